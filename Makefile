@@ -1,0 +1,82 @@
+# make            the programs in build/bin and the library in build/lib; installs nothing
+# make demo       the paper's example
+# make test       all tests, also under ASan and UBSan
+# make lint, format, bench, soak, fuzz, install, uninstall, dist, deb, clean: see winding-develop(7)
+
+VERSION := $(shell sed -n 's/^\#define WINDING_VERSION "\(.*\)"/\1/p' lib/winding.h)
+SONAME  := libwinding.so.0
+PREFIX  ?= /usr/local
+LIBDIR  ?= $(PREFIX)/lib
+BUILD   ?= build
+OBJCOPY ?= objcopy
+CFLAGS  ?= -O2
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes \
+            -Wwrite-strings -Wundef -Wvla
+LANGUAGE := -std=c11 -D_POSIX_C_SOURCE=200809L -Ilib
+COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-errno -pthread $(CPPFLAGS) $(CFLAGS) \
+            $(EXTRA) -MMD -MP
+LINK      = $(CC) -pthread $(CFLAGS) $(EXTRA) $(LDFLAGS)
+
+# Loading LAPACK and GSL takes longer than solving a hundred fibers, so the programs link them statically
+# wherever the archives are installed. `make STATIC=` turns that off.
+ARCHIVES := lapacke lapack blas gfortran gsl gslcblas
+found     = $(filter /%,$(foreach name,$(1),$(shell $(CC) -print-file-name=lib$(name).a)))
+STATIC   ?= $(filter $(words $(ARCHIVES)),$(words $(call found,$(ARCHIVES))))
+SHARED_LIBS := -llapacke -lgsl -lgslcblas -lm
+NUMERIC_LIBS = $(if $(STATIC),$(call found,$(ARCHIVES) quadmath) -lm,$(SHARED_LIBS))
+LIBS         = -Wl,--as-needed $(NUMERIC_LIBS) -lcsv -lyaml -ldl
+
+PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
+objects   = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=lib/%/*.c)))
+KERNELS  := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine)),avx2 avx512)
+CORE     := $(call objects,base special function contour solve api) $(KERNELS:%=$(BUILD)/obj/step_kernel_%.o)
+INTERNAL := $(CORE) $(call objects,optics stream plot)
+PUBLIC   := $(filter-out %/plugin.o %/expression_eval.o %/expression_parse.o,$(CORE))
+
+.PHONY: all programs demo install uninstall dist deb clean
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: programs $(BUILD)/lib/libwinding.a $(BUILD)/lib/libwinding.so $(BUILD)/examples/slab.so
+programs: $(PROGRAMS:%=$(BUILD)/bin/%)
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(COMPILE) -c -o $@ $<
+
+FLAGS_avx2   := -mavx2 -mfma
+FLAGS_avx512 := -mavx512f -mavx512dq -mfma -mprefer-vector-width=512
+$(KERNELS:%=$(BUILD)/obj/step_kernel_%.o): $(BUILD)/obj/step_kernel_%.o: lib/function/step_kernel.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(FLAGS_$*) -ffp-contract=fast -DKERNEL=step_kernel_$* -c -o $@ $<
+
+$(BUILD)/obj/internal.a: $(INTERNAL)
+	rm -f $@
+	$(AR) qcs $@ $^
+
+$(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/internal.a
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(LIBS)
+
+# One object whose internal names are local, so that they cannot collide with a user's.
+$(BUILD)/lib/libwinding.a: $(PUBLIC)
+	@mkdir -p $(@D)
+	$(LD) -r -o $(BUILD)/obj/winding.o $^
+	$(OBJCOPY) --localize-hidden $(BUILD)/obj/winding.o
+	rm -f $@
+	$(AR) qcs $@ $(BUILD)/obj/winding.o
+
+$(BUILD)/lib/libwinding.so: $(PUBLIC)
+	@mkdir -p $(@D)
+	$(LINK) -shared -Wl,-soname,$(SONAME) -o $(@D)/$(SONAME) $^ $(SHARED_LIBS)
+	ln -sf $(SONAME) $@
+
+$(BUILD)/examples/%.so: examples/%.c lib/winding.h
+	@mkdir -p $(@D)
+	$(COMPILE) -shared -o $@ $< -lm
+
+clean:
+	rm -rf $(BUILD)
+
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

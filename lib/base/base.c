@@ -1,0 +1,46 @@
+#include "base/base.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool complain(struct complaint *complaint, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(complaint->text, sizeof complaint->text, format, arguments);
+    va_end(arguments);
+    complaint->system = false;
+    return false;
+}
+
+bool complain_of_memory(struct complaint *complaint)
+{
+    complain(complaint, "out of memory");
+    complaint->system = true;
+    return false;
+}
+
+bool complain_at(struct complaint *complaint, const char *format, ...)
+{
+    struct complaint cause = *complaint;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(complaint->text, sizeof complaint->text / 2, format, arguments);
+    va_end(arguments);
+    size_t used = strlen(complaint->text), room = sizeof complaint->text - used;
+    snprintf(complaint->text + used, room, ": %.*s", (int)room - 3, cause.text);
+    return false;
+}
+
+void *grow(void *items, size_t *capacity, size_t count, size_t size)
+{
+    if (items && count <= *capacity)
+        return items;
+    size_t wanted = count + count / 2 + 16;
+    void *grown = realloc(items, wanted * size);
+    if (grown)
+        *capacity = wanted;
+    return grown;
+}

@@ -1,0 +1,145 @@
+/* Complex and dual arithmetic on as many points as one vector register holds. */
+#ifndef LANES_H
+#define LANES_H
+
+#include "special/arith.h"
+
+#include <string.h>
+
+#if defined(__AVX512F__)
+#define LANES 8
+#elif defined(__AVX2__)
+#define LANES 4
+#else
+#define LANES 2
+#endif
+
+typedef double vreal __attribute__((vector_size(8 * LANES)));
+typedef long long vmask __attribute__((vector_size(8 * LANES)));
+
+typedef struct {
+    vreal re, im;
+} vcomplex;
+
+typedef struct {
+    vcomplex v, d;
+} vdual;
+
+#define VECTOR static inline __attribute__((always_inline))
+
+VECTOR vreal v_all(double x)
+{
+    return x - (vreal){0};
+}
+
+VECTOR vreal v_pick(vmask first, vreal a, vreal b)
+{
+    return (vreal)((first & (vmask)a) | (~first & (vmask)b));
+}
+
+VECTOR vreal v_abs(vreal a)
+{
+    return (vreal)((vmask)a & ~(vmask)v_all(-0.0));
+}
+
+VECTOR vreal v_sqrt(vreal a)
+{
+    vreal root = a;
+    for (int i = 0; i < LANES; i++)
+        root[i] = sqrt(a[i]);
+    return root;
+}
+
+VECTOR double v_largest(vreal a)
+{
+    double largest = 0;
+    for (int i = 0; i < LANES; i++)
+        largest = larger(a[i], largest);
+    return largest;
+}
+
+VECTOR vcomplex c_all(double complex z)
+{
+    return (vcomplex){v_all(creal(z)), v_all(cimag(z))};
+}
+
+VECTOR double complex c_get(vcomplex a, int lane)
+{
+    return CMPLX(a.re[lane], a.im[lane]);
+}
+
+VECTOR void c_set(vcomplex *a, int lane, double complex z)
+{
+    a->re[lane] = creal(z);
+    a->im[lane] = cimag(z);
+}
+
+VECTOR vcomplex c_pick(vmask first, vcomplex a, vcomplex b)
+{
+    return (vcomplex){v_pick(first, a.re, b.re), v_pick(first, a.im, b.im)};
+}
+
+VECTOR vcomplex c_add(vcomplex a, vcomplex b)
+{
+    return (vcomplex){a.re + b.re, a.im + b.im};
+}
+
+VECTOR vcomplex c_sub(vcomplex a, vcomplex b)
+{
+    return (vcomplex){a.re - b.re, a.im - b.im};
+}
+
+VECTOR vcomplex c_mul(vcomplex a, vcomplex b)
+{
+    return (vcomplex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+VECTOR vcomplex c_scale(vreal x, vcomplex a)
+{
+    return (vcomplex){x * a.re, x * a.im};
+}
+
+VECTOR vcomplex c_times(double x, vcomplex a)
+{
+    return c_scale(v_all(x), a);
+}
+
+VECTOR vreal c_norm2(vcomplex a)
+{
+    return a.re * a.re + a.im * a.im;
+}
+
+VECTOR vcomplex c_reciprocal(vcomplex a)
+{
+    return c_scale(1 / c_norm2(a), (vcomplex){a.re, -a.im});
+}
+
+/* The square root on the side of the plane that `facing` points to. */
+VECTOR vcomplex c_sqrt(vcomplex a, double complex facing)
+{
+    vreal big = v_sqrt((v_sqrt(c_norm2(a)) + v_abs(a.re)) / 2), small = a.im / (2 * big);
+    vcomplex root = c_pick(a.re >= 0, (vcomplex){big, small}, (vcomplex){small, big});
+    return c_pick(root.re * creal(facing) + root.im * cimag(facing) >= 0, root, c_times(-1, root));
+}
+
+VECTOR vdual d_add(vdual a, vdual b)
+{
+    return (vdual){c_add(a.v, b.v), c_add(a.d, b.d)};
+}
+
+VECTOR vdual d_sub(vdual a, vdual b)
+{
+    return (vdual){c_sub(a.v, b.v), c_sub(a.d, b.d)};
+}
+
+VECTOR vdual d_mul(vdual a, vdual b)
+{
+    return (vdual){c_mul(a.v, b.v), c_add(c_mul(a.d, b.v), c_mul(a.v, b.d))};
+}
+
+VECTOR vdual d_times(double complex z, vdual a)
+{
+    return (vdual){c_mul(c_all(z), a.v), c_mul(c_all(z), a.d)};
+}
+
+#endif

@@ -1,0 +1,113 @@
+/* The Bessel ratios of bessel.h for a register of points. Rare hard points go to the scalar code. */
+#ifndef RATIO_LANES_H
+#define RATIO_LANES_H
+
+#include "special/bessel.h"
+#include "special/lanes.h"
+
+/* Beyond this many steps a lane is no quicker than Hankel's expansion for one point after another. */
+#define LANE_STEPS 400
+
+/* j_m, j_{m+1} and j_{m+2}, up to a factor common to the three. */
+VECTOR void lanes_j(int m, vcomplex U, vcomplex j[3])
+{
+    vreal square = v_sqrt(c_norm2(U));
+    vreal steepness = square * square / (v_abs(square - U.re) / 2 + DBL_MIN); /* (|u|² / |Im u|)² */
+    double size = sqrt(v_largest(square));
+    double start = j_start(m, size, size * size / (sqrt(v_largest(steepness)) + DBL_MIN));
+    if (!(start - m < LANE_STEPS) && (j_is_far(m, size) || !isfinite(start))) {
+        j[0] = j[1] = j[2] = U;
+        for (int i = 0; i < LANES; i++) {
+            struct j_chain c = bessel_j_ratios(m, c_get(U, i));
+            for (int n = 0; n < 3; n++)
+                c_set(&j[n], i, c.j[n]);
+        }
+        return;
+    }
+    vcomplex j0 = c_all(1), j1 = c_all(0), j2 = j1;
+    vreal twice = v_all(2.0 * (int)start);
+    for (int left = (int)start - m; left > 0;) {
+        /* Each step grows by at most 2n + |u| < 1e12, so sixteen cannot overflow. */
+        for (int run = left < 16 ? left : 16; run > 0; run--, left--, twice -= 2) {
+            j2 = j1;
+            j1 = j0;
+            j0 = c_sub(c_scale(twice, j1), c_mul(U, j2));
+        }
+        vreal shrink = 1 / (v_abs(j0.re) + v_abs(j0.im) + v_abs(j1.re) + v_abs(j1.im));
+        j0 = c_scale(shrink, j0);
+        j1 = c_scale(shrink, j1);
+        j2 = c_scale(shrink, j2);
+    }
+    j[0] = j0;
+    j[1] = j1;
+    j[2] = j2;
+}
+
+/* Q for m = 1 by the series of bessel_k.c, for |W| up to `largest`. */
+VECTOR vcomplex lanes_q_series(vcomplex W, vcomplex log_w, double largest)
+{
+    vcomplex logarithm = c_add(log_w, c_all(EULER_GAMMA - LOG_2));
+    vcomplex term = c_all(1), k0 = c_times(-1, logarithm), k1 = term;
+    double harmonic = 0, bound = 1;
+    for (int n = 1; bound > 1e-17; n++) {
+        double share = 1.0 / n;
+        harmonic += share;
+        bound *= largest * (0.25 * share * share);
+        term = c_mul(term, c_times(0.25 * share * share, W));
+        vcomplex weighted = c_mul(term, c_sub(c_all(harmonic), logarithm));
+        k0 = c_add(k0, weighted);
+        k1 = c_add(k1, c_sub(term, c_times(2.0 * n, weighted)));
+    }
+    return c_mul(k0, c_reciprocal(k1));
+}
+
+/* Q for m = 1 by Temme's recurrence, z_{n−1} = 2(n + w) z_n − (n + ½)² z_{n+1}, scaled to stay in range. */
+VECTOR vcomplex lanes_q_recurrence(vcomplex w)
+{
+    vreal size = v_sqrt(c_norm2(w));
+    double slowest = v_largest(2 / (size + w.re));
+    int start = (int)(3 + 43 * slowest + 14 * sqrt(slowest)); /* the error is exp(−4 sqrt(2n / slowest)) */
+    vreal shrink = 1 / (size + (double)start), index = (double)start * shrink;
+    vcomplex z = c_all(1), above = c_all(0), scaled = c_scale(shrink, w);
+    for (int n = start; n > 0; n--, index -= shrink) {
+        vreal half = 0.5 * index + 0.25 * shrink;
+        vcomplex below =
+            c_sub(c_mul((vcomplex){scaled.re + index, scaled.im}, z), c_scale(half * half, above));
+        above = z;
+        z = below;
+    }
+    return c_mul(z, c_reciprocal(c_sub(c_mul(c_add(w, c_all(0.5)), z), c_scale(shrink / 8, above))));
+}
+
+/* Q for m ≥ 1, with W = w². log_w is NULL on the principal sheet. */
+VECTOR vcomplex lanes_q(int m, vcomplex W, vcomplex w, const vcomplex *log_w)
+{
+    vreal size2 = c_norm2(w);
+    vmask small = size2 <= K_SERIES_RADIUS * K_SERIES_RADIUS, plain = ~small & (w.re >= K_LEFT_LIMIT);
+    if (log_w)
+        plain &= v_abs(log_w->im) <= PI;
+    int smalls = 0, plains = 0;
+    for (int i = 0; i < LANES; i++) {
+        smalls -= (int)small[i];
+        plains -= (int)plain[i];
+    }
+
+    vcomplex Q = plains ? lanes_q_recurrence(c_pick(plain, w, c_all(1e4))) : c_all(1);
+    if (smalls) {
+        vcomplex logarithm = log_w ? *log_w : w;
+        for (int i = 0; i < LANES && !log_w; i++)
+            if (small[i])
+                c_set(&logarithm, i, CMPLX(0.5 * log(size2[i]), atan2(w.im[i], w.re[i])));
+        Q = c_pick(small, lanes_q_series(W, logarithm, v_largest(v_pick(small, size2, v_all(0)))), Q);
+    }
+    /* Dividing at each step keeps the tiny imaginary part of an outgoing wave below its turning point. */
+    for (int n = 1; n < m; n++)
+        Q = c_reciprocal(c_add(c_all(2.0 * n), c_mul(W, Q)));
+
+    for (int i = 0; i < LANES && smalls + plains < LANES; i++)
+        if (!small[i] && !plain[i])
+            c_set(&Q, i, bessel_k_pair(m, c_get(w, i), log_w ? c_get(*log_w, i) : clog(c_get(w, i))).ratio);
+    return Q;
+}
+
+#endif
