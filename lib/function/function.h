@@ -1,0 +1,74 @@
+/* What the solver knows about a function. */
+#ifndef FUNCTION_H
+#define FUNCTION_H
+
+#include "base/base.h"
+#include "special/arith.h"
+
+/*
+ * A coordinate x for part of the function's domain. A flat chart has z = origin + turn·x, on the sheet
+ * within half a turn of `theta` about the branch point. A logarithmic chart has z = branch + exp(x).
+ * Only functions that unfold see logarithmic charts, and they never see a turn other than 1.
+ */
+struct chart {
+    bool logarithmic;
+    double complex origin, turn;
+    double theta;
+};
+
+static inline double complex chart_z(const struct chart *chart, double complex x)
+{
+    return chart->origin + (chart->logarithmic ? cexp(x) : chart->turn == 1 ? x : chart->turn * x);
+}
+
+/* F = f·exp(scale) and dF/dx = df·exp(scale). */
+struct sample {
+    double complex f, df, scale;
+};
+
+/* Without WANT_SLOPE df may be left unset, and without WANT_VALUE scale may. */
+enum want { WANT_SLOPE = 1, WANT_VALUE = 2 };
+
+struct pole {
+    double complex z;
+    int order;
+};
+
+struct function {
+    void (*evaluate)(const struct function *self, const struct chart *chart, size_t n,
+                     const double complex *x, unsigned want, struct sample *out);
+
+    /* Optional: the poles in order along their chain, from index 0; false after the last. */
+    bool (*pole)(const struct function *self, int index, struct pole *out);
+    bool endless_poles; /* the chain runs off to infinity, nearly along a line */
+
+    /* Optional: frees what the function owns. The function itself is one block from malloc. */
+    void (*release)(struct function *self);
+
+    bool has_slope;
+    bool pole_free;       /* evaluate() gives a form with the same roots and no poles */
+    bool opaque;          /* nothing is known of its analyticity, and its values cost nothing extra */
+    bool right_half;      /* only Re z > 0 counts */
+    const char *obstacle; /* if set, why this case cannot be solved */
+    double span;          /* rounding inside the function moves a root by about span·DBL_EPSILON */
+
+    /* The sheet is cut < arg(z − branch) < cut + 2π. */
+    bool has_branch;
+    double complex branch;
+    double cut;
+
+    /* A function that unfolds continues past its cut and takes logarithmic charts. Lengths are log|z −
+     * branch|. */
+    bool unfolds;
+    double near;    /* below this F is constant, or with `tail` linear in log(z − branch) */
+    bool tail;      /* so at most one root lies there */
+    double unit;    /* about where F begins to change */
+    double far;     /* no root with Re z > Re branch lies beyond; NaN if there is no such bound */
+    double horizon; /* no other branch point lies within */
+
+    const struct fiber *fiber; /* for the optics; NULL if the function is not a fiber's */
+};
+
+void function_free(struct function *function);
+
+#endif
