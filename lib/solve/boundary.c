@@ -1,0 +1,134 @@
+#include "solve/boundary.h"
+
+#include "solve/locate.h"
+
+/* Off centre, so that cuts, axes of symmetry and round numbers do not fall on inner edges. */
+#define SHARE 0.4858237
+
+#define MAX_DEPTH 56  /* halvings, after which a panel is below rounding */
+#define PROBE_EVERY 4 /* halvings between looks for a root that is sitting on the edge */
+
+/* An error below this that halving does not reduce is rounding in the function. */
+#define NOISE_LIMIT 1e-4
+
+struct walk {
+    struct search *search;
+    struct panels *panels;
+    struct moments *moments;
+    double tolerance, sign;
+    int count;
+    bool outdated;
+};
+
+/* Fixed breaks in a logarithmic chart. F hardly changes left of `unit`, so panels there can be long. */
+static double knot_between(const struct search *search, double complex a, double complex b)
+{
+    static const double knots[] = {-1.3, 4.1, -8.2, 9.3, 14.9};
+    for (size_t i = 0; i < COUNT(knots) && search->chart.logarithmic; i++) {
+        double knot = search->function->unit + knots[i];
+        if (knot > creal(a) + 1 && knot < creal(b) - 2)
+            return knot;
+    }
+    return NAN;
+}
+
+double complex dividing_point(const struct search *search, double complex a, double complex b)
+{
+    double knot = knot_between(search, a, b);
+    return isnan(knot) ? a + (b - a) * SHARE : CMPLX(knot, cimag(a));
+}
+
+static bool fetch(struct walk *walk, double complex a, double complex b, struct piece *piece)
+{
+    const struct panel *panel =
+        search_exhausted(walk->search) ? NULL : panel_get(walk->panels, walk->search, a, b);
+    if (panel)
+        panel_deflate(walk->search, panel, piece);
+    return panel != NULL;
+}
+
+static void accept(struct walk *walk, const struct piece *piece)
+{
+    struct moments *m = walk->moments;
+    double per_radius = 1 / m->radius;
+    double complex term[PANEL_NODES];
+    for (int k = 0; k < walk->count; k++) {
+        double complex sum = 0;
+        for (int i = 0; i < PANEL_NODES; i++)
+            sum += term[i] = k ? term[i] * ((piece->x[i] - m->centre) * per_radius) : piece->term[i];
+        m->s[k] += walk->sign * sum;
+    }
+    m->error += piece->error;
+}
+
+/* Once deflated, a root on the edge is no obstacle, and it no longer matters which side it is on. */
+static bool probe(struct walk *walk, const struct piece *piece)
+{
+    struct panel *panel = panel_get(walk->panels, walk->search, piece->a, piece->b);
+    if (!panel || panel->probed || !panel->finite)
+        return false;
+    panel->probed = true;
+    struct point estimate = {piece->x[piece->peak], 1, 0};
+    bool found = locate(walk->search, &estimate, 1, 2 * magnitude(piece->b - piece->a)) > 0;
+    walk->outdated |= found;
+    return found;
+}
+
+static enum outcome refine(struct walk *walk, const struct piece *piece, int depth)
+{
+    if (piece->error <= walk->tolerance) {
+        accept(walk, piece);
+        return MEASURED;
+    }
+    bool finite = isfinite(piece->error);
+    /* One bad node may be a removable singularity, which halving steps off. */
+    if (piece->torn || depth == MAX_DEPTH || (!finite && depth > 3) ||
+        magnitude(piece->b - piece->a) < 64 * DBL_EPSILON * magnitude(piece->a))
+        return finite ? TORN : OVERFLOWED;
+    if (depth > 0 && depth % PROBE_EVERY == 0 && piece->error > NOISE_LIMIT && probe(walk, piece))
+        return MEASURED;
+
+    struct piece halves[2];
+    double complex middle = dividing_point(walk->search, piece->a, piece->b);
+    if (!fetch(walk, piece->a, middle, &halves[0]) || !fetch(walk, middle, piece->b, &halves[1]))
+        return EXHAUSTED;
+    if (larger(piece->error, halves[0].error + halves[1].error) < NOISE_LIMIT &&
+        smaller(halves[0].error, halves[1].error) > piece->error / 8) {
+        accept(walk, &halves[0]);
+        accept(walk, &halves[1]);
+        return MEASURED;
+    }
+    size_t known = walk->search->root_count;
+    enum outcome outcome = refine(walk, &halves[0], depth + 1);
+    if (outcome == MEASURED && known != walk->search->root_count &&
+        !fetch(walk, middle, piece->b, &halves[1]))
+        return EXHAUSTED;
+    return outcome == MEASURED ? refine(walk, &halves[1], depth + 1) : outcome;
+}
+
+static enum outcome walk_edge(struct walk *walk, double complex a, double complex b)
+{
+    if (!isnan(knot_between(walk->search, a, b))) {
+        double complex middle = dividing_point(walk->search, a, b);
+        enum outcome outcome = walk_edge(walk, a, middle);
+        return outcome == MEASURED ? walk_edge(walk, middle, b) : outcome;
+    }
+    struct piece piece;
+    return fetch(walk, a, b, &piece) ? refine(walk, &piece, 0) : EXHAUSTED;
+}
+
+enum outcome boundary_moments(struct search *search, struct panels *panels, struct box cell, double tolerance,
+                              int count, struct moments *moments)
+{
+    *moments = (struct moments){.centre = box_centre(cell), .radius = magnitude(box_half(cell))};
+    struct walk walk = {search, panels, moments, tolerance, 1, count, false};
+    double complex right = CMPLX(creal(cell.hi), cimag(cell.lo)),
+                   left = CMPLX(creal(cell.lo), cimag(cell.hi));
+    const double complex edges[4][2] = {{cell.lo, right}, {right, cell.hi}, {left, cell.hi}, {cell.lo, left}};
+    enum outcome outcome = MEASURED;
+    for (int e = 0; e < 4 && outcome == MEASURED; e++) {
+        walk.sign = e < 2 ? 1 : -1;
+        outcome = walk_edge(&walk, edges[e][0], edges[e][1]);
+    }
+    return walk.outdated && outcome != EXHAUSTED ? OUTDATED : outcome;
+}

@@ -1,0 +1,147 @@
+/* Covers a region with rectangles, in charts where the function has no cut, and hunts in each. */
+#include "solve/hunt.h"
+#include "solve/iterate.h"
+
+/*
+ * Contours run a little outside the region, so that a root on its edge is inside. If the function misbehaves
+ * in that margin we try a narrower one, and only with the last is the trouble held to be the region's.
+ */
+static const double margins[] = {0.0213, 3.1e-4, 2.3e-8};
+
+/* A declared cut gets this share of the region's size, and of |branch|, as clearance: enough to beat
+ * rounding. */
+#define CUT_CLEARANCE 1e-12
+#define BRANCH_CLEARANCE 1e-10
+
+struct cover {
+    struct search *search;
+    const struct shape *region;
+    double margin; /* relative */
+    bool patient;
+};
+
+/* Left of `near`, F is linear in t = log(z − branch), and one step lands on its root however far away. */
+static void solve_tail(struct search *search)
+{
+    const struct function *function = search->function;
+    double complex t[2] = {function->near, -1e100};
+    struct sample s[2];
+    search_evaluate(search, search->derivative_free ? 2 : 1, t, s);
+    struct point root = {.order = 1};
+    root.x = t[0] -
+             (search->derivative_free ? secant_step(s[0], s[1], t[0] - t[1], 0) : quotient(s[0].f, s[0].df));
+    if (!is_finite(root.x) || creal(root.x) > function->near + 8)
+        return; /* the strip holds it, if anything does */
+    root.error = resolution(search, root.x);
+    gather_neighbours(search, (struct box){root.x, root.x}, 1);
+    if (!coinciding(search, root))
+        admit(search, root);
+}
+
+/* The sector first < theta < last, from the branch point itself out to exp(far). */
+static bool cover_sector(const struct cover *c, double first, double last, double far)
+{
+    const struct function *function = c->search->function;
+    c->search->chart = logarithmic_chart(function);
+    if (function->tail)
+        solve_tail(c->search);
+    struct box strip = {CMPLX(smaller(function->near, far - 1), first - c->margin),
+                        CMPLX(far, last + c->margin)};
+    return hunt(c->search, strip, NULL, c->patient);
+}
+
+static bool cover_flat(const struct cover *c, struct box box, double theta)
+{
+    c->search->chart = flat_chart(c->search->function, box_centre(box), theta);
+    double complex origin = c->search->chart.origin;
+    return hunt(c->search, (struct box){box.lo - origin, box.hi - origin}, c->region, c->patient);
+}
+
+/* A box clear of the branch point. If the cut crosses it, each side is continued over the whole box in turn.
+ */
+static bool cover_unfolded(const struct cover *c, struct box box)
+{
+    const struct function *function = c->search->function;
+    if (creal(box.lo) >= creal(box.hi) || cimag(box.lo) >= cimag(box.hi))
+        return true;
+    if (!ray_meets(function->branch, direction(function->cut), box))
+        return cover_flat(c, box, function->cut + PI);
+    /* The box is convex, so it lies within half a turn of the cut, which passes through it. */
+    return cover_flat(c, box, function->cut) && cover_flat(c, box, function->cut + 2 * PI);
+}
+
+/* A disc round the branch point, and the four boxes that a square inside that disc leaves over. */
+static bool cover_branch_point(const struct cover *c, struct box box)
+{
+    const struct function *function = c->search->function;
+    double complex half = box_half(box);
+    double side = smaller(smaller(creal(half), cimag(half)) / 3, exp(function->horizon) / 3);
+    side =
+        smaller(side, 8 * exp(function->unit) + 1e-3 * side); /* flat charts are better where roots crowd */
+    struct box square = box_around(function->branch, side, side), core = box_overlap(box, square);
+    if (!box_meets(box, square))
+        return cover_unfolded(c, box);
+    const struct box rest[] = {{box.lo, CMPLX(creal(core.lo), cimag(box.hi))},
+                               {CMPLX(creal(core.hi), cimag(box.lo)), box.hi},
+                               {CMPLX(creal(core.lo), cimag(box.lo)), CMPLX(creal(core.hi), cimag(core.lo))},
+                               {CMPLX(creal(core.lo), cimag(core.hi)), CMPLX(creal(core.hi), cimag(box.hi))}};
+    bool clean = cover_sector(c, function->cut, function->cut + 2 * PI, log(1.5 * side));
+    for (size_t i = 0; i < COUNT(rest); i++)
+        clean = clean && cover_unfolded(c, rest[i]);
+    return clean;
+}
+
+/* We cannot see across a declared cut. Turned so that it runs left, three boxes cover all but a slit round
+ * it. */
+static bool cover_round_cut(const struct cover *c, struct box box)
+{
+    const struct function *function = c->search->function;
+    double complex turn = -direction(function->cut), half = box_half(box);
+    double complex centre = (box_centre(box) - function->branch) * conj(turn);
+    double along = fabs(creal(turn)), across = fabs(cimag(turn));
+    struct box all = box_around(centre, along * creal(half) + across * cimag(half),
+                                across * creal(half) + along * cimag(half));
+    double slit = CUT_CLEARANCE * magnitude(half) + BRANCH_CLEARANCE * magnitude(function->branch);
+    const struct box sides[] = {{CMPLX(-INFINITY, slit), CMPLX(slit, INFINITY)},
+                                {CMPLX(-INFINITY, -INFINITY), CMPLX(slit, -slit)},
+                                {CMPLX(slit, -INFINITY), CMPLX(INFINITY, INFINITY)}};
+    bool clean = true;
+    c->search->chart = (struct chart){.origin = function->branch, .turn = turn, .theta = function->cut + PI};
+    for (size_t i = 0; i < COUNT(sides); i++)
+        if (clean && box_meets(all, sides[i]))
+            clean = hunt(c->search, box_overlap(all, sides[i]), c->region, c->patient);
+    return clean;
+}
+
+static bool cover(const struct cover *c)
+{
+    const struct function *function = c->search->function;
+    if (c->region->kind == SHAPE_GUIDED)
+        return cover_sector(c, -PI / 2, PI / 2, function->far);
+
+    struct box box = c->region->box;
+    if (function->right_half && creal(box.hi) <= 0)
+        return true;
+    if (function->right_half)
+        box.lo = CMPLX(larger(creal(box.lo), 0), cimag(box.lo));
+    double complex half = box_half(box);
+    double size = larger(smaller(creal(half), cimag(half)), 0.05 * larger(creal(half), cimag(half)));
+    double least = 1e-11 * (magnitude(box_centre(box)) + function->span) + (size > 0 ? 0 : 1e-100);
+    box = box_widened(box, larger(2 * c->margin * size, least));
+    if (function->unfolds)
+        return cover_branch_point(c, box);
+    if (function->has_branch && ray_meets(function->branch, direction(function->cut), box))
+        return cover_round_cut(c, box);
+    return cover_flat(c, box, function->cut + PI);
+}
+
+void search_region(struct search *search, const struct shape *region)
+{
+    if (search->function->obstacle) {
+        search_give_up(search, region->box, search->function->obstacle);
+        return;
+    }
+    for (size_t i = 0; i < COUNT(margins); i++)
+        if (cover(&(struct cover){search, region, margins[i], i + 1 == COUNT(margins)}))
+            return;
+}

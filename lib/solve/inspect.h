@@ -1,0 +1,20 @@
+/* Small contours round one point: they confirm it, give its order, and part it from a pole or root beside it.
+ */
+#ifndef INSPECT_H
+#define INSPECT_H
+
+#include "solve/known.h"
+
+struct inspection {
+    double radius; /* of the first circle */
+    bool anchored; /* the point is known to be right, so shrink past whatever else is near */
+    double goal;   /* an error that is good enough for a simple root or pole */
+};
+
+/*
+ * Whether one root or pole, of any order, lies near point->x once the neighbours are deflated; if so, fills
+ * in the point. Its order on entry is a hint. A cluster that rounding can resolve is not one point.
+ */
+bool inspect(struct search *search, struct point *point, struct inspection how);
+
+#endif

@@ -1,0 +1,49 @@
+#include "solve/locate.h"
+
+#include "solve/inspect.h"
+
+/* An iterate may stray this many times the contour's size. */
+#define LEASH 3.0
+
+/* A function that we know to be analytic needs no more proof of a new simple root than convergence. */
+static bool confirm_converged(struct search *search, struct point *point, double scale)
+{
+    if (!search->function->opaque && !coinciding(search, *point))
+        return true;
+    struct point seen = *point;
+    if (!inspect(search, &seen, (struct inspection){scale / 64, true, 1e-7 * scale}))
+        return false;
+    bool agrees = magnitude(seen.x - point->x) <= 8 * (seen.error + point->error);
+    if (seen.order != 1 || !agrees)
+        *point = seen;
+    return true;
+}
+
+int locate(struct search *search, const struct point *estimates, int count, double scale)
+{
+    struct point simple[MAX_RANK], others[MAX_RANK];
+    int simples = 0, other_count = 0, found = 0;
+    for (int i = 0; i < count; i++) {
+        if (estimates[i].order == 1)
+            simple[simples++] = estimates[i];
+        else
+            others[other_count++] = estimates[i];
+    }
+    iterate(search, simple, simples, scale, LEASH * scale);
+    for (int i = 0; i < simples; i++) {
+        if (isnan(simple[i].error) || !confirm_converged(search, &simple[i], scale)) {
+            others[other_count++] = simple[i];
+            continue;
+        }
+        admit(search, simple[i]);
+        found++;
+    }
+    /* Multiple roots, poles, and roots in the shadow of a pole get a small second contour. */
+    for (int i = 0; i < other_count; i++)
+        if (inspect(search, &others[i], (struct inspection){scale / 8, false, 0}) &&
+            (others[i].order > 0 || !search->function->pole_free)) {
+            admit(search, others[i]);
+            found++;
+        }
+    return found;
+}

@@ -1,0 +1,262 @@
+/* The last digits of each root, its tiny imaginary part, and an honest error. */
+#include "solve/inspect.h"
+#include "solve/iterate.h"
+
+#include <stdlib.h>
+
+/* A part this much smaller than the whole is recomputed from zero, which gives it its own relative accuracy.
+ */
+#define TINY_PART 1e-14
+
+/* Closer to the branch point than exp(−24) of the function's own scale, F is smoother in the logarithm. */
+#define LOGARITHMIC_BELOW (-24.0)
+
+#define PROBES 3 /* evaluations for each root: the root, and a point on each side to show the rounding */
+#define GROUP (MAX_BATCH / PROBES)
+
+static struct chart chart_for(const struct function *function, const struct root *root)
+{
+    if (function->unfolds &&
+        creal(root->log_offset) < LOGARITHMIC_BELOW + smaller(function->unit, log(function->span + DBL_MIN)))
+        return logarithmic_chart(function);
+    if (function->unfolds && magnitude(root->offset) < 1e-12 * function->span)
+        return logarithmic_chart(function);
+    return flat_chart(function, root->z,
+                      function->unfolds ? PI * rint(cimag(root->log_offset) / PI) : function->cut + PI);
+}
+
+static bool same_chart(const struct chart *a, const struct chart *b)
+{
+    return a->logarithmic == b->logarithmic && a->origin == b->origin && a->theta == b->theta;
+}
+
+static double complex without_tiny_parts(double complex x, double error)
+{
+    double tiny = TINY_PART * magnitude(x) + error;
+    return CMPLX(fabs(creal(x)) < tiny ? 0 : creal(x), fabs(cimag(x)) < tiny ? 0 : cimag(x));
+}
+
+/*
+ * One more step for each point. Steps from points a few hundred roundings away should end in the same place,
+ * and their scatter is the error. Sets settled[i] if point i was already at its root.
+ */
+static void finish(struct search *search, struct point *points, size_t n, bool *settled)
+{
+    double complex x[GROUP * PROBES] = {0}, ends[PROBES];
+    struct sample s[GROUP * PROBES];
+    for (size_t i = 0; i < n; i++) {
+        double complex *at = &x[PROBES * i];
+        at[0] = without_tiny_parts(points[i].x, search->chart.logarithmic ? 0 : points[i].error);
+        double apart =
+            (search->derivative_free ? 1e5 : 300) * resolution(search, at[0]) + 64 * points[i].error;
+        if (search->function->unfolds)
+            apart = smaller(apart,
+                            (search->chart.logarithmic ? 1e-4 : 1e-3) *
+                                magnitude(at[0] + (search->chart.logarithmic
+                                                       ? 0
+                                                       : search->chart.origin - search->function->branch)));
+        at[1] = at[0] + apart;
+        at[2] = at[0] - 0.7 * apart;
+    }
+    search_evaluate(search, PROBES * n, x, s);
+    for (size_t i = 0; i < n; i++) {
+        const double complex *at = &x[PROBES * i];
+        const struct sample *f = &s[PROBES * i];
+        for (int p = 0; p < PROBES; p++) {
+            int other = (p + 1) % PROBES;
+            ends[p] = at[p] - (search->derivative_free ? secant_step(f[p], f[other], at[p] - at[other], 0)
+                               : f[p].f == 0           ? 0
+                                                       : quotient(f[p].f, f[p].df));
+        }
+        double scatter = magnitude(ends[1] - ends[0]) + magnitude(ends[2] - ends[0]),
+               step = magnitude(ends[0] - at[0]);
+        double apart = creal(at[1] - at[0]);
+        settled[i] = step <= 8 * apart && scatter <= 8 * apart;
+        if (!settled[i])
+            continue;
+        /* Without a second pass, a part that has only now become tiny would keep the first one's rounding. */
+        double complex cleaned = without_tiny_parts(ends[0], 0);
+        settled[i] =
+            !((cimag(cleaned) == 0 && cimag(at[0]) != 0) || (creal(cleaned) == 0 && creal(at[0]) != 0));
+        points[i].x = ends[0];
+        points[i].error = 4 * (scatter + resolution(search, ends[0]));
+    }
+}
+
+/* The distance to the nearest other estimate. */
+static double room_for(const struct root *roots, size_t count, size_t i)
+{
+    double nearest = INFINITY;
+    for (size_t j = 0; j < count; j++)
+        if (j != i && fabs(creal(roots[j].z - roots[i].z)) < nearest && roots[j].z != roots[i].z)
+            nearest = smaller(magnitude(roots[j].z - roots[i].z), nearest);
+    return nearest;
+}
+
+/* Contours round the point give its order, and an error that allows for rounding inside the function. */
+static bool verify(struct search *search, struct point *point, bool converged, double scale, double room)
+{
+    /* Wide circles are best for a multiple root. For a simple one they only pick up its neighbours. */
+    const double radii[] = {converged ? 1e-5 * scale + 1e6 * point->error : 0, scale / 4, 0.25};
+    for (size_t i = !converged; i < COUNT(radii); i++) {
+        struct point seen = *point;
+        struct inspection how = {smaller(radii[i], room / 3), converged || point->order > 1,
+                                 16 * resolution(search, seen.x)};
+        if (!inspect(search, &seen, how) || seen.order < 1 ||
+            (point->order > 1 && seen.order != point->order))
+            continue;
+        double apart = magnitude(seen.x - point->x);
+        if (converged && seen.order == 1 && apart < 8 * (seen.error + point->error))
+            seen = (struct point){point->x, 1, 2 * seen.error + apart};
+        else
+            seen = (struct point){without_tiny_parts(seen.x, seen.error), seen.order, 4 * seen.error};
+        *point = seen;
+        return true;
+    }
+    return false;
+}
+
+/* The general path, for a rough guess, a multiple root or an opaque function. */
+static bool refine(struct search *search, struct point *point, double size, double room)
+{
+    double scale = search->chart.logarithmic ? 1
+                   : size > 0                ? size
+                                             : larger(magnitude(point->x), 1e8 * point->error);
+    scale = scale > 0 ? scale : 1;
+    bool converged = false;
+    if (point->order <= 1) {
+        struct point moved = *point;
+        iterate(search, &moved, 1, smaller(scale, room), INFINITY);
+        converged = !isnan(moved.error);
+        for (int pass = 0; converged && pass < 3; pass++) {
+            bool settled;
+            finish(search, &moved, 1, &settled);
+            if (settled && !search->function->opaque) {
+                *point = moved;
+                return true;
+            }
+            pass = settled ? 3 : pass;
+        }
+        if (converged)
+            *point = moved;
+    }
+    return verify(search, point, converged, scale, room);
+}
+
+static struct root conclude(const struct search *search, struct point point)
+{
+    struct root root = root_from_chart(search, point);
+    /* The branch point and the function's other constants are rounded too. */
+    root.error += DBL_EPSILON * (magnitude(root.z) +
+                                 (search->function->unfolds
+                                      ? 4 * (magnitude(search->function->branch) + search->function->span)
+                                      : 0));
+    return root;
+}
+
+static bool repeats(const struct function *function, const struct root *a, const struct root *b)
+{
+    if (!(fabs(creal(a->z - b->z)) <= a->error + b->error && magnitude(a->z - b->z) <= a->error + b->error))
+        return false;
+    return !function->unfolds ||
+           magnitude(a->log_offset - b->log_offset) <= (a->log_error + b->log_error) / 4 + 4 * DBL_EPSILON;
+}
+
+/* Takes roots[first] and those after it that share its chart through the quick path. Returns where it
+ * stopped. */
+static size_t polish_group(struct search *search, const struct root *given, struct root *roots, size_t first,
+                           size_t count)
+{
+    struct point points[GROUP];
+    bool settled[GROUP];
+    size_t n = 0;
+    search->chart = chart_for(search->function, &given[first]);
+    for (; n < GROUP && first + n < count && given[first + n].order == 1; n++) {
+        struct chart chart = chart_for(search->function, &given[first + n]);
+        if (!same_chart(&chart, &search->chart))
+            break;
+        root_in_chart(search, &given[first + n], &points[n]);
+        points[n].error = 0;
+    }
+    if (n > 0)
+        finish(search, points, n, settled);
+    for (size_t i = 0; i < n; i++)
+        if (settled[i])
+            roots[first + i] = conclude(search, points[i]);
+    return first + (n ? n : 1);
+}
+
+/* Whether a guess has wandered out of its region, or off the function's sheet. */
+static bool has_strayed(const struct function *function, const struct root *guess, const struct root *root,
+                        const struct shape *region)
+{
+    double theta = cimag(root->log_offset);
+    if (magnitude(root->z - guess->z) <= 16 * (root->error + guess->error))
+        return false;
+    if (region && region->kind == SHAPE_GUIDED)
+        return fabs(theta) >= PI / 2;
+    if (function->unfolds && fabs(theta - function->cut - PI) > PI &&
+        fabs(theta - cimag(guess->log_offset)) > 1e-3)
+        return true;
+    return region && !shape_holds(region, root->z, 2 * root->error);
+}
+
+/* Polishes given[i] by the general path. With `apart`, the roots already settled are deflated too. */
+static void polish_one(struct search *search, const struct root *given, struct root *roots, size_t count,
+                       size_t i, const struct shape *region, bool apart)
+{
+    double size = region && region->kind != SHAPE_GUIDED ? magnitude(box_half(region->box)) : 0;
+    struct point point;
+    size_t declared = search->root_count;
+    search->chart = chart_for(search->function, &given[i]);
+    root_in_chart(search, &given[i], &point);
+    point.error = search->chart.logarithmic ? 0 : point.error;
+    search->near_count = 0;
+    if (!search->function->pole_free)
+        gather_neighbours(search, (struct box){point.x, point.x}, INFINITY);
+    for (size_t j = 0; j < count && apart; j++) {
+        struct point other;
+        if (!isnan(roots[j].error) && root_in_chart(search, &roots[j], &other))
+            admit(search, other);
+    }
+    bool found =
+        refine(search, &point, size, search->chart.logarithmic ? INFINITY : room_for(given, count, i));
+    search->root_count = declared;
+    struct root root = conclude(search, point);
+    if (found && !has_strayed(search->function, &given[i], &root, region))
+        roots[i] = root;
+}
+
+static bool repeats_any(const struct function *function, const struct root *roots, size_t i)
+{
+    for (size_t j = 0; j < i; j++)
+        if (repeats(function, &roots[i], &roots[j]))
+            return true;
+    return false;
+}
+
+void search_polish(struct search *search, struct root *roots, size_t count, const struct shape *region)
+{
+    struct root *given = malloc((count + 1) * sizeof *given);
+    search->out_of_memory |= !given;
+    for (size_t i = 0; i < count; i++) {
+        if (given)
+            given[i] = roots[i];
+        roots[i].error = NAN;
+    }
+    if (!given || search->function->obstacle)
+        count = 0;
+    for (size_t i = 0; i < count && !search->function->opaque;)
+        i = polish_group(search, given, roots, i, count);
+    for (size_t i = 0; i < count; i++)
+        if (isnan(roots[i].error))
+            polish_one(search, given, roots, count, i, region, false);
+    for (size_t i = 0; i < count; i++)
+        for (int tries = 0; repeats_any(search->function, roots, i); tries++) {
+            roots[i] = given[i];
+            roots[i].error = NAN;
+            if (tries == 0 && given[i].order == 0)
+                polish_one(search, given, roots, count, i, region, true);
+        }
+    free(given);
+}
