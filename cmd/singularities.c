@@ -1,0 +1,114 @@
+/* singularities: for each case, the region to search and the poles and branch point near it. */
+#include "contour/chain.h"
+#include "stream/region.h"
+#include "stream/source.h"
+#include "stream/writer.h"
+
+#include <stdlib.h>
+
+static const char *input, *shard;
+
+static const struct flag flags[] = {
+    {"-i", "FILE", "take one case from each row of a CSV file; - is standard input", &input},
+    {"--shard", "I/N", "write only every Nth case, starting with the Ith", &shard},
+    {0}};
+
+static struct command command = {
+    .name = "singularities",
+    .operand_synopsis = "[FUNCTION] [NAME=VALUE...]",
+    .summary = "Starts a search: writes the region, the poles and the branch point of each case.\n"
+               "FUNCTION is fiber-beta (the default), fiber-eps, fiber-k, layered-beta, an expression in z,\n"
+               "or a plugin's path. A VALUE may be a sweep. winding-functions(7) lists the operands.",
+    .example = "singularities m=0:3 k=2.5 eps_c=12+1i | contours | apm | polish",
+    .flags = flags};
+
+static void use_paper_example(void)
+{
+    static char words[][8] = {"m", "1", "k", "2.5", "eps_c", "12+1i"};
+    for (; command.operands < COUNT(words) / 2; command.operands++) {
+        command.operand[command.operands] = words[2 * command.operands];
+        command.value[command.operands] = words[2 * command.operands + 1];
+    }
+    say("no operands, so solving the paper's example: fiber-beta m=1 k=2.5 eps_c=12+1i");
+}
+
+static void parse_shard(long *first, long *every)
+{
+    char text[64] = "1/1";
+    if (shard && (strlen(shard) >= sizeof text || !strchr(shard, '/')))
+        quit(EXIT_USAGE, "--shard %.60s: it must be I/N, as in 2/8", shard);
+    if (shard)
+        memcpy(text, shard, strlen(shard) + 1);
+    char *slash = text + strcspn(text, "/");
+    *slash = '\0';
+    *every = flag_whole("--shard I/N with N =", slash + 1, 1, MAX_SWEEP, 1);
+    *first = flag_whole("--shard I/N with I =", text, 1, *every, 1);
+}
+
+/* Returns whether the region is sure to hold what it should. */
+static bool write_case(struct source *source, struct writer *w, long number)
+{
+    static const char *const shapes[] = {
+        [SHAPE_BOX] = "box", [SHAPE_ELLIPSE] = "disc", [SHAPE_GUIDED] = "guided"};
+    const struct function *function = source->problem.function;
+    struct complaint complaint;
+    struct shape region;
+    struct chain chain = {0};
+    bool sure;
+    if (!region_of(&source->problem, &source->family, &region, &sure, &complaint))
+        source_quit(source, &complaint);
+    if (!chain_list(&chain, function, &region, 0))
+        quit(EXIT_SYSTEM, "out of memory");
+
+    struct row model = source_row(source, number);
+    set_shape(w, KIND_REGION, region.box);
+    set_text(w, COL_DETAIL, shapes[region.kind]);
+    write_row(w, model);
+    if (function->has_branch) {
+        set_point(w, KIND_BRANCH, function->branch);
+        set_number(w, COL_THETA, function->cut);
+        write_row(w, model);
+    }
+    for (size_t i = 0; i < chain.count; i++) {
+        set_point(w, KIND_POLE, chain.z[i]);
+        set_number(w, COL_ORDER, chain.order[i]);
+        write_row(w, model);
+    }
+    if (!sure) {
+        const char *reason = "a guided or plasmonic mode may lie outside this region";
+        say("case %ld: unresolved: %s", number, reason);
+        set_gap(w, &(struct gap){region.box, reason});
+        write_row(w, model);
+    }
+    chain_free(&chain);
+    return sure;
+}
+
+int main(int argc, char **argv)
+{
+    static struct source source;
+    static struct buffer out;
+    static struct writer writer = {.layout = &source.layout, .out = &out};
+    long first, every;
+    command_parse(&command, argc, argv);
+    parse_shard(&first, &every);
+    command_load_plugin(&command);
+    if (!command.function && !command.operands && !input)
+        use_paper_example();
+    source_open(&source, &command, input);
+
+    int status = EXIT_DONE;
+    write_header(&out, &source.header); /* it goes out with the first case, so bad operands write nothing */
+    for (long number = 1; source_next(&source, number == first); number++) {
+        if (number != first)
+            continue;
+        first += every;
+        if (!write_case(&source, &writer, number))
+            status = EXIT_UNRESOLVED;
+        output_add(&out);
+        out.length = 0;
+    }
+    output_add(&out);
+    source_free(&source);
+    return output_close(status);
+}

@@ -1,0 +1,67 @@
+/* Reads the stream a case at a time. */
+#ifndef CASES_H
+#define CASES_H
+
+#include "stream/columns.h"
+#include "stream/command.h"
+#include "stream/family.h"
+
+#define MAX_CASE_ROWS 200000
+#define MAX_CASE_BYTES (64 << 20)
+
+/* The rows of a few whole cases under one header. Start from {0}. */
+struct batch {
+    const struct header *header;
+    struct buffer text;
+    uint32_t *start; /* header->count + 1 for each row */
+    long *line;
+    size_t *end; /* for each case, the row after its last */
+    size_t rows, cases, start_capacity, line_capacity, end_capacity;
+};
+
+static inline struct row batch_row(const struct batch *b, size_t i)
+{
+    return (struct row){b->text.bytes, b->start + i * (b->header->count + 1), b->line[i]};
+}
+
+void batch_free(struct batch *batch);
+
+/* What a header's columns mean to the function of one case. Start from {0}. */
+struct binding {
+    struct layout layout;
+    char *function; /* as text, and as it stands in its cell */
+    struct buffer cell;
+    struct family family;
+    bool opened; /* otherwise the fault says why not */
+    struct complaint fault;
+    struct operand *operands; /* for each column */
+};
+
+/* Does nothing if the header and the cell are as before. False if memory runs out. */
+bool binding_update(struct binding *binding, const struct header *header, struct span function,
+                    const struct winding_plugin *plugin);
+void binding_free(struct binding *binding);
+
+struct cases {
+    struct table table;
+    const struct command *command;
+    /* Adds the program's own columns to a new header, given its first case's function. */
+    bool (*add_columns)(struct header *header, const char *function, struct complaint *complaint);
+
+    /* The rest is private. */
+    struct header *prepared;
+    struct binding binding;
+    struct buffer added;  /* the cells that we add to each row */
+    int case_column;      /* in the file, or −1 if we number the cases */
+    bool waiting, region; /* the table's row is not yet in a batch; the open case has its region */
+    size_t number;
+};
+
+/* Set `command` and `add_columns`, and zero the rest. */
+bool cases_open(struct cases *cases, int fd, struct complaint *complaint);
+
+/* Reads up to `most` cases. Whatever this returns, the batch holds those that are whole. */
+enum reading cases_read(struct cases *cases, struct batch *batch, size_t most, struct complaint *complaint);
+void cases_free(struct cases *cases);
+
+#endif

@@ -1,0 +1,230 @@
+#include "stream/command.h"
+
+#include "function/callback.h"
+#include "stream/family.h"
+#include "stream/number.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+#include <unistd.h>
+
+#define OUTPUT_BYTES 60000 /* a little less than a pipe holds */
+#define OUTPUT_SECONDS 0.1
+
+static const char *program = "winding";
+static struct buffer pending;
+
+/* One write, so that the messages of a pipeline's stages do not interleave. Control characters are shown as
+ * ?. */
+static void report(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
+static void report(const char *format, va_list arguments)
+{
+    char text[2048];
+    vsnprintf(text, sizeof text, format, arguments);
+    for (char *c = text; *c; c++)
+        if (iscntrl((unsigned char)*c) && *c != '\n')
+            *c = '?';
+    fprintf(stderr, "%s: %s\n", program, text);
+}
+
+void say(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    report(format, arguments);
+    va_end(arguments);
+}
+
+void quit(int status, const char *format, ...)
+{
+    output_flush();
+    va_list arguments;
+    va_start(arguments, format);
+    report(format, arguments);
+    va_end(arguments);
+    _exit(status); /* other threads may be busy, or waiting for input */
+}
+
+void quit_over(const struct complaint *complaint)
+{
+    quit(complaint->system ? EXIT_SYSTEM : EXIT_USAGE, "%s", complaint->text);
+}
+
+void *allocate(size_t count, size_t size)
+{
+    void *memory = calloc(count ? count : 1, size);
+    if (!memory)
+        quit(EXIT_SYSTEM, "out of memory");
+    return memory;
+}
+
+double seconds_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+static _Noreturn void output_failed(void)
+{
+    if (errno != EPIPE) /* a reader that has had enough is no news */
+        say("cannot write the output: %s", strerror(errno));
+    _exit(EXIT_SYSTEM);
+}
+
+static void write_all(const char *bytes, size_t length)
+{
+    for (size_t done = 0; done < length;) {
+        ssize_t count = write(STDOUT_FILENO, bytes + done, length - done);
+        if (count < 0 && errno != EINTR)
+            output_failed();
+        done += count > 0 ? (size_t)count : 0;
+    }
+}
+
+void output_flush(void)
+{
+    write_all(pending.bytes, pending.length);
+    pending.length = 0;
+}
+
+void output_add(const struct buffer *text)
+{
+    static double last;
+    if (text->failed)
+        quit(EXIT_SYSTEM, "out of memory");
+    double now = seconds_now();
+    bool due = pending.length + text->length >= OUTPUT_BYTES || now - last > OUTPUT_SECONDS;
+    if (!due && buffer_room(&pending, text->length)) {
+        buffer_add(&pending, text->bytes, text->length);
+        return;
+    }
+    output_flush();
+    write_all(text->bytes, text->length);
+    last = now;
+}
+
+int output_close(int status)
+{
+    output_flush();
+    if (fclose(stdout))
+        output_failed();
+    return status;
+}
+
+static void print_usage(const struct command *c, FILE *to)
+{
+    fprintf(to, "usage: %s%s%s", c->name, c->operand_synopsis ? " " : "",
+            c->operand_synopsis ? c->operand_synopsis : "");
+    for (const struct flag *f = c->flags; f->name; f++)
+        fprintf(to, " [%s%s%s]", f->name, f->argument ? " " : "", f->argument ? f->argument : "");
+    fprintf(to, "\n");
+}
+
+static void print_help(const struct command *c)
+{
+    print_usage(c, stdout);
+    printf("%s\n\n", c->summary);
+    for (const struct flag *f = c->flags; f->name; f++)
+        printf("  %s %-*s %s\n", f->name, 20 - (int)strlen(f->name), f->argument ? f->argument : "", f->help);
+    printf("  %-21s show this help\n  %-21s show the version\n", "--help", "--version");
+    printf("\nExample:\n  %s\n\nSee %s(1) and winding(7).\n", c->example, c->name);
+}
+
+/* Takes --name, --name VALUE, --name=VALUE, -n VALUE or -nVALUE. Returns how many arguments it used. */
+static int take_flag(const struct flag *f, char **argv)
+{
+    size_t length = strlen(f->name);
+    if (strncmp(argv[0], f->name, length) != 0)
+        return 0;
+    const char *rest = argv[0] + length;
+    if (*rest && (!f->argument || (length > 2 ? *rest != '=' : strchr("*/^+ ", *rest) != NULL)))
+        return 0;
+    if (*f->value)
+        quit(EXIT_USAGE, "%s is given twice", f->name);
+    *f->value = !f->argument ? f->name : *rest ? rest + (length > 2) : argv[1];
+    if (!*f->value)
+        quit(EXIT_USAGE, "%s needs %s", f->name, f->argument);
+    return f->argument && !*rest ? 2 : 1;
+}
+
+static void take_operand(struct command *c, char *text)
+{
+    char *equals = text + strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
+    if (!c->operand_synopsis)
+        quit(EXIT_USAGE, "'%.60s': this program takes no operands", text);
+    if (*equals != '=' || equals == text) {
+        if (c->function)
+            quit(EXIT_USAGE, "'%.60s' is not NAME=VALUE, and the function is already '%.60s'", text,
+                 c->function);
+        c->function = text;
+        return;
+    }
+    *equals = '\0';
+    for (size_t i = 0; i < c->operands; i++)
+        if (!strcmp(c->operand[i], text))
+            quit(EXIT_USAGE, "%.60s is given twice", text);
+    c->operand[c->operands] = text;
+    c->value[c->operands++] = equals + 1;
+}
+
+void command_parse(struct command *c, int argc, char **argv)
+{
+    static char *names[MAX_COLUMNS / 2], *values[MAX_COLUMNS / 2];
+    program = c->name;
+    c->operand = names;
+    c->value = values;
+    if ((size_t)argc > COUNT(names))
+        quit(EXIT_USAGE, "more arguments than the limit of %zu", COUNT(names));
+    bool flags = true;
+    for (int i = 1, used; i < argc; i += used ? used : 1) {
+        char *word = argv[i];
+        used = 0;
+        for (const struct flag *f = c->flags; flags && f->name && !used; f++)
+            used = take_flag(f, argv + i);
+        if (used)
+            continue;
+        bool help = !strcmp(word, "--help") || !strcmp(word, "-h");
+        if (flags && (help || !strcmp(word, "--version"))) {
+            if (help)
+                print_help(c);
+            else
+                printf("%s (winding) %s\n", c->name, WINDING_VERSION);
+            exit(output_close(EXIT_DONE));
+        }
+        if (flags && !strcmp(word, "--"))
+            flags = false;
+        else if (flags && word[0] == '-' &&
+                 (word[1] == '-' || !strchr(word, 'z'))) /* -z+1 is an expression */
+            quit(EXIT_USAGE, "%.60s is not an option; see %s --help", word, c->name);
+        else
+            take_operand(c, word);
+    }
+}
+
+void command_load_plugin(struct command *c)
+{
+    struct complaint complaint;
+    if (c->function && is_plugin_path(c->function) && !(c->plugin = plugin_load(c->function, &complaint)))
+        quit_over(&complaint);
+}
+
+long flag_whole(const char *name, const char *text, long least, long most, long fallback)
+{
+    double x = (double)fallback;
+    if (text && !(parse_real(span_of(text), &x) && x == rint(x) && x >= (double)least && x <= (double)most))
+        quit(EXIT_USAGE, "%s %.60s: it must be a whole number from %ld to %ld", name, text, least, most);
+    return (long)x;
+}
+
+void command_need_input(const struct command *c)
+{
+    if (!isatty(STDIN_FILENO))
+        return;
+    print_usage(c, stderr);
+    quit(EXIT_USAGE, "this program reads CSV from a pipe or a file, as in\n  %s", c->example);
+}

@@ -1,0 +1,55 @@
+/* What every program shares: its command line, its messages and its standard output. This layer prints and
+ * exits. */
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include "stream/buffer.h"
+#include "winding.h"
+
+enum { EXIT_DONE, EXIT_SYSTEM, EXIT_USAGE, EXIT_UNRESOLVED };
+
+/* After parsing, *value is the option's argument, or its name if it takes none, or NULL if it was not given.
+ */
+struct flag {
+    const char *name, *argument, *help;
+    const char **value;
+};
+
+struct command {
+    const char *name, *operand_synopsis, *summary; /* no synopsis means that it takes no operands */
+    const char *example;
+    const struct flag *flags; /* ends with a NULL name */
+
+    /* Set by command_parse. */
+    const char *function;    /* or NULL */
+    char **operand, **value; /* NAME and VALUE of each NAME=VALUE */
+    size_t operands;
+    const struct winding_plugin *plugin; /* set by command_load_plugin */
+};
+
+/* Handles --help and --version, and exits on wrong usage. */
+void command_parse(struct command *command, int argc, char **argv);
+void command_load_plugin(struct command *command);
+
+/* A flag's argument as a whole number in a range, or the fallback if the flag is absent. */
+long flag_whole(const char *name, const char *text, long least, long most, long fallback);
+
+/* Explains and exits if standard input is a terminal. */
+void command_need_input(const struct command *command);
+
+/* Messages start with the program's name. */
+void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+_Noreturn void quit(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
+_Noreturn void quit_over(const struct complaint *complaint);
+
+/* Zeroed memory that lasts, or an exit. */
+void *allocate(size_t count, size_t size);
+
+/* Standard output. Add whole cases only: they are written when enough have gathered or time has passed. */
+void output_add(const struct buffer *text);
+void output_flush(void);
+int output_close(int status);
+
+double seconds_now(void);
+
+#endif
