@@ -29,11 +29,10 @@ static void make_explicit(const struct chart *chart, size_t n, struct step_block
 {
     block->cladding = EXPLICIT;
     for (size_t i = 0; i < n; i++) {
-        double complex W = column_get(&block->W, i), w = csqrt(W);
-        w *= creal(w * conj(block->facing)) < 0 ? -1 : 1;
+        double complex W = column_get(&block->W, i), w = sqrt_facing(W, block->facing);
         column_set(&block->dW, i, quotient(column_get(&block->dW, i), W));
         column_set(&block->w, i, w);
-        column_set(&block->log_w, i, CMPLX(log(magnitude(w)), angle_near(carg(w), chart->theta / 2)));
+        column_set(&block->log_w, i, log_near(w, chart->theta / 2));
     }
 }
 

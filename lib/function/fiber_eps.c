@@ -21,9 +21,8 @@ double complex fiber_outgoing(const struct fiber *fiber)
 
 static double complex cladding_ratio(const struct fiber *fiber)
 {
-    double complex log_w = fiber_outgoing(fiber), w = csqrt(cladding_W(fiber));
-    return bessel_k_pair(fiber->m ? abs(fiber->m) : 1, fabs(carg(w) - cimag(log_w)) > 1 ? -w : w, log_w)
-        .ratio;
+    double complex log_w = fiber_outgoing(fiber), w = sqrt_facing(cladding_W(fiber), direction(cimag(log_w)));
+    return bessel_k_pair(fiber->m ? abs(fiber->m) : 1, w, log_w).ratio;
 }
 
 /* Far left, y = sqrt(−U) is large and P ≈ 1/y. The ε factor then vanishes near y = (ka)²με_b Q, the μ one

@@ -32,15 +32,14 @@ static void place(const struct step_function *self, const struct chart *chart, s
     for (size_t i = 0; i < n; i++) {
         double complex d = chart->logarithmic ? cexp(x[i]) : chart->origin - b + x[i],
                        k = chart_z(chart, x[i]);
-        double complex t =
-            chart->logarithmic ? x[i] : CMPLX(log(magnitude(d)), angle_near(carg(d), chart->theta));
-        double complex W = -a2 * (outside->eps * outside->mu) * d * (b + k), w = csqrt(W);
+        double complex t = chart->logarithmic ? x[i] : log_near(d, chart->theta);
+        double complex W = -a2 * (outside->eps * outside->mu) * d * (b + k);
         double complex log_w = fiber_k_log_w(&self->fiber, t), per_t = b == 0 ? 2 : quotient(2 * k, b + k);
         column_set(&block->U, i, inside * k * k - a2 * self->fiber.beta * self->fiber.beta);
         column_set(&block->dU, i, 2 * inside * k * (chart->logarithmic ? d : 1));
         column_set(&block->W, i, W);
         column_set(&block->dW, i, chart->logarithmic ? per_t : quotient(per_t, d));
-        column_set(&block->w, i, creal(w * direction(-cimag(log_w))) < 0 ? -w : w);
+        column_set(&block->w, i, sqrt_facing(W, direction(cimag(log_w))));
         column_set(&block->log_w, i, log_w);
     }
 }

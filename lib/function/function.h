@@ -27,7 +27,11 @@ struct sample {
 };
 
 /* Without WANT_SLOPE df may be left unset, and without WANT_VALUE scale may. */
-enum want { WANT_SLOPE = 1, WANT_VALUE = 2 };
+enum want {
+    WANT_SLOPE = 1,
+    WANT_VALUE = 2,
+    WANT_POLES = 4, /* with WANT_VALUE, for pictures: the relation as it is usually written, poles and all */
+};
 
 struct pole {
     double complex z;

@@ -119,8 +119,8 @@ static struct sample match_background(struct carrier *c, const struct layer *out
 {
     int m = c->m, order = m ? m : 1;
     double a = outside[-1].radius;
-    double complex ke = c->k * outside->eps, km = c->k * outside->mu, w = a * csqrt(offset);
-    w *= creal(w * direction(-cimag(t) / 2)) < 0 ? -1 : 1;
+    double complex ke = c->k * outside->eps, km = c->k * outside->mu,
+                   w = a * sqrt_facing(offset, direction(cimag(t) / 2));
     struct k_pair k = bessel_k_pair(order, w, log(a) + t / 2);
     struct dual k0 = {1, -a * a / 2 * offset * k.ratio}, k1 = {k.ratio, (order - 1) * k.ratio - 0.5};
     struct dual none = {0, 0}, kappa2 = {-offset, -offset}, Q = dual_times(a * a, k1);
@@ -148,9 +148,7 @@ static void evaluate(const struct function *function, const struct chart *chart,
     const struct fiber *fiber = function->fiber;
     for (size_t i = 0; i < n; i++) {
         double complex offset = chart->logarithmic ? cexp(x[i]) : chart->origin - function->branch + x[i];
-        double complex t = x[i];
-        if (!chart->logarithmic)
-            t = CMPLX(log(magnitude(offset)), angle_near(carg(offset), chart->theta));
+        double complex t = chart->logarithmic ? x[i] : log_near(offset, chart->theta);
         struct carrier c = {.m = abs(fiber->m), .k = fiber->k, .z = {chart_z(chart, x[i]), 1}};
         start_in_core(&c, fiber->layer, decay_squared(fiber, fiber->layer, offset), want & WANT_VALUE);
         for (const struct layer *layer = fiber->layer + 1; layer < fiber->layer + fiber->layers; layer++) {

@@ -16,19 +16,25 @@ static void pad(struct step_block *block)
             column_set(inputs[c], i, column_get(inputs[c], block->count - 1));
 }
 
-static double complex log_factor(int m, const struct step_block *block, size_t i)
+static struct k_pair cladding_pair(int m, const struct step_block *block, size_t i)
 {
-    struct j_chain c = bessel_j_chain(m, column_get(&block->U, i));
+    if (block->cladding == UNCHANGING)
+        return (struct k_pair){0, block->ratio};
+    if (block->cladding == EXPLICIT)
+        return bessel_k_pair(m ? m : 1, column_get(&block->w, i), column_get(&block->log_w, i));
+    double complex w = sqrt_facing(column_get(&block->W, i), block->facing);
+    return bessel_k_pair(m ? m : 1, w, clog(w));
+}
+
+static double complex log_factor(int m, const struct step_block *block, size_t i, unsigned want)
+{
     double complex j0 = column_get(&block->j0, i), j1 = column_get(&block->j1, i);
-    double complex factor = c.scale + clog(norm2(j0) > norm2(j1) ? c.j[0] / j0 : c.j[1] / j1);
-    if (block->cladding == EXPLICIT) {
-        factor += bessel_k_pair(m ? m : 1, column_get(&block->w, i), column_get(&block->log_w, i)).log;
-    } else if (block->cladding == FACING) {
-        double complex w = csqrt(column_get(&block->W, i));
-        w *= creal(w * conj(block->facing)) < 0 ? -1 : 1;
-        factor += bessel_k_pair(m ? m : 1, w, clog(w)).log;
-    }
-    return 2 * factor;
+    double complex U = column_get(&block->U, i), W = column_get(&block->W, i);
+    struct k_pair k = cladding_pair(m, block, i);
+    if (want & WANT_POLES)
+        return -clog(j0 * j0 * W * (m ? U : W * k.ratio * k.ratio));
+    struct j_chain c = bessel_j_chain(m, U);
+    return 2 * (k.log + c.scale + clog(norm2(j0) > norm2(j1) ? c.j[0] / j0 : c.j[1] / j1));
 }
 
 static void evaluate(const struct function *function, const struct chart *chart, size_t n,
@@ -45,7 +51,7 @@ static void evaluate(const struct function *function, const struct chart *chart,
         for (size_t i = 0; i < block.count; i++)
             out[done + i] =
                 (struct sample){column_get(&block.f, i), column_get(&block.df, i),
-                                want & WANT_VALUE ? log_factor(abs(self->fiber.m), &block, i) : 0};
+                                want & WANT_VALUE ? log_factor(abs(self->fiber.m), &block, i, want) : 0};
     }
 }
 

@@ -5,7 +5,9 @@
 #include <stdlib.h>
 
 #define MAX_RINGS 40
+#define DEEPEST 1e-14 /* the smallest ring, as a share of the first */
 #define MAX_MOMENT 10
+#define CLEAN 1e-13    /* noise that is no more than rounding */
 #define MAX_NOISE 0.01 /* above this a ring's moments say nothing */
 
 struct ring {
@@ -77,11 +79,11 @@ static bool is_one_point(const struct ring *ring, double complex c)
     return true;
 }
 
-/* How far to shrink after a ring that saw one point. `gained` says that it placed the point much better. */
-static double zoom(const struct ring *ring, bool gained)
+/* How far to shrink after a ring that saw one point. */
+static double zoom(const struct ring *ring, bool placed)
 {
     int order = abs(ring->order);
-    if (order > 1 && gained && ring->noise > 1e-13)
+    if (order > 1 && !placed)
         return 0.25; /* the centroid is best between aliasing and rounding: don't step over that radius */
     /* A cluster narrower than this share of the radius hides in the noise. */
     double hidden = pow(16 * (ring->noise + ring->blur), 1.0 / (order < ring->top ? order : ring->top));
@@ -94,9 +96,11 @@ bool inspect(struct search *search, struct point *point, struct inspection how)
     double complex centre = point->x;
     double radius = how.radius;
     int hint = abs(point->order), misses = 0;
-    for (int i = 0; i < MAX_RINGS && radius > 1e-24 * how.radius; i++) {
+    bool placed =
+        false; /* the centroid is as good as it will get, and only a hidden cluster is left to rule out */
+    for (int i = 0; i < MAX_RINGS && radius > DEEPEST * how.radius; i++) {
         struct ring ring;
-        int n = (hint == 1 ? 16 : 32) * (search->derivative_free ? 2 : 1);
+        int n = (hint == 1 || (placed && hint <= 3) ? 16 : 32) * (search->derivative_free ? 2 : 1);
         if (radius < 8 * DBL_EPSILON * magnitude(centre) || !measure(search, centre, radius, n, &ring)) {
             if (best.order || ++misses > (how.anchored ? 12 : 2))
                 break; /* rounding has taken over, or there is no clear circle here */
@@ -111,11 +115,12 @@ bool inspect(struct search *search, struct point *point, struct inspection how)
         if (!single) {
             best = (struct point){point->x, 0, INFINITY};
             centre = point->x;
+            placed = false;
             radius /= 16;
             continue;
         }
         centre += radius * c;
-        if (hint > 1 && n == 16)
+        if (hint > 1 && n == 16 && !placed)
             continue; /* the same again, with enough points for a multiple root */
         double error = 2 * radius * (ring.noise + ring.blur) / hint + DBL_EPSILON * magnitude(centre);
         bool gained = error < best.error / 4;
@@ -123,7 +128,8 @@ bool inspect(struct search *search, struct point *point, struct inspection how)
             best = (struct point){centre, ring.order, error};
         if (hint == 1 && (error <= how.goal || !gained))
             break;
-        radius *= zoom(&ring, gained);
+        placed = !gained || ring.noise < CLEAN;
+        radius *= zoom(&ring, placed);
     }
     if (best.order)
         *point = best;

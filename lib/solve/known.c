@@ -58,7 +58,7 @@ static struct root root_on_sheet(const struct function *function, double complex
 {
     struct root root = {.z = z, .offset = offset};
     if (function->has_branch)
-        root.log_offset = CMPLX(log(magnitude(offset)), angle_near(carg(offset), theta));
+        root.log_offset = log_near(offset, theta);
     return root;
 }
 

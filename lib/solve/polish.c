@@ -36,42 +36,50 @@ static double complex without_tiny_parts(double complex x, double error)
     return CMPLX(fabs(creal(x)) < tiny ? 0 : creal(x), fabs(cimag(x)) < tiny ? 0 : cimag(x));
 }
 
-/*
- * One more step for each point. Steps from points a few hundred roundings away should end in the same place,
- * and their scatter is the error. Sets settled[i] if point i was already at its root.
+/* The root, with no tiny parts, and a point to each side: just far enough off to round differently. */
+static void place_probes(const struct search *search, struct point point, double complex *at)
+{
+    const struct chart *chart = &search->chart;
+    at[0] = without_tiny_parts(point.x, chart->logarithmic ? 0 : point.error);
+    /* A secant needs a longer base, for a slope good to seven digits. */
+    double apart = (search->derivative_free ? 1e7 : 300) * resolution(search, at[0]) + 64 * point.error;
+    if (search->function->unfolds) /* stay well away from the branch point */
+        apart = smaller(
+            apart,
+            1e-4 * magnitude(chart->logarithmic ? at[0] : chart->origin - search->function->branch + at[0]));
+    at[1] = at[0] + apart;
+    at[2] = at[0] - apart;
+}
+
+/* Where one step from each probe ends. */
+static void step_from_probes(const struct search *search, const double complex *at, const struct sample *s,
+                             double complex *ends)
+{
+    double complex f[PROBES];
+    for (int p = 0; p < PROBES; p++)
+        f[p] = search->derivative_free ? s[p].f * cexp(s[p].scale - s[0].scale) : s[p].f;
+    for (int p = 0; p < PROBES; p++) {
+        double complex slope = search->derivative_free ? (f[1] - f[2]) / creal(at[1] - at[2]) : s[p].df;
+        ends[p] = at[p] - (f[p] == 0 ? 0 : quotient(f[p], slope));
+    }
+}
+
+/* One more step for each point; the scatter of its probes is its error. settled[i] says if that was the last.
  */
 static void finish(struct search *search, struct point *points, size_t n, bool *settled)
 {
     double complex x[GROUP * PROBES] = {0}, ends[PROBES];
-    struct sample s[GROUP * PROBES];
-    for (size_t i = 0; i < n; i++) {
-        double complex *at = &x[PROBES * i];
-        at[0] = without_tiny_parts(points[i].x, search->chart.logarithmic ? 0 : points[i].error);
-        double apart =
-            (search->derivative_free ? 1e5 : 300) * resolution(search, at[0]) + 64 * points[i].error;
-        if (search->function->unfolds)
-            apart = smaller(apart,
-                            (search->chart.logarithmic ? 1e-4 : 1e-3) *
-                                magnitude(at[0] + (search->chart.logarithmic
-                                                       ? 0
-                                                       : search->chart.origin - search->function->branch)));
-        at[1] = at[0] + apart;
-        at[2] = at[0] - 0.7 * apart;
-    }
-    search_evaluate(search, PROBES * n, x, s);
+    struct sample samples[GROUP * PROBES];
+    for (size_t i = 0; i < n; i++)
+        place_probes(search, points[i], &x[PROBES * i]);
+    search_evaluate(search, PROBES * n, x, samples);
     for (size_t i = 0; i < n; i++) {
         const double complex *at = &x[PROBES * i];
-        const struct sample *f = &s[PROBES * i];
-        for (int p = 0; p < PROBES; p++) {
-            int other = (p + 1) % PROBES;
-            ends[p] = at[p] - (search->derivative_free ? secant_step(f[p], f[other], at[p] - at[other], 0)
-                               : f[p].f == 0           ? 0
-                                                       : quotient(f[p].f, f[p].df));
-        }
+        step_from_probes(search, at, &samples[PROBES * i], ends);
         double scatter = magnitude(ends[1] - ends[0]) + magnitude(ends[2] - ends[0]),
-               step = magnitude(ends[0] - at[0]);
-        double apart = creal(at[1] - at[0]);
-        settled[i] = step <= 8 * apart && scatter <= 8 * apart;
+               apart = creal(at[1] - at[0]);
+        /* Probes on a curved F, as near a multiple root, also scatter: by a good share of their distance. */
+        settled[i] = magnitude(ends[0] - at[0]) <= 8 * apart && scatter <= apart / 4;
         if (!settled[i])
             continue;
         /* Without a second pass, a part that has only now become tiny would keep the first one's rounding. */

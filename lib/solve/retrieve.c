@@ -1,6 +1,7 @@
 #include "solve/retrieve.h"
 
 #include <lapacke.h>
+#include <stdlib.h>
 
 enum { N = MAX_RANK, WORK = 64 * MAX_RANK };
 
@@ -80,4 +81,29 @@ int retrieve_by_pencil(const double complex *s, double noise, double complex *x,
                   !LAPACKE_zgeev_work(LAPACK_COL_MAJOR, 'N', 'N', rank, reduced[0], N, x, NULL, 1, NULL, 1,
                                       work, WORK, real_work);
     return solved && all_finite(x, rank) && find_weights(s, rank, x, weight) ? rank : 0;
+}
+
+/* Inverse iteration on AᴴA. */
+bool null_vector(int n, double complex *matrix, double complex *vector)
+{
+    lapack_int *pivots = malloc((size_t)n * sizeof *pivots);
+    bool solved = pivots && all_finite(matrix, n * n) &&
+                  LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, n, n, matrix, n, pivots) >= 0;
+    for (int i = 0; i < n && solved; i++) {
+        double complex *pivot = &matrix[(size_t)i * (size_t)(n + 1)];
+        *pivot = magnitude(*pivot) < 1e-30 ? 1e-30 : *pivot;
+        vector[i] = sin(i + 1.0);
+    }
+    for (int pass = 0; pass < 4 && solved; pass++) {
+        double largest = 0;
+        solved =
+            !LAPACKE_zgetrs_work(LAPACK_COL_MAJOR, pass % 2 ? 'N' : 'C', n, 1, matrix, n, pivots, vector, n);
+        for (int i = 0; i < n; i++)
+            largest = larger(magnitude(vector[i]), largest);
+        for (int i = 0; i < n; i++)
+            vector[i] /= largest;
+        solved = solved && all_finite(vector, n);
+    }
+    free(pivots);
+    return solved;
 }

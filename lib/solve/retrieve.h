@@ -17,4 +17,7 @@ bool retrieve_by_polynomial(const double complex *s, int count, double complex *
  */
 int retrieve_by_pencil(const double complex *s, double noise, double complex *x, double complex *weight);
 
+/* The vector that a nearly singular matrix, stored by columns, all but annuls. Destroys the matrix. */
+bool null_vector(int n, double complex *matrix, double complex *vector);
+
 #endif

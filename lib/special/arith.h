@@ -69,10 +69,23 @@ static inline double complex direction(double angle)
     return CMPLX(fabs(c) < rounding ? 0 : c, fabs(s) < rounding ? 0 : s);
 }
 
+/* The square root on the side of the plane that `facing` points to. */
+static inline double complex sqrt_facing(double complex z, double complex facing)
+{
+    double complex root = csqrt(z);
+    return creal(root * conj(facing)) < 0 ? -root : root;
+}
+
 /* The angle, changed by whole turns to lie within half a turn of `centre`. */
 static inline double angle_near(double angle, double centre)
 {
     return angle - 2 * PI * rint((angle - centre) / (2 * PI));
+}
+
+/* The logarithm whose imaginary part is within half a turn of `centre`. */
+static inline double complex log_near(double complex z, double centre)
+{
+    return CMPLX(log(magnitude(z)), angle_near(carg(z), centre));
 }
 
 static inline double complex power(double complex z, int n)

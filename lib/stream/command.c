@@ -157,6 +157,10 @@ static void take_operand(struct command *c, char *text)
     char *equals = text + strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
     if (!c->operand_synopsis)
         quit(EXIT_USAGE, "'%.60s': this program takes no operands", text);
+    if (c->takes_verb && !c->verb) {
+        c->verb = text;
+        return;
+    }
     if (*equals != '=' || equals == text) {
         if (c->function)
             quit(EXIT_USAGE, "'%.60s' is not NAME=VALUE, and the function is already '%.60s'", text,

@@ -20,7 +20,10 @@ struct command {
     const char *example;
     const struct flag *flags; /* ends with a NULL name */
 
+    bool takes_verb; /* a word before the function */
+
     /* Set by command_parse. */
+    const char *verb;
     const char *function;    /* or NULL */
     char **operand, **value; /* NAME and VALUE of each NAME=VALUE */
     size_t operands;

@@ -1,0 +1,129 @@
+/* fields: turns each root into samples of its electric and magnetic field. */
+#include "optics/power.h"
+#include "stream/filter.h"
+
+#define DEFAULT_POINTS 201
+#define MOST_POINTS 100000
+#define MOST_ACROSS 301 /* so that one mode's grid fits in a case */
+#define DEFAULT_REACH 2 /* outer radii */
+
+static bool process(struct job *job, void *context);
+
+static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
+{
+    (void)function;
+    return header_ensure(header, COL_X, COL_NORMALISED, complaint);
+}
+
+static struct command command;
+static struct filter filter = {
+    .command = &command, .fallback = KIND_ROOT, .add_columns = add_columns, .process = process};
+static const char *points_text, *grid_text, *extent_text;
+
+static const struct flag flags[] = {
+    {"--points", "N", "sample N points along the radius (the default, with 201)", &points_text},
+    {"--grid", "N", "sample a square of N by N points instead", &grid_text},
+    {"--extent", "R", "go out to this radius, not to twice the outermost one", &extent_text},
+    THREADS_FLAG(filter),
+    {0}};
+
+static struct command command = {
+    .name = "fields",
+    .summary =
+        "Replaces each root with samples of the six field components, at unit power where that exists.",
+    .example = "singularities | contours | apm | polish | fields --points 50",
+    .flags = flags};
+
+static struct {
+    long points, across;
+    double extent; /* 0 for the default */
+    bool extent_has_unit;
+} sampling;
+
+static void write_sample(struct writer *w, struct row row, const struct mode *mode, double x, double y,
+                         const char *normalised)
+{
+    double complex f[FIELD_COMPONENTS];
+    double r = hypot(x, y), phi = atan2(y, x);
+    mode_field(mode, r, f);
+    set_text(w, COL_KIND, kind_names[KIND_FIELD]);
+    set_number(w, COL_X, x);
+    set_number(w, COL_Y, y);
+    set_number(w, COL_R, r);
+    set_number(w, COL_PHI, phi);
+    for (unsigned c = 0; c < FIELD_COMPONENTS; c++) {
+        double complex turned = f[c] * direction(mode->fiber.m * phi);
+        set_number(w, COL_FIELD + 2 * c, creal(turned));
+        set_number(w, COL_FIELD + 2 * c + 1, cimag(turned));
+    }
+    set_number(w, COL_SZ, axial_flux(f));
+    set_text(w, COL_NORMALISED, normalised);
+    write_row(w, row);
+}
+
+static bool write_mode(struct job *job, struct row row)
+{
+    struct root root;
+    struct mode mode;
+    if (!job_root(job, row, &root))
+        return false;
+    if (!mode_open(&mode, job->problem.function, &root)) {
+        job_write_gaps(job, &(struct gap){{root.z, root.z}, "the fields of this root cannot be found"}, 1,
+                       row);
+        return true;
+    }
+    double power = mode_power(&mode).total;
+    const char *normalised = isnan(power) ? "peak" : "power";
+    mode_scale(&mode, isnan(power) ? 1 : 1 / sqrt(fabs(power)));
+    double extent = sampling.extent > 0 ? sampling.extent
+                                        : DEFAULT_REACH * mode.fiber.layer[mode.fiber.layers - 1].radius;
+    for (long i = 0, last = sampling.across - 1; i < sampling.across * sampling.across; i++) {
+        long across = 2 * (i % sampling.across) - last, up = 2 * (i / sampling.across) - last;
+        write_sample(&job->writer, row, &mode, extent * (double)across / (double)last,
+                     extent * (double)up / (double)last, normalised);
+    }
+    for (long i = 0; i < sampling.points && !sampling.across; i++)
+        write_sample(&job->writer, row, &mode, extent * (double)i / (double)(sampling.points - 1), 0,
+                     normalised);
+    return true;
+}
+
+static bool process(struct job *job, void *context)
+{
+    (void)context;
+    if (!job->binding.family.relation)
+        return job_refuse(job, job->things[0].row, "only the modes of a fiber have fields");
+    if (!job_open_function(job))
+        return false;
+    if (sampling.extent_has_unit && !job->problem.micrometres)
+        return job_refuse(job, job->things[0].row, "--extent has a unit, but this case's lengths have none");
+    for (const struct thing *t = job->things; t < job->things + job->rows; t++) {
+        if (t->kind == KIND_ROOT && !write_mode(job, t->row))
+            return false;
+        if (t->kind == KIND_UNRESOLVED)
+            job_copy(job, *t);
+        if (t->kind >= KIND_CIRCLE && t->kind != KIND_ROOT && t->kind != KIND_UNRESOLVED)
+            return job_refuse(job, t->row,
+                              "this row is not a root; fields reads the output of polish or modeinfo");
+    }
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    command_parse(&command, argc, argv);
+    if (points_text && grid_text)
+        quit(EXIT_USAGE, "give --points or --grid, not both");
+    sampling.points = flag_whole("--points", points_text, 2, MOST_POINTS, DEFAULT_POINTS);
+    sampling.across = flag_whole("--grid", grid_text, 2, MOST_ACROSS, 0);
+    if (extent_text) {
+        struct complaint complaint;
+        double complex extent;
+        struct operand operand = {.quantity = LENGTH, .name = "--extent"};
+        if (!setting_parse(&(struct setting){.operand = &operand, .text = extent_text}, &extent,
+                           &sampling.extent_has_unit, &complaint))
+            quit_over(&complaint);
+        sampling.extent = creal(extent);
+    }
+    return output_close(filter_run(&filter));
+}

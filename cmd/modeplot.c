@@ -1,0 +1,48 @@
+/* modeplot: draws the stream, through gnuplot. */
+#include "plot/plot.h"
+#include "stream/filter.h"
+
+static struct plot plot;
+
+static const struct flag flags[] = {
+    {"-o", "FILE", "write this .png, .svg or .pdf file (required)", &plot.path},
+    {"--title", "TEXT", "put this above the picture", &plot.title},
+    {"--case", "N", "portrait, field: draw this case, not the first", &plot.which},
+    {"--from", "Z", "portrait: a corner of the view", &plot.from},
+    {"--to", "Z", "portrait: the opposite corner", &plot.to},
+    {"--x", "COLUMN", "dispersion: the horizontal axis, if not the swept parameter", &plot.x},
+    {"--y", "COLUMN", "dispersion: the vertical axis", &plot.y},
+    {"--color", "COLUMN", "dispersion, field: the colour, or none", &plot.color},
+    {0}};
+
+static struct command command = {
+    .name = "modeplot",
+    .operand_synopsis = "portrait|dispersion|field [FUNCTION] [NAME=VALUE...]",
+    .summary = "Draws the function with its roots, the modes over a sweep, or a mode's field.",
+    .example = "singularities | contours | modeplot portrait -o portrait.png",
+    .flags = flags,
+    .takes_verb = true};
+
+int main(int argc, char **argv)
+{
+    static const struct picture *const pictures[] = {&portrait_picture, &dispersion_picture, &field_picture};
+    const struct picture *picture = NULL;
+    command_parse(&command, argc, argv);
+    for (size_t i = 0; i < COUNT(pictures) && command.verb; i++)
+        picture = strcmp(command.verb, pictures[i]->name) ? picture : pictures[i];
+    if (!picture)
+        quit(EXIT_USAGE, "the first operand must be portrait, dispersion or field");
+    plot_open(&plot);
+    command_load_plugin(&command);
+    int status = filter_run(&(struct filter){.command = &command,
+                                             .fallback = KIND_ROOT,
+                                             .process = picture->take,
+                                             .context = &plot,
+                                             .writes_nothing = true});
+    if (picture->finish)
+        picture->finish(&plot);
+    plot_render(&plot);
+    if (status == EXIT_UNRESOLVED)
+        say("the stream has unresolved rows, so the picture may lack roots");
+    return status;
+}

@@ -1,0 +1,15 @@
+/* Integrals of a mode over the cross-section. */
+#ifndef POWER_H
+#define POWER_H
+
+#include "optics/mode.h"
+
+/* All but `handedness` are NaN unless the field decays. */
+struct power {
+    double total, core_fraction, area; /* area is (∫|E|²)² / ∫|E|⁴ */
+    double handedness;                 /* ∫ Im(E_z* H_z) within the last interface */
+};
+
+struct power mode_power(const struct mode *mode);
+
+#endif

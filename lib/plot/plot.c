@@ -1,0 +1,198 @@
+/* The script's preamble, its text and axes, and running gnuplot on it. */
+#include "plot/plot.h"
+
+#include <errno.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <strings.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+extern char **environ;
+
+static const struct {
+    const char *ending, *terminal;
+} formats[] = {{".png", "pngcairo size 1400,1000 font 'sans,11' fontscale 2 linewidth 2 pointscale 2"},
+               {".svg", "svg size 700,500 font 'sans,14' background 'white'"},
+               {".pdf", "pdfcairo size 7in,5in font 'sans,15'"}};
+
+void plot_open(struct plot *plot)
+{
+    const char *ending = plot->path ? strrchr(plot->path, '.') : NULL, *terminal = NULL;
+    for (size_t i = 0; i < COUNT(formats) && ending; i++)
+        terminal = strcasecmp(ending, formats[i].ending) ? terminal : formats[i].terminal;
+    if (!terminal)
+        quit(EXIT_USAGE, "-o must name a file that ends in .png, .svg or .pdf");
+    plot->script = open_memstream(&plot->text, &plot->length);
+    if (!plot->script)
+        quit(EXIT_SYSTEM, "out of memory");
+    /* The palette rises steadily in lightness, so it survives grey print and colour blindness. */
+    fprintf(plot->script,
+            "set encoding utf8\nset terminal %s\nset tics out nomirror scale 0.6\nunset key\n"
+            "set palette defined (0 '#1b1b4d', 1 '#2f5a9e', 2 '#2a9d9a', 3 '#8fce5a', 4 '#f7e15c')\n",
+            terminal);
+    if (plot->title)
+        plot_title(plot, plot->title);
+}
+
+void plot_title(struct plot *plot, const char *title)
+{
+    fputs("set title ", plot->script);
+    plot_quoted(plot, title);
+    fputs(" noenhanced\n", plot->script);
+}
+
+int compare_doubles(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* The length of the well-formed character at the start of the text, or 0. */
+static size_t character_length(const unsigned char *c)
+{
+    size_t length = *c < 0x80 ? 1 : *c < 0xC2 ? 0 : *c < 0xE0 ? 2 : *c < 0xF0 ? 3 : 0;
+    for (size_t i = 1; i < length; i++)
+        if ((c[i] & 0xC0) != 0x80)
+            return 0;
+    return length;
+}
+
+/* Single quotes stop gnuplot's escapes, backquotes and macros. What could end or continue them is replaced.
+ */
+void plot_quoted(struct plot *plot, const char *text)
+{
+    fputc('\'', plot->script);
+    for (size_t i = 0, length; text[i] && i < 200; i += length ? length : 1) {
+        unsigned char c = (unsigned char)text[i];
+        length = character_length((const unsigned char *)text + i);
+        if (c == '\'' || c == '`')
+            fputs("’", plot->script);
+        else if (length == 0 || c < ' ' || c == 0x7F || c == '\\')
+            fputc('?', plot->script);
+        else
+            fwrite(text + i, 1, length, plot->script);
+    }
+    fputc('\'', plot->script);
+}
+
+struct axis plot_axis(struct plot *plot, const char *which, const char *label, bool enhanced, double low,
+                      double high)
+{
+    struct axis axis = {0, 1};
+    if (!(high - low > 1e-14 * fabs(high))) {
+        double pad = high != 0 ? fabs(high) / 10 : 1;
+        low -= pad;
+        high += pad;
+    }
+    if (high - low < 2e-4 * fabs(high)) {
+        double grain = pow(10, ceil(log10(high - low)));
+        axis.offset = grain * rint((low + high) / 2 / grain);
+    }
+    int exponent = (int)floor(log10(larger(fabs(low - axis.offset), fabs(high - axis.offset))));
+    exponent = exponent < -3 || exponent > 4 ? exponent : 0;
+    axis.unit = pow(10, exponent);
+
+    char offset[40] = "", scale[40] = "", text[300];
+    if (axis.offset != 0)
+        snprintf(offset, sizeof offset, " %s %.14g", axis.offset > 0 ? "−" : "+", fabs(axis.offset));
+    if (exponent)
+        snprintf(scale, sizeof scale, enhanced ? "  (×10^{%d})" : "  (×1e%d)", exponent);
+    snprintf(text, sizeof text, "%s%s%s", label, offset, scale);
+    fprintf(plot->script, "set %srange [%.17g:%.17g]\nset %slabel ", which, on_axis(axis, low),
+            on_axis(axis, high), which);
+    plot_quoted(plot, text);
+    fputs(enhanced ? "\n" : " noenhanced\n", plot->script);
+    return axis;
+}
+
+bool column_label(const char *name, bool micrometres, char label[128])
+{
+    static const char *const known[][3] = {{"k", "k", " (1/µm)"},
+                                           {"beta", "β", " (1/µm)"},
+                                           {"beta_re", "Re β", " (1/µm)"},
+                                           {"beta_im", "Im β", " (1/µm)"},
+                                           {"wavelength", "wavelength", " (µm)"},
+                                           {"a", "radius", " (µm)"},
+                                           {"diameter", "diameter", " (µm)"},
+                                           {"x", "x", " (µm)"},
+                                           {"y", "y", " (µm)"},
+                                           {"r", "r", " (µm)"},
+                                           {"area_eff", "effective area", " (µm²)"},
+                                           {"neff_re", "Re n_{eff}", ""},
+                                           {"neff_im", "Im n_{eff}", ""},
+                                           {"loss_db_per_m", "loss (dB/m)", ""},
+                                           {"group_index", "group index", ""},
+                                           {"dispersion_ps_nm_km", "dispersion (ps/(nm·km))", ""},
+                                           {"core_fraction", "fraction of power in the core", ""},
+                                           {"q_factor", "Q", ""}};
+    for (size_t i = 0; i < COUNT(known); i++)
+        if (!strcmp(name, known[i][0])) {
+            snprintf(label, 128, "%s%s", known[i][1], micrometres ? known[i][2] : "");
+            return true;
+        }
+    snprintf(label, 128, "%.60s", name);
+    return false;
+}
+
+bool plot_wants(struct plot *plot, struct job *job)
+{
+    for (size_t i = 0; i < job->rows; i++)
+        job->tally.unresolved |= job->things[i].kind == KIND_UNRESOLVED;
+    if (plot->which)
+        return !plot->drawn && spans_equal(row_cell(job->things[0].row, job->binding.layout.at[COL_CASE]),
+                                           span_of(plot->which));
+    if (plot->drawn && !plot->said_more)
+        say("the stream has several cases; drawing the first, unless --case picks another");
+    plot->said_more = plot->drawn;
+    return !plot->drawn;
+}
+
+/* Runs gnuplot with the script on its standard input and the picture on its standard output. */
+static const char *run_gnuplot(const struct plot *plot, int picture)
+{
+    char program[] = "gnuplot", no_settings[] = "-d", *arguments[] = {program, no_settings, NULL};
+    FILE *script = tmpfile();
+    if (!script || fwrite(plot->text, 1, plot->length, script) != plot->length || fseek(script, 0, SEEK_SET))
+        return strerror(errno);
+    posix_spawn_file_actions_t actions;
+    pid_t child;
+    int status = 0;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, fileno(script), STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, picture, STDOUT_FILENO);
+    int error = posix_spawnp(&child, program, &actions, NULL, arguments, environ);
+    posix_spawn_file_actions_destroy(&actions);
+    fclose(script);
+    if (error)
+        return error == ENOENT ? "gnuplot is not installed; on Debian or Ubuntu: apt-get install gnuplot-nox"
+                               : strerror(error);
+    return waitpid(child, &status, 0) == child && status == 0 ? NULL : "gnuplot failed";
+}
+
+/* gnuplot does not report a failed write, so its picture goes to a scratch file and we do the writing. */
+static bool copy_picture(FILE *from, const char *path)
+{
+    char bytes[65536];
+    FILE *to = fseek(from, 0, SEEK_SET) ? NULL : fopen(path, "wb");
+    if (!to)
+        return false;
+    for (size_t n; (n = fread(bytes, 1, sizeof bytes, from)) > 0;)
+        fwrite(bytes, 1, n, to);
+    bool failed = ferror(to) || ferror(from);
+    return !fclose(to) && !failed;
+}
+
+void plot_render(struct plot *plot)
+{
+    if (!plot->drawn)
+        quit(EXIT_USAGE, plot->which ? "the stream has no such --case" : "the stream holds nothing to draw");
+    FILE *picture = tmpfile();
+    const char *fault =
+        fclose(plot->script) || !picture ? strerror(errno) : run_gnuplot(plot, fileno(picture));
+    if (!fault && !copy_picture(picture, plot->path))
+        fault = strerror(errno);
+    if (fault)
+        quit(EXIT_SYSTEM, "cannot make %s: %s", plot->path, fault);
+    fclose(picture);
+    free(plot->text);
+}
