@@ -79,4 +79,6 @@ $(BUILD)/examples/%.so: examples/%.c lib/winding.h
 clean:
 	rm -rf $(BUILD)
 
+include tests/tests.mk
+
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -8,6 +8,9 @@
 /* A root beside a panel, or on it, leaves a tail near 1, so this cannot let one slip past. */
 #define COUNTING_TOLERANCE 0.03
 
+/* The next moment must vanish with the count, so that a root counted twice cannot stand in for a missing one. */
+#define COUNT_LIMIT 0.002
+
 /* Where an unknown pole may cancel a root in the count, the higher moments show the pair: by their distance.
  */
 #define PAIR_TOLERANCE 1e-10
@@ -77,7 +80,7 @@ static enum verdict judge(struct hunt *h, struct box cell, double tolerance)
     if (h->failure != MEASURED)
         return h->failure == OUTDATED ? PROGRESS : FAILED;
     double floor = floor_of(search, &m), count = rint(creal(m.s[0]));
-    if (counted ? vanish(&m, 2, 0.1) : fine && vanish(&m, MAX_RANK, floor))
+    if (counted ? vanish(&m, 2, COUNT_LIMIT + floor / 16) : fine && vanish(&m, MAX_RANK, floor))
         return CLEAR;
 
     double complex x[2];

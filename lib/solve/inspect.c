@@ -4,7 +4,6 @@
 
 #include <stdlib.h>
 
-#define MAX_RINGS 40
 #define DEEPEST 1e-14 /* the smallest ring, as a share of the first */
 #define MAX_MOMENT 10
 #define CLEAN 1e-13    /* noise that is no more than rounding */
@@ -82,56 +81,89 @@ static bool is_one_point(const struct ring *ring, double complex c)
 /* How far to shrink after a ring that saw one point. */
 static double zoom(const struct ring *ring, bool placed)
 {
-    int order = abs(ring->order);
-    if (order > 1 && !placed)
+    if (!placed)
         return 0.25; /* the centroid is best between aliasing and rounding: don't step over that radius */
-    /* A cluster narrower than this share of the radius hides in the noise. */
-    double hidden = pow(16 * (ring->noise + ring->blur), 1.0 / (order < ring->top ? order : ring->top));
-    return smaller(larger(4 * hidden, order > 1 ? 1e-6 : 1.0 / 256), order > 1 ? 0.25 : 1.0 / 16);
+    /* A cluster narrower than this share of the radius hides in the noise. Two roots and a pole count as one. */
+    double hidden = pow(16 * (ring->noise + ring->blur), 1 / smaller(larger(abs(ring->order), 2), ring->top));
+    return smaller(larger(4 * hidden, 1e-7), 0.25);
+}
+
+/* A ring fails either in rounding noise or by passing through a cluster. Only in the latter is F analytic. */
+static bool is_smooth(struct search *search, double complex centre, double radius)
+{
+    double complex at = centre + radius * CMPLX(0.6, 0.8), step = 1e-3 * radius, x[3] = {at, at + step, at + I * step}, slope[2];
+    struct sample s[3];
+    if (radius < 1e6 * DBL_EPSILON * magnitude(centre))
+        return false;
+    search->evaluations += 3;
+    search->function->evaluate(search->function, &search->chart, 3, x, WANT_VALUE, s);
+    for (int i = 0; i < 2; i++)
+        slope[i] = (quotient(s[i + 1].f, s[0].f) * cexp(s[i + 1].scale - s[0].scale) - 1) * (i ? -I : 1);
+    return magnitude(s[0].f) > 1e-250 && magnitude(slope[1] - slope[0]) < 0.05 * magnitude(slope[0]);
+}
+
+/* The state of an inspection. */
+struct closing_in {
+    struct point best; /* its order is 0 until a ring has seen one point */
+    double complex centre;
+    double radius;
+    int hint, misses;
+    bool placed; /* the centroid is as good as it will get, and only a hidden cluster is left to rule out */
+};
+
+enum sighting { ONE_POINT, SOMETHING_ELSE, NOTHING_CLEAR };
+
+static enum sighting look(struct search *search, const struct closing_in *c, const struct point *anchor, struct ring *ring)
+{
+    int n = (c->hint == 1 || (c->placed && c->hint <= 3) ? 16 : 32) * (search->derivative_free ? 2 : 1);
+    if (c->radius < (c->best.order ? 512 : 8) * DBL_EPSILON * magnitude(c->centre))
+        return NOTHING_CLEAR;
+    if (!measure(search, c->centre, c->radius, n, ring))
+        return c->best.order && is_smooth(search, c->centre, c->radius) ? SOMETHING_ELSE : NOTHING_CLEAR;
+    if (!ring->order || (c->best.order && c->best.order != ring->order))
+        return SOMETHING_ELSE;
+    double complex centroid = ring->s[1] / ring->order;
+    /* A centroid away from a point known to be right shows a root and a pole together, close by. */
+    if (anchor && abs(ring->order) == 1 &&
+        magnitude(c->centre + c->radius * centroid - anchor->x) > 16 * (c->radius * (ring->noise + ring->blur) + anchor->error))
+        return SOMETHING_ELSE;
+    return is_one_point(ring, centroid) ? ONE_POINT : SOMETHING_ELSE;
+}
+
+/* Takes in a ring that saw one point, and chooses the next. Returns false if there is no need for one. */
+static bool advance(struct closing_in *c, const struct ring *ring, struct inspection how)
+{
+    bool surprised = c->hint == 1 && abs(ring->order) > 1;
+    c->hint = abs(ring->order);
+    c->centre += c->radius * ring->s[1] / ring->order;
+    if (surprised)
+        return true; /* the same again, with enough points for a multiple root */
+    double error = 2 * c->radius * (ring->noise + ring->blur) / c->hint + DBL_EPSILON * magnitude(c->centre);
+    bool gained = error < c->best.error / 4, simple = c->hint == 1 && how.anchored;
+    if (error < c->best.error)
+        c->best = (struct point){c->centre, ring->order, error};
+    c->placed = c->hint == 1 || !gained || ring->noise < CLEAN;
+    c->radius *= simple ? 1.0 / 256 : zoom(ring, c->placed);
+    return !simple || (error > how.goal && gained);
 }
 
 bool inspect(struct search *search, struct point *point, struct inspection how)
 {
-    struct point best = {point->x, 0, INFINITY};
-    double complex centre = point->x;
-    double radius = how.radius;
-    int hint = abs(point->order), misses = 0;
-    bool placed =
-        false; /* the centroid is as good as it will get, and only a hidden cluster is left to rule out */
-    for (int i = 0; i < MAX_RINGS && radius > DEEPEST * how.radius; i++) {
+    struct closing_in c = {{point->x, 0, INFINITY}, point->x, how.radius, abs(point->order), 0, false};
+    for (bool more = true; more && c.radius > DEEPEST * how.radius;) {
         struct ring ring;
-        int n = (hint == 1 || (placed && hint <= 3) ? 16 : 32) * (search->derivative_free ? 2 : 1);
-        if (radius < 8 * DBL_EPSILON * magnitude(centre) || !measure(search, centre, radius, n, &ring)) {
-            if (best.order || ++misses > (how.anchored ? 12 : 2))
-                break; /* rounding has taken over, or there is no clear circle here */
-            radius /= 8;
-            continue;
+        enum sighting sighting = look(search, &c, how.anchored ? point : NULL, &ring);
+        if (sighting == ONE_POINT) {
+            more = advance(&c, &ring, how);
+        } else if (sighting == NOTHING_CLEAR) { /* rounding has taken over, or something is in the way */
+            more = !c.best.order && ++c.misses <= (how.anchored ? 12 : 2);
+            c.radius /= 8;
+        } else {
+            more = how.anchored;
+            c = (struct closing_in){{point->x, 0, INFINITY}, point->x, c.radius / 16, c.hint, c.misses, false};
         }
-        hint = abs(ring.order);
-        double complex c = ring.order ? ring.s[1] / ring.order : 0;
-        bool single = ring.order && is_one_point(&ring, c) && (!best.order || best.order == ring.order);
-        if (!single && !how.anchored)
-            return false;
-        if (!single) {
-            best = (struct point){point->x, 0, INFINITY};
-            centre = point->x;
-            placed = false;
-            radius /= 16;
-            continue;
-        }
-        centre += radius * c;
-        if (hint > 1 && n == 16 && !placed)
-            continue; /* the same again, with enough points for a multiple root */
-        double error = 2 * radius * (ring.noise + ring.blur) / hint + DBL_EPSILON * magnitude(centre);
-        bool gained = error < best.error / 4;
-        if (error < best.error)
-            best = (struct point){centre, ring.order, error};
-        if (hint == 1 && (error <= how.goal || !gained))
-            break;
-        placed = !gained || ring.noise < CLEAN;
-        radius *= zoom(&ring, placed);
     }
-    if (best.order)
-        *point = best;
-    return best.order != 0;
+    if (c.best.order)
+        *point = c.best;
+    return c.best.order != 0;
 }

@@ -8,7 +8,7 @@
 struct inspection {
     double radius; /* of the first circle */
     bool anchored; /* the point is known to be right, so shrink past whatever else is near */
-    double goal;   /* an error that is good enough for a simple root or pole */
+    double goal;   /* an error that is good enough for an anchored simple root */
 };
 
 /*

@@ -7,6 +7,19 @@
 #define JOIN_WASTE 1.5
 #define MOST_GAPS 256 /* beyond this, whatever touches is joined */
 
+#define NEAR_EDGE 1e-9 /* relative */
+
+/* By a search of its own, so that this one's roots are not deflated. Unchanged if that fails. */
+static struct root polished(struct search *search, struct root root)
+{
+    struct search polisher = {.function = search->function, .derivative_free = search->derivative_free};
+    struct root exact = root;
+    search_polish(&polisher, &exact, 1, NULL);
+    search->evaluations += polisher.evaluations;
+    search_free(&polisher);
+    return isnan(exact.error) ? root : exact;
+}
+
 /* The sheet is closed: a root on the cut is reported from the side it belongs to. */
 static bool on_sheet(struct search *search, struct root *root)
 {
@@ -16,11 +29,10 @@ static bool on_sheet(struct search *search, struct root *root)
         return !function->unfolds || beyond < 0;
     /* A loss of 1e-20 is lost in theta but not in the offset, once polished, if the cut lies along an axis.
      */
-    struct root exact = *root;
-    double complex along = direction(function->cut);
-    search_polish(search, &exact, 1, NULL);
+    struct root exact = polished(search, *root);
+double complex along = direction(function->cut);
     double side = cimag(exact.offset * conj(along)) * (cimag(root->log_offset) < function->cut + PI ? 1 : -1);
-    return isnan(exact.error) || creal(along) * cimag(along) != 0 || side >= 0;
+    return  creal(along) * cimag(along) != 0 || side >= 0;
 }
 
 static bool belongs(struct search *search, struct root *root, const struct shape *region)
@@ -29,7 +41,13 @@ static bool belongs(struct search *search, struct root *root, const struct shape
         return fabs(cimag(root->log_offset)) < PI / 2;
     if (search->function->right_half && creal(root->z) <= 4 * root->error)
         return false;
-    return shape_holds(region, root->z, 2 * root->error) && on_sheet(search, root);
+    if (shape_holds(region, root->z, 2 * root->error))
+    return on_sheet(search, root);
+/* A root may be on the edge and seem just outside. Only polishing finds how large its error really is. */
+if (!shape_holds(region, root->z, NEAR_EDGE * (magnitude(root->z) + search->function->span)))
+    return false;
+struct root exact = polished(search, *root);
+return shape_holds(region, exact.z, 2 * exact.error) && on_sheet(search, root);
 }
 
 static double area(struct box box, double unit)

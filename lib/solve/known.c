@@ -129,7 +129,7 @@ static void add_neighbour(struct search *search, struct point point, size_t inde
 
 void gather_neighbours(struct search *search, struct box box, double reach)
 {
-    box = box_widened(box, reach);
+    search->neighbourhood = box = box_widened(box, reach);
     search->near_count = 0;
     for (size_t i = 0; i < search->root_count; i++) {
         struct point point;

@@ -5,6 +5,12 @@
 /* An iterate may stray this many times the contour's size. */
 #define LEASH 3.0
 
+/* Known roots are deflated only nearby, so one that turns up farther off may be known already. */
+static bool is_far(const struct search *search, struct point point)
+{
+    return !box_holds(box_widened(search->neighbourhood, -64 * larger(point.error, 0)), point.x);
+}
+
 /* A function that we know to be analytic needs no more proof of a new simple root than convergence. */
 static bool confirm_converged(struct search *search, struct point *point, double scale)
 {
@@ -13,8 +19,7 @@ static bool confirm_converged(struct search *search, struct point *point, double
     struct point seen = *point;
     if (!inspect(search, &seen, (struct inspection){scale / 64, true, 1e-7 * scale}))
         return false;
-    bool agrees = magnitude(seen.x - point->x) <= 8 * (seen.error + point->error);
-    if (seen.order != 1 || !agrees)
+    if (seen.order != 1)
         *point = seen;
     return true;
 }
@@ -31,7 +36,9 @@ int locate(struct search *search, const struct point *estimates, int count, doub
     }
     iterate(search, simple, simples, scale, LEASH * scale);
     for (int i = 0; i < simples; i++) {
-        if (isnan(simple[i].error) || !confirm_converged(search, &simple[i], scale)) {
+        if (is_far(search, simple[i]))
+continue;
+if (isnan(simple[i].error) || !confirm_converged(search, &simple[i], scale)) {
             others[other_count++] = simple[i];
             continue;
         }
@@ -40,7 +47,7 @@ int locate(struct search *search, const struct point *estimates, int count, doub
     }
     /* Multiple roots, poles, and roots in the shadow of a pole get a small second contour. */
     for (int i = 0; i < other_count; i++)
-        if (inspect(search, &others[i], (struct inspection){scale / 8, false, 0}) &&
+        if (inspect(search, &others[i], (struct inspection){scale / 8, false, 0}) && !is_far(search, others[i]) &&
             (others[i].order > 0 || !search->function->pole_free)) {
             admit(search, others[i]);
             found++;

@@ -12,6 +12,7 @@
 #define LOGARITHMIC_BELOW (-24.0)
 
 #define PROBES 3 /* evaluations for each root: the root, and a point on each side to show the rounding */
+#define MOST_PASSES 5
 #define GROUP (MAX_BATCH / PROBES)
 
 static struct chart chart_for(const struct function *function, const struct root *root)
@@ -40,7 +41,7 @@ static double complex without_tiny_parts(double complex x, double error)
 static void place_probes(const struct search *search, struct point point, double complex *at)
 {
     const struct chart *chart = &search->chart;
-    at[0] = without_tiny_parts(point.x, chart->logarithmic ? 0 : point.error);
+    at[0] = without_tiny_parts(point.x, chart->logarithmic ? 0 : point.error / 4);
     /* A secant needs a longer base, for a slope good to seven digits. */
     double apart = (search->derivative_free ? 1e7 : 300) * resolution(search, at[0]) + 64 * point.error;
     if (search->function->unfolds) /* stay well away from the branch point */
@@ -64,31 +65,47 @@ static void step_from_probes(const struct search *search, const double complex *
     }
 }
 
-/* One more step for each point; the scatter of its probes is its error. settled[i] says if that was the last.
- */
-static void finish(struct search *search, struct point *points, size_t n, bool *settled)
+enum progress { ELSEWHERE, AGAIN, SETTLED };
+
+static enum progress take_step(const struct search *search, const double complex *at, const struct sample *samples, struct point *point)
 {
-    double complex x[GROUP * PROBES] = {0}, ends[PROBES];
+    double complex ends[PROBES];
+    step_from_probes(search, at, samples, ends);
+    double scatter = magnitude(ends[1] - ends[0]) + magnitude(ends[2] - ends[0]), apart = creal(at[1] - at[0]);
+    if (!(magnitude(ends[0] - at[0]) <= 2 * apart + 16 * scatter))
+        return ELSEWHERE;
+    /* Wider probes will rise above rounding noise. Near a multiple root they would scatter all the more. */
+    point->error = scatter > apart / 4 ? scatter : 4 * (scatter + resolution(search, ends[0]));
+    if (scatter > apart / 4)
+        return AGAIN;
+    point->x = ends[0];
+    /* Without another pass, a part that has only now become tiny would keep this one's rounding. */
+    double complex cleaned = without_tiny_parts(ends[0], 0);
+    return (cimag(cleaned) == 0 && cimag(at[0]) != 0) || (creal(cleaned) == 0 && creal(at[0]) != 0) ? AGAIN : SETTLED;
+}
+
+/* One more step for each point that is already at a simple root. The scatter of its probes is its error. */
+static void finish(struct search *search, struct point *points, size_t n, enum progress *progress)
+{
+    double complex x[GROUP * PROBES] = {0};
     struct sample samples[GROUP * PROBES];
     for (size_t i = 0; i < n; i++)
         place_probes(search, points[i], &x[PROBES * i]);
     search_evaluate(search, PROBES * n, x, samples);
-    for (size_t i = 0; i < n; i++) {
-        const double complex *at = &x[PROBES * i];
-        step_from_probes(search, at, &samples[PROBES * i], ends);
-        double scatter = magnitude(ends[1] - ends[0]) + magnitude(ends[2] - ends[0]),
-               apart = creal(at[1] - at[0]);
-        /* Probes on a curved F, as near a multiple root, also scatter: by a good share of their distance. */
-        settled[i] = magnitude(ends[0] - at[0]) <= 8 * apart && scatter <= apart / 4;
-        if (!settled[i])
-            continue;
-        /* Without a second pass, a part that has only now become tiny would keep the first one's rounding. */
-        double complex cleaned = without_tiny_parts(ends[0], 0);
-        settled[i] =
-            !((cimag(cleaned) == 0 && cimag(at[0]) != 0) || (creal(cleaned) == 0 && creal(at[0]) != 0));
-        points[i].x = ends[0];
-        points[i].error = 4 * (scatter + resolution(search, ends[0]));
-    }
+    for (size_t i = 0; i < n; i++)
+        progress[i] = take_step(search, &x[PROBES * i], &samples[PROBES * i], &points[i]);
+}
+
+/* Leaves the point alone unless it settles. */
+static bool settle(struct search *search, struct point *point)
+{
+    struct point moved = {point->x, 1, 0};
+    enum progress progress = AGAIN;
+    for (int pass = 0; pass < MOST_PASSES && progress == AGAIN; pass++)
+        finish(search, &moved, 1, &progress);
+    if (progress == SETTLED)
+        *point = moved;
+    return progress == SETTLED;
 }
 
 /* The distance to the nearest other estimate. */
@@ -131,23 +148,16 @@ static bool refine(struct search *search, struct point *point, double size, doub
                    : size > 0                ? size
                                              : larger(magnitude(point->x), 1e8 * point->error);
     scale = scale > 0 ? scale : 1;
-    bool converged = false;
-    if (point->order <= 1) {
+    bool converged = point->order == 1 && settle(search, point), settled = converged;
+    if (point->order <= 1 && !converged) {
         struct point moved = *point;
         iterate(search, &moved, 1, smaller(scale, room), INFINITY);
         converged = !isnan(moved.error);
-        for (int pass = 0; converged && pass < 3; pass++) {
-            bool settled;
-            finish(search, &moved, 1, &settled);
-            if (settled && !search->function->opaque) {
-                *point = moved;
-                return true;
-            }
-            pass = settled ? 3 : pass;
-        }
-        if (converged)
-            *point = moved;
+        *point = converged ? moved : *point;
+        settled = converged && settle(search, point);
     }
+    if (settled && !search->function->opaque)
+        return true;
     return verify(search, point, converged, scale, room);
 }
 
@@ -176,7 +186,7 @@ static size_t polish_group(struct search *search, const struct root *given, stru
                            size_t count)
 {
     struct point points[GROUP];
-    bool settled[GROUP];
+    enum progress progress[GROUP];
     size_t n = 0;
     search->chart = chart_for(search->function, &given[first]);
     for (; n < GROUP && first + n < count && given[first + n].order == 1; n++) {
@@ -187,10 +197,10 @@ static size_t polish_group(struct search *search, const struct root *given, stru
         points[n].error = 0;
     }
     if (n > 0)
-        finish(search, points, n, settled);
+        finish(search, points, n, progress);
     for (size_t i = 0; i < n; i++)
-        if (settled[i])
-            roots[first + i] = conclude(search, points[i]);
+        if (progress[i] == SETTLED)
+roots[first + i] = conclude(search, points[i]);
     return first + (n ? n : 1);
 }
 

@@ -1,0 +1,35 @@
+/* Random fibers of every kind that has given trouble, and the bookkeeping of the property tests. */
+#ifndef RANDOM_FIBER_H
+#define RANDOM_FIBER_H
+
+#include "support.h"
+
+struct fiber random_step_fiber(void);
+struct fiber random_layered_fiber(void);
+
+/* A rectangle or disc among the roots, often round the branch point or across the cut. Also picks the cut. */
+struct shape random_region(struct fiber *fiber);
+
+/* Cutoffs of a lossless fiber with μ = 1, from GSL's real Bessel functions. */
+double cutoff_of(int m, bool he, int radial, double eps_ratio);
+
+/* One case in a run of property tests. Its searches are freed, and its faults counted, when it ends. */
+struct trial {
+    long number;
+    struct fiber fiber;
+    const struct shape *region;
+    struct function *functions[24];
+    struct search searches[24];
+    int count;
+    const char *unresolved;
+    bool wrong;
+};
+
+/* NULL if the search is unresolved. A NULL function means the fiber's own. The trial takes the function. */
+const struct search *trial_solve(struct trial *t, struct function *function, const struct shape *region, bool derivative_free);
+void trial_expect(struct trial *t, bool holds, const char *property);
+
+/* Runs the cases, prints a summary, and fails if any was wrong or too many were unresolved. */
+void run_trials(const char *name, long count, void (*one)(struct trial *));
+
+#endif

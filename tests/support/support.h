@@ -1,0 +1,61 @@
+/* What the unit tests share: cmocka, seeded random numbers, and short ways to make and solve functions. */
+#ifndef SUPPORT_H
+#define SUPPORT_H
+
+#include "contour/chain.h"
+#include "function/fiber.h"
+#include "solve/known.h"
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+#define TEST(name) static void name(void **state __attribute__((unused)))
+#define RUN(...)                                         \
+    int main(void)                                       \
+    {                                                    \
+        const struct CMUnitTest tests[] = {__VA_ARGS__}; \
+        return cmocka_run_group_tests(tests, NULL, NULL); \
+    }
+
+#define assert_near(got, want, tolerance)                                                           \
+    do {                                                                                            \
+        double complex got_ = (got), want_ = (want);                                                \
+        if (!(cabs(got_ - want_) <= (tolerance)))                                                   \
+            fail_msg("%s is %.17g%+.17gi, not %.17g%+.17gi", #got, creal(got_), cimag(got_),        \
+                     creal(want_), cimag(want_));                                                   \
+    } while (0)
+
+void seed(uint64_t value);
+uint64_t random_bits(void);
+double uniform(double low, double high);
+double log_uniform(double low, double high);
+int pick(int count); /* from 0 to count − 1 */
+
+/* How many random cases to run: WINDING_CASES if that is set. WINDING_FIRST is the first one's seed. */
+long case_count(long usual);
+long first_case(void);
+
+struct fiber step_fiber(int m, double k, double a, double complex eps_c, double complex eps_b);
+
+/* The function for any fiber and unknown, by way of its relation's parameters. */
+struct function *function_for(const struct fiber *fiber);
+struct function *formula(const char *text);
+
+/* Sorted roots. A NULL region means the guided modes. The caller frees the search. */
+struct search solve(const struct function *function, const struct shape *region, bool derivative_free);
+
+static inline struct shape rectangle(double complex from, double complex to)
+{
+    return (struct shape){SHAPE_BOX, box_between(from, to)};
+}
+
+/* Prints the operands that would give this case to singularities. */
+void print_case(const struct fiber *fiber, const struct shape *region);
+
+#endif
