@@ -10,6 +10,7 @@ LIBDIR  ?= $(PREFIX)/lib
 BUILD   ?= build
 OBJCOPY ?= objcopy
 CFLAGS  ?= -O2
+JOBS    ?= $(shell nproc)
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes \
             -Wwrite-strings -Wundef -Wvla
@@ -21,7 +22,7 @@ LINK      = $(CC) -pthread $(CFLAGS) $(EXTRA) $(LDFLAGS)
 # Loading LAPACK and GSL takes longer than solving a hundred fibers, so the programs link them statically
 # wherever the archives are installed. `make STATIC=` turns that off.
 ARCHIVES := lapacke lapack blas gfortran gsl gslcblas
-found     = $(filter /%,$(foreach name,$(1),$(shell $(CC) -print-file-name=lib$(name).a)))
+found     = $(filter /%,$(foreach name,$(1),$(shell $(CC) -print-file-name=lib$(name).a 2>/dev/null)))
 STATIC   ?= $(filter $(words $(ARCHIVES)),$(words $(call found,$(ARCHIVES))))
 SHARED_LIBS := -llapacke -lgsl -lgslcblas -lm
 NUMERIC_LIBS = $(if $(STATIC),$(call found,$(ARCHIVES) quadmath) -lm,$(SHARED_LIBS))
@@ -29,7 +30,7 @@ LIBS         = -Wl,--as-needed $(NUMERIC_LIBS) -lcsv -lyaml -ldl
 
 PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 objects   = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=lib/%/*.c)))
-KERNELS  := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine)),avx2 avx512)
+KERNELS  := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
 CORE     := $(call objects,base special function contour solve api) $(KERNELS:%=$(BUILD)/obj/step_kernel_%.o)
 INTERNAL := $(CORE) $(call objects,optics stream plot)
 PUBLIC   := $(filter-out %/plugin.o %/expression_eval.o %/expression_parse.o,$(CORE))
@@ -75,6 +76,51 @@ $(BUILD)/lib/libwinding.so: $(PUBLIC)
 $(BUILD)/examples/%.so: examples/%.c lib/winding.h
 	@mkdir -p $(@D)
 	$(COMPILE) -shared -o $@ $< -lm
+
+demo:
+	@.ci/install-packages build
+	@$(MAKE) -s -j$(JOBS) programs
+	@echo 'singularities | contours | apm | polish'
+	@PATH="$(abspath $(BUILD))/bin:$$PATH" bash -o pipefail -c 'singularities | contours | apm | polish'
+
+BIN         = $(DESTDIR)$(PREFIX)/bin
+LIB         = $(DESTDIR)$(LIBDIR)
+MAN         = $(DESTDIR)$(PREFIX)/share/man
+DOC         = $(DESTDIR)$(PREFIX)/share/doc/winding
+COMPLETIONS = $(DESTDIR)$(PREFIX)/share/bash-completion/completions
+PAGES      := $(notdir $(wildcard man/*.[1357]))
+CALLS      := winding_roots winding_modes winding_result_free winding_version
+
+install: all
+	install -D -t "$(BIN)" $(PROGRAMS:%=$(BUILD)/bin/%)
+	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include" lib/winding.h
+	install -D -m 644 -t "$(LIB)" $(BUILD)/lib/libwinding.a $(BUILD)/lib/$(SONAME)
+	ln -sf $(SONAME) "$(LIB)/libwinding.so"
+	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' lib/winding.pc.in | \
+		install -D -m 644 /dev/stdin "$(LIB)/pkgconfig/winding.pc"
+	for page in $(PAGES); do install -D -m 644 -t "$(MAN)/man$${page##*.}" man/$$page || exit; done
+	for call in $(CALLS); do ln -sf winding.3 "$(MAN)/man3/$$call.3" || exit; done
+	for program in $(PROGRAMS); do install -D -m 644 cmd/completion.bash "$(COMPLETIONS)/$$program" || exit; done
+	install -D -m 644 -t "$(DOC)" README.md
+	install -D -m 644 -t "$(DOC)/examples" $(wildcard examples/*.c examples/*.png)
+	install -t "$(DOC)/examples" $(wildcard examples/*.sh examples/*.py)
+
+uninstall:
+	for program in $(PROGRAMS); do rm -f "$(BIN)/$$program" "$(COMPLETIONS)/$$program"; done
+	for file in libwinding.a libwinding.so $(SONAME) pkgconfig/winding.pc; do rm -f "$(LIB)/$$file"; done
+	for page in $(PAGES) $(CALLS:%=%.3); do rm -f "$(MAN)/man$${page##*.}/$$page"; done
+	rm -f "$(DESTDIR)$(PREFIX)/include/winding.h"
+	rm -rf "$(DOC)"
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/winding-$(VERSION).tar.gz --transform 'flags=r;s|^|winding-$(VERSION)/|' --sort=name --owner=0 \
+		--group=0 --exclude=__pycache__ Makefile README.md cmd lib man tests examples .ci .clang-* .gitignore
+
+deb: all
+	rm -rf $(BUILD)/deb
+	$(MAKE) install DESTDIR=$(abspath $(BUILD))/deb PREFIX=/usr LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
+	cmd/make-deb $(BUILD)/deb $(VERSION) $(BUILD)
 
 clean:
 	rm -rf $(BUILD)

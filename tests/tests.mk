@@ -1,9 +1,22 @@
 # Tests, lint, benchmarks and fuzzers. Included by the Makefile.
 
-UNITS    := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
-SUPPORT  := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
+UNITS     := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
+SUPPORT   := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
+FUZZERS   := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
+SOURCES    = $(shell find cmd lib tests examples -name '*.[ch]')
+SCRIPTS    = .ci/run .ci/install-packages cmd/make-deb tests/run tests/fuzz/run $(wildcard cmd/*.bash examples/*.sh)
+SANITIZE  := -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+SOAK      ?= 100000
+FUZZ      ?= -max_total_time=60
 
-.PHONY: units
+.PHONY: test units fuzzers fuzz soak bench lint format
+
+test:
+	@.ci/install-packages test
+	@$(MAKE) -s -j$(JOBS) all units
+	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitized CFLAGS=-O1 EXTRA='$(SANITIZE)' programs units $(BUILD)/sanitized/examples/slab.so
+	@$(MAKE) -s fuzz FUZZ='-seed=1 -runs=20000'
+	@tests/run $(abspath $(BUILD))
 
 units: $(UNITS)
 
@@ -12,3 +25,42 @@ $(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra -Itests/support
 $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT) $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ -lcmocka -lflint-arb -lflint $(LIBS)
+
+soak:
+	@.ci/install-packages test
+	@$(MAKE) -s -j$(JOBS) units
+	WINDING_CASES=$(SOAK) $(BUILD)/tests/blackbox
+	WINDING_CASES=$(SOAK) $(BUILD)/tests/properties
+
+fuzz:
+	@.ci/install-packages test
+	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/fuzz CC=clang CFLAGS=-O1 EXTRA='$(SANITIZE) -fsanitize=fuzzer-no-link' fuzzers
+	@for fuzzer in $(FUZZERS); do tests/fuzz/run $(BUILD)/fuzz $$fuzzer $(FUZZ) || exit; done
+
+fuzzers: $(FUZZERS:%=$(BUILD)/fuzz-%)
+
+$(BUILD)/fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/obj/internal.a
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
+
+# NumPy and SciPy are needed. The other peers are left out of the table if they cannot be installed.
+bench:
+	@.ci/install-packages bench
+	@$(MAKE) -s -j$(JOBS) programs
+	@[ -d $(BUILD)/peers ] || python3 -m venv $(BUILD)/peers
+	@$(BUILD)/peers/bin/pip -q install numpy scipy sympy
+	@for peer in cxroots skzeros PyFiberModes; do $(BUILD)/peers/bin/pip -q install $$peer || true; done
+	PATH="$(abspath $(BUILD))/bin:$$PATH" $(BUILD)/peers/bin/python tests/bench/bench.py $(PARTS)
+
+lint:
+	@.ci/install-packages lint
+	clang-format --dry-run --Werror $(SOURCES)
+	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/strict EXTRA=-Werror all
+	printf '%s\n' $(filter %.c,$(SOURCES)) | \
+		xargs -P$(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) -Itests/support -fno-caret-diagnostics
+	shellcheck $(SCRIPTS) tests/pipeline/*.bash tests/pipeline/*.bats
+	mandoc -Tlint -Wwarning man/*.[1357]
+	mypy --strict --cache-dir=$(BUILD)/mypy examples/*.py
+	mypy --disallow-untyped-defs --ignore-missing-imports --cache-dir=$(BUILD)/mypy tests/bench/*.py
+
+format:
+	clang-format -i $(SOURCES)

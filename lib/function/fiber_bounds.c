@@ -79,7 +79,8 @@ void fiber_describe(const struct fiber *fiber, struct function *function)
     function->branch = fiber->k * fiber->k * (outside->eps * outside->mu);
     function->cut = fiber->cut;
     function->span = span;
-    function->tail = m == 1;
+    function->resonance = resonance - 1;
+    function->tail = m == 1 && span > 0;
     function->unit = -2 * log(a);
     function->near =
         function->unit + fiber_near(fiber, span * fiber->layer[0].radius * fiber->layer[0].radius);

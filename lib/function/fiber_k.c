@@ -60,7 +60,7 @@ static struct function *open_relation(const struct values *values, struct compla
     f->branch = b;
     f->cut = -PI / 2;
     f->span = magnitude(b);
-    f->tail = b != 0 && (fiber.m == 1 || fiber.m == -1);
+    f->tail = V2 > 0 && (fiber.m == 1 || fiber.m == -1);
     f->unit = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
     f->near = f->unit + fiber_near(&fiber, V2);
     f->horizon = b == 0 ? INFINITY : log(magnitude(b));

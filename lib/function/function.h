@@ -56,6 +56,8 @@ struct function {
     const char *obstacle; /* if set, why this case cannot be solved */
     double span;          /* rounding inside the function moves a root by about span·DBL_EPSILON */
 
+    double resonance; /* and by this times |z − branch|·DBL_EPSILON, where two large terms cancel */
+
     /* The sheet is cut < arg(z − branch) < cut + 2π. */
     bool has_branch;
     double complex branch;

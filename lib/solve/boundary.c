@@ -8,7 +8,8 @@
 #define MAX_DEPTH 56  /* halvings, after which a panel is below rounding */
 #define PROBE_EVERY 4 /* halvings between looks for a root that is sitting on the edge */
 
-/* An error below this that halving does not reduce is rounding in the function. */
+/* An error below this, which several halvings in a row fail to reduce, is rounding in the function. */
+#define NOISE_HALVINGS 3
 #define NOISE_LIMIT 1e-4
 
 struct walk {
@@ -74,7 +75,7 @@ static bool probe(struct walk *walk, const struct piece *piece)
     return found;
 }
 
-static enum outcome refine(struct walk *walk, const struct piece *piece, int depth)
+static enum outcome refine(struct walk *walk, const struct piece *piece, int depth, int stalls)
 {
     if (piece->error <= walk->tolerance) {
         accept(walk, piece);
@@ -92,18 +93,20 @@ static enum outcome refine(struct walk *walk, const struct piece *piece, int dep
     double complex middle = dividing_point(walk->search, piece->a, piece->b);
     if (!fetch(walk, piece->a, middle, &halves[0]) || !fetch(walk, middle, piece->b, &halves[1]))
         return EXHAUSTED;
-    if (larger(piece->error, halves[0].error + halves[1].error) < NOISE_LIMIT &&
-        smaller(halves[0].error, halves[1].error) > piece->error / 8) {
+    bool stalled = larger(piece->error, halves[0].error + halves[1].error) < NOISE_LIMIT &&
+                   smaller(halves[0].error, halves[1].error) > piece->error / 8;
+    stalls = stalled ? stalls + 1 : 0;
+    if (stalls == NOISE_HALVINGS) {
         accept(walk, &halves[0]);
         accept(walk, &halves[1]);
         return MEASURED;
     }
     size_t known = walk->search->root_count;
-    enum outcome outcome = refine(walk, &halves[0], depth + 1);
+    enum outcome outcome = refine(walk, &halves[0], depth + 1, stalls);
     if (outcome == MEASURED && known != walk->search->root_count &&
         !fetch(walk, middle, piece->b, &halves[1]))
         return EXHAUSTED;
-    return outcome == MEASURED ? refine(walk, &halves[1], depth + 1) : outcome;
+    return outcome == MEASURED ? refine(walk, &halves[1], depth + 1, stalls) : outcome;
 }
 
 static enum outcome walk_edge(struct walk *walk, double complex a, double complex b)
@@ -114,7 +117,7 @@ static enum outcome walk_edge(struct walk *walk, double complex a, double comple
         return outcome == MEASURED ? walk_edge(walk, middle, b) : outcome;
     }
     struct piece piece;
-    return fetch(walk, a, b, &piece) ? refine(walk, &piece, 0) : EXHAUSTED;
+    return fetch(walk, a, b, &piece) ? refine(walk, &piece, 0, 0) : EXHAUSTED;
 }
 
 enum outcome boundary_moments(struct search *search, struct panels *panels, struct box cell, double tolerance,

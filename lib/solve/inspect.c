@@ -83,7 +83,8 @@ static double zoom(const struct ring *ring, bool placed)
 {
     if (!placed)
         return 0.25; /* the centroid is best between aliasing and rounding: don't step over that radius */
-    /* A cluster narrower than this share of the radius hides in the noise. Two roots and a pole count as one. */
+    /* A cluster narrower than this share of the radius hides in the noise. Two roots and a pole count as one.
+     */
     double hidden = pow(16 * (ring->noise + ring->blur), 1 / smaller(larger(abs(ring->order), 2), ring->top));
     return smaller(larger(4 * hidden, 1e-7), 0.25);
 }
@@ -91,7 +92,8 @@ static double zoom(const struct ring *ring, bool placed)
 /* A ring fails either in rounding noise or by passing through a cluster. Only in the latter is F analytic. */
 static bool is_smooth(struct search *search, double complex centre, double radius)
 {
-    double complex at = centre + radius * CMPLX(0.6, 0.8), step = 1e-3 * radius, x[3] = {at, at + step, at + I * step}, slope[2];
+    double complex at = centre + radius * CMPLX(0.6, 0.8), step = 1e-3 * radius,
+                   x[3] = {at, at + step, at + I * step}, slope[2];
     struct sample s[3];
     if (radius < 1e6 * DBL_EPSILON * magnitude(centre))
         return false;
@@ -113,7 +115,8 @@ struct closing_in {
 
 enum sighting { ONE_POINT, SOMETHING_ELSE, NOTHING_CLEAR };
 
-static enum sighting look(struct search *search, const struct closing_in *c, const struct point *anchor, struct ring *ring)
+static enum sighting look(struct search *search, const struct closing_in *c, const struct point *anchor,
+                          struct ring *ring)
 {
     int n = (c->hint == 1 || (c->placed && c->hint <= 3) ? 16 : 32) * (search->derivative_free ? 2 : 1);
     if (c->radius < (c->best.order ? 512 : 8) * DBL_EPSILON * magnitude(c->centre))
@@ -125,7 +128,8 @@ static enum sighting look(struct search *search, const struct closing_in *c, con
     double complex centroid = ring->s[1] / ring->order;
     /* A centroid away from a point known to be right shows a root and a pole together, close by. */
     if (anchor && abs(ring->order) == 1 &&
-        magnitude(c->centre + c->radius * centroid - anchor->x) > 16 * (c->radius * (ring->noise + ring->blur) + anchor->error))
+        magnitude(c->centre + c->radius * centroid - anchor->x) >
+            16 * (c->radius * (ring->noise + ring->blur) + anchor->error))
         return SOMETHING_ELSE;
     return is_one_point(ring, centroid) ? ONE_POINT : SOMETHING_ELSE;
 }
@@ -160,7 +164,8 @@ bool inspect(struct search *search, struct point *point, struct inspection how)
             c.radius /= 8;
         } else {
             more = how.anchored;
-            c = (struct closing_in){{point->x, 0, INFINITY}, point->x, c.radius / 16, c.hint, c.misses, false};
+            c = (struct closing_in){
+                {point->x, 0, INFINITY}, point->x, c.radius / 16, c.hint, c.misses, false};
         }
     }
     if (c.best.order)

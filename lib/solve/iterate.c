@@ -3,6 +3,8 @@
 /* Enough for two roots 1e-15 of the scale apart: until they part, each step gains a factor of 3. */
 #define MAX_STEPS 48
 
+#define NOISE_ALLOWED 256.0 /* roundings; a noisier root is left to the small contours */
+
 struct walker {
     struct point *point;
     double complex x, before;
@@ -18,14 +20,21 @@ double complex secant_step(struct sample here, struct sample before, double comp
     return here.f == 0 ? 0 : apart * quotient(here.f, here.f - other);
 }
 
-static double complex next_step(const struct search *search, const struct walker *all, int count,
-                                const struct walker *w, struct sample sample)
+/* What the other walkers contribute to F′/F, or without the derivative to the change in log F. */
+static double complex repulsion(const struct search *search, const struct walker *all, int count,
+                                const struct walker *w)
 {
-    double complex rivals = 0;
+    double complex sum = 0;
     for (const struct walker *other = all; other < all + count; other++)
         if (other != w && other->x != w->x && is_finite(other->x))
-            rivals += search->derivative_free ? clog(quotient(w->x - other->x, w->before - other->x))
-                                              : reciprocal(w->x - other->x);
+            sum += search->derivative_free ? clog(quotient(w->x - other->x, w->before - other->x))
+                                           : reciprocal(w->x - other->x);
+    return sum;
+}
+
+static double complex next_step(const struct search *search, const struct walker *w, struct sample sample,
+                                double complex rivals)
+{
     if (search->derivative_free)
         return secant_step(sample, w->sample_before, w->x - w->before,
                            rivals + known_log_ratio(search, w->x, w->before));
@@ -33,17 +42,20 @@ static double complex next_step(const struct search *search, const struct walker
                          : quotient(sample.f, sample.df - sample.f * (rivals + known_slope(search, w->x)));
 }
 
-static bool has_converged(const struct search *search, const struct walker *w, double step, double rounding)
+/* We take no step on trust, however fast the last ones shrank: beside a second root the next may not. */
+static bool has_converged(const struct search *search, const struct walker *w, struct sample sample,
+                          double step, double rounding, double scale)
 {
     const struct function *function = search->function;
-    /* Steps also shrink on the way into a branch point. */
+    if (!(step <= 4 * rounding || (step <= NOISE_ALLOWED * rounding && step < 1e-3 * w->last_step)))
+        return false;
+    /* Steps also shrink beside another walker, on the way into a branch point, and along a long secant. */
     if (function->unfolds && !search->chart.logarithmic &&
         step > 1e-3 * magnitude(search->chart.origin - function->branch + w->x))
         return false;
-    /* The next step would be about step·ratio² for Newton's method, and below step·ratio for the secant. */
-    double ratio = step / w->last_step;
-    return step <= 4 * rounding ||
-           (ratio < 1e-3 && step * ratio * (search->derivative_free ? 1 : ratio) <= rounding / 4);
+    if (search->derivative_free && w->last_step > 1e-5 * scale + NOISE_ALLOWED * rounding && sample.f != 0)
+        return false;
+    return magnitude(next_step(search, w, sample, 0)) <= 2 * step + 4 * rounding;
 }
 
 static void start_secants(struct search *search, struct walker *walkers, int count, double scale)
@@ -81,19 +93,22 @@ void iterate(struct search *search, struct point *points, int count, double scal
             return;
         search_evaluate(search, n, x, samples);
         for (size_t i = 0; i < n; i++)
-            steps[i] = next_step(search, walkers, count, active[i], samples[i]);
+            steps[i] = next_step(search, active[i], samples[i], repulsion(search, walkers, count, active[i]));
         for (size_t i = 0; i < n; i++) {
             struct walker *w = active[i];
             /* The second term is for a root at the origin, where relative precision never ends. */
             double step = magnitude(steps[i]),
                    rounding = resolution(search, w->x) + 1e-3 * DBL_EPSILON * scale;
+            bool converged = has_converged(search, w, samples[i], step, rounding, scale);
             w->before = w->x;
             w->sample_before = samples[i];
             w->x -= steps[i];
             w->done = true;
-            if (!(magnitude(w->x - w->point->x) <= leash))
+            bool stuck =
+                search->derivative_free && !converged && step <= 4 * rounding; /* no base for a secant */
+            if (stuck || !(magnitude(w->x - w->point->x) <= leash))
                 w->x = NAN;
-            else if (has_converged(search, w, step, rounding))
+            else if (converged)
                 *w->point = (struct point){w->x, 1, rounding + smaller(step, 4 * rounding)};
             else
                 w->done = false;

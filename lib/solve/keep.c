@@ -30,9 +30,9 @@ static bool on_sheet(struct search *search, struct root *root)
     /* A loss of 1e-20 is lost in theta but not in the offset, once polished, if the cut lies along an axis.
      */
     struct root exact = polished(search, *root);
-double complex along = direction(function->cut);
+    double complex along = direction(function->cut);
     double side = cimag(exact.offset * conj(along)) * (cimag(root->log_offset) < function->cut + PI ? 1 : -1);
-    return  creal(along) * cimag(along) != 0 || side >= 0;
+    return creal(along) * cimag(along) != 0 || side >= 0;
 }
 
 static bool belongs(struct search *search, struct root *root, const struct shape *region)
@@ -42,12 +42,12 @@ static bool belongs(struct search *search, struct root *root, const struct shape
     if (search->function->right_half && creal(root->z) <= 4 * root->error)
         return false;
     if (shape_holds(region, root->z, 2 * root->error))
-    return on_sheet(search, root);
-/* A root may be on the edge and seem just outside. Only polishing finds how large its error really is. */
-if (!shape_holds(region, root->z, NEAR_EDGE * (magnitude(root->z) + search->function->span)))
-    return false;
-struct root exact = polished(search, *root);
-return shape_holds(region, exact.z, 2 * exact.error) && on_sheet(search, root);
+        return on_sheet(search, root);
+    /* A root may be on the edge and seem just outside. Only polishing finds how large its error really is. */
+    if (!shape_holds(region, root->z, NEAR_EDGE * (magnitude(root->z) + search->function->span)))
+        return false;
+    struct root exact = polished(search, *root);
+    return shape_holds(region, exact.z, 2 * exact.error) && on_sheet(search, root);
 }
 
 static double area(struct box box, double unit)

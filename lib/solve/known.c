@@ -107,11 +107,14 @@ struct root root_from_chart(const struct search *search, struct point point)
 
 double resolution(const struct search *search, double complex x)
 {
-    double blur = DBL_EPSILON * search->function->span;
-    if (!search->chart.logarithmic)
-        return DBL_EPSILON * magnitude(x) + blur;
+    const struct function *function = search->function;
+    double blur = DBL_EPSILON * function->span;
+    if (!search->chart.logarithmic) {
+        double offset = function->resonance > 0 ? magnitude(search->chart.origin - function->branch + x) : 0;
+        return DBL_EPSILON * (magnitude(x) + function->resonance * offset) + blur;
+    }
     /* Close to the branch point that rounding is the same at every point, and stops blurring. */
-    return DBL_EPSILON * (magnitude(x) + 1) + smaller(blur * exp(-creal(x)), 1e-6);
+    return DBL_EPSILON * (magnitude(x) + 1 + function->resonance) + smaller(blur * exp(-creal(x)), 1e-6);
 }
 
 static void add_neighbour(struct search *search, struct point point, size_t index)

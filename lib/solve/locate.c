@@ -37,8 +37,8 @@ int locate(struct search *search, const struct point *estimates, int count, doub
     iterate(search, simple, simples, scale, LEASH * scale);
     for (int i = 0; i < simples; i++) {
         if (is_far(search, simple[i]))
-continue;
-if (isnan(simple[i].error) || !confirm_converged(search, &simple[i], scale)) {
+            continue;
+        if (isnan(simple[i].error) || !confirm_converged(search, &simple[i], scale)) {
             others[other_count++] = simple[i];
             continue;
         }
@@ -47,8 +47,8 @@ if (isnan(simple[i].error) || !confirm_converged(search, &simple[i], scale)) {
     }
     /* Multiple roots, poles, and roots in the shadow of a pole get a small second contour. */
     for (int i = 0; i < other_count; i++)
-        if (inspect(search, &others[i], (struct inspection){scale / 8, false, 0}) && !is_far(search, others[i]) &&
-            (others[i].order > 0 || !search->function->pole_free)) {
+        if (inspect(search, &others[i], (struct inspection){scale / 8, false, 0}) &&
+            !is_far(search, others[i]) && (others[i].order > 0 || !search->function->pole_free)) {
             admit(search, others[i]);
             found++;
         }

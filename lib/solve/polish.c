@@ -67,11 +67,13 @@ static void step_from_probes(const struct search *search, const double complex *
 
 enum progress { ELSEWHERE, AGAIN, SETTLED };
 
-static enum progress take_step(const struct search *search, const double complex *at, const struct sample *samples, struct point *point)
+static enum progress take_step(const struct search *search, const double complex *at,
+                               const struct sample *samples, struct point *point)
 {
     double complex ends[PROBES];
     step_from_probes(search, at, samples, ends);
-    double scatter = magnitude(ends[1] - ends[0]) + magnitude(ends[2] - ends[0]), apart = creal(at[1] - at[0]);
+    double scatter = magnitude(ends[1] - ends[0]) + magnitude(ends[2] - ends[0]),
+           apart = creal(at[1] - at[0]);
     if (!(magnitude(ends[0] - at[0]) <= 2 * apart + 16 * scatter))
         return ELSEWHERE;
     /* Wider probes will rise above rounding noise. Near a multiple root they would scatter all the more. */
@@ -81,7 +83,8 @@ static enum progress take_step(const struct search *search, const double complex
     point->x = ends[0];
     /* Without another pass, a part that has only now become tiny would keep this one's rounding. */
     double complex cleaned = without_tiny_parts(ends[0], 0);
-    return (cimag(cleaned) == 0 && cimag(at[0]) != 0) || (creal(cleaned) == 0 && creal(at[0]) != 0) ? AGAIN : SETTLED;
+    return (cimag(cleaned) == 0 && cimag(at[0]) != 0) || (creal(cleaned) == 0 && creal(at[0]) != 0) ? AGAIN
+                                                                                                    : SETTLED;
 }
 
 /* One more step for each point that is already at a simple root. The scatter of its probes is its error. */
@@ -113,8 +116,8 @@ static double room_for(const struct root *roots, size_t count, size_t i)
 {
     double nearest = INFINITY;
     for (size_t j = 0; j < count; j++)
-        if (j != i && fabs(creal(roots[j].z - roots[i].z)) < nearest && roots[j].z != roots[i].z)
-            nearest = smaller(magnitude(roots[j].z - roots[i].z), nearest);
+        if (fabs(creal(roots[j].offset - roots[i].offset)) < nearest && roots[j].offset != roots[i].offset)
+            nearest = smaller(magnitude(roots[j].offset - roots[i].offset), nearest);
     return nearest;
 }
 
@@ -158,7 +161,12 @@ static bool refine(struct search *search, struct point *point, double size, doub
     }
     if (settled && !search->function->opaque)
         return true;
-    return verify(search, point, converged, scale, room);
+    if (verify(search, point, converged, scale, room))
+        return true;
+    /* A second root a few hundred roundings away defeats both probes and contours, but not Newton's method.
+     */
+    point->error *= 4;
+    return converged && !search->function->opaque;
 }
 
 static struct root conclude(const struct search *search, struct point point)
@@ -200,7 +208,7 @@ static size_t polish_group(struct search *search, const struct root *given, stru
         finish(search, points, n, progress);
     for (size_t i = 0; i < n; i++)
         if (progress[i] == SETTLED)
-roots[first + i] = conclude(search, points[i]);
+            roots[first + i] = conclude(search, points[i]);
     return first + (n ? n : 1);
 }
 

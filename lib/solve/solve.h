@@ -55,7 +55,7 @@ struct search {
     /* Working state: the chart in use, and the known points that are being deflated. */
     struct chart chart;
     struct box neighbourhood; /* every known point in it is a neighbour */
-struct neighbour *near;
+    struct neighbour *near;
     size_t near_count, near_capacity, root_capacity, gap_capacity;
 };
 

@@ -36,19 +36,19 @@ static number exact(double complex z)
     return x;
 }
 
-#define BINARY(name, call)                  \
+#define BINARY(name, call)                 \
     static number name(number a, number b) \
-    {                                       \
-        number x = fresh();                 \
-        call(x, a, b, bits);                \
-        return x;                           \
+    {                                      \
+        number x = fresh();                \
+        call(x, a, b, bits);               \
+        return x;                          \
     }
-#define UNARY(name, call)         \
+#define UNARY(name, call)        \
     static number name(number a) \
-    {                             \
-        number x = fresh();       \
-        call(x, a, bits);         \
-        return x;                 \
+    {                            \
+        number x = fresh();      \
+        call(x, a, bits);        \
+        return x;                \
     }
 
 BINARY(add, acb_add)
@@ -71,7 +71,8 @@ static number midpoint(number a)
 
 static double complex nearest(number x)
 {
-    return CMPLX(arf_get_d(arb_midref(acb_realref(x)), ARF_RND_NEAR), arf_get_d(arb_midref(acb_imagref(x)), ARF_RND_NEAR));
+    return CMPLX(arf_get_d(arb_midref(acb_realref(x)), ARF_RND_NEAR),
+                 arf_get_d(arb_midref(acb_imagref(x)), ARF_RND_NEAR));
 }
 
 /* The root on the side that `facing` points to. Its ball is dropped: it could straddle a cut. */
@@ -90,7 +91,9 @@ static number K(int m, number w, int turns)
 {
     number k = principal_K(exact(m), w), pi = fresh();
     acb_const_pi(pi, bits);
-    return turns ? add(k, mul(mul(pi, exact(CMPLX(0, m % 2 ? 2 * turns : -2 * turns))), modified_I(exact(m), w))) : k;
+    return turns ? add(k,
+                       mul(mul(pi, exact(CMPLX(0, m % 2 ? 2 * turns : -2 * turns))), modified_I(exact(m), w)))
+                 : k;
 }
 
 /* Ends one attempt. True if the number is good enough, or if more precision would take too long. */
@@ -130,7 +133,8 @@ double complex oracle_bessel(enum bessel_kind kind, int m, double complex z)
     bits = 128;
     do {
         number n = exact(m), at = exact(z);
-        x = kind < HANKEL_1 ? plain[kind](n, at) : add(J(n, at), mul(exact(CMPLX(0, kind == HANKEL_1 ? 1 : -1)), Y(n, at)));
+        x = kind < HANKEL_1 ? plain[kind](n, at)
+                            : add(J(n, at), mul(exact(CMPLX(0, kind == HANKEL_1 ? 1 : -1)), Y(n, at)));
     } while (!settle(x, &value));
     return value;
 }
@@ -183,7 +187,8 @@ static void fill_basis(acb_mat_t basis, const struct fiber *f, const struct stat
     const struct layer *layer = &f->layer[i];
     int turns = 0;
     number gamma2 = decay2(s, layer, exact(layer->eps)), psi;
-    number w = i == f->layers ? outer_w(s, gamma2, r, &turns) : root_facing(mul(gamma2, square(exact(r))), CMPLX(1, 0.1));
+    number w = i == f->layers ? outer_w(s, gamma2, r, &turns)
+                              : root_facing(mul(gamma2, square(exact(r))), CMPLX(1, 0.1));
     acb_mat_zero(basis);
     for (int c = 0; c < 4; c += 2) {
         number slope = slope_of(s->m, c == 0, w, turns, &psi), twist = over(mul(exact(s->m), psi), gamma2);
@@ -211,7 +216,8 @@ static number transfer_determinant(const struct fiber *f, const struct state *s)
         solved &= acb_mat_solve(total, basis, total, bits) != 0;
     }
     /* No I in the background for any mixture of the I in the core. */
-    number determinant = sub(mul(acb_mat_entry(total, 0, 0), acb_mat_entry(total, 1, 1)), mul(acb_mat_entry(total, 0, 1), acb_mat_entry(total, 1, 0)));
+    number determinant = sub(mul(acb_mat_entry(total, 0, 0), acb_mat_entry(total, 1, 1)),
+                             mul(acb_mat_entry(total, 0, 1), acb_mat_entry(total, 1, 0)));
     if (!solved)
         acb_indeterminate(determinant);
     acb_mat_clear(total);
@@ -221,25 +227,31 @@ static number transfer_determinant(const struct fiber *f, const struct state *s)
 
 static number relation_at(const struct fiber *f, number z, double theta)
 {
-    struct state s = {abs(f->m), f->unknown == WAVENUMBER ? z : exact(f->k), f->unknown == BETA_SQUARED ? z : square(exact(f->beta)),
+    struct state s = {abs(f->m), f->unknown == WAVENUMBER ? z : exact(f->k),
+                      f->unknown == BETA_SQUARED ? z : square(exact(f->beta)),
                       f->unknown == CORE_PERMITTIVITY ? z : exact(f->layer[0].eps), theta};
     return f->layers == 1 ? printed_relation(f, &s) : transfer_determinant(f, &s);
 }
 
-void oracle_distance(const struct function *function, const struct root *root, double complex *in_z, double complex *in_log)
+void oracle_distance(const struct function *function, const struct root *root, double complex *in_z,
+                     double complex *in_log)
 {
     const struct fiber *f = function->fiber;
     const struct layer *outside = &f->layer[f->layers];
     double complex t = root->log_offset;
-    double theta = f->unknown == BETA_SQUARED ? cimag(t) : 2 * cimag(f->unknown == WAVENUMBER ? fiber_k_log_w(f, t) : fiber_outgoing(f));
+    double theta = f->unknown == BETA_SQUARED
+                       ? cimag(t)
+                       : 2 * cimag(f->unknown == WAVENUMBER ? fiber_k_log_w(f, t) : fiber_outgoing(f));
     bool by_log = f->unknown == BETA_SQUARED && magnitude(root->offset) < 1e-3 * magnitude(root->z);
     number step;
     bits = 256 + (by_log ? 8 * (slong)fabs(creal(t)) : 0);
     do {
         number b = mul(square(exact(f->k)), mul(exact(outside->eps), exact(outside->mu)));
-        number z = by_log ? add(b, exponential(exact(t))) : exact(root->z), offset = by_log ? exponential(exact(t)) : z;
-        number h = mul(offset, exact(0x1p-100)), value = relation_at(f, z, theta);
-        step = over(mul(value, h), sub(relation_at(f, add(z, h), theta), value));
+        number z = by_log ? add(b, exponential(exact(t))) : exact(root->z),
+               offset = by_log ? exponential(exact(t)) : z;
+        number h = mul(offset, exact(0x1p-100)), up = relation_at(f, add(z, h), theta),
+               down = relation_at(f, sub(z, h), theta);
+        step = over(mul(add(up, down), h), sub(up, down)); /* z itself may be a removable singularity */
         *in_z = nearest(add(step, sub(exact(root->z), z)));
         step = over(step, f->unknown == BETA_SQUARED ? sub(z, b) : z);
     } while (!settle(step, in_log));

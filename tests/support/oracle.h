@@ -1,4 +1,5 @@
-/* Independent values from Arb's ball arithmetic, with the precision raised until they are good to a double. */
+/* Independent values from Arb's ball arithmetic, with the precision raised until they are good to a double.
+ */
 #ifndef ORACLE_H
 #define ORACLE_H
 
@@ -15,6 +16,7 @@ double complex oracle_bessel(enum bessel_kind kind, int m, double complex z);
  * How far the nearest true root is from this one, by Newton's step on the relation as the paper prints it, or
  * for several layers on the determinant of the textbook's transfer matrices. In z, and in log(z − branch).
  */
-void oracle_distance(const struct function *function, const struct root *root, double complex *in_z, double complex *in_log);
+void oracle_distance(const struct function *function, const struct root *root, double complex *in_z,
+                     double complex *in_log);
 
 #endif

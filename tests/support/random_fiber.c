@@ -40,7 +40,8 @@ static void vary_materials(struct fiber *f, int kind)
     if (kind == 4) /* a metal wire */
         core->eps = pick(4) ? with_loss(-log_uniform(0.1, 3000), 1e-3, 300) : -log_uniform(0.1, 300);
     if (kind == 5) /* near the plasmon resonance */
-        core->eps = -eps_b * (1 + log_uniform(1e-5, 0.3) * (pick(3) ? direction(uniform(-PI, PI)) : 2 * pick(2) - 1));
+        core->eps =
+            -eps_b * (1 + log_uniform(1e-5, 0.3) * (pick(3) ? direction(uniform(-PI, PI)) : 2 * pick(2) - 1));
     if (kind == 6) /* a hole in metal */
         outside->eps = pick(4) ? with_loss(-log_uniform(0.3, 300), 1e-3, 30) : -log_uniform(0.3, 100);
     if (kind == 7) { /* anything, negative index included */
@@ -51,12 +52,15 @@ static void vary_materials(struct fiber *f, int kind)
 
 struct fiber random_step_fiber(void)
 {
-    double eps_b = pick(2) ? 1 : uniform(1, 4), ratio = 1 + (pick(3) ? uniform(0.2, 14) : log_uniform(1e-4, 0.2));
+    double eps_b = pick(2) ? 1 : uniform(1, 4),
+           ratio = 1 + (pick(3) ? uniform(0.2, 14) : log_uniform(1e-4, 0.2));
     double V = pick(6) ? uniform(0.5, 25) : pick(2) ? log_uniform(0.003, 1) : log_uniform(25, 300);
     int m = pick(3) ? pick(4) : pick((int)V + 3), kind = pick(11);
     if (kind == 8) /* just above or below a cutoff */
-        V = cutoff_of(m, pick(2), 2 + pick(3) - (m != 1), ratio) * (1 + log_uniform(1e-8, 1e-2) * (pick(3) ? 1 : -1));
-    double ka = kind >= 4 && kind <= 7 ? log_uniform(0.02, 8) : V / sqrt(eps_b * (ratio - 1)), a = pick(2) ? 1 : log_uniform(1e-7, 1e4);
+        V = cutoff_of(m, pick(2), 2 + pick(3) - (m != 1), ratio) *
+            (1 + log_uniform(1e-8, 1e-2) * (pick(3) ? 1 : -1));
+    double ka = kind >= 4 && kind <= 7 ? log_uniform(0.02, 8) : V / sqrt(eps_b * (ratio - 1)),
+           a = pick(2) ? 1 : log_uniform(1e-7, 1e4);
     struct fiber f = step_fiber(kind >= 4 && kind <= 7 ? m % 12 : m, ka / a, a, eps_b * ratio, eps_b);
     if (ka < 30 || kind < 1 || kind > 3)
         vary_materials(&f, kind);
@@ -65,17 +69,21 @@ struct fiber random_step_fiber(void)
 
 struct fiber random_layered_fiber(void)
 {
-    struct fiber f = {BETA_SQUARED, pick(3) ? pick(3) : pick(9), uniform(0.3, 4), 0, -PI / 2, .layers = 2 + pick(4)};
+    struct fiber f = {BETA_SQUARED, pick(3) ? pick(3) : pick(9), uniform(0.3, 4), 0,
+                      -PI / 2,      .layers = 2 + pick(4)};
     bool weak = pick(4) == 0, lossy = pick(2);
     double radius = 0;
     for (int i = 0; i <= f.layers; i++) {
-        double complex eps = weak ? 2.1 + uniform(-0.04, 0.06) : i == f.layers ? uniform(1, 3) : uniform(1, 12);
+        double complex eps = weak            ? 2.1 + uniform(-0.04, 0.06)
+                             : i == f.layers ? uniform(1, 3)
+                                             : uniform(1, 12);
         if (!weak && pick(6) == 0)
             eps = -log_uniform(0.5, 60);
         if (lossy && pick(2))
             eps = with_loss(creal(eps), 1e-6, weak ? 0.01 : 2);
         radius += (i && pick(3) == 0 ? log_uniform(0.005, 0.2) : uniform(0.2, 1.2)) * (weak ? 12 : 1);
-        f.layer[i] = (struct layer){i < f.layers ? radius : INFINITY, eps, weak || pick(8) ? 1 : uniform(0.5, 2)};
+        f.layer[i] =
+            (struct layer){i < f.layers ? radius : INFINITY, eps, weak || pick(8) ? 1 : uniform(0.5, 2)};
     }
     return f;
 }
@@ -84,7 +92,8 @@ struct shape random_region(struct fiber *f)
 {
     const struct layer *outside = &f->layer[f->layers];
     double a = outside[-1].radius, size = log_uniform(3, 400) / (a * a);
-    double complex centre = f->k * f->k * (pick(2) ? outside->eps * outside->mu : f->layer[0].eps * f->layer[0].mu);
+    double complex centre =
+        f->k * f->k * (pick(2) ? outside->eps * outside->mu : f->layer[0].eps * f->layer[0].mu);
     f->cut = -PI / 2 * (pick(3) ? 1 + pick(3) : uniform(0, 4));
     if (f->unknown == CORE_PERMITTIVITY) {
         size /= norm2(f->k);
@@ -105,13 +114,15 @@ static void report(const struct trial *t, const char *verdict, const char *what)
     print_case(&t->fiber, t->region);
 }
 
-const struct search *trial_solve(struct trial *t, struct function *function, const struct shape *region, bool derivative_free)
+const struct search *trial_solve(struct trial *t, struct function *function, const struct shape *region,
+                                 bool derivative_free)
 {
     struct search *search = &t->searches[t->count];
     t->functions[t->count] = function ? function : function_for(&t->fiber);
     *search = solve(t->functions[t->count++], region, derivative_free);
     if (search->gap_count && !t->unresolved) {
-        printf("case %ld: unresolved%s: %s\n    ", t->number, derivative_free ? " without the derivative" : "", t->unresolved = search->gaps[0].reason);
+        printf("case %ld: unresolved%s: %s\n    ", t->number,
+               derivative_free ? " without the derivative" : "", t->unresolved = search->gaps[0].reason);
         print_case(search->function->fiber, region);
     }
     return search->gap_count ? NULL : search;

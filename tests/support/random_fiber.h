@@ -26,7 +26,8 @@ struct trial {
 };
 
 /* NULL if the search is unresolved. A NULL function means the fiber's own. The trial takes the function. */
-const struct search *trial_solve(struct trial *t, struct function *function, const struct shape *region, bool derivative_free);
+const struct search *trial_solve(struct trial *t, struct function *function, const struct shape *region,
+                                 bool derivative_free);
 void trial_expect(struct trial *t, bool holds, const char *property);
 
 /* Runs the cases, prints a summary, and fails if any was wrong or too many were unresolved. */

@@ -58,8 +58,11 @@ struct function *function_for(const struct fiber *f)
 {
     if (f->unknown == BETA_SQUARED)
         return modes_function(f);
-    static struct values values = {8, {{"m", 0}, {"k", 0}, {"beta", 0}, {"a", 0}, {"eps_c", 0}, {"mu_c", 0}, {"eps_b", 0}, {"mu_b", 0}}};
-    const double complex numbers[] = {f->m, f->k, f->beta, f->layer[0].radius, f->layer[0].eps, f->layer[0].mu, f->layer[1].eps, f->layer[1].mu};
+    static struct values values = {
+        8, {{"m", 0}, {"k", 0}, {"beta", 0}, {"a", 0}, {"eps_c", 0}, {"mu_c", 0}, {"eps_b", 0}, {"mu_b", 0}}};
+    const double complex numbers[] = {
+        f->m,          f->k, f->beta, f->layer[0].radius, f->layer[0].eps, f->layer[0].mu, f->layer[1].eps,
+        f->layer[1].mu};
     for (size_t i = 0; i < COUNT(numbers); i++)
         values.item[i].number = numbers[i];
     struct complaint complaint = {0};
@@ -99,7 +102,8 @@ void print_case(const struct fiber *f, const struct shape *region)
     printf("%s m=%d", f->layers > 1 ? "layered-beta" : names[f->unknown], f->m);
     if (f->unknown != WAVENUMBER)
         print_operand("k", "", f->k);
-    print_operand(f->unknown == BETA_SQUARED ? "cut" : "beta", "", f->unknown == BETA_SQUARED ? f->cut / PI * 180 : f->beta);
+    print_operand(f->unknown == BETA_SQUARED ? "cut" : "beta", "",
+                  f->unknown == BETA_SQUARED ? f->cut / PI * 180 : f->beta);
     for (int i = 0; i <= f->layers; i++) {
         char suffix[16] = "_b";
         if (i < f->layers) {

@@ -16,19 +16,19 @@
 #include <cmocka.h>
 
 #define TEST(name) static void name(void **state __attribute__((unused)))
-#define RUN(...)                                         \
-    int main(void)                                       \
-    {                                                    \
-        const struct CMUnitTest tests[] = {__VA_ARGS__}; \
+#define RUN(...)                                          \
+    int main(void)                                        \
+    {                                                     \
+        const struct CMUnitTest tests[] = {__VA_ARGS__};  \
         return cmocka_run_group_tests(tests, NULL, NULL); \
     }
 
-#define assert_near(got, want, tolerance)                                                           \
-    do {                                                                                            \
-        double complex got_ = (got), want_ = (want);                                                \
-        if (!(cabs(got_ - want_) <= (tolerance)))                                                   \
-            fail_msg("%s is %.17g%+.17gi, not %.17g%+.17gi", #got, creal(got_), cimag(got_),        \
-                     creal(want_), cimag(want_));                                                   \
+#define assert_near(got, want, tolerance)                                                                  \
+    do {                                                                                                   \
+        double complex got_ = (got), want_ = (want);                                                       \
+        if (!(cabs(got_ - want_) <= (tolerance)))                                                          \
+            fail_msg("%s is %.17g%+.17gi, not %.17g%+.17gi", #got, creal(got_), cimag(got_), creal(want_), \
+                     cimag(want_));                                                                        \
     } while (0)
 
 void seed(uint64_t value);

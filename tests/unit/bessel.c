@@ -16,13 +16,16 @@ static int random_order(void)
 static double complex random_argument(void)
 {
     double size = pick(3) ? log_uniform(0.3, 2000) : log_uniform(1e-8, 2000);
-    return size * direction(pick(4) ? uniform(-PI, PI) : PI / 2 * (pick(4) - 1) + uniform(-1, 1) * log_uniform(1e-9, 0.1));
+    return size * direction(pick(4) ? uniform(-PI, PI)
+                                    : PI / 2 * (pick(4) - 1) + uniform(-1, 1) * log_uniform(1e-9, 0.1));
 }
 
-static void check(const char *name, int m, double complex at, double complex got, double complex want, double condition)
+static void check(const char *name, int m, double complex at, double complex got, double complex want,
+                  double condition)
 {
     if (!(cabs(got - want) <= TOLERANCE * cabs(want) * larger(condition / WELL_CONDITIONED, 1)))
-        fail_msg("%s for m=%d at %.17g%+.17gi is off by %g (condition %g)", name, m, creal(at), cimag(at), cabs(got / want - 1), condition);
+        fail_msg("%s for m=%d at %.17g%+.17gi is off by %g (condition %g)", name, m, creal(at), cimag(at),
+                 cabs(got / want - 1), condition);
 }
 
 TEST(ratio_P)
@@ -56,7 +59,8 @@ TEST(ratio_Q_on_three_sheets)
             condition *= 1 + (cabs(w) + m * fabs(creal(log_w))) / (1 + condition) * smaller(condition, 1) / 4;
         vcomplex logarithm = c_all(log_w);
         check("Q", m, w, bessel_k_pair(m, w, log_w).ratio, Q, condition);
-        check("Q in lanes", m, w, c_get(lanes_q(m, c_all(w * w), c_all(w), turns ? &logarithm : NULL), 0), Q, condition);
+        check("Q in lanes", m, w, c_get(lanes_q(m, c_all(w * w), c_all(w), turns ? &logarithm : NULL), 0), Q,
+              condition);
     }
 }
 
@@ -66,7 +70,9 @@ TEST(the_six_functions_and_their_derivatives)
         seed(i);
         enum bessel_kind kind = pick(6);
         int m = pick(3) ? pick(9) - 4 : pick(60);
-        double complex z = log_uniform(0.01, 200) * direction(pick(5) ? uniform(-PI, PI) : PI / 2 * (pick(4) - 1)) + CMPLX(0, 0);
+        double complex z =
+            log_uniform(0.01, 200) * direction(pick(5) ? uniform(-PI, PI) : PI / 2 * (pick(4) - 1)) +
+            CMPLX(0, 0);
         double complex f = oracle_bessel(kind, m, z), next = oracle_bessel(kind, m + 1, z);
         double complex slope = m * f / z + (kind == BESSEL_I ? next : -next);
         struct dual got = bessel(kind, m, z);
@@ -102,7 +108,8 @@ TEST(every_kernel_agrees_with_the_portable_one)
         skip();
     for (int i = 0; i < 400; i++) {
         seed(i);
-        struct fiber fiber = step_fiber(pick(30), log_uniform(0.1, 50), 1, CMPLX(uniform(-20, 20), uniform(0, 3)), 1);
+        struct fiber fiber =
+            step_fiber(pick(30), log_uniform(0.1, 50), 1, CMPLX(uniform(-20, 20), uniform(0, 3)), 1);
         struct step_function *f = (struct step_function *)fiber_beta_function(&fiber);
         struct chart chart = i % 2 ? logarithmic_chart(&f->function) : flat_chart(&f->function, 0, PI / 2);
         double complex x[45];
@@ -115,11 +122,13 @@ TEST(every_kernel_agrees_with_the_portable_one)
             f->kernel = kernels[k];
             f->function.evaluate(&f->function, &chart, COUNT(x), x, WANT_SLOPE, s[k]);
             for (size_t p = 0; p < COUNT(x); p++)
-                assert_near(s[k][p].df / s[k][p].f, s[0][p].df / s[0][p].f, 1e-9 * (1 + cabs(s[0][p].df / s[0][p].f)));
+                assert_near(s[k][p].df / s[k][p].f, s[0][p].df / s[0][p].f,
+                            1e-9 * (1 + cabs(s[0][p].df / s[0][p].f)));
         }
         function_free(&f->function);
     }
 }
 
-RUN(cmocka_unit_test(ratio_P), cmocka_unit_test(ratio_Q_on_three_sheets), cmocka_unit_test(the_six_functions_and_their_derivatives),
-    cmocka_unit_test(zeros_of_J), cmocka_unit_test(every_kernel_agrees_with_the_portable_one))
+RUN(cmocka_unit_test(ratio_P), cmocka_unit_test(ratio_Q_on_three_sheets),
+    cmocka_unit_test(the_six_functions_and_their_derivatives), cmocka_unit_test(zeros_of_J),
+    cmocka_unit_test(every_kernel_agrees_with_the_portable_one))

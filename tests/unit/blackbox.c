@@ -16,7 +16,8 @@ static int random_factors(struct factor *factors, struct box box)
     double size = magnitude(half);
     bool poles = pick(2);
     for (int i = 0; i < count; i++) {
-        double complex z = box_centre(box) + CMPLX(creal(half) * uniform(-1.2, 1.2), larger(cimag(half), size / 10) * uniform(-1.2, 1.2));
+        double complex z = box_centre(box) + CMPLX(creal(half) * uniform(-1.2, 1.2),
+                                                   larger(cimag(half), size / 10) * uniform(-1.2, 1.2));
         if (pick(5) == 0)
             z = CMPLX(creal(z), cimag(box.lo));
         if (i % 3 && pick(3) == 0)
@@ -26,7 +27,8 @@ static int random_factors(struct factor *factors, struct box box)
     return count;
 }
 
-static bool matches(const struct search *s, const struct factor *factors, int count, const struct shape *region)
+static bool matches(const struct search *s, const struct factor *factors, int count,
+                    const struct shape *region)
 {
     size_t expected = 0, found = 0;
     for (const struct factor *f = factors; f < factors + count; f++) {
@@ -55,13 +57,15 @@ TEST(random_rational_functions)
         char text[2000];
         int length = snprintf(text, sizeof text, "exp(z*%.3g)", uniform(-1, 1) / size);
         for (int k = 0; k < count; k++)
-            length += snprintf(text + length, sizeof text - length, "*((z-(%.17g%+.17gi))/%.3g)^%d", creal(factors[k].at), cimag(factors[k].at), size, factors[k].order);
+            length += snprintf(text + length, sizeof text - length, "*((z-(%.17g%+.17gi))/%.3g)^%d",
+                               creal(factors[k].at), cimag(factors[k].at), size, factors[k].order);
         struct function *f = formula(text);
         struct search s = solve(f, &region, i % 4 == 3);
         bool right = matches(&s, factors, count, &region);
         if (!right || s.gap_count)
-            printf("case %ld: %s\n    '%s' from=%.17g%+.17gi to=%.17g%+.17gi\n", i, right ? s.gaps[0].reason : "WRONG", text,
-                   creal(region.box.lo), cimag(region.box.lo), creal(region.box.hi), cimag(region.box.hi));
+            printf("case %ld: %s\n    '%s' from=%.17g%+.17gi to=%.17g%+.17gi\n", i,
+                   right ? s.gaps[0].reason : "WRONG", text, creal(region.box.lo), cimag(region.box.lo),
+                   creal(region.box.hi), cimag(region.box.hi));
         wrong += !right;
         unresolved += s.gap_count > 0;
         search_free(&s);
@@ -73,15 +77,20 @@ TEST(random_rational_functions)
 }
 
 /* `count` roots, the first at `first` with this order; and whether the search must admit to trouble. */
-static void expect(const char *text, double complex from, double complex to, size_t count, double complex first, int order, double tolerance, bool trouble)
+static void expect(const char *text, double complex from, double complex to, size_t count,
+                   double complex first, int order, double tolerance, bool trouble)
 {
     struct function *f = formula(text);
     struct shape region = rectangle(from, to);
     for (int derivative_free = 0; derivative_free < 2; derivative_free++) {
         struct search s = solve(f, &region, derivative_free);
-        if (s.root_count != count || (s.gap_count > 0) != trouble || (count && (s.roots[0].order != order || !(magnitude(s.roots[0].z - first) <= smaller(tolerance, s.roots[0].error)))))
-            fail_msg("%s%s: %zu roots, %zu gaps; first %.17g%+.17gi of order %d with error %g", text, derivative_free ? " without f'" : "", s.root_count, s.gap_count,
-                     s.root_count ? creal(s.roots[0].z) : NAN, s.root_count ? cimag(s.roots[0].z) : NAN, s.root_count ? s.roots[0].order : 0, s.root_count ? s.roots[0].error : NAN);
+        if (s.root_count != count || (s.gap_count > 0) != trouble ||
+            (count && (s.roots[0].order != order ||
+                       !(magnitude(s.roots[0].z - first) <= smaller(tolerance, s.roots[0].error)))))
+            fail_msg("%s%s: %zu roots, %zu gaps; first %.17g%+.17gi of order %d with error %g", text,
+                     derivative_free ? " without f'" : "", s.root_count, s.gap_count,
+                     s.root_count ? creal(s.roots[0].z) : NAN, s.root_count ? cimag(s.roots[0].z) : NAN,
+                     s.root_count ? s.roots[0].order : 0, s.root_count ? s.roots[0].error : NAN);
         search_free(&s);
     }
     function_free(f);
@@ -161,24 +170,56 @@ TEST(automatic_differentiation)
     const struct {
         const char *text;
         double complex value;
-    } cases[] = {{"exp(z)", cexp(z)}, {"log(z)", clog(z)}, {"sqrt(z)", csqrt(z)}, {"sin(z)", csin(z)}, {"cos(z)", ccos(z)}, {"tan(z)", ctan(z)},
-        {"cot(z)", 1 / ctan(z)}, {"sec(z)", 1 / ccos(z)}, {"csc(z)", 1 / csin(z)}, {"sinh(z)", csinh(z)}, {"cosh(z)", ccosh(z)}, {"tanh(z)", ctanh(z)},
-        {"coth(z)", 1 / ctanh(z)}, {"sech(z)", 1 / ccosh(z)}, {"csch(z)", 1 / csinh(z)}, {"asin(z)", casin(z)}, {"acos(z)", cacos(z)}, {"atan(z)", catan(z)},
-        {"asinh(z)", casinh(z)}, {"acosh(-z)", cacosh(-z)}, {"atanh(z)", catanh(z)}, {"acot(z)", catan(1 / z)}, {"asec(z)", cacos(1 / z)}, {"acsc(z)", casin(1 / z)},
-        {"acoth(z)", catanh(1 / z)}, {"asech(z)", cacosh(1 / z)}, {"acsch(z)", casinh(1 / z)}, {"z^z", cpow(z, z)}, {"2**-z", cpow(2, -z)}, {"-z^2", -z * z},
-        {"z^-3", 1 / (z * z * z)}, {"z^2^3", cpow(z, 8)}, {"1/2*z-3-z/4/5", z / 2 - 3 - z / 20}, {"2.5e-3i*z + pi*i", 2.5e-3 * I * z + PI * I}, {"sqrt(-4)*z", 2 * I * z},
-        {"besselj(1,z)*bessely(0,z)-besselj(0,z)*bessely(1,z)", 2 / (PI * z)}, {"besseli(2,z)*besselk(3,z)+besseli(3,z)*besselk(2,z)", 1 / z},
-        {"hankel1(1,z)*hankel2(0,z)-hankel1(0,z)*hankel2(1,z)", -4 * I / (PI * z)}};
+    } cases[] = {{"exp(z)", cexp(z)},
+                 {"log(z)", clog(z)},
+                 {"sqrt(z)", csqrt(z)},
+                 {"sin(z)", csin(z)},
+                 {"cos(z)", ccos(z)},
+                 {"tan(z)", ctan(z)},
+                 {"cot(z)", 1 / ctan(z)},
+                 {"sec(z)", 1 / ccos(z)},
+                 {"csc(z)", 1 / csin(z)},
+                 {"sinh(z)", csinh(z)},
+                 {"cosh(z)", ccosh(z)},
+                 {"tanh(z)", ctanh(z)},
+                 {"coth(z)", 1 / ctanh(z)},
+                 {"sech(z)", 1 / ccosh(z)},
+                 {"csch(z)", 1 / csinh(z)},
+                 {"asin(z)", casin(z)},
+                 {"acos(z)", cacos(z)},
+                 {"atan(z)", catan(z)},
+                 {"asinh(z)", casinh(z)},
+                 {"acosh(-z)", cacosh(-z)},
+                 {"atanh(z)", catanh(z)},
+                 {"acot(z)", catan(1 / z)},
+                 {"asec(z)", cacos(1 / z)},
+                 {"acsc(z)", casin(1 / z)},
+                 {"acoth(z)", catanh(1 / z)},
+                 {"asech(z)", cacosh(1 / z)},
+                 {"acsch(z)", casinh(1 / z)},
+                 {"z^z", cpow(z, z)},
+                 {"2**-z", cpow(2, -z)},
+                 {"-z^2", -z * z},
+                 {"z^-3", 1 / (z * z * z)},
+                 {"z^2^3", cpow(z, 8)},
+                 {"1/2*z-3-z/4/5", z / 2 - 3 - z / 20},
+                 {"2.5e-3i*z + pi*i", 2.5e-3 * I * z + PI * I},
+                 {"sqrt(-4)*z", 2 * I * z},
+                 {"besselj(1,z)*bessely(0,z)-besselj(0,z)*bessely(1,z)", 2 / (PI * z)},
+                 {"besseli(2,z)*besselk(3,z)+besseli(3,z)*besselk(2,z)", 1 / z},
+                 {"hankel1(1,z)*hankel2(0,z)-hankel1(0,z)*hankel2(1,z)", -4 * I / (PI * z)}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         struct function *f = formula(cases[i].text);
         struct sample s[3];
-        f->evaluate(f, &(struct chart){.turn = 1}, 3, (double complex[]){z, z + 1e-5, z - 1e-5}, WANT_SLOPE, s);
+        f->evaluate(f, &(struct chart){.turn = 1}, 3, (double complex[]){z, z + 1e-5, z - 1e-5}, WANT_SLOPE,
+                    s);
         assert_near(s[0].f, cases[i].value, 1e-13);
         assert_near(s[0].df, (s[1].f - s[2].f) / 2e-5, 1e-7);
         function_free(f);
     }
 }
 
-RUN(cmocka_unit_test(random_rational_functions), cmocka_unit_test(multiple_roots_in_rounding_noise), cmocka_unit_test(near_misses),
-    cmocka_unit_test(removable_singularities), cmocka_unit_test(odd_regions), cmocka_unit_test(trouble_is_admitted_and_true_roots_kept),
+RUN(cmocka_unit_test(random_rational_functions), cmocka_unit_test(multiple_roots_in_rounding_noise),
+    cmocka_unit_test(near_misses), cmocka_unit_test(removable_singularities), cmocka_unit_test(odd_regions),
+    cmocka_unit_test(trouble_is_admitted_and_true_roots_kept),
     cmocka_unit_test(endless_roots_meet_the_cap_on_work), cmocka_unit_test(automatic_differentiation))

@@ -6,9 +6,11 @@
 
 static bool same_root(const struct root *a, struct root b, double scale, bool conjugate)
 {
-    double complex z = (conjugate ? conj(b.z) : b.z) * scale, t = (conjugate ? conj(b.log_offset) : b.log_offset) + log(scale);
+    double complex z = (conjugate ? conj(b.z) : b.z) * scale,
+                   t = (conjugate ? conj(b.log_offset) : b.log_offset) + log(scale);
     /* Changing the parameters rounds them, which moves a root more than its error if it is sensitive. */
-    return a->order == b.order && magnitude(a->z - z) <= 1e-9 * magnitude(z) + 1e3 * (a->error + b.error * scale) &&
+    return a->order == b.order &&
+           magnitude(a->z - z) <= 1e-9 * magnitude(z) + 1e3 * (a->error + b.error * scale) &&
            magnitude(a->log_offset - t) <= 1e-5 * (1 + magnitude(t)) + 1e3 * (a->log_error + b.log_error);
 }
 
@@ -20,16 +22,34 @@ static bool holds_root(const struct search *s, struct root root, double scale, b
     return false;
 }
 
-static void expect_same(struct trial *t, const struct search *other, double scale, bool conjugate, const char *property)
+/* Within its error of the cut, a root may be found on either side. */
+static bool is_on_cut(const struct search *s, const struct root *root)
+{
+    return s->function->unfolds &&
+           fabs(fabs(cimag(root->log_offset) - s->function->cut - PI) - PI) <= root->log_error;
+}
+
+static size_t off_the_cut(const struct search *s, const struct shape *region)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < s->root_count; i++)
+        count += !region || !is_on_cut(s, &s->roots[i]);
+    return count;
+}
+
+static void expect_same(struct trial *t, const struct search *other, double scale, bool conjugate,
+                        const char *property)
 {
     const struct search *first = &t->searches[0];
-    bool same = !other || other->root_count == first->root_count;
+    bool same = !other || off_the_cut(other, t->region) == off_the_cut(first, t->region);
     for (size_t i = 0; other && i < other->root_count && same; i++)
-        same = holds_root(first, other->roots[i], scale, conjugate);
+        same = holds_root(first, other->roots[i], scale, conjugate) ||
+               (t->region && is_on_cut(other, &other->roots[i]));
     trial_expect(t, same, property);
 }
 
-static void expect_same_modes(struct trial *t, const struct fiber *f, double scale, bool conjugate, const char *property)
+static void expect_same_modes(struct trial *t, const struct fiber *f, double scale, bool conjugate,
+                              const char *property)
 {
     expect_same(t, trial_solve(t, function_for(f), t->region, false), scale, conjugate, property);
 }
@@ -78,7 +98,8 @@ static void check_split_layer(struct trial *t)
     double inner = i ? f.layer[i - 1].radius : 0, outer = i < f.layers ? f.layer[i].radius : 1.5 * inner;
     memmove(f.layer + i + 1, f.layer + i, (size_t)(++f.layers - i) * sizeof *f.layer);
     f.layer[i].radius = inner + (outer - inner) * uniform(0.2, 0.8);
-    /* Past the last interface a growing field is a ratio of huge numbers, so that split is for guided modes. */
+    /* Past the last interface a growing field is a ratio of huge numbers, so that split is for guided modes.
+     */
     if (i + 1 < f.layers || !t->region)
         expect_same_modes(t, &f, 1, false, "dividing a layer in two");
 }
@@ -87,7 +108,8 @@ static void check_cutoff_count(struct trial *t)
 {
     const struct layer *core = t->fiber.layer, *outside = core + 1;
     double ratio = creal(core->eps / outside->eps);
-    if (cimag(core->eps) != 0 || cimag(outside->eps) != 0 || core->mu != 1 || outside->mu != 1 || creal(outside->eps) < 0 || ratio < 1)
+    if (cimag(core->eps) != 0 || cimag(outside->eps) != 0 || core->mu != 1 || outside->mu != 1 ||
+        creal(outside->eps) < 0 || ratio < 1)
         return;
     double V = creal(t->fiber.k) * core->radius * sqrt(creal(core->eps - outside->eps));
     size_t expected = 0;
@@ -97,7 +119,8 @@ static void check_cutoff_count(struct trial *t)
     const struct search *s = &t->searches[0];
     trial_expect(t, s->root_count == expected, "the count from the cutoff conditions");
     for (size_t i = 0; i < s->root_count; i++)
-        trial_expect(t, cimag(s->roots[i].z) == 0 && cimag(s->roots[i].log_offset) == 0, "lossless modes are real");
+        trial_expect(t, cimag(s->roots[i].z) == 0 && cimag(s->roots[i].log_offset) == 0,
+                     "lossless modes are real");
 }
 
 static void check_round_trip(struct trial *t, const struct root *root)
@@ -110,7 +133,8 @@ static void check_round_trip(struct trial *t, const struct root *root)
     f.beta = csqrt(root->z);
     double complex eps = f.layer[0].eps;
     double reach = 1e-6 * (1 + magnitude(eps));
-    const struct search *s = trial_solve(t, function_for(&f), &(struct shape){SHAPE_ELLIPSE, box_around(eps, reach, reach)}, false);
+    const struct search *s = trial_solve(
+        t, function_for(&f), &(struct shape){SHAPE_ELLIPSE, box_around(eps, reach, reach)}, false);
     trial_expect(t, !s || s->root_count > 0, "fiber-eps returns eps_c");
 }
 
@@ -121,10 +145,12 @@ static void check_against_arb(struct trial *t, const struct root *root)
         return; /* too many bits */
     oracle_distance(t->functions[0], root, &in_z, &in_log);
     if (!(magnitude(in_z) <= root->error))
-        printf("root %.17g%+.17gi is off by %g, with error %g\n", creal(root->z), cimag(root->z), magnitude(in_z), root->error);
+        printf("root %.17g%+.17gi is off by %g, with error %g\n", creal(root->z), cimag(root->z),
+               magnitude(in_z), root->error);
     trial_expect(t, magnitude(in_z) <= root->error, "error bounds the true error");
     if (t->fiber.unknown == BETA_SQUARED)
-        trial_expect(t, magnitude(in_log) <= 1e-6 * (1 + magnitude(root->log_offset)) + root->log_error, "log_r and theta are right");
+        trial_expect(t, magnitude(in_log) <= 1e-6 * (1 + magnitude(root->log_offset)) + root->log_error,
+                     "log_r and theta are right");
 }
 
 static void check_halves(struct trial *t)
@@ -135,8 +161,10 @@ static void check_halves(struct trial *t)
     bool on_root = whole->root_count && pick(2); /* a closed region keeps a root that is on its edge */
     through = on_root ? whole->roots[pick((int)whole->root_count)].z : through;
     bool wide = pick(2);
-    struct shape halves[2] = {rectangle(box.lo, wide ? CMPLX(creal(through), cimag(box.hi)) : CMPLX(creal(box.hi), cimag(through))),
-                              rectangle(wide ? CMPLX(creal(through), cimag(box.lo)) : CMPLX(creal(box.lo), cimag(through)), box.hi)};
+    struct shape halves[2] = {
+        rectangle(box.lo, wide ? CMPLX(creal(through), cimag(box.hi)) : CMPLX(creal(box.hi), cimag(through))),
+        rectangle(wide ? CMPLX(creal(through), cimag(box.lo)) : CMPLX(creal(box.lo), cimag(through)),
+                  box.hi)};
     for (int h = 0; h < 2; h++) {
         const struct search *half = trial_solve(t, NULL, &halves[h], false);
         size_t inside = 0;
@@ -224,4 +252,5 @@ TEST(layered_fibers)
     run_trials("layered fibers", case_count(1000) / 10, layered_trial);
 }
 
-RUN(cmocka_unit_test(guided_modes), cmocka_unit_test(regions_for_each_unknown), cmocka_unit_test(layered_fibers))
+RUN(cmocka_unit_test(guided_modes), cmocka_unit_test(regions_for_each_unknown),
+    cmocka_unit_test(layered_fibers))

@@ -1,0 +1,67 @@
+"""Other solvers on our problems. Each returns its roots and the seconds that the search alone took."""
+import re
+import time
+from typing import Any, Callable
+
+import numpy as np
+
+Case = dict[str, str]
+Answer = tuple[list[complex], float]
+
+
+def operand(case: Case, name: str) -> complex | None:
+    found = re.search(rf"\b{name}=(\S+)", case["operands"])
+    return complex(found[1].replace("i", "j")) if found else None
+
+
+def function_and_derivative(case: Case) -> list[Callable[..., Any]]:
+    import sympy
+    z = sympy.Symbol("z")
+    f = sympy.sympify(case["function"].replace("^", "**"), {"i": sympy.I, "z": z})
+    plain = [sympy.lambdify(z, g, ["scipy", "numpy"], cse=True) for g in (f, f.diff(z))]
+    return [lambda x, g=g: g(x) + 0j * x for g in plain]
+
+
+def cxroots(case: Case) -> Answer:
+    import cxroots
+    f, df = function_and_derivative(case)
+    lo, hi, within = operand(case, "from"), operand(case, "to"), operand(case, "within")
+    if lo is not None and hi is not None:
+        region: Any = cxroots.Rectangle((lo.real, hi.real), (lo.imag, hi.imag))
+    else:
+        region = cxroots.Circle(operand(case, "around") or 0, abs(within or 0))
+    start = time.perf_counter()
+    return list(region.roots(f, df).roots), time.perf_counter() - start
+
+
+def skzeros(case: Case) -> Answer:
+    """It has only rectangles, so a disc is searched by way of its square."""
+    import skzeros
+    f, df = function_and_derivative(case)
+    lo, hi, within = operand(case, "from"), operand(case, "to"), operand(case, "within")
+    centre = operand(case, "around") or 0
+    if within is not None:
+        lo, hi = centre - within * (1 + 1j), centre + within * (1 + 1j)
+    start = time.perf_counter()
+    zeros = skzeros.find_zeros(skzeros.Rectangle(lo, hi), f, df, max_arg_principle=7, rng=np.random.default_rng(0)).zeros
+    seconds = time.perf_counter() - start
+    return [z for z in zeros if within is None or abs(z - centre) <= abs(within) * (1 + 1e-9)], seconds
+
+
+def pyfibermodes(case: Case) -> Answer:
+    """The effective index of each of the labels, which it has to be given."""
+    import PyFiberModes as fm
+    from TypedUnit import ureg
+    start = time.perf_counter()
+    fiber = fm.Fiber(wavelength=1.55 * ureg.micrometer)
+    fiber.add_layer("core", 25 * ureg.micrometer, 1.46)
+    fiber.add_layer("cladding", np.inf * ureg.micrometer, 1.444)
+    fiber.initialize_layers()
+    indices = []
+    for label in case["labels"].split():
+        try:
+            index = fiber.get_effective_index(fm.Mode(label[:2], *map(int, label[2:].split("_"))))
+        except (fm.SolverError, fm.ValidationError):
+            index = np.nan
+        indices.append(complex(getattr(index, "magnitude", index)))
+    return indices, time.perf_counter() - start

@@ -1,0 +1,50 @@
+/* Any bytes as a stream: read case by case, every row interpreted and written out again. */
+#include "fuzz.h"
+#include "stream/job.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+static void interpret(struct job *job)
+{
+    bool has_function = job_open_function(job);
+    for (const struct thing *t = job->things; t < job->things + job->rows; t++) {
+        struct shape shape;
+        struct root root;
+        if (job_shape(job, *t, &shape))
+            set_shape(&job->writer, KIND_BOX, shape.box);
+        if (has_function && job_root(job, t->row, &root))
+            set_root(&job->writer, &root, true);
+        job->out.length = 0;
+        write_row(&job->writer, t->row);
+        require(job->out.length > 0 && job->out.bytes[0] != '=' && job->out.bytes[0] != '@');
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const struct command command = {.name = "fuzz"};
+    static struct cases cases;
+    static struct job job;
+    static FILE *file;
+    file = file ? file : tmpfile();
+    require(file && !ftruncate(fileno(file), 0) && pwrite(fileno(file), data, size, 0) == (ssize_t)size &&
+            !lseek(fileno(file), 0, SEEK_SET));
+    for (size_t i = 0; i + 2 < size;
+         i++) /* a material's name is a path, and we open no files of the fuzzer's choosing */
+        if ((data[i] | ' ') == 'm' && ((data[i + 1] | ' ') == 'a' || (data[i + 2] | ' ') == 'a'))
+            return 0;
+
+    cases = (struct cases){.command = &command};
+    job = (struct job){.command = &command};
+    enum reading reading = cases_open(&cases, fileno(file), &job.complaint) ? READ_ONE : READ_FAILED;
+    while (reading == READ_ONE) {
+        reading = cases_read(&cases, &job.batch, 2, &job.complaint);
+        for (size_t i = 0; i < job.batch.cases; i++)
+            if (job_begin(&job, i, KIND_CIRCLE))
+                interpret(&job);
+    }
+    job_free(&job);
+    cases_free(&cases);
+    return 0;
+}

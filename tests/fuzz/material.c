@@ -1,0 +1,20 @@
+/* Any bytes as a material file: parsed, then evaluated across its range. */
+#include "optics/material.h"
+#include "fuzz.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct material material;
+    struct complaint complaint;
+    bool parsed = material_parse(&material, data, size, &complaint);
+    for (int i = 0; i <= 4 && parsed; i++) {
+        double wavelength = material.shortest + (material.longest - material.shortest) / 4 * i;
+        double complex eps;
+        if (material_permittivity(&material, wavelength, &eps, &complaint)) {
+            require(is_finite(eps));
+            material_near(&material, wavelength, 1.01 * wavelength);
+        }
+    }
+    material_free(&material);
+    return 0;
+}
