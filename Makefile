@@ -19,14 +19,14 @@ COMPILE   = $(CC) $(LANGUAGE) $(WARNINGS) -fPIC -fvisibility=hidden -fno-math-er
             $(EXTRA) -MMD -MP
 LINK      = $(CC) -pthread $(CFLAGS) $(EXTRA) $(LDFLAGS)
 
-# Loading LAPACK and GSL takes longer than solving a hundred fibers, so the programs link them statically
+# Loading the libraries takes longer than solving dozens of fibers, so the programs link them statically
 # wherever the archives are installed. `make STATIC=` turns that off.
-ARCHIVES := lapacke lapack blas gfortran gsl gslcblas
+ARCHIVES := lapacke lapack blas gfortran gsl gslcblas csv yaml
 found     = $(filter /%,$(foreach name,$(1),$(shell $(CC) -print-file-name=lib$(name).a 2>/dev/null)))
 STATIC   ?= $(filter $(words $(ARCHIVES)),$(words $(call found,$(ARCHIVES))))
 SHARED_LIBS := -llapacke -lgsl -lgslcblas -lm
-NUMERIC_LIBS = $(if $(STATIC),$(call found,$(ARCHIVES) quadmath) -lm,$(SHARED_LIBS))
-LIBS         = -Wl,--as-needed $(NUMERIC_LIBS) -lcsv -lyaml -ldl
+STATIC_LIBS  = $(call found,$(ARCHIVES) quadmath) -static-libgcc -lm
+LIBS         = -Wl,--as-needed $(if $(STATIC),$(STATIC_LIBS),$(SHARED_LIBS) -lcsv -lyaml) -ldl
 
 PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 objects   = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=lib/%/*.c)))

@@ -88,7 +88,7 @@ static void set_propagation(struct job *job, const struct root *root)
     set_number(&job->writer, COL_DISPERSION, -second * k * k / (2 * PI) / LIGHT_SPEED * 1e12);
 }
 
-static bool describe(struct job *job, struct row row, const struct census *census, struct mode *mode)
+static bool describe(struct job *job, struct row row, struct census *census, struct mode *mode)
 {
     const struct function *function = job->problem.function;
     const struct fiber *fiber = function->fiber;
@@ -97,6 +97,8 @@ static bool describe(struct job *job, struct row row, const struct census *censu
     char label[32] = "";
     if (!job_root(job, row, &root))
         return false;
+    if (!census->radial && fabs(cimag(root.log_offset)) < PI / 2 && !census_take(census, function))
+        return complain_of_memory(&job->complaint);
     bool has_fields =
         root.order <= 1 && mode_open(mode, function, &root); /* a double root has no one field */
     enum mode_family family = has_fields ? mode_family(mode) : NO_FAMILY;
@@ -132,8 +134,7 @@ static bool process(struct job *job, void *context)
     bool fiber = family->relation != NULL;
     struct census census = {0};
     struct mode mode;
-    bool sound = !fiber || (job_open_function(job) && (census_take(&census, job->problem.function) ||
-                                                       complain_of_memory(&job->complaint)));
+    bool sound = !fiber || job_open_function(job);
     for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
         if (t->kind == KIND_ROOT && fiber)
             sound = describe(job, t->row, &census, &mode);

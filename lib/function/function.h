@@ -46,6 +46,9 @@ struct function {
     bool (*pole)(const struct function *self, int index, struct pole *out);
     bool endless_poles; /* the chain runs off to infinity, nearly along a line */
 
+    /* Optional: new functions, from index 0 until NULL, at whose roots this one may have poles. */
+    struct function *(*divisor)(const struct function *self, int index);
+
     /* Optional: frees what the function owns. The function itself is one block from malloc. */
     void (*release)(struct function *self);
 

@@ -98,12 +98,15 @@ static void orthonormalise(struct carrier *c, double radius)
     const double weight[COMPONENTS] = {1, beta2, beta2 / (radius * radius), 1 / (radius * radius)};
     for (int s = 0; s < 2; s++) {
         struct dual *field = c->field[s];
-        double complex overlap = 0;
+        /* The overlap is a function of z, or the derivative would keep what the value has lost. */
+        struct dual overlap = {0, 0};
         double length = 0;
         for (int i = 0; i < COMPONENTS && s; i++)
-            overlap += weight[i] * conj(c->field[0][i].v) * field[i].v;
+            overlap = dual_add(overlap, dual_times(weight[i] * conj(c->field[0][i].v), field[i]));
+        for (int i = 0; i < COMPONENTS && s; i++)
+            overlap.d -= overlap.v * weight[i] * conj(c->field[0][i].v) * c->field[0][i].d;
         for (int i = 0; i < COMPONENTS; i++) {
-            field[i] = dual_sub(field[i], dual_times(overlap, c->field[0][i]));
+            field[i] = dual_sub(field[i], dual_mul(overlap, c->field[0][i]));
             length += weight[i] * norm2(field[i].v);
         }
         length = length > 0 ? sqrt(length) : 1;

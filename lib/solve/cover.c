@@ -1,5 +1,6 @@
 /* Covers a region with rectangles, in charts where the function has no cut, and hunts in each. */
 #include "solve/hunt.h"
+#include "solve/inspect.h"
 #include "solve/iterate.h"
 
 /*
@@ -12,6 +13,8 @@ static const double margins[] = {0.0213, 3.1e-4, 2.3e-8};
  * rounding. */
 #define CUT_CLEARANCE 1e-12
 #define BRANCH_CLEARANCE 1e-10
+
+#define MOST_DIVISORS 64
 
 struct cover {
     struct search *search;
@@ -135,13 +138,48 @@ static bool cover(const struct cover *c)
     return cover_flat(c, box, function->cut + PI);
 }
 
+/*
+ * From far away, a pole cancels the roots that crowd round it in every moment we can measure. So where the
+ * function tells us what it divides by, we first look for poles at the roots of that. Returns the
+ * evaluations.
+ */
+static size_t seek_poles(struct search *search, const struct shape *region)
+{
+    const struct function *function = search->function;
+    double size = magnitude(box_half(region->box));
+    struct shape around = {SHAPE_BOX, box_widened(region->box, 1e-3 * size)};
+    size_t evaluations = 0;
+    struct function *divisor;
+    search->chart = flat_chart(function, 0, function->cut + PI);
+    for (int i = 0; i < MOST_DIVISORS && function->divisor && (divisor = function->divisor(function, i));
+         i++) {
+        struct search part = {.function = divisor, .derivative_free = search->derivative_free};
+        search_region(&part, &around);
+        for (const struct root *r = part.roots;
+             r != part.roots + part.root_count && !search_exhausted(search); r++) {
+            struct point pole = {r->z, -1, r->error};
+            gather_neighbours(search, (struct box){r->z, r->z}, 1e-3 * size);
+            if (r->order > 0 && !coinciding(search, pole) &&
+                inspect(search, &pole, (struct inspection){1e-4 * size, true, 0}) && pole.order < 0)
+                admit(search, pole);
+        }
+        evaluations += part.evaluations;
+        search->out_of_memory |= part.out_of_memory;
+        search_free(&part);
+        function_free(divisor);
+    }
+    return evaluations;
+}
+
 void search_region(struct search *search, const struct shape *region)
 {
     if (search->function->obstacle) {
         search_give_up(search, region->box, search->function->obstacle);
         return;
     }
+    size_t on_divisors = seek_poles(search, region); /* they have had caps of their own */
     for (size_t i = 0; i < COUNT(margins); i++)
         if (cover(&(struct cover){search, region, margins[i], i + 1 == COUNT(margins)}))
-            return;
+            break;
+    search->evaluations += on_divisors;
 }

@@ -81,7 +81,7 @@ static enum verdict judge(struct hunt *h, struct box cell, double tolerance)
     if (h->failure != MEASURED)
         return h->failure == OUTDATED ? PROGRESS : FAILED;
     double floor = floor_of(search, &m), count = rint(creal(m.s[0]));
-    if (counted ? vanish(&m, 2, COUNT_LIMIT + floor / 16) : fine && vanish(&m, MAX_RANK, floor))
+    if (counted ? vanish(&m, 2, COUNT_LIMIT + floor / 16) : fine && vanish(&m, MOMENTS, floor))
         return CLEAR;
 
     double complex x[2];

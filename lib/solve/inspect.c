@@ -26,17 +26,23 @@ static double complex harmonic(const double complex *h, int n, int k)
 }
 
 /* Takes whole turns out of log F, leaving a periodic function whose harmonic −k is −s_k/k. */
-static bool remove_winding(const struct search *search, const double complex *x, double complex *h, int n,
-                           int *order)
+static bool remove_winding(struct search *search, double complex centre, const double complex *x,
+                           double complex *h, int n, int *order)
 {
+    /* The phases cannot tell an order from one n higher. How |F| grows outwards can. */
+    double complex outside = centre + 1.05 * (x[0] - centre), beyond;
+    if (!search_integrand(search, 1, &outside, NULL, &beyond))
+        return false;
+    double guess = rint(creal(beyond - h[0] - known_log_ratio(search, outside, x[0])) / log(1.05));
     for (int j = 1; j < n; j++)
-        h[j] -= known_log_ratio(search, x[j], x[0]);
+        h[j] -= known_log_ratio(search, x[j], x[0]) + I * (2 * PI * guess * j / n);
     h[n] = h[0];
     if (unwrap(h, n + 1) > 2.5)
         return false;
-    *order = (int)rint(cimag(h[n] - h[0]) / (2 * PI));
+    double more = rint(cimag(h[n] - h[0]) / (2 * PI));
     for (int j = n - 1; j >= 0; j--)
-        h[j] -= h[0] + I * (2 * PI * *order * j / n);
+        h[j] -= h[0] + I * (2 * PI * more * j / n);
+    *order = (int)(guess + more);
     return true;
 }
 
@@ -49,7 +55,7 @@ static bool measure(struct search *search, double complex centre, double radius,
     if (!search_integrand(search, (size_t)n, x, h, by_log ? h : logarithm))
         return false;
     *ring = (struct ring){.top = n > 16 ? MAX_MOMENT : 4};
-    if (by_log && !remove_winding(search, x, h, n, &ring->order))
+    if (by_log && !remove_winding(search, centre, x, h, n, &ring->order))
         return false;
     for (int j = 0; j < n && !by_log; j++)
         h[j] = (h[j] - known_slope(search, x[j])) * (x[j] - centre);
@@ -101,7 +107,8 @@ static bool is_smooth(struct search *search, double complex centre, double radiu
     search->function->evaluate(search->function, &search->chart, 3, x, WANT_VALUE, s);
     for (int i = 0; i < 2; i++)
         slope[i] = (quotient(s[i + 1].f, s[0].f) * cexp(s[i + 1].scale - s[0].scale) - 1) * (i ? -I : 1);
-    return magnitude(s[0].f) > 1e-250 && magnitude(slope[1] - slope[0]) < 0.05 * magnitude(slope[0]);
+    return fabs(log10(magnitude(s[0].f))) < 250 &&
+           magnitude(slope[1] - slope[0]) < 0.05 * magnitude(slope[0]);
 }
 
 /* The state of an inspection. */

@@ -1,5 +1,8 @@
 #include "solve/known.h"
 
+#define LANES 2 /* every processor has registers this wide */
+#include "special/lanes.h"
+
 #include <stdlib.h>
 
 void search_evaluate(struct search *search, size_t n, const double complex *x, struct sample *out)
@@ -143,8 +146,24 @@ void gather_neighbours(struct search *search, struct box box, double reach)
 
 void deflate_slopes(const struct search *search, size_t n, const double complex *x, double complex *slope)
 {
-    for (size_t i = 0; i < n; i++)
-        slope[i] -= known_slope(search, x[i]);
+    double size = magnitude(box_half(search->neighbourhood));
+    if (!search->near_count)
+        return;
+    if (n % 2 ||
+        !(size > 1e-100 && size < 1e100)) { /* the quick way needs pairs, and squares that stay in range */
+        for (size_t i = 0; i < n; i++)
+            slope[i] -= known_slope(search, x[i]);
+        return;
+    }
+    for (size_t i = 0; i < n; i += 2) {
+        vcomplex at = {{creal(x[i]), creal(x[i + 1])}, {cimag(x[i]), cimag(x[i + 1])}}, sum = c_all(0);
+        for (const struct neighbour *near = search->near; near != search->near + search->near_count; near++) {
+            vcomplex apart = c_sub(at, c_all(near->x));
+            sum = c_add(sum, c_scale(near->order / c_norm2(apart), apart));
+        }
+        slope[i] -= conj(c_get(sum, 0));
+        slope[i + 1] -= conj(c_get(sum, 1));
+    }
 }
 
 double complex known_log_ratio(const struct search *search, double complex x, double complex base)

@@ -6,12 +6,14 @@
 
 #include <string.h>
 
+#ifndef LANES
 #if defined(__AVX512F__)
 #define LANES 8
 #elif defined(__AVX2__)
 #define LANES 4
 #else
 #define LANES 2
+#endif
 #endif
 
 typedef double vreal __attribute__((vector_size(8 * LANES)));

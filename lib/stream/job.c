@@ -221,7 +221,7 @@ bool job_root(struct job *job, struct row row, struct root *root)
     const struct function *function = job->problem.function;
     double complex z;
     double log_r, theta, error;
-    int order;
+    int order = 0;
     if (!job_point(job, row, &z) || !job_number(job, row, COL_LOG_R, OPTIONAL, &log_r) ||
         !job_number(job, row, COL_THETA, OPTIONAL, &theta) || !job_number(job, row, COL_ERROR, 0, &error) ||
         !job_order(job, row, 0, &order))

@@ -164,6 +164,10 @@ static bool add_name(struct table *t, struct header *header, size_t field, struc
         return true;
     }
     t->use[field] = (unsigned char)sense_of(t, name);
+    if (spans_equal(name, span_of("function"))) {
+        t->steady.field = field;
+        t->steady.cell = header->count;
+    }
     for (size_t i = 0; i < header->count; i++)
         if (spans_equal(name, span_of(header->name[i])))
             return complain(complaint, "line %ld: there are two columns named '%.80s'", t->lines.number,
@@ -181,6 +185,7 @@ static bool adopt_header(struct table *t, char delimiter, struct complaint *comp
         return complain_of_memory(complaint);
     t->delimiter = delimiter;
     t->width = t->cells;
+    t->steady.field = t->steady.raw.length = 0;
     bool sound = true;
     for (size_t i = 0; i < t->width && sound; i++)
         sound = add_name(t, header, i, complaint);
@@ -246,9 +251,51 @@ static bool is_header(struct table *t, struct span line, char *delimiter)
     return expected >= t->least_expected;
 }
 
+/* Parses only the start of a line that ends as the last one did. False if it does not, or if anything is odd.
+ */
+static bool parse_steady_row(struct table *t, struct span line)
+{
+    const struct steady *s = &t->steady;
+    struct span head = {line.bytes, line.length - s->raw.length};
+    if (!s->raw.length || line.length <= s->raw.length ||
+        memcmp(line.bytes + head.length, s->raw.bytes, s->raw.length) != 0 ||
+        memchr(head.bytes, '"', head.length))
+        return false;
+    begin_row(t, t->delimiter, false);
+    feed(t, head);
+    if (t->fields != s->field || t->fault || t->blank)
+        return false;
+    for (uint32_t base = (uint32_t)t->text.length; t->cells < t->columns; t->cells++)
+        t->start[t->cells + 1] = base + s->end[t->cells - s->cell];
+    buffer_add(&t->text, s->text.bytes, s->text.length);
+    t->row.line = t->lines.number;
+    return !t->text.failed;
+}
+
+static void remember_steady(struct table *t, struct span line)
+{
+    struct steady *s = &t->steady;
+    size_t at = 0;
+    s->raw.length = s->text.length = 0;
+    if (!s->field || t->blank || t->row.line != t->lines.number)
+        return;
+    for (size_t seen = 0; at < line.length && line.bytes[at] != '"'; at++)
+        if (line.bytes[at] == t->delimiter && ++seen == s->field)
+            break;
+    if (at == line.length || line.bytes[at] == '"')
+        return;
+    buffer_add(&s->text, t->text.bytes + t->start[s->cell], t->text.length - t->start[s->cell]);
+    for (size_t i = s->cell; i < t->columns; i++)
+        s->end[i - s->cell] = t->start[i + 1] - t->start[s->cell];
+    if (!s->text.failed)
+        buffer_add(&s->raw, line.bytes + at, line.length - at);
+}
+
 /* Parses from this line to the end of the row: further, if a quoted field holds line ends. */
 static bool parse_row(struct table *t, struct span line, struct complaint *complaint)
 {
+    if (parse_steady_row(t, line))
+        return true;
     begin_row(t, t->delimiter, false);
     t->row.line = t->lines.number;
     size_t length = line.length;
@@ -265,9 +312,11 @@ static bool parse_row(struct table *t, struct span line, struct complaint *compl
         return complain_of_memory(complaint);
     if (t->fault)
         return complain(complaint, "line %ld, column %zu: %s", t->row.line, t->fault_field, t->fault);
-    return t->blank || t->cells == t->columns ||
-           complain(complaint, "line %ld, column %zu: the row has %zu fields and the header %zu", t->row.line,
-                    t->fields + 1, t->fields, t->width);
+    if (!t->blank && t->cells != t->columns)
+        return complain(complaint, "line %ld, column %zu: the row has %zu fields and the header %zu",
+                        t->row.line, t->fields + 1, t->fields, t->width);
+    remember_steady(t, line);
+    return true;
 }
 
 /* A line that starts with # is a comment, unless it could as well be a row whose first cell is text. */
@@ -323,5 +372,7 @@ void table_free(struct table *t)
     }
     csv_free(&t->parser);
     free(t->text.bytes);
+    free(t->steady.raw.bytes);
+    free(t->steady.text.bytes);
     lines_free(&t->lines);
 }

@@ -38,6 +38,13 @@ static inline struct span row_cell(struct row row, int column)
 /* What a reader makes of a column's name. A header is recognised by its expected names. */
 enum column_sense { COLUMN_OTHER, COLUMN_TEXT, COLUMN_NUMBER };
 
+/* The fields from `function` on seldom change from row to row, so the last ones are kept, parsed. */
+struct steady {
+    size_t field, cell;            /* where they begin; field is 0 if there is no such column */
+    struct buffer raw, text;       /* with the delimiter before them; as cells */
+    uint32_t end[MAX_COLUMNS + 1]; /* of each cell within the text */
+};
+
 struct table {
     struct lines lines;
     enum column_sense (*sense)(const void *context, const char *lower_case_name);
@@ -57,6 +64,7 @@ struct table {
     unsigned char use[MAX_COLUMNS]; /* for each field of the file's rows */
     size_t width, fields;           /* fields in the header; in the row so far */
     bool raw, row_ended, blank;
+    struct steady steady;
     const char *fault;
     size_t fault_field;
 };

@@ -12,7 +12,6 @@ import subprocess
 import sys
 import tempfile
 import time
-import warnings
 from pathlib import Path
 from typing import Callable
 
@@ -73,8 +72,12 @@ def scaling() -> None:
         print(f"ten times V, from 500, for m={m}: {large / small:.0f} times the time ({large:.2f} s)")
 
 
+def silence() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+
+
 def attempt(peer: Callable[[peers.Case], peers.Answer], case: peers.Case) -> peers.Answer | None:
-    with multiprocessing.Pool(1, warnings.simplefilter, ("ignore",)) as pool:
+    with multiprocessing.Pool(1, silence) as pool:
         try:
             return pool.apply_async(peer, (case,)).get(PATIENCE)
         except Exception:  # however a peer fails, it has not solved the problem

@@ -54,8 +54,8 @@ def pyfibermodes(case: Case) -> Answer:
     from TypedUnit import ureg
     start = time.perf_counter()
     fiber = fm.Fiber(wavelength=1.55 * ureg.micrometer)
-    fiber.add_layer("core", 25 * ureg.micrometer, 1.46)
-    fiber.add_layer("cladding", np.inf * ureg.micrometer, 1.444)
+    fiber.add_layer("core", 25 * ureg.micrometer, 1.46 * ureg.dimensionless)
+    fiber.add_layer("cladding", np.inf * ureg.micrometer, 1.444 * ureg.dimensionless)
     fiber.initialize_layers()
     indices = []
     for label in case["labels"].split():

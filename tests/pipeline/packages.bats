@@ -53,7 +53,7 @@ works() {
     make -s -C origin dist
     tar -xf origin/build/winding-*.tar.gz
     make -s -j2 -C winding-*/ install deb PREFIX=/opt/w DESTDIR="$PWD/stage"
-    dpkg-deb -f winding-*/build/winding_*.deb Depends | grep -c libcsv
+    dpkg-deb -f winding-*/build/winding_*.deb Depends | grep -c liblapacke
     dpkg-deb -x winding-*/build/winding_*.deb unpacked
     rm -rf origin winding-*
     works "$PWD/stage" /opt/w

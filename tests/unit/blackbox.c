@@ -60,6 +60,8 @@ TEST(random_rational_functions)
             length += snprintf(text + length, sizeof text - length, "*((z-(%.17g%+.17gi))/%.3g)^%d",
                                creal(factors[k].at), cimag(factors[k].at), size, factors[k].order);
         struct function *f = formula(text);
+        if (i % 8 > 1)
+            f->divisor = NULL; /* as if it were a plugin */
         struct search s = solve(f, &region, i % 4 == 3);
         bool right = matches(&s, factors, count, &region);
         if (!right || s.gap_count)
@@ -104,6 +106,7 @@ TEST(multiple_roots_in_rounding_noise)
     expect("z^5-5*z^4+10*z^3-10*z^2+5*z-1", -I, 3 + I, 1, 1, 5, 1e-11, false);
     expect("1+cos(z)", 0, 100, 16, PI, 2, 1e-12, false);
     expect("(z-0.3)^25", -1 - I, 1 + I, 1, 0.3, 25, 1e-14, false);
+    expect("(z-0.3)^33", -1 - I, 1 + I, 1, 0.3, 33, 1e-14, false);
     expect("exp(z)-1-z-z^2/2", -1 - I, 1 + I, 1, 0, 3, 1e-12, false);
 }
 
@@ -114,6 +117,14 @@ TEST(near_misses)
     expect("z^20-1e-20", -1 - I, 1 + I, 20, -0.1, 1, 1e-15, false);
     expect("exp(z)-1.000000001", -1 - I, 1 + I, 1, log(1.000000001), 1, 1e-15, false);
     expect("tan(z)-z", 1 - I, 50 + I, 15, 4.493409457909064, 1, 1e-14, false);
+}
+
+TEST(poles_that_cancel_their_roots_from_afar)
+{
+    expect("1/(z-1)^8-1", -10 - 10 * I, 10 + 10 * I, 8, 0, 1, 1e-15, false);
+    expect("1-z^-30", -99 - 99 * I, 99 + 99 * I, 30, -1, 1, 1e-15, false);
+    expect("1-1e-20*cot(z)^4", -1 - I, 1 + I, 4, -atan(1e-5), 1, 1e-19, false);
+    expect("1+1e-12/(0.3-z)", -1 - I, 1 + I, 1, 0.3 + 1e-12, 1, 1e-15, false);
 }
 
 TEST(removable_singularities)
@@ -220,6 +231,7 @@ TEST(automatic_differentiation)
 }
 
 RUN(cmocka_unit_test(random_rational_functions), cmocka_unit_test(multiple_roots_in_rounding_noise),
-    cmocka_unit_test(near_misses), cmocka_unit_test(removable_singularities), cmocka_unit_test(odd_regions),
+    cmocka_unit_test(near_misses), cmocka_unit_test(poles_that_cancel_their_roots_from_afar),
+    cmocka_unit_test(removable_singularities), cmocka_unit_test(odd_regions),
     cmocka_unit_test(trouble_is_admitted_and_true_roots_kept),
     cmocka_unit_test(endless_roots_meet_the_cap_on_work), cmocka_unit_test(automatic_differentiation))

@@ -84,6 +84,24 @@ TEST(thick_barriers_and_fifty_layers)
           false); /* a parabola with V = 9.9: LP01 to LP03, LP21, LP22 */
 }
 
+/* TE-like and TM-like solutions grow at different rates through a stack, in their derivatives too. */
+TEST(a_stack_of_coupled_rings)
+{
+    struct layer stack[41] = {{20, 1, 1}};
+    for (int i = 1; i <= 40; i++)
+        stack[i] = (struct layer){stack[i - 1].radius + (i % 2 ? 0.169 : 0.346), i % 2 ? 6.25 : 2.25, 1};
+    struct fiber fiber = layered(1, 4.0537, 40, stack);
+    struct function *f = function_for(&fiber);
+    struct shape top = rectangle(63 - I, 70 + I);
+    struct search s = solve(f, &top, false);
+    assert_true(s.root_count > 0 && s.gap_count == 0);
+    for (size_t i = 0; i < s.root_count; i++)
+        assert_true(s.roots[i].error < 1e-11 && cimag(s.roots[i].z) == 0);
+
+    search_free(&s);
+    function_free(f);
+}
+
 /* With the shell's permittivity set to the mode's own n_eff², its γ is zero to rounding. */
 TEST(a_root_on_an_inner_light_line)
 {
@@ -123,5 +141,5 @@ TEST(thin_wires_follow_the_closed_form)
 RUN(cmocka_unit_test(tiny_losses), cmocka_unit_test(whispering_galleries),
     cmocka_unit_test(a_leaky_mode_just_below_cutoff), cmocka_unit_test(weakly_guided_te_and_tm_stay_apart),
     cmocka_unit_test(plasmons_near_resonance_have_honest_errors),
-    cmocka_unit_test(thick_barriers_and_fifty_layers), cmocka_unit_test(a_root_on_an_inner_light_line),
-    cmocka_unit_test(thin_wires_follow_the_closed_form))
+    cmocka_unit_test(thick_barriers_and_fifty_layers), cmocka_unit_test(a_stack_of_coupled_rings),
+    cmocka_unit_test(a_root_on_an_inner_light_line), cmocka_unit_test(thin_wires_follow_the_closed_form))
