@@ -24,7 +24,7 @@ static struct command command = {
 
 static void use_paper_example(void)
 {
-    static char words[][8] = {"m", "1", "k", "2.5", "eps_c", "12+1i"};
+    static const char *const words[] = {"m", "1", "k", "2.5", "eps_c", "12+1i"};
     for (; command.operands < COUNT(words) / 2; command.operands++) {
         command.operand[command.operands] = words[2 * command.operands];
         command.value[command.operands] = words[2 * command.operands + 1];

@@ -5,24 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool complain(struct complaint *complaint, const char *format, ...)
+void complaint_set(struct complaint *complaint, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(complaint->text, sizeof complaint->text, format, arguments);
     va_end(arguments);
     complaint->system = false;
-    return false;
 }
 
-bool complain_of_memory(struct complaint *complaint)
-{
-    complain(complaint, "out of memory");
-    complaint->system = true;
-    return false;
-}
-
-bool complain_at(struct complaint *complaint, const char *format, ...)
+void complaint_place(struct complaint *complaint, const char *format, ...)
 {
     struct complaint cause = *complaint;
     va_list arguments;
@@ -31,7 +23,6 @@ bool complain_at(struct complaint *complaint, const char *format, ...)
     va_end(arguments);
     size_t used = strlen(complaint->text), room = sizeof complaint->text - used;
     snprintf(complaint->text + used, room, ": %.*s", (int)room - 3, cause.text);
-    return false;
 }
 
 void *grow(void *items, size_t *capacity, size_t count, size_t size)

@@ -11,12 +11,28 @@ struct complaint {
     char text[512];
 };
 
-/* These fill in the complaint and return false. */
-bool complain(struct complaint *complaint, const char *format, ...) __attribute__((format(printf, 2, 3)));
-bool complain_of_memory(struct complaint *complaint);
+void complaint_set(struct complaint *complaint, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 /* Puts a place in front of the text already there. */
-bool complain_at(struct complaint *complaint, const char *format, ...) __attribute__((format(printf, 2, 3)));
+void complaint_place(struct complaint *complaint, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+static inline bool failure(void)
+{
+    return false;
+}
+
+/* The same as expressions that are false, where static analysis can see it: return complain(...). */
+#define complain(...) (complaint_set(__VA_ARGS__), failure())
+#define complain_at(...) (complaint_place(__VA_ARGS__), failure())
+
+static inline bool complain_of_memory(struct complaint *complaint)
+{
+    complaint_set(complaint, "out of memory");
+    complaint->system = true;
+    return false;
+}
 
 /* Returns `items` with room for `count` elements, or NULL with `items` untouched. */
 void *grow(void *items, size_t *capacity, size_t count, size_t size);

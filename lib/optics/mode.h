@@ -23,9 +23,9 @@ struct mode {
 bool mode_open(struct mode *mode, const struct function *function, const struct root *root);
 void mode_scale(struct mode *mode, double complex factor);
 
-/* The six components at radius r and φ = 0, as the formula of the given layer has them, or of the one at r.
+/* The six components at radius r and φ = 0, as the formula of layer i has them, or of the one at r.
  */
-void mode_field_in(const struct mode *mode, int layer, double r, double complex *field);
+void mode_field_in(const struct mode *mode, int i, double r, double complex *field);
 void mode_field(const struct mode *mode, double r, double complex *field);
 
 /* The time-averaged flux along the axis, ½ Re(E × H*)·z. */

@@ -27,6 +27,7 @@ static struct {
     struct dot *dots;
     const char *unknown, *x, *y, *color; /* columns; x is NULL for the swept parameter, and color for none */
     bool micrometres, guided;
+    bool names_left; /* with the sweep upwards, curves crowd together at the right */
 } d;
 
 static bool choose_columns(struct plot *plot, struct job *job)
@@ -165,7 +166,7 @@ static int by_falling_y(const void *a, const void *b)
     return compare_doubles(&((const struct dot *)b)->y, &((const struct dot *)a)->y);
 }
 
-/* The right-hand ends of the curves that have names, from the top; none if there are too many. */
+/* The ends of the curves that have names, from the top; none if there are too many. */
 static size_t find_names(struct dot *ends)
 {
     size_t count = 0;
@@ -177,7 +178,7 @@ static size_t find_names(struct dot *ends)
             continue;
         if (count == MOST_NAMES)
             return 0;
-        ends[count] = first->x > dot->x ? *first : *dot;
+        ends[count] = (first->x > dot->x) != d.names_left ? *first : *dot;
         if (!dot->label[0] && orders_differ)
             snprintf(ends[count].label, sizeof dot->label, "m=%d", dot->m);
         count += ends[count].label[0] != '\0';
@@ -191,7 +192,7 @@ static size_t find_names(struct dot *ends)
  * line. */
 static void write_names(struct plot *plot, const struct dot *ends, size_t count, struct box frame)
 {
-    double x[MOST_NAMES], y[MOST_NAMES];
+    double x[MOST_NAMES], y[MOST_NAMES], side = d.names_left ? -1 : 1;
     double complex size = frame.hi - frame.lo;
     for (size_t i = 0; i < count; i++) {
         double at = (ends[i].y - cimag(frame.lo)) / cimag(size);
@@ -207,9 +208,10 @@ static void write_names(struct plot *plot, const struct dot *ends, size_t count,
         fputs("set label ", plot->script);
         plot_quoted(plot, ends[i].label);
         fprintf(plot->script,
-                " at graph %.5f,%.5f noenhanced front\nset arrow from graph %.5f,%.5f to graph %.5f,%.5f "
+                " at graph %.5f,%.5f %s noenhanced front\nset arrow from graph %.5f,%.5f to graph %.5f,%.5f "
                 "nohead lw 0.5 lc 'gray50'\n",
-                x[i] + 0.025, y[i], x[i] + 0.004, at, x[i] + 0.021, y[i]);
+                x[i] + 0.025 * side, y[i], d.names_left ? "right" : "left", x[i] + 0.004 * side, at,
+                x[i] + 0.021 * side, y[i]);
     }
 }
 
@@ -225,8 +227,9 @@ static void draw(struct plot *plot)
     }
     size_t names = find_names(ends);
     double complex size = frame.hi - frame.lo;
-    frame.lo -= I * 0.04 * cimag(size);
-    frame.hi += CMPLX(names ? 1.7 * NAME_WIDTH * creal(size) : 0, 0.04 * cimag(size));
+    double margin = names ? 1.7 * NAME_WIDTH * creal(size) : 0;
+    frame.lo -= CMPLX(d.names_left ? margin : 0, 0.04 * cimag(size));
+    frame.hi += CMPLX(d.names_left ? 0 : margin, 0.04 * cimag(size));
     struct axis x = make_axis(plot, "x", d.x, creal(frame.lo), creal(frame.hi));
     struct axis y = make_axis(plot, "y", d.y, cimag(frame.lo), cimag(frame.hi)), color = {0, 1};
     bool colored = strongest > faintest;
@@ -264,6 +267,7 @@ static void finish(struct plot *plot)
         dot->x = d.x ? dot->x : dot->sweep;
     }
     d.x = d.x ? d.x : d.parameter[swept].name;
+    d.names_left = !strcmp(d.y, d.parameter[swept].name);
     join_curves(d.dots, d.count, d.guided);
     draw(plot);
     plot->drawn = true;

@@ -2,6 +2,7 @@
 #include "contour/chain.h"
 #include "plot/plot.h"
 #include "solve/known.h"
+#include "stream/region.h"
 
 #include <stdlib.h>
 
@@ -57,8 +58,11 @@ static bool survey(struct portrait *p)
         if (is_shown(p, t) && (sound = job_shape(job, *t, &shape)))
             include(p, shape.box);
     }
-    bool guided = p->has_region ? p->region.kind == SHAPE_GUIDED
-                                : !isnan(p->function->far) && !values_find(&job->problem.values, "from");
+    /* polish drops the region's row, but its operands stay. */
+    struct complaint none;
+    bool sure,
+        named = !p->has_region && region_of(&job->problem, &job->binding.family, &p->region, &sure, &none);
+    bool guided = (p->has_region || named) && p->region.kind == SHAPE_GUIDED;
     if (guided && isnan(p->function->far))
         return job_refuse(job, job->things[0].row, "this function has no guided region");
     if (sound && p->has_region && !searched)
@@ -67,7 +71,7 @@ static bool survey(struct portrait *p)
         include(p, (struct box){p->search.roots[i].z, p->search.roots[i].z});
     if (guided)
         include(p, (struct box){p->function->branch, p->function->branch});
-    else if (p->has_region)
+    else if (p->has_region || named)
         include(p, p->region.box);
     return sound &&
            (p->has_view || job_refuse(job, job->things[0].row, "this case has no region, contour or root"));
@@ -201,12 +205,14 @@ static void draw(struct portrait *p)
         fputs("END\n", script);
     }
     double complex size = p->view.hi - p->view.lo;
-    fprintf(
-        script,
-        "set clip two\nset key above center horizontal reverse Left samplen 2 width 1\nset size ratio %.6g\n"
-        "plot $landscape matrix using (%.17g+($1+0.5)*%.17g):(%.17g+($2+0.5)*%.17g):3 with image notitle",
-        smaller(larger(cimag(size) / creal(size), 0.4), 1), on_axis(p->re, creal(p->view.lo)),
-        creal(size) / p->re.unit / ACROSS, on_axis(p->im, cimag(p->view.lo)), cimag(size) / p->im.unit / UP);
+    fprintf(script,
+            "set clip two\nset tmargin 4\nset title offset 0,1\n"
+            "set key at graph 0.5,1.01 center bottom horizontal maxrows 1 reverse Left samplen 2 width "
+            "1\nset size ratio %.6g\n"
+            "plot $landscape matrix using (%.17g+($1+0.5)*%.17g):(%.17g+($2+0.5)*%.17g):3 with image notitle",
+            smaller(larger(cimag(size) / creal(size), 0.4), 1), on_axis(p->re, creal(p->view.lo)),
+            creal(size) / p->re.unit / ACROSS, on_axis(p->im, cimag(p->view.lo)),
+            cimag(size) / p->im.unit / UP);
     for (size_t i = 0; i < COUNT(layers); i++)
         if (counts[i])
             fprintf(script, ", $layer%zu with %s", i, layers[i].style);

@@ -178,12 +178,10 @@ static void take_operand(struct command *c, char *text)
 
 void command_parse(struct command *c, int argc, char **argv)
 {
-    static char *names[MAX_COLUMNS / 2], *values[MAX_COLUMNS / 2];
+
     program = c->name;
-    c->operand = names;
-    c->value = values;
-    if ((size_t)argc > COUNT(names))
-        quit(EXIT_USAGE, "more arguments than the limit of %zu", COUNT(names));
+    if (argc > MAX_OPERANDS)
+        quit(EXIT_USAGE, "more arguments than the limit of %d", MAX_OPERANDS);
     bool flags = true;
     for (int i = 1, used; i < argc; i += used ? used : 1) {
         char *word = argv[i];

@@ -6,6 +6,8 @@
 #include "stream/buffer.h"
 #include "winding.h"
 
+#define MAX_OPERANDS 1000
+
 enum { EXIT_DONE, EXIT_SYSTEM, EXIT_USAGE, EXIT_UNRESOLVED };
 
 /* After parsing, *value is the option's argument, or its name if it takes none, or NULL if it was not given.
@@ -24,8 +26,8 @@ struct command {
 
     /* Set by command_parse. */
     const char *verb;
-    const char *function;    /* or NULL */
-    char **operand, **value; /* NAME and VALUE of each NAME=VALUE */
+    const char *function;                                    /* or NULL */
+    const char *operand[MAX_OPERANDS], *value[MAX_OPERANDS]; /* NAME and VALUE of each NAME=VALUE */
     size_t operands;
     const struct winding_plugin *plugin; /* set by command_load_plugin */
 };

@@ -25,11 +25,6 @@ static bool refuse_cell(struct job *job, struct row row, enum column_id id, cons
                     cell.length < 60 ? (int)cell.length : 60, cell.bytes, cause);
 }
 
-bool job_refuse(struct job *job, struct row row, const char *cause)
-{
-    return complain(&job->complaint, "line %ld: %s", row.line, cause);
-}
-
 bool job_begin(struct job *job, size_t index, enum kind fallback)
 {
     const struct batch *b = &job->batch;

@@ -58,7 +58,10 @@ bool job_adopt_branch(struct job *job, struct row row);
 bool job_root(struct job *job, struct row row, struct root *root);
 
 /* Complains of a row as a whole. */
-bool job_refuse(struct job *job, struct row row, const char *cause);
+static inline bool job_refuse(struct job *job, struct row row, const char *cause)
+{
+    return complain(&job->complaint, "line %ld: %s", row.line, cause);
+}
 
 void job_note(struct job *job, const char *format, ...) __attribute__((format(printf, 2, 3)));
 void job_copy(struct job *job, struct thing thing);

@@ -125,7 +125,7 @@ bool parse_complex(struct span text, double complex *z)
             return false;
         *z = CMPLX(re, im);
     }
-    if (bracket && !take(&c, end, ")"))
+    if (bracket && !(imaginary && take(&c, end, ")"))) /* to an accountant, (5) is −5 */
         return false;
     skip_spaces(&c, end);
     return c == end;

@@ -61,8 +61,8 @@ TEST(long_decimals_round_as_strtod_does)
 TEST(spellings)
 {
     const char *good[] = {"12+1i", "12+i", "12+1j", "(12+1j)", "12 + 1i", " +1.2E+01+1.i ", "12.0+.1e1i"};
-    const char *bad[] = {"",   "nan", "inf", "1e999", "0x10", "1 2", "1+2",   "1i+2",
-                         "(1", "1)",  "--1", "1e",    ".",    "1,5", "1+2ii", "()"};
+    const char *bad[] = {"",   "nan", "inf", "1e999", "0x10", "1 2",   "1+2", "1i+2", "(1",
+                         "1)", "--1", "1e",  ".",     "1,5",  "1+2ii", "()",  "(5)"};
     double complex z;
     char text[NUMBER_BYTES];
     for (size_t i = 0; i < COUNT(good); i++)
