@@ -90,7 +90,7 @@ static void write_root(struct job *job, const struct estimate *e)
 {
     const struct function *function = job->problem.function;
     set_root(&job->writer, &e->root, function->has_branch);
-    if (e->falling) {
+    if (function->fiber && function->fiber->unknown == BETA_SQUARED) {
         double complex beta = csqrt(e->root.z + CMPLX(0, 0)), index = beta / creal(function->fiber->k);
         set_number(&job->writer, COL_BETA_RE, creal(beta));
         set_number(&job->writer, COL_BETA_IM, cimag(beta));

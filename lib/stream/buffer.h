@@ -28,7 +28,7 @@ static inline char *buffer_room(struct buffer *b, size_t n)
 static inline void buffer_add(struct buffer *b, const char *bytes, size_t n)
 {
     char *room = buffer_room(b, n);
-    if (room && n) {
+    if (room && bytes) {
         memcpy(room, bytes, n);
         b->length += n;
     }
@@ -52,7 +52,7 @@ static inline struct span span_of(const char *text)
 
 static inline bool spans_equal(struct span a, struct span b)
 {
-    return a.length == b.length && !memcmp(a.bytes, b.bytes, a.length);
+    return a.length == b.length && (!a.length || (a.bytes && b.bytes && !memcmp(a.bytes, b.bytes, a.length)));
 }
 
 #endif

@@ -67,10 +67,16 @@ bool cases_open(struct cases *c, int fd, struct complaint *complaint)
     return reading == READ_ONE;
 }
 
+static bool has_exactly(const struct header *header, const char *name)
+{
+    int column = header_find(header, name);
+    return column >= 0 && !strcmp(header->name[column], name);
+}
+
 /* If the stream's own names have lost their case then so have the operands', and all are put right. */
 static void restore_case(struct header *header)
 {
-    bool mangled = strcmp(header->name[header_find(header, "re")], "re") != 0;
+    bool mangled = !has_exactly(header, "re");
     for (size_t i = 0; i < header->count; i++) {
         char lower[MAX_NAME] = "";
         for (size_t c = 0; header->name[i][c] && c + 1 < sizeof lower; c++)
@@ -85,12 +91,6 @@ static bool add_column(struct cases *c, const char *name, const char *value, str
     cell_write(&c->added, span_of(value));
     buffer_put(&c->added, '\0');
     return header_add(c->table.header, span_of(name), complaint);
-}
-
-static bool has_exactly(const struct header *header, const char *name)
-{
-    int column = header_find(header, name);
-    return column >= 0 && !strcmp(header->name[column], name);
 }
 
 /* Adds the command line's operands, so that they travel on, and the columns that the program writes. */
@@ -246,7 +246,7 @@ enum reading cases_read(struct cases *c, struct batch *b, size_t most, struct co
                                 (c->waiting ? !continues(c, batch_row(b, first), c->table.row)
                                             : faulty_row_is_new(c, batch_row(b, first)))))
             b->end[b->cases++] = first = b->rows;
-        if (reading == READ_END && !c->prepared) {
+        if (reading == READ_END && c->number == 0) {
             if (!prepare_header(c, false, complaint))
                 return READ_FAILED;
             b->header = c->prepared;

@@ -48,7 +48,7 @@ static struct decimal shortest(double x)
     uint64_t mantissa = (bits & (hidden - 1)) | hidden;
     int binary = (int)(bits >> 52) - 1023;
     int k = 16 - (((binary + 4096) * 1233 >> 12) - 1233), shift = 54 - binary - k; /* 1233/4096 is log10(2) */
-    wide five = power_of_five(k), value = 4 * mantissa * five;
+    wide five = power_of_five(k), value = five * mantissa * 4;
     uint64_t low = (uint64_t)((value - (mantissa == hidden ? five : 2 * five)) >> shift) + 1;
     uint64_t high = (uint64_t)((value + 2 * five - 1) >> shift);
     uint64_t twice = (uint64_t)(value >> (shift - 1));

@@ -52,7 +52,7 @@ TEST(random_rational_functions)
         struct shape region = {pick(4) ? SHAPE_BOX : SHAPE_ELLIPSE, box_around(centre, size, size)};
         if (region.kind == SHAPE_BOX)
             region.box = box_around(centre, size, pick(8) ? size * uniform(0.1, 2) : 0);
-        struct factor factors[MOST_FACTORS];
+        struct factor factors[MOST_FACTORS] = {{0, 0}};
         int count = random_factors(factors, region.box);
         char text[2000];
         int length = snprintf(text, sizeof text, "exp(z*%.3g)", uniform(-1, 1) / size);
