@@ -33,7 +33,7 @@ objects   = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=lib/%/*.c)))
 KERNELS  := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
 CORE     := $(call objects,base special function contour solve api) $(KERNELS:%=$(BUILD)/obj/step_kernel_%.o)
 INTERNAL := $(CORE) $(call objects,optics stream plot)
-PUBLIC   := $(filter-out %/plugin.o %/expression_eval.o %/expression_parse.o,$(CORE))
+PUBLIC   := $(filter-out %/plugin.o $(BUILD)/obj/lib/function/expression_%,$(CORE))
 
 .PHONY: all programs demo install uninstall dist deb clean
 .SECONDARY:

@@ -45,7 +45,7 @@ static void parse_shard(long *first, long *every)
     *first = flag_whole("--shard I/N with I =", text, 1, *every, 1);
 }
 
-/* Returns whether the region is sure to hold what it should. */
+/* Returns false if it had to write an unresolved row. */
 static bool write_case(struct source *source, struct writer *w, long number)
 {
     static const char *const shapes[] = {
@@ -74,14 +74,16 @@ static bool write_case(struct source *source, struct writer *w, long number)
         set_number(w, COL_ORDER, chain.order[i]);
         write_row(w, model);
     }
-    if (!sure) {
-        const char *reason = "a guided or plasmonic mode may lie outside this region";
+    const char *reason = !sure ? "a guided or plasmonic mode may lie outside this region"
+                         : source_stops_short(source) ? "m=all stops here but higher orders may be guided too"
+                                                      : NULL;
+    if (reason) {
         say("case %ld: unresolved: %s", number, reason);
         set_gap(w, &(struct gap){region.box, reason});
         write_row(w, model);
     }
     chain_free(&chain);
-    return sure;
+    return !reason;
 }
 
 int main(int argc, char **argv)

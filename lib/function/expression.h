@@ -50,6 +50,14 @@ extern const struct builtin builtins[]; /* ends with a NULL name */
 /* The result of an operation on one operand, a, or from ADD onwards on two. */
 struct dual instruction_apply(const struct instruction *instruction, struct dual a, struct dual b);
 
+struct expression {
+    struct function function;
+    struct instruction *code;
+    size_t length;
+};
+
+struct function *expression_divisor(const struct function *function, int index);
+
 /* Takes over the code. */
 struct function *expression_from_code(struct instruction *code, size_t length, bool entire);
 

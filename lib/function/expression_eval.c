@@ -3,7 +3,6 @@
 #include "special/bessel.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #define CHUNK 8
 #define STACK \
@@ -109,12 +108,6 @@ struct dual instruction_apply(const struct instruction *instruction, struct dual
     }
 }
 
-struct expression {
-    struct function function;
-    struct instruction *code;
-    size_t length;
-};
-
 static void run(const struct expression *self, size_t n, const struct dual *z, struct sample *out)
 {
     struct dual stack[STACK][CHUNK];
@@ -148,60 +141,6 @@ static void evaluate(const struct function *function, const struct chart *chart,
     }
 }
 
-/* What an instruction divides by, if anything, as a function of its last operand: "" for that operand itself.
- */
-static const char *denominator(const struct instruction *step)
-{
-    static const char *const pairs[][2] = {{"tan", "cos"},   {"sec", "cos"},   {"cot", "sin"},
-                                           {"csc", "sin"},   {"tanh", "cosh"}, {"sech", "cosh"},
-                                           {"coth", "sinh"}, {"csch", "sinh"}};
-    for (size_t i = 0; i < COUNT(pairs) && step->operation == CALL; i++)
-        if (!strcmp(builtins[step->which].name, pairs[i][0]))
-            return pairs[i][1];
-    return step->operation == DIVIDE || (step->operation == WHOLE_POWER && step->whole < 0) ? "" : NULL;
-}
-
-/* Where the last operand of `end` starts; NULL if it is a constant or may have a cut. */
-static const struct instruction *operand_before(const struct instruction *end, bool *entire)
-{
-    const struct instruction *step = end;
-    *entire = true;
-    for (int needed = 1; needed > 0;) {
-        step--;
-        needed += (step->operation >= ADD) - (step->operation <= PUSH_Z);
-        bool call = step->operation == CALL || step->operation == CALL_BESSEL;
-        if (step->operation == POWER || (call && !builtins[step->which].entire && !denominator(step)))
-            return NULL;
-        *entire &= !denominator(step);
-    }
-    return step + 1 == end && step->operation == PUSH ? NULL : step;
-}
-
-static struct function *divisor(const struct function *function, int index)
-{
-    const struct expression *self = (const struct expression *)function;
-    for (const struct instruction *step = self->code; step < self->code + self->length; step++) {
-        bool entire;
-        const char *outer = denominator(step);
-        const struct instruction *start = outer ? operand_before(step, &entire) : NULL;
-        if (!start || index-- > 0)
-            continue;
-        size_t length = (size_t)(step - start);
-        struct instruction *code = malloc((length + 1) * sizeof *code);
-        if (!code)
-            return NULL;
-        memcpy(code, start, length * sizeof *code);
-        for (int which = 0; builtins[which].name; which++)
-            if (!strcmp(builtins[which].name, outer))
-                code[length++] = (struct instruction){.operation = CALL, .which = which};
-        struct function *part = expression_from_code(code, length, entire);
-        if (part)
-            part->divisor = NULL; /* its own divisors are among ours */
-        return part;
-    }
-    return NULL;
-}
-
 static void release(struct function *function)
 {
     free(((struct expression *)function)->code);
@@ -215,7 +154,7 @@ struct function *expression_from_code(struct instruction *code, size_t length, b
         return NULL;
     }
     *self = (struct expression){{.evaluate = evaluate,
-                                 .divisor = divisor,
+                                 .divisor = expression_divisor,
                                  .release = release,
                                  .has_slope = true,
                                  .opaque = true,

@@ -1,7 +1,7 @@
 /* Covers a region with rectangles, in charts where the function has no cut, and hunts in each. */
 #include "solve/hunt.h"
-#include "solve/inspect.h"
 #include "solve/iterate.h"
+#include "solve/poles.h"
 
 /*
  * Contours run a little outside the region, so that a root on its edge is inside. If the function misbehaves
@@ -13,8 +13,6 @@ static const double margins[] = {0.0213, 3.1e-4, 2.3e-8};
  * rounding. */
 #define CUT_CLEARANCE 1e-12
 #define BRANCH_CLEARANCE 1e-10
-
-#define MOST_DIVISORS 64
 
 struct cover {
     struct search *search;
@@ -136,39 +134,6 @@ static bool cover(const struct cover *c)
     if (function->has_branch && ray_meets(function->branch, direction(function->cut), box))
         return cover_round_cut(c, box);
     return cover_flat(c, box, function->cut + PI);
-}
-
-/*
- * From far away, a pole cancels the roots that crowd round it in every moment we can measure. So where the
- * function tells us what it divides by, we first look for poles at the roots of that. Returns the
- * evaluations.
- */
-static size_t seek_poles(struct search *search, const struct shape *region)
-{
-    const struct function *function = search->function;
-    double size = magnitude(box_half(region->box));
-    struct shape around = {SHAPE_BOX, box_widened(region->box, 1e-3 * size)};
-    size_t evaluations = 0;
-    struct function *divisor;
-    search->chart = flat_chart(function, 0, function->cut + PI);
-    for (int i = 0; i < MOST_DIVISORS && function->divisor && (divisor = function->divisor(function, i));
-         i++) {
-        struct search part = {.function = divisor, .derivative_free = search->derivative_free};
-        search_region(&part, &around);
-        for (const struct root *r = part.roots;
-             r != part.roots + part.root_count && !search_exhausted(search); r++) {
-            struct point pole = {r->z, -1, r->error};
-            gather_neighbours(search, (struct box){r->z, r->z}, 1e-3 * size);
-            if (r->order > 0 && !coinciding(search, pole) &&
-                inspect(search, &pole, (struct inspection){1e-4 * size, true, 0}) && pole.order < 0)
-                admit(search, pole);
-        }
-        evaluations += part.evaluations;
-        search->out_of_memory |= part.out_of_memory;
-        search_free(&part);
-        function_free(divisor);
-    }
-    return evaluations;
 }
 
 void search_region(struct search *search, const struct shape *region)

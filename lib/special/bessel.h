@@ -45,6 +45,9 @@ double bessel_j_zero(int m, int n);
 /* The upward recurrence for K magnifies errors by exp(−2 Re w), so it stops at this Re w. */
 #define K_LEFT_LIMIT (-1.0)
 
+/* A longer recurrence gives NaN. The limits on order and V keep far below it. */
+#define J_MOST_STEPS 1e6
+
 /* The order from which the backward recurrence gives j_m to rounding, given |u| and |Im u|. */
 static inline double j_start(int m, double size, double height)
 {

@@ -1,8 +1,6 @@
 /* The reduced Bessel functions j_m: by Miller's backward recurrence, or Hankel's expansion far out. */
 #include "special/bessel.h"
 
-#define MAX_STEPS 2e7 /* a tenth of a second; the limits on order and V keep far below it */
-
 /* Hankel's series Σ a_k(m) x^k (DLMF 10.17.1), as its even and its odd part, the kth pair times sign^k. */
 static void hankel_series(int m, double complex x, double sign, double complex *even, double complex *odd)
 {
@@ -51,7 +49,7 @@ static struct j_chain far_chain(int m, double complex U, double complex y)
 /* j_{n−1} = 2n j_n − U j_{n+1}, downwards, where j_n is the growing solution. */
 static struct j_chain recur(int m, double complex U, double start)
 {
-    if (!(start - m < MAX_STEPS))
+    if (!(start - m < J_MOST_STEPS))
         return (struct j_chain){{NAN, NAN, NAN}, 0};
     double complex j0 = 1, j1 = 0, j2 = 0;
     for (int n = (int)start; n > m; n--) {

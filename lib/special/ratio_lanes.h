@@ -15,7 +15,7 @@ VECTOR void lanes_j(int m, vcomplex U, vcomplex j[3])
     vreal steepness = square * square / (v_abs(square - U.re) / 2 + DBL_MIN); /* (|u|² / |Im u|)² */
     double size = sqrt(v_largest(square));
     double start = j_start(m, size, size * size / (sqrt(v_largest(steepness)) + DBL_MIN));
-    if (!(start - m < LANE_STEPS) && (j_is_far(m, size) || !isfinite(start))) {
+    if (!(start - m < LANE_STEPS) && (j_is_far(m, size) || !(start - m < J_MOST_STEPS))) {
         j[0] = j[1] = j[2] = U;
         for (int i = 0; i < LANES; i++) {
             struct j_chain c = bessel_j_ratios(m, c_get(U, i));

@@ -8,6 +8,8 @@
 #include <strings.h>
 #include <unistd.h>
 
+#define ORDERS_WITHOUT_BOUND 100 /* for m=all exactly at a plasmon resonance */
+
 static _Noreturn void quit_in_file(const struct source *s, struct complaint *complaint)
 {
     if (s->path)
@@ -154,6 +156,7 @@ static void plan_orders(struct source *s)
     struct setting *m = s->settings;
     bool searches_region = false;
     s->order = s->last_order = 0;
+    s->orders_cut_short = false;
     if (!s->family.relation || s->family.relation->region != GUIDED_MODES)
         return;
     for (size_t i = 0; i < s->setting_count; i++)
@@ -165,14 +168,13 @@ static void plan_orders(struct source *s)
     s->setting_count += m == s->settings + s->setting_count;
     *m = (struct setting){&s->order_operand, s->order_text, 0, 0};
     read_problem(s);
-    double highest = fiber_highest_order(s->problem.function->fiber);
-    if (searches_region || !(highest <= MAX_ORDER)) {
-        complain(&complaint, searches_region
-                                 ? "a search of a region needs m given as a number"
-                                 : "m=all: orders past the limit of 20000 may be guided here, so give m");
+    if (searches_region) {
+        complain(&complaint, "a search of a region needs m given as a number");
         source_quit(s, &complaint);
     }
-    s->last_order = (int)highest;
+    double highest = fiber_highest_order(s->problem.function->fiber);
+    s->orders_cut_short = !(highest <= MAX_ORDER);
+    s->last_order = isfinite(highest) ? (int)smaller(highest, MAX_ORDER) : ORDERS_WITHOUT_BOUND;
 }
 
 static bool advance(struct source *s)

@@ -25,7 +25,7 @@ struct source {
     struct operand order_operand;
     int order, last_order; /* for m=all */
     char order_text[NUMBER_BYTES];
-    bool started, has_row;
+    bool started, has_row, orders_cut_short;
     struct buffer cells, text;
     uint32_t start[MAX_COLUMNS + 1];
     struct spelt {
@@ -38,6 +38,12 @@ void source_open(struct source *source, const struct command *command, const cha
 
 /* Moves to the next case. Its problem is read only if `wanted`, or if m=all needs it. */
 bool source_next(struct source *source, bool wanted);
+
+/* Whether this is the last order of an m=all that may have guided modes beyond it. */
+static inline bool source_stops_short(const struct source *source)
+{
+    return source->orders_cut_short && source->order == source->last_order;
+}
 
 /* A row with the case's number, function and parameters, valid until the next call. */
 struct row source_row(struct source *source, long number);

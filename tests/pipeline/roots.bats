@@ -61,6 +61,8 @@ load helpers
 @test "one unsolvable case does not stop the others" {
     run -3 --separate-stderr solve fiber-eps m=1 k=1 beta=0.5,1,1.5 poles=2
     same "$(pick case kind <<<"$output" | uniq | xargs)" "1 root 2 unresolved 3 root"
+    run -3 --separate-stderr solve k=0.5 eps_c=-1,4
+    same "$(pick eps_c kind <<<"$output" | tail -n 2 | xargs)" "-1 unresolved 4 root"
 }
 
 @test "an unlisted pole costs no root, and a listed one uncovers a root beside it" {

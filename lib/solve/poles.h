@@ -1,0 +1,13 @@
+#ifndef POLES_H
+#define POLES_H
+
+#include "solve/solve.h"
+
+/*
+ * From far away, a pole cancels the roots that crowd round it in every moment we can measure. So where the
+ * function tells us what it divides by, we first look for poles at the roots of that. Returns the
+ * evaluations.
+ */
+size_t seek_poles(struct search *search, const struct shape *region);
+
+#endif
