@@ -29,8 +29,12 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT) $(BUILD)/obj/internal.a
 soak:
 	@.ci/install-packages test
 	@$(MAKE) -s -j$(JOBS) units
-	WINDING_CASES=$(SOAK) $(BUILD)/tests/blackbox
-	WINDING_CASES=$(SOAK) $(BUILD)/tests/properties
+	@$(MAKE) -j2 -k soak-0 soak-1000000
+
+# Half of the cases, from this seed on.
+soak-%:
+	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/properties
+	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/blackbox
 
 fuzz:
 	@.ci/install-packages test

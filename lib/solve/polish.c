@@ -153,7 +153,7 @@ static bool refine(struct search *search, struct point *point, double size, doub
     scale = scale > 0 ? scale : 1;
     bool converged = point->order == 1 && settle(search, point), settled = converged;
     if (point->order <= 1 && !converged) {
-        struct point moved = *point;
+        struct point moved = {without_tiny_parts(point->x, 0), 1, 0};
         iterate(search, &moved, 1, smaller(scale, room), INFINITY);
         converged = !isnan(moved.error);
         *point = converged ? moved : *point;

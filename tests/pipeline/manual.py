@@ -12,7 +12,7 @@ from pathlib import Path
 NUMBER = re.compile(r"-?\d+\.?\d*(?:e[-+]?\d+)?")
 
 
-def sessions(page):
+def commands(page):
     text = page.read_text()
     if page.suffix == ".md":
         blocks = re.findall(r"^```console\n(.*?)^```", text, re.S | re.M)
@@ -35,7 +35,7 @@ def alike(shown, real):
 def main(pages):
     faults = count = 0
     for page in map(Path, pages):
-        for command, shown in sessions(page):
+        for command, shown in commands(page):
             count += 1
             run = subprocess.run(["bash", "-o", "pipefail", "-c", command], stdin=subprocess.DEVNULL,
                                  capture_output=True, text=True, check=False)

@@ -17,7 +17,7 @@ static void check(struct fiber fiber, const struct shape *region, size_t count, 
         assert_near(in_z, 0, r->error);
         assert_true(r->error < 1e-9 * (magnitude(r->z) + f->span));
         if (digits)
-            assert_near(cimag(in_z), 0, 1e-6 * fabs(cimag(r->z)));
+            assert_near(cimag(in_z), 0, 1e-6 * fabs(cimag(r->z)) + 1e-60);
     }
     search_free(&s);
     function_free(f);
@@ -63,8 +63,7 @@ TEST(a_leaky_mode_just_below_cutoff)
 TEST(weakly_guided_te_and_tm_stay_apart)
 {
     check(step_fiber(0, 1337.211361075558, 1, 1.0001954501383516, 1), NULL, 12, false);
-    check(step_fiber(0, 137.76093516892473, 1, 1.0003047298530927, 1), NULL, 2,
-          false); /* just above cutoff */
+    check(step_fiber(0, 137.76093516892473, 1, 1.0003047298530927, 1), NULL, 2, true); /* just above cutoff */
 }
 
 TEST(plasmons_near_resonance_have_honest_errors)
