@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#define MOST_NAMES 30     /* curves that are named; more would not fit */
+#define MOST_NAMES 23     /* curves that are named; more would not fit */
 #define NAME_HEIGHT 0.042 /* as shares of the axes */
 #define NAME_WIDTH 0.1
 
@@ -188,30 +188,38 @@ static size_t find_names(struct dot *ends)
     return count;
 }
 
-/* Each name goes beside its curve's end, moved down as far as it takes to clear the others, and joined by a
- * line. */
+/* Moves names down until they clear one another, and then back up from the bottom edge. */
+static void spread_names(const double *x, double *y, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (fabs(x[j] - x[i]) < NAME_WIDTH)
+                y[i] = smaller(y[i], y[j] - NAME_HEIGHT);
+    for (size_t i = count; i-- > 0;) {
+        y[i] = larger(y[i], 0.6 * NAME_HEIGHT);
+        for (size_t j = i + 1; j < count; j++)
+            if (fabs(x[j] - x[i]) < NAME_WIDTH)
+                y[i] = larger(y[i], y[j] + NAME_HEIGHT);
+    }
+}
+
+/* Each name goes beside its curve's end, and is joined to it by a line. */
 static void write_names(struct plot *plot, const struct dot *ends, size_t count, struct box frame)
 {
-    double x[MOST_NAMES], y[MOST_NAMES], side = d.names_left ? -1 : 1;
+    double x[MOST_NAMES], end[MOST_NAMES], y[MOST_NAMES], side = d.names_left ? -1 : 1;
     double complex size = frame.hi - frame.lo;
     for (size_t i = 0; i < count; i++) {
-        double at = (ends[i].y - cimag(frame.lo)) / cimag(size);
         x[i] = (ends[i].x - creal(frame.lo)) / creal(size);
-        y[i] = at;
-        for (size_t j = 0; j < i; j++)
-            if (fabs(x[j] - x[i]) < NAME_WIDTH && y[j] > 0 && y[j] < y[i] + NAME_HEIGHT)
-                y[i] = y[j] - NAME_HEIGHT;
-        if (y[i] < NAME_HEIGHT / 2) {
-            y[i] = -1; /* no room */
-            continue;
-        }
+        y[i] = end[i] = (ends[i].y - cimag(frame.lo)) / cimag(size);
+    }
+    spread_names(x, y, count);
+    for (size_t i = 0; i < count; i++) {
         fputs("set label ", plot->script);
         plot_quoted(plot, ends[i].label);
-        fprintf(plot->script,
-                " at graph %.5f,%.5f %s noenhanced front\nset arrow from graph %.5f,%.5f to graph %.5f,%.5f "
-                "nohead lw 0.5 lc 'gray50'\n",
-                x[i] + 0.025 * side, y[i], d.names_left ? "right" : "left", x[i] + 0.004 * side, at,
-                x[i] + 0.021 * side, y[i]);
+        fprintf(plot->script, " at graph %.5f,%.5f %s noenhanced front\n", x[i] + 0.025 * side, y[i],
+                d.names_left ? "right" : "left");
+        fprintf(plot->script, "set arrow from graph %.5f,%.5f to graph %.5f,%.5f nohead lw 0.5 lc 'gray50'\n",
+                x[i] + 0.004 * side, end[i], x[i] + 0.021 * side, y[i]);
     }
 }
 
@@ -225,6 +233,10 @@ static void draw(struct plot *plot)
         faintest = smaller(dot->color, faintest);
         strongest = larger(dot->color, strongest);
     }
+    long more_left = 0; /* names go where more curves reach the edge */
+    for (const struct dot *dot = d.dots; dot < d.dots + d.count; dot++)
+        more_left += (dot->x == creal(frame.lo)) - (dot->x == creal(frame.hi));
+    d.names_left |= more_left > 0;
     size_t names = find_names(ends);
     double complex size = frame.hi - frame.lo;
     double margin = names ? 1.7 * NAME_WIDTH * creal(size) : 0;
@@ -235,6 +247,7 @@ static void draw(struct plot *plot)
     bool colored = strongest > faintest;
     if (colored) {
         color = make_axis(plot, "cb", d.color, faintest, strongest);
+        fputs("set rmargin at screen 0.8\n", plot->script);
         /* Thin lines on white need a palette with no pale end. */
         fputs("set palette defined (0 '#16166b', 1 '#7a1fa2', 2 '#d6406a', 3 '#f59a23')\n", plot->script);
     }

@@ -206,7 +206,8 @@ static void draw(struct portrait *p)
     }
     double complex size = p->view.hi - p->view.lo;
     fprintf(script,
-            "set clip two\nset tmargin 4\nset title offset 0,1\n"
+            "set clip two\nset rmargin at screen 0.82\nset cblabel offset 0.8,0\nset tmargin 4\nset title "
+            "offset 0,1\n"
             "set key at graph 0.5,1.01 center bottom horizontal maxrows 1 reverse Left samplen 2 width "
             "1\nset size ratio %.6g\n"
             "plot $landscape matrix using (%.17g+($1+0.5)*%.17g):(%.17g+($2+0.5)*%.17g):3 with image notitle",

@@ -39,9 +39,9 @@ static enum column_sense file_sense(const void *context, const char *name)
 static bool next_row(struct source *s)
 {
     struct complaint complaint;
-    const struct header *header = s->table.header;
+    const struct header *header = s->table.header; /* before the first row, it may yet prove to be a title */
     enum reading reading = table_next(&s->table, &complaint);
-    if (reading == READ_ONE && s->table.header != header) {
+    if (reading == READ_ONE && s->table.header != header && s->started) {
         complain(&complaint, "line %ld: the joined files differ in their columns", s->table.row.line);
         reading = READ_FAILED;
     }

@@ -19,7 +19,7 @@ import baseline
 import peers
 
 KNOWN = Path(__file__).resolve().parent.parent / "data" / "known"
-PATIENCE = 60  # seconds for a peer on one problem
+PATIENCE = 30  # seconds for a peer on one problem
 Rows = list[dict[str, str]]
 
 
