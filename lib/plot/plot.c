@@ -28,8 +28,7 @@ void plot_open(struct plot *plot)
         quit(EXIT_SYSTEM, "out of memory");
     /* The palette rises steadily in lightness, so it survives grey print and colour blindness. */
     fprintf(plot->script,
-            "set encoding utf8\nset terminal %s\nset tics out nomirror scale 0.6\nunset key\nset cblabel "
-            "offset 0.8,0\n"
+            "set encoding utf8\nset terminal %s\nset tics out nomirror scale 0.6\nunset key\n"
             "set palette defined (0 '#1b1b4d', 1 '#2f5a9e', 2 '#2a9d9a', 3 '#8fce5a', 4 '#f7e15c')\n",
             terminal);
     if (plot->title)
