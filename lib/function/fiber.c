@@ -9,6 +9,8 @@
 #define LARGEST 1e60
 #define MAX_CONTRAST 1e8 /* |V| for a metal, which has few modes but needs Bessel functions of that size */
 
+#define MAX_ARGUMENT 1e10 /* beyond this the phase of a Bessel function has under six digits */
+
 void fiber_copy(struct fiber *to, const struct fiber *from)
 {
     memcpy(to, from, offsetof(struct fiber, layer) + (size_t)(from->layers + 1) * sizeof *from->layer);
@@ -102,4 +104,15 @@ bool fiber_check(const struct fiber *fiber, struct complaint *complaint)
             return complain(complaint, "|V| or beta times the radius is past the limit of %g", MAX_CONTRAST);
     }
     return true;
+}
+
+bool fiber_check_reach(const struct fiber *fiber, double reach, struct complaint *complaint)
+{
+    double wavenumber = fiber->unknown == WAVENUMBER
+                            ? reach
+                            : sqrt(reach) * (fiber->unknown == BETA_SQUARED ? 1 : magnitude(fiber->k));
+    return wavenumber * fiber->layer[fiber->layers - 1].radius <= MAX_ARGUMENT ||
+           complain(complaint,
+                    "the region reaches so far that the Bessel functions' arguments pass the limit of %g",
+                    MAX_ARGUMENT);
 }

@@ -35,6 +35,9 @@ bool fiber_read(struct fiber *fiber, enum unknown unknown, const struct values *
 /* Refuses a fiber that is impossible or past our limits. */
 bool fiber_check(const struct fiber *fiber, struct complaint *complaint);
 
+/* Refuses a region that reaches out to this |z|, if the Bessel functions there are past our limit. */
+bool fiber_check_reach(const struct fiber *fiber, double reach, struct complaint *complaint);
+
 /* Fills in the branch point and the bounds of a function of β². */
 void fiber_describe(const struct fiber *fiber, struct function *function);
 

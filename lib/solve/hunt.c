@@ -22,7 +22,10 @@
 /* One whose moments cannot be explained is given up at this share, or at rounding. */
 #define SMALLEST_CELL 1e-18
 
-/* A longer cell is divided unseen, because its moments could not tell points apart. */
+/* Or at this share, if the function is undefined all over it. */
+#define SMALLEST_BLANK (1.0 / 8)
+
+/* A longer cell is divided unseen, while it is large, because its moments could not tell points apart. */
 #define LONGEST_ASPECT 24
 
 enum verdict { CLEAR, PROGRESS, CROWDED, UNEXPLAINED, FAILED };
@@ -30,6 +33,7 @@ enum verdict { CLEAR, PROGRESS, CROWDED, UNEXPLAINED, FAILED };
 struct hunt {
     struct search *search;
     struct panels panels;
+    double first_size;
     enum outcome failure;
     struct box *queue;
     size_t first, count, capacity;
@@ -106,7 +110,8 @@ static enum verdict examine(struct hunt *h, struct box cell)
     struct search *search = h->search;
     double complex half = box_half(cell);
     double longer = larger(creal(half), cimag(half)), shorter = smaller(creal(half), cimag(half));
-    if (!search->chart.logarithmic && longer > LONGEST_ASPECT * shorter)
+    if (!search->chart.logarithmic &&
+        longer > larger(LONGEST_ASPECT * shorter, SMALLEST_TORN * h->first_size))
         return CROWDED;
     enum verdict verdict = PROGRESS;
     /* Each round finds something, so the cap on work would end this too. The bound is for false finds. */
@@ -174,10 +179,32 @@ static void abandon(struct hunt *h, struct box cell, enum verdict verdict)
     search_give_up(search, footprint(&search->chart, cell), reason_for(h, verdict));
 }
 
+static bool is_blank(struct search *search, struct box cell)
+{
+    double complex size = cell.hi - cell.lo, slope, logarithm;
+    for (int across = 0; across <= 4; across++)
+        for (int up = 0; up <= 4; up++) {
+            double complex x = cell.lo + CMPLX(creal(size) * across / 4, cimag(size) * up / 4);
+            if (search_integrand(search, 1, &x, &slope, &logarithm))
+                return false;
+        }
+    return true;
+}
+
+static bool is_worth_dividing(struct hunt *h, struct box cell, enum verdict verdict)
+{
+    double size = magnitude(box_half(cell)), share = size / h->first_size;
+    if (size <= 256 * DBL_EPSILON * magnitude(cell.lo) || search_exhausted(h->search))
+        return false;
+    if (verdict != FAILED)
+        return share > SMALLEST_CELL;
+    return share > SMALLEST_TORN &&
+           (share > SMALLEST_BLANK || h->failure != OVERFLOWED || !is_blank(h->search, cell));
+}
+
 bool hunt(struct search *search, struct box cell, const struct shape *region, bool patient)
 {
-    struct hunt h = {.search = search};
-    double first_size = magnitude(box_half(cell));
+    struct hunt h = {.search = search, .first_size = magnitude(box_half(cell))};
     bool clean = true;
     /* Largest first, so that if the work runs out, only the neighbourhood of the trouble is left. */
     for (enqueue(&h, cell); h.first < h.count && (clean || patient); h.first++) {
@@ -187,11 +214,7 @@ bool hunt(struct search *search, struct box cell, const struct shape *region, bo
         enum verdict verdict = examine(&h, cell);
         if (verdict == CLEAR)
             continue;
-        double size = magnitude(box_half(cell));
-        double least = verdict == FAILED ? SMALLEST_TORN * first_size : SMALLEST_CELL * first_size;
-        bool divisible =
-            size > larger(least, 256 * DBL_EPSILON * magnitude(cell.lo)) && !search_exhausted(search);
-        if (divisible && (verdict != FAILED || patient)) {
+        if ((verdict != FAILED || patient) && is_worth_dividing(&h, cell, verdict)) {
             divide(&h, cell);
         } else if (patient || search_exhausted(search)) {
             h.failure = search_exhausted(search) ? EXHAUSTED : h.failure;

@@ -88,7 +88,12 @@ bool region_of(const struct problem *problem, const struct family *family, struc
     else
         return complain(complaint, "%.100s needs a region: the operands from and to, or around and within",
                         family->text);
-    return magnitude(region->box.lo) + magnitude(region->box.hi) <= MAX_COORDINATE / 2 ||
-           complain(complaint, "%s: the region reaches past the limit of 1e299",
-                    from ? "from and to" : "around and within");
+    double reach = larger(magnitude(region->box.lo), magnitude(region->box.hi));
+    const struct fiber *fiber = problem->function->fiber;
+    if (region->kind == SHAPE_GUIDED ||
+        (fiber ? fiber_check_reach(fiber, reach, complaint)
+               : reach <= MAX_COORDINATE / 4 ||
+                     complain(complaint, "the region reaches past the limit of %g", MAX_COORDINATE / 4)))
+        return true;
+    return complain_at(complaint, "%s", from ? "from and to" : "around and within");
 }

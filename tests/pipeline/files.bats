@@ -140,6 +140,7 @@ unmoved() {
     fails 2 "limit of 200000 rows" "{ echo re,im; yes 0,0; } | polish z"
     fails 2 "limit of 20000" "singularities m=1e9 k=1 eps_c=2"
     fails 2 "V = 1e+06 is past the limit" "singularities m=1 k=1e6 eps_c=2"
+    fails 2 "from and to: the region reaches" "singularities m=1 k=1 eps_c=2 from=0 to=1e200"
     fails 2 "limit of 200 layers" "singularities layered-beta k=1 a201=1"
     fails 2 "limit of 100" "singularities '$(printf '(%.0s' {1..5000})z' from=0 to=1"
     fails 2 "limit of 16384 bytes" "singularities '$(printf 'z+%.0s' {1..9000})z' from=0 to=1"

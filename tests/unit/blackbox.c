@@ -155,6 +155,8 @@ TEST(trouble_is_admitted_and_true_roots_kept)
     expect("exp(1/z)*(z-0.5)", -1 - I, 1 + I, 1, 0.5, 1, 1e-15, true);
     expect("exp(z)-2", -1 - I, 900 + I, 1, LOG_2, 1, 1e-15, true);
     expect("exp(-z^2)*(z-1)", -40 - I, 40 + I, 1, 1, 1, 1e-15, true);
+    expect("log(z)", -1, 3, 1, 1, 1, 1e-15, true);
+    expect("(z-2)*exp(1/z)", -1, 3, 1, 2, 1, 1e-15, true);
     expect("0*z", -1 - I, 1 + I, 0, 0, 0, 0, true);
     expect("log(z)-1", 1e-3 - I, 4 + I, 1, exp(1), 1, 1e-15, false); /* the cut is just outside */
 }
