@@ -7,7 +7,7 @@
 #define JOIN_WASTE 1.5
 #define MOST_GAPS 256 /* beyond this, whatever touches is joined */
 
-#define NEAR_EDGE 1e-9 /* relative */
+#define NEAR_EDGE 1e-5 /* relative: more than the error of the noisiest root that can be confirmed at all */
 
 /* By a search of its own, so that this one's roots are not deflated. Unchanged if that fails. */
 static struct root polished(struct search *search, struct root root)

@@ -72,6 +72,26 @@ TEST(plasmons_near_resonance_have_honest_errors)
     check(step_fiber(2, 1.2297542316165535, 1, -1.0037990909871262, 1), NULL, 1, false);
 }
 
+/* With so little contrast the root is good to eight digits only, and the edge goes through that uncertainty.
+ */
+TEST(a_noisy_root_on_the_edge_is_kept)
+{
+    struct fiber fiber = step_fiber(3, 0, 1, 3.7689701681529399, 3.7685328731628958);
+    fiber.unknown = WAVENUMBER;
+    fiber.beta = 1.4356707637407153;
+    struct function *f = function_for(&fiber);
+    for (int side = -1; side <= 1; side += 2) {
+        struct shape region = rectangle(1.0966105056753086 - 2.999 * I, 1.1 + 0.4 * side - 2.9 * I);
+        struct search s = solve(f, &region, false);
+        double complex in_z, in_log;
+        assert_true(s.root_count == 1 && s.gap_count == 0);
+        oracle_distance(f, s.roots, &in_z, &in_log);
+        assert_near(in_z, 0, s.roots[0].error);
+        search_free(&s);
+    }
+    function_free(f);
+}
+
 TEST(thick_barriers_and_fifty_layers)
 {
     /* Across the gap the field falls by exp(−100). */
@@ -140,5 +160,6 @@ TEST(thin_wires_follow_the_closed_form)
 RUN(cmocka_unit_test(tiny_losses), cmocka_unit_test(whispering_galleries),
     cmocka_unit_test(a_leaky_mode_just_below_cutoff), cmocka_unit_test(weakly_guided_te_and_tm_stay_apart),
     cmocka_unit_test(plasmons_near_resonance_have_honest_errors),
-    cmocka_unit_test(thick_barriers_and_fifty_layers), cmocka_unit_test(a_stack_of_coupled_rings),
-    cmocka_unit_test(a_root_on_an_inner_light_line), cmocka_unit_test(thin_wires_follow_the_closed_form))
+    cmocka_unit_test(a_noisy_root_on_the_edge_is_kept), cmocka_unit_test(thick_barriers_and_fifty_layers),
+    cmocka_unit_test(a_stack_of_coupled_rings), cmocka_unit_test(a_root_on_an_inner_light_line),
+    cmocka_unit_test(thin_wires_follow_the_closed_form))
