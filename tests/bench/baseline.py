@@ -65,3 +65,9 @@ def sweep() -> list[np.ndarray]:
     """The roots of each case of m=0:5 k=1:0.01:6."""
     np.seterr(all="ignore")
     return [guided_roots(m, k, zeros) for m in range(6) for zeros in [sp.jn_zeros(m, 12)] for k in np.linspace(1, 6, 501)]
+
+
+def is_root(case: int, z: complex) -> bool:
+    """Whether a value from that sweep had converged, to a tenth of what the comparison allows."""
+    f, df = relation(case // 501, 1 + case % 501 / 100, np.array([z]))
+    return bool(abs(f / df)[0] < 1e-8 * abs(z))

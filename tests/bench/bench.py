@@ -49,11 +49,12 @@ def sweep() -> None:
     by_case: list[list[complex]] = [[] for _ in theirs]
     for row in rows:
         by_case[int(row["case"]) - 1].append(at(row))
-    unknown = sum(not among(z, mine, 1e-7) for mine, found in zip(by_case, theirs) for z in found)
+    strays = [(case, z) for case, found in enumerate(theirs) for z in found if not among(z, by_case[case], 1e-7)]
+    lacking = sum(baseline.is_root(case, z) for case, z in strays)
     missed = sum(not among(z, list(found), 1e-7) for mine, found in zip(by_case, theirs) for z in mine)
     print(f"sweep: {len(rows)} roots in {seconds:.3f} s; SciPy {their_seconds:.1f} s; {their_seconds / seconds:.0f} times faster")
-    print(f"  SciPy misses {missed} of our roots, and has {unknown} that we lack")
-    if unknown > missed:
+    print(f"  SciPy lacks {missed} of our roots; of its {len(strays)} other values, {lacking} are roots")
+    if lacking:
         sys.exit("the answers disagree")
 
 

@@ -141,7 +141,9 @@ static void check_round_trip(struct trial *t, const struct root *root)
 static void check_against_arb(struct trial *t, const struct root *root)
 {
     double complex in_z, in_log;
-    if (creal(root->log_offset) < (t->fiber.layers > 1 ? -30 : -400) || root->order > 1)
+    double log_w2 = creal(root->log_offset) - t->functions[0]->unit;
+    if ((t->fiber.layers > 1 ? log_w2 < -30 || log_w2 > 9 : creal(root->log_offset) < -400) ||
+        root->order > 1)
         return; /* too many bits */
     oracle_distance(t->functions[0], root, &in_z, &in_log);
     if (!(magnitude(in_z) <= root->error))
