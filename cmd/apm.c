@@ -76,12 +76,16 @@ static struct row model_for(const struct plan *plan, double complex z)
 
 static void write_answer(struct job *job, const struct plan *plan, const struct search *search)
 {
-    double total = 0;
+    double total = 0, gaps = (double)search->gap_count;
+    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+        gaps += t->kind == KIND_UNRESOLVED;
     for (size_t i = 0; i < search->root_count; i++)
         total += search->roots[i].order;
     for (const struct thing *t = job->things; t < job->things + job->rows; t++) {
-        if (t->kind == KIND_REGION)
+        if (t->kind == KIND_REGION) {
             set_number(&job->writer, COL_ORDER, total);
+            set_number(&job->writer, COL_ERROR, gaps > 0 ? gaps : NAN);
+        }
         if (t->kind == KIND_REGION || t->kind == KIND_POLE || t->kind == KIND_BRANCH ||
             t->kind == KIND_UNRESOLVED)
             job_copy(job, *t);

@@ -67,6 +67,10 @@ static bool write_mode(struct job *job, struct row row)
     struct mode mode;
     if (!job_root(job, row, &root))
         return false;
+    if (root.order <= 1 && !root_is_true(job->problem.function, &root) &&
+        !job_warn(job,
+                  "a row is not a root of its fiber to eight digits, so its fields jump; run polish first"))
+        return false;
     if (!mode_open(&mode, job->problem.function, &root)) {
         job_write_gaps(job, &(struct gap){{root.z, root.z}, "the fields of this root cannot be found"}, 1,
                        row);

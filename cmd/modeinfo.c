@@ -1,13 +1,10 @@
 /* modeinfo: names each mode and adds its physical quantities. */
-#include "optics/label.h"
-#include "optics/power.h"
+#include "optics/quantities.h"
 #include "stream/filter.h"
 
 #include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-#define LIGHT_SPEED 299792458.0 /* m/s */
 
 static bool process(struct job *job, void *context);
 
@@ -27,7 +24,7 @@ static const char *labels, *families;
 
 static const struct flag flags[] = {
     {"--label", "LIST", "keep only modes with these labels, such as HE1_1,'TE0_*'", &labels},
-    {"--family", "LIST", "keep only modes of these families: TE, TM, HE, EH", &families},
+    {"--family", "LIST", "keep only modes of these families: TE, TM, HE, EH, TEM", &families},
     THREADS_FLAG(filter),
     {0}};
 
@@ -68,61 +65,40 @@ static void check_list(const char *flag, const char *list, bool whole_label)
         bool family = false, wild = strpbrk(item, "*?[") != NULL;
         for (int f = TE; f < MODE_FAMILIES; f++)
             family |= whole_label ? !strncmp(item, family_names[f], 2) : !strcmp(item, family_names[f]);
-        if (!wild && !(family && (!whole_label || !fnmatch("??[0-9]*_[1-9]*", item, 0))))
+        if (!wild && strcmp(item, "TEM") != 0 &&
+            !(family && (!whole_label || !fnmatch("??[0-9]*_[1-9]*", item, 0))))
             quit(EXIT_USAGE, "%s: '%s' is not %s", flag, item,
-                 whole_label ? "a label like HE1_1 or TM0_2" : "TE, TM, HE or EH");
+                 whole_label ? "a label like HE1_1 or TM0_2" : "TE, TM, HE, EH or TEM");
     }
 }
 
-static void set_propagation(struct job *job, const struct root *root)
+static bool describe(struct job *job, struct row row, struct describer *describer)
 {
-    const struct problem *p = &job->problem;
-    const struct fiber *fiber = p->function->fiber;
-    double first, second, k = creal(fiber->k);
-    mode_dispersion(fiber, &p->glass, root, &first, &second);
-    set_number(&job->writer, COL_GROUP_INDEX, first);
-    if (!p->micrometres)
-        return;
-    set_number(&job->writer, COL_LOSS, 20 / log(10) * 1e6 * cimag(csqrt(root->z + CMPLX(0, 0))));
-    /* D = d(n_g/c)/dλ with dk/dλ = −k²/2π; a second per metre and micrometre is 1e12 ps/(nm·km). */
-    set_number(&job->writer, COL_DISPERSION, -second * k * k / (2 * PI) / LIGHT_SPEED * 1e12);
-}
-
-static bool describe(struct job *job, struct row row, struct census *census, struct mode *mode)
-{
-    const struct function *function = job->problem.function;
-    const struct fiber *fiber = function->fiber;
     struct writer *w = &job->writer;
     struct root root;
-    char label[32] = "";
+    struct quantities q;
     if (!job_root(job, row, &root))
         return false;
-    if (!census->radial && fabs(cimag(root.log_offset)) < PI / 2 && !census_take(census, function))
+    if (!describe_name(describer, &root, &q))
         return complain_of_memory(&job->complaint);
-    bool has_fields =
-        root.order <= 1 && mode_open(mode, function, &root); /* a double root has no one field */
-    enum mode_family family = has_fields ? mode_family(mode) : NO_FAMILY;
-    int radial = family ? census_radial(census, &root) : 0;
-    if (radial)
-        snprintf(label, sizeof label, "%s%d_%d", family_names[family], abs(fiber->m), radial);
-    if (!listed(labels, label) || !listed(families, family_names[family]))
+    bool wanted = listed(labels, q.label) && listed(families, family_names[q.name.family]);
+    if (wanted)
+        describe_numbers(describer, &root, &q);
+    for (int i = 0; i < q.warnings; i++)
+        if (!job_warn(job, q.warning[i]))
+            return false;
+    if (!wanted)
         return true;
-
-    for (enum column_id id = COL_LABEL; id <= COL_Q_FACTOR; id++)
-        set_text(w, id, "");
-    set_text(w, COL_LABEL, label);
-    set_text(w, COL_FAMILY, family_names[family]);
-    set_number(w, COL_RADIAL, radial ? (double)radial : NAN);
-    set_number(w, COL_CUTOFF, cutoff_v(fiber, family, radial));
-    if (has_fields) {
-        struct power power = mode_power(mode);
-        set_number(w, COL_CORE_FRACTION, power.core_fraction);
-        set_number(w, COL_AREA, power.area);
-    }
-    if (fiber->unknown == BETA_SQUARED)
-        set_propagation(job, &root);
-    if (fiber->unknown == WAVENUMBER && cimag(root.z) != 0)
-        set_number(w, COL_Q_FACTOR, creal(root.z) / (-2 * cimag(root.z)));
+    set_text(w, COL_LABEL, q.label);
+    set_text(w, COL_FAMILY, family_names[q.name.family]);
+    set_number(w, COL_RADIAL, q.name.radial ? (double)q.name.radial : NAN);
+    set_number(w, COL_LOSS, q.loss);
+    set_number(w, COL_GROUP_INDEX, q.group_index);
+    set_number(w, COL_DISPERSION, q.dispersion);
+    set_number(w, COL_CORE_FRACTION, q.core_fraction);
+    set_number(w, COL_AREA, q.area);
+    set_number(w, COL_CUTOFF, q.cutoff_v);
+    set_number(w, COL_Q_FACTOR, q.q_factor);
     write_row(w, row);
     return true;
 }
@@ -130,18 +106,20 @@ static bool describe(struct job *job, struct row row, struct census *census, str
 static bool process(struct job *job, void *context)
 {
     (void)context;
-    const struct family *family = &job->binding.family;
-    bool fiber = family->relation != NULL;
-    struct census census = {0};
-    struct mode mode;
-    bool sound = !fiber || job_open_function(job);
+    bool fiber = job->binding.family.relation != NULL, sound = true;
+    struct describer describer;
+    if (fiber && !job_open_function(job))
+        return false;
+    if (fiber)
+        describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres);
     for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
         if (t->kind == KIND_ROOT && fiber)
-            sound = describe(job, t->row, &census, &mode);
+            sound = describe(job, t->row, &describer);
         else if (t->kind != KIND_ROOT || !(labels || families))
             job_copy(job, *t);
     }
-    census_free(&census);
+    if (fiber)
+        describer_free(&describer);
     return sound;
 }
 

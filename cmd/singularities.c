@@ -63,6 +63,10 @@ static bool write_case(struct source *source, struct writer *w, long number)
     struct row model = source_row(source, number);
     set_shape(w, KIND_REGION, region.box);
     set_text(w, COL_DETAIL, shapes[region.kind]);
+    const char *reason = !sure ? "a guided or plasmonic mode may lie outside this region"
+                         : source_stops_short(source) ? "m=all stops here but higher orders may be guided too"
+                                                      : NULL;
+    set_number(w, COL_ERROR, reason ? 1 : NAN);
     write_row(w, model);
     if (function->has_branch) {
         set_point(w, KIND_BRANCH, function->branch);
@@ -74,9 +78,6 @@ static bool write_case(struct source *source, struct writer *w, long number)
         set_number(w, COL_ORDER, chain.order[i]);
         write_row(w, model);
     }
-    const char *reason = !sure ? "a guided or plasmonic mode may lie outside this region"
-                         : source_stops_short(source) ? "m=all stops here but higher orders may be guided too"
-                                                      : NULL;
     if (reason) {
         say("case %ld: unresolved: %s", number, reason);
         set_gap(w, &(struct gap){region.box, reason});

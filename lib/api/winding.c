@@ -110,7 +110,7 @@ enum winding_status winding_modes(const struct winding_fiber *given, int m,
     struct fiber fiber;
     struct shape shape;
     struct complaint complaint;
-    if (!read_fiber(given, m, &fiber, &complaint))
+    if (!read_fiber(given, m, &fiber, &complaint) || (!region && !fiber_check_guided(&fiber, &complaint)))
         return refuse(result, WINDING_INVALID, complaint.text);
     if (region && !read_region(region, &shape))
         return refuse(result, WINDING_INVALID, bad_region);

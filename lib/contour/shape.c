@@ -41,9 +41,14 @@ bool shape_holds(const struct shape *shape, double complex z, double slack)
                        cimag(from_centre) / (cimag(half) + slack + DBL_MIN))) <= 1 + 8 * DBL_EPSILON;
 }
 
+double complex box_nearest(struct box box, double complex z)
+{
+    return lower(upper(z, box.lo), box.hi);
+}
+
 bool shape_meets(const struct shape *shape, struct box box)
 {
-    return shape_holds(shape, lower(upper(box_centre(shape->box), box.lo), box.hi), 0);
+    return shape_holds(shape, box_nearest(box, box_centre(shape->box)), 0);
 }
 
 double complex ray_nearest(double complex start, double complex along, double complex z)

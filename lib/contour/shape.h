@@ -49,6 +49,7 @@ struct box box_between(double complex a, double complex b); /* any two opposite 
 struct box box_union(struct box a, struct box b);
 struct box box_overlap(struct box a, struct box b); /* has lo beyond hi if they do not meet */
 bool box_meets(struct box a, struct box b);
+double complex box_nearest(struct box box, double complex z); /* its point nearest to z */
 
 /* Shapes are closed, and `slack` widens them further. */
 bool shape_holds(const struct shape *shape, double complex z, double slack);

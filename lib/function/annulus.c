@@ -39,8 +39,8 @@ static struct rim rim_at(int m, double complex gamma2, double r)
 static void add_half(struct crossing *c, int m, double complex gamma2, const struct rim *at_i,
                      const struct rim *at_k, double sign)
 {
-    struct dual exponent = dual_sub(at_k->log_k, at_i->log_k);
-    struct dual ratio = dual_times(cexp(exponent.v - c->scale), (struct dual){1, exponent.d});
+    struct dual exponent = dual_sub(dual_sub(at_k->log_k, at_i->log_k), c->scale);
+    struct dual ratio = dual_times(cexp(exponent.v), (struct dual){1, exponent.d});
     struct dual i = dual_mul(ratio, at_i->i), p = dual_mul(ratio, at_i->p), k_slope = dual_plus(m, at_k->q);
     struct dual iq = dual_mul(i, at_k->q_over), terms[ENTRIES];
     terms[sign > 0 ? ENTRY_A : ENTRY_D] = dual_mul(i, k_slope);
@@ -64,12 +64,17 @@ struct crossing annulus_cross(int m, double complex gamma2, double inner, double
         base = fabs(creal(base)) < reach ? reach : creal(base);
 
     struct rim in = rim_at(m, base, inner), out = rim_at(m, base, outer);
-    struct crossing c = {.scale = fabs(creal(in.log_k.v - out.log_k.v))};
+    struct dual growth = dual_sub(in.log_k, out.log_k);
+    growth = dual_times(creal(growth.v) < 0 ? -1 : 1, growth);
+    struct crossing c = {.scale = {creal(growth.v), creal(growth.v) < 1 ? 0
+                                                    : cimag(base) == 0  ? creal(growth.d)
+                                                                        : growth.d}};
     add_half(&c, m, base, &out, &in, 1);
     add_half(&c, m, base, &in, &out, -1);
     for (int e = 0; e < ENTRIES && cimag(base) == 0; e++) {
         double slope = creal(c.entry[e].d);
         c.entry[e] = (struct dual){creal(c.entry[e].v) + slope * (gamma2 - base), slope};
     }
+    c.scale.v += c.scale.d * (gamma2 - base);
     return c;
 }

@@ -13,7 +13,7 @@ enum { ENTRY_A, ENTRY_B, ENTRY_D, ENTRY_E, ENTRY_G, ENTRIES };
 
 struct crossing {
     struct dual entry[ENTRIES];
-    double scale;
+    struct dual scale;
 };
 
 struct crossing annulus_cross(int m, double complex gamma2, double inner, double outer);

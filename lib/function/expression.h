@@ -36,6 +36,7 @@ struct instruction {
     enum operation operation;
     int which, whole;      /* an index into builtins[]; an exponent or order */
     double complex number; /* for PUSH */
+    double error;          /* and a bound on its rounding */
 };
 
 struct builtin {
@@ -49,6 +50,16 @@ extern const struct builtin builtins[]; /* ends with a NULL name */
 
 /* The result of an operation on one operand, a, or from ADD onwards on two. */
 struct dual instruction_apply(const struct instruction *instruction, struct dual a, struct dual b);
+
+/* A bound on the error of that result, given bounds on those of the operands. */
+double instruction_error(const struct instruction *instruction, double complex a, double a_error,
+                         double complex b, double b_error);
+
+/* The formula's `rounding`. */
+double expression_rounding(const struct function *function, const struct chart *chart, double complex x);
+
+/* Each level of nesting can hold a sum's, a product's and a power's operand. */
+#define STACK (3 * MAX_NESTING + 12)
 
 struct expression {
     struct function function;

@@ -5,8 +5,6 @@
 #include <stdlib.h>
 
 #define CHUNK 8
-#define STACK \
-    (3 * MAX_NESTING + 8) /* each level of nesting can hold a sum's, a product's and a power's operand */
 
 /* On a cut along the real axis, the value is that from above, whatever sign a zero has picked up. */
 static double complex above(double complex z)
@@ -155,6 +153,7 @@ struct function *expression_from_code(struct instruction *code, size_t length, b
     }
     *self = (struct expression){{.evaluate = evaluate,
                                  .divisor = expression_divisor,
+                                 .rounding = expression_rounding,
                                  .release = release,
                                  .has_slope = true,
                                  .opaque = true,

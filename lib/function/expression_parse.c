@@ -75,6 +75,7 @@ static bool emit(struct parser *p, struct instruction instruction, bool keeps_en
     struct instruction *first = operands ? constant(p, operands) : NULL;
     if (first) {
         struct dual a = {first->number, 0}, b = {first[operands - 1].number, 0};
+        first->error = instruction_error(&instruction, a.v, first->error, b.v, first[operands - 1].error);
         first->number = instruction_apply(&instruction, a, b).v;
         p->length -= operands - 1;
         return true;
@@ -90,7 +91,9 @@ static bool emit(struct parser *p, struct instruction instruction, bool keeps_en
 
 static bool push(struct parser *p, double complex number)
 {
-    return emit(p, (struct instruction){.operation = PUSH, .number = number}, true);
+    bool whole = number == CMPLX(rint(creal(number)), rint(cimag(number))) && magnitude(number) < 0x1p53;
+    double error = whole ? 0 : DBL_EPSILON / 2 * magnitude(number);
+    return emit(p, (struct instruction){.operation = PUSH, .number = number, .error = error}, true);
 }
 
 /* Takes the top operand off if it is a whole number up to `limit`. */
@@ -204,7 +207,7 @@ static bool parse_power(struct parser *p)
 
 static bool parse_signed(struct parser *p)
 {
-    if (++p->depth > MAX_NESTING)
+    if (p->depth++ > MAX_NESTING)
         return fail(p, p->at, "nested deeper than the limit of 100");
     bool parsed;
     if (take_minus(p))

@@ -79,6 +79,15 @@ static bool check_material(const struct fiber *fiber, int i, struct complaint *c
                     eps_fits ? "mu" : "eps", suffix, SMALLEST, LARGEST);
 }
 
+/* The largest V of any layer, against a background with this Re εμ. */
+static double largest_v(const struct fiber *fiber, double background)
+{
+    double V2 = 0;
+    for (const struct layer *layer = fiber->layer; layer < fiber->layer + fiber->layers; layer++)
+        V2 = larger(norm2(fiber->k * layer->radius) * (creal(layer->eps * layer->mu) - background), V2);
+    return sqrt(V2);
+}
+
 bool fiber_check(const struct fiber *fiber, struct complaint *complaint)
 {
     const struct layer *outside = &fiber->layer[fiber->layers];
@@ -97,13 +106,24 @@ bool fiber_check(const struct fiber *fiber, struct complaint *complaint)
             return complain(complaint, "a%d must be larger than a%d: radii are listed outwards", i + 1, i);
         double complex ka = fiber->k * layer->radius;
         double complex V2 = ka * ka * (layer->eps * layer->mu - outside->eps * outside->mu);
-        if (fiber->unknown == BETA_SQUARED && creal(V2) > MAX_V * MAX_V)
-            return complain(complaint, "V = %.6g is past the limit of %g; are k and the radius in one unit?",
-                            sqrt(creal(V2)), MAX_V);
         if (!(sqrt(magnitude(V2)) + magnitude(fiber->beta) * layer->radius <= MAX_CONTRAST))
             return complain(complaint, "|V| or beta times the radius is past the limit of %g", MAX_CONTRAST);
     }
-    return true;
+    return fiber->unknown != BETA_SQUARED ||
+           largest_v(fiber, larger(creal(outside->eps * outside->mu), 0)) <= MAX_V ||
+           complain(complaint, "V = %.6g is past the limit of %g; are k and the radius in one unit?",
+                    largest_v(fiber, creal(outside->eps * outside->mu)), MAX_V);
+}
+
+bool fiber_check_guided(const struct fiber *fiber, struct complaint *complaint)
+{
+    const struct layer *outside = &fiber->layer[fiber->layers];
+    double V = largest_v(fiber, creal(outside->eps * outside->mu));
+    return fiber->unknown != BETA_SQUARED || V <= MAX_V ||
+           complain(complaint,
+                    "V = %.6g is past the limit of %g: in this metal, too many evanescent modes count as "
+                    "guided; give a region with from and to",
+                    V, MAX_V);
 }
 
 bool fiber_check_reach(const struct fiber *fiber, double reach, struct complaint *complaint)

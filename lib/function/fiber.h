@@ -62,7 +62,19 @@ double fiber_eps_reach(const struct fiber *fiber);
 /* log w in the cladding for real or complex k and β: the decaying or outgoing field. */
 double complex fiber_outgoing(const struct fiber *fiber);
 
-/* The same for a function of k, at k = branch + exp(t). */
+/* For a function of k: β/n_b, with Re ≥ 0. */
+double complex fiber_k_branch(const struct fiber *fiber);
+
+/* The `rounding` of a function of k or ε. */
+double fiber_rounding(const struct function *function, const struct chart *chart, double complex x);
+
+/* Whether medium i is so dense and so lossy, or so metallic, that fields only graze it. */
+bool fiber_is_wall(const struct fiber *fiber, int i);
+
+/* Refuses a search for all guided modes if there would be too many. */
+bool fiber_check_guided(const struct fiber *fiber, struct complaint *complaint);
+
+/* log w for a function of k, at k = branch + exp(t). */
 double complex fiber_k_log_w(const struct fiber *fiber, double complex t);
 
 #endif

@@ -16,6 +16,16 @@
  */
 #define NEAR_LOG_W2 (-55.0)
 
+/* A wall's |εμ| is this many times that of the lightest medium. Below it, at most three digits are at stake.
+ */
+#define WALL_CONTRAST 1e3
+
+/*
+ * A medium's roots run leftwards from its k²εμ. If that line passes the branch point at more than this, in
+ * 1/a², the margin of a sector would hold a hundred roots that nobody asked for.
+ */
+#define FAR_CHAIN 1e6
+
 struct interface {
     double V2;        /* |V²| across it */
     double resonance; /* (|ε| + |ε'|)/|ε + ε'| or the same for μ, whichever is larger: 1 for dielectrics */
@@ -56,6 +66,50 @@ double fiber_near(const struct fiber *fiber, double V2)
     return NEAR_LOG_W2 + log((V2 > 0 ? smaller(V2, 1) : 1) / contrast);
 }
 
+static double complex density(const struct fiber *fiber, int i)
+{
+    return fiber->layer[i].eps * fiber->layer[i].mu;
+}
+
+static double lightest_density(const struct fiber *fiber)
+{
+    double lightest = INFINITY;
+    for (int i = 0; i <= fiber->layers; i++)
+        lightest = smaller(magnitude(density(fiber, i)), lightest);
+    return larger(lightest, 1);
+}
+
+bool fiber_is_wall(const struct fiber *fiber, int i)
+{
+    double complex own = density(fiber, i);
+    return magnitude(own) > WALL_CONTRAST && magnitude(own) > WALL_CONTRAST * lightest_density(fiber) &&
+           (i == fiber->layers || creal(own) < 0.9 * magnitude(own));
+}
+
+/*
+ * Rounding in a wall's γ² changes its impedance by a rounding only, so it counts for no more than the other
+ * media. If the background is a wall, those are measured from zero.
+ */
+static void describe_scales(const struct fiber *fiber, struct function *function)
+{
+    double k2 = norm2(fiber->k), lightest = lightest_density(fiber),
+           a = fiber->layer[fiber->layers - 1].radius;
+    double complex background = density(fiber, fiber->layers);
+    function->remote = fiber_is_wall(fiber, fiber->layers);
+    function->span = 0;
+    function->sector = function->far;
+    for (int i = 0; i < fiber->layers; i++) {
+        double complex apart = k2 * (density(fiber, i) - background);
+        bool wall = fiber_is_wall(fiber, i);
+        double own = wall               ? k2 * lightest
+                     : function->remote ? k2 * magnitude(density(fiber, i))
+                                        : magnitude(apart);
+        function->span = larger(own, function->span);
+        if ((function->remote && !wall) || fabs(cimag(apart)) * a * a > FAR_CHAIN)
+            function->sector = smaller(log(magnitude(apart) / 2), function->sector);
+    }
+}
+
 void fiber_describe(const struct fiber *fiber, struct function *function)
 {
     const struct layer *outside = &fiber->layer[fiber->layers];
@@ -78,7 +132,6 @@ void fiber_describe(const struct fiber *fiber, struct function *function)
     function->has_branch = function->unfolds = function->pole_free = function->has_slope = true;
     function->branch = fiber->k * fiber->k * (outside->eps * outside->mu);
     function->cut = fiber->cut;
-    function->span = span;
     function->resonance = resonance - 1;
     function->tail = m == 1 && span > 0;
     function->unit = -2 * log(a);
@@ -86,6 +139,7 @@ void fiber_describe(const struct fiber *fiber, struct function *function)
         function->unit + fiber_near(fiber, span * fiber->layer[0].radius * fiber->layer[0].radius);
     function->far = log(SAFETY * SAFETY * larger(decay * decay, span));
     function->horizon = INFINITY;
+    describe_scales(fiber, function);
 }
 
 double fiber_highest_order(const struct fiber *fiber)

@@ -71,6 +71,7 @@ static struct function *open_relation(const struct values *values, struct compla
     double complex ka = fiber.k * fiber.layer[0].radius;
     double beta_a2 = norm2(fiber.beta * fiber.layer[0].radius);
     self->place = place;
+    self->function.rounding = fiber_rounding;
     self->constant[SLOPE] = ka * ka * fiber.layer[0].mu;
     self->constant[W_OUTSIDE] = cladding_W(&fiber);
     self->constant[RATIO] = cladding_ratio(&fiber);

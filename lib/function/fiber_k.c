@@ -9,7 +9,7 @@ static double complex background_index(const struct fiber *fiber)
     return csqrt(fiber->layer[1].eps * fiber->layer[1].mu + CMPLX(0, 0)); /* + 0 turns −0 into +0 */
 }
 
-static double complex branch_point(const struct fiber *fiber)
+double complex fiber_k_branch(const struct fiber *fiber)
 {
     double complex b = fiber->beta / background_index(fiber);
     return creal(b) < 0 ? -b : b;
@@ -17,7 +17,7 @@ static double complex branch_point(const struct fiber *fiber)
 
 double complex fiber_k_log_w(const struct fiber *fiber, double complex t)
 {
-    double complex b = branch_point(fiber), log_sum = b == 0 ? t : clog(2 * b + cexp(t));
+    double complex b = fiber_k_branch(fiber), log_sum = b == 0 ? t : clog(2 * b + cexp(t));
     double complex log_an = clog(fiber->layer[0].radius * background_index(fiber));
     return log_an + (t + log_sum - I * PI) / 2;
 }
@@ -52,10 +52,11 @@ static struct function *open_relation(const struct values *values, struct compla
         return NULL;
     const struct layer *core = &fiber.layer[0], *outside = core + 1;
     struct function *f = &self->function;
-    double complex b = branch_point(&fiber);
+    double complex b = fiber_k_branch(&fiber);
     double an2 = norm2(core->radius * background_index(&fiber));
     double V2 = norm2(b * core->radius) * magnitude(core->eps * core->mu - outside->eps * outside->mu);
     self->place = place;
+    f->rounding = fiber_rounding;
     f->has_branch = f->unfolds = f->right_half = true;
     f->branch = b;
     f->cut = -PI / 2;

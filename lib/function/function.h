@@ -49,6 +49,9 @@ struct function {
     /* Optional: new functions, from index 0 until NULL, at whose roots this one may have poles. */
     struct function *(*divisor)(const struct function *self, int index);
 
+    /* Optional: how far rounding may have moved a simple root at x, in x. */
+    double (*rounding)(const struct function *self, const struct chart *chart, double complex x);
+
     /* Optional: frees what the function owns. The function itself is one block from malloc. */
     void (*release)(struct function *self);
 
@@ -73,6 +76,8 @@ struct function {
     bool tail;      /* so at most one root lies there */
     double unit;    /* about where F begins to change */
     double far;     /* no root with Re z > Re branch lies beyond; NaN if there is no such bound */
+    double sector;  /* beyond this, flat charts serve those roots better */
+    bool remote;    /* the branch point is so far off that `span` holds only in charts centred on zero */
     double horizon; /* no other branch point lies within */
 
     const struct fiber *fiber; /* for the optics; NULL if the function is not a fiber's */

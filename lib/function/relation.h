@@ -4,8 +4,8 @@
 
 #include "function/function.h"
 
-#define MAX_NAME 32    /* bytes in a parameter's name, with the NUL */
-#define MAX_VALUES 700 /* three for each layer, and the rest */
+#define MAX_NAME 32     /* bytes in a parameter's name, with the NUL */
+#define MAX_VALUES 1100 /* five for each layer, and the rest */
 
 struct value {
     char name[MAX_NAME];

@@ -1,170 +1,177 @@
-/* Follows the root to six nearby frequencies, and differentiates by finite differences. */
+/*
+ * With k = k₀(1 + s), dz/ds = −(∂F/∂s)/(∂F/∂z) comes from the relation's own derivatives. The second
+ * derivative is a central difference of that at two spacings, whose disagreement is its error.
+ */
 #include "optics/dispersion.h"
 
-#define SIDE 3 /* points on each side of the centre */
+#include "function/wave.h"
 
-/* Relative steps in k. The first balances truncation against rounding; a mode near cutoff needs a shorter
- * one. */
-#define FIRST_STEP 3e-3
-#define LAST_STEP 1e-8
+/* Spacings in s. At the first, truncation and rounding are both near 1e-12; cutoffs and crossings need less.
+ */
+#define FIRST_STEP 1e-4
+#define LAST_STEP 1e-11
 
-struct track {
-    const struct fiber *fiber;
-    const struct glass *glass;
-    const struct root *root;
-    bool logarithmic; /* what we extrapolate: log(β² − b), or β² less the densest layer's k²εμ */
-    int densest;
-    double at[3]; /* the centre, and the last two points reached */
-    double complex value[3];
-    int known;
+#define GOOD_ENOUGH 1e-9 /* a disagreement, relative to z and its derivatives, that needs no shorter step */
+#define NEWTON_STEPS 8
+
+/* A root at one frequency. The chart moves with the branch point, unless it is centred on zero. */
+struct station {
+    double complex x, rate;  /* and dx/ds */
+    double complex z, slope; /* and dz/ds */
+    double noise;            /* in the slope */
 };
 
-/* The fiber at k(1 + shift). */
-static void retune(const struct track *t, double shift, struct fiber *fiber)
+void spectrum_init(struct spectrum *spectrum, const struct function *function, const struct glass *glass)
 {
-    const struct glass *glass = t->glass;
-    fiber_copy(fiber, t->fiber);
+    int layers = function->fiber->layers;
+    spectrum->function = function;
+    spectrum->core_follows = glass->core_follows;
+    for (int i = 0; i <= layers; i++) {
+        const struct material *material = i < layers ? glass->layer[i] : glass->background;
+        int same = 0;
+        while (same < i && spectrum->medium[same].material != material)
+            same++;
+        spectrum->medium[i] =
+            same < i ? spectrum->medium[same] : material_localise(material, glass->wavelength);
+    }
+}
+
+static void retune(const struct spectrum *spectrum, double shift, struct fiber *fiber, struct rates *rates)
+{
+    fiber_copy(fiber, spectrum->function->fiber);
+    rates->k = fiber->k;
+    rates->beta2 = 0;
     fiber->k *= 1 + shift;
     for (int i = 0; i <= fiber->layers; i++) {
-        const struct material *material = i < fiber->layers ? glass->layer[i] : glass->background;
-        if (material)
-            fiber->layer[i].eps +=
-                material_near(material, glass->wavelength, glass->wavelength / (1 + shift)) -
-                material_near(material, glass->wavelength, glass->wavelength);
+        struct dual change = material_change(&spectrum->medium[spectrum->core_follows ? 1 : i], shift);
+        fiber->layer[i].eps += change.v;
+        rates->eps[i] = change.d;
     }
-    if (glass->core_follows)
-        fiber->layer[0].eps += fiber->layer[1].eps - t->fiber->layer[1].eps;
 }
 
-static double complex contrast(const struct fiber *fiber, int layer)
-{
-    const struct layer *in = &fiber->layer[layer], *out = &fiber->layer[fiber->layers];
-    return fiber->k * fiber->k * (in->eps * in->mu - out->eps * out->mu);
-}
-
-static double complex tracked(const struct track *t, const struct fiber *fiber, const struct root *root)
-{
-    return t->logarithmic ? root->log_offset : root->offset - contrast(fiber, t->densest);
-}
-
-static double complex extrapolate(const struct track *t, double shift)
-{
-    double complex sum = 0;
-    for (int i = 0; i < t->known; i++) {
-        double weight = 1;
-        for (int j = 0; j < t->known; j++)
-            weight *= j == i ? 1 : (shift - t->at[j]) / (t->at[i] - t->at[j]);
-        sum += weight * t->value[i];
-    }
-    return sum;
-}
-
-/* β² − b at k(1 + shift), or NaN. */
-static double complex follow(struct track *t, double shift)
+/* Newton's method from x, until its steps stop shrinking. The noise is infinite if they never did shrink. */
+static struct station follow(const struct spectrum *spectrum, struct chart chart, double shift,
+                             double complex x)
 {
     struct fiber fiber;
-    retune(t, shift, &fiber);
-    struct function *function = modes_function(&fiber);
-    if (!function)
-        return NAN;
-    double complex guess = extrapolate(t, shift);
-    struct root root = root_at_log(
-        function,
-        t->logarithmic ? guess : log_near(guess + contrast(&fiber, t->densest), cimag(t->root->log_offset)));
-    struct search search = {.function = function};
-    root.order = t->root->order;
-    function->cut = cimag(t->root->log_offset) - PI; /* the mode may cross the cut that it was found beside */
-    search_polish(&search, &root, 1, NULL);
-    search_free(&search);
-    function_free(function);
-    if (isnan(root.error))
-        return NAN;
-    int slot = t->known < 3 ? t->known++ : 1 + (fabs(t->at[2]) < fabs(t->at[1]));
-    t->at[slot] = shift;
-    t->value[slot] = tracked(t, &fiber, &root);
-    return root.offset;
-}
-
-/* A derivative with respect to the shift, and how far the five-point formula differs from the seven-point
- * one. */
-struct estimate {
-    double complex value;
-    double doubt;
-};
-
-static void differentiate(const double complex *rise_up, const double complex *rise_down, double step,
-                          struct estimate *best)
-{
-    static const double weights[2][2][SIDE] = {{{3.0 / 4, -3.0 / 20, 1.0 / 60}, {2.0 / 3, -1.0 / 12, 0}},
-                                               {{3.0 / 2, -3.0 / 20, 1.0 / 90}, {4.0 / 3, -1.0 / 12, 0}}};
-    for (int order = 0; order < 2; order++) {
-        double complex fine = 0, coarse = 0;
-        for (int i = 0; i < SIDE; i++) {
-            double complex pair =
-                (rise_up[i] + (order ? 1 : -1) * rise_down[i]) / (order ? step * step : step);
-            fine += weights[order][0][i] * pair;
-            coarse += weights[order][1][i] * pair;
+    struct rates rates;
+    struct wave wave;
+    struct station at = {.noise = INFINITY};
+    retune(spectrum, shift, &fiber, &rates);
+    const struct layer *outside = &fiber.layer[fiber.layers];
+    chart.origin = chart.origin == 0 ? 0 : fiber.k * fiber.k * (outside->eps * outside->mu);
+    double last = INFINITY;
+    for (int i = 0; i < NEWTON_STEPS; i++) {
+        wave_at(&wave, &fiber, &chart, x, NULL);
+        struct dual in_x = cylinder_relation(&wave, false).f;
+        double complex z_in_x = wave.beta2.d, step = quotient(in_x.v, in_x.d), before = at.slope;
+        wave_at(&wave, &fiber, &chart, x, &rates);
+        at.x = x - step;
+        at.rate = -quotient(cylinder_relation(&wave, false).f.d, in_x.d);
+        at.z = wave.beta2.v - z_in_x * step;
+        at.slope = wave.beta2.d + z_in_x * at.rate;
+        double rounding =
+            4 * DBL_EPSILON * (magnitude(x) + (chart.logarithmic ? 1 : spectrum->function->span));
+        if (last <= rounding || magnitude(step) > last / 4) {
+            if (magnitude(step) <= 1e8 * rounding)
+                at.noise = magnitude(at.slope - before) +
+                           4 * DBL_EPSILON * (magnitude(at.slope) + magnitude(wave.beta2.d));
+            break;
         }
-        if (magnitude(fine - coarse) < best[order].doubt)
-            best[order] = (struct estimate){fine, magnitude(fine - coarse)};
+        last = magnitude(step);
+        x = at.x + (last <= rounding ? rounding / 4 : 0); /* a second point, to show the noise */
     }
+    return at;
 }
 
-static void differentiate_offset(struct track *t, double size, struct estimate *best)
+/* d²z/ds² from the slopes at ±step and ±2·step. Returns its error. */
+static double difference(const struct spectrum *spectrum, struct chart chart, const struct station *centre,
+                         double step, double complex *bend)
 {
-    double step = FIRST_STEP;
-    while (step > LAST_STEP && !(best[0].doubt + best[1].doubt < 1e-8 * size)) {
-        double complex rise[2][SIDE];
-        t->known = 1;
-        /* Two short steps first, so that the long ones start near enough to tell close modes apart. */
-        bool lost = isnan(creal(follow(t, step / 4e4))) || isnan(creal(follow(t, -step / 200)));
-        for (int i = 0; i < 2 * SIDE && !lost; i++) {
-            int distance = 1 + i / 2;
-            rise[i % 2][i / 2] = follow(t, (i % 2 ? -step : step) * distance) - t->root->offset;
-            lost = isnan(creal(rise[i % 2][i / 2]));
+    double complex estimate[2];
+    double error = 0;
+    for (int i = 0; i < 2; i++) {
+        double h = (i + 1) * step;
+        struct station up = follow(spectrum, chart, h, centre->x + h * centre->rate);
+        struct station down = follow(spectrum, chart, -h, centre->x - h * centre->rate);
+        estimate[i] = (up.slope - down.slope) / (2 * h);
+        /* Had a step landed on another root, the slopes would not add up to the rise. */
+        double complex rise = (up.slope + 4 * centre->slope + down.slope) * (h / 3);
+        double rounding = 64 * DBL_EPSILON * (magnitude(centre->z) + spectrum->function->span);
+        error += (up.noise + down.noise + larger(magnitude(up.z - down.z - rise) - rounding, 0) / h) / h;
+    }
+    *bend = estimate[0] + (estimate[0] - estimate[1]) / 3;
+    return error + magnitude(estimate[0] - estimate[1]) / 3;
+}
+
+static double second_derivative(const struct spectrum *spectrum, struct chart chart,
+                                const struct station *centre, double complex *bend)
+{
+    double best = INFINITY, step = FIRST_STEP, size = magnitude(centre->z) + magnitude(centre->slope);
+    *bend = NAN;
+    while (step > LAST_STEP && !(best < GOOD_ENOUGH * (size + magnitude(*bend)))) {
+        double complex value;
+        double error = difference(spectrum, chart, centre, step, &value);
+        if (error < best) {
+            best = error;
+            *bend = value;
+        } else if (best < 1e-6 * size) {
+            break; /* rounding has taken over */
         }
-        if (!lost)
-            differentiate(rise[0], rise[1], step, best);
-        step /= 6;
+        step /= 8;
+    }
+    return best;
+}
+
+/* Each error in a table's derivatives, times the change in β that a change in its n or k makes. */
+static void add_table_errors(const struct spectrum *spectrum, const struct chart *chart, double complex x,
+                             double complex beta, struct dispersion *result)
+{
+    const struct fiber *fiber = spectrum->function->fiber;
+    double k = creal(fiber->k);
+    for (int i = spectrum->core_follows; i <= fiber->layers; i++) {
+        const struct local_material *medium = &spectrum->medium[i];
+        if (!medium->tabulated)
+            continue;
+        struct rates rates = {0};
+        struct wave wave;
+        rates.eps[i] = rates.eps[spectrum->core_follows ? 0 : i] = 2 * medium->index;
+        wave_at(&wave, fiber, chart, x, &rates);
+        double complex moved = root_rate(fiber, chart, x, &rates) * (chart->logarithmic ? cexp(x) : 1);
+        double complex per_index = (wave.beta2.d + moved) / (2 * beta);
+        for (int part = 0; part < 2; part++) {
+            double weight = fabs(part ? cimag(per_index) : creal(per_index)), L = medium->wavelength;
+            const double *error = medium->trend[part].error;
+            if (weight > 0) {
+                result->table_error[0] += weight * L * error[0] / k;
+                result->table_error[1] += weight * L * (L * error[1] + 2 * error[0]) / (k * k);
+            }
+        }
     }
 }
 
-static void differentiate_branch(const struct track *t, struct estimate *best)
+struct dispersion mode_dispersion(const struct spectrum *spectrum, const struct root *root, int orders)
 {
-    double complex b[2 * SIDE + 1], rise[2][SIDE];
-    for (int i = -SIDE; i <= SIDE; i++) {
-        struct fiber fiber;
-        retune(t, i * FIRST_STEP / 2, &fiber);
-        b[SIDE + i] = fiber.k * fiber.k * fiber.layer[fiber.layers].eps * fiber.layer[fiber.layers].mu;
-    }
-    for (int i = 0; i < SIDE; i++) {
-        rise[0][i] = b[SIDE + 1 + i] - b[SIDE];
-        rise[1][i] = b[SIDE - 1 - i] - b[SIDE];
-    }
-    differentiate(rise[0], rise[1], FIRST_STEP / 2, best);
-}
+    const struct function *function = spectrum->function;
+    bool centred = magnitude(root->offset) < 2 * magnitude(root->z);
+    struct chart chart = {centred && magnitude(root->offset) < 1e-3 * function->span,
+                          centred ? function->branch : 0, 1, cimag(root->log_offset)};
+    struct station at = follow(spectrum, chart, 0,
+                               chart.logarithmic ? root->log_offset
+                               : centred         ? root->offset
+                                                 : root->z);
 
-void mode_dispersion(const struct fiber *fiber, const struct glass *glass, const struct root *root,
-                     double *first, double *second)
-{
-    struct track t = {.fiber = fiber, .glass = glass, .root = root};
-    for (int i = 1; i < fiber->layers; i++)
-        t.densest = creal(contrast(fiber, i)) > creal(contrast(fiber, t.densest)) ? i : t.densest;
-    double span = magnitude(contrast(fiber, t.densest)), size = magnitude(root->z), k = creal(fiber->k);
-    t.logarithmic = magnitude(root->offset) < 0.1 * span;
-    t.value[0] = tracked(&t, fiber, root);
-
-    struct estimate offset[2] = {{0, INFINITY}, {0, INFINITY}}, branch[2] = {{0, INFINITY}, {0, INFINITY}};
-    if (magnitude(root->offset) < 1e-40 * span) /* such a mode is a plane wave in the background */
-        offset[0].doubt = offset[1].doubt = 0;
-    differentiate_offset(&t, size, offset);
-    differentiate_branch(&t, branch);
-
-    /* From z = β²: z′ = 2ββ′ and z″ = 2β′² + 2ββ″. */
-    double complex beta = csqrt(root->z + CMPLX(0, 0)),
-                   slope = (offset[0].value + branch[0].value) / (2 * beta);
-    double complex bend = ((offset[1].value + branch[1].value) / 2 - slope * slope) / beta;
-    /* The doubts are those of the cruder formula, and far exceed the errors. */
-    *first = offset[0].doubt <= 1e-6 * (size + magnitude(offset[0].value)) ? creal(slope) / k : NAN;
-    *second = offset[1].doubt <= 1e-7 * size + 1e-4 * magnitude(bend * beta) ? creal(bend) / (k * k) : NAN;
+    /* From z = β²: z′ = 2ββ′ and z″ = 2β′² + 2ββ″. Near z = 0 the rounding of z itself counts. */
+    double complex beta = csqrt(at.z + CMPLX(0, 0)), bend = NAN;
+    beta = creal(beta * conj(csqrt(root->z + CMPLX(0, 0)))) < 0 ? -beta : beta;
+    double complex slope = at.slope / (2 * beta);
+    double k = creal(function->fiber->k), blur = DBL_EPSILON * function->span / magnitude(at.z);
+    double slope_error = at.noise / magnitude(2 * beta) + blur * magnitude(slope);
+    double bend_error = orders > 1 ? second_derivative(spectrum, chart, &at, &bend) : INFINITY;
+    struct dispersion result = {
+        {slope / k, (bend / 2 - slope * slope) / (beta * k * k)},
+        {slope_error / k, (bend_error / 2 + 2 * magnitude(slope) * slope_error) / (magnitude(beta) * k * k)},
+        {0, 0}};
+    add_table_errors(spectrum, &chart, at.x, beta, &result);
+    return result;
 }

@@ -13,8 +13,23 @@ struct glass {
     bool core_follows; /* the core was given by a numerical aperture, so it changes with the background */
 };
 
-/* Re dβ/dk and Re d²β/dk², materials included. Each is NaN if it cannot be found to about six digits. */
-void mode_dispersion(const struct fiber *fiber, const struct glass *glass, const struct root *root,
-                     double *first, double *second);
+/* A fiber's media near its own frequency. */
+struct spectrum {
+    const struct function *function;
+    bool core_follows;
+    struct local_material medium[MAX_LAYERS + 1];
+};
+
+void spectrum_init(struct spectrum *spectrum, const struct function *function, const struct glass *glass);
+
+/* dβ/dk and d²β/dk², materials included. */
+struct dispersion {
+    double complex derivative[2];
+    double error[2];       /* from rounding and truncation; infinite if the root cannot be followed */
+    double table_error[2]; /* in the real part, from the materials' tables */
+};
+
+/* `orders` is 1 to leave out the second derivative, and otherwise 2. */
+struct dispersion mode_dispersion(const struct spectrum *spectrum, const struct root *root, int orders);
 
 #endif

@@ -4,25 +4,36 @@
 
 #include "optics/mode.h"
 
-enum mode_family { NO_FAMILY, TE, TM, HE, EH, MODE_FAMILIES };
+enum mode_family { NO_FAMILY, TE, TM, HE, EH, TEM, MODE_FAMILIES };
 
 extern const char *const family_names[MODE_FAMILIES];
 
-enum mode_family mode_family(const struct mode *mode);
-
-/* All the guided modes of one order, so that a mode's rank does not depend on the region in which it was
- * found. */
-struct census {
-    struct search search;
-    int *radial;
+struct name {
+    enum mode_family family;
+    int radial; /* from 1 within the family; 0 if it has no rank */
 };
 
-/* False if memory runs out. Free the census either way. */
-bool census_take(struct census *census, const struct function *function);
-void census_free(struct census *census);
+/* All the modes that a rank is counted among, by falling Re β², so that it does not depend on the region. */
+struct census {
+    struct search search;
+    struct name *names;
+    struct box box; /* what was searched, for a hollow */
+};
 
-/* From 1 within the mode's family; 0 if it is not guided, or if the census is incomplete. */
-int census_radial(const struct census *census, const struct root *root);
+/* The censuses of one case: of its guided modes, and of the hollow inside each metal wall. Start from zero.
+ */
+struct register_of_modes {
+    struct census *census[MAX_LAYERS + 1]; /* by the wall's medium; 0 for the guided modes */
+    bool incomplete;                       /* some rank was withheld because a census was unresolved */
+};
+
+/* False if memory runs out. */
+bool mode_name(struct register_of_modes *known, const struct function *function, const struct root *root,
+               const struct mode *mode, struct name *name);
+void register_free(struct register_of_modes *known);
+
+/* TE or TM if the fields separate, and otherwise HE or EH. */
+enum mode_family mode_family(const struct mode *mode);
 
 /* V at cutoff for a lossless step-index fiber with μ_c = μ_b and a denser core; otherwise NaN. */
 double cutoff_v(const struct fiber *fiber, enum mode_family family, int radial);

@@ -6,7 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define ELECTRONVOLT_MICRONS 1.239841984332 /* hc */
+/* |d log k / d log λ| on the steepest absorption edge that we allow for. */
+#define STEEPEST_K 100.0
 
 static bool read_file(struct material *material, const char *path, struct complaint *complaint)
 {
@@ -42,107 +43,105 @@ void material_free(struct material *material)
     for (size_t i = 0; i < COUNT(curves); i++) {
         free(curves[i]->wavelength);
         free(curves[i]->value);
+        free(curves[i]->unit);
         gsl_interp_free(curves[i]->interpolation);
     }
 }
 
-/* A term whose amplitude is zero is absent, even where its denominator is zero too. */
-static double term(double amplitude, double denominator)
-{
-    return amplitude == 0 ? 0 : amplitude / denominator;
-}
-
-/* The sum over pairs of coefficients, from index `first`, that formulas 1 to 6 share. */
-static double series(const struct formula *f, int first, double L)
-{
-    double sum = 0;
-    for (const double *c = f->c + first; c + 1 < f->c + MAX_COEFFICIENTS; c += 2) {
-        if (c[0] == 0)
-            continue;
-        if (f->number <= 2)
-            sum += c[0] * L * L / (L * L - (f->number == 1 ? c[1] * c[1] : c[1]));
-        else
-            sum += f->number == 6 ? c[0] / (c[1] - 1 / (L * L)) : c[0] * pow(L, c[1]);
-    }
-    return sum;
-}
-
-static double complex lorentz_drude(const double *c, double L)
-{
-    double energy = ELECTRONVOLT_MICRONS / L;
-    double complex eps = 1;
-    for (int i = 1; i + 2 < MAX_COEFFICIENTS && c[i] != 0; i += 3)
-        eps += c[i] * c[0] * c[0] / CMPLX(c[i + 2] * c[i + 2] - energy * energy, -energy * c[i + 1]);
-    return eps;
-}
-
-static double complex index_squared(const struct formula *f, double L)
-{
-    const double *c = f->c;
-    double L2 = L * L, x;
-    switch (f->number) {
-    case 1:
-    case 2:
-        return 1 + c[0] + series(f, 1, L);
-    case 3:
-        return c[0] + series(f, 1, L);
-    case 4:
-        return c[0] + term(c[1] * pow(L, c[2]), L2 - pow(c[3], c[4])) +
-               term(c[5] * pow(L, c[6]), L2 - pow(c[7], c[8])) + series(f, 9, L);
-    case 5:
-    case 6:
-        x = (f->number == 6) + c[0] + series(f, 1, L);
-        return x * x;
-    case 7:
-        x = L2 - 0.028;
-        x = c[0] + term(c[1], x) + term(c[2], x * x) + L2 * (c[3] + L2 * (c[4] + L2 * c[5]));
-        return x * x;
-    case 8:
-        x = c[0] + term(c[1] * L2, L2 - c[2]) + c[3] * L2;
-        return (1 + 2 * x) / (1 - x);
-    case 9:
-        return c[0] + term(c[1], L2 - c[2]) + term(c[3] * (L - c[4]), (L - c[4]) * (L - c[4]) + c[5]);
-    default:
-        return lorentz_drude(c, L);
-    }
-}
-
 /* Steffen's interpolant is monotonic between rows, so k stays zero between zeros and never turns negative. */
-static double curve_near(const struct curve *curve, double from, double wavelength)
+static double curve_at(const struct curve *curve, double wavelength)
 {
     if (curve->count < 2)
         return curve->count ? curve->value[0] : 0;
     const double *x = curve->wavelength, *y = curve->value;
-    from = smaller(larger(from, x[0]), x[curve->count - 1]); /* outside its table GSL would abort */
-    size_t i = gsl_interp_bsearch(x, from, 0, curve->count - 1);
-    double value = from == x[i + 1] ? y[i + 1] : gsl_interp_eval(curve->interpolation, x, y, from, NULL);
-    value = smaller(larger(value, smaller(y[i], y[i + 1])), larger(y[i], y[i + 1])); /* even by rounding */
-    double step = wavelength - from;
-    return value + step * (gsl_interp_eval_deriv(curve->interpolation, x, y, from, NULL) +
-                           step / 2 * gsl_interp_eval_deriv2(curve->interpolation, x, y, from, NULL));
+    double at =
+        smaller(larger(wavelength, x[0]), x[curve->count - 1]); /* outside its table GSL would abort */
+    size_t i = gsl_interp_bsearch(x, at, 0, curve->count - 1);
+    double value = at == x[i + 1] ? y[i + 1] : gsl_interp_eval(curve->interpolation, x, y, at, NULL);
+    return smaller(larger(value, smaller(y[i], y[i + 1])), larger(y[i], y[i + 1])); /* even by rounding */
 }
 
-double complex material_near(const struct material *material, double from, double wavelength)
+/* A wavelength worked out from k may miss the end of a range by rounding. */
+static bool is_within(double wavelength, double shortest, double longest)
 {
-    double complex n = curve_near(&material->n, from, wavelength);
+    return wavelength >= shortest * (1 - 4 * DBL_EPSILON) && wavelength <= longest * (1 + 4 * DBL_EPSILON);
+}
+
+bool material_lacks_k(const struct material *material, double wavelength)
+{
+    const struct curve *k = &material->k;
+    return k->wavelength &&
+           !(k->count && is_within(wavelength, k->wavelength[0], k->wavelength[k->count - 1]));
+}
+
+/* ε from the formula if there is one, and from these values of the tables. */
+static struct dual permittivity(const struct material *material, struct dual wavelength, struct dual n,
+                                struct dual k)
+{
     if (material->formula.number) {
-        double complex squared = index_squared(&material->formula, wavelength);
-        if (material->k.count == 0)
+        struct dual squared = formula_permittivity(&material->formula, wavelength);
+        if (k.v == 0 && k.d == 0)
             return squared;
-        n = csqrt(squared);
+        n.v = csqrt(squared.v);
+        n.d = quotient(squared.d, 2 * n.v);
     }
-    n += I * curve_near(&material->k, from, wavelength);
-    return n * n;
+    n = dual_add(n, dual_times(I, k));
+    return dual_mul(n, n);
+}
+
+static struct local_material local_values(const struct material *material, double wavelength)
+{
+    struct local_material local = {.material = material, .wavelength = wavelength};
+    local.value[0] = curve_at(&material->n, wavelength);
+    local.value[1] = material_lacks_k(material, wavelength) ? 0 : curve_at(&material->k, wavelength);
+    local.eps = permittivity(material, (struct dual){wavelength, 0}, (struct dual){local.value[0], 0},
+                             (struct dual){local.value[1], 0})
+                    .v;
+    return local;
+}
+
+struct local_material material_localise(const struct material *material, double wavelength)
+{
+    if (!material)
+        return (struct local_material){0};
+    struct local_material local = local_values(material, wavelength);
+    local.index = csqrt(local.eps);
+    for (int part = 0; part < 2; part++) {
+        const struct curve *c = part ? &material->k : &material->n;
+        if (!c->count || (part && material_lacks_k(material, wavelength)))
+            continue;
+        local.tabulated = true;
+        local.trend[part] = trend_at(c->wavelength, c->value, c->unit, c->count, wavelength);
+        /* However coarse its table, a small k cannot change by much. */
+        for (int d = 0; d < 2 && part; d++)
+            if (local.value[1] * pow(STEEPEST_K / wavelength, d + 1) < local.trend[1].error[d]) {
+                local.trend[1].error[d] = local.value[1] * pow(STEEPEST_K / wavelength, d + 1);
+                local.trend[1].derivative[d] = 0;
+            }
+    }
+    return local;
+}
+
+struct dual material_change(const struct local_material *local, double shift)
+{
+    if (!local->material)
+        return (struct dual){0, 0};
+    double L = local->wavelength / (1 + shift), step = L - local->wavelength;
+    struct dual wavelength = {L, -L / (1 + shift)}, table[2];
+    for (int part = 0; part < 2; part++) {
+        const double *d = local->trend[part].derivative;
+        table[part] = (struct dual){local->value[part] + step * (d[0] + step / 2 * d[1]),
+                                    (d[0] + step * d[1]) * wavelength.d};
+    }
+    return dual_plus(-local->eps, permittivity(local->material, wavelength, table[0], table[1]));
 }
 
 bool material_permittivity(const struct material *material, double wavelength, double complex *eps,
                            struct complaint *complaint)
 {
-    /* A wavelength worked out from k may miss the end of the range by rounding. */
-    double inside = smaller(larger(wavelength, material->shortest), material->longest);
-    if (!(fabs(inside - wavelength) <= 4 * DBL_EPSILON * wavelength))
+    if (!is_within(wavelength, material->shortest, material->longest))
         return complain(complaint, "the wavelength %.10g um is outside the data's range, %.10g to %.10g um",
                         wavelength, material->shortest, material->longest);
-    *eps = material_near(material, inside, inside);
+    *eps = local_values(material, smaller(larger(wavelength, material->shortest), material->longest)).eps;
     return is_finite(*eps) || complain(complaint, "the formula has no finite value at %.10g um", wavelength);
 }

@@ -3,7 +3,8 @@
 #define MATERIAL_H
 
 #include "base/base.h"
-#include "special/arith.h"
+#include "optics/trend.h"
+#include "special/dual.h"
 
 #include <gsl/gsl_interp.h>
 
@@ -19,14 +20,17 @@ struct formula {
     double c[MAX_COEFFICIENTS];
 };
 
+/* ε at a wavelength in µm, with its derivative. */
+struct dual formula_permittivity(const struct formula *formula, struct dual wavelength);
+
 struct curve {
-    size_t count; /* 0 if there is none */
-    double *wavelength, *value;
+    size_t count;                      /* 0 if there is none */
+    double *wavelength, *value, *unit; /* the last is the place of each value's last digit */
     gsl_interp *interpolation;
 };
 
 struct material {
-    double shortest, longest; /* µm */
+    double shortest, longest; /* µm, for n; a table of k may cover less */
     struct formula formula;
     struct curve n, k;
 };
@@ -38,8 +42,23 @@ void material_free(struct material *material);
 bool material_permittivity(const struct material *material, double wavelength, double complex *eps,
                            struct complaint *complaint);
 
-/* For derivatives: the smooth continuation from a wavelength in range to one nearby, which need not be. */
-double complex material_near(const struct material *material, double from, double wavelength);
+/* Whether the file has a table of k that does not reach this wavelength. k is then taken as 0. */
+bool material_lacks_k(const struct material *material, double wavelength);
+
+/* A material near one wavelength, with its tables replaced by parabolas. */
+struct local_material {
+    const struct material *material; /* NULL for a constant permittivity */
+    double wavelength;
+    double complex eps, index;
+    bool tabulated;
+    double value[2];       /* of the tables of n and k */
+    struct trend trend[2]; /* their derivatives in the wavelength */
+};
+
+struct local_material material_localise(const struct material *material, double wavelength);
+
+/* How much ε has changed at 1 + shift times the frequency, and its derivative in the shift. */
+struct dual material_change(const struct local_material *local, double shift);
 
 /* The two sources. The first returns false, leaving the complaint empty, for a name that is not built in. */
 bool material_builtin(struct material *material, const char *name, struct complaint *complaint);

@@ -1,6 +1,7 @@
 /* Reads the DATA list of a refractiveindex.info file. */
 #include "optics/material.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <yaml.h>
@@ -80,12 +81,6 @@ static int read_numbers(const char **text, const char *stop, double *numbers, in
     }
 }
 
-static void narrow(struct material *material, double shortest, double longest)
-{
-    material->shortest = larger(shortest, material->shortest);
-    material->longest = smaller(longest, material->longest);
-}
-
 static bool read_formula(struct reader *r, const yaml_node_t *entry, int number)
 {
     const char *coefficients = text_of(member(r, entry, "coefficients", YAML_SCALAR_NODE));
@@ -99,47 +94,92 @@ static bool read_formula(struct reader *r, const yaml_node_t *entry, int number)
     if (read_numbers(&ends, "", range, 2) != 2 || !(range[0] >= 0 && range[0] <= range[1]))
         return complain(r->complaint, "line %zu: wavelength_range must be two rising numbers", line);
     r->material->formula.number = number;
-    narrow(r->material, range[0], range[1]);
+    r->material->shortest = range[0];
+    r->material->longest = range[1];
     return true;
 }
 
-/* Reads the wavelengths and one further column. A wavelength given twice, as in some files, keeps its first
- * row. */
+struct table_row {
+    double wavelength, value;
+    size_t line;
+};
+
+static int by_wavelength(const void *first, const void *second)
+{
+    const struct table_row *a = first, *b = second;
+    if (a->wavelength != b->wavelength)
+        return a->wavelength < b->wavelength ? -1 : 1;
+    return (a->line > b->line) - (a->line < b->line);
+}
+
+/* The place of the last digit that is not zero; for zero, that of any. */
+static double last_place(double x)
+{
+    char text[32];
+    if (x == 0)
+        return 1;
+    snprintf(text, sizeof text, "%.14e", fabs(x));
+    int digits = 14;
+    while (digits > 0 && text[1 + digits] == '0')
+        digits--;
+    return pow(10, (double)strtol(text + 17, NULL, 10) - digits);
+}
+
+/* Rows may come in any order. A wavelength given twice, as in some files, keeps its first row. */
+static bool keep_rows(struct table_row *rows, size_t count, struct curve *curve)
+{
+    qsort(rows, count, sizeof *rows, by_wavelength);
+    curve->wavelength = malloc((count + 1) * sizeof(double));
+    curve->value = malloc((count + 1) * sizeof(double));
+    curve->unit = malloc((count + 1) * sizeof(double));
+    if (!curve->wavelength || !curve->value || !curve->unit)
+        return false;
+    for (const struct table_row *row = rows; row < rows + count; row++)
+        if (row == rows || row->wavelength > row[-1].wavelength) {
+            curve->wavelength[curve->count] = row->wavelength;
+            curve->unit[curve->count] = last_place(row->value);
+            curve->value[curve->count++] = row->value;
+        }
+    if (curve->count < 2)
+        return true;
+    curve->interpolation =
+        gsl_interp_alloc(curve->count > 2 ? gsl_interp_steffen : gsl_interp_linear, curve->count);
+    return curve->interpolation &&
+           !gsl_interp_init(curve->interpolation, curve->wavelength, curve->value, curve->count);
+}
+
+/* Reads the wavelengths and one further column. A table of k alone may be empty, or have no data at all. */
 static bool read_curve(struct reader *r, const yaml_node_t *data, int columns, int column,
                        struct curve *curve)
 {
     const char *text = text_of(data);
-    size_t rows = 1,
-           line = data->start_mark.line + 1 + (data->data.scalar.style == YAML_LITERAL_SCALAR_STYLE);
+    size_t most = 1, count = 0,
+           line =
+               data ? data->start_mark.line + 1 + (data->data.scalar.style == YAML_LITERAL_SCALAR_STYLE) : 0;
     for (const char *c = text; *c; c++)
-        rows += *c == '\n';
-    curve->wavelength = malloc(rows * sizeof(double));
-    curve->value = malloc(rows * sizeof(double));
-    if (!curve->wavelength || !curve->value)
-        return complain_of_memory(r->complaint);
-    for (; *text; text += *text == '\n', line++) {
-        double row[3] = {0}, last = curve->count ? curve->wavelength[curve->count - 1] : 0;
-        int count = read_numbers(&text, "\n", row, 3);
-        if (count != 0 && count != columns)
-            return complain(r->complaint, "line %zu: a row must be %d numbers, with decimal points", line,
-                            columns);
-        if (count != 0 && (row[0] < last || row[0] <= 0))
-            return complain(r->complaint, "line %zu: wavelengths must be positive and rising", line);
-        if (count != 0 && row[0] > last) {
-            curve->wavelength[curve->count] = row[0];
-            curve->value[curve->count++] = row[column];
-        }
+        most += *c == '\n';
+    struct table_row *rows = malloc(most * sizeof *rows);
+    bool sound = rows || complain_of_memory(r->complaint);
+    for (; *text && sound; text += *text == '\n', line++) {
+        double row[3] = {0};
+        int numbers = read_numbers(&text, "\n", row, 3);
+        if (numbers != 0 && numbers != columns)
+            sound = complain(r->complaint, "line %zu: a row must be %d numbers, with decimal points", line,
+                             columns);
+        else if (numbers != 0 && row[0] <= 0)
+            sound = complain(r->complaint, "line %zu: a wavelength must be positive", line);
+        else if (numbers != 0)
+            rows[count++] = (struct table_row){row[0], row[column], line};
     }
-    if (curve->count == 0)
+    sound = sound && (keep_rows(rows, count, curve) || complain_of_memory(r->complaint));
+    free(rows);
+    if (!sound || curve == &r->material->k)
+        return sound;
+    if (count == 0)
         return complain(r->complaint, "line %zu: the table is empty", line);
-    narrow(r->material, curve->wavelength[0], curve->wavelength[curve->count - 1]);
-    if (curve->count == 1)
-        return true;
-    curve->interpolation =
-        gsl_interp_alloc(curve->count > 2 ? gsl_interp_steffen : gsl_interp_linear, curve->count);
-    return (curve->interpolation &&
-            !gsl_interp_init(curve->interpolation, curve->wavelength, curve->value, curve->count)) ||
-           complain_of_memory(r->complaint);
+    r->material->shortest = curve->wavelength[0];
+    r->material->longest = curve->wavelength[curve->count - 1];
+    return true;
 }
 
 static bool read_entry(struct reader *r, const yaml_node_t *entry)
@@ -152,12 +192,12 @@ static bool read_entry(struct reader *r, const yaml_node_t *entry)
     bool n = both || !strcmp(type, "tabulated n"), k = both || !strcmp(type, "tabulated k");
     if (!formula && !n && !k)
         return complain(r->complaint, "line %zu: type must be formula 1 to 9, or tabulated n, k or nk", line);
-    if (((formula || n) && (m->formula.number || m->n.count)) || (k && m->k.count))
+    if (((formula || n) && (m->formula.number || m->n.count)) || (k && m->k.wavelength))
         return complain(r->complaint, "line %zu: n or k is given twice", line);
     if (formula)
         return read_formula(r, entry, type[8] - '0');
     const yaml_node_t *data = member(r, entry, "data", YAML_SCALAR_NODE);
-    if (!data)
+    if (!data && n)
         return complain(r->complaint, "line %zu: the table has no data", line);
     return (!n || read_curve(r, data, 2 + both, 1, &m->n)) &&
            (!k || read_curve(r, data, 2 + both, 1 + both, &m->k));
@@ -173,10 +213,8 @@ static bool read_document(struct reader *r)
          item++)
         if (!read_entry(r, yaml_document_get_node(&r->document, *item)))
             return false;
-    if (!r->material->formula.number && !r->material->n.count)
-        return complain(r->complaint, "DATA gives no refractive index n");
-    return r->material->shortest <= r->material->longest ||
-           complain(r->complaint, "the wavelengths of n and k do not overlap");
+    return r->material->formula.number || r->material->n.count ||
+           complain(r->complaint, "DATA gives no refractive index n");
 }
 
 bool material_parse(struct material *material, const unsigned char *yaml, size_t size,

@@ -129,6 +129,8 @@ static void set_up_layers(struct mode *mode, double complex log_w)
         struct layer_field *f = &mode->layer[i];
         double complex gamma2 =
             outer - fiber->k * fiber->k * (layer->eps * layer->mu - outside->eps * outside->mu);
+        if (layer < outside && magnitude(outer) > 2 * norm2(fiber->beta)) /* β² would be lost in that */
+            gamma2 = fiber->beta * fiber->beta - fiber->k * fiber->k * (layer->eps * layer->mu);
         *f =
             (struct layer_field){.log_gamma = layer == outside || gamma2 == 0 ? log_gamma : clog(gamma2) / 2};
         f->gamma = cexp(f->log_gamma);

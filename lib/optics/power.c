@@ -10,14 +10,17 @@
 /* A field that reaches exp(150) radii out has no power in the core, and an area that would overflow. */
 #define WIDEST_LOG_W (-150.0)
 
+/* In a metal, nothing deeper than this many decay lengths counts. */
+#define SKIN 25.0
+
 struct sums {
-    double flux, square, fourth, handedness;
+    double flux, flux_size, square, fourth, handedness;
 };
 
 static struct sums integrate_panel(const struct mode *mode, int layer, double from, double to,
                                    const gsl_integration_glfixed_table *rule)
 {
-    struct sums s = {0, 0, 0, 0};
+    struct sums s = {0, 0, 0, 0, 0};
     for (size_t i = 0; i < NODES; i++) {
         double r, weight;
         double complex f[FIELD_COMPONENTS];
@@ -25,6 +28,7 @@ static struct sums integrate_panel(const struct mode *mode, int layer, double fr
         mode_field_in(mode, layer, r, f);
         weight *= 2 * PI * r;
         s.flux += weight * axial_flux(f);
+        s.flux_size += weight * (magnitude(f[E_R] * f[H_PHI]) + magnitude(f[E_PHI] * f[H_R]));
         s.square += weight * intensity(f);
         s.fourth += weight * intensity(f) * intensity(f);
         s.handedness += weight * cimag(conj(f[E_Z]) * f[H_Z]);
@@ -38,11 +42,14 @@ static bool integrate_layer(const struct mode *mode, int layer, const gsl_integr
 {
     double r = layer ? mode->fiber.layer[layer - 1].radius : 0, end = mode->fiber.layer[layer].radius;
     double order = abs(mode->fiber.m) + PHASE, rate = magnitude(mode->layer[layer].gamma);
+    double skin = SKIN / creal(mode->layer[layer].gamma), outer_skin = layer ? r + skin : 0;
     for (int panel = 0; panel < MOST_PANELS; panel++) {
+        if (isfinite(end) && skin > 0 && r >= outer_skin)
+            r = larger(end - skin, r);
         double next = smaller(r + PHASE / (rate + order / (layer ? r : end)), end);
         struct sums s = integrate_panel(mode, layer, r, next, rule);
-        *total = (struct sums){total->flux + s.flux, total->square + s.square, total->fourth + s.fourth,
-                               total->handedness + s.handedness};
+        *total = (struct sums){total->flux + s.flux, total->flux_size + s.flux_size, total->square + s.square,
+                               total->fourth + s.fourth, total->handedness + s.handedness};
         r = next;
         /* Near cutoff a field may fall as a power of r and then level off, so wait for the exponential. */
         if (r == end ||
@@ -56,8 +63,8 @@ struct power mode_power(const struct mode *mode)
 {
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
     int layers = mode->fiber.layers;
-    struct sums sums = {0, 0, 0, 0};
-    struct power power = {NAN, NAN, NAN, NAN};
+    struct sums sums = {0, 0, 0, 0, 0};
+    struct power power = {NAN, NAN, NAN, NAN, true};
     bool done = integrate_layer(mode, 0, rule, &sums);
     double core = sums.flux;
     for (int i = 1; i < layers && done; i++)
@@ -68,9 +75,9 @@ struct power mode_power(const struct mode *mode)
     bool decays = fabs(cimag(log_w)) < PI / 2 - 1e-3;
     if (decays && creal(log_w) < WIDEST_LOG_W) {
         power.core_fraction = 0;
-    } else if (done && decays && integrate_layer(mode, layers, rule, &sums)) {
+    } else if (decays && (power.finished = done && integrate_layer(mode, layers, rule, &sums))) {
         /* A mode that carries nothing, like one of a complex pair, has only rounding for its power. */
-        power.total = fabs(sums.flux) > 1e-11 * sums.square ? sums.flux : NAN;
+        power.total = fabs(sums.flux) > 1e-8 * sums.flux_size ? sums.flux : NAN;
         power.core_fraction = core / power.total;
         power.area = sums.square * (sums.square / sums.fourth);
     }

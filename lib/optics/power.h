@@ -8,6 +8,7 @@
 struct power {
     double total, core_fraction, area; /* area is (∫|E|²)² / ∫|E|⁴ */
     double handedness;                 /* ∫ Im(E_z* H_z) within the last interface */
+    bool finished;                     /* false if the integrals were given up */
 };
 
 struct power mode_power(const struct mode *mode);

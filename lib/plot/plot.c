@@ -142,7 +142,7 @@ bool plot_wants(struct plot *plot, struct job *job)
         return !plot->drawn && spans_equal(row_cell(job->things[0].row, job->binding.layout.at[COL_CASE]),
                                            span_of(plot->which));
     if (plot->drawn && !plot->said_more)
-        say("the stream has several cases; drawing the first, unless --case picks another");
+        warn("the stream has several cases; drawing the first, unless --case picks another");
     plot->said_more = plot->drawn;
     return !plot->drawn;
 }

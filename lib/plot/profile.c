@@ -132,7 +132,7 @@ static bool read_spots(struct job *job, struct profile *p)
     for (const struct thing *t = job->things; t < job->things + job->rows && t->kind == KIND_FIELD; t++) {
         if (!same_cell(job, first, t->row, COL_RE) || !same_cell(job, first, t->row, COL_IM) ||
             !same_cell(job, first, t->row, COL_LOG_R)) {
-            say("the case has several modes; drawing the first, unless modeinfo --label picks another");
+            warn("the case has several modes; drawing the first, unless modeinfo --label picks another");
             break;
         }
         if (!read_spot(job, t->row, p->plot->color, &p->spots[p->count++]))

@@ -69,7 +69,7 @@ static bool probe(struct walk *walk, const struct piece *piece)
     if (!panel || panel->probed || !panel->finite)
         return false;
     panel->probed = true;
-    struct point estimate = {piece->x[piece->peak], 1, 0};
+    struct point estimate = {piece->x[piece->peak], 1, 0, 0};
     bool found = locate(walk->search, &estimate, 1, 2 * magnitude(piece->b - piece->a)) > 0;
     walk->outdated |= found;
     return found;

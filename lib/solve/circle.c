@@ -70,6 +70,6 @@ void search_contour(struct search *search, const struct shape *ellipse, bool gui
     int count = 0;
     for (int i = estimate_roots(&loop, s0, size, x) - 1; i >= 0; i--)
         if (magnitude(x[i]) < 1.25) /* farther out they are artefacts of the quadrature */
-            estimates[count++] = (struct point){loop.centre + radius * x[i], 1, 0};
+            estimates[count++] = (struct point){loop.centre + radius * x[i], 1, 0, 0};
     locate(search, estimates, count, radius);
 }

@@ -53,9 +53,38 @@ static bool cover_sector(const struct cover *c, double first, double last, doubl
 
 static bool cover_flat(const struct cover *c, struct box box, double theta)
 {
-    c->search->chart = flat_chart(c->search->function, box_centre(box), theta);
+    const struct function *function = c->search->function;
+    const struct shape *region = c->region->kind == SHAPE_GUIDED ? NULL : c->region;
+    double complex held = function->remote ? box_nearest(box, 0) : box_centre(box);
+    c->search->chart = flat_chart(function, held, theta);
     double complex origin = c->search->chart.origin;
-    return hunt(c->search, (struct box){box.lo - origin, box.hi - origin}, c->region, c->patient);
+    if (function->remote) { /* the roots that matter fill a tiny part of such a box, so find them first */
+        double size = 16 * (function->span + exp(function->unit));
+        struct box inner = box_overlap(box, box_around(0, size, size));
+        if (origin == 0 && box_holds(box_around(0, size / 2, size / 2), held) &&
+            magnitude(box_half(box)) > 16 * size && !hunt(c->search, inner, region, false) && !c->patient)
+            return false;
+    }
+    return hunt(c->search, (struct box){box.lo - origin, box.hi - origin}, region, c->patient);
+}
+
+/* The half-plane right of the branch point: a sector, and where that stops short, three boxes round it. */
+static bool cover_guided(const struct cover *c)
+{
+    const struct function *function = c->search->function;
+    bool clean = cover_sector(c, -PI / 2, PI / 2, function->sector);
+    if (function->sector >= function->far)
+        return clean;
+    double complex b = function->branch;
+    double side = exp(function->sector) / 1.5, reach = exp(function->far);
+    double margin =
+        c->margin * smaller(side, function->span + 64 * exp(function->unit)) + 1e-11 * fabs(creal(b));
+    const struct box boxes[] = {{b + CMPLX(-margin, -reach), b + CMPLX(reach, -side)},
+                                {b + CMPLX(-margin, side), b + CMPLX(reach, reach)},
+                                {b + CMPLX(side, -side), b + CMPLX(reach, side)}};
+    for (size_t i = 0; i < COUNT(boxes); i++)
+        clean = clean && cover_flat(c, boxes[i], 0);
+    return clean;
 }
 
 /* A box clear of the branch point. If the cut crosses it, each side is continued over the whole box in turn.
@@ -118,7 +147,7 @@ static bool cover(const struct cover *c)
 {
     const struct function *function = c->search->function;
     if (c->region->kind == SHAPE_GUIDED)
-        return cover_sector(c, -PI / 2, PI / 2, function->far);
+        return cover_guided(c);
 
     struct box box = c->region->box;
     if (function->right_half && creal(box.hi) <= 0)

@@ -41,7 +41,7 @@ struct hunt {
 
 static struct point estimate(const struct moments *m, double complex x, int order)
 {
-    return (struct point){m->centre + m->radius * x, order, 0};
+    return (struct point){m->centre + m->radius * x, order, 0, 0};
 }
 
 /* Of the pencil's points, keeps those that could be roots or poles inside the contour. */
@@ -173,7 +173,7 @@ static void abandon(struct hunt *h, struct box cell, enum verdict verdict)
     struct search *search = h->search;
     /* A true root may lie beside the trouble, on either side of it. */
     for (int corner = 0; corner < 4 && h->failure == TORN && !search_exhausted(search); corner++) {
-        struct point guess = {box_centre(cell) + box_half(cell) * root_of_unity(corner, 4) / 2, 1, 0};
+        struct point guess = {box_centre(cell) + box_half(cell) * root_of_unity(corner, 4) / 2, 1, 0, 0};
         locate(search, &guess, 1, magnitude(box_half(cell)));
     }
     search_give_up(search, footprint(&search->chart, cell), reason_for(h, verdict));

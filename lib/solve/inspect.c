@@ -84,6 +84,16 @@ static bool is_one_point(const struct ring *ring, double complex c)
     return true;
 }
 
+/*
+ * How far from their centroid the members of a cluster can lie, as a share of the radius. Their power sums
+ * are below the limit of is_one_point, and Fujiwara's bound on the roots of a polynomial does the rest.
+ */
+static double hidden_width(const struct ring *ring)
+{
+    int n = abs(ring->order);
+    return n > ring->top ? 1 : smaller((n > 2 ? 2 : 1) * pow(8 * (ring->noise + ring->blur), 1.0 / n), 1);
+}
+
 /* How far to shrink after a ring that saw one point. */
 static double zoom(const struct ring *ring, bool placed)
 {
@@ -151,8 +161,10 @@ static bool advance(struct closing_in *c, const struct ring *ring, struct inspec
         return true; /* the same again, with enough points for a multiple root */
     double error = 2 * c->radius * (ring->noise + ring->blur) / c->hint + DBL_EPSILON * magnitude(c->centre);
     bool gained = error < c->best.error / 4, simple = c->hint == 1 && how.anchored;
+    double width = smaller(c->radius * hidden_width(ring), c->best.order ? c->best.width : INFINITY);
     if (error < c->best.error)
-        c->best = (struct point){c->centre, ring->order, error};
+        c->best = (struct point){c->centre, ring->order, error, 0};
+    c->best.width = c->hint > 1 ? width : 0;
     c->placed = c->hint == 1 || !gained || ring->noise < CLEAN;
     c->radius *= simple ? 1.0 / 256 : zoom(ring, c->placed);
     return !simple || (error > how.goal && gained);
@@ -160,7 +172,7 @@ static bool advance(struct closing_in *c, const struct ring *ring, struct inspec
 
 bool inspect(struct search *search, struct point *point, struct inspection how)
 {
-    struct closing_in c = {{point->x, 0, INFINITY}, point->x, how.radius, abs(point->order), 0, false};
+    struct closing_in c = {{point->x, 0, INFINITY, 0}, point->x, how.radius, abs(point->order), 0, false};
     for (bool more = true; more && c.radius > DEEPEST * how.radius;) {
         struct ring ring;
         enum sighting sighting = look(search, &c, how.anchored ? point : NULL, &ring);
@@ -172,7 +184,7 @@ bool inspect(struct search *search, struct point *point, struct inspection how)
         } else {
             more = how.anchored;
             c = (struct closing_in){
-                {point->x, 0, INFINITY}, point->x, c.radius / 16, c.hint, c.misses, false};
+                {point->x, 0, INFINITY, 0}, point->x, c.radius / 16, c.hint, c.misses, false};
         }
     }
     if (c.best.order)

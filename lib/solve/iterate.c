@@ -109,7 +109,7 @@ void iterate(struct search *search, struct point *points, int count, double scal
             if (stuck || !(magnitude(w->x - w->point->x) <= leash))
                 w->x = NAN;
             else if (converged)
-                *w->point = (struct point){w->x, 1, rounding + smaller(step, 4 * rounding)};
+                *w->point = (struct point){w->x, 1, rounding + smaller(step, 4 * rounding), 0};
             else
                 w->done = false;
             w->last_step = step;

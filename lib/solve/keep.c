@@ -38,7 +38,7 @@ static bool on_sheet(struct search *search, struct root *root)
 static bool belongs(struct search *search, struct root *root, const struct shape *region)
 {
     if (region->kind == SHAPE_GUIDED)
-        return fabs(cimag(root->log_offset)) < PI / 2;
+        return root_is_guided(root);
     if (search->function->right_half && creal(root->z) <= 4 * root->error)
         return false;
     if (shape_holds(region, root->z, 2 * root->error))

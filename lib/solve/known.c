@@ -80,11 +80,11 @@ bool root_in_chart(const struct search *search, const struct root *root, struct 
 {
     const struct chart *chart = &search->chart;
     if (chart->logarithmic) {
-        *out = (struct point){root->log_offset, root->order, root->log_error};
+        *out = (struct point){root->log_offset, root->order, root->log_error, 0};
         return true;
     }
     double complex x = chart->origin == search->function->branch ? root->offset : root->z - chart->origin;
-    *out = (struct point){x * conj(chart->turn), root->order, root->error};
+    *out = (struct point){x * conj(chart->turn), root->order, root->error, 0};
     return !search->function->unfolds || fabs(cimag(root->log_offset) - chart->theta) <= PI;
 }
 
@@ -108,12 +108,27 @@ struct root root_from_chart(const struct search *search, struct point point)
     return root;
 }
 
+bool root_is_guided(const struct root *root)
+{
+    /* Far from the branch point theta rounds to a right angle, while the offset's real part keeps its sign.
+     */
+    double beyond = fabs(cimag(root->log_offset)) - PI / 2;
+    return fabs(beyond) < 1e-9 && root->offset != 0 ? creal(root->offset) > 0 : beyond < 0;
+}
+
+double chart_span(const struct search *search)
+{
+    const struct function *function = search->function;
+    return function->span + (function->remote ? magnitude(search->chart.origin) : 0);
+}
+
 double resolution(const struct search *search, double complex x)
 {
     const struct function *function = search->function;
-    double blur = DBL_EPSILON * function->span;
+    double blur = DBL_EPSILON * chart_span(search);
     if (!search->chart.logarithmic) {
-        double offset = function->resonance > 0 ? magnitude(search->chart.origin - function->branch + x) : 0;
+        double complex from_branch = function->remote ? x : search->chart.origin - function->branch + x;
+        double offset = function->resonance > 0 ? magnitude(from_branch) : 0;
         return DBL_EPSILON * (magnitude(x) + function->resonance * offset) + blur;
     }
     /* Close to the branch point that rounding is the same at every point, and stops blurring. */

@@ -18,7 +18,7 @@ size_t seek_poles(struct search *search, const struct shape *region)
         search_region(&part, &around);
         for (const struct root *r = part.roots;
              r != part.roots + part.root_count && !search_exhausted(search); r++) {
-            struct point pole = {r->z, -1, r->error};
+            struct point pole = {r->z, -1, r->error, 0};
             gather_neighbours(search, (struct box){r->z, r->z}, 1e-3 * size);
             if (r->order > 0 && !coinciding(search, pole) &&
                 inspect(search, &pole, (struct inspection){1e-4 * size, true, 0}) && pole.order < 0)

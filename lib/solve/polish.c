@@ -26,6 +26,18 @@ static struct chart chart_for(const struct function *function, const struct root
                       function->unfolds ? PI * rint(cimag(root->log_offset) / PI) : function->cut + PI);
 }
 
+bool root_is_true(const struct function *function, const struct root *root)
+{
+    struct search search = {.function = function, .chart = chart_for(function, root)};
+    struct point point;
+    struct sample sample;
+    root_in_chart(&search, root, &point);
+    search_evaluate(&search, 1, &point.x, &sample);
+    double step =
+        magnitude(quotient(sample.f, sample.df)) * (search.chart.logarithmic ? magnitude(root->offset) : 1);
+    return sample.f == 0 || step <= ROOT_TOLERANCE * (magnitude(root->z) + function->span) + root->error;
+}
+
 static bool same_chart(const struct chart *a, const struct chart *b)
 {
     return a->logarithmic == b->logarithmic && a->origin == b->origin && a->theta == b->theta;
@@ -102,7 +114,7 @@ static void finish(struct search *search, struct point *points, size_t n, enum p
 /* Leaves the point alone unless it settles. */
 static bool settle(struct search *search, struct point *point)
 {
-    struct point moved = {point->x, 1, 0};
+    struct point moved = {point->x, 1, 0, 0};
     enum progress progress = AGAIN;
     for (int pass = 0; pass < MOST_PASSES && progress == AGAIN; pass++)
         finish(search, &moved, 1, &progress);
@@ -135,9 +147,10 @@ static bool verify(struct search *search, struct point *point, bool converged, d
             continue;
         double apart = magnitude(seen.x - point->x);
         if (converged && seen.order == 1 && apart < 8 * (seen.error + point->error))
-            seen = (struct point){point->x, 1, 2 * seen.error + apart};
+            seen = (struct point){point->x, 1, 2 * seen.error + apart, 0};
         else
-            seen = (struct point){without_tiny_parts(seen.x, seen.error), seen.order, 4 * seen.error};
+            seen = (struct point){without_tiny_parts(seen.x, seen.error), seen.order, 4 * seen.error,
+                                  seen.width};
         *point = seen;
         return true;
     }
@@ -153,7 +166,7 @@ static bool refine(struct search *search, struct point *point, double size, doub
     scale = scale > 0 ? scale : 1;
     bool converged = point->order == 1 && settle(search, point), settled = converged;
     if (point->order <= 1 && !converged) {
-        struct point moved = {without_tiny_parts(point->x, 0), 1, 0};
+        struct point moved = {without_tiny_parts(point->x, 0), 1, 0, 0};
         iterate(search, &moved, 1, smaller(scale, room), INFINITY);
         converged = !isnan(moved.error);
         *point = converged ? moved : *point;
@@ -171,12 +184,19 @@ static bool refine(struct search *search, struct point *point, double size, doub
 
 static struct root conclude(const struct search *search, struct point point)
 {
+    const struct function *function = search->function;
     struct root root = root_from_chart(search, point);
-    /* The branch point and the function's other constants are rounded too. */
-    root.error += DBL_EPSILON * (magnitude(root.z) +
-                                 (search->function->unfolds
-                                      ? 4 * (magnitude(search->function->branch) + search->function->span)
-                                      : 0));
+    /* The probes cannot see the rounding of the function's constants, and may miss other rounding by chance.
+     */
+    double unseen = point.order > 1      ? point.width
+                    : function->rounding ? function->rounding(function, &search->chart, point.x)
+                                         : 0;
+    if (isfinite(unseen))
+        root.error += unseen * (search->chart.logarithmic ? magnitude(root.offset) : 1);
+    root.error += DBL_EPSILON * magnitude(root.z);
+    if (function->unfolds)
+        root.error +=
+            4 * DBL_EPSILON * (chart_span(search) + (function->remote ? 0 : magnitude(function->branch)));
     return root;
 }
 
@@ -220,7 +240,7 @@ static bool has_strayed(const struct function *function, const struct root *gues
     if (magnitude(root->z - guess->z) <= 16 * (root->error + guess->error))
         return false;
     if (region && region->kind == SHAPE_GUIDED)
-        return fabs(theta) >= PI / 2;
+        return !root_is_guided(root);
     if (function->unfolds && fabs(theta - function->cut - PI) > PI &&
         fabs(theta - cimag(guess->log_offset)) > 1e-3)
         return true;

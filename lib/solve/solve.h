@@ -76,6 +76,15 @@ void search_free(struct search *search);
 struct root root_at(const struct function *function, double complex z);
 struct root root_at_log(const struct function *function, double complex t);
 
+/* Whether its field decays and Re z > Re branch. */
+bool root_is_guided(const struct root *root);
+
+/* Enough for a root that has been through a spreadsheet, or has not been polished. */
+#define ROOT_TOLERANCE 1e-8
+
+/* Whether Newton's step from a simple root is within its error, or that share of its size. */
+bool root_is_true(const struct function *function, const struct root *root);
+
 /*
  * Refines estimates to full precision and sets their errors. An order of 0 means unknown. `region` is where
  * they came from, or NULL. One that fails, leaves the region or could only repeat another, is left where it

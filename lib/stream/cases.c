@@ -158,6 +158,11 @@ static bool append(struct cases *c, struct batch *b)
         start[i + 1] = (uint32_t)b->text.length;
     }
     b->line[b->rows++] = t->row.line;
+    b->cut_short = t->lines.unended && c->case_column >= 0;
+    if (t->doubt && !b->doubt) {
+        b->doubt = t->doubt;
+        b->doubt_line = t->row.line;
+    }
     return !b->text.failed;
 }
 
@@ -238,6 +243,7 @@ enum reading cases_read(struct cases *c, struct batch *b, size_t most, struct co
 {
     b->rows = b->cases = b->text.length = 0;
     b->header = c->prepared;
+    b->doubt = NULL;
     for (size_t first = 0;;) {
         enum reading reading = c->waiting ? READ_ONE : table_next(&c->table, complaint);
         bool same_header = c->table.header == c->prepared;

@@ -15,7 +15,10 @@ struct batch {
     struct buffer text;
     uint32_t *start; /* header->count + 1 for each row */
     long *line;
-    size_t *end; /* for each case, the row after its last */
+    size_t *end;       /* for each case, the row after its last */
+    bool cut_short;    /* the last row is of a stream that our programs wrote, and has no line end */
+    const char *doubt; /* the table's first warning, and its line */
+    long doubt_line;
     size_t rows, cases, start_capacity, line_capacity, end_capacity;
 };
 

@@ -16,6 +16,7 @@
 #define OUTPUT_SECONDS 0.1
 
 static const char *program = "winding";
+static bool strict;
 static struct buffer pending;
 
 /* One write, so that the messages of a pipeline's stages do not interleave. Control characters are shown as
@@ -47,6 +48,21 @@ void quit(int status, const char *format, ...)
     report(format, arguments);
     va_end(arguments);
     _exit(status); /* other threads may be busy, or waiting for input */
+}
+
+void warn(const char *format, ...)
+{
+    static char last[1024];
+    char text[sizeof last];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (strict)
+        quit(EXIT_USAGE, "%s", text);
+    if (strcmp(text, last) != 0)
+        say("%s", text);
+    memcpy(last, text, strlen(text) + 1);
 }
 
 void quit_over(const struct complaint *complaint)
@@ -122,7 +138,7 @@ static void print_usage(const struct command *c, FILE *to)
             c->operand_synopsis ? c->operand_synopsis : "");
     for (const struct flag *f = c->flags; f->name; f++)
         fprintf(to, " [%s%s%s]", f->name, f->argument ? " " : "", f->argument ? f->argument : "");
-    fprintf(to, "\n");
+    fprintf(to, " [--strict]\n");
 }
 
 static void print_help(const struct command *c)
@@ -131,6 +147,7 @@ static void print_help(const struct command *c)
     printf("%s\n\n", c->summary);
     for (const struct flag *f = c->flags; f->name; f++)
         printf("  %s %-*s %s\n", f->name, 20 - (int)strlen(f->name), f->argument ? f->argument : "", f->help);
+    printf("  %-21s make each warning a failure\n", "--strict");
     printf("  %-21s show this help\n  %-21s show the version\n", "--help", "--version");
     printf("\nExample:\n  %s\n\nSee %s(1) and winding(7).\n", c->example, c->name);
 }
@@ -178,9 +195,8 @@ static void take_operand(struct command *c, char *text)
 
 void command_parse(struct command *c, int argc, char **argv)
 {
-
     program = c->name;
-    if (argc > MAX_OPERANDS)
+    if (argc - 1 > MAX_OPERANDS)
         quit(EXIT_USAGE, "more arguments than the limit of %d", MAX_OPERANDS);
     bool flags = true;
     for (int i = 1, used; i < argc; i += used ? used : 1) {
@@ -200,6 +216,8 @@ void command_parse(struct command *c, int argc, char **argv)
         }
         if (flags && !strcmp(word, "--"))
             flags = false;
+        else if (flags && !strcmp(word, "--strict"))
+            strict = c->strict = true;
         else if (flags && word[0] == '-' &&
                  (word[1] == '-' || !strchr(word, 'z'))) /* -z+1 is an expression */
             quit(EXIT_USAGE, "%.60s is not an option; see %s --help", word, c->name);

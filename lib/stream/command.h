@@ -6,7 +6,7 @@
 #include "stream/buffer.h"
 #include "winding.h"
 
-#define MAX_OPERANDS 1000
+#define MAX_OPERANDS 1100 /* five for each layer, and the rest */
 
 enum { EXIT_DONE, EXIT_SYSTEM, EXIT_USAGE, EXIT_UNRESOLVED };
 
@@ -26,6 +26,7 @@ struct command {
 
     /* Set by command_parse. */
     const char *verb;
+    bool strict;
     const char *function;                                    /* or NULL */
     const char *operand[MAX_OPERANDS], *value[MAX_OPERANDS]; /* NAME and VALUE of each NAME=VALUE */
     size_t operands;
@@ -44,6 +45,9 @@ void command_need_input(const struct command *command);
 
 /* Messages start with the program's name. */
 void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* A message that --strict makes a failure, with status 2. One just like the last is not repeated. */
+void warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
 _Noreturn void quit(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
 _Noreturn void quit_over(const struct complaint *complaint);
 

@@ -21,7 +21,8 @@ struct run {
 
     pthread_mutex_t writing; /* guards the rest */
     pthread_cond_t turn_changed;
-    size_t written, notes;
+    size_t written, notes, shown;
+    char causes[MOST_NOTES][NOTE_BYTES];
     const struct header *header; /* the last one written */
     struct tally tally;
     bool progress, progress_shown;
@@ -46,13 +47,28 @@ static void show_progress(struct run *run)
     run->progress_shown = true;
 }
 
+/* A note that differs from an earlier one only in its case's number is counted, but not shown. */
+static void show_note(struct run *run, const char *note)
+{
+    const char *cause = note + strcspn(note, ":");
+    bool shown = run->shown == MOST_NOTES;
+    for (size_t i = 0; i < run->shown; i++)
+        shown |= !strcmp(run->causes[i], cause);
+    run->notes++;
+    if (shown)
+        return;
+    snprintf(run->causes[run->shown++], NOTE_BYTES, "%s", cause);
+    clear_progress(run);
+    say("%s", note);
+}
+
 static void deliver(struct run *run, struct job *job, bool failed)
 {
     if (job->batch.header != run->header && (job->tally.cases || !failed) && !run->filter->writes_nothing) {
         struct buffer text = {0};
         if (run->header)
-            say("line %ld: the joined streams differ in their columns, so the output has a new header too",
-                job->batch.line[0]);
+            warn("line %ld: the joined streams differ in their columns, so the output has a new header too",
+                 job->batch.line[0]);
         run->header = job->batch.header;
         write_header(&text, run->header);
         output_add(&text);
@@ -60,10 +76,7 @@ static void deliver(struct run *run, struct job *job, bool failed)
     }
     output_add(&job->out);
     for (size_t at = 0; at < job->notes.length; at += strlen(job->notes.bytes + at) + 1)
-        if (run->notes++ < MOST_NOTES) {
-            clear_progress(run);
-            say("%s", job->notes.bytes + at);
-        }
+        show_note(run, job->notes.bytes + at);
     run->tally.cases += job->tally.cases;
     run->tally.contours += job->tally.contours;
     run->tally.evaluations += job->tally.evaluations;
@@ -83,7 +96,8 @@ static bool process_batch(const struct filter *filter, struct job *job)
     job->tally = (struct tally){0};
     for (size_t i = 0; i < job->batch.cases; i++, job->tally.cases++) {
         size_t whole = job->out.length;
-        if (!job_begin(job, i, filter->fallback) || !filter->process(job, filter->context)) {
+        if (!job_begin(job, i, filter->fallback) || !filter->process(job, filter->context) ||
+            !job_end(job, filter->fallback == KIND_ROOT)) {
             job->out.length = whole;
             return false;
         }
@@ -165,8 +179,8 @@ int filter_run(const struct filter *filter)
 
     clear_progress(&run);
     output_flush();
-    if (run.notes > MOST_NOTES)
-        say("%zu more such messages are not shown", run.notes - MOST_NOTES);
+    if (run.notes > run.shown)
+        say("%zu more such messages are not shown", run.notes - run.shown);
     if (filter->stats)
         say("cases=%zu contours=%zu evaluations=%zu roots=%zu", run.tally.cases, run.tally.contours,
             run.tally.evaluations, run.tally.roots);

@@ -40,6 +40,7 @@ bool job_begin(struct job *job, size_t index, enum kind fallback)
         return complain_of_memory(&job->complaint);
     job->writer.layout = &binding->layout;
     job->writer.out = &job->out;
+    job->first_note = job->notes.length;
     for (size_t i = 0; i < job->rows; i++) {
         struct row row = batch_row(b, job->first + i);
         struct span cell = cell_of(job, row, COL_KIND);
@@ -118,7 +119,8 @@ bool job_open_function(struct job *job)
     for (size_t i = 0; i < command->operands; i++)
         if (!check_operand(job, i, count, row.line))
             return false;
-    return problem_read(&job->problem, &b->family, job->settings, count, &job->complaint);
+    return problem_read(&job->problem, &b->family, job->settings, count, &job->complaint) &&
+           (!job->problem.doubt.text[0] || job_warn(job, job->problem.doubt.text));
 }
 
 bool job_number(struct job *job, struct row row, enum column_id id, double fallback, double *x)
@@ -239,7 +241,7 @@ bool job_root(struct job *job, struct row row, struct root *root)
 
 void job_note(struct job *job, const char *format, ...)
 {
-    char text[512];
+    char text[NOTE_BYTES];
     struct span number = cell_of(job, job->things[0].row, COL_CASE);
     int length = snprintf(text, sizeof text, "case %.*s: ", number.length < 30 ? (int)number.length : 30,
                           number.bytes);
@@ -247,7 +249,63 @@ void job_note(struct job *job, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(text + length, sizeof text - (size_t)length, format, arguments);
     va_end(arguments);
+    for (size_t at = job->first_note; at < job->notes.length; at += strlen(job->notes.bytes + at) + 1)
+        if (!strcmp(job->notes.bytes + at, text))
+            return;
     buffer_add(&job->notes, text, strlen(text) + 1);
+}
+
+bool job_warn(struct job *job, const char *text)
+{
+    if (job->command->strict)
+        return job_refuse(job, job->things[0].row, text);
+    job_note(job, "%s", text);
+    return true;
+}
+
+/* With --strict the case gets an unresolved row, which every later stage passes on. */
+static bool warn_of_loss(struct job *job, const struct thing *where, const char *text)
+{
+    struct shape shape = {0};
+    job_note(job, "%s", text);
+    if (!job->command->strict)
+        return true;
+    if (where->kind == KIND_REGION && !job_shape(job, *where, &shape))
+        return false;
+    set_gap(&job->writer, &(struct gap){shape.box, "rows of this case may have been lost between stages"});
+    write_row(&job->writer, where->row);
+    job->tally.unresolved = true;
+    return true;
+}
+
+bool job_end(struct job *job, bool takes_roots)
+{
+    const struct thing *region = NULL, *last = &job->things[job->rows - 1];
+    double roots = 0, gaps = 0, counted_roots = 0, counted_gaps = 0, order;
+    char text[200];
+    for (const struct thing *t = job->things; t <= last; t++) {
+        region = t->kind == KIND_REGION ? t : region;
+        gaps += t->kind == KIND_UNRESOLVED;
+        if (t->kind == KIND_ROOT)
+            roots += parse_real(cell_of(job, t->row, COL_ORDER), &order) ? order : 1;
+    }
+    if (region && takes_roots && parse_real(cell_of(job, region->row, COL_ORDER), &counted_roots) &&
+        roots < counted_roots) {
+        snprintf(text, sizeof text,
+                 "apm counted %.0f roots, but %.0f are here: rows were removed, or the input was cut short",
+                 counted_roots, roots);
+        return warn_of_loss(job, region, text);
+    }
+    if (region && parse_real(cell_of(job, region->row, COL_ERROR), &counted_gaps) && gaps < counted_gaps)
+        return warn_of_loss(
+            job, region, "unresolved rows were removed, or the input was cut short, so roots may be missing");
+    if (job->batch.doubt && job->batch.doubt_line >= job->things[0].row.line &&
+        job->batch.doubt_line <= last->row.line && !job_warn(job, job->batch.doubt))
+        return false;
+    if (job->batch.cut_short && last->row.line == job->batch.line[job->batch.rows - 1])
+        return warn_of_loss(job, region ? region : last,
+                            "the last line has no line end, so the input may have been cut short");
+    return true;
 }
 
 void job_copy(struct job *job, struct thing thing)

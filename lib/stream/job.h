@@ -6,6 +6,8 @@
 #include "stream/problem.h"
 #include "stream/writer.h"
 
+#define NOTE_BYTES 512
+
 struct tally {
     size_t cases, contours, evaluations, roots;
     bool unresolved;
@@ -21,6 +23,7 @@ struct job {
 
     struct writer writer;
     struct buffer out, notes; /* for standard output; for standard error, each message ending in a NUL */
+    size_t first_note;        /* where the case's own begin */
     struct tally tally;
     struct complaint complaint; /* set by whatever returns false */
 
@@ -38,6 +41,9 @@ struct thing {
 
 /* Moves to a case of the batch. Rows with no kind are taken to be of `fallback`. */
 bool job_begin(struct job *job, size_t index, enum kind fallback);
+
+/* Warns if the case lacks rows that an earlier stage wrote. Its roots are counted if `takes_roots`. */
+bool job_end(struct job *job, bool takes_roots);
 
 /* Builds job->problem from the case's first row, checking it against the command line. */
 bool job_open_function(struct job *job);
@@ -64,6 +70,10 @@ static inline bool job_refuse(struct job *job, struct row row, const char *cause
 }
 
 void job_note(struct job *job, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* A note, or with --strict a complaint, and then false. */
+bool job_warn(struct job *job, const char *text);
+
 void job_copy(struct job *job, struct thing thing);
 void job_write_gaps(struct job *job, const struct gap *gaps, size_t count, struct row model);
 void job_free(struct job *job);

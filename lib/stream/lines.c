@@ -110,6 +110,7 @@ enum reading lines_next(struct lines *lines, struct span *line, struct complaint
         }
         if (end || (lines->ended && left)) {
             lines->used += line->length + (end != NULL);
+            lines->unended = !end;
             break;
         }
         if (lines->ended)

@@ -16,6 +16,7 @@ struct lines {
     struct buffer raw, text; /* read but not decoded; decoded, and returned up to `used` */
     size_t used;
     bool ended, after_return;
+    bool unended; /* the last line returned had no line end */
 };
 
 enum reading { READ_FAILED = -1, READ_END, READ_ONE };

@@ -114,6 +114,9 @@ static bool from_material(struct problem *p, const struct setting *s, double com
     p->glass.wavelength = creal(given ? given->number : 2 * PI / values_get(&p->values, "k"));
     *(strcmp(s->operand->target, "eps_b") ? &p->glass.layer[layer ? layer - 1 : 0] : &p->glass.background) =
         material;
+    if (material && material_lacks_k(material, p->glass.wavelength))
+        complain(&p->doubt, "%s=%.200s: its table of k does not reach this wavelength, so k is taken as 0",
+                 s->operand->name, s->text);
     return material && material_permittivity(material, p->glass.wavelength, eps, complaint);
 }
 
@@ -215,6 +218,7 @@ static void forget_case(struct problem *p)
     function_free(p->function);
     p->function = NULL;
     p->values.count = 0;
+    p->doubt.text[0] = '\0';
     if (p->glass.wavelength > 0 || p->glass.core_follows)
         p->glass = (struct glass){0};
     size_t shelved = 0;

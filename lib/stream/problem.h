@@ -19,6 +19,7 @@ struct problem {
     bool micrometres;
     struct function *function;
     struct glass glass;
+    struct complaint doubt; /* a warning about the case, unless its text is empty */
 
     bool skip_materials; /* trust a permittivity that is given beside its material */
     struct shelf *shelf;

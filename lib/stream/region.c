@@ -75,6 +75,9 @@ bool region_of(const struct problem *problem, const struct family *family, struc
                                      : "within");
     if ((from != NULL) + (around != NULL) + (poles != NULL) > 1)
         return complain(complaint, "give one region: from and to, around and within, or poles");
+    const struct fiber *fiber = problem->function->fiber;
+    if (fiber && !from && !around && !fiber_check_guided(fiber, complaint))
+        return false;
     if (from)
         region->box = box_between(from->number, to->number);
     else if (around)
@@ -89,7 +92,6 @@ bool region_of(const struct problem *problem, const struct family *family, struc
         return complain(complaint, "%.100s needs a region: the operands from and to, or around and within",
                         family->text);
     double reach = larger(magnitude(region->box.lo), magnitude(region->box.hi));
-    const struct fiber *fiber = problem->function->fiber;
     if (region->kind == SHAPE_GUIDED ||
         (fiber ? fiber_check_reach(fiber, reach, complaint)
                : reach <= MAX_COORDINATE / 4 ||

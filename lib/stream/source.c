@@ -47,6 +47,9 @@ static bool next_row(struct source *s)
     }
     if (reading == READ_FAILED)
         quit_in_file(s, &complaint);
+    if (reading == READ_ONE && s->table.doubt)
+        warn("%s: line %ld: %s", strcmp(s->path, "-") ? s->path : "standard input", s->table.row.line,
+             s->table.doubt);
     return reading == READ_ONE;
 }
 
@@ -147,6 +150,8 @@ static void read_problem(struct source *s)
     format_real(s->order_text, s->order);
     if (!problem_read(&s->problem, &s->family, s->settings, s->setting_count, &complaint))
         source_quit(s, &complaint);
+    if (s->problem.doubt.text[0])
+        warn("%s", s->problem.doubt.text);
 }
 
 /* If m is `all`, by choice or default, points its setting at our counter and finds where to stop. */

@@ -291,6 +291,45 @@ static void remember_steady(struct table *t, struct span line)
         buffer_add(&s->raw, line.bytes + at, line.length - at);
 }
 
+/*
+ * Follows the quotes through one line. False if text follows a closing quote: libcsv would go on with the
+ * field, and swallow the rows up to the next quote. Its strict mode refuses the harmless inch mark in 5" as
+ * well.
+ */
+static bool check_quotes(const struct table *t, struct span line, bool *open)
+{
+    enum { FRESH, BARE, CLOSED } field = FRESH;
+    for (size_t i = 0; i < line.length; i++) {
+        char c = line.bytes[i];
+        if (*open && c == '"' && i + 1 < line.length && line.bytes[i + 1] == '"') {
+            i++;
+        } else if (*open) {
+            *open = c != '"';
+            field = CLOSED;
+        } else if (c == t->delimiter) {
+            field = FRESH;
+        } else if (c != ' ' && c != '\t') {
+            if (field == CLOSED)
+                return false;
+            *open = field == FRESH && c == '"';
+            field = BARE;
+        }
+    }
+    return true;
+}
+
+/* Whether the line, quotes aside, has as many fields as the header and a number where one belongs. */
+static bool is_like_row(const struct table *t, struct span line)
+{
+    size_t field = 0;
+    bool number = false;
+    for (size_t i = 0; i < line.length; i++) {
+        field += line.bytes[i] == t->delimiter;
+        number |= field < t->width && t->use[field] == KEEP_NUMBER && isdigit((unsigned char)line.bytes[i]);
+    }
+    return number && field + 1 == t->width;
+}
+
 /* Parses from this line to the end of the row: further, if a quoted field holds line ends. */
 static bool parse_row(struct table *t, struct span line, struct complaint *complaint)
 {
@@ -298,16 +337,29 @@ static bool parse_row(struct table *t, struct span line, struct complaint *compl
         return true;
     begin_row(t, t->delimiter, false);
     t->row.line = t->lines.number;
-    size_t length = line.length;
-    for (feed(t, line); !t->row_ended && !t->text.failed;) {
+    int like_rows = 0;
+    bool open = false;
+    for (size_t length = line.length;; length += line.length + 1) {
+        bool continued = open;
+        if (memchr(line.bytes, '"', line.length) && !check_quotes(t, line, &open))
+            return complain(
+                complaint,
+                "line %ld, column %zu: text follows a closing quote on line %ld; close the quote, or "
+                "double a quote that is part of the text",
+                t->row.line, t->fields + 1, t->lines.number);
+        if ((open || continued) && is_like_row(t, line))
+            like_rows += 1 + (open && continued);
+        feed(t, line);
+        if (t->row_ended || t->text.failed)
+            break;
         enum reading reading = length > MAX_LINE ? READ_END : lines_next(&t->lines, &line, complaint);
         if (reading != READ_ONE)
             return reading == READ_END &&
                    complain(complaint, "line %ld, column %zu: a quote is opened and never closed",
                             t->row.line, t->fields + 1);
-        length += line.length + 1;
-        feed(t, line);
     }
+    if (like_rows > 1)
+        t->doubt = "a quoted cell holds lines that look like rows; if they are rows, remove the stray quotes";
     if (t->text.failed)
         return complain_of_memory(complaint);
     if (t->fault)
@@ -346,6 +398,7 @@ enum reading table_next(struct table *t, struct complaint *complaint)
         struct span line;
         char delimiter = ',';
         t->cells = 0;
+        t->doubt = NULL;
         enum reading reading = lines_next(&t->lines, &line, complaint);
         if (reading != READ_ONE)
             return reading;

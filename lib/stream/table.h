@@ -54,7 +54,8 @@ struct table {
     struct header *header; /* a new one when a joined stream has other columns; others may add to it */
     size_t columns;        /* how many of its names came from the file */
     struct row row;
-    size_t cells; /* of the row, even one that failed */
+    size_t cells;      /* of the row, even one that failed */
+    const char *doubt; /* a warning about the row, or NULL */
 
     /* The rest is private. */
     struct csv_parser parser;

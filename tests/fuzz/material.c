@@ -12,7 +12,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         double complex eps;
         if (material_permittivity(&material, wavelength, &eps, &complaint)) {
             require(is_finite(eps));
-            material_near(&material, wavelength, 1.01 * wavelength);
+            struct local_material local = material_localise(&material, wavelength);
+            material_change(&local, 0.01);
         }
     }
     material_free(&material);

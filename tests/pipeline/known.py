@@ -27,6 +27,8 @@ def agrees(case, want, got, floor):
               want.get("label") in (None, "", got["label"])]
     checks += [abs(float(got[c]) - float(want[c])) <= 1e-7 * max(1, abs(float(want[c])))
                for c in ("log_r", "theta") if want.get(c)]
+    if not case.get("source"):
+        checks.append(abs(at(got) - at(want)) <= float(got["error"]) + 3e-16 * abs(at(want)))
     if case["about"] == "tiny loss":
         checks.append(abs(at(got).imag / at(want).imag - 1) <= 1e-6)
     return all(checks)

@@ -61,7 +61,7 @@ load helpers
     fails 1 "again: 3" "$ROOT/examples/merge-shards.sh 8 shards"
     "$ROOT/examples/shards-parallel.sh"
     cmp sweep.csv whole.csv
-    same "$(find shards -type f -mmin -60)" shards/3.csv
+    same "$(find shards -name '*.csv' -mmin -60)" shards/3.csv
 }
 
 @test "bash completes functions, operands and options" {

@@ -3,11 +3,11 @@
 load helpers
 
 @test "known answers" {
-    "$BATS_TEST_DIRNAME/known.py" paper guided region eps k published expr layered published-layered
+    "$BATS_TEST_DIRNAME/known.py" paper guided region eps k published expr layered published-layered conductor
 }
 
 @test "known answers without the derivative" {
-    "$BATS_TEST_DIRNAME/known.py" --derivative-free paper guided region eps k published expr layered
+    "$BATS_TEST_DIRNAME/known.py" --derivative-free paper guided region eps k published expr layered conductor
 }
 
 @test "no operands solve the paper's example, and say so" {

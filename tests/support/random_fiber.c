@@ -88,6 +88,26 @@ struct fiber random_layered_fiber(void)
     return f;
 }
 
+struct fiber random_conductor(void)
+{
+    double size = log_uniform(2e3, 1e14), radius = 0;
+    double complex metal = pick(3) ? CMPLX(pick(2), size) : size * direction(PI - log_uniform(0.01, 1.5));
+    bool wire = pick(3) == 0, wall = !wire || pick(3);
+    struct fiber f = {BETA_SQUARED,
+                      pick(3) ? pick(3) : pick(7),
+                      pick(4) ? uniform(1, 6) : log_uniform(1e-4, 1),
+                      0,
+                      -PI,
+                      .layers = wire + (wall ? 1 + pick(2) : pick(2))};
+    for (int i = 0; i <= f.layers; i++) {
+        radius += uniform(0.15, 0.5);
+        f.layer[i] = (struct layer){radius, pick(4) ? uniform(1, 4) : with_loss(2.1, 1e-5, 0.1), 1};
+    }
+    f.layer[0].eps = wire ? metal * (pick(2) ? 1 : 0.6) : f.layer[0].eps;
+    f.layer[f.layers] = (struct layer){INFINITY, wall ? metal : 1, 1};
+    return f;
+}
+
 struct shape random_region(struct fiber *f)
 {
     const struct layer *outside = &f->layer[f->layers];

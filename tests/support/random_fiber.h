@@ -6,6 +6,7 @@
 
 struct fiber random_step_fiber(void);
 struct fiber random_layered_fiber(void);
+struct fiber random_conductor(void); /* a pipe, a coaxial line or a wire, bare or coated */
 
 /* A rectangle or disc among the roots, often round the branch point or across the cut. Also picks the cut. */
 struct shape random_region(struct fiber *fiber);

@@ -139,6 +139,7 @@ TEST(weak_guidance_matches_the_scalar_mode)
 TEST(group_index_is_energy_over_power)
 {
     static struct glass none;
+    static struct spectrum spectrum;
     struct fiber fibers[] = {step_fiber(0, 2.6, 1, 9, 1),
                              step_fiber(3, 2.6, 1, 9, 1),
                              step_fiber(0, 300, 1, 2.101, 2.1),
@@ -147,7 +148,7 @@ TEST(group_index_is_energy_over_power)
         struct function *f = function_for(&fibers[i]);
         struct search s = solve(f, NULL, false);
         for (size_t n = 0; n < 2; n++) {
-            double energy = 0, first, second;
+            double energy = 0;
             double complex field[FIELD_COMPONENTS];
             assert_true(mode_open(&mode, f, &s.roots[n]));
             for (int j = 0, layer = 0; j < 10000; j++) {
@@ -156,9 +157,10 @@ TEST(group_index_is_energy_over_power)
                 mode_field(&mode, r, field);
                 energy += creal(fibers[i].layer[layer].eps) * intensity(field) * PI * r / 1000;
             }
-            mode_dispersion(&fibers[i], &none, &s.roots[n], &first, &second);
-            assert_near(first, energy / creal(overlap(&mode, &mode)), 2e-5);
-            assert_false(isnan(second));
+            spectrum_init(&spectrum, f, &none);
+            struct dispersion d = mode_dispersion(&spectrum, &s.roots[n], 2);
+            assert_near(d.derivative[0], energy / creal(overlap(&mode, &mode)), 2e-5);
+            assert_true(d.error[1] < 1e-8);
         }
         search_free(&s);
         function_free(f);
@@ -174,21 +176,23 @@ TEST(labels_and_cutoffs_match_the_textbook)
         split.layer[0].radius = 0.4;
         split.layers = 2;
         struct function *f = function_for(&fiber), *g = function_for(&split);
-        struct census census;
+        struct register_of_modes known = {0};
+        struct search s = solve(f, NULL, false);
         int count[2] = {0, 0};
-        assert_true(census_take(&census, f));
-        for (const struct root *r = census.search.roots; r < census.search.roots + census.search.root_count;
-             r++) {
-            assert_true(mode_open(&mode, f, r) && mode_open(&other, g, r));
-            enum mode_family family = mode_family(&mode);
-            int radial = census_radial(&census, r);
+        for (const struct root *r = s.roots; r < s.roots + s.root_count; r++) {
+            struct name name;
+            assert_true(mode_open(&mode, f, r) && mode_open(&other, g, r) &&
+                        mode_name(&known, f, r, &mode, &name));
+            enum mode_family family = name.family;
+            int radial = name.radial;
             assert_int_equal(family, mode_family(&other));
             assert_int_equal(radial, ++count[family == HE || family == TM]);
             assert_near(cutoff_v(&fiber, family, radial), cutoff_of(m, family == HE, radial, 10), 1e-7);
         }
         for (int he = 0; he < 2; he++)
             assert_true(cutoff_of(m, he, count[he], 10) < 15 && cutoff_of(m, he, count[he] + 1, 10) > 15);
-        census_free(&census);
+        register_free(&known);
+        search_free(&s);
         function_free(f);
         function_free(g);
     }

@@ -57,8 +57,10 @@ TEST(tables_invent_no_loss)
     }
     assert_near(eps_at(1), (1.5 + 0.5 * I) * (1.5 + 0.5 * I), 1e-15);
     double complex eps;
-    assert_false(material_permittivity(&material, 5.01, &eps, &complaint));
-    assert_non_null(strstr(complaint.text, "1 to 5 um"));
+    assert_true(material_lacks_k(&material, 5.01) && !material_lacks_k(&material, 5));
+    assert_near(eps_at(5.01), 2.25, 0);
+    assert_false(material_permittivity(&material, 9.01, &eps, &complaint));
+    assert_non_null(strstr(complaint.text, "0.1 to 9 um"));
 
     assert_true(parse("DATA:\n- type: tabulated nk\n  data: |\n    1 2 0\n    3 4 2\n"));
     assert_near(eps_at(2), (3 + I) * (3 + I), 1e-14);
@@ -69,7 +71,7 @@ TEST(tables_invent_no_loss)
 TEST(bad_files_name_the_line)
 {
     const char *cases[][2] = {{"DATA:\n- type: tabulated n\n  data: |\n    1 2\n    2 x\n", "line 5"},
-                              {"DATA:\n- type: tabulated n\n  data: |\n    2 2\n    1 2\n", "rising"},
+                              {"DATA:\n- type: tabulated n\n  data: |\n    2 2\n    -1 2\n", "positive"},
                               {"DATA:\n- type: formula 10\n", "line 2"},
                               {"DATA:\n- {type: tabulated k, data: 1 2}\n", "no refractive index"},
                               {"DATA: [\n", "line 2"},
@@ -106,5 +108,40 @@ TEST(built_in_models)
     assert_false(material_open(&material, "germania-silica:1.5", &complaint));
 }
 
-RUN(cmocka_unit_test(the_nine_formulas_at_two_microns), cmocka_unit_test(tables_invent_no_loss),
+/* Each formula's derivative against a central difference of its values. */
+TEST(slopes_of_formulas)
+{
+    for (int number = 1; number <= LORENTZ_DRUDE; number++) {
+        struct formula f = {number, {0.5, 0.3, 0.2, 0.15, 0.4, 0.05, 1.5, 0.3, 2, 0.1, 1.2}};
+        double complex rise = formula_permittivity(&f, (struct dual){1.7 + 1e-5, 0}).v -
+                              formula_permittivity(&f, (struct dual){1.7 - 1e-5, 0}).v;
+        assert_near(formula_permittivity(&f, (struct dual){1.7, 1}).d, rise / 2e-5,
+                    1e-8 * (1 + magnitude(rise) / 2e-5));
+    }
+}
+
+/* Rounded samples of a curve whose derivatives are known. */
+TEST(a_trend_is_within_its_error)
+{
+    static double x[2000], y[2000], unit[2000];
+    int useful = 0;
+    for (long trial = 0; trial < 300; trial++) {
+        seed(trial);
+        size_t count = (size_t)log_uniform(5, 2000);
+        double place = pow(10, -3 - pick(8)), at = uniform(0.6, 2);
+        for (size_t i = 0; i < count; i++) {
+            x[i] = 0.6 + 1.4 * (double)i / (double)(count - 1);
+            y[i] = rint((1.45 + 0.004 / (x[i] * x[i]) - 0.003 * x[i] * x[i]) / place) * place;
+            unit[i] = place;
+        }
+        struct trend t = trend_at(x, y, unit, count, at);
+        assert_near(t.derivative[0], -0.008 / pow(at, 3) - 0.006 * at, t.error[0]);
+        assert_near(t.derivative[1], 0.024 / pow(at, 4) - 0.006, t.error[1]);
+        useful += t.error[1] < 2e-4;
+    }
+    assert_true(useful > 100);
+}
+
+RUN(cmocka_unit_test(slopes_of_formulas), cmocka_unit_test(a_trend_is_within_its_error),
+    cmocka_unit_test(the_nine_formulas_at_two_microns), cmocka_unit_test(tables_invent_no_loss),
     cmocka_unit_test(bad_files_name_the_line), cmocka_unit_test(built_in_models))

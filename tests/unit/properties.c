@@ -239,6 +239,40 @@ static void layered_trial(struct trial *t)
         check_in_region(t);
 }
 
+/* Every root against Arb, the wall's loss to six digits, and the guided modes among those of a rectangle. */
+static void conductor_trial(struct trial *t)
+{
+    t->fiber = random_conductor();
+    struct complaint complaint;
+    struct shape region = rectangle(CMPLX(-150, -30), CMPLX(200, 31));
+    t->region = &region;
+    const struct search *s = trial_solve(t, NULL, &region, false);
+    size_t guided = 0;
+    for (size_t i = 0; s && i < s->root_count; i++) {
+        double complex in_z, in_log;
+        guided += root_is_guided(&s->roots[i]);
+        if (creal(s->roots[i].log_offset) < -30)
+            continue; /* too many bits */
+        oracle_distance(s->function, &s->roots[i], &in_z, &in_log);
+        trial_expect(t, magnitude(in_z) <= s->roots[i].error, "error bounds the true error");
+        trial_expect(t, s->roots[i].error < 1e-9, "the error is small");
+        trial_expect(t, fabs(cimag(in_z)) <= 1e-6 * fabs(cimag(s->roots[i].z)), "the loss has six digits");
+    }
+    if (s)
+        check_symmetries(t);
+    t->region = NULL;
+    const struct search *all =
+        s && fiber_check_guided(&t->fiber, &complaint) ? trial_solve(t, NULL, NULL, false) : NULL;
+    for (size_t i = 0; all && i < all->root_count; i++)
+        guided -= shape_holds(&region, all->roots[i].z, 0);
+    trial_expect(t, !all || guided == 0, "the guided modes are those of the rectangle");
+}
+
+TEST(conductors)
+{
+    run_trials("conductors", case_count(1000) / 25, conductor_trial);
+}
+
 TEST(guided_modes)
 {
     run_trials("guided modes", case_count(1000) * 6 / 10, guided_trial);
@@ -254,5 +288,5 @@ TEST(layered_fibers)
     run_trials("layered fibers", case_count(1000) / 10, layered_trial);
 }
 
-RUN(cmocka_unit_test(guided_modes), cmocka_unit_test(regions_for_each_unknown),
+RUN(cmocka_unit_test(conductors), cmocka_unit_test(guided_modes), cmocka_unit_test(regions_for_each_unknown),
     cmocka_unit_test(layered_fibers))

@@ -1,0 +1,157 @@
+#include "optics/quantities.h"
+
+#include "optics/power.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define LIGHT_SPEED 299792458.0 /* m/s */
+
+/* What modeinfo(1) promises, as shares of the value. Dispersion passes through zero, so it has a floor too.
+ */
+#define GROUP_TOLERANCE 1e-8
+#define DISPERSION_TOLERANCE 1e-5
+#define DISPERSION_FLOOR 1e-8 /* of |β|/k² */
+#define TABLE_GROUP_TOLERANCE 0.01
+#define TABLE_DISPERSION_TOLERANCE 0.05
+#define TABLE_DISPERSION_FLOOR 0.5 /* ps/(nm·km) */
+
+static void warn_of(struct quantities *q, const char *text)
+{
+    if (q->warnings < MOST_WARNINGS)
+        q->warning[q->warnings++] = text;
+}
+
+void describer_init(struct describer *d, const struct function *function, const struct glass *glass,
+                    bool micrometres)
+{
+    d->function = function;
+    d->micrometres = micrometres;
+    memset(&d->known, 0, sizeof d->known);
+    spectrum_init(&d->spectrum, function, glass);
+}
+
+void describer_free(struct describer *d)
+{
+    register_free(&d->known);
+}
+
+bool describe_name(struct describer *d, const struct root *root, struct quantities *q)
+{
+    *q = (struct quantities){{NO_FAMILY, 0}, "", NAN, NAN, NAN, NAN, NAN, NAN, NAN, {0}, 0};
+    d->is_root = root->order > 1 || root_is_true(d->function, root);
+    d->has_fields = d->is_root && root->order <= 1 && mode_open(&d->mode, d->function, root);
+    if (!d->has_fields) {
+        warn_of(
+            q,
+            !d->is_root
+                ? "a row is not a root of its fiber to eight digits, so it is not described; run polish first"
+            : root->order > 1
+                ? "a multiple root has no one field, so it has no name, group index, dispersion, core "
+                  "fraction or area"
+                : "the fields of a root cannot be found, so it has no name, core fraction or area");
+        return true;
+    }
+    d->known.incomplete = false;
+    if (!mode_name(&d->known, d->function, root, &d->mode, &q->name))
+        return false;
+    if (d->known.incomplete)
+        warn_of(q, "the modes above this one cannot all be found and named, so it has no rank or label");
+    if (q->name.family == TEM)
+        snprintf(q->label, sizeof q->label, "TEM");
+    else if (q->name.radial)
+        snprintf(q->label, sizeof q->label, "%s%d_%d", family_names[q->name.family], abs(d->mode.fiber.m),
+                 q->name.radial);
+    return true;
+}
+
+static bool is_passive(const struct fiber *fiber)
+{
+    for (int i = 0; i <= fiber->layers; i++)
+        if (cimag(fiber->layer[i].eps) < 0 || cimag(fiber->layer[i].mu) < 0)
+            return false;
+    return true;
+}
+
+/* Im β for the direction in which the mode decays, or in a guide with gain, in which its power flows. */
+static double attenuation(const struct fiber *fiber, const struct root *root, double power,
+                          struct quantities *q)
+{
+    double along = cimag(csqrt(root->z + CMPLX(0, 0))), theta = cimag(root->log_offset);
+    if (theta > PI || (theta == PI && cimag(root->offset) < 0)) {
+        warn_of(
+            q,
+            "on this sheet the field outside is an incoming wave that grows, so the loss has the wrong sign; "
+            "give singularities cut=leaky for the modes that radiate");
+        return along;
+    }
+    if (fiber->layers > 1 && theta < -PI / 2 && fabs(cimag(root->z)) < 1e3 * root->error) {
+        warn_of(q, "the leakage is too small to tell from rounding, so loss_db_per_m is empty");
+        return NAN;
+    }
+    if (theta < -PI)
+        return along;
+    return is_passive(fiber) || creal(root->z) < 0 ? fabs(along) : power < 0 ? -along : along;
+}
+
+/* Drops the digits after the first uncertain one. */
+static double rounded(double x, double error)
+{
+    if (!(error > 1e-12 * fabs(x)))
+        return x;
+    double scale = pow(10, 1 - floor(log10(error)));
+    return scale >= 1 ? rint(x * scale) / scale : rint(x * scale) * rint(1 / scale);
+}
+
+static void set_dispersion(struct describer *d, const struct root *root, struct quantities *q)
+{
+    struct dispersion s = mode_dispersion(&d->spectrum, root, d->micrometres ? 2 : 1);
+    double k = creal(d->function->fiber->k), size = magnitude(s.derivative[0]);
+    if (!(s.error[0] <= GROUP_TOLERANCE * size))
+        warn_of(q, "group_index is empty where rounding leaves under eight digits: at cutoff, or beside "
+                   "another mode");
+    else if (!(s.table_error[0] <= TABLE_GROUP_TOLERANCE * size))
+        warn_of(q,
+                "group_index is empty because a material's table has too few rows or digits for its slope");
+    else
+        q->group_index = rounded(creal(s.derivative[0]), s.table_error[0]);
+    if (!d->micrometres)
+        return;
+
+    /* D = d(n_g/c)/dλ with dk/dλ = −k²/2π; a second per metre and micrometre is 1e12 ps/(nm·km). */
+    double to_d = k * k / (2 * PI) / LIGHT_SPEED * 1e12, D = -to_d * creal(s.derivative[1]);
+    double floor = DISPERSION_FLOOR * sqrt(magnitude(root->z)) / (k * k);
+    if (!(s.error[1] <= DISPERSION_TOLERANCE * magnitude(s.derivative[1]) + floor))
+        warn_of(q, "dispersion_ps_nm_km is empty where rounding leaves under five digits: at cutoff, or "
+                   "beside another mode");
+    else if (!(to_d * s.table_error[1] <=
+               larger(TABLE_DISPERSION_TOLERANCE * fabs(D), TABLE_DISPERSION_FLOOR)))
+        warn_of(q, "dispersion_ps_nm_km is empty because a material's table has too few rows or digits for a "
+                   "second derivative; use a formula");
+    else
+        q->dispersion = rounded(D, to_d * s.table_error[1]);
+}
+
+void describe_numbers(struct describer *d, const struct root *root, struct quantities *q)
+{
+    const struct fiber *fiber = d->function->fiber;
+    struct power power = {NAN, NAN, NAN, NAN, true};
+    if (!d->is_root)
+        return;
+    if (d->has_fields)
+        power = mode_power(&d->mode);
+    if (!power.finished)
+        warn_of(q, "a field oscillates too often to integrate, so core_fraction and area_eff are empty");
+    q->core_fraction = power.core_fraction;
+    q->area = power.area;
+    q->cutoff_v = cutoff_v(fiber, q->name.family, q->name.radial);
+    if (fiber->unknown == WAVENUMBER && cimag(root->z) != 0)
+        q->q_factor = creal(root->z) / (-2 * cimag(root->z));
+    if (fiber->unknown != BETA_SQUARED)
+        return;
+    double decay = attenuation(fiber, root, power.total, q);
+    q->loss = d->micrometres ? 20 / log(10) * 1e6 * decay : NAN;
+    if (root->order <= 1)
+        set_dispersion(d, root, q);
+}

@@ -1,0 +1,37 @@
+/* Everything that modeinfo says of a root. */
+#ifndef QUANTITIES_H
+#define QUANTITIES_H
+
+#include "optics/dispersion.h"
+#include "optics/label.h"
+
+#define MOST_WARNINGS 8
+
+/* A number is NaN where it does not apply, or where it is not known to the digits that modeinfo(1) states. */
+struct quantities {
+    struct name name;
+    char label[32];
+    double loss, group_index, dispersion, core_fraction, area, cutoff_v, q_factor;
+    const char *warning[MOST_WARNINGS]; /* static text: why a number is missing, or may mislead */
+    int warnings;
+};
+
+/* What the roots of one case share. */
+struct describer {
+    const struct function *function;
+    bool micrometres;
+    struct spectrum spectrum;
+    struct register_of_modes known;
+    struct mode mode; /* of the last root named */
+    bool is_root, has_fields;
+};
+
+void describer_init(struct describer *d, const struct function *function, const struct glass *glass,
+                    bool micrometres);
+void describer_free(struct describer *d);
+
+/* First the name, which is false if memory runs out; then, if that mode is wanted, the numbers. */
+bool describe_name(struct describer *d, const struct root *root, struct quantities *q);
+void describe_numbers(struct describer *d, const struct root *root, struct quantities *q);
+
+#endif

@@ -1,0 +1,55 @@
+#!/usr/bin/env bats
+# Pipes, coaxial lines and wires. Expected values are from the textbook's matching conditions in mpmath, at 60 digits.
+load helpers
+
+@test "a lined pipe with a nearly perfect wall" {
+    solve layered-beta m=1 k=6 a1=0.7 eps1=1 a2=1 eps2=3 eps_b=1e14i cut=leaky from=-200-3i to=200+3i | modeinfo >modes.csv
+    same "$(pick kind <modes.csv | uniq -c | xargs)" "9 root"
+    read -r re im group < <(pick re im group_index <modes.csv)
+    near "$re" 82.422162208534548 1e-14
+    near "$im" 6.5747218104041167e-6 1e-7
+    near "$group" 1.9120235225016081 1e-12
+}
+
+@test "a very negative wall is refused only if all its guided modes are asked for" {
+    same "$(solve m=0 k=7 eps_c=1 eps_b=-1e11+1e9i from=0-i to=49+i | modeinfo | pick label | xargs)" "TM0_1 TE0_1 TM0_2"
+    fails 2 "give a region" "singularities m=0 k=7 eps_c=1 eps_b=-1e11+1e9i"
+}
+
+@test "a coaxial line has one guided mode" {
+    solve layered-beta m=0 a1=0.5mm a2=1.75mm eps1=1+1e13i eps2=2.25 eps_b=1+1e13i wavelength=30000mm |
+        modeinfo --strict | pick label neff_re neff_im group_index loss_db_per_m >got
+    read -r label re im group loss <got
+    same "$label $(wc -l <got)" "TEM 1"
+    near "$re" 1.501643585228 1e-12
+    near "$im" 0.001644298526 1e-9
+    near "$group" 1.5000000074308076 1e-13
+    near "$loss" 0.0029912560373241915 1e-10
+}
+
+@test "a bare wire's surface wave has full accuracy" {
+    read -r re im error group < <(solve m=0 a=1mm wavelength=10mm eps_c=1+1e8i | modeinfo --strict | pick re im error group_index)
+    near "$re" 3.9479118976787993e-7 1e-15
+    near "$im" 8.1282034676644263e-12 1e-9
+    near "$group" 1.0000007499033587 1e-13
+    awk -v e="$error" 'BEGIN { exit !(e < 1e-20) }'
+}
+
+@test "the modes of a pipe have their textbook names, guided or not, with a thick wall or a thin one" {
+    same "$(solve m=1 a=10mm wavelength=10mm eps_c=1 eps_b=-1e4+1e2i | modeinfo | pick label | sed -n 1,4p | xargs)" \
+        "TE1_1 TM1_1 TE1_2 TM1_2"
+    window=(m=1 wavelength=10mm cut=leaky from=0-1e-8i to=3e-7+1e-8i)
+    same "$(solve "${window[@]}" a=10mm eps_c=1 eps_b=1+3.5e7i | modeinfo | pick label | xargs)" "TM1_1 TE1_2"
+    same "$(solve layered-beta "${window[@]}" a1=10mm a2=10.1mm eps1=1 eps2=1+3.5e7i | modeinfo | pick label | xargs)" "TM1_1 TE1_2"
+    solve m=1 a=10mm wavelength=10mm eps_c=1 eps_b=1e9i | modeinfo --strict --label TE1_1 | pick group_index dispersion_ps_nm_km >got
+    read -r group dispersion <got
+    near "$group" 1.0459125049632978 1e-12
+    near "$dispersion" 0.032770974639346981 1e-7
+}
+
+@test "and so do those of a coaxial line; a hole in a plasmonic metal is a fiber" {
+    solve layered-beta m=0:1 a1=2mm a2=10mm eps2=2.1 eps1=1+1e8i eps_b=1e8i wavelength=15mm >modes.csv
+    same "$(modeinfo <modes.csv | pick label | xargs)" "TEM TM0_1 TE0_1 TE1_1 TM1_1 TE1_2"
+    same "$(modeinfo --label TEM <modes.csv | pick family)" TEM
+    same "$(solve m=1 k=1 a=2 eps_c=1 eps_b=-18+i | modeinfo | pick family | grep -c '^T')" 0
+}

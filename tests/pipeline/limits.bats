@@ -1,0 +1,64 @@
+#!/usr/bin/env bats
+# Each limit that the manual states, just inside and just outside.
+load helpers
+
+# edge INSIDE OUTSIDE TEXT COMMAND: with each value in place of @, the command works, and is refused.
+edge() {
+    bash -o pipefail -c "${4//@/$1}" >/dev/null
+    fails 2 "$3" "${4//@/$2}"
+}
+
+repeat() { head -c "$2" /dev/zero | tr '\0' "$1"; }
+layers() { for i in $(seq "$1"); do printf 'a%d=%dnm n%d=1.5 mu%d=1 eps%d=2.25 ' "$i" $((3 * i)) "$i" "$i" "$i"; done; }
+names() { for i in $(seq "$1"); do printf "$2" "$i"; done; }
+export -f repeat layers names
+
+@test "layers" {
+    edge 200 201 "limit of 200 layers" 'singularities layered-beta m=1 wavelength=1um $(layers @)'
+    read -ra operands <<<"$(layers 200)"
+    near "$(solve layered-beta m=1 wavelength=1um "${operands[@]}" | modeinfo --label HE1_1 | pick re)" \
+        "$(solve m=1 wavelength=1um a=600nm n_c=1.5 | modeinfo --label HE1_1 | pick re)" 1e-12
+}
+
+@test "a fiber's numbers" {
+    edge 20000 20001 "limit of 20000" "singularities m=@ k=1 eps_c=2"
+    edge -20000 -20001 "limit of 20000" "singularities m=@ k=1 eps_c=2"
+    edge 20000 20001 "V = 20001" "singularities m=1 k=@ eps_c=2"
+    edge 20000 20001 "V = 20001" "singularities m=1 k=@ eps_c=2 from=0 to=1"
+    edge 0.99e16 1.01e16 "limit of 1e+08" "singularities m=1 k=1 eps_c=-@"
+    edge 0.99e8 1.01e8 "limit of 1e+08" "singularities fiber-k m=1 eps_c=2 beta=@ from=1 to=2"
+    edge 0.99e20 1.01e20 "limit of 1e+10" "singularities m=1 k=1 eps_c=2 from=1 to=@"
+    edge 1e-60 0.99e-60 "k must be" "singularities m=1 k=@ eps_c=2"
+    edge 1e60 1.01e60 "k must be" "singularities m=1 k=@ a=1e-60 eps_c=2"
+    edge 1e-60 0.99e-60 "a radius must be" "singularities m=1 k=1 a=@ eps_c=2"
+    edge 1e60 1.01e60 "a radius must be" "singularities m=1 k=1e-60 a=@ eps_c=2"
+    edge 1e-60 0.99e-60 "mu_c must" "singularities m=1 k=1 eps_c=2 mu_c=@"
+    edge 1e60 1.01e60 "eps_c must" "singularities m=1 k=1e-30 eps_c=@"
+    edge 5000 5001 "from 1 to 5000" "singularities m=1 k=1 eps_c=2 poles=@"
+    edge 1000000000 1000000001 "at most 1000000000" "{ singularities z-c c=1:@ from=0 to=1 || [ \$? = 141 ] || exit 2; } | head -n 2"
+}
+
+@test "a formula's size" {
+    edge 16383 16384 "limit of 16384" 'singularities "z$(repeat " " @)" from=0 to=1 | apm'
+    edge 100 101 "limit of 100" 'singularities "$(repeat "(" @)z$(repeat ")" @)" from=0 to=1 | apm'
+    edge 10000 10001 "up to 10000" "singularities 'besselj(@,z)' from=0 to=1"
+    edge 64 65 "limit of 64" 'singularities "z$(names @ +p%d)" $(names @ "p%d=0 ") from=0 to=1 | apm'
+}
+
+@test "a stream's size" {
+    edge 65536 65537 "limit of 65536" '{ echo re,im,note; echo 0,0,$(repeat x @); } | polish z'
+    edge 1048576 1048577 "limit of 1048576" '{ echo re,im; echo "0,0$(repeat " " $((@ - 3)))"; } | contours'
+    core=case,kind,re,im,order,radius,radius_im,log_r,theta,error,detail
+    edge 1989 1990 "limit of 2000" "{ echo $core\$(names @ ,c%d); echo 1,pole,0,0,,,,,,,\$(repeat , @); } | contours"
+    edge 200000 200001 "limit of 200000 rows" '{ echo re,im,kind; yes 0,0,root | head -n @ || true; } | contours'
+    edge 1000 1030 "64 MiB" '{ echo re,im,kind,note; yes 0,0,root,$(repeat x 65536) | head -n @ || true; } | contours'
+    edge 19 20 "no header" '{ names @ "title %d\n"; echo re,im; } | contours'
+}
+
+@test "a material's size" {
+    printf 'DATA:\n- {type: formula 3, wavelength_range: 0.4 9, coefficients: 4}\n' >base.yml
+    use='singularities m=1 a=1um wavelength=1um material_c=big.yml'
+    edge 8388608 8388609 "limit of 8 MiB" "{ cat base.yml; repeat '#' \$((@ - $(wc -c <base.yml))); } >big.yml; $use"
+    edge 15 16 "nested deeper" "{ cat base.yml; echo x: \$(repeat '[' @)\$(repeat ']' @); } >big.yml; $use"
+    edge 99980 100000 "100000 items" "{ cat base.yml; echo x:; yes -- '- 1' | head -n @; } >big.yml || true; $use"
+}
