@@ -182,15 +182,26 @@ static bool refine(struct search *search, struct point *point, double size, doub
     return converged && !search->function->opaque;
 }
 
+/* The probes and rings cannot see the rounding of the function's constants, and may miss other rounding. */
+static double unseen_error(const struct search *search, struct point point)
+{
+    const struct function *function = search->function;
+    if (!function->rounding)
+        return point.width;
+    double shift = function->rounding(function, &search->chart, point.x + point.width), n = point.order;
+    if (point.order == 1)
+        return shift;
+    /* F is c·wⁿ at a distance w, so a change that moves a simple root there by `shift` spreads this one by:
+     */
+    double spread = point.width * pow(n * shift / point.width, 1 / n);
+    return point.width + (isfinite(spread) ? spread : 0);
+}
+
 static struct root conclude(const struct search *search, struct point point)
 {
     const struct function *function = search->function;
     struct root root = root_from_chart(search, point);
-    /* The probes cannot see the rounding of the function's constants, and may miss other rounding by chance.
-     */
-    double unseen = point.order > 1      ? point.width
-                    : function->rounding ? function->rounding(function, &search->chart, point.x)
-                                         : 0;
+    double unseen = unseen_error(search, point);
     if (isfinite(unseen))
         root.error += unseen * (search->chart.logarithmic ? magnitude(root.offset) : 1);
     root.error += DBL_EPSILON * magnitude(root.z);
