@@ -1,7 +1,7 @@
 # make            the programs in build/bin and the library in build/lib; installs nothing
 # make demo       the paper's example
-# make test       all tests, also under ASan and UBSan
-# make lint, format, bench, soak, fuzz, install, uninstall, dist, deb, clean: see winding-develop(7)
+# make test       the unit and pipeline tests
+# make check, lint, format, bench, soak, fuzz, install, uninstall, dist, deb, clean: see winding-develop(7)
 
 VERSION := $(shell sed -n 's/^\#define WINDING_VERSION "\(.*\)"/\1/p' lib/winding.h)
 SONAME  := libwinding.so.0
@@ -30,10 +30,13 @@ LIBS         = -Wl,--as-needed $(if $(STATIC),$(STATIC_LIBS),$(SHARED_LIBS) -lcs
 
 PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 objects   = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=lib/%/*.c)))
-KERNELS  := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
-CORE     := $(call objects,base special function contour solve api) $(KERNELS:%=$(BUILD)/obj/step_kernel_%.o)
-INTERNAL := $(CORE) $(call objects,optics stream plot)
-PUBLIC   := $(filter-out %/plugin.o $(BUILD)/obj/lib/function/expression_%,$(CORE))
+# The folders of lib, each of which uses only those before it. The library ends at api.
+LIBRARY  := base special function contour moments solve stack geometry relation api
+FOLDERS  := $(LIBRARY) text formula material optics operand csv filter plot
+ISAS     := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
+ENGINES  := $(foreach isa,$(ISAS),$(patsubst lib/geometry/%.c,$(BUILD)/obj/$(isa)/%.o,$(wildcard lib/geometry/*.c)))
+INTERNAL := $(call objects,$(FOLDERS)) $(ENGINES)
+PUBLIC   := $(filter-out %/plugin.o,$(call objects,$(LIBRARY))) $(ENGINES)
 
 .PHONY: all programs demo install uninstall dist deb clean
 .SECONDARY:
@@ -46,11 +49,13 @@ $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 
-FLAGS_avx2   := -mavx2 -mfma
-FLAGS_avx512 := -mavx512f -mavx512dq -mfma -mprefer-vector-width=512
-$(KERNELS:%=$(BUILD)/obj/step_kernel_%.o): $(BUILD)/obj/step_kernel_%.o: lib/function/step_kernel.c
+$(BUILD)/obj/avx2/%.o: lib/geometry/%.c
 	@mkdir -p $(@D)
-	$(COMPILE) $(FLAGS_$*) -ffp-contract=fast -DKERNEL=step_kernel_$* -c -o $@ $<
+	$(COMPILE) -mavx2 -mfma -ffp-contract=fast -DISA=avx2 -c -o $@ $<
+
+$(BUILD)/obj/avx512/%.o: lib/geometry/%.c
+	@mkdir -p $(@D)
+	$(COMPILE) -mavx512f -mavx512dq -mfma -mprefer-vector-width=512 -ffp-contract=fast -DISA=avx512 -c -o $@ $<
 
 $(BUILD)/obj/internal.a: $(INTERNAL)
 	rm -f $@

@@ -1,7 +1,7 @@
 /* apm: the argument principle method. Replaces contours with the roots inside them. */
-#include "stream/filter.h"
-
-#include <stdlib.h>
+#include "filter/filter.h"
+#include "filter/scene.h"
+#include "solve/solve.h"
 
 static bool process(struct job *job, void *context);
 
@@ -23,58 +23,16 @@ static struct command command = {
     .example = "printf 're,im,radius\\n0,0,4\\n' | apm 'sin(z)' | polish",
     .flags = flags};
 
-struct plan {
-    struct shape *contours, region;
-    struct row *contour_rows;
-    size_t count;
-    const struct thing *region_thing;
-};
-
-static bool read_thing(struct job *job, const struct thing *t, struct plan *plan, struct search *search)
-{
-    switch (t->kind) {
-    case KIND_POLE:
-        return job_declare_pole(job, t->row, search);
-    case KIND_BRANCH:
-        return job_adopt_branch(job, t->row);
-    case KIND_REGION:
-        plan->region_thing = t;
-        return job_shape(job, *t, &plan->region) &&
-               (plan->region.kind != SHAPE_GUIDED || !isnan(search->function->far) ||
-                job_refuse(job, t->row, "this function has no guided region"));
-    case KIND_CIRCLE:
-    case KIND_ELLIPSE:
-    case KIND_BOX:
-        plan->contour_rows[plan->count] = t->row;
-        return job_shape(job, *t, &plan->contours[plan->count++]);
-    default:
-        return true;
-    }
-}
-
-/* The smooth contours find most roots cheaply. The count round the region then finds the rest. */
-static void solve(struct search *search, const struct plan *plan)
-{
-    const struct shape *regions = plan->region_thing ? &plan->region : plan->contours;
-    size_t count = plan->region_thing ? 1 : plan->count;
-    for (size_t i = 0; i < plan->count; i++)
-        if (plan->contours[i].kind == SHAPE_ELLIPSE)
-            search_contour(search, &plan->contours[i], regions->kind == SHAPE_GUIDED);
-    for (size_t i = 0; i < count; i++)
-        search_region(search, &regions[i]);
-    search_keep(search, regions, count);
-}
-
 /* A root takes its carried cells from the region's row, or else from the first contour that holds it. */
-static struct row model_for(const struct plan *plan, double complex z)
+static struct row model_for(const struct scene *scene, double complex z)
 {
-    for (size_t i = 0; i < plan->count && !plan->region_thing; i++)
-        if (shape_holds(&plan->contours[i], z, 0))
-            return plan->contour_rows[i];
-    return plan->region_thing ? plan->region_thing->row : plan->contour_rows[0];
+    for (size_t i = 0; i < scene->contour_count && !scene->region_thing; i++)
+        if (shape_holds(&scene->contours[i], z, 0))
+            return scene->contour_rows[i];
+    return scene->region_thing ? scene->region_thing->row : scene->contour_rows[0];
 }
 
-static void write_answer(struct job *job, const struct plan *plan, const struct search *search)
+static void write_answer(struct job *job, const struct scene *scene, const struct search *search)
 {
     double total = 0, gaps = (double)search->gap_count;
     for (const struct thing *t = job->things; t < job->things + job->rows; t++)
@@ -91,11 +49,11 @@ static void write_answer(struct job *job, const struct plan *plan, const struct 
             job_copy(job, *t);
     }
     for (const struct root *r = search->roots; r < search->roots + search->root_count; r++) {
-        set_root(&job->writer, r, search->function->has_branch);
-        write_row(&job->writer, model_for(plan, r->z));
+        set_root(&job->writer, r, search->function->cut.exists);
+        write_row(&job->writer, model_for(scene, r->z));
     }
-    job_write_gaps(job, search->gaps, search->gap_count, model_for(plan, NAN));
-    job->tally.contours += plan->count;
+    job_write_gaps(job, search->gaps, search->gap_count, model_for(scene, NAN));
+    job->tally.contours += scene->contour_count;
     job->tally.evaluations += search->evaluations;
     job->tally.roots += search->root_count;
 }
@@ -103,26 +61,19 @@ static void write_answer(struct job *job, const struct plan *plan, const struct 
 static bool process(struct job *job, void *context)
 {
     (void)context;
-    if (!job_open_function(job))
-        return false;
-    const struct function *function = job->problem.function;
-    struct search search = {.function = function, .derivative_free = derivative_free || !function->has_slope};
-    struct plan plan = {.contours = malloc(job->rows * sizeof *plan.contours),
-                        .contour_rows = malloc(job->rows * sizeof *plan.contour_rows)};
-    bool sound = (plan.contours && plan.contour_rows) || complain_of_memory(&job->complaint);
-    for (size_t i = 0; i < job->rows && sound; i++)
-        sound = read_thing(job, &job->things[i], &plan, &search);
-    if (sound && !plan.region_thing && !plan.count)
-        sound = job_refuse(job, job->things[0].row, "this case has neither a region nor a contour");
+    struct scene scene;
+    struct search search;
+    bool sound = scene_open(job, CONTOURS, derivative_free, &scene, &search) &&
+                 (scene.region_thing || scene.contour_count ||
+                  job_refuse(job, job->things[0].row, "this case has neither a region nor a contour"));
     if (sound) {
-        solve(&search, &plan);
+        search_contours(&search, scene.contours, scene.contour_count, scene_region(&scene));
         sound = !search.out_of_memory || complain_of_memory(&job->complaint);
     }
     if (sound)
-        write_answer(job, &plan, &search);
+        write_answer(job, &scene, &search);
     search_free(&search);
-    free(plan.contours);
-    free(plan.contour_rows);
+    scene_free(&scene);
     return sound;
 }
 

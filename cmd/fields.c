@@ -1,6 +1,6 @@
 /* fields: turns each root into samples of its electric and magnetic field. */
+#include "filter/filter.h"
 #include "optics/power.h"
-#include "stream/filter.h"
 
 #define DEFAULT_POINTS 201
 #define MOST_POINTS 100000
@@ -52,7 +52,7 @@ static void write_sample(struct writer *w, struct row row, const struct mode *mo
     set_number(w, COL_R, r);
     set_number(w, COL_PHI, phi);
     for (unsigned c = 0; c < FIELD_COMPONENTS; c++) {
-        double complex turned = f[c] * direction(mode->fiber.m * phi);
+        double complex turned = f[c] * direction(mode->stack.m * phi);
         set_number(w, COL_FIELD + 2 * c, creal(turned));
         set_number(w, COL_FIELD + 2 * c + 1, cimag(turned));
     }
@@ -61,33 +61,31 @@ static void write_sample(struct writer *w, struct row row, const struct mode *mo
     write_row(w, row);
 }
 
-static bool write_mode(struct job *job, struct row row)
+static bool write_mode(struct job *job, struct row row, struct mode *mode)
 {
     struct root root;
-    struct mode mode;
     if (!job_root(job, row, &root))
         return false;
     if (root.order <= 1 && !root_is_true(job->problem.function, &root) &&
         !job_warn(job,
                   "a row is not a root of its fiber to eight digits, so its fields jump; run polish first"))
         return false;
-    if (!mode_open(&mode, job->problem.function, &root)) {
+    if (!mode_open(mode, job->problem.function, &root)) {
         job_write_gaps(job, &(struct gap){{root.z, root.z}, "the fields of this root cannot be found"}, 1,
                        row);
         return true;
     }
-    double power = mode_power(&mode).total;
+    double power = mode_power(mode).total;
     const char *normalised = isnan(power) ? "peak" : "power";
-    mode_scale(&mode, isnan(power) ? 1 : 1 / sqrt(fabs(power)));
-    double extent = sampling.extent > 0 ? sampling.extent
-                                        : DEFAULT_REACH * mode.fiber.layer[mode.fiber.layers - 1].radius;
+    mode->scale /= isnan(power) ? 1 : sqrt(fabs(power));
+    double extent = sampling.extent > 0 ? sampling.extent : DEFAULT_REACH * stack_radius(&mode->stack);
     for (long i = 0, last = sampling.across - 1; i < sampling.across * sampling.across; i++) {
         long across = 2 * (i % sampling.across) - last, up = 2 * (i / sampling.across) - last;
-        write_sample(&job->writer, row, &mode, extent * (double)across / (double)last,
+        write_sample(&job->writer, row, mode, extent * (double)across / (double)last,
                      extent * (double)up / (double)last, normalised);
     }
     for (long i = 0; i < sampling.points && !sampling.across; i++)
-        write_sample(&job->writer, row, &mode, extent * (double)i / (double)(sampling.points - 1), 0,
+        write_sample(&job->writer, row, mode, extent * (double)i / (double)(sampling.points - 1), 0,
                      normalised);
     return true;
 }
@@ -101,16 +99,19 @@ static bool process(struct job *job, void *context)
         return false;
     if (sampling.extent_has_unit && !job->problem.micrometres)
         return job_refuse(job, job->things[0].row, "--extent has a unit, but this case's lengths have none");
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++) {
-        if (t->kind == KIND_ROOT && !write_mode(job, t->row))
-            return false;
-        if (t->kind == KIND_UNRESOLVED)
+    struct mode mode = {.station = NULL};
+    bool sound = true;
+    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
+        if (t->kind == KIND_ROOT)
+            sound = write_mode(job, t->row, &mode);
+        else if (t->kind == KIND_UNRESOLVED)
             job_copy(job, *t);
-        if (t->kind >= KIND_CIRCLE && t->kind != KIND_ROOT && t->kind != KIND_UNRESOLVED)
-            return job_refuse(job, t->row,
-                              "this row is not a root; fields reads the output of polish or modeinfo");
+        else if (is_contour(t->kind) || t->kind == KIND_FIELD)
+            sound = job_refuse(job, t->row,
+                               "this row is not a root; fields reads the output of polish or modeinfo");
     }
-    return true;
+    mode_free(&mode);
+    return sound;
 }
 
 int main(int argc, char **argv)

@@ -1,6 +1,6 @@
 /* modeinfo: names each mode and adds its physical quantities. */
+#include "filter/filter.h"
 #include "optics/quantities.h"
-#include "stream/filter.h"
 
 #include <fnmatch.h>
 #include <stdio.h>
@@ -106,19 +106,19 @@ static bool describe(struct job *job, struct row row, struct describer *describe
 static bool process(struct job *job, void *context)
 {
     (void)context;
-    bool fiber = job->binding.family.relation != NULL, sound = true;
+    bool stack = job->binding.family.relation != NULL, sound = true;
     struct describer describer;
-    if (fiber && !job_open_function(job))
+    if (stack && !job_open_function(job))
         return false;
-    if (fiber)
+    if (stack)
         describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres);
     for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
-        if (t->kind == KIND_ROOT && fiber)
+        if (t->kind == KIND_ROOT && stack)
             sound = describe(job, t->row, &describer);
         else if (t->kind != KIND_ROOT || !(labels || families))
             job_copy(job, *t);
     }
-    if (fiber)
+    if (stack)
         describer_free(&describer);
     return sound;
 }

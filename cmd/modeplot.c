@@ -1,6 +1,6 @@
 /* modeplot: draws the stream, through gnuplot. */
+#include "filter/filter.h"
 #include "plot/plot.h"
-#include "stream/filter.h"
 
 static struct plot plot;
 

@@ -1,8 +1,8 @@
 /* singularities: for each case, the region to search and the poles and branch point near it. */
 #include "contour/chain.h"
-#include "stream/region.h"
-#include "stream/source.h"
-#include "stream/writer.h"
+#include "filter/source.h"
+#include "filter/writer.h"
+#include "operand/region.h"
 
 #include <stdlib.h>
 
@@ -68,9 +68,9 @@ static bool write_case(struct source *source, struct writer *w, long number)
                                                       : NULL;
     set_number(w, COL_ERROR, reason ? 1 : NAN);
     write_row(w, model);
-    if (function->has_branch) {
-        set_point(w, KIND_BRANCH, function->branch);
-        set_number(w, COL_THETA, function->cut);
+    if (function->cut.exists) {
+        set_point(w, KIND_BRANCH, function->cut.branch);
+        set_number(w, COL_THETA, function->cut.angle);
         write_row(w, model);
     }
     for (size_t i = 0; i < chain.count; i++) {

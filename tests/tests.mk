@@ -1,30 +1,39 @@
 # Tests, lint, benchmarks and fuzzers. Included by the Makefile.
 
-UNITS     := $(patsubst tests/unit/%.c,$(BUILD)/tests/%,$(wildcard tests/unit/*.c))
+UNIT_TESTS := $(wildcard $(FOLDERS:%=tests/%/*.c))
+PIPELINE  := $(wildcard tests/pipeline/*.bats)
+UNITS     := $(patsubst %.c,$(BUILD)/tests/%,$(notdir $(UNIT_TESTS)))
 SUPPORT   := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 FUZZERS   := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 SOURCES    = $(shell find cmd lib tests examples -name '*.[ch]')
-SCRIPTS    = .ci/run .ci/install-packages cmd/make-deb tests/run tests/fuzz/run $(wildcard cmd/*.bash examples/*.sh)
+SCRIPTS    = .ci/run .ci/install-packages cmd/make-deb tests/run tests/check-layers tests/fuzz/run \
+             $(wildcard cmd/*.bash examples/*.sh)
 SANITIZE  := -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 SOAK      ?= 100000
 FUZZ      ?= -max_total_time=60
 
-.PHONY: test units fuzzers fuzz soak bench lint format
+.PHONY: test check units fuzzers fuzz soak bench lint format
 
 test:
 	@.ci/install-packages test
 	@$(MAKE) -s -j$(JOBS) all units
+	@tests/run $(abspath $(BUILD)) $(PIPELINE) $(UNIT_TESTS)
+
+check:
+	@.ci/install-packages test check
 	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitized CFLAGS=-O1 EXTRA='$(SANITIZE)' programs units $(BUILD)/sanitized/examples/slab.so
+	@SANITIZED=yes WINDING_CASES=300 tests/run $(abspath $(BUILD))/sanitized tests/packaging/*.bats $(PIPELINE) $(UNIT_TESTS)
 	@$(MAKE) -s fuzz FUZZ='-seed=1 -runs=20000'
-	@tests/run $(abspath $(BUILD))
 
 units: $(UNITS)
 
 $(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra -Itests/support
 
-$(BUILD)/tests/%: $(BUILD)/obj/tests/unit/%.o $(SUPPORT) $(BUILD)/obj/internal.a
+$(foreach source,$(UNIT_TESTS),$(eval $(BUILD)/tests/$(notdir $(source:.c=)): $(BUILD)/obj/$(source:.c=.o)))
+
+$(UNITS): $(SUPPORT) $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ -lcmocka -lflint-arb -lflint $(LIBS)
+	$(LINK) -o $@ $(filter %.o,$^) $(filter %.a,$^) -lcmocka -lflint-arb -lflint $(LIBS)
 
 soak:
 	@.ci/install-packages test
@@ -37,7 +46,7 @@ soak-%:
 	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/blackbox
 
 fuzz:
-	@.ci/install-packages test
+	@.ci/install-packages check
 	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/fuzz CC=clang CFLAGS=-O1 EXTRA='$(SANITIZE) -fsanitize=fuzzer-no-link' fuzzers
 	@for fuzzer in $(FUZZERS); do tests/fuzz/run $(BUILD)/fuzz $$fuzzer $(FUZZ) || exit; done
 
@@ -57,11 +66,12 @@ bench:
 
 lint:
 	@.ci/install-packages lint
-	clang-format --dry-run --Werror $(SOURCES)
+	@echo clang-format; clang-format --dry-run --Werror $(SOURCES)
 	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/strict EXTRA=-Werror all
-	printf '%s\n' $(filter %.c,$(SOURCES)) | \
+	tests/check-layers $(BUILD)/strict/obj $(FOLDERS)
+	@echo clang-tidy; printf '%s\n' $(filter %.c,$(SOURCES)) | \
 		xargs -P$(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) -Itests/support -fno-caret-diagnostics
-	shellcheck $(SCRIPTS) tests/pipeline/*.bash tests/pipeline/*.bats
+	shellcheck $(SCRIPTS) tests/pipeline/*.bash tests/*/*.bats
 	mandoc -Tlint -Wwarning man/*.[1357]
 	mypy --strict --cache-dir=$(BUILD)/mypy examples/*.py
 	mypy --disallow-untyped-defs --ignore-missing-imports --cache-dir=$(BUILD)/mypy tests/bench/*.py

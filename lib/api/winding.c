@@ -3,7 +3,7 @@
 
 #include "contour/chain.h"
 #include "function/callback.h"
-#include "function/fiber.h"
+#include "relation/stack_function.h"
 #include "solve/solve.h"
 
 #include <stdio.h>
@@ -20,7 +20,7 @@ static enum winding_status refuse(struct winding_result *result, enum winding_st
 static bool read_region(const struct winding_region *region, struct shape *shape)
 {
     if (region->shape == WINDING_DISC)
-        *shape = (struct shape){SHAPE_ELLIPSE, box_around(region->around, region->within, region->within)};
+        *shape = disc(region->around, region->within);
     else
         *shape = (struct shape){SHAPE_BOX, box_between(region->from, region->to)};
     return region->shape == WINDING_DISC
@@ -33,7 +33,7 @@ static enum winding_status solve(const struct function *function, const struct s
 {
     struct search search = {.function = function, .derivative_free = !function->has_slope};
     search_all(&search, region);
-    roots_sort(search.roots, search.root_count, function->fiber != NULL);
+    roots_sort(search.roots, search.root_count, is_of_beta(function));
     result->roots = calloc(search.root_count + 1, sizeof *result->roots);
     result->gaps = calloc(search.gap_count + 1, sizeof *result->gaps);
     result->evaluations = search.evaluations;
@@ -86,19 +86,19 @@ enum winding_status winding_roots(const struct winding_function *function,
     return stopped ? refuse(result, WINDING_STOPPED, "the callback asked to stop") : status;
 }
 
-static bool read_fiber(const struct winding_fiber *given, int m, struct fiber *fiber,
+static bool read_fiber(const struct winding_fiber *given, int m, struct stack *fiber,
                        struct complaint *complaint)
 {
     if (!given || !given->layers || given->layer_count < 1 || given->layer_count > MAX_LAYERS)
         return complain(complaint, "a fiber needs from 1 to %d layers", MAX_LAYERS);
     if (!(given->k > 0 && given->cut >= -360 && given->cut <= 0))
         return complain(complaint, "k must be positive, and cut between -360 and 0");
-    *fiber = (struct fiber){BETA_SQUARED, m, given->k, .cut = given->cut / 180 * PI,
-                            .layers = (int)given->layer_count};
+    *fiber = (struct stack){
+        .m = m, .k = given->k, .cut = given->cut / 180 * PI, .layers = (int)given->layer_count};
     for (int i = 0; i < fiber->layers; i++)
         fiber->layer[i] = (struct layer){given->layers[i].radius, given->layers[i].eps, given->layers[i].mu};
     fiber->layer[fiber->layers] = (struct layer){INFINITY, given->eps_b, given->mu_b};
-    return fiber_check(fiber, complaint);
+    return stack_check(fiber, complaint);
 }
 
 enum winding_status winding_modes(const struct winding_fiber *given, int m,
@@ -107,14 +107,14 @@ enum winding_status winding_modes(const struct winding_fiber *given, int m,
     if (!result)
         return WINDING_INVALID;
     *result = (struct winding_result){0};
-    struct fiber fiber;
+    struct stack fiber;
     struct shape shape;
     struct complaint complaint;
-    if (!read_fiber(given, m, &fiber, &complaint) || (!region && !fiber_check_guided(&fiber, &complaint)))
+    if (!read_fiber(given, m, &fiber, &complaint) || (!region && !stack_check_guided(&fiber, &complaint)))
         return refuse(result, WINDING_INVALID, complaint.text);
     if (region && !read_region(region, &shape))
         return refuse(result, WINDING_INVALID, bad_region);
-    struct function *function = modes_function(&fiber);
+    struct function *function = stack_function(&fiber);
     if (!function)
         return refuse(result, WINDING_NO_MEMORY, "out of memory");
     if (!region)

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-static bool append(struct chain *chain, struct pole pole)
+bool chain_append(struct chain *chain, struct pole pole)
 {
     size_t capacity = chain->capacity;
     double complex *z = grow(chain->z, &capacity, chain->count + 1, sizeof *z);
@@ -28,10 +28,10 @@ static void extent(struct box box, double complex z, double complex along, doubl
 bool chain_list(struct chain *chain, const struct function *function, const struct shape *region, int least)
 {
     struct pole pole;
-    for (int i = 0; i < MAX_POLES && function->pole && function->pole(function, i, &pole); i++) {
-        if (!append(chain, pole))
+    for (int i = 0; i < MAX_POLES && function->type->pole && function->type->pole(function, i, &pole); i++) {
+        if (!chain_append(chain, pole))
             return false;
-        if (!function->endless_poles || i < 1 || i + 1 < least)
+        if (!function->type->endless_poles || i < 1 || i + 1 < least)
             continue;
         if (!region)
             break;
@@ -59,7 +59,7 @@ void chain_free(struct chain *chain)
 
 struct shape guided_region(const struct function *function)
 {
-    double reach = exp(function->far);
+    double reach = function->unfolding ? exp(function->unfolding->far) : NAN;
     return (struct shape){SHAPE_GUIDED,
-                          {function->branch - I * reach, function->branch + CMPLX(reach, reach)}};
+                          {function->cut.branch - I * reach, function->cut.branch + CMPLX(reach, reach)}};
 }

@@ -19,6 +19,7 @@ struct chain {
  * at each end, or with no region the first `least`. False if memory runs out.
  */
 bool chain_list(struct chain *chain, const struct function *function, const struct shape *region, int least);
+bool chain_append(struct chain *chain, struct pole pole);
 void chain_free(struct chain *chain);
 
 /* The guided modes of a function that has a bound on them. */

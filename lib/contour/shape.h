@@ -34,6 +34,11 @@ static inline struct box box_around(double complex centre, double half_width, do
     return (struct box){centre - CMPLX(half_width, half_height), centre + CMPLX(half_width, half_height)};
 }
 
+static inline struct shape disc(double complex centre, double radius)
+{
+    return (struct shape){SHAPE_ELLIPSE, box_around(centre, radius, radius)};
+}
+
 static inline struct box box_widened(struct box b, double margin)
 {
     return (struct box){b.lo - CMPLX(margin, margin), b.hi + CMPLX(margin, margin)};

@@ -2,8 +2,8 @@
 
 #define CHUNK 64
 
-static void evaluate(const struct function *function, const struct chart *chart, size_t n,
-                     const double complex *x, unsigned want, struct sample *out)
+void callback_evaluate(const struct function *function, const struct chart *chart, size_t n,
+                       const double complex *x, unsigned want, struct sample *out)
 {
     const struct callback_function *self = (const struct callback_function *)function;
     for (size_t done = 0; done < n; done += CHUNK) {
@@ -34,12 +34,8 @@ void callback_init(struct callback_function *self, const struct winding_function
 {
     self->given = *given;
     self->stopped = stopped;
-    self->function = (struct function){.evaluate = evaluate,
-                                       .pole = pole,
-                                       .has_slope = given->has_derivative,
-                                       .opaque = true,
-                                       .has_branch = given->has_cut,
-                                       .branch = given->has_cut ? given->branch : 0,
-                                       .cut = given->has_cut ? given->cut / 180 * PI : 0,
-                                       .far = NAN};
+    static const struct function_type type = {.evaluate = callback_evaluate, .opaque = true, .pole = pole};
+    self->function = (struct function){.type = &type, .has_slope = given->has_derivative};
+    if (given->has_cut)
+        self->function.cut = (struct cut){true, given->branch, given->cut / 180 * PI};
 }

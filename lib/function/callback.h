@@ -2,7 +2,7 @@
 #ifndef CALLBACK_H
 #define CALLBACK_H
 
-#include "function/relation.h"
+#include "function/function.h"
 #include "winding.h"
 
 struct callback_function {
@@ -11,12 +11,10 @@ struct callback_function {
     bool *stopped; /* set once the callback has returned nonzero; it is not called again */
 };
 
+/* For a type of function that builds on this one. */
+void callback_evaluate(const struct function *function, const struct chart *chart, size_t n,
+                       const double complex *x, unsigned want, struct sample *out);
+
 void callback_init(struct callback_function *self, const struct winding_function *given, bool *stopped);
-
-#define MAX_PARAMETERS 64 /* of a plugin or an expression */
-
-/* Loads a plugin for the rest of the process's life. */
-const struct winding_plugin *plugin_load(const char *path, struct complaint *complaint);
-struct function *plugin_function(const struct winding_plugin *plugin, const struct values *values);
 
 #endif

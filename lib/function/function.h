@@ -38,50 +38,72 @@ struct pole {
     int order;
 };
 
-struct function {
+struct function;
+
+/* What all functions of one kind share. Only `evaluate` is required. */
+struct function_type {
     void (*evaluate)(const struct function *self, const struct chart *chart, size_t n,
                      const double complex *x, unsigned want, struct sample *out);
+    bool opaque; /* nothing is known of its analyticity, and its values cost nothing extra */
 
-    /* Optional: the poles in order along their chain, from index 0; false after the last. */
+    /* The poles in order along their chain, from index 0; false after the last. */
     bool (*pole)(const struct function *self, int index, struct pole *out);
     bool endless_poles; /* the chain runs off to infinity, nearly along a line */
 
-    /* Optional: new functions, from index 0 until NULL, at whose roots this one may have poles. */
+    /* New functions, from index 0 until NULL, at whose roots this one may have poles. */
     struct function *(*divisor)(const struct function *self, int index);
 
-    /* Optional: how far rounding may have moved a simple root at x, in x. */
+    /* How far rounding may have moved a simple root at x, in x. */
     double (*rounding)(const struct function *self, const struct chart *chart, double complex x);
 
-    /* Optional: frees what the function owns. The function itself is one block from malloc. */
+    /* Frees what the function owns. The function itself is one block from malloc. */
     void (*release)(struct function *self);
-
-    bool has_slope;
-    bool pole_free;       /* evaluate() gives a form with the same roots and no poles */
-    bool opaque;          /* nothing is known of its analyticity, and its values cost nothing extra */
-    bool right_half;      /* only Re z > 0 counts */
-    const char *obstacle; /* if set, why this case cannot be solved */
-    double span;          /* rounding inside the function moves a root by about span·DBL_EPSILON */
-
-    double resonance; /* and by this times |z − branch|·DBL_EPSILON, where two large terms cancel */
-
-    /* The sheet is cut < arg(z − branch) < cut + 2π. */
-    bool has_branch;
-    double complex branch;
-    double cut;
-
-    /* A function that unfolds continues past its cut and takes logarithmic charts. Lengths are log|z −
-     * branch|. */
-    bool unfolds;
-    double near;    /* below this F is constant, or with `tail` linear in log(z − branch) */
-    bool tail;      /* so at most one root lies there */
-    double unit;    /* about where F begins to change */
-    double far;     /* no root with Re z > Re branch lies beyond; NaN if there is no such bound */
-    double sector;  /* beyond this, flat charts serve those roots better */
-    bool remote;    /* the branch point is so far off that `span` holds only in charts centred on zero */
-    double horizon; /* no other branch point lies within */
-
-    const struct fiber *fiber; /* for the optics; NULL if the function is not a fiber's */
 };
+
+/* The sheet is angle < arg(z − branch) < angle + 2π. */
+struct cut {
+    bool exists;
+    double complex branch;
+    double angle;
+};
+
+/* For a function that continues past its cut, and takes logarithmic charts. Lengths are log|z − branch|. */
+struct unfolding {
+    double near;     /* below this F is constant, or with `tail` linear in log(z − branch) */
+    bool tail;       /* so at most one root lies there */
+    double unit;     /* about where F begins to change */
+    double far;      /* no root with Re z > Re branch lies beyond; NaN if there is no such bound */
+    double sector;   /* beyond this, flat charts serve those roots better */
+    double horizon;  /* no other branch point lies within */
+    bool remote;     /* the branch point is so far off that `span` holds only in charts centred on zero */
+    bool right_half; /* only Re z > 0 counts */
+    double
+        resonance; /* where two large terms cancel, rounding moves a root by this·|z − branch|·DBL_EPSILON */
+};
+
+struct function {
+    const struct function_type *type;
+    bool has_slope;
+    bool pole_free;       /* `evaluate` gives a form with the same roots and no poles */
+    double span;          /* rounding inside the function moves a root by about span·DBL_EPSILON */
+    const char *obstacle; /* if set, why this case cannot be solved */
+    struct cut cut;
+    struct unfolding *unfolding; /* or NULL */
+};
+
+static inline bool has_guided_region(const struct function *function)
+{
+    return function->unfolding && !isnan(function->unfolding->far);
+}
+
+static inline bool has_remote_branch(const struct function *function)
+{
+    return function->unfolding && function->unfolding->remote;
+}
+
+/* The flat chart that holds points near z most exactly. */
+struct chart flat_chart(const struct function *function, double complex z, double theta);
+struct chart logarithmic_chart(const struct function *function);
 
 void function_free(struct function *function);
 

@@ -1,4 +1,5 @@
-/* Functions from shared objects. */
+#include "function/plugin.h"
+
 #include "function/callback.h"
 
 #include <dlfcn.h>
@@ -60,6 +61,7 @@ struct function *plugin_function(const struct winding_plugin *plugin, const stru
         .evaluate = evaluate, .context = self, .has_derivative = plugin->has_derivative};
     given.has_cut = plugin->branch && plugin->branch(self->values, &given.branch, &given.cut);
     callback_init(&self->callback, &given, &self->stopped);
-    self->callback.function.pole = pole;
+    static const struct function_type type = {.evaluate = callback_evaluate, .opaque = true, .pole = pole};
+    self->callback.function.type = &type;
     return &self->callback.function;
 }

@@ -4,7 +4,7 @@
  */
 #include "optics/dispersion.h"
 
-#include "function/wave.h"
+#include <string.h>
 
 /* Spacings in s. At the first, truncation and rounding are both near 1e-12; cutoffs and crossings need less.
  */
@@ -13,9 +13,11 @@
 
 #define GOOD_ENOUGH 1e-9 /* a disagreement, relative to z and its derivatives, that needs no shorter step */
 #define NEWTON_STEPS 8
+#define SHIFTS 4
 
 /* A root at one frequency. The chart moves with the branch point, unless it is centred on zero. */
-struct station {
+struct sample_at {
+    double s, last_step;
     double complex x, rate;  /* and dx/ds */
     double complex z, slope; /* and dz/ds */
     double noise;            /* in the slope */
@@ -23,7 +25,7 @@ struct station {
 
 void spectrum_init(struct spectrum *spectrum, const struct function *function, const struct glass *glass)
 {
-    int layers = function->fiber->layers;
+    int layers = stack_of(function)->layers;
     spectrum->function = function;
     spectrum->core_follows = glass->core_follows;
     for (int i = 0; i <= layers; i++) {
@@ -34,78 +36,84 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function, c
         spectrum->medium[i] =
             same < i ? spectrum->medium[same] : material_localise(material, glass->wavelength);
     }
+    spectrum->path.k = stack_of(function)->k;
+    spectrum->path.beta2 = 0;
+    for (int i = 0; i <= layers; i++)
+        memcpy(spectrum->path.eps[i], spectrum->medium[glass->core_follows ? 1 : i].change,
+               sizeof *spectrum->path.eps);
 }
 
-static void retune(const struct spectrum *spectrum, double shift, struct fiber *fiber, struct rates *rates)
+/* Takes one of Newton's steps. True once the steps have stopped shrinking; `noise` then says if they ever
+ * did. */
+static bool advance(struct sample_at *at, const struct relation_value in[2], double least_scale)
 {
-    fiber_copy(fiber, spectrum->function->fiber);
-    rates->k = fiber->k;
-    rates->beta2 = 0;
-    fiber->k *= 1 + shift;
-    for (int i = 0; i <= fiber->layers; i++) {
-        struct dual change = material_change(&spectrum->medium[spectrum->core_follows ? 1 : i], shift);
-        fiber->layer[i].eps += change.v;
-        rates->eps[i] = change.d;
+    double complex step = quotient(in[0].f.v, in[0].f.d), before = at->slope;
+    double rounding = 4 * DBL_EPSILON * (magnitude(at->x) + least_scale), last = at->last_step;
+    at->x -= step;
+    at->rate = -quotient(in[1].f.d, in[0].f.d);
+    at->z = in[0].beta2.v - in[0].beta2.d * step;
+    at->slope = in[1].beta2.d + in[0].beta2.d * at->rate;
+    at->last_step = magnitude(step);
+    if (last > rounding && !(at->last_step > last / 4)) {
+        at->x += at->last_step <= rounding ? rounding / 4 : 0; /* a second point, to show the noise */
+        return false;
     }
+    if (at->last_step <= 1e8 * rounding)
+        at->noise = magnitude(at->slope - before) +
+                    4 * DBL_EPSILON * (magnitude(at->slope) + magnitude(in[1].beta2.d));
+    return true;
 }
 
-/* Newton's method from x, until its steps stop shrinking. The noise is infinite if they never did shrink. */
-static struct station follow(const struct spectrum *spectrum, struct chart chart, double shift,
-                             double complex x)
+/* Finds the root at n frequencies at once, from each sample's s and x. */
+static void follow(const struct spectrum *spectrum, const struct chart *chart, size_t n,
+                   struct sample_at *samples)
 {
-    struct fiber fiber;
-    struct rates rates;
-    struct wave wave;
-    struct station at = {.noise = INFINITY};
-    retune(spectrum, shift, &fiber, &rates);
-    const struct layer *outside = &fiber.layer[fiber.layers];
-    chart.origin = chart.origin == 0 ? 0 : fiber.k * fiber.k * (outside->eps * outside->mu);
-    double last = INFINITY;
-    for (int i = 0; i < NEWTON_STEPS; i++) {
-        wave_at(&wave, &fiber, &chart, x, NULL);
-        struct dual in_x = cylinder_relation(&wave, false).f;
-        double complex z_in_x = wave.beta2.d, step = quotient(in_x.v, in_x.d), before = at.slope;
-        wave_at(&wave, &fiber, &chart, x, &rates);
-        at.x = x - step;
-        at.rate = -quotient(cylinder_relation(&wave, false).f.d, in_x.d);
-        at.z = wave.beta2.v - z_in_x * step;
-        at.slope = wave.beta2.d + z_in_x * at.rate;
-        double rounding =
-            4 * DBL_EPSILON * (magnitude(x) + (chart.logarithmic ? 1 : spectrum->function->span));
-        if (last <= rounding || magnitude(step) > last / 4) {
-            if (magnitude(step) <= 1e8 * rounding)
-                at.noise = magnitude(at.slope - before) +
-                           4 * DBL_EPSILON * (magnitude(at.slope) + magnitude(wave.beta2.d));
-            break;
+    const struct query query = {stack_of(spectrum->function), chart, &spectrum->path, WANT_SLOPE};
+    bool done[SHIFTS] = {false}, all = false;
+    for (size_t i = 0; i < n; i++)
+        samples[i].noise = samples[i].last_step = INFINITY;
+    for (int round = 0; round < NEWTON_STEPS && !all; round++) {
+        struct place places[2 * SHIFTS];
+        struct relation_value values[2 * SHIFTS];
+        for (size_t i = 0; i < 2 * n; i++)
+            places[i] = (struct place){samples[i / 2].x, samples[i / 2].s, i % 2};
+        best_engine()->relation(&query, 2 * n, places, values);
+        all = true;
+        for (size_t i = 0; i < n; i++) {
+            done[i] = done[i] ||
+                      advance(&samples[i], &values[2 * i], chart->logarithmic ? 1 : spectrum->function->span);
+            all &= done[i];
         }
-        last = magnitude(step);
-        x = at.x + (last <= rounding ? rounding / 4 : 0); /* a second point, to show the noise */
     }
-    return at;
 }
 
 /* d²z/ds² from the slopes at ±step and ±2·step. Returns its error. */
-static double difference(const struct spectrum *spectrum, struct chart chart, const struct station *centre,
+static double difference(const struct spectrum *spectrum, struct chart chart, const struct sample_at *centre,
                          double step, double complex *bend)
 {
+    static const double shifts[SHIFTS] = {1, -1, 2, -2};
+    struct sample_at samples[SHIFTS];
     double complex estimate[2];
     double error = 0;
-    for (int i = 0; i < 2; i++) {
-        double h = (i + 1) * step;
-        struct station up = follow(spectrum, chart, h, centre->x + h * centre->rate);
-        struct station down = follow(spectrum, chart, -h, centre->x - h * centre->rate);
-        estimate[i] = (up.slope - down.slope) / (2 * h);
+    for (int i = 0; i < SHIFTS; i++)
+        samples[i] =
+            (struct sample_at){.s = shifts[i] * step, .x = centre->x + shifts[i] * step * centre->rate};
+    follow(spectrum, &chart, SHIFTS, samples);
+    for (size_t i = 0; i < 2; i++) {
+        const struct sample_at *up = &samples[2 * i], *down = up + 1;
+        double h = up->s;
+        estimate[i] = (up->slope - down->slope) / (2 * h);
         /* Had a step landed on another root, the slopes would not add up to the rise. */
-        double complex rise = (up.slope + 4 * centre->slope + down.slope) * (h / 3);
+        double complex rise = (up->slope + 4 * centre->slope + down->slope) * (h / 3);
         double rounding = 64 * DBL_EPSILON * (magnitude(centre->z) + spectrum->function->span);
-        error += (up.noise + down.noise + larger(magnitude(up.z - down.z - rise) - rounding, 0) / h) / h;
+        error += (up->noise + down->noise + larger(magnitude(up->z - down->z - rise) - rounding, 0) / h) / h;
     }
     *bend = estimate[0] + (estimate[0] - estimate[1]) / 3;
     return error + magnitude(estimate[0] - estimate[1]) / 3;
 }
 
 static double second_derivative(const struct spectrum *spectrum, struct chart chart,
-                                const struct station *centre, double complex *bend)
+                                const struct sample_at *centre, double complex *bend)
 {
     double best = INFINITY, step = FIRST_STEP, size = magnitude(centre->z) + magnitude(centre->slope);
     *bend = NAN;
@@ -127,18 +135,17 @@ static double second_derivative(const struct spectrum *spectrum, struct chart ch
 static void add_table_errors(const struct spectrum *spectrum, const struct chart *chart, double complex x,
                              double complex beta, struct dispersion *result)
 {
-    const struct fiber *fiber = spectrum->function->fiber;
-    double k = creal(fiber->k);
-    for (int i = spectrum->core_follows; i <= fiber->layers; i++) {
+    const struct stack *stack = stack_of(spectrum->function);
+    double k = creal(stack->k);
+    for (int i = spectrum->core_follows; i <= stack->layers; i++) {
         const struct local_material *medium = &spectrum->medium[i];
         if (!medium->tabulated)
             continue;
-        struct rates rates = {0};
-        struct wave wave;
-        rates.eps[i] = rates.eps[spectrum->core_follows ? 0 : i] = 2 * medium->index;
-        wave_at(&wave, fiber, chart, x, &rates);
-        double complex moved = root_rate(fiber, chart, x, &rates) * (chart->logarithmic ? cexp(x) : 1);
-        double complex per_index = (wave.beta2.d + moved) / (2 * beta);
+        struct path path = {0};
+        double complex moved;
+        path.eps[i][0] = path.eps[spectrum->core_follows ? 0 : i][0] = 2 * medium->index;
+        root_rate(stack, chart, x, &path, &moved);
+        double complex per_index = moved / (2 * beta);
         for (int part = 0; part < 2; part++) {
             double weight = fabs(part ? cimag(per_index) : creal(per_index)), L = medium->wavelength;
             const double *error = medium->trend[part].error;
@@ -155,17 +162,15 @@ struct dispersion mode_dispersion(const struct spectrum *spectrum, const struct 
     const struct function *function = spectrum->function;
     bool centred = magnitude(root->offset) < 2 * magnitude(root->z);
     struct chart chart = {centred && magnitude(root->offset) < 1e-3 * function->span,
-                          centred ? function->branch : 0, 1, cimag(root->log_offset)};
-    struct station at = follow(spectrum, chart, 0,
-                               chart.logarithmic ? root->log_offset
-                               : centred         ? root->offset
-                                                 : root->z);
+                          centred ? function->cut.branch : 0, 1, cimag(root->log_offset)};
+    struct sample_at at = {.x = root_coordinate(function, &chart, root)};
+    follow(spectrum, &chart, 1, &at);
 
     /* From z = β²: z′ = 2ββ′ and z″ = 2β′² + 2ββ″. Near z = 0 the rounding of z itself counts. */
     double complex beta = csqrt(at.z + CMPLX(0, 0)), bend = NAN;
     beta = creal(beta * conj(csqrt(root->z + CMPLX(0, 0)))) < 0 ? -beta : beta;
     double complex slope = at.slope / (2 * beta);
-    double k = creal(function->fiber->k), blur = DBL_EPSILON * function->span / magnitude(at.z);
+    double k = creal(stack_of(function)->k), blur = DBL_EPSILON * function->span / magnitude(at.z);
     double slope_error = at.noise / magnitude(2 * beta) + blur * magnitude(slope);
     double bend_error = orders > 1 ? second_derivative(spectrum, chart, &at, &bend) : INFINITY;
     struct dispersion result = {

@@ -2,9 +2,9 @@
 #ifndef DISPERSION_H
 #define DISPERSION_H
 
-#include "function/fiber.h"
-#include "optics/material.h"
-#include "solve/solve.h"
+#include "function/root.h"
+#include "material/material.h"
+#include "relation/stack_function.h"
 
 /* What the fiber is made of, where that is known. A layer with no material keeps its permittivity. */
 struct glass {
@@ -17,6 +17,7 @@ struct glass {
 struct spectrum {
     const struct function *function;
     bool core_follows;
+    struct path path; /* for k = k₀(1 + s) */
     struct local_material medium[MAX_LAYERS + 1];
 };
 

@@ -9,37 +9,37 @@
 #define LEAST_SKIN_DEPTHS 3 /* in a wall */
 #define SAMPLES 8
 
-static bool is_conductor(const struct fiber *fiber, int i, double lightest)
+static bool is_conductor(const struct stack *stack, int i, double lightest)
 {
-    double size = magnitude(fiber->layer[i].eps);
-    return size >= CONDUCTOR_CONTRAST * lightest && creal(fiber->layer[i].eps) < 0.5 * size;
+    double size = magnitude(stack->layer[i].eps);
+    return size >= CONDUCTOR_CONTRAST * lightest && creal(stack->layer[i].eps) < 0.5 * size;
 }
 
-static double skin_depths(const struct fiber *fiber, int i)
+static double skin_depths(const struct stack *stack, int i)
 {
-    const struct layer *layer = &fiber->layer[i];
-    if (i == 0 || i == fiber->layers)
+    const struct layer *layer = &stack->layer[i];
+    if (i == 0 || i == stack->layers)
         return INFINITY;
-    return creal(fiber->k * csqrt(-layer->eps * layer->mu)) * (layer->radius - layer[-1].radius);
+    return creal(stack->k * csqrt(-layer->eps * layer->mu)) * (layer->radius - layer[-1].radius);
 }
 
-static bool is_wall(const struct fiber *fiber, int i, double lightest)
+static bool is_wall(const struct stack *stack, int i, double lightest)
 {
-    return is_conductor(fiber, i, lightest) && skin_depths(fiber, i) >= LEAST_SKIN_DEPTHS;
+    return is_conductor(stack, i, lightest) && skin_depths(stack, i) >= LEAST_SKIN_DEPTHS;
 }
 
 /* The medium other than a wall that has the largest tangential H at an interface. */
 static int home_of(const struct mode *mode, double lightest)
 {
-    const struct fiber *fiber = &mode->fiber;
+    const struct stack *stack = &mode->stack;
     double largest = 0;
-    int home = fiber->layers;
-    for (int i = 0; i < fiber->layers; i++) {
+    int home = stack->layers;
+    for (int i = 0; i < stack->layers; i++) {
         double complex f[FIELD_COMPONENTS];
-        int side = i + is_wall(fiber, i, lightest);
-        if (is_wall(fiber, side, lightest))
+        int side = i + is_wall(stack, i, lightest);
+        if (is_wall(stack, side, lightest))
             continue;
-        mode_field_in(mode, side, fiber->layer[i].radius, f);
+        mode_field_in(mode, side, stack->layer[i].radius, f);
         if (norm2(f[H_PHI]) + norm2(f[H_Z]) > largest) {
             largest = norm2(f[H_PHI]) + norm2(f[H_Z]);
             home = side;
@@ -50,43 +50,43 @@ static int home_of(const struct mode *mode, double lightest)
 
 bool hollow_of(const struct mode *mode, struct hollow *hollow)
 {
-    const struct fiber *fiber = &mode->fiber;
+    const struct stack *stack = &mode->stack;
     double lightest = INFINITY;
     bool walled = false;
-    for (int i = 0; i <= fiber->layers; i++)
-        lightest = smaller(magnitude(fiber->layer[i].eps), lightest);
+    for (int i = 0; i <= stack->layers; i++)
+        lightest = smaller(magnitude(stack->layer[i].eps), lightest);
     lightest = larger(lightest, 1);
-    for (int i = 1; i <= fiber->layers; i++)
-        walled |= is_wall(fiber, i, lightest);
+    for (int i = 1; i <= stack->layers; i++)
+        walled |= is_wall(stack, i, lightest);
     if (!walled)
         return false;
     int first = home_of(mode, lightest), wall = first;
-    while (first > 0 && !is_wall(fiber, first - 1, lightest))
+    while (first > 0 && !is_wall(stack, first - 1, lightest))
         first--;
-    while (wall <= fiber->layers && !is_wall(fiber, wall, lightest))
+    while (wall <= stack->layers && !is_wall(stack, wall, lightest))
         wall++;
-    if (wall > fiber->layers || wall == first)
+    if (wall > stack->layers || wall == first)
         return false;
 
     /* In a pipe wider than sqrt|ε| wavelengths over 2π the wall is a mirror like any other, and modes are
      * hybrid. */
-    const struct layer *filling = &fiber->layer[wall - 1];
-    double ka2 = norm2(fiber->k * filling->radius) * magnitude(filling->eps * filling->mu);
-    double depths = smaller(skin_depths(fiber, wall), skin_depths(fiber, first ? first - 1 : 0));
+    const struct layer *filling = &stack->layer[wall - 1];
+    double ka2 = norm2(stack->k * filling->radius) * magnitude(filling->eps * filling->mu);
+    double depths = smaller(skin_depths(stack, wall), skin_depths(stack, first ? first - 1 : 0));
     *hollow = (struct hollow){first, wall, exp(-2 * depths),
                               magnitude(filling[1].eps) >= ka2 * magnitude(filling->eps)};
     for (int i = first; i < wall; i++)
-        hollow->separates &= fiber->layer[i].eps == filling->eps && fiber->layer[i].mu == filling->mu;
+        hollow->separates &= stack->layer[i].eps == filling->eps && stack->layer[i].mu == filling->mu;
     return true;
 }
 
-void hollow_alone(const struct fiber *fiber, const struct hollow *hollow, struct fiber *alone)
+void hollow_alone(const struct stack *stack, const struct hollow *hollow, struct stack *alone)
 {
     int from = hollow->first ? hollow->first - 1 : 0;
-    fiber_copy(alone, fiber);
+    stack_copy(alone, stack);
     alone->layers = hollow->wall - from;
     for (int i = 0; i <= alone->layers; i++)
-        alone->layer[i] = fiber->layer[from + i];
+        alone->layer[i] = stack->layer[from + i];
     alone->layer[alone->layers].radius = INFINITY;
     alone->cut = -PI;
 }
@@ -94,9 +94,9 @@ void hollow_alone(const struct fiber *fiber, const struct hollow *hollow, struct
 /* The samples cover one standing wave beside the wall, where a mode of high order has all its field. */
 bool is_transverse_magnetic(const struct mode *mode, int wall)
 {
-    const struct layer *filling = &mode->fiber.layer[wall - 1];
+    const struct layer *filling = &mode->stack.layer[wall - 1];
     double depth = filling->radius - (wall > 1 ? filling[-1].radius : 0), excess = 0;
-    depth = smaller(PI * cbrt(1.0 + abs(mode->fiber.m)) / magnitude(mode->layer[wall - 1].gamma), depth);
+    depth = smaller(PI * cbrt(1.0 + abs(mode->stack.m)) / magnitude(mode->gamma[wall - 1]), depth);
     for (int i = 0; i < SAMPLES; i++) {
         double complex f[FIELD_COMPONENTS];
         mode_field_in(mode, wall - 1, filling->radius - depth * (i + 0.5) / SAMPLES, f);

@@ -2,7 +2,7 @@
 #ifndef HOLLOW_H
 #define HOLLOW_H
 
-#include "optics/mode.h"
+#include "relation/mode.h"
 
 struct hollow {
     int first, wall; /* its media are from `first` to before `wall`; if first > 0 it has an inner conductor */
@@ -14,7 +14,7 @@ struct hollow {
 bool hollow_of(const struct mode *mode, struct hollow *hollow);
 
 /* The hollow with its walls made infinitely thick. */
-void hollow_alone(const struct fiber *fiber, const struct hollow *hollow, struct fiber *alone);
+void hollow_alone(const struct stack *stack, const struct hollow *hollow, struct stack *alone);
 
 /* Whether E_z holds more energy than H_z, in the medium inside this wall. */
 bool is_transverse_magnetic(const struct mode *mode, int wall);

@@ -1,12 +1,9 @@
-/* The names of modes, and their cutoffs. */
+/* A mode's family and its rank in it. */
 #ifndef LABEL_H
 #define LABEL_H
 
-#include "optics/mode.h"
-
-enum mode_family { NO_FAMILY, TE, TM, HE, EH, TEM, MODE_FAMILIES };
-
-extern const char *const family_names[MODE_FAMILIES];
+#include "moments/search.h"
+#include "optics/polarisation.h"
 
 struct name {
     enum mode_family family;
@@ -31,11 +28,5 @@ struct register_of_modes {
 bool mode_name(struct register_of_modes *known, const struct function *function, const struct root *root,
                const struct mode *mode, struct name *name);
 void register_free(struct register_of_modes *known);
-
-/* TE or TM if the fields separate, and otherwise HE or EH. */
-enum mode_family mode_family(const struct mode *mode);
-
-/* V at cutoff for a lossless step-index fiber with μ_c = μ_b and a denser core; otherwise NaN. */
-double cutoff_v(const struct fiber *fiber, enum mode_family family, int radial);
 
 #endif

@@ -21,12 +21,14 @@ static struct sums integrate_panel(const struct mode *mode, int layer, double fr
                                    const gsl_integration_glfixed_table *rule)
 {
     struct sums s = {0, 0, 0, 0, 0};
+    double r[NODES], weights[NODES];
+    double complex fields[NODES][FIELD_COMPONENTS];
+    for (size_t i = 0; i < NODES; i++)
+        gsl_integration_glfixed_point(from, to, i, &r[i], &weights[i], rule);
+    mode_fields_in(mode, layer, NODES, r, fields);
     for (size_t i = 0; i < NODES; i++) {
-        double r, weight;
-        double complex f[FIELD_COMPONENTS];
-        gsl_integration_glfixed_point(from, to, i, &r, &weight, rule);
-        mode_field_in(mode, layer, r, f);
-        weight *= 2 * PI * r;
+        const double complex *f = fields[i];
+        double weight = 2 * PI * r[i] * weights[i];
         s.flux += weight * axial_flux(f);
         s.flux_size += weight * (magnitude(f[E_R] * f[H_PHI]) + magnitude(f[E_PHI] * f[H_R]));
         s.square += weight * intensity(f);
@@ -40,9 +42,9 @@ static struct sums integrate_panel(const struct mode *mode, int layer, double fr
 static bool integrate_layer(const struct mode *mode, int layer, const gsl_integration_glfixed_table *rule,
                             struct sums *total)
 {
-    double r = layer ? mode->fiber.layer[layer - 1].radius : 0, end = mode->fiber.layer[layer].radius;
-    double order = abs(mode->fiber.m) + PHASE, rate = magnitude(mode->layer[layer].gamma);
-    double skin = SKIN / creal(mode->layer[layer].gamma), outer_skin = layer ? r + skin : 0;
+    double r = layer ? mode->stack.layer[layer - 1].radius : 0, end = mode->stack.layer[layer].radius;
+    double order = abs(mode->stack.m) + PHASE, rate = magnitude(mode->gamma[layer]);
+    double skin = SKIN / creal(mode->gamma[layer]), outer_skin = layer ? r + skin : 0;
     for (int panel = 0; panel < MOST_PANELS; panel++) {
         if (isfinite(end) && skin > 0 && r >= outer_skin)
             r = larger(end - skin, r);
@@ -62,7 +64,7 @@ static bool integrate_layer(const struct mode *mode, int layer, const gsl_integr
 struct power mode_power(const struct mode *mode)
 {
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
-    int layers = mode->fiber.layers;
+    int layers = mode->stack.layers;
     struct sums sums = {0, 0, 0, 0, 0};
     struct power power = {NAN, NAN, NAN, NAN, true};
     bool done = integrate_layer(mode, 0, rule, &sums);
@@ -71,7 +73,7 @@ struct power mode_power(const struct mode *mode)
         done = integrate_layer(mode, i, rule, &sums);
     power.handedness = done ? sums.handedness : NAN;
 
-    double complex log_w = mode->layer[layers].log_gamma + log(mode->fiber.layer[layers - 1].radius);
+    double complex log_w = mode->log_gamma + log(mode->stack.layer[layers - 1].radius);
     bool decays = fabs(cimag(log_w)) < PI / 2 - 1e-3;
     if (decays && creal(log_w) < WIDEST_LOG_W) {
         power.core_fraction = 0;

@@ -2,7 +2,7 @@
 #ifndef POWER_H
 #define POWER_H
 
-#include "optics/mode.h"
+#include "relation/mode.h"
 
 /* All but `handedness` are NaN unless the field decays. */
 struct power {

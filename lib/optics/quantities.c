@@ -1,5 +1,6 @@
 #include "optics/quantities.h"
 
+#include "optics/cutoff.h"
 #include "optics/power.h"
 
 #include <stdio.h>
@@ -28,6 +29,8 @@ void describer_init(struct describer *d, const struct function *function, const 
 {
     d->function = function;
     d->micrometres = micrometres;
+    d->mode.station = NULL;
+    d->mode.capacity = 0;
     memset(&d->known, 0, sizeof d->known);
     spectrum_init(&d->spectrum, function, glass);
 }
@@ -35,6 +38,7 @@ void describer_init(struct describer *d, const struct function *function, const 
 void describer_free(struct describer *d)
 {
     register_free(&d->known);
+    mode_free(&d->mode);
 }
 
 bool describe_name(struct describer *d, const struct root *root, struct quantities *q)
@@ -61,21 +65,21 @@ bool describe_name(struct describer *d, const struct root *root, struct quantiti
     if (q->name.family == TEM)
         snprintf(q->label, sizeof q->label, "TEM");
     else if (q->name.radial)
-        snprintf(q->label, sizeof q->label, "%s%d_%d", family_names[q->name.family], abs(d->mode.fiber.m),
+        snprintf(q->label, sizeof q->label, "%s%d_%d", family_names[q->name.family], abs(d->mode.stack.m),
                  q->name.radial);
     return true;
 }
 
-static bool is_passive(const struct fiber *fiber)
+static bool is_passive(const struct stack *stack)
 {
-    for (int i = 0; i <= fiber->layers; i++)
-        if (cimag(fiber->layer[i].eps) < 0 || cimag(fiber->layer[i].mu) < 0)
+    for (int i = 0; i <= stack->layers; i++)
+        if (cimag(stack->layer[i].eps) < 0 || cimag(stack->layer[i].mu) < 0)
             return false;
     return true;
 }
 
 /* Im β for the direction in which the mode decays, or in a guide with gain, in which its power flows. */
-static double attenuation(const struct fiber *fiber, const struct root *root, double power,
+static double attenuation(const struct stack *stack, const struct root *root, double power,
                           struct quantities *q)
 {
     double along = cimag(csqrt(root->z + CMPLX(0, 0))), theta = cimag(root->log_offset);
@@ -86,13 +90,13 @@ static double attenuation(const struct fiber *fiber, const struct root *root, do
             "give singularities cut=leaky for the modes that radiate");
         return along;
     }
-    if (fiber->layers > 1 && theta < -PI / 2 && fabs(cimag(root->z)) < 1e3 * root->error) {
+    if (stack->layers > 1 && theta < -PI / 2 && fabs(cimag(root->z)) < 1e3 * root->error) {
         warn_of(q, "the leakage is too small to tell from rounding, so loss_db_per_m is empty");
         return NAN;
     }
     if (theta < -PI)
         return along;
-    return is_passive(fiber) || creal(root->z) < 0 ? fabs(along) : power < 0 ? -along : along;
+    return is_passive(stack) || creal(root->z) < 0 ? fabs(along) : power < 0 ? -along : along;
 }
 
 /* Drops the digits after the first uncertain one. */
@@ -107,7 +111,7 @@ static double rounded(double x, double error)
 static void set_dispersion(struct describer *d, const struct root *root, struct quantities *q)
 {
     struct dispersion s = mode_dispersion(&d->spectrum, root, d->micrometres ? 2 : 1);
-    double k = creal(d->function->fiber->k), size = magnitude(s.derivative[0]);
+    double k = creal(stack_of(d->function)->k), size = magnitude(s.derivative[0]);
     if (!(s.error[0] <= GROUP_TOLERANCE * size))
         warn_of(q, "group_index is empty where rounding leaves under eight digits: at cutoff, or beside "
                    "another mode");
@@ -135,7 +139,7 @@ static void set_dispersion(struct describer *d, const struct root *root, struct 
 
 void describe_numbers(struct describer *d, const struct root *root, struct quantities *q)
 {
-    const struct fiber *fiber = d->function->fiber;
+    const struct stack *stack = stack_of(d->function);
     struct power power = {NAN, NAN, NAN, NAN, true};
     if (!d->is_root)
         return;
@@ -145,12 +149,12 @@ void describe_numbers(struct describer *d, const struct root *root, struct quant
         warn_of(q, "a field oscillates too often to integrate, so core_fraction and area_eff are empty");
     q->core_fraction = power.core_fraction;
     q->area = power.area;
-    q->cutoff_v = cutoff_v(fiber, q->name.family, q->name.radial);
-    if (fiber->unknown == WAVENUMBER && cimag(root->z) != 0)
+    q->cutoff_v = cutoff_v(stack, q->name.family, q->name.radial);
+    if (stack->unknown == WAVENUMBER && cimag(root->z) != 0)
         q->q_factor = creal(root->z) / (-2 * cimag(root->z));
-    if (fiber->unknown != BETA_SQUARED)
+    if (stack->unknown != BETA_SQUARED)
         return;
-    double decay = attenuation(fiber, root, power.total, q);
+    double decay = attenuation(stack, root, power.total, q);
     q->loss = d->micrometres ? 20 / log(10) * 1e6 * decay : NAN;
     if (root->order <= 1)
         set_dispersion(d, root, q);

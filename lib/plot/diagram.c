@@ -1,7 +1,7 @@
 /* The dispersion diagram: a curve for each mode over the swept parameter. */
+#include "csv/cell.h"
 #include "plot/curves.h"
 #include "plot/plot.h"
-#include "stream/cell.h"
 
 #include <stdlib.h>
 
@@ -36,7 +36,7 @@ static bool choose_columns(struct plot *plot, struct job *job)
     const struct relation *relation = b->family.relation;
     bool beta = b->layout.at[COL_NEFF_RE] >= 0 && relation && relation->region == GUIDED_MODES;
     d.header = b->layout.header;
-    d.unknown = relation == &fiber_eps ? "ε_c" : relation == &fiber_k ? "k" : relation ? "β²" : "z";
+    d.unknown = unknown_label(relation);
     d.x = plot->x;
     d.y = plot->y ? plot->y : beta ? "neff_re" : "re";
     d.color = !plot->color ? (beta ? "neff_im" : "im") : strcmp(plot->color, "none") ? plot->color : NULL;

@@ -196,3 +196,10 @@ void plot_render(struct plot *plot)
     fclose(picture);
     free(plot->text);
 }
+
+const char *unknown_label(const struct relation *relation)
+{
+    static const char *const labels[] = {
+        [BETA_SQUARED] = "β²", [PERMITTIVITY] = "ε_c", [WAVENUMBER] = "k", [PERMEABILITY] = "μ_c"};
+    return relation ? labels[relation->unknown] : "z";
+}

@@ -5,7 +5,7 @@
 #ifndef PLOT_H
 #define PLOT_H
 
-#include "stream/job.h"
+#include "filter/rows.h"
 
 #include <stdio.h>
 
@@ -51,6 +51,9 @@ static inline double on_axis(struct axis axis, double x)
 {
     return (x - axis.offset) / axis.unit;
 }
+
+/* The symbol for what a function's roots are; `relation` is NULL unless it is built in. */
+const char *unknown_label(const struct relation *relation);
 
 /* A column's name as an axis label. Returns whether it is enhanced text. */
 bool column_label(const char *name, bool micrometres, char label[128]);

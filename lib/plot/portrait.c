@@ -1,8 +1,9 @@
 /* log|f| over the complex plane, with the poles, cut, contours and roots. */
 #include "contour/chain.h"
+#include "filter/scene.h"
+#include "operand/region.h"
 #include "plot/plot.h"
-#include "solve/known.h"
-#include "stream/region.h"
+#include "solve/solve.h"
 
 #include <stdlib.h>
 
@@ -28,15 +29,11 @@ static void include(struct portrait *p, struct box box)
     p->has_view = true;
 }
 
-static bool is_shape(enum kind kind)
-{
-    return kind == KIND_CIRCLE || kind == KIND_ELLIPSE || kind == KIND_BOX || kind == KIND_UNRESOLVED;
-}
-
 /* A guided region, and the box that closes it, reach far beyond anything of interest. */
 static bool is_shown(const struct portrait *p, const struct thing *t)
 {
-    return is_shape(t->kind) && !(t->kind == KIND_BOX && p->has_region && p->region.kind == SHAPE_GUIDED);
+    return (is_contour(t->kind) || t->kind == KIND_UNRESOLVED) &&
+           !(t->kind == KIND_BOX && p->has_region && p->region.kind == SHAPE_GUIDED);
 }
 
 static bool survey(struct portrait *p)
@@ -44,15 +41,9 @@ static bool survey(struct portrait *p)
     struct job *job = p->job;
     bool sound = true, searched = false;
     for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
-        if (t->kind == KIND_REGION)
-            sound = p->has_region = job_shape(job, *t, &p->region);
-        if (t->kind == KIND_BRANCH)
-            sound = job_adopt_branch(job, t->row);
-        searched |= t->kind == KIND_ROOT;
-    }
-    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
         struct shape shape;
         double complex z;
+        searched |= t->kind == KIND_ROOT;
         if (t->kind == KIND_ROOT && (sound = job_point(job, t->row, &z)))
             include(p, (struct box){z, z});
         if (is_shown(p, t) && (sound = job_shape(job, *t, &shape)))
@@ -63,14 +54,12 @@ static bool survey(struct portrait *p)
     bool sure,
         named = !p->has_region && region_of(&job->problem, &job->binding.family, &p->region, &sure, &none);
     bool guided = (p->has_region || named) && p->region.kind == SHAPE_GUIDED;
-    if (guided && isnan(p->function->far))
-        return job_refuse(job, job->things[0].row, "this function has no guided region");
     if (sound && p->has_region && !searched)
         search_all(&p->search, &p->region);
     for (size_t i = 0; i < p->search.root_count; i++)
         include(p, (struct box){p->search.roots[i].z, p->search.roots[i].z});
     if (guided)
-        include(p, (struct box){p->function->branch, p->function->branch});
+        include(p, (struct box){p->function->cut.branch, p->function->cut.branch});
     else if (p->has_region || named)
         include(p, p->region.box);
     return sound &&
@@ -99,7 +88,7 @@ static void write_landscape(const struct portrait *p)
 {
     static double heights[ACROSS * UP];
     const struct function *f = p->function;
-    struct chart chart = flat_chart(f, box_centre(p->view), f->cut + PI);
+    struct chart chart = flat_chart(f, box_centre(p->view), f->cut.angle + PI);
     double complex size = p->view.hi - p->view.lo;
     size_t finite = 0;
     fputs("$landscape << END\n", p->plot->script);
@@ -109,7 +98,7 @@ static void write_landscape(const struct portrait *p)
         for (int i = 0; i < ACROSS; i++)
             x[i] = p->view.lo - chart.origin +
                    CMPLX(creal(size) * (i + 0.5) / ACROSS, cimag(size) * (j + 0.5) / UP);
-        f->evaluate(f, &chart, ACROSS, x, WANT_VALUE | WANT_POLES, s);
+        f->type->evaluate(f, &chart, ACROSS, x, WANT_VALUE | WANT_POLES, s);
         for (int i = 0; i < ACROSS; i++) {
             double height = (log(magnitude(s[i].f)) + creal(s[i].scale)) / log(10);
             heights[finite] = height;
@@ -167,10 +156,11 @@ static size_t write_layer(const struct portrait *p, enum kind kind)
         for (size_t i = 0; i < chain.count; i++, count++)
             write_point(p, chain.z[i]);
     chain_free(&chain);
-    if (kind == KIND_BRANCH && f->has_branch && ray_meets(f->branch, direction(f->cut), p->view)) {
-        write_point(p, f->branch);
-        write_point(p, f->branch + direction(f->cut) * (magnitude(box_centre(p->view) - f->branch) +
-                                                        magnitude(box_half(p->view))));
+    if (kind == KIND_BRANCH && f->cut.exists && ray_meets(f->cut.branch, direction(f->cut.angle), p->view)) {
+        write_point(p, f->cut.branch);
+        write_point(p, f->cut.branch +
+                           direction(f->cut.angle) * (magnitude(box_centre(p->view) - f->cut.branch) +
+                                                      magnitude(box_half(p->view))));
         count++;
     }
     return count;
@@ -178,8 +168,6 @@ static size_t write_layer(const struct portrait *p, enum kind kind)
 
 static void draw(struct portrait *p)
 {
-    static const char *const unknowns[] = {
-        [BETA_SQUARED] = "β²", [CORE_PERMITTIVITY] = "ε_c", [WAVENUMBER] = "k"};
     static const struct {
         enum kind kind;
         const char *style;
@@ -191,7 +179,7 @@ static void draw(struct portrait *p)
         {KIND_ROOT,
          "points pt 7 ps 0.8 lc 'white' notitle, '' with points pt 6 ps 0.8 lc 'black' title 'root'"}};
     FILE *script = p->plot->script;
-    const char *unknown = p->function->fiber ? unknowns[p->function->fiber->unknown] : "z";
+    const char *unknown = unknown_label(p->job->binding.family.relation);
     char label[2][32];
     snprintf(label[0], sizeof label[0], "Re %s", unknown);
     snprintf(label[1], sizeof label[1], "Im %s", unknown);
@@ -225,12 +213,18 @@ static bool take(struct job *job, void *context)
     struct plot *plot = context;
     if (!plot_wants(plot, job))
         return true;
-    if (!job_open_function(job))
-        return false;
-    const struct function *function = job->problem.function;
-    struct portrait p = {plot, job, function,
-                         .search = {.function = function, .derivative_free = !function->has_slope}};
-    plot->drawn = survey(&p);
+    struct scene scene;
+    struct search opened;
+    plot->drawn = scene_open(job, 0, false, &scene, &opened);
+    struct portrait p = {plot,
+                         job,
+                         opened.function,
+                         scene.region,
+                         scene.region_thing != NULL,
+                         .search = {.function = opened.function, .derivative_free = opened.derivative_free}};
+    search_free(&opened);
+    scene_free(&scene);
+    plot->drawn = plot->drawn && survey(&p);
     if (plot->drawn) {
         choose_view(&p);
         draw(&p);

@@ -1,7 +1,8 @@
 /* One mode's field, from the samples of `fields`: curves along the radius, or a map of the cross-section. */
-#include "optics/mode.h"
+#include "csv/cell.h"
 #include "plot/plot.h"
-#include "stream/cell.h"
+#include "relation/mode.h"
+#include "relation/stack_function.h"
 
 #include <stdlib.h>
 
@@ -14,7 +15,7 @@ struct spot {
 
 struct profile {
     struct plot *plot;
-    const struct fiber *fiber;
+    const struct stack *stack;
     bool micrometres;
     struct spot *spots;
     size_t count;
@@ -53,10 +54,10 @@ static void draw_curves(const struct profile *p)
     }
     struct axis r = length_axis(p, "x", "r", 0, end),
                 size = plot_axis(p->plot, "y", "magnitude", true, 0, 1.05 * top);
-    for (int i = 0; i < p->fiber->layers && p->fiber->layer[i].radius < end; i++)
+    for (int i = 0; i < p->stack->layers && p->stack->layer[i].radius < end; i++)
         fprintf(script,
                 "set arrow from first %.9g, graph 0 rto first 0, graph 1 nohead back lw 0.6 lc 'gray60'\n",
-                on_axis(r, p->fiber->layer[i].radius));
+                on_axis(r, p->stack->layer[i].radius));
     fputs("$spots << END\n", script);
     for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
         fprintf(script, "%.9g", on_axis(r, s->x));
@@ -105,9 +106,9 @@ static void draw_map(const struct profile *p, size_t across)
     struct axis x = length_axis(p, "x", "x", -end, end), y = length_axis(p, "y", "y", -end, end);
     bool enhanced = !p->plot->color || column_label(p->plot->color, p->micrometres, label);
     struct axis color = plot_axis(p->plot, "cb", label, enhanced, low, high);
-    for (int i = 0; i < p->fiber->layers; i++)
+    for (int i = 0; i < p->stack->layers; i++)
         fprintf(script, "set object circle at 0,0 size %.9g front clip fs empty border lc 'white' lw 0.8\n",
-                on_axis(x, p->fiber->layer[i].radius));
+                on_axis(x, p->stack->layer[i].radius));
     fputs("$spots << END\n", script);
     for (const struct spot *s = p->spots; s < p->spots + p->count; s++)
         fprintf(script, "%.9g %.9g %.7g\n", on_axis(x, s->x), on_axis(y, s->y), on_axis(color, s->color));
@@ -160,7 +161,7 @@ static bool take(struct job *job, void *context)
             cell_read(title, label);
             plot_title(plot, title);
         }
-        p.fiber = job->problem.function->fiber;
+        p.stack = stack_of(job->problem.function);
         p.micrometres = job->problem.micrometres;
         if (map)
             draw_map(&p, across);

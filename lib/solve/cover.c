@@ -1,7 +1,7 @@
-/* Covers a region with rectangles, in charts where the function has no cut, and hunts in each. */
-#include "solve/hunt.h"
-#include "solve/iterate.h"
-#include "solve/poles.h"
+#include "solve/cover.h"
+
+#include "moments/newton.h"
+#include "solve/subdivide.h"
 
 /*
  * Contours run a little outside the region, so that a root on its edge is inside. If the function misbehaves
@@ -18,20 +18,20 @@ struct cover {
     struct search *search;
     const struct shape *region;
     double margin; /* relative */
-    bool patient;
+    bool record_gaps;
 };
 
 /* Left of `near`, F is linear in t = log(z − branch), and one step lands on its root however far away. */
 static void solve_tail(struct search *search)
 {
     const struct function *function = search->function;
-    double complex t[2] = {function->near, -1e100};
+    double complex t[2] = {function->unfolding->near, -1e100};
     struct sample s[2];
     search_evaluate(search, search->derivative_free ? 2 : 1, t, s);
     struct point root = {.order = 1};
     root.x = t[0] -
              (search->derivative_free ? secant_step(s[0], s[1], t[0] - t[1], 0) : quotient(s[0].f, s[0].df));
-    if (!is_finite(root.x) || creal(root.x) > function->near + 8)
+    if (!is_finite(root.x) || creal(root.x) > function->unfolding->near + 8)
         return; /* the strip holds it, if anything does */
     root.error = resolution(search, root.x);
     gather_neighbours(search, (struct box){root.x, root.x}, 1);
@@ -44,41 +44,43 @@ static bool cover_sector(const struct cover *c, double first, double last, doubl
 {
     const struct function *function = c->search->function;
     c->search->chart = logarithmic_chart(function);
-    if (function->tail)
+    if (function->unfolding->tail)
         solve_tail(c->search);
-    struct box strip = {CMPLX(smaller(function->near, far - 1), first - c->margin),
+    struct box strip = {CMPLX(smaller(function->unfolding->near, far - 1), first - c->margin),
                         CMPLX(far, last + c->margin)};
-    return hunt(c->search, strip, NULL, c->patient);
+    return subdivide(c->search, strip, NULL, c->record_gaps);
 }
 
 static bool cover_flat(const struct cover *c, struct box box, double theta)
 {
     const struct function *function = c->search->function;
     const struct shape *region = c->region->kind == SHAPE_GUIDED ? NULL : c->region;
-    double complex held = function->remote ? box_nearest(box, 0) : box_centre(box);
+    double complex held = has_remote_branch(function) ? box_nearest(box, 0) : box_centre(box);
     c->search->chart = flat_chart(function, held, theta);
     double complex origin = c->search->chart.origin;
-    if (function->remote) { /* the roots that matter fill a tiny part of such a box, so find them first */
-        double size = 16 * (function->span + exp(function->unit));
+    if (has_remote_branch(
+            function)) { /* the roots that matter fill a tiny part of such a box, so find them first */
+        double size = 16 * (function->span + exp(function->unfolding->unit));
         struct box inner = box_overlap(box, box_around(0, size, size));
         if (origin == 0 && box_holds(box_around(0, size / 2, size / 2), held) &&
-            magnitude(box_half(box)) > 16 * size && !hunt(c->search, inner, region, false) && !c->patient)
+            magnitude(box_half(box)) > 16 * size && !subdivide(c->search, inner, region, false) &&
+            !c->record_gaps)
             return false;
     }
-    return hunt(c->search, (struct box){box.lo - origin, box.hi - origin}, region, c->patient);
+    return subdivide(c->search, (struct box){box.lo - origin, box.hi - origin}, region, c->record_gaps);
 }
 
 /* The half-plane right of the branch point: a sector, and where that stops short, three boxes round it. */
 static bool cover_guided(const struct cover *c)
 {
     const struct function *function = c->search->function;
-    bool clean = cover_sector(c, -PI / 2, PI / 2, function->sector);
-    if (function->sector >= function->far)
+    bool clean = cover_sector(c, -PI / 2, PI / 2, function->unfolding->sector);
+    if (function->unfolding->sector >= function->unfolding->far)
         return clean;
-    double complex b = function->branch;
-    double side = exp(function->sector) / 1.5, reach = exp(function->far);
-    double margin =
-        c->margin * smaller(side, function->span + 64 * exp(function->unit)) + 1e-11 * fabs(creal(b));
+    double complex b = function->cut.branch;
+    double side = exp(function->unfolding->sector) / 1.5, reach = exp(function->unfolding->far);
+    double margin = c->margin * smaller(side, function->span + 64 * exp(function->unfolding->unit)) +
+                    1e-11 * fabs(creal(b));
     const struct box boxes[] = {{b + CMPLX(-margin, -reach), b + CMPLX(reach, -side)},
                                 {b + CMPLX(-margin, side), b + CMPLX(reach, reach)},
                                 {b + CMPLX(side, -side), b + CMPLX(reach, side)}};
@@ -94,10 +96,10 @@ static bool cover_unfolded(const struct cover *c, struct box box)
     const struct function *function = c->search->function;
     if (creal(box.lo) >= creal(box.hi) || cimag(box.lo) >= cimag(box.hi))
         return true;
-    if (!ray_meets(function->branch, direction(function->cut), box))
-        return cover_flat(c, box, function->cut + PI);
+    if (!ray_meets(function->cut.branch, direction(function->cut.angle), box))
+        return cover_flat(c, box, function->cut.angle + PI);
     /* The box is convex, so it lies within half a turn of the cut, which passes through it. */
-    return cover_flat(c, box, function->cut) && cover_flat(c, box, function->cut + 2 * PI);
+    return cover_flat(c, box, function->cut.angle) && cover_flat(c, box, function->cut.angle + 2 * PI);
 }
 
 /* A disc round the branch point, and the four boxes that a square inside that disc leaves over. */
@@ -105,17 +107,17 @@ static bool cover_branch_point(const struct cover *c, struct box box)
 {
     const struct function *function = c->search->function;
     double complex half = box_half(box);
-    double side = smaller(smaller(creal(half), cimag(half)) / 3, exp(function->horizon) / 3);
-    side =
-        smaller(side, 8 * exp(function->unit) + 1e-3 * side); /* flat charts are better where roots crowd */
-    struct box square = box_around(function->branch, side, side), core = box_overlap(box, square);
+    double side = smaller(smaller(creal(half), cimag(half)) / 3, exp(function->unfolding->horizon) / 3);
+    side = smaller(side, 8 * exp(function->unfolding->unit) +
+                             1e-3 * side); /* flat charts are better where roots crowd */
+    struct box square = box_around(function->cut.branch, side, side), core = box_overlap(box, square);
     if (!box_meets(box, square))
         return cover_unfolded(c, box);
     const struct box rest[] = {{box.lo, CMPLX(creal(core.lo), cimag(box.hi))},
                                {CMPLX(creal(core.hi), cimag(box.lo)), box.hi},
                                {CMPLX(creal(core.lo), cimag(box.lo)), CMPLX(creal(core.hi), cimag(core.lo))},
                                {CMPLX(creal(core.lo), cimag(core.hi)), CMPLX(creal(core.hi), cimag(box.hi))}};
-    bool clean = cover_sector(c, function->cut, function->cut + 2 * PI, log(1.5 * side));
+    bool clean = cover_sector(c, function->cut.angle, function->cut.angle + 2 * PI, log(1.5 * side));
     for (size_t i = 0; i < COUNT(rest); i++)
         clean = clean && cover_unfolded(c, rest[i]);
     return clean;
@@ -126,20 +128,21 @@ static bool cover_branch_point(const struct cover *c, struct box box)
 static bool cover_round_cut(const struct cover *c, struct box box)
 {
     const struct function *function = c->search->function;
-    double complex turn = -direction(function->cut), half = box_half(box);
-    double complex centre = (box_centre(box) - function->branch) * conj(turn);
+    double complex turn = -direction(function->cut.angle), half = box_half(box);
+    double complex centre = (box_centre(box) - function->cut.branch) * conj(turn);
     double along = fabs(creal(turn)), across = fabs(cimag(turn));
     struct box all = box_around(centre, along * creal(half) + across * cimag(half),
                                 across * creal(half) + along * cimag(half));
-    double slit = CUT_CLEARANCE * magnitude(half) + BRANCH_CLEARANCE * magnitude(function->branch);
+    double slit = CUT_CLEARANCE * magnitude(half) + BRANCH_CLEARANCE * magnitude(function->cut.branch);
     const struct box sides[] = {{CMPLX(-INFINITY, slit), CMPLX(slit, INFINITY)},
                                 {CMPLX(-INFINITY, -INFINITY), CMPLX(slit, -slit)},
                                 {CMPLX(slit, -INFINITY), CMPLX(INFINITY, INFINITY)}};
     bool clean = true;
-    c->search->chart = (struct chart){.origin = function->branch, .turn = turn, .theta = function->cut + PI};
+    c->search->chart =
+        (struct chart){.origin = function->cut.branch, .turn = turn, .theta = function->cut.angle + PI};
     for (size_t i = 0; i < COUNT(sides); i++)
         if (clean && box_meets(all, sides[i]))
-            clean = hunt(c->search, box_overlap(all, sides[i]), c->region, c->patient);
+            clean = subdivide(c->search, box_overlap(all, sides[i]), c->region, c->record_gaps);
     return clean;
 }
 
@@ -150,19 +153,20 @@ static bool cover(const struct cover *c)
         return cover_guided(c);
 
     struct box box = c->region->box;
-    if (function->right_half && creal(box.hi) <= 0)
+    bool right_half = function->unfolding && function->unfolding->right_half;
+    if (right_half && creal(box.hi) <= 0)
         return true;
-    if (function->right_half)
+    if (right_half)
         box.lo = CMPLX(larger(creal(box.lo), 0), cimag(box.lo));
     double complex half = box_half(box);
     double size = larger(smaller(creal(half), cimag(half)), 0.05 * larger(creal(half), cimag(half)));
     double least = 1e-11 * (magnitude(box_centre(box)) + function->span) + (size > 0 ? 0 : 1e-100);
     box = box_widened(box, larger(2 * c->margin * size, least));
-    if (function->unfolds)
+    if (function->unfolding)
         return cover_branch_point(c, box);
-    if (function->has_branch && ray_meets(function->branch, direction(function->cut), box))
+    if (function->cut.exists && ray_meets(function->cut.branch, direction(function->cut.angle), box))
         return cover_round_cut(c, box);
-    return cover_flat(c, box, function->cut + PI);
+    return cover_flat(c, box, function->cut.angle + PI);
 }
 
 void search_region(struct search *search, const struct shape *region)
@@ -171,9 +175,7 @@ void search_region(struct search *search, const struct shape *region)
         search_give_up(search, region->box, search->function->obstacle);
         return;
     }
-    size_t on_divisors = seek_poles(search, region); /* they have had caps of their own */
     for (size_t i = 0; i < COUNT(margins); i++)
         if (cover(&(struct cover){search, region, margins[i], i + 1 == COUNT(margins)}))
             break;
-    search->evaluations += on_divisors;
 }

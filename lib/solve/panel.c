@@ -116,7 +116,7 @@ static void from_slopes(const struct search *search, const struct panel *panel, 
             panel->logarithm[LAST] - panel->logarithm[0] - known_log_ratio(search, panel->b, panel->a);
         double complex excess = sum + rise * (I / (2 * PI));
         double mismatch = magnitude(excess - rint(creal(excess)));
-        piece->torn = mismatch > 1e-6 && piece->error < 1e-4 * mismatch;
+        piece->jumps = mismatch > 1e-6 && piece->error < 1e-4 * mismatch;
         piece->error = larger(mismatch, piece->error);
     }
 }
@@ -151,7 +151,7 @@ void panel_deflate(const struct search *search, const struct panel *panel, struc
 {
     piece->a = panel->a;
     piece->b = panel->b;
-    piece->torn = false;
+    piece->jumps = false;
     piece->peak = PANEL_NODES / 2;
     piece->error = NAN;
     place_nodes(panel->a, panel->b, piece->x);

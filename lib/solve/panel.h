@@ -2,8 +2,8 @@
 #ifndef PANEL_H
 #define PANEL_H
 
-#include "solve/known.h"
-#include "solve/nodes.h"
+#include "moments/deflation.h"
+#include "moments/nodes.h"
 
 /* From a to b, rightwards or upwards. Nothing here is deflated. */
 struct panel {
@@ -30,7 +30,7 @@ struct piece {
     double complex a, b, x[PANEL_NODES];
     double complex term[PANEL_NODES]; /* these add up to the integral of F′/F over 2πi */
     double error;                     /* of that sum, pessimistically; infinite if a value is not finite */
-    bool torn;                        /* F jumps here */
+    bool jumps;                       /* F jumps here */
     int peak;                         /* the node most likely to be beside a root or pole */
 };
 

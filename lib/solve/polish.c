@@ -1,6 +1,7 @@
-/* The last digits of each root, its tiny imaginary part, and an honest error. */
-#include "solve/inspect.h"
-#include "solve/iterate.h"
+#include "solve/polish.h"
+
+#include "moments/newton.h"
+#include "moments/small_circles.h"
 
 #include <stdlib.h>
 
@@ -8,35 +9,9 @@
  */
 #define TINY_PART 1e-14
 
-/* Closer to the branch point than exp(−24) of the function's own scale, F is smoother in the logarithm. */
-#define LOGARITHMIC_BELOW (-24.0)
-
 #define PROBES 3 /* evaluations for each root: the root, and a point on each side to show the rounding */
 #define MOST_PASSES 5
 #define GROUP (MAX_BATCH / PROBES)
-
-static struct chart chart_for(const struct function *function, const struct root *root)
-{
-    if (function->unfolds &&
-        creal(root->log_offset) < LOGARITHMIC_BELOW + smaller(function->unit, log(function->span + DBL_MIN)))
-        return logarithmic_chart(function);
-    if (function->unfolds && magnitude(root->offset) < 1e-12 * function->span)
-        return logarithmic_chart(function);
-    return flat_chart(function, root->z,
-                      function->unfolds ? PI * rint(cimag(root->log_offset) / PI) : function->cut + PI);
-}
-
-bool root_is_true(const struct function *function, const struct root *root)
-{
-    struct search search = {.function = function, .chart = chart_for(function, root)};
-    struct point point;
-    struct sample sample;
-    root_in_chart(&search, root, &point);
-    search_evaluate(&search, 1, &point.x, &sample);
-    double step =
-        magnitude(quotient(sample.f, sample.df)) * (search.chart.logarithmic ? magnitude(root->offset) : 1);
-    return sample.f == 0 || step <= ROOT_TOLERANCE * (magnitude(root->z) + function->span) + root->error;
-}
 
 static bool same_chart(const struct chart *a, const struct chart *b)
 {
@@ -56,10 +31,10 @@ static void place_probes(const struct search *search, struct point point, double
     at[0] = without_tiny_parts(point.x, chart->logarithmic ? 0 : point.error / 4);
     /* A secant needs a longer base, for a slope good to seven digits. */
     double apart = (search->derivative_free ? 1e7 : 300) * resolution(search, at[0]) + 64 * point.error;
-    if (search->function->unfolds) /* stay well away from the branch point */
-        apart = smaller(
-            apart,
-            1e-4 * magnitude(chart->logarithmic ? at[0] : chart->origin - search->function->branch + at[0]));
+    if (search->function->unfolding) /* stay well away from the branch point */
+        apart = smaller(apart, 1e-4 * magnitude(chart->logarithmic
+                                                    ? at[0]
+                                                    : chart->origin - search->function->cut.branch + at[0]));
     at[1] = at[0] + apart;
     at[2] = at[0] - apart;
 }
@@ -140,9 +115,9 @@ static bool verify(struct search *search, struct point *point, bool converged, d
     const double radii[] = {converged ? 1e-5 * scale + 1e6 * point->error : 0, scale / 4, 0.25};
     for (size_t i = !converged; i < COUNT(radii); i++) {
         struct point seen = *point;
-        struct inspection how = {smaller(radii[i], room / 3), converged || point->order > 1,
-                                 16 * resolution(search, seen.x)};
-        if (!inspect(search, &seen, how) || seen.order < 1 ||
+        struct isolation how = {smaller(radii[i], room / 3), converged || point->order > 1,
+                                16 * resolution(search, seen.x)};
+        if (!isolate(search, &seen, how) || seen.order < 1 ||
             (point->order > 1 && seen.order != point->order))
             continue;
         double apart = magnitude(seen.x - point->x);
@@ -167,28 +142,28 @@ static bool refine(struct search *search, struct point *point, double size, doub
     bool converged = point->order == 1 && settle(search, point), settled = converged;
     if (point->order <= 1 && !converged) {
         struct point moved = {without_tiny_parts(point->x, 0), 1, 0, 0};
-        iterate(search, &moved, 1, smaller(scale, room), INFINITY);
+        newton(search, &moved, 1, smaller(scale, room), INFINITY);
         converged = !isnan(moved.error);
         *point = converged ? moved : *point;
         settled = converged && settle(search, point);
     }
-    if (settled && !search->function->opaque)
+    if (settled && !search->function->type->opaque)
         return true;
     if (verify(search, point, converged, scale, room))
         return true;
     /* A second root a few hundred roundings away defeats both probes and contours, but not Newton's method.
      */
     point->error *= 4;
-    return converged && !search->function->opaque;
+    return converged && !search->function->type->opaque;
 }
 
 /* The probes and rings cannot see the rounding of the function's constants, and may miss other rounding. */
 static double unseen_error(const struct search *search, struct point point)
 {
     const struct function *function = search->function;
-    if (!function->rounding)
+    if (!function->type->rounding)
         return point.width;
-    double shift = function->rounding(function, &search->chart, point.x + point.width), n = point.order;
+    double shift = function->type->rounding(function, &search->chart, point.x + point.width), n = point.order;
     if (point.order == 1)
         return shift;
     /* F is c·wⁿ at a distance w, so a change that moves a simple root there by `shift` spreads this one by:
@@ -205,9 +180,10 @@ static struct root conclude(const struct search *search, struct point point)
     if (isfinite(unseen))
         root.error += unseen * (search->chart.logarithmic ? magnitude(root.offset) : 1);
     root.error += DBL_EPSILON * magnitude(root.z);
-    if (function->unfolds)
+    if (function->unfolding)
         root.error +=
-            4 * DBL_EPSILON * (chart_span(search) + (function->remote ? 0 : magnitude(function->branch)));
+            4 * DBL_EPSILON *
+            (chart_span(search) + (has_remote_branch(function) ? 0 : magnitude(function->cut.branch)));
     return root;
 }
 
@@ -215,7 +191,7 @@ static bool repeats(const struct function *function, const struct root *a, const
 {
     if (!(fabs(creal(a->z - b->z)) <= a->error + b->error && magnitude(a->z - b->z) <= a->error + b->error))
         return false;
-    return !function->unfolds ||
+    return !function->unfolding ||
            magnitude(a->log_offset - b->log_offset) <= (a->log_error + b->log_error) / 4 + 4 * DBL_EPSILON;
 }
 
@@ -227,9 +203,9 @@ static size_t polish_group(struct search *search, const struct root *given, stru
     struct point points[GROUP];
     enum progress progress[GROUP];
     size_t n = 0;
-    search->chart = chart_for(search->function, &given[first]);
+    search->chart = root_chart(search->function, &given[first]);
     for (; n < GROUP && first + n < count && given[first + n].order == 1; n++) {
-        struct chart chart = chart_for(search->function, &given[first + n]);
+        struct chart chart = root_chart(search->function, &given[first + n]);
         if (!same_chart(&chart, &search->chart))
             break;
         root_in_chart(search, &given[first + n], &points[n]);
@@ -252,7 +228,7 @@ static bool has_strayed(const struct function *function, const struct root *gues
         return false;
     if (region && region->kind == SHAPE_GUIDED)
         return !root_is_guided(root);
-    if (function->unfolds && fabs(theta - function->cut - PI) > PI &&
+    if (function->unfolding && fabs(theta - function->cut.angle - PI) > PI &&
         fabs(theta - cimag(guess->log_offset)) > 1e-3)
         return true;
     return region && !shape_holds(region, root->z, 2 * root->error);
@@ -265,7 +241,7 @@ static void polish_one(struct search *search, const struct root *given, struct r
     double size = region && region->kind != SHAPE_GUIDED ? magnitude(box_half(region->box)) : 0;
     struct point point;
     size_t declared = search->root_count;
-    search->chart = chart_for(search->function, &given[i]);
+    search->chart = root_chart(search->function, &given[i]);
     root_in_chart(search, &given[i], &point);
     point.error = search->chart.logarithmic ? 0 : point.error;
     search->near_count = 0;
@@ -303,7 +279,7 @@ void search_polish(struct search *search, struct root *roots, size_t count, cons
     }
     if (!given || search->function->obstacle)
         count = 0;
-    for (size_t i = 0; i < count && !search->function->opaque;)
+    for (size_t i = 0; i < count && !search->function->type->opaque;)
         i = polish_group(search, given, roots, i, count);
     for (size_t i = 0; i < count; i++)
         if (isnan(roots[i].error))

@@ -28,6 +28,17 @@ static inline double smaller(double a, double b)
     return a < b ? a : b;
 }
 
+/* The power of two at or below a positive, normal x. */
+static inline double power_of_two_near(double x)
+{
+    union {
+        double number;
+        unsigned long long bits;
+    } both = {x};
+    both.bits &= 2047ULL << 52;
+    return both.number;
+}
+
 static inline double norm2(double complex z)
 {
     return creal(z) * creal(z) + cimag(z) * cimag(z);

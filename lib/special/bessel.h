@@ -29,6 +29,9 @@ struct j_chain bessel_j_chain(int m, double complex U);
 /* Needs m ≥ 1. log_w picks the sheet, and stands in for w where w has underflowed. */
 struct k_pair bessel_k_pair(int m, double complex w, double complex log_w);
 
+/* The same where |w| is within K_SERIES_RADIUS, or w is on the principal sheet and right of K_LEFT_LIMIT. */
+struct k_pair bessel_k_right(int m, double complex w, double complex log_w);
+
 enum bessel_kind { BESSEL_J, BESSEL_Y, BESSEL_I, BESSEL_K, HANKEL_1, HANKEL_2 };
 
 /* The function itself and its derivative, cut along the negative real axis. */

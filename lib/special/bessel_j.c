@@ -79,7 +79,7 @@ struct j_chain bessel_j_chain(int m, double complex U)
     double complex y = U == 0 ? DBL_MIN : csqrt(-U);
     if (!j_is_far(m, magnitude(y))) {
         /* The Wronskian of I and K (DLMF 10.28.2) reads k_{m+1} j_m − U k_m j_{m+1} = 1. */
-        struct k_pair k = bessel_k_pair(m + 1, y, clog(y));
+        struct k_pair k = bessel_k_right(m + 1, y, clog(y));
         c.scale = -k.log - clog(c.j[0] - U * k.ratio * c.j[1]);
     }
     return c;

@@ -1,4 +1,4 @@
-/* The reduced Bessel functions k_m on any sheet: order 1 directly, then upwards or by continuation. */
+/* The reduced Bessel functions k_m in the right half-plane: order 1 directly, then upwards. */
 #include "special/bessel.h"
 
 /* The power series of K_0 (DLMF 10.31.2) and its derivative. */
@@ -32,29 +32,12 @@ static struct k_pair first_by_recurrence(double complex w, double complex log_w)
                            reciprocal(k1_over_k0)};
 }
 
-/* K_m(v e^{±iπ}) = (−1)^m K_m(v) ∓ iπ I_m(v) (DLMF 10.34.2). */
-static struct k_pair continue_left(int m, double complex w, double complex log_w)
-{
-    double side = cimag(log_w) > 0 ? 1 : -1;
-    double complex W = w * w, log_v = log_w - I * (side * PI);
-    struct k_pair k = bessel_k_pair(m, -w, log_v);
-    struct j_chain c = bessel_j_chain(m - 1, -W);
-    double complex excess = c.scale + 2.0 * (m - 1) * log_v - k.log;
-    double common = larger(creal(excess), 0), own = exp(-common);
-    double complex other = I * (m % 2 ? -PI : PI) * side * cexp(excess - common);
-    double complex upper = own - other * W * c.j[1], lower = own * k.ratio + other * c.j[0];
-    return (struct k_pair){k.log + common + clog(upper), quotient(lower, upper)};
-}
-
-struct k_pair bessel_k_pair(int m, double complex w, double complex log_w)
+struct k_pair bessel_k_right(int m, double complex w, double complex log_w)
 {
     double complex W = w * w;
     bool small = norm2(w) <= K_SERIES_RADIUS * K_SERIES_RADIUS;
-    if (!is_finite(W) || !is_finite(log_w) || (!small && fabs(cimag(log_w)) > 3 * PI))
+    if (!is_finite(W))
         return (struct k_pair){NAN, NAN};
-    if (!small && (creal(w) < K_LEFT_LIMIT || fabs(cimag(log_w)) > PI))
-        return continue_left(m, w, log_w);
-
     struct k_pair k = small ? first_by_series(W, log_w) : first_by_recurrence(w, log_w);
     struct product growth = {k.log, 1};
     for (int n = 1; n < m; n++) {

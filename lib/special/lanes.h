@@ -2,7 +2,7 @@
 #ifndef LANES_H
 #define LANES_H
 
-#include "special/arith.h"
+#include "special/dual.h"
 
 #include <string.h>
 
@@ -26,6 +26,17 @@ typedef struct {
 typedef struct {
     vcomplex v, d;
 } vdual;
+
+/* A file that is compiled for several instruction sets gives its external names the suffix of each. */
+#ifndef ISA
+#define ISA portable
+#endif
+#define PASTE(name, suffix) name##_##suffix
+#define SUFFIXED(name, suffix) PASTE(name, suffix)
+#define QUOTE(name) #name
+#define QUOTED(name) QUOTE(name)
+#define WITH_ISA(name) SUFFIXED(name, ISA)
+#define PER_ISA(name) __asm__(QUOTED(WITH_ISA(name)))
 
 #define VECTOR static inline __attribute__((always_inline))
 
@@ -58,6 +69,44 @@ VECTOR double v_largest(vreal a)
     for (int i = 0; i < LANES; i++)
         largest = larger(a[i], largest);
     return largest;
+}
+
+VECTOR bool v_any(vmask a)
+{
+    long long any = 0;
+    for (int i = 0; i < LANES; i++)
+        any |= a[i];
+    return any;
+}
+
+/* Neighbouring lanes are often equal, and then share one call. */
+VECTOR vreal v_apply(double (*function)(double), vreal a)
+{
+    vreal result = a;
+    for (int i = 0; i < LANES; i++)
+        result[i] = i && a[i] == a[i - 1] ? result[i - 1] : function(a[i]);
+    return result;
+}
+
+VECTOR vreal v_log(vreal a)
+{
+    return v_apply(log, a);
+}
+
+VECTOR vreal v_exp(vreal a)
+{
+    return v_apply(exp, a);
+}
+
+/* For a positive a = 2^n·(1 + fraction): 2^−n, and n. */
+VECTOR vreal v_inverse_power_of_two(vreal a)
+{
+    return (vreal)((2046LL << 52) - ((vmask)a & 2047LL << 52));
+}
+
+VECTOR vreal v_exponent(vreal a)
+{
+    return (vreal)((vmask)v_all(0x1p52) | ((vmask)a >> 52 & 2047)) - (0x1p52 + 1023);
 }
 
 VECTOR vcomplex c_all(double complex z)
@@ -116,12 +165,75 @@ VECTOR vcomplex c_reciprocal(vcomplex a)
     return c_scale(1 / c_norm2(a), (vcomplex){a.re, -a.im});
 }
 
+VECTOR vcomplex c_conj(vcomplex a)
+{
+    return (vcomplex){a.re, -a.im};
+}
+
+VECTOR vcomplex c_real_where(vmask real, vcomplex a)
+{
+    return (vcomplex){a.re, v_pick(real, v_all(0), a.im)};
+}
+
+/* exp(i·angle) */
+VECTOR vcomplex c_turn(vreal angle)
+{
+    vcomplex turn = c_all(1);
+    for (int i = 0; i < LANES; i++)
+        if (angle[i] != 0)
+            c_set(&turn, i,
+                  i && angle[i] == angle[i - 1] ? c_get(turn, i - 1) : CMPLX(cos(angle[i]), sin(angle[i])));
+    return turn;
+}
+
+/* The principal logarithm, in the chosen lanes only. */
+VECTOR vcomplex c_log_where(vmask chosen, vcomplex a)
+{
+    vreal size2 = c_norm2(a);
+    for (int i = 0; i < LANES; i++)
+        if (chosen[i])
+            c_set(&a, i, CMPLX(0.5 * log(size2[i]), atan2(a.im[i], a.re[i])));
+    return a;
+}
+
 /* The square root on the side of the plane that `facing` points to. */
 VECTOR vcomplex c_sqrt(vcomplex a, double complex facing)
 {
     vreal big = v_sqrt((v_sqrt(c_norm2(a)) + v_abs(a.re)) / 2), small = a.im / (2 * big);
     vcomplex root = c_pick(a.re >= 0, (vcomplex){big, small}, (vcomplex){small, big});
     return c_pick(root.re * creal(facing) + root.im * cimag(facing) >= 0, root, c_times(-1, root));
+}
+
+/* A constant. */
+VECTOR vdual d_all(double complex z)
+{
+    return (vdual){c_all(z), c_all(0)};
+}
+
+VECTOR struct dual d_get(vdual a, int lane)
+{
+    return (struct dual){c_get(a.v, lane), c_get(a.d, lane)};
+}
+
+VECTOR vdual d_pick(vmask first, vdual a, vdual b)
+{
+    return (vdual){c_pick(first, a.v, b.v), c_pick(first, a.d, b.d)};
+}
+
+VECTOR vdual d_stretch(vreal x, vdual a)
+{
+    return (vdual){c_scale(x, a.v), c_scale(x, a.d)};
+}
+
+VECTOR vdual d_scale(double x, vdual a)
+{
+    return d_stretch(v_all(x), a);
+}
+
+VECTOR vdual d_reciprocal(vdual a)
+{
+    vcomplex inverse = c_reciprocal(a.v);
+    return (vdual){inverse, c_mul(c_mul(a.d, inverse), c_times(-1, inverse))};
 }
 
 VECTOR vdual d_add(vdual a, vdual b)

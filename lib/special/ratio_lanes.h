@@ -43,8 +43,8 @@ VECTOR void lanes_j(int m, vcomplex U, vcomplex j[3])
     j[2] = j2;
 }
 
-/* Q for m = 1 by the series of bessel_k.c, for |W| up to `largest`. */
-VECTOR vcomplex lanes_q_series(vcomplex W, vcomplex log_w, double largest)
+/* k_0 and k_1 by the series of bessel_k.c, for |W| up to `largest`. */
+VECTOR void lanes_k_series(vcomplex W, vcomplex log_w, double largest, vcomplex k[2])
 {
     vcomplex logarithm = c_add(log_w, c_all(EULER_GAMMA - LOG_2));
     vcomplex term = c_all(1), k0 = c_times(-1, logarithm), k1 = term;
@@ -58,7 +58,8 @@ VECTOR vcomplex lanes_q_series(vcomplex W, vcomplex log_w, double largest)
         k0 = c_add(k0, weighted);
         k1 = c_add(k1, c_sub(term, c_times(2.0 * n, weighted)));
     }
-    return c_mul(k0, c_reciprocal(k1));
+    k[0] = k0;
+    k[1] = k1;
 }
 
 /* Q for m = 1 by Temme's recurrence, z_{n−1} = 2(n + w) z_n − (n + ½)² z_{n+1}, scaled to stay in range. */
@@ -94,11 +95,10 @@ VECTOR vcomplex lanes_q(int m, vcomplex W, vcomplex w, const vcomplex *log_w)
 
     vcomplex Q = plains ? lanes_q_recurrence(c_pick(plain, w, c_all(1e4))) : c_all(1);
     if (smalls) {
-        vcomplex logarithm = log_w ? *log_w : w;
-        for (int i = 0; i < LANES && !log_w; i++)
-            if (small[i])
-                c_set(&logarithm, i, CMPLX(0.5 * log(size2[i]), atan2(w.im[i], w.re[i])));
-        Q = c_pick(small, lanes_q_series(W, logarithm, v_largest(v_pick(small, size2, v_all(0)))), Q);
+        vcomplex k[2];
+        lanes_k_series(W, log_w ? *log_w : c_log_where(small, w), v_largest(v_pick(small, size2, v_all(0))),
+                       k);
+        Q = c_pick(small, c_mul(k[0], c_reciprocal(k[1])), Q);
     }
     /* Dividing at each step keeps the tiny imaginary part of an outgoing wave below its turning point. */
     for (int n = 1; n < m; n++)

@@ -1,5 +1,5 @@
 /* Any text as a formula: compiled, then evaluated at awkward points. */
-#include "function/expression.h"
+#include "formula/formula.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct function *function = expression_function(text, &names, false, &complaint);
     require(function || complaint.text[0]);
     if (function)
-        function->evaluate(function, &(struct chart){.turn = 1}, COUNT(z), z, WANT_SLOPE, samples);
+        function->type->evaluate(function, &(struct chart){.turn = 1}, COUNT(z), z, WANT_SLOPE, samples);
     function_free(function);
     free(text);
     return 0;

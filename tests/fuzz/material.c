@@ -1,6 +1,6 @@
 /* Any bytes as a material file: parsed, then evaluated across its range. */
-#include "optics/material.h"
 #include "fuzz.h"
+#include "material/sources.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -12,8 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         double complex eps;
         if (material_permittivity(&material, wavelength, &eps, &complaint)) {
             require(is_finite(eps));
-            struct local_material local = material_localise(&material, wavelength);
-            material_change(&local, 0.01);
+            material_localise(&material, wavelength);
         }
     }
     material_free(&material);

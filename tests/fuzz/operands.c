@@ -1,6 +1,7 @@
 /* Any text as a command line: a function, then NAME=VALUE words, through sweeps to the first few cases. */
 #include "fuzz.h"
-#include "stream/sweep.h"
+#include "operand/problem.h"
+#include "operand/sweep.h"
 
 #define MOST 16
 
@@ -9,13 +10,13 @@ static size_t open_sweeps(const struct family *family, char **rest, struct sweep
     struct complaint complaint;
     size_t count = 0;
     for (char *word; count < MOST && (word = strtok_r(NULL, " ", rest));) {
-        char *equals = strchr(word, '='), hint[64];
+        char *equals = strchr(word, '=');
         struct operand operand;
         if (!equals)
             continue;
         *equals = '\0';
         if (!family_operand(family, word, &operand))
-            family_suggest(family, word, hint);
+            family_suggest(family, word).text;
         else if (operand.role == MATERIAL && strchr(equals + 1, '/'))
             continue; /* no files of the fuzzer's choosing */
         else if (sweep_open(&sweeps[count], &operand, equals + 1, &complaint))

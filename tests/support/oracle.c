@@ -1,6 +1,6 @@
 #include "oracle.h"
 
-#include "function/fiber.h"
+#include "relation/stack_function.h"
 
 #include <stdlib.h>
 #undef I /* Arb's headers use the name */
@@ -167,7 +167,7 @@ static number outer_w(const struct state *s, number gamma2, double radius, int *
 }
 
 /* Equation (2) of the paper, where J′/(uJ) is −slope/y² and H′/(αaH) is −slope/w². */
-static number printed_relation(const struct fiber *f, const struct state *s)
+static number printed_relation(const struct stack *f, const struct state *s)
 {
     const struct layer *core = f->layer, *outside = core + 1;
     int turns;
@@ -182,7 +182,7 @@ static number printed_relation(const struct fiber *f, const struct state *s)
 }
 
 /* Columns: E_z as I, H_z as I, E_z as K, H_z as K. Rows: E_z, H_z/iβ, r E_φ/β, r H_φ/i. */
-static void fill_basis(acb_mat_t basis, const struct fiber *f, const struct state *s, int i, double r)
+static void fill_basis(acb_mat_t basis, const struct stack *f, const struct state *s, int i, double r)
 {
     const struct layer *layer = &f->layer[i];
     int turns = 0;
@@ -202,7 +202,7 @@ static void fill_basis(acb_mat_t basis, const struct fiber *f, const struct stat
     }
 }
 
-static number transfer_determinant(const struct fiber *f, const struct state *s)
+static number transfer_determinant(const struct stack *f, const struct state *s)
 {
     acb_mat_t total, basis;
     acb_mat_init(total, 4, 4);
@@ -225,23 +225,25 @@ static number transfer_determinant(const struct fiber *f, const struct state *s)
     return determinant;
 }
 
-static number relation_at(const struct fiber *f, number z, double theta)
+static number relation_at(const struct stack *f, number z, double theta)
 {
     struct state s = {abs(f->m), f->unknown == WAVENUMBER ? z : exact(f->k),
                       f->unknown == BETA_SQUARED ? z : square(exact(f->beta)),
-                      f->unknown == CORE_PERMITTIVITY ? z : exact(f->layer[0].eps), theta};
+                      f->unknown == PERMITTIVITY ? z : exact(f->layer[0].eps), theta};
     return f->layers == 1 ? printed_relation(f, &s) : transfer_determinant(f, &s);
 }
 
 void oracle_distance(const struct function *function, const struct root *root, double complex *in_z,
                      double complex *in_log)
 {
-    const struct fiber *f = function->fiber;
+    const struct stack *f = stack_of(function);
     const struct layer *outside = &f->layer[f->layers];
     double complex t = root->log_offset;
-    double theta = f->unknown == BETA_SQUARED
-                       ? cimag(t)
-                       : 2 * cimag(f->unknown == WAVENUMBER ? fiber_k_log_w(f, t) : fiber_outgoing(f));
+    double complex n_b = csqrt(outside->eps * outside->mu + CMPLX(0, 0)), b_k = stack_branch(f);
+    double theta = f->unknown == BETA_SQUARED ? cimag(t)
+                   : f->unknown == WAVENUMBER /* w² = −n²(k − b)(k + b) */
+                       ? 2 * carg(n_b) + cimag(t) + (b_k == 0 ? cimag(t) : carg(root->z + b_k)) - PI
+                       : 2 * cimag(stack_outgoing(f));
     bool by_log = f->unknown == BETA_SQUARED && magnitude(root->offset) < 1e-3 * magnitude(root->z);
     number step;
     bits = 256 + (by_log ? 8 * (slong)fabs(creal(t)) : 0);

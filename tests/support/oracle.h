@@ -3,7 +3,7 @@
 #ifndef ORACLE_H
 #define ORACLE_H
 
-#include "solve/solve.h"
+#include "function/root.h"
 #include "special/bessel.h"
 
 double complex oracle_P(int m, double complex U);

@@ -25,7 +25,7 @@ static double complex with_loss(double re, double least, double most)
     return CMPLX(re, log_uniform(least, most) * (pick(5) ? 1 : -1));
 }
 
-static void vary_materials(struct fiber *f, int kind)
+static void vary_materials(struct stack *f, int kind)
 {
     struct layer *core = f->layer, *outside = core + 1;
     double eps_b = creal(outside->eps);
@@ -50,7 +50,7 @@ static void vary_materials(struct fiber *f, int kind)
     }
 }
 
-struct fiber random_step_fiber(void)
+struct stack random_step_fiber(void)
 {
     double eps_b = pick(2) ? 1 : uniform(1, 4),
            ratio = 1 + (pick(3) ? uniform(0.2, 14) : log_uniform(1e-4, 0.2));
@@ -61,16 +61,16 @@ struct fiber random_step_fiber(void)
             (1 + log_uniform(1e-8, 1e-2) * (pick(3) ? 1 : -1));
     double ka = kind >= 4 && kind <= 7 ? log_uniform(0.02, 8) : V / sqrt(eps_b * (ratio - 1)),
            a = pick(2) ? 1 : log_uniform(1e-7, 1e4);
-    struct fiber f = step_fiber(kind >= 4 && kind <= 7 ? m % 12 : m, ka / a, a, eps_b * ratio, eps_b);
+    struct stack f = step_fiber(kind >= 4 && kind <= 7 ? m % 12 : m, ka / a, a, eps_b * ratio, eps_b);
     if (ka < 30 || kind < 1 || kind > 3)
         vary_materials(&f, kind);
     return f;
 }
 
-struct fiber random_layered_fiber(void)
+struct stack random_layered_fiber(void)
 {
-    struct fiber f = {BETA_SQUARED, pick(3) ? pick(3) : pick(9), uniform(0.3, 4), 0,
-                      -PI / 2,      .layers = 2 + pick(4)};
+    struct stack f = {CYLINDER, BETA_SQUARED,         0, pick(3) ? pick(3) : pick(9), uniform(0.3, 4), 0,
+                      -PI / 2,  .layers = 2 + pick(4)};
     bool weak = pick(4) == 0, lossy = pick(2);
     double radius = 0;
     for (int i = 0; i <= f.layers; i++) {
@@ -88,12 +88,14 @@ struct fiber random_layered_fiber(void)
     return f;
 }
 
-struct fiber random_conductor(void)
+struct stack random_conductor(void)
 {
     double size = log_uniform(2e3, 1e14), radius = 0;
     double complex metal = pick(3) ? CMPLX(pick(2), size) : size * direction(PI - log_uniform(0.01, 1.5));
     bool wire = pick(3) == 0, wall = !wire || pick(3);
-    struct fiber f = {BETA_SQUARED,
+    struct stack f = {CYLINDER,
+                      BETA_SQUARED,
+                      0,
                       pick(3) ? pick(3) : pick(7),
                       pick(4) ? uniform(1, 6) : log_uniform(1e-4, 1),
                       0,
@@ -108,14 +110,14 @@ struct fiber random_conductor(void)
     return f;
 }
 
-struct shape random_region(struct fiber *f)
+struct shape random_region(struct stack *f)
 {
     const struct layer *outside = &f->layer[f->layers];
     double a = outside[-1].radius, size = log_uniform(3, 400) / (a * a);
     double complex centre =
         f->k * f->k * (pick(2) ? outside->eps * outside->mu : f->layer[0].eps * f->layer[0].mu);
     f->cut = -PI / 2 * (pick(3) ? 1 + pick(3) : uniform(0, 4));
-    if (f->unknown == CORE_PERMITTIVITY) {
+    if (f->unknown == PERMITTIVITY) {
         size /= norm2(f->k);
         centre = 0;
     }
@@ -138,12 +140,12 @@ const struct search *trial_solve(struct trial *t, struct function *function, con
                                  bool derivative_free)
 {
     struct search *search = &t->searches[t->count];
-    t->functions[t->count] = function ? function : function_for(&t->fiber);
+    t->functions[t->count] = function ? function : stack_function(&t->fiber);
     *search = solve(t->functions[t->count++], region, derivative_free);
     if (search->gap_count && !t->unresolved) {
         printf("case %ld: unresolved%s: %s\n    ", t->number,
                derivative_free ? " without the derivative" : "", t->unresolved = search->gaps[0].reason);
-        print_case(search->function->fiber, region);
+        print_case(stack_of(search->function), region);
     }
     return search->gap_count ? NULL : search;
 }

@@ -4,12 +4,12 @@
 
 #include "support.h"
 
-struct fiber random_step_fiber(void);
-struct fiber random_layered_fiber(void);
-struct fiber random_conductor(void); /* a pipe, a coaxial line or a wire, bare or coated */
+struct stack random_step_fiber(void);
+struct stack random_layered_fiber(void);
+struct stack random_conductor(void); /* a pipe, a coaxial line or a wire, bare or coated */
 
 /* A rectangle or disc among the roots, often round the branch point or across the cut. Also picks the cut. */
-struct shape random_region(struct fiber *fiber);
+struct shape random_region(struct stack *fiber);
 
 /* Cutoffs of a lossless fiber with μ = 1, from GSL's real Bessel functions. */
 double cutoff_of(int m, bool he, int radial, double eps_ratio);
@@ -17,7 +17,7 @@ double cutoff_of(int m, bool he, int radial, double eps_ratio);
 /* One case in a run of property tests. Its searches are freed, and its faults counted, when it ends. */
 struct trial {
     long number;
-    struct fiber fiber;
+    struct stack fiber;
     const struct shape *region;
     struct function *functions[24];
     struct search searches[24];

@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "function/expression.h"
+#include "formula/formula.h"
 
 static uint64_t generator;
 
@@ -49,27 +49,10 @@ long first_case(void)
     return from_environment("WINDING_FIRST", 0);
 }
 
-struct fiber step_fiber(int m, double k, double a, double complex eps_c, double complex eps_b)
+struct stack step_fiber(int m, double k, double a, double complex eps_c, double complex eps_b)
 {
-    return (struct fiber){BETA_SQUARED, m, k, 0, -PI / 2, 1, {{a, eps_c, 1}, {INFINITY, eps_b, 1}}};
-}
-
-struct function *function_for(const struct fiber *f)
-{
-    if (f->unknown == BETA_SQUARED)
-        return modes_function(f);
-    static struct values values = {
-        8, {{"m", 0}, {"k", 0}, {"beta", 0}, {"a", 0}, {"eps_c", 0}, {"mu_c", 0}, {"eps_b", 0}, {"mu_b", 0}}};
-    const double complex numbers[] = {
-        f->m,          f->k, f->beta, f->layer[0].radius, f->layer[0].eps, f->layer[0].mu, f->layer[1].eps,
-        f->layer[1].mu};
-    for (size_t i = 0; i < COUNT(numbers); i++)
-        values.item[i].number = numbers[i];
-    struct complaint complaint = {0};
-    struct function *function = (f->unknown == WAVENUMBER ? fiber_k : fiber_eps).open(&values, &complaint);
-    if (!function)
-        fail_msg("%s", complaint.text);
-    return function;
+    return (struct stack){
+        .m = m, .k = k, .cut = -PI / 2, .layers = 1, .layer = {{a, eps_c, 1}, {INFINITY, eps_b, 1}}};
 }
 
 struct function *formula(const char *text)
@@ -87,7 +70,7 @@ struct search solve(const struct function *function, const struct shape *region,
     struct search search = {.function = function, .derivative_free = derivative_free};
     struct shape guided = guided_region(function);
     search_all(&search, region ? region : &guided);
-    roots_sort(search.roots, search.root_count, function->fiber && function->fiber->unknown == BETA_SQUARED);
+    roots_sort(search.roots, search.root_count, is_of_beta(function));
     return search;
 }
 
@@ -96,7 +79,7 @@ static void print_operand(const char *name, const char *suffix, double complex z
     printf(cimag(z) != 0 ? " %s%s=%.17g%+.17gi" : " %s%s=%.17g", name, suffix, creal(z), cimag(z));
 }
 
-void print_case(const struct fiber *f, const struct shape *region)
+void print_case(const struct stack *f, const struct shape *region)
 {
     static const char *const names[] = {"fiber-beta", "fiber-eps", "fiber-k"};
     printf("%s m=%d", f->layers > 1 ? "layered-beta" : names[f->unknown], f->m);
@@ -110,7 +93,7 @@ void print_case(const struct fiber *f, const struct shape *region)
             snprintf(suffix, sizeof suffix, f->layers > 1 ? "%d" : "_c", i + 1);
             print_operand("a", f->layers > 1 ? suffix : "", f->layer[i].radius);
         }
-        if (i > 0 || f->unknown != CORE_PERMITTIVITY)
+        if (i > 0 || f->unknown != PERMITTIVITY)
             print_operand("eps", suffix, f->layer[i].eps);
         if (f->layer[i].mu != 1)
             print_operand("mu", suffix, f->layer[i].mu);

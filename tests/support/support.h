@@ -3,8 +3,10 @@
 #define SUPPORT_H
 
 #include "contour/chain.h"
-#include "function/fiber.h"
-#include "solve/known.h"
+#include "moments/deflation.h"
+#include "relation/stack_function.h"
+#include "solve/solve.h"
+#include "stack/bounds.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -41,10 +43,8 @@ int pick(int count); /* from 0 to count − 1 */
 long case_count(long usual);
 long first_case(void);
 
-struct fiber step_fiber(int m, double k, double a, double complex eps_c, double complex eps_b);
+struct stack step_fiber(int m, double k, double a, double complex eps_c, double complex eps_b);
 
-/* The function for any fiber and unknown, by way of its relation's parameters. */
-struct function *function_for(const struct fiber *fiber);
 struct function *formula(const char *text);
 
 /* Sorted roots. A NULL region means the guided modes. The caller frees the search. */
@@ -56,6 +56,6 @@ static inline struct shape rectangle(double complex from, double complex to)
 }
 
 /* Prints the operands that would give this case to singularities. */
-void print_case(const struct fiber *fiber, const struct shape *region);
+void print_case(const struct stack *fiber, const struct shape *region);
 
 #endif

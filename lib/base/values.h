@@ -1,0 +1,27 @@
+/* Named numbers: the parameters of one case. */
+#ifndef VALUES_H
+#define VALUES_H
+
+#include <complex.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+#define MAX_PARAMETERS 64 /* of a plugin or an expression */
+#define MAX_NAME 32       /* bytes in a parameter's name, with the NUL */
+#define MAX_VALUES 1100   /* five for each layer, and the rest */
+
+struct value {
+    char name[MAX_NAME];
+    double complex number;
+};
+
+struct values {
+    size_t count;
+    struct value item[MAX_VALUES];
+};
+
+const struct value *values_find(const struct values *values, const char *name);
+double complex values_get(const struct values *values, const char *name); /* NaN if absent */
+bool values_set(struct values *values, const char *name, double complex number);
+
+#endif

@@ -1,0 +1,95 @@
+#include "csv/cell.h"
+
+#include "text/number.h"
+
+#define FORMULA_STARTS "=+-@\t\r"
+
+static bool starts_formula(struct span text)
+{
+    return text.length > 0 && memchr(FORMULA_STARTS, text.bytes[0], sizeof FORMULA_STARTS - 1);
+}
+
+static bool needs_quotes(struct span text)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if (strchr(",\"\n\r;\t", text.bytes[i]))
+            return true;
+    return text.length > 0 &&
+           (text.bytes[0] == '#' || text.bytes[0] == ' ' || text.bytes[text.length - 1] == ' ');
+}
+
+void cell_write(struct buffer *out, struct span text)
+{
+    double complex number;
+    bool quoted = needs_quotes(text);
+    if (quoted)
+        buffer_put(out, '"');
+    if (starts_formula(text) && !parse_complex(text, &number))
+        buffer_put(out, '\''); /* the spreadsheets' own mark for text */
+    for (size_t i = 0; i < text.length; i++)
+        buffer_add(out, text.bytes[i] == '"' ? "\"\"" : text.bytes + i, text.bytes[i] == '"' ? 2 : 1);
+    if (quoted)
+        buffer_put(out, '"');
+}
+
+char *cell_read(char *text, struct span cell)
+{
+    if (cell.length >= 2 && cell.bytes[0] == '"')
+        cell = (struct span){cell.bytes + 1, cell.length - 2};
+    if (cell.length > 0 && cell.bytes[0] == '\'' &&
+        starts_formula((struct span){cell.bytes + 1, cell.length - 1}))
+        cell = (struct span){cell.bytes + 1, cell.length - 1};
+    for (size_t i = 0; i < cell.length; i += cell.bytes[i] == '"' ? 2 : 1)
+        *text++ = cell.bytes[i];
+    *text++ = '\0';
+    return text;
+}
+
+/* Whether the cell can be copied as it is: nearly every cell that one of our programs wrote. */
+static bool is_plain(struct span text, bool numeric)
+{
+    bool letters = false;
+    for (size_t i = 0; i < text.length; i++) {
+        unsigned char c = (unsigned char)text.bytes[i];
+        if ((c >= '-' && c <= '9') || c == 'e' || c == '+' || c == 'i')
+            continue;
+        if (c < 'a' || c > 'z' || c == 'j')
+            return false;
+        letters = true;
+    }
+    return text.length == 0 || (text.bytes[0] != '+' && (text.bytes[0] != '-' || (numeric && !letters)));
+}
+
+/* Among tabs, 1,234 could be either of two numbers. Among semicolons the comma is a decimal one. */
+static bool may_be_thousands(struct span text)
+{
+    const char *comma = memchr(text.bytes, ',', text.length), *first = text.bytes + (text.bytes[0] == '-');
+    return text.bytes + text.length - comma == 4 && comma > first && comma - first <= 3 && *first != '0' &&
+           strspn(comma + 1, "0123456789") == 3;
+}
+
+enum cell_fault cell_take(struct buffer *out, struct span text, bool numeric, char delimiter)
+{
+    if (is_plain(text, numeric)) {
+        buffer_add(out, text.bytes, text.length);
+        return CELL_SOUND;
+    }
+    char copy[2 * NUMBER_BYTES] = "";
+    struct span pointed = {copy, text.length < sizeof copy ? text.length : 0}, bare = pointed;
+    memcpy(copy, text.bytes, pointed.length);
+    bool commas = delimiter != ',' && strchr(copy, ',');
+    bool ambiguous = commas && delimiter == '\t' && may_be_thousands(pointed);
+    for (char *c = copy; commas && (c = strchr(c, ',')); c++)
+        *c = '.';
+
+    double complex number;
+    int exponent;
+    bool has_unit = take_unit(&bare, &exponent), is_number = parse_complex(bare, &number);
+    if (is_number && ambiguous && numeric)
+        return CELL_AMBIGUOUS;
+    if (is_number && numeric && !has_unit)
+        buffer_add(out, copy, format_complex(copy, number));
+    else
+        cell_write(out, is_number && !ambiguous ? pointed : text);
+    return CELL_SOUND;
+}

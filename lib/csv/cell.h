@@ -1,0 +1,17 @@
+/* A cell in the form in which we write it: quoted if need be, and never a formula to a spreadsheet. */
+#ifndef CELL_H
+#define CELL_H
+
+#include "text/buffer.h"
+
+void cell_write(struct buffer *out, struct span text);
+
+/* A cell as it was read. Numbers spelt in unusual ways are respelt if the column is numeric. */
+enum cell_fault { CELL_SOUND, CELL_AMBIGUOUS };
+enum cell_fault cell_take(struct buffer *out, struct span text, bool numeric, char delimiter);
+
+/* Undoes cell_write, adding a NUL. `text` needs the cell's length and one more. Returns the byte after the
+ * NUL. */
+char *cell_read(char *text, struct span cell);
+
+#endif

@@ -1,0 +1,74 @@
+#include "filter/binding.h"
+
+#include "csv/cell.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <strings.h>
+
+bool family_open_in_stream(struct family *family, const char *text, const struct winding_plugin *plugin,
+                           struct complaint *complaint)
+{
+    if (!family_open(family, text, plugin, complaint))
+        return false;
+    for (const struct parameter *p = family->parameters; p->name && !family->relation; p++)
+        if (column_named(p->name) >= 0 && column_named(p->name) < CORE_COLUMNS)
+            return complain(complaint, "'%s' cannot name a parameter, because the stream uses that name",
+                            p->name);
+    return true;
+}
+
+enum column_sense builtin_sense(const char *name)
+{
+    struct operand operand;
+    if (!builtin_operand(name, &operand))
+        return COLUMN_OTHER;
+    return operand.role == MATERIAL || operand.role == UNIT ? COLUMN_TEXT : COLUMN_NUMBER;
+}
+
+void family_bind(const struct family *family, const struct header *header, size_t columns,
+                 struct operand *operands)
+{
+    for (size_t i = 0; i < columns; i++) {
+        const char *name = header->name[i];
+        char proper[MAX_NAME] = "";
+        if (family_operand(family, name, &operands[i]) || strlen(name) >= MAX_NAME)
+            continue;
+        for (size_t c = 0; name[c]; c++)
+            proper[c] = (char)tolower((unsigned char)name[c]);
+        for (const struct parameter *p = family->parameters; p->name; p++)
+            if (!strcasecmp(p->name, name))
+                numbered_name(p->name, 0, proper);
+        if (header_find(header, proper) == (int)i)
+            family_operand(family, proper, &operands[i]);
+    }
+}
+
+bool binding_update(struct binding *b, const struct header *header, struct span function,
+                    const struct winding_plugin *plugin)
+{
+    if (b->layout.header == header && b->function &&
+        spans_equal(function, (struct span){b->cell.bytes, b->cell.length}))
+        return true;
+    binding_free(b);
+    b->cell = (struct buffer){0};
+    buffer_add(&b->cell, function.bytes, function.length);
+    b->function = malloc(function.length + 1);
+    b->operands = calloc(header->count + 1, sizeof *b->operands);
+    if (!b->function || !b->operands || b->cell.failed)
+        return false;
+    layout_init(&b->layout, header);
+    cell_read(b->function, function);
+    b->opened =
+        family_open_in_stream(&b->family, b->function[0] ? b->function : DEFAULT_FUNCTION, plugin, &b->fault);
+    if (b->opened)
+        family_bind(&b->family, header, header->count, b->operands);
+    return true;
+}
+
+void binding_free(struct binding *b)
+{
+    free(b->function);
+    free(b->cell.bytes);
+    free(b->operands);
+}

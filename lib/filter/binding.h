@@ -1,0 +1,35 @@
+/* What a header's columns mean to a function. */
+#ifndef BINDING_H
+#define BINDING_H
+
+#include "filter/columns.h"
+#include "operand/family.h"
+
+/* For the function of one case. Start from {0}. */
+struct binding {
+    struct layout layout;
+    char *function; /* as text, and as it stands in its cell */
+    struct buffer cell;
+    struct family family;
+    bool opened; /* otherwise the fault says why not */
+    struct complaint fault;
+    struct operand *operands; /* for each column */
+};
+
+/* Does nothing if the header and the cell are as before. False if memory runs out. */
+bool binding_update(struct binding *binding, const struct header *header, struct span function,
+                    const struct winding_plugin *plugin);
+void binding_free(struct binding *binding);
+
+/* family_open, refusing parameters that have the names of the stream's own columns. */
+bool family_open_in_stream(struct family *family, const char *text, const struct winding_plugin *plugin,
+                           struct complaint *complaint);
+
+/* What each column means, if anything. A name in another case counts unless the right one is there. */
+void family_bind(const struct family *family, const struct header *header, size_t columns,
+                 struct operand *operands);
+
+/* Whether any built-in function takes this name, and as a number or text. */
+enum column_sense builtin_sense(const char *name);
+
+#endif

@@ -1,0 +1,41 @@
+#include "filter/columns.h"
+
+#include <strings.h>
+
+/* clang-format off */
+const char *const column_names[NAMED_COLUMNS] = {
+    "case", "kind", "re", "im", "order", "radius", "radius_im", "log_r", "theta", "error", "detail", "function",
+    "beta_re", "beta_im", "neff_re", "neff_im",
+    "label", "family", "radial", "loss_db_per_m", "group_index", "dispersion_ps_nm_km", "core_fraction",
+    "area_eff", "cutoff_v", "q_factor",
+    "x", "y", "r", "phi", "er_re", "er_im", "ephi_re", "ephi_im", "ez_re", "ez_im",
+    "hr_re", "hr_im", "hphi_re", "hphi_im", "hz_re", "hz_im", "sz", "normalised"};
+
+const char *const kind_names[KINDS] = {
+    "", "pole", "branch", "region", "circle", "ellipse", "box", "root", "unresolved", "field"};
+/* clang-format on */
+
+int column_named(const char *name)
+{
+    for (int id = 0; id < NAMED_COLUMNS; id++)
+        if (!strcasecmp(name, column_names[id]))
+            return id;
+    return -1;
+}
+
+void layout_init(struct layout *layout, const struct header *header)
+{
+    layout->header = header;
+    for (int id = 0; id < NAMED_COLUMNS; id++)
+        layout->at[id] = header_find(header, column_names[id]);
+}
+
+bool header_ensure(struct header *header, enum column_id first, enum column_id last,
+                   struct complaint *complaint)
+{
+    for (enum column_id id = first; id <= last; id++)
+        if (header_find(header, column_names[id]) < 0 &&
+            !header_add(header, span_of(column_names[id]), complaint))
+            return false;
+    return true;
+}

@@ -1,0 +1,45 @@
+/* The columns and kinds of row that the stream itself defines. */
+#ifndef COLUMNS_H
+#define COLUMNS_H
+
+#include "csv/table.h"
+
+/* clang-format off */
+enum column_id {
+    COL_CASE, COL_KIND, COL_RE, COL_IM, COL_ORDER, COL_RADIUS, COL_RADIUS_IM, COL_LOG_R, COL_THETA, COL_ERROR,
+    COL_DETAIL, COL_FUNCTION, CORE_COLUMNS,
+    COL_BETA_RE = CORE_COLUMNS, COL_BETA_IM, COL_NEFF_RE, COL_NEFF_IM,
+    COL_LABEL, COL_FAMILY, COL_RADIAL, COL_LOSS, COL_GROUP_INDEX, COL_DISPERSION, COL_CORE_FRACTION, COL_AREA,
+    COL_CUTOFF, COL_Q_FACTOR,
+    COL_X, COL_Y, COL_R, COL_PHI, COL_FIELD, COL_SZ = COL_FIELD + 12, COL_NORMALISED, NAMED_COLUMNS
+};
+
+enum kind {
+    KIND_NONE, KIND_POLE, KIND_BRANCH, KIND_REGION, KIND_CIRCLE, KIND_ELLIPSE, KIND_BOX, KIND_ROOT,
+    KIND_UNRESOLVED, KIND_FIELD, KINDS
+};
+/* clang-format on */
+
+static inline bool is_contour(enum kind kind)
+{
+    return kind == KIND_CIRCLE || kind == KIND_ELLIPSE || kind == KIND_BOX;
+}
+
+extern const char *const column_names[NAMED_COLUMNS], *const kind_names[KINDS];
+
+/* The column with this name in any case, or −1. */
+int column_named(const char *name);
+
+/* Where each named column is in a header, or −1. */
+struct layout {
+    const struct header *header;
+    int at[NAMED_COLUMNS];
+};
+
+void layout_init(struct layout *layout, const struct header *header);
+
+/* Appends those from `first` to `last` that the header lacks. */
+bool header_ensure(struct header *header, enum column_id first, enum column_id last,
+                   struct complaint *complaint);
+
+#endif

@@ -1,0 +1,48 @@
+#include "filter/notes.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void job_note(struct job *job, const char *format, ...)
+{
+    char text[NOTE_BYTES];
+    struct span number = cell_of(job, job->things[0].row, COL_CASE);
+    int length = snprintf(text, sizeof text, "case %.*s: ", number.length < 30 ? (int)number.length : 30,
+                          number.bytes);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text + length, sizeof text - (size_t)length, format, arguments);
+    va_end(arguments);
+    for (size_t at = job->first_note; at < job->notes.length; at += strlen(job->notes.bytes + at) + 1)
+        if (!strcmp(job->notes.bytes + at, text))
+            return;
+    buffer_add(&job->notes, text, strlen(text) + 1);
+}
+
+bool job_warn(struct job *job, const char *text)
+{
+    if (job->command->strict)
+        return job_refuse(job, job->things[0].row, text);
+    job_note(job, "%s", text);
+    return true;
+}
+
+void job_copy(struct job *job, struct thing thing)
+{
+    job->tally.unresolved |= thing.kind == KIND_UNRESOLVED;
+    write_row(&job->writer, thing.row);
+}
+
+void job_write_gaps(struct job *job, const struct gap *gaps, size_t count, struct row model)
+{
+    for (size_t i = 0; i < count; i++) {
+        set_gap(&job->writer, &gaps[i]);
+        write_row(&job->writer, model);
+    }
+    if (count == 0)
+        return;
+    double complex z = box_centre(gaps->box);
+    job_note(job, "unresolved near %.6g%+.6gi%s: %s", creal(z), cimag(z), count > 1 ? " and elsewhere" : "",
+             gaps->reason);
+    job->tally.unresolved = true;
+}

@@ -1,0 +1,266 @@
+#include "filter/source.h"
+
+#include "csv/cell.h"
+#include "filter/source_header.h"
+#include "relation/stack_function.h"
+#include "stack/bounds.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <strings.h>
+#include <unistd.h>
+
+#define ORDERS_WITHOUT_BOUND 100 /* for m=all exactly at a plasmon resonance */
+
+static _Noreturn void quit_in_file(const struct source *s, struct complaint *complaint)
+{
+    if (s->path)
+        complain_at(complaint, "%s", strcmp(s->path, "-") ? s->path : "standard input");
+    quit_over(complaint);
+}
+
+void source_quit(const struct source *s, struct complaint *complaint)
+{
+    if (s->path && strncmp(complaint->text, "line ", 5) != 0)
+        complain_at(complaint, "line %ld", s->table.row.line);
+    quit_in_file(s, complaint);
+}
+
+static enum column_sense file_sense(const void *context, const char *name)
+{
+    const struct family *family = context;
+    for (const struct parameter *p = family->parameters; p->name; p++)
+        if (!strcasecmp(p->name, name))
+            return COLUMN_NUMBER;
+    struct operand operand;
+    if (!strcmp(name, "function"))
+        return COLUMN_TEXT;
+    return family->relation || family_operand(family, name, &operand) ? builtin_sense(name) : COLUMN_OTHER;
+}
+
+static bool next_row(struct source *s)
+{
+    struct complaint complaint;
+    const struct header *header = s->table.header; /* before the first row, it may yet prove to be a title */
+    enum reading reading = table_next(&s->table, &complaint);
+    if (reading == READ_ONE && s->table.header != header && s->started) {
+        complain(&complaint, "line %ld: the joined files differ in their columns", s->table.row.line);
+        reading = READ_FAILED;
+    }
+    if (reading == READ_FAILED)
+        quit_in_file(s, &complaint);
+    if (reading == READ_ONE && s->table.doubt)
+        warn("%s: line %ld: %s", strcmp(s->path, "-") ? s->path : "standard input", s->table.row.line,
+             s->table.doubt);
+    return reading == READ_ONE;
+}
+
+/* The function in the current row of the file, or NULL. */
+static const char *function_in_row(struct source *s)
+{
+    struct span cell = row_cell(s->table.row, header_find(s->table.header, "function"));
+    char *text = buffer_room(&s->cells, cell.length + 1);
+    if (!text)
+        quit(EXIT_SYSTEM, "out of memory");
+    cell_read(text, cell);
+    return *text ? text : NULL;
+}
+
+static void open_file(struct source *s, const struct command *command)
+{
+    struct complaint complaint;
+    bool standard = !strcmp(s->path, "-");
+    if (standard)
+        command_need_input(command);
+    s->table.lines.fd = standard ? STDIN_FILENO : open(s->path, O_RDONLY);
+    if (s->table.lines.fd < 0)
+        quit(EXIT_USAGE, "-i %s: %s", s->path, strerror(errno));
+    s->table.sense = file_sense;
+    s->table.context = &s->family;
+    s->table.least_expected = 1;
+    enum reading reading = table_open(&s->table, &complaint);
+    if (reading == READ_END)
+        complain(&complaint, "it is empty");
+    if (reading != READ_ONE)
+        quit_in_file(s, &complaint);
+    s->has_row = next_row(s);
+    if (s->has_row && !command->function && function_in_row(s)) {
+        s->function = strdup(function_in_row(s));
+        if (!s->function || !family_open_in_stream(&s->family, s->function, NULL, &complaint))
+            source_quit(s, &complaint);
+    }
+    family_bind(&s->family, s->table.header, s->table.columns, s->operands);
+}
+
+void source_open(struct source *s, const struct command *command, const char *path)
+{
+    struct complaint complaint;
+    if (!family_open_in_stream(&s->family, command->function ? command->function : DEFAULT_FUNCTION,
+                               command->plugin, &complaint))
+        quit_over(&complaint);
+    s->path = path;
+    s->has_row = true;
+    if (path)
+        open_file(s, command);
+    s->sweeps = allocate(command->operands, sizeof *s->sweeps);
+    for (; s->sweep_count < command->operands; s->sweep_count++) {
+        const char *name = command->operand[s->sweep_count];
+        struct operand operand;
+        if (!family_operand(&s->family, name, &operand))
+            quit(EXIT_USAGE, "%.100s takes no operand %.60s%s", s->family.text, name,
+                 family_suggest(&s->family, name).text);
+        for (size_t i = 0; i < s->table.columns; i++)
+            if (s->operands[i].role != NO_ROLE && !strcmp(s->operands[i].name, name))
+                quit(EXIT_USAGE, "%s is given both as an operand and as a column of %s", name, path);
+        if (!sweep_open(&s->sweeps[s->sweep_count], &operand, command->value[s->sweep_count], &complaint))
+            quit_over(&complaint);
+    }
+    family_operand(&s->family, "m", &s->order_operand);
+    source_plan_header(s);
+    s->spelt = allocate(s->header.count, sizeof *s->spelt);
+}
+
+static void gather_settings(struct source *s)
+{
+    struct complaint complaint;
+    s->setting_count = 0;
+    for (size_t i = 0; i < s->sweep_count; i++)
+        s->settings[s->setting_count++] =
+            (struct setting){&s->sweeps[i].operand, sweep_value(&s->sweeps[i]), 0, 0};
+    if (!s->path)
+        return;
+    const char *function = function_in_row(s);
+    if (function && strcmp(function, s->family.text) != 0) {
+        complain(&complaint, "the function is %.100s here, but one run takes one: %.100s", function,
+                 s->family.text);
+        source_quit(s, &complaint);
+    }
+    char *text = buffer_room(&s->cells, s->table.text.length);
+    if (!text)
+        quit(EXIT_SYSTEM, "out of memory");
+    for (int i = 0; i < (int)s->table.columns && s->setting_count + 1 < MAX_COLUMNS; i++)
+        if (s->operands[i].role != NO_ROLE && row_cell(s->table.row, i).length) {
+            s->settings[s->setting_count++] = (struct setting){&s->operands[i], text, s->table.row.line, i};
+            text = cell_read(text, row_cell(s->table.row, i));
+        }
+}
+
+static void read_problem(struct source *s)
+{
+    struct complaint complaint;
+    format_real(s->order_text, s->order);
+    if (!problem_read(&s->problem, &s->family, s->settings, s->setting_count, &complaint))
+        source_quit(s, &complaint);
+    if (s->problem.doubt.text[0])
+        warn("%s", s->problem.doubt.text);
+}
+
+/* If m is `all`, by choice or default, points its setting at our counter and finds where to stop. */
+static void plan_orders(struct source *s)
+{
+    struct complaint complaint;
+    struct setting *m = s->settings;
+    bool searches_region = false;
+    s->order = s->last_order = 0;
+    s->orders_cut_short = false;
+    if (!s->family.relation || s->family.relation->region != GUIDED_MODES)
+        return;
+    for (size_t i = 0; i < s->setting_count; i++)
+        searches_region |= s->settings[i].operand->role == REGION;
+    while (m < s->settings + s->setting_count && m->operand->quantity != ORDER)
+        m++;
+    if (m < s->settings + s->setting_count && strcasecmp(m->text, "all") != 0)
+        return;
+    s->setting_count += m == s->settings + s->setting_count;
+    *m = (struct setting){&s->order_operand, s->order_text, 0, 0};
+    read_problem(s);
+    if (searches_region) {
+        complain(&complaint, "a search of a region needs m given as a number");
+        source_quit(s, &complaint);
+    }
+    double highest = stack_highest_order(stack_of(s->problem.function));
+    s->orders_cut_short = !(highest <= MAX_ORDER);
+    s->last_order = isfinite(highest) ? (int)smaller(highest, MAX_ORDER) : ORDERS_WITHOUT_BOUND;
+}
+
+static bool advance(struct source *s)
+{
+    for (size_t i = s->sweep_count; i-- > 0;)
+        if (sweep_advance(&s->sweeps[i]))
+            return true;
+    return s->path && next_row(s);
+}
+
+bool source_next(struct source *s, bool wanted)
+{
+    if (s->started && s->order < s->last_order) {
+        s->order++;
+    } else {
+        if (s->started ? !advance(s) : !s->has_row)
+            return false;
+        s->started = true;
+        gather_settings(s);
+        plan_orders(s);
+    }
+    if (wanted)
+        read_problem(s);
+    return true;
+}
+
+static void write_parameter(struct source *s, size_t column)
+{
+    const char *name = s->header.name[column];
+    const struct value *value = values_find(&s->problem.values, name);
+    if (value) {
+        struct spelt *spelt = &s->spelt[column];
+        if (!spelt->text[0] || spelt->number != value->number)
+            format_complex(spelt->text, spelt->number = value->number);
+        buffer_add(&s->text, spelt->text, strlen(spelt->text));
+    } else if (!strcmp(name, "unit")) {
+        buffer_add(&s->text, "um", s->problem.micrometres ? 2 : 0);
+    } else {
+        for (size_t i = 0; i < s->setting_count; i++)
+            if (!strcmp(s->settings[i].operand->name, name))
+                cell_write(&s->text, span_of(s->settings[i].text));
+    }
+}
+
+struct row source_row(struct source *s, long number)
+{
+    char digits[NUMBER_BYTES];
+    s->text.length = 0;
+    for (size_t i = 0; i < s->header.count; i++) {
+        if (i == COL_CASE) {
+            buffer_add(&s->text, digits, format_real(digits, (double)number));
+        } else if (i == COL_FUNCTION) {
+            cell_write(&s->text, span_of(s->family.text));
+        } else if (s->from_file[i] >= 0) {
+            struct span cell = row_cell(s->table.row, s->from_file[i]);
+            buffer_add(&s->text, cell.bytes, cell.length);
+        } else if (i >= CORE_COLUMNS) {
+            write_parameter(s, i);
+        }
+        buffer_put(&s->text, ',');
+        s->start[i + 1] = (uint32_t)s->text.length;
+    }
+    if (s->text.failed)
+        quit(EXIT_SYSTEM, "out of memory");
+    return (struct row){s->text.bytes, s->start, 0};
+}
+
+void source_free(struct source *s)
+{
+    for (size_t i = 0; i < s->sweep_count; i++)
+        sweep_free(&s->sweeps[i]);
+    for (size_t i = 0; i < s->header.count; i++)
+        free(s->header.name[i]);
+    if (s->path)
+        table_free(&s->table);
+    problem_free(&s->problem);
+    free(s->sweeps);
+    free(s->spelt);
+    free(s->function);
+    free(s->cells.bytes);
+    free(s->text.bytes);
+}

@@ -1,0 +1,84 @@
+#include "filter/source_header.h"
+
+#include <stdio.h>
+#include <strings.h>
+
+static void add(struct source *s, const char *name, int from_file)
+{
+    struct complaint complaint;
+    int existing = header_find(&s->header, name);
+    if (from_file < 0 && existing >= 0 && !strcmp(s->header.name[existing], name))
+        return;
+    if (!header_add(&s->header, span_of(name), &complaint))
+        quit_over(&complaint);
+    s->from_file[s->header.count - 1] = from_file;
+}
+
+/* The operands of the command line, then those of the file's columns, some of which have no role. */
+static const struct operand *operand_at(const struct source *s, size_t i)
+{
+    return i < s->sweep_count ? &s->sweeps[i].operand : &s->operands[i - s->sweep_count];
+}
+
+/* A file can switch to units on any row, so its lengths always get the column. */
+static bool may_have_units(const struct source *s, size_t i)
+{
+    return operand_at(s, i)->role != NO_ROLE && operand_at(s, i)->quantity == LENGTH &&
+           (i >= s->sweep_count || s->sweeps[i].micrometres);
+}
+
+static void add_parameters(struct source *s, int layers)
+{
+    char name[MAX_NAME];
+    for (const struct parameter *p = s->family.parameters; p->name; p++) {
+        const struct parameter *last = p; /* of a run of numbered ones, which go layer by layer */
+        while (strchr(p->name, '#') && last[1].name && strchr(last[1].name, '#'))
+            last++;
+        for (int layer = 1; layer <= (strchr(p->name, '#') ? layers : 1); layer++)
+            for (const struct parameter *q = p; q <= last && q->fallback != OPTIONAL; q++) {
+                numbered_name(q->name, layer, name);
+                add(s, name, -1);
+            }
+        p = last;
+    }
+}
+
+static void carry(struct source *s, int column)
+{
+    const char *name = s->table.header->name[column];
+    char renamed[100];
+    if (!strcasecmp(name, "function"))
+        return;
+    /* A later stage would overwrite a column with one of its names, or read it as an operand. */
+    bool taken = column_named(name) >= 0 || header_find(&s->header, name) >= 0;
+    snprintf(renamed, sizeof renamed, "input_%.80s", name);
+    warn("%s: column '%.80s' is no parameter of the function, so it is carried along%s%s%s", s->path, name,
+         taken ? " as " : "", taken ? renamed : "", family_suggest(&s->family, name).text);
+    add(s, taken ? renamed : name, column);
+}
+
+void source_plan_header(struct source *s)
+{
+    size_t operands = s->sweep_count + s->table.columns;
+    int layers = 1;
+    bool units = false;
+    for (size_t i = 0; i < operands; i++) {
+        if (operand_at(s, i)->role != NO_ROLE && operand_at(s, i)->layer > layers)
+            layers = operand_at(s, i)->layer;
+        units |= may_have_units(s, i);
+    }
+    if (layers > MAX_LAYERS)
+        quit(EXIT_USAGE, "layer %d is past the limit of %d layers", layers, MAX_LAYERS);
+    for (int id = 0; id < CORE_COLUMNS; id++)
+        add(s, column_names[id], -1);
+    add_parameters(s, layers);
+    for (size_t i = 0; i < operands; i++)
+        if (operand_at(s, i)->role != NO_ROLE)
+            add(s, operand_at(s, i)->name, -1);
+    if (units)
+        add(s, "unit", -1);
+    for (int i = 0; i < (int)s->table.columns; i++)
+        if (s->operands[i].role == NO_ROLE)
+            carry(s, i);
+    layout_init(&s->layout, &s->header);
+}

@@ -1,0 +1,146 @@
+#include "geometry/unknown.h"
+
+#include <stdlib.h>
+
+VECTOR vdual permittivity(const struct wave *wave, int i)
+{
+    if (wave->stack->unknown == PERMITTIVITY && i == wave->stack->target)
+        return wave->z;
+    vdual eps = d_all(wave->stack->layer[i].eps);
+    if (!wave->path)
+        return eps;
+    const double complex *rate = wave->path->eps[i];
+    return d_add(eps, d_mul(wave->s, d_add(d_all(rate[0]), d_times(rate[1] / 2, wave->s))));
+}
+
+VECTOR vdual permeability(const struct wave *wave, int i)
+{
+    bool unknown = wave->stack->unknown == PERMEABILITY && i == wave->stack->target;
+    return unknown ? wave->z : d_all(wave->stack->layer[i].mu);
+}
+
+void wave_medium(const struct wave *wave, int i, struct medium *medium)
+{
+    medium->eps = permittivity(wave, i);
+    medium->mu = permeability(wave, i);
+    if (i == wave->stack->layers)
+        medium->decay2 = wave->outer_decay2;
+    else
+        medium->decay2 =
+            d_sub(wave->shift, d_mul(wave->k2, d_sub(d_mul(medium->eps, medium->mu), wave->reference)));
+}
+
+/* exp(x/2). Most runs of points lie along a ray, and share their sine and cosine. */
+VECTOR vcomplex half_exponential(vcomplex x)
+{
+    vcomplex root = x;
+    double complex turn = 1;
+    for (int i = 0; i < LANES; i++) {
+        if (i == 0 ? x.im[i] != 0 : x.im[i] != x.im[i - 1])
+            turn = CMPLX(cos(x.im[i] / 2), sin(x.im[i] / 2));
+        c_set(&root, i,
+              i && x.re[i] == x.re[i - 1] && x.im[i] == x.im[i - 1] ? c_get(root, i - 1)
+                                                                    : exp(x.re[i] / 2) * turn);
+    }
+    return root;
+}
+
+/* γ is the root of γ² on the chart's side of the branch point. */
+static void background_for_beta(struct wave *wave, const struct chart *chart)
+{
+    wave->outer_decay = c_sqrt(wave->outer_decay2.v, chart->theta == 0 ? 1 : direction(chart->theta / 2));
+    wave->has_log = fabs(chart->theta) > PI;
+    for (int i = 0; i < LANES && wave->has_log; i++)
+        c_set(&wave->log_decay, i, log_near(c_get(wave->outer_decay, i), chart->theta / 2));
+}
+
+/*
+ * With b = β/n_b, γ² = −n_b²(k − b)(k + b) keeps its digits near the branch point. The fields decay to the
+ * left of it and go outwards to its right.
+ */
+static void background_for_k(struct wave *wave, const struct chart *chart, vcomplex x, vcomplex moved)
+{
+    const struct stack *stack = wave->stack;
+    double complex b = stack_branch(stack),
+                   n2 = stack_density(stack, stack->layers) * wave->length * wave->length;
+    double complex log_n = clog(csqrt(n2 + CMPLX(0, 0))); /* + 0 turns −0 into +0 */
+    for (int i = 0; i < LANES; i++) {
+        double complex k = c_get(wave->z.v, i), offset = chart->origin - b + c_get(moved, i);
+        double complex t = chart->logarithmic ? c_get(x, i) : log_near(offset, chart->theta);
+        double complex decay2 = -n2 * offset * (b + k);
+        double complex log_decay = log_n + (t + (b == 0 ? t : clog(b + k)) - I * PI) / 2;
+        c_set(&wave->outer_decay2.v, i, decay2);
+        c_set(&wave->outer_decay, i, sqrt_facing(decay2, direction(cimag(log_decay))));
+        c_set(&wave->log_decay, i, log_decay);
+        c_set(&wave->outer_rate, i,
+              !chart->logarithmic ? quotient(c_get(wave->outer_decay2.d, i), decay2)
+              : b == 0            ? 2
+                                  : quotient(2 * k, b + k));
+    }
+}
+
+static void background_for_medium(struct wave *wave)
+{
+    double complex log_decay = stack_outgoing(wave->stack) + log(wave->length);
+    wave->log_decay = c_all(log_decay);
+    wave->outer_decay = c_sqrt(wave->outer_decay2.v, direction(cimag(log_decay)));
+}
+
+/* Sets k, β², and the reference from which decay rates are measured. `step` is z less the chart's origin. */
+VECTOR void set_parameters(struct wave *wave, const struct chart *chart, vdual step)
+{
+    const struct stack *stack = wave->stack;
+    double length = wave->length;
+    vdual k = d_all(stack->k), beta2 = d_all(stack->beta * stack->beta);
+    if (wave->path) {
+        k = d_add(k, d_times(wave->path->k, wave->s));
+        beta2 = d_add(beta2, d_times(wave->path->beta2, wave->s));
+    }
+    wave->k = d_scale(length, stack->unknown == WAVENUMBER ? wave->z : k);
+    wave->k2 = d_mul(wave->k, wave->k);
+    wave->shift = d_scale(length * length, stack->unknown == BETA_SQUARED ? step : beta2);
+    vdual outside = d_times(stack_background(stack)->mu, permittivity(wave, stack->layers));
+    vdual branch = d_mul(wave->k2, outside);
+    bool centred = stack->unknown == BETA_SQUARED && (chart->logarithmic || chart->origin != 0);
+    wave->reference = centred ? outside : d_all(0);
+    wave->beta2 = centred ? d_add(branch, wave->shift) : wave->shift;
+    wave->outer_decay2 = centred ? wave->shift : d_sub(wave->shift, branch);
+}
+
+void wave_at(struct wave *wave, const struct query *query, size_t n, const struct place *places)
+{
+    const struct stack *stack = wave->stack = query->stack;
+    const struct chart *chart = query->chart;
+    vcomplex x = c_all(0);
+    wave->s = d_all(0);
+    for (int i = 0; i < LANES; i++) {
+        const struct place *place = &places[(size_t)i < n ? (size_t)i : n - 1];
+        c_set(&x, i, place->x);
+        wave->s.v.re[i] = place->s;
+        wave->s.d.re[i] = place->along;
+    }
+    wave->path = query->path;
+    wave->want = query->want;
+    wave->m = abs(stack->m);
+    wave->length = power_of_two_near(stack_radius(stack));
+    wave->has_log = true;
+
+    vcomplex own = {1 - wave->s.d.re, v_all(0)}, root = chart->logarithmic ? half_exponential(x) : x;
+    vcomplex moved = chart->logarithmic ? c_mul(root, root) : x;
+    vdual step = {moved, chart->logarithmic ? c_scale(own.re, moved) : own};
+    wave->z = d_add(d_all(chart->origin), step);
+    set_parameters(wave, chart, step);
+    if (stack->unknown == WAVENUMBER) {
+        background_for_k(wave, chart, x, moved);
+    } else if (chart->logarithmic) {
+        wave->outer_decay = c_times(wave->length, root);
+        wave->log_decay = c_add(c_times(0.5, x), c_all(log(wave->length)));
+        wave->outer_rate = own;
+    } else {
+        if (stack->unknown == BETA_SQUARED)
+            background_for_beta(wave, chart);
+        else
+            background_for_medium(wave);
+        wave->outer_rate = c_mul(wave->outer_decay2.d, c_reciprocal(wave->outer_decay2.v));
+    }
+}

@@ -1,0 +1,43 @@
+/*
+ * The media at a register of values of the unknown. Only this file knows what the unknown is: a geometry sees
+ * numbers with derivatives. Lengths are in a power of two near the outer radius, so that squares stay in
+ * range.
+ */
+#ifndef UNKNOWN_H
+#define UNKNOWN_H
+
+#include "geometry/engine.h"
+#include "special/lanes.h"
+
+struct wave {
+    const struct stack *stack;
+    const struct path *path;
+    unsigned want;
+    int m;         /* |m| */
+    double length; /* the unit */
+    vdual z, s, k, k2, beta2;
+
+    /*
+     * β² = k²·reference + shift. From the background's εμ, nothing is lost between similar layers; from zero,
+     * nothing is lost beside a good conductor.
+     */
+    vdual reference, shift;
+
+    /* The background's γ², γ on the sheet in use, and d log γ², which is finite where γ underflows. */
+    vdual outer_decay2;
+    vcomplex outer_decay, outer_rate;
+    bool has_log; /* otherwise γ is on the principal sheet of the logarithm, and has not underflowed */
+    vcomplex log_decay;
+};
+
+struct medium {
+    vdual eps, mu;
+    vdual decay2; /* γ² = β² − k²εμ */
+};
+
+/* Lanes past the nth repeat the last place, so that they ask for no extra work. */
+void wave_at(struct wave *wave, const struct query *query, size_t n, const struct place *places)
+    PER_ISA(wave_at);
+void wave_medium(const struct wave *wave, int i, struct medium *medium) PER_ISA(wave_medium);
+
+#endif

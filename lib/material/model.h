@@ -1,0 +1,20 @@
+/* The dispersion formulas of the refractiveindex.info database, and the Lorentz–Drude model. */
+#ifndef MODEL_H
+#define MODEL_H
+
+#include "special/dual.h"
+
+#define MAX_COEFFICIENTS 40
+
+/* Formulas 1 to 9 are the database's. This one has ω_p, then (f, Γ, ω) for each oscillator, in eV. */
+#define LORENTZ_DRUDE 10
+
+struct formula {
+    int number; /* 0 if there is none */
+    double c[MAX_COEFFICIENTS];
+};
+
+/* ε at a wavelength L in µm, with its derivative. */
+struct dual formula_permittivity(const struct formula *f, struct dual L);
+
+#endif

@@ -1,0 +1,56 @@
+#include "moments/confirm.h"
+
+#include "moments/small_circles.h"
+
+/* An iterate may stray this many times the contour's size. */
+#define REACH 3.0
+
+/* Known roots are deflated only nearby, so one that turns up farther off may be known already. */
+static bool is_far(const struct search *search, struct point point)
+{
+    return !box_holds(box_widened(search->neighbourhood, -64 * larger(point.error, 0)), point.x);
+}
+
+/* A function that we know to be analytic needs no more proof of a new simple root than convergence. */
+static bool confirm_converged(struct search *search, struct point *point, double scale)
+{
+    if (!search->function->type->opaque && !coinciding(search, *point))
+        return true;
+    struct point seen = *point;
+    if (!isolate(search, &seen, (struct isolation){scale / 64, true, 1e-7 * scale}))
+        return false;
+    if (seen.order != 1)
+        *point = seen;
+    return true;
+}
+
+int confirm_estimates(struct search *search, const struct point *estimates, int count, double scale)
+{
+    struct point simple[MAX_RANK], others[MAX_RANK];
+    int simples = 0, other_count = 0, found = 0;
+    for (int i = 0; i < count; i++) {
+        if (estimates[i].order == 1)
+            simple[simples++] = estimates[i];
+        else
+            others[other_count++] = estimates[i];
+    }
+    newton(search, simple, simples, scale, REACH * scale);
+    for (int i = 0; i < simples; i++) {
+        if (is_far(search, simple[i]))
+            continue;
+        if (isnan(simple[i].error) || !confirm_converged(search, &simple[i], scale)) {
+            others[other_count++] = simple[i];
+            continue;
+        }
+        admit(search, simple[i]);
+        found++;
+    }
+    /* Multiple roots, poles, and roots that a pole beside them all but cancels get a small second contour. */
+    for (int i = 0; i < other_count; i++)
+        if (isolate(search, &others[i], (struct isolation){scale / 8, false, 0}) &&
+            !is_far(search, others[i]) && (others[i].order > 0 || !search->function->pole_free)) {
+            admit(search, others[i]);
+            found++;
+        }
+    return found;
+}

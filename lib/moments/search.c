@@ -1,0 +1,50 @@
+#include "moments/search.h"
+
+#include <stdlib.h>
+
+void search_evaluate(struct search *search, size_t n, const double complex *x, struct sample *out)
+{
+    search->evaluations += n;
+    search->function->type->evaluate(search->function, &search->chart, n, x,
+                                     search->derivative_free ? WANT_VALUE : WANT_SLOPE, out);
+}
+
+bool search_integrand(struct search *search, size_t n, const double complex *x, double complex *slope,
+                      double complex *logarithm)
+{
+    struct sample samples[MAX_BATCH];
+    double complex total = 0;
+    search_evaluate(search, n, x, samples);
+    for (size_t i = 0; i < n && !search->derivative_free; i++)
+        total += slope[i] = quotient(samples[i].df, samples[i].f);
+    for (size_t i = 0; i < n && search_has_values(search); i++) {
+        double size = magnitude(samples[i].f);
+        /* A subnormal value has lost its digits. */
+        logarithm[i] = CMPLX(size < DBL_MIN ? NAN : log(size), carg(samples[i].f)) + samples[i].scale;
+        total += logarithm[i];
+    }
+    return is_finite(total);
+}
+
+bool search_exhausted(const struct search *search)
+{
+    return search->out_of_memory || search->root_count >= MAX_ROOTS ||
+           search->evaluations > WORK_BASE + WORK_PER_ROOT * search->root_count;
+}
+
+void search_give_up(struct search *search, struct box box, const char *reason)
+{
+    struct gap *gaps = grow(search->gaps, &search->gap_capacity, search->gap_count + 1, sizeof *gaps);
+    search->out_of_memory |= !gaps;
+    if (gaps) {
+        search->gaps = gaps;
+        gaps[search->gap_count++] = (struct gap){box, reason};
+    }
+}
+
+void search_free(struct search *search)
+{
+    free(search->roots);
+    free(search->gaps);
+    free(search->near);
+}

@@ -1,0 +1,177 @@
+#include "operand/family.h"
+
+#include "formula/formula.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct parameter region_operands[] = {
+    {"from", ANY_COMPLEX, OPTIONAL},    {"to", ANY_COMPLEX, OPTIONAL}, {"around", ANY_COMPLEX, OPTIONAL},
+    {"within", NOT_NEGATIVE, OPTIONAL}, {"poles", TALLY, OPTIONAL},    {0}};
+
+/* A relation takes one of these if it has the target. */
+static const struct alias {
+    const char *name, *target;
+    enum role role;
+    enum quantity quantity;
+} aliases[] = {{"wavelength", "k", WAVELENGTH, LENGTH},
+               {"diameter", "a", DIAMETER, LENGTH},
+               {"n_c", "eps_c", INDEX, ANY_COMPLEX},
+               {"n_b", "eps_b", INDEX, ANY_COMPLEX},
+               {"n#", "eps#", INDEX, ANY_COMPLEX},
+               {"material_c", "eps_c", MATERIAL, ANY_COMPLEX},
+               {"material_b", "eps_b", MATERIAL, ANY_COMPLEX},
+               {"material#", "eps#", MATERIAL, ANY_COMPLEX},
+               {"na", "eps_c", APERTURE, POSITIVE},
+               {"unit", "eps_b", UNIT, ANY_COMPLEX}};
+
+bool is_plugin_path(const char *text)
+{
+    size_t length = strlen(text);
+    return length > 3 && !strcmp(text + length - 3, ".so");
+}
+
+static bool matches(const char *pattern, const char *name, int *layer)
+{
+    size_t stem = strcspn(pattern, "#");
+    *layer = 0;
+    if (!pattern[stem])
+        return !strcmp(pattern, name);
+    if (strncmp(pattern, name, stem) != 0 || name[stem] < '1' || name[stem] > '9')
+        return false;
+    char *end;
+    *layer = (int)strtol(name + stem, &end, 10);
+    return !*end && end - name < (long)stem + 7;
+}
+
+static const struct parameter *find(const struct parameter *list, const char *name, int *layer)
+{
+    while (list->name && !matches(list->name, name, layer))
+        list++;
+    return list->name ? list : NULL;
+}
+
+void numbered_name(const char *pattern, int layer, char name[MAX_NAME])
+{
+    size_t stem = strcspn(pattern, "#");
+    memcpy(name, pattern, stem);
+    name[stem] = '\0';
+    if (pattern[stem])
+        snprintf(name + stem, MAX_NAME - stem, "%d", layer);
+}
+
+static bool lookup(const struct parameter *parameters, bool physical, const char *name,
+                   struct operand *operand)
+{
+    *operand = (struct operand){.role = NO_ROLE};
+    if (strlen(name) >= MAX_NAME)
+        return false;
+    const struct parameter *own = find(parameters, name, &operand->layer);
+    const struct parameter *found = own ? own : find(region_operands, name, &operand->layer);
+    memcpy(operand->name, name, strlen(name) + 1);
+    if (found) {
+        operand->role = own ? PARAMETER : REGION;
+        operand->quantity = found->quantity;
+    }
+    for (const struct alias *a = aliases; a < aliases + COUNT(aliases) && physical && !found; a++) {
+        if (!matches(a->name, name, &operand->layer))
+            continue;
+        numbered_name(a->target, operand->layer, operand->target);
+        found = find(parameters, operand->target, &(int){0});
+        operand->role = found ? a->role : NO_ROLE;
+        operand->quantity = a->quantity;
+    }
+    return found;
+}
+
+bool family_operand(const struct family *family, const char *name, struct operand *operand)
+{
+    return lookup(family->parameters, family->relation, name, operand);
+}
+
+bool builtin_operand(const char *name, struct operand *operand)
+{
+    for (const struct relation *r = relations; r->name; r++)
+        if (lookup(r->parameters, true, name, operand))
+            return true;
+    return false;
+}
+
+struct suggestion family_suggest(const struct family *family, const char *name)
+{
+    struct suggestion best = {2 + (int)strnlen(name, MAX_NAME) / 3, ""};
+    int layer = (int)larger((double)(strtol(name + strcspn(name, "123456789"), NULL, 10) % 1000), 1);
+    char candidate[MAX_NAME];
+    struct operand operand;
+    for (int list = 0; list < 2; list++)
+        for (const struct parameter *p = list ? region_operands : family->parameters; p->name; p++) {
+            numbered_name(p->name, layer, candidate);
+            suggestion_consider(&best, candidate, name);
+        }
+    for (size_t i = 0; i < COUNT(aliases); i++) {
+        numbered_name(aliases[i].name, layer, candidate);
+        if (family_operand(family, candidate, &operand))
+            suggestion_consider(&best, candidate, name);
+    }
+    return best;
+}
+
+static bool declare(struct family *family, size_t i, const char *name, double fallback,
+                    struct complaint *complaint)
+{
+    if (i == MAX_PARAMETERS)
+        return complain(complaint, "the function has more parameters than the limit of %d", MAX_PARAMETERS);
+    if (strlen(name) >= MAX_NAME || !name[0] || name[strcspn(name, "#=")])
+        return complain(complaint, "'%.60s' cannot name a parameter", name);
+    if (find(region_operands, name, &(int){0}) ||
+        (!family->plugin && (!strcmp(name, "branch") || !strcmp(name, "cut"))))
+        return complain(complaint, "'%s' cannot name a parameter, because the stream uses that name", name);
+    memcpy(family->own_names[i], name, strlen(name) + 1);
+    family->own[i] = (struct parameter){family->own_names[i], ANY_COMPLEX, fallback};
+    family->own[i + 1] = (struct parameter){0};
+    return true;
+}
+
+static bool open_expression(struct family *family, struct complaint *complaint)
+{
+    struct values names;
+    names.count = 0;
+    struct function *trial = expression_function(family->text, &names, true, complaint);
+    function_free(trial);
+    if (!trial) {
+        struct suggestion best = {4, ""};
+        for (const struct relation *r = relations; r->name; r++)
+            suggestion_consider(&best, r->name, family->text);
+        return best.text[0] && complain(complaint, "'%s' is not a function%s", family->text, best.text);
+    }
+    for (size_t i = 0; i < names.count; i++)
+        if (!declare(family, i, names.item[i].name, REQUIRED, complaint))
+            return false;
+    family->own[names.count] = (struct parameter){"branch", ANY_COMPLEX, OPTIONAL};
+    family->own[names.count + 1] = (struct parameter){"cut", ANY_ANGLE, OPTIONAL};
+    family->own[names.count + 2] = (struct parameter){0};
+    return true;
+}
+
+bool family_open(struct family *family, const char *text, const struct winding_plugin *plugin,
+                 struct complaint *complaint)
+{
+    family->text = text;
+    family->relation = relation_find(text);
+    family->plugin = is_plugin_path(text) ? plugin : NULL;
+    family->parameters = family->relation ? family->relation->parameters : family->own;
+    family->own[0] = (struct parameter){0};
+    if (family->relation)
+        return true;
+    if (!is_plugin_path(text))
+        return open_expression(family, complaint);
+    if (!plugin)
+        return complain(complaint,
+                        "the function is the plugin %.200s, which is loaded only if this command names it",
+                        text);
+    for (size_t i = 0; plugin->parameters && plugin->parameters[i].name; i++)
+        if (!declare(family, i, plugin->parameters[i].name, plugin->parameters[i].fallback, complaint))
+            return false;
+    return true;
+}

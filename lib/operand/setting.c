@@ -1,0 +1,57 @@
+#include "operand/setting.h"
+
+#include "stack/stack.h"
+#include "text/number.h"
+
+bool setting_blame(const struct setting *s, struct complaint *complaint)
+{
+    if (s->line)
+        return complain_at(complaint, "line %ld, column %d (%s=%.60s)", s->line, s->column + 1,
+                           s->operand->name, s->text);
+    return complain_at(complaint, "%s=%.60s", s->operand->name, s->text);
+}
+
+static const char *breach(enum quantity quantity, double complex z)
+{
+    double x = creal(z);
+    if (quantity != ANY_COMPLEX && cimag(z) != 0)
+        return "it must be real";
+    switch (quantity) {
+    case POSITIVE:
+    case LENGTH:
+        return x > 0 && isfinite(x) ? NULL : "it must be positive";
+    case NOT_NEGATIVE:
+        return x >= 0 ? NULL : "it must not be negative";
+    case ORDER:
+        return x != rint(x)          ? "it must be a whole number"
+               : fabs(x) > MAX_ORDER ? "it is past the limit of 20000"
+                                     : NULL;
+    case TALLY:
+        return x == rint(x) && x >= 1 && x <= 5000 ? NULL : "it must be a whole number from 1 to 5000";
+    case CUT_ANGLE:
+        return x >= -360 && x <= 0 ? NULL : "it must be proper, leaky, or degrees from -360 to 0";
+    case ANY_ANGLE:
+        return fabs(x) <= 360 ? NULL : "it must be degrees from -360 to 360";
+    default:
+        return NULL;
+    }
+}
+
+bool setting_parse(const struct setting *s, double complex *number, bool *unit, struct complaint *complaint)
+{
+    enum quantity quantity = s->operand->quantity;
+    struct span text = span_of(s->text);
+    int exponent = 0;
+    *unit = quantity == LENGTH && take_unit(&text, &exponent);
+    if (quantity == CUT_ANGLE && (!strcmp(s->text, "proper") || !strcmp(s->text, "leaky")))
+        text = span_of(s->text[0] == 'p' ? "-180" : "-270");
+    if (!parse_complex(text, number)) {
+        complain(complaint, "it is not a finite number%s",
+                 quantity == LENGTH ? ", bare or with nm, um, mm or m" : "");
+        return setting_blame(s, complaint);
+    }
+    if (exponent)
+        *number = CMPLX(shift_decimal(creal(*number), exponent), cimag(*number));
+    const char *fault = breach(quantity, *number);
+    return !fault || complain(complaint, "%s", fault) || setting_blame(s, complaint);
+}

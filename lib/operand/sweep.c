@@ -1,0 +1,144 @@
+#include "operand/sweep.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+#define NO_UNIT 99
+
+/* Lets the last value be reached in spite of rounding. */
+#define SLACK 1e-9
+
+/* The power of ten that makes the first value and the step whole numbers, or 0 if a double cannot hold them.
+ */
+static double common_denominator(const struct stretch *s)
+{
+    double parts[] = {creal(s->first), cimag(s->first), creal(s->step), cimag(s->step)};
+    double reach = magnitude(s->first) + (double)s->count * magnitude(s->step), scale = 1;
+    for (int places = 0; places <= 22 && reach * scale < 0x1p53; places++) {
+        bool whole = true;
+        for (size_t i = 0; i < COUNT(parts); i++)
+            whole &= rint(parts[i] * scale) / scale == parts[i];
+        if (whole)
+            return scale;
+        scale *= 10;
+    }
+    return 0;
+}
+
+static bool read_ends(const char *text, int unit, bool lengths, double complex *number, int *count,
+                      struct complaint *complaint)
+{
+    for (*count = 0;; text++) {
+        struct span part = {text, strcspn(text, ":")};
+        int own = unit;
+        text += part.length;
+        if (lengths && take_unit(&part, &own) && unit == NO_UNIT)
+            return complain(complaint, "the unit must come at the end, as in 1.2:0.01:1.7um");
+        if (*count == 3 || !parse_complex(part, &number[*count]))
+            return complain(complaint, "a range is FIRST:LAST or FIRST:STEP:LAST, in finite numbers");
+        if (own != NO_UNIT)
+            number[*count] = CMPLX(shift_decimal(creal(number[*count]), own), cimag(number[*count]));
+        ++*count;
+        if (!*text)
+            return true;
+    }
+}
+
+static bool read_range(struct stretch *s, const char *text, int unit, bool lengths,
+                       struct complaint *complaint)
+{
+    double complex number[3];
+    int count;
+    if (!read_ends(text, unit, lengths, number, &count, complaint))
+        return false;
+    *s = (struct stretch){.first = number[0],
+                          .step = count == 3 ? number[1] : shift_decimal(1, unit == NO_UNIT ? 0 : unit)};
+    if (s->step == 0)
+        return complain(complaint, "the step is zero");
+    double complex steps = (number[count - 1] - s->first) / s->step;
+    double slack = SLACK + 4 * DBL_EPSILON * magnitude(s->first / s->step);
+    if (!(creal(steps) >= -slack && fabs(cimag(steps)) <= slack * (1 + creal(steps))))
+        return complain(complaint, "the step does not lead from the first value to the last");
+    if (!(creal(steps) < MAX_SWEEP) || slack > 0.25)
+        return complain(complaint, "the step is too small: a range may have at most %ld distinct values",
+                        MAX_SWEEP);
+    s->count = (long)(creal(steps) * (1 + 4 * DBL_EPSILON) + slack) + 1;
+    s->denominator = common_denominator(s);
+    if (s->denominator == 0) {
+        s->denominator = 1;
+        return true;
+    }
+    s->first = CMPLX(rint(creal(s->first) * s->denominator), rint(cimag(s->first) * s->denominator));
+    s->step = CMPLX(rint(creal(s->step) * s->denominator), rint(cimag(s->step) * s->denominator));
+    return true;
+}
+
+/* A unit at the end of the whole list holds for every item that has none. */
+static bool read_item(struct sweep *sweep, struct stretch *s, const char *text, int unit,
+                      struct complaint *complaint)
+{
+    bool lengths = sweep->operand.quantity == LENGTH;
+    struct span bare = span_of(text);
+    double x;
+    bool own_unit = lengths && take_unit(&bare, &unit);
+    *s = (struct stretch){.text = text, .count = 1};
+    if (sweep->operand.role != MATERIAL && strchr(text, ':'))
+        return read_range(s, text, unit, lengths, complaint);
+    if (!own_unit && unit != NO_UNIT && parse_real(bare, &x))
+        *s = (struct stretch){.first = shift_decimal(x, unit), .denominator = 1, .count = 1};
+    return text[0] || complain(complaint, "a value is empty");
+}
+
+bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *text,
+                struct complaint *complaint)
+{
+    *sweep = (struct sweep){.operand = *operand, .items = strdup(text), .stretches = 1};
+    /* A file's name may hold commas. */
+    for (char *c = sweep->items; c && *c && !(operand->role == MATERIAL && !access(text, F_OK)); c++)
+        if (*c == ',') {
+            *c = '\0';
+            sweep->stretches++;
+        }
+    sweep->stretch = calloc(sweep->stretches, sizeof *sweep->stretch);
+    if (!sweep->items || !sweep->stretch)
+        return complain_of_memory(complaint);
+    int unit = NO_UNIT;
+    struct span whole = span_of(text);
+    sweep->micrometres = operand->quantity == LENGTH && take_unit(&whole, &unit);
+    const char *item = sweep->items;
+    for (size_t i = 0; i < sweep->stretches; i++, item += strlen(item) + 1) {
+        struct span bare = span_of(item);
+        bool stray_unit = operand->quantity == LENGTH && !sweep->micrometres && take_unit(&bare, &(int){0});
+        if (stray_unit ? !complain(complaint, "lengths with and without units are mixed")
+                       : !read_item(sweep, &sweep->stretch[i], item, unit, complaint))
+            return complain_at(complaint, "%s=%.60s", operand->name, text);
+    }
+    return true;
+}
+
+const char *sweep_value(struct sweep *sweep)
+{
+    const struct stretch *s = &sweep->stretch[sweep->at];
+    if (s->text)
+        return s->text;
+    size_t length =
+        format_complex(sweep->value, (s->first + (double)sweep->index * s->step) / s->denominator);
+    if (sweep->micrometres)
+        memcpy(sweep->value + length, "um", 3);
+    return sweep->value;
+}
+
+bool sweep_advance(struct sweep *sweep)
+{
+    if (++sweep->index < sweep->stretch[sweep->at].count)
+        return true;
+    sweep->index = 0;
+    sweep->at = (sweep->at + 1) % sweep->stretches;
+    return sweep->at > 0;
+}
+
+void sweep_free(struct sweep *sweep)
+{
+    free(sweep->items);
+    free(sweep->stretch);
+}

@@ -1,0 +1,14 @@
+/* A mode's polarisation. */
+#ifndef POLARISATION_H
+#define POLARISATION_H
+
+#include "relation/mode.h"
+
+enum mode_family { NO_FAMILY, TE, TM, HE, EH, TEM, MODE_FAMILIES };
+
+extern const char *const family_names[MODE_FAMILIES];
+
+/* TE or TM if the fields separate, and otherwise HE or EH. */
+enum mode_family mode_family(const struct mode *mode);
+
+#endif

@@ -1,0 +1,102 @@
+#include "relation/stack_function.h"
+
+#include "special/bessel.h"
+#include "stack/bounds.h"
+
+#include <stdlib.h>
+
+/* Each parameter is off by half a unit in its last place, and each product with it by as much again. */
+#define PARAMETER_ROUNDING (2 * DBL_EPSILON)
+
+struct stack_function {
+    struct function function;
+    struct unfolding unfolding;
+    const struct engine *engine;
+    struct stack stack;
+};
+
+const struct engine *best_engine(void)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
+        return &engine_avx512;
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        return &engine_avx2;
+#endif
+    return &engine_portable;
+}
+
+static void evaluate(const struct function *function, const struct chart *chart, size_t n,
+                     const double complex *x, unsigned want, struct sample *out)
+{
+    const struct stack_function *self = (const struct stack_function *)function;
+    self->engine->evaluate(&(struct query){&self->stack, chart, NULL, want}, n, x, out);
+}
+
+/* The paper's form of a lone core's relation has poles at u = 0 unless m = 0, and at the zeros of J_m(u). */
+static bool pole(const struct function *function, int index, struct pole *out)
+{
+    const struct stack *stack = stack_of(function);
+    const struct layer *core = stack->layer;
+    if (stack->layers > 1 || stack->unknown == WAVENUMBER)
+        return false;
+    int n = index + (stack->m == 0);
+    double u = n ? bessel_j_zero(abs(stack->m), n) : 0, kappa2 = u * u / (core->radius * core->radius);
+    double complex k2 = stack->k * stack->k;
+    out->order = n ? 2 : 1;
+    if (stack->unknown == BETA_SQUARED)
+        out->z = k2 * stack_density(stack, 0) - kappa2;
+    else
+        out->z = (kappa2 + stack->beta * stack->beta) /
+                 (k2 * (stack->unknown == PERMITTIVITY ? core->mu : core->eps));
+    return true;
+}
+
+double complex root_rate(const struct stack *stack, const struct chart *chart, double complex x,
+                         const struct path *path, double complex *beta2)
+{
+    const struct place places[] = {{x, 0, false}, {x, 0, true}};
+    struct relation_value in[COUNT(places)];
+    best_engine()->relation(&(struct query){stack, chart, path, WANT_SLOPE}, COUNT(places), places, in);
+    double complex rate = -quotient(in[1].f.d, in[0].f.d);
+    if (beta2)
+        *beta2 = in[1].beta2.d + in[0].beta2.d * rate;
+    return rate;
+}
+
+/* A root in β², or one close to the branch point, moves with the parameters by no more than `span` allows. */
+static double rounding(const struct function *function, const struct chart *chart, double complex x)
+{
+    const struct stack *stack = stack_of(function);
+    if (stack->unknown == BETA_SQUARED || chart->logarithmic)
+        return 0;
+    struct path path = {.beta2 = stack->beta * stack->beta};
+    double moves = magnitude(root_rate(stack, chart, x, &path, NULL));
+    path.beta2 = 0;
+    for (int i = 0; i <= stack->layers; i++) {
+        path.eps[i][0] = stack->layer[i].eps;
+        moves += magnitude(root_rate(stack, chart, x, &path, NULL));
+        path.eps[i][0] = 0;
+    }
+    return PARAMETER_ROUNDING * moves;
+}
+
+static const struct function_type type = {
+    .evaluate = evaluate, .pole = pole, .endless_poles = true, .rounding = rounding};
+
+struct function *stack_function(const struct stack *stack)
+{
+    struct stack_function *self = malloc(sizeof *self);
+    if (!self)
+        return NULL;
+    self->function = (struct function){.type = &type, .has_slope = true, .pole_free = true};
+    self->engine = best_engine();
+    stack_copy(&self->stack, stack);
+    stack_describe(stack, &self->function, &self->unfolding);
+    return &self->function;
+}
+
+const struct stack *stack_of(const struct function *function)
+{
+    return function->type->evaluate == evaluate ? &((const struct stack_function *)function)->stack : NULL;
+}

@@ -1,0 +1,62 @@
+#include "solve/membership.h"
+
+#include "solve/polish.h"
+
+#define NEAR_EDGE 1e-5 /* relative: more than the error of the noisiest root that can be confirmed at all */
+
+/* By a search of its own, so that this one's roots are not deflated. Unchanged if that fails. */
+static struct root polished(struct search *search, struct root root)
+{
+    struct search polisher = {.function = search->function, .derivative_free = search->derivative_free};
+    struct root exact = root;
+    search_polish(&polisher, &exact, 1, NULL);
+    search->evaluations += polisher.evaluations;
+    search_free(&polisher);
+    return isnan(exact.error) ? root : exact;
+}
+
+/* The sheet is closed: a root on the cut is reported from the side it belongs to. */
+static bool on_sheet(struct search *search, struct root *root)
+{
+    const struct function *function = search->function;
+    double beyond = fabs(cimag(root->log_offset) - (function->cut.angle + PI)) - PI;
+    if (!function->unfolding || fabs(beyond) > 64 * (root->log_error + DBL_EPSILON))
+        return !function->unfolding || beyond < 0;
+    /* A loss of 1e-20 is lost in theta but not in the offset, once polished, if the cut lies along an axis.
+     */
+    struct root exact = polished(search, *root);
+    double complex along = direction(function->cut.angle);
+    double side =
+        cimag(exact.offset * conj(along)) * (cimag(root->log_offset) < function->cut.angle + PI ? 1 : -1);
+    return creal(along) * cimag(along) != 0 || side >= 0;
+}
+
+static bool belongs(struct search *search, struct root *root, const struct shape *region)
+{
+    if (region->kind == SHAPE_GUIDED)
+        return root_is_guided(root);
+    if (search->function->unfolding && search->function->unfolding->right_half &&
+        creal(root->z) <= 4 * root->error)
+        return false;
+    if (shape_holds(region, root->z, 2 * root->error))
+        return on_sheet(search, root);
+    /* A root may be on the edge and seem just outside. Only polishing finds how large its error really is. */
+    if (!shape_holds(region, root->z, NEAR_EDGE * (magnitude(root->z) + search->function->span)))
+        return false;
+    struct root exact = polished(search, *root);
+    return shape_holds(region, exact.z, 2 * exact.error) && on_sheet(search, root);
+}
+
+void search_keep(struct search *search, const struct shape *regions, size_t count)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < search->root_count; i++) {
+        struct root root = search->roots[i];
+        bool wanted = false;
+        for (size_t r = 0; r < count && root.order > 0 && !wanted; r++)
+            wanted = belongs(search, &root, &regions[r]);
+        if (wanted)
+            search->roots[kept++] = root;
+    }
+    search->root_count = kept;
+}

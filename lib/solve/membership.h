@@ -1,0 +1,10 @@
+/* Which of the points that a search has found belong to the answer. */
+#ifndef MEMBERSHIP_H
+#define MEMBERSHIP_H
+
+#include "moments/search.h"
+
+/* Drops the poles, and the roots that lie in none of the regions or on another sheet. */
+void search_keep(struct search *search, const struct shape *regions, size_t count);
+
+#endif

@@ -1,0 +1,82 @@
+/* K_m with its size, for a register of points with Re w ≥ 0. The methods are those of bessel_k.c. */
+#ifndef K_LANES_H
+#define K_LANES_H
+
+#include "special/ratio_lanes.h"
+
+/* κ_m = γ^m K_m(γr) = mantissa · 2^twos · exp(−γ·reach). */
+struct k_lanes {
+    vcomplex mantissa;
+    vreal twos, reach;
+    vcomplex ratio[2]; /* κ_{m−1} and κ_{m−2} over κ_m */
+};
+
+/* K_0(w) and w K_1(w), both times exp(w), by Temme's recurrence normalised by its sum. */
+VECTOR void lanes_k_recurrence(vcomplex w, vcomplex k[2])
+{
+    double slowest = v_largest(2 / (v_sqrt(c_norm2(w)) + w.re));
+    vcomplex y = c_all(1), above = c_all(0), sum = y;
+    for (int n = (int)(5 + 171 * slowest + 40 * sqrt(slowest)); n > 0; n--) {
+        double share = n / ((n - 0.5) * (n - 0.5));
+        vcomplex factor = c_times(2 * share, (vcomplex){w.re + n, w.im});
+        vcomplex below = c_sub(c_mul(factor, y), c_times((n + 1.0) * share, above));
+        above = y;
+        y = below;
+        sum = c_add(sum, y);
+        if (n % 8 == 1) { /* each step grows by at most 8|w| < 1e12 */
+            vreal shrink = v_inverse_power_of_two(v_abs(sum.re) + v_abs(sum.im));
+            y = c_scale(shrink, y);
+            above = c_scale(shrink, above);
+            sum = c_scale(shrink, sum);
+        }
+    }
+    vcomplex common = c_times(sqrt(PI / 2), c_reciprocal(c_mul(sum, c_sqrt(w, 1))));
+    k[0] = c_mul(common, y);
+    k[1] = c_mul(common, c_sub(c_mul(c_add(w, c_all(0.5)), y), above));
+}
+
+VECTOR void lanes_k(int m, vcomplex gamma2, vcomplex gamma, vreal r, struct k_lanes *out)
+{
+    vcomplex w = c_scale(r, gamma), k[2] = {w, w}, series[2];
+    vreal size2 = c_norm2(w);
+    vmask small = size2 <= K_SERIES_RADIUS * K_SERIES_RADIUS;
+    if (v_any(~small))
+        lanes_k_recurrence(c_pick(small, c_all(1e4), w), k);
+    if (v_any(small)) {
+        lanes_k_series(c_scale(r * r, gamma2), c_log_where(small, w),
+                       v_largest(v_pick(small, size2, v_all(0))), series);
+        k[0] = c_pick(small, series[0], k[0]);
+        k[1] = c_pick(small, series[1], k[1]);
+    }
+    out->reach = v_pick(small, v_all(0), r);
+    out->twos = v_all(0);
+
+    /* κ_{n+1} = (2n/r) κ_n + γ² κ_{n−1}, from κ_{−n} = κ_n/γ^2n. */
+    vreal per_r = 1 / r;
+    vcomplex own = k[0], below = own, lowest = own, next = c_scale(per_r, k[1]);
+    if (m < 2) {
+        vcomplex per_gamma2 = c_reciprocal(gamma2);
+        below = c_mul(next, per_gamma2);
+        lowest = c_mul(c_add(own, c_scale(2 * per_r, below)), per_gamma2);
+    }
+    for (int n = 0; n < m; n++) {
+        if (n > 0)
+            next = c_add(c_scale(2.0 * n * per_r, own), c_mul(gamma2, below));
+        lowest = below;
+        below = own;
+        own = next;
+        if (n % 4 == 3 || n + 1 == m) {
+            vreal size = v_abs(own.re) + v_abs(own.im), shrink = v_inverse_power_of_two(size);
+            out->twos += v_exponent(size);
+            own = c_scale(shrink, own);
+            below = c_scale(shrink, below);
+            lowest = c_scale(shrink, lowest);
+        }
+    }
+    vcomplex per_own = c_reciprocal(own);
+    out->mantissa = own;
+    out->ratio[0] = c_mul(below, per_own);
+    out->ratio[1] = c_mul(lowest, per_own);
+}
+
+#endif

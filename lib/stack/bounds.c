@@ -1,0 +1,215 @@
+/*
+ * Where guided modes can be, from the relation's limits at large and small w. At an interface and large w,
+ *
+ *     ε_c I'_m/(y I_m) − ε_b K'_m/(w K_m)  →  (ε_c + ε_b)/w + (ε_b − ε_c)/(2w²) + ε_c V²/(2w³) + …
+ *
+ * and likewise for μ, so no root lies where the first term outweighs the others.
+ */
+#include "stack/bounds.h"
+
+#include "special/bessel.h"
+
+#include <stdlib.h>
+
+/* How many times farther out than the estimate we search. The cost grows only as its logarithm. */
+#define SAFETY 4.0
+
+/* At w² = exp(−55) the terms dropped at small w are 1e-24, smaller than any distance from cutoff in doubles.
+ */
+#define NEAR_LOG_W2 (-55.0)
+
+/* A wall's |εμ| is this many times that of the lightest medium. Below it, at most three digits are at stake.
+ */
+#define WALL_CONTRAST 1e3
+
+/*
+ * A medium's roots run leftwards from its k²εμ. If that line passes the branch point at more than this, in
+ * 1/a², the margin of a sector would hold a hundred roots that nobody asked for.
+ */
+#define FAR_CHAIN 1e6
+
+struct interface {
+    double V2;        /* |V²| across it */
+    double resonance; /* (|ε| + |ε'|)/|ε + ε'| or the same for μ, whichever is larger: 1 for dielectrics */
+    double surface;   /* |w²| of a surface wave on a flat interface */
+    double coupling; /* |w⁴|/m² at which the term that couples ε and μ matters */
+    bool balanced;   /* ε + ε' or μ + μ' is exactly zero */
+};
+
+static struct interface interface_at(const struct stack *stack, int i)
+{
+    const struct layer *in = &stack->layer[i], *out = in + 1;
+    double contrast = magnitude(in->eps * in->mu - out->eps * out->mu);
+    struct interface f = {.V2 = norm2(stack->k * in->radius) * contrast, .resonance = 1};
+    double complex pairs[2][2] = {{in->eps, out->eps}, {in->mu, out->mu}};
+    f.coupling = f.V2 * contrast;
+    for (int p = 0; p < 2; p++) {
+        double size = magnitude(pairs[p][0]) + magnitude(pairs[p][1]);
+        double sum = magnitude(pairs[p][0] + pairs[p][1]);
+        if (sum == 0) { /* the second term leads instead, and the third overtakes it below w = V² */
+            f.balanced = true;
+            sum = size / (1 + f.V2);
+        }
+        f.resonance = larger(size / sum, f.resonance);
+        f.surface = larger(f.V2 * norm2(pairs[p][1]) / (size * sum), f.surface);
+        f.coupling /= sum;
+    }
+    return f;
+}
+
+/* log|w²| below which the background's field has its limiting form, for a core with this |V²|. */
+static double near_limit(const struct stack *stack, double V2)
+{
+    const struct layer *outside = &stack->layer[stack->layers];
+    double contrast = 1;
+    for (const struct layer *layer = stack->layer; layer < outside; layer++) {
+        contrast = larger(magnitude(layer->eps) / magnitude(outside->eps), contrast);
+        contrast = larger(magnitude(layer->mu) / magnitude(outside->mu), contrast);
+    }
+    return NEAR_LOG_W2 + log((V2 > 0 ? smaller(V2, 1) : 1) / contrast);
+}
+
+static double lightest_density(const struct stack *stack)
+{
+    double lightest = INFINITY;
+    for (int i = 0; i <= stack->layers; i++)
+        lightest = smaller(magnitude(stack_density(stack, i)), lightest);
+    return larger(lightest, 1);
+}
+
+/* Whether medium i is so dense and so lossy, or so metallic, that fields only graze it. */
+static bool is_wall(const struct stack *stack, int i)
+{
+    double complex own = stack_density(stack, i);
+    return magnitude(own) > WALL_CONTRAST && magnitude(own) > WALL_CONTRAST * lightest_density(stack) &&
+           (i == stack->layers || creal(own) < 0.9 * magnitude(own));
+}
+
+/*
+ * Rounding in a wall's γ² changes its impedance by a rounding only, so it counts for no more than the other
+ * media. If the background is a wall, those are measured from zero.
+ */
+static void describe_scales(const struct stack *stack, struct function *function, struct unfolding *unfolding)
+{
+    double k2 = norm2(stack->k), lightest = lightest_density(stack),
+           a = stack->layer[stack->layers - 1].radius;
+    double complex background = stack_density(stack, stack->layers);
+    unfolding->remote = is_wall(stack, stack->layers);
+    function->span = 0;
+    unfolding->sector = unfolding->far;
+    for (int i = 0; i < stack->layers; i++) {
+        double complex apart = k2 * (stack_density(stack, i) - background);
+        bool wall = is_wall(stack, i);
+        double own = wall                ? k2 * lightest
+                     : unfolding->remote ? k2 * magnitude(stack_density(stack, i))
+                                         : magnitude(apart);
+        function->span = larger(own, function->span);
+        if ((unfolding->remote && !wall) || fabs(cimag(apart)) * a * a > FAR_CHAIN)
+            unfolding->sector = smaller(log(magnitude(apart) / 2), unfolding->sector);
+    }
+}
+
+static void describe_for_beta(const struct stack *stack, struct function *function,
+                              struct unfolding *unfolding)
+{
+    const struct layer *outside = &stack->layer[stack->layers];
+    double m = abs(stack->m), decay = 0, span = 0, resonance = 1, thinnest = INFINITY;
+    double a = outside[-1].radius;
+    for (int i = 0; i < stack->layers; i++) {
+        const struct layer *layer = &stack->layer[i];
+        struct interface f = interface_at(stack, i);
+        double w = 1 + m + sqrt(f.V2 * f.resonance) + f.resonance + sqrt(m * sqrt(f.coupling));
+        decay = larger(w / layer->radius, decay);
+        span = larger(norm2(stack->k) * magnitude(layer->eps * layer->mu - outside->eps * outside->mu), span);
+        resonance = larger(f.resonance, resonance);
+        if (i > 0)
+            thinnest = smaller(layer->radius - layer[-1].radius, thinnest);
+    }
+    /* Two interfaces a distance d apart share a plasmon while exp(−decay·d)·resonance exceeds 1. */
+    if (resonance > 1)
+        decay = larger(log(resonance) / thinnest, decay);
+
+    function->cut = (struct cut){true, stack_branch(stack), stack->cut};
+    unfolding->resonance = resonance - 1;
+    unfolding->tail = m == 1 && span > 0;
+    unfolding->unit = -2 * log(a);
+    unfolding->near =
+        unfolding->unit + near_limit(stack, span * stack->layer[0].radius * stack->layer[0].radius);
+    unfolding->far = log(SAFETY * SAFETY * larger(decay * decay, span));
+    unfolding->horizon = INFINITY;
+    describe_scales(stack, function, unfolding);
+}
+
+static void describe_for_k(const struct stack *stack, struct function *function, struct unfolding *unfolding)
+{
+    double complex b = stack_branch(stack), background = stack_density(stack, stack->layers);
+    double a = stack_radius(stack), an2 = a * a * magnitude(background);
+    double V2 = norm2(b * stack->layer[0].radius) * magnitude(stack_density(stack, 0) - background);
+    function->cut = (struct cut){true, b, -PI / 2};
+    function->span = magnitude(b);
+    unfolding->right_half = true;
+    unfolding->tail = V2 > 0 && abs(stack->m) == 1;
+    unfolding->unit = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
+    unfolding->near = unfolding->unit + near_limit(stack, V2);
+    unfolding->horizon = b == 0 ? INFINITY : log(magnitude(b));
+}
+
+/* With a layer's ε or μ as the unknown, the background's field is a constant. */
+static void describe_for_medium(const struct stack *stack, struct function *function)
+{
+    const struct layer *layer = &stack->layer[stack->target];
+    double complex beta2 = stack->beta * stack->beta, k2 = stack->k * stack->k;
+    function->span = magnitude(beta2 / (k2 * (stack->unknown == PERMITTIVITY ? layer->mu : layer->eps)));
+    if (magnitude(beta2 - k2 * stack_density(stack, stack->layers)) <= 4 * DBL_EPSILON * magnitude(beta2))
+        function->obstacle = "beta is on the light line where the relation is singular";
+}
+
+void stack_describe(const struct stack *stack, struct function *function, struct unfolding *unfolding)
+{
+    *unfolding = (struct unfolding){.far = NAN};
+    if (stack->unknown == BETA_SQUARED)
+        describe_for_beta(stack, function, unfolding);
+    else if (stack->unknown == WAVENUMBER)
+        describe_for_k(stack, function, unfolding);
+    else
+        describe_for_medium(stack, function);
+    function->unfolding = function->cut.exists ? unfolding : NULL;
+}
+
+/* Far left, y = sqrt(−U) is large and P ≈ 1/y. The ε factor then vanishes near y = (ka)²με_b Q, the μ one
+ * near w. */
+double stack_plasmon_reach(const struct stack *stack)
+{
+    const struct layer *core = &stack->layer[0], *outside = core + 1;
+    double complex log_w = stack_outgoing(stack) + log(core->radius), w = cexp(log_w);
+    double complex ratio = bessel_k_pair(stack->m ? abs(stack->m) : 1, w, log_w).ratio;
+    double m = abs(stack->m), slope = norm2(stack->k * core->radius) * magnitude(core->mu);
+    double Q = magnitude(stack->m ? ratio : reciprocal(w * w * ratio)), eps_b = magnitude(outside->eps);
+    double mu = 1 + magnitude(core->mu / outside->mu);
+    double y = 4 * ((1 + m + magnitude(w)) * mu + 2 * slope * eps_b * Q);
+    return (y * y + norm2(stack->beta * core->radius)) / slope + 8 * eps_b * (1 + (m + 1) * Q);
+}
+
+double stack_highest_order(const struct stack *stack)
+{
+    const struct layer *outside = &stack->layer[stack->layers];
+    double highest = 0;
+    for (int i = 0; i < stack->layers; i++) {
+        const struct layer *layer = &stack->layer[i];
+        struct interface f = interface_at(stack, i);
+        double complex ka = stack->k * layer->radius, background = outside->eps * outside->mu;
+        double inner = creal(ka * ka * (layer->eps * layer->mu - background));
+        double outer = creal(ka * ka * (layer[1].eps * layer[1].mu - background));
+        /* A mode's m/r cannot exceed the largest transverse wavenumber on offer: the bulk's or a surface
+         * wave's. */
+        double order = sqrt(larger(larger(inner, outer), 0) + 2 * f.surface * (f.resonance > 1.001));
+        /* Near ε + ε' = 0 curvature alone binds plasmons, up to m = 0.39·resonance. */
+        order += f.balanced ? INFINITY : 0.5 * (f.resonance - 1);
+        if (i > 0) { /* a film's plasmon needs tanh(decay·d/2) = |ε/ε'| or its inverse */
+            double strength = log(f.resonance) + log(interface_at(stack, i - 1).resonance);
+            order += strength * layer->radius / (layer->radius - layer[-1].radius);
+        }
+        highest = larger(order, highest);
+    }
+    return floor(highest + 3); /* HE modes are cut off near the zeros of J_{m−2} */
+}

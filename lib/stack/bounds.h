@@ -1,0 +1,17 @@
+/* Where a stack's roots can be, from its relation's limits at large and small decay rates. */
+#ifndef BOUNDS_H
+#define BOUNDS_H
+
+#include "function/function.h"
+#include "stack/stack.h"
+
+/* Fills in the function's branch point, span and obstacle, and `unfolding` if it has a branch point. */
+void stack_describe(const struct stack *stack, struct function *function, struct unfolding *unfolding);
+
+/* No order above this has a guided mode. It may be infinite. */
+double stack_highest_order(const struct stack *stack);
+
+/* For a lone core's ε: no root lies left of the first pole and farther than this from it. */
+double stack_plasmon_reach(const struct stack *stack);
+
+#endif

@@ -1,0 +1,66 @@
+/* A structure: a stack of media in some geometry, with one of its parameters unknown. */
+#ifndef STACK_H
+#define STACK_H
+
+#include "base/base.h"
+#include "special/arith.h"
+
+#define MAX_LAYERS 200
+#define MAX_ORDER 20000
+#define MAX_V 20000.0 /* such a core has 12,700 modes of one order */
+
+enum geometry_name { CYLINDER };
+
+enum unknown { BETA_SQUARED, PERMITTIVITY, WAVENUMBER, PERMEABILITY };
+
+struct layer {
+    double radius; /* where it ends */
+    double complex eps, mu;
+};
+
+struct stack {
+    enum geometry_name geometry;
+    enum unknown unknown;
+    int target; /* the layer whose ε or μ is the unknown, from 0 */
+    int m;
+    double complex k, beta;
+    double cut; /* radians; for β² only */
+    int layers;
+    struct layer layer[MAX_LAYERS + 1]; /* outwards; layer[layers] is the background */
+};
+
+static inline const struct layer *stack_background(const struct stack *stack)
+{
+    return &stack->layer[stack->layers];
+}
+
+static inline double stack_radius(const struct stack *stack)
+{
+    return stack->layer[stack->layers - 1].radius;
+}
+
+/* εμ of medium i. */
+static inline double complex stack_density(const struct stack *stack, int i)
+{
+    return stack->layer[i].eps * stack->layer[i].mu;
+}
+
+/* Copies the layers in use only. */
+void stack_copy(struct stack *to, const struct stack *from);
+
+/* Where the background's γ vanishes: k²εμ for β², and β/n with Re ≥ 0 for k. */
+double complex stack_branch(const struct stack *stack);
+
+/* log γ in the background for ε or μ as the unknown: the decaying or outgoing field. */
+double complex stack_outgoing(const struct stack *stack);
+
+/* Refuses a stack that is impossible or past our limits. */
+bool stack_check(const struct stack *stack, struct complaint *complaint);
+
+/* Refuses a search for all guided modes if there would be too many. */
+bool stack_check_guided(const struct stack *stack, struct complaint *complaint);
+
+/* Refuses a region that reaches out to this |z|, if the Bessel functions there are past our limit. */
+bool stack_check_reach(const struct stack *stack, double reach, struct complaint *complaint);
+
+#endif

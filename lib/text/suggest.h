@@ -1,0 +1,13 @@
+/* The nearest right name to a mistyped one. */
+#ifndef SUGGEST_H
+#define SUGGEST_H
+
+/* Start with the greatest distance that is too far, and no text. */
+struct suggestion {
+    int distance;
+    char text[64]; /* "; did you mean X?" */
+};
+
+void suggestion_consider(struct suggestion *best, const char *candidate, const char *typed);
+
+#endif

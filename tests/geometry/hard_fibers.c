@@ -1,0 +1,165 @@
+/* Particular fibers at the edge of what doubles can do, with every root checked by Arb. */
+#include "oracle.h"
+#include "support.h"
+
+/* `digits` says that the imaginary part must be right relative to itself. */
+static void check(struct stack fiber, const struct shape *region, size_t count, bool digits)
+{
+    struct function *f = stack_function(&fiber);
+    struct search s = solve(f, region, false);
+    if (s.gap_count || s.root_count != count) {
+        print_case(&fiber, region);
+        fail_msg("%zu roots and %zu gaps", s.root_count, s.gap_count);
+    }
+    for (const struct root *r = s.roots; r < s.roots + s.root_count; r++) {
+        double complex in_z, in_log;
+        oracle_distance(f, r, &in_z, &in_log);
+        assert_near(in_z, 0, r->error);
+        assert_true(r->error < 1e-9 * (magnitude(r->z) + f->span));
+        if (digits)
+            assert_near(cimag(in_z), 0, 1e-6 * fabs(cimag(r->z)) + 1e-60);
+    }
+    search_free(&s);
+    function_free(f);
+}
+
+static struct stack layered(int m, double k, int layers, const struct layer *layer)
+{
+    struct stack f = {CYLINDER, BETA_SQUARED, 0, m, k, 0, -3 * PI / 2, .layers = layers};
+    memcpy(f.layer, layer, (size_t)(layers + 1) * sizeof *layer);
+    return f;
+}
+
+TEST(tiny_losses)
+{
+    check(step_fiber(1, 4.05, 10, CMPLX(2.1025, 1e-16), 2.085), NULL, 3, true);
+    check(step_fiber(0, 2, 1, CMPLX(12, -1e-40), 1), NULL, 4, true);
+    check(step_fiber(3, 3, 1, 12, CMPLX(1, 1e-25)), NULL, 4, true);
+    check(step_fiber(0, 3, 1, CMPLX(-50, 1e-18), 1), NULL, 1, true);
+    check(layered(1, 4, 2, (struct layer[]){{2, CMPLX(2.2, 1e-17), 1}, {3, 2.15, 1}, {0, 2.08, 1}}), NULL, 1,
+          true);
+}
+
+TEST(whispering_galleries)
+{
+    struct stack f = step_fiber(120, 0, 1, 4, 1);
+    struct shape region = rectangle(60 - I, 68 + I);
+    f.unknown = WAVENUMBER;
+    /* The counts are from n k a ≈ m + (m/2)^(1/3) times the zeros of Airy's function. Q is above 1e40. */
+    check(f, &region, 3, true);
+    f.beta = 20;
+    check(f, &region, 2, true);
+}
+
+TEST(a_leaky_mode_just_below_cutoff)
+{
+    struct stack f = step_fiber(12, 4.58, 1, 12, 1);
+    struct shape region = rectangle(0 - I, 20.2 + I);
+    f.cut = -3 * PI / 2;
+
+    check(f, &region, 1, true);
+}
+
+TEST(weakly_guided_te_and_tm_stay_apart)
+{
+    check(step_fiber(0, 1337.211361075558, 1, 1.0001954501383516, 1), NULL, 12, false);
+    check(step_fiber(0, 137.76093516892473, 1, 1.0003047298530927, 1), NULL, 2, true); /* just above cutoff */
+}
+
+TEST(plasmons_near_resonance_have_honest_errors)
+{
+    check(step_fiber(0, 1.1289164189941552, 1, -1.000023638747741, 1), NULL, 1, false);
+    check(step_fiber(2, 1.2297542316165535, 1, -1.0037990909871262, 1), NULL, 1, false);
+}
+
+/* With so little contrast the root is good to eight digits only, and the edge goes through that uncertainty.
+ */
+TEST(a_noisy_root_on_the_edge_is_kept)
+{
+    struct stack fiber = step_fiber(3, 0, 1, 3.7689701681529399, 3.7685328731628958);
+    fiber.unknown = WAVENUMBER;
+    fiber.beta = 1.4356707637407153;
+    struct function *f = stack_function(&fiber);
+    for (int side = -1; side <= 1; side += 2) {
+        struct shape region = rectangle(1.0966105056753086 - 2.999 * I, 1.1 + 0.4 * side - 2.9 * I);
+        struct search s = solve(f, &region, false);
+        double complex in_z, in_log;
+        assert_true(s.root_count == 1 && s.gap_count == 0);
+        oracle_distance(f, s.roots, &in_z, &in_log);
+        assert_near(in_z, 0, s.roots[0].error);
+        search_free(&s);
+    }
+    function_free(f);
+}
+
+TEST(thick_barriers_and_fifty_layers)
+{
+    /* Across the gap the field falls by exp(−100). */
+    check(layered(1, 4, 3, (struct layer[]){{1, 4, 1}, {20, 1, 1}, {20.2, 4, 1}, {0, 1, 1}}), NULL, 5, false);
+    struct layer graded[51];
+    for (int i = 0; i <= 50; i++)
+        graded[i] = (struct layer){0.2 * (i + 1), 2.085 + 0.06 * (1 - i * i / 2500.0), 1};
+    check(layered(1, 4.05, 50, graded), NULL, 5,
+          false); /* a parabola with V = 9.9: LP01 to LP03, LP21, LP22 */
+}
+
+/* TE-like and TM-like solutions grow at different rates through a stack, in their derivatives too. */
+TEST(a_stack_of_coupled_rings)
+{
+    struct layer stack[41] = {{20, 1, 1}};
+    for (int i = 1; i <= 40; i++)
+        stack[i] = (struct layer){stack[i - 1].radius + (i % 2 ? 0.169 : 0.346), i % 2 ? 6.25 : 2.25, 1};
+    struct stack fiber = layered(1, 4.0537, 40, stack);
+    struct function *f = stack_function(&fiber);
+    struct shape top = rectangle(63 - I, 70 + I);
+    struct search s = solve(f, &top, false);
+    assert_true(s.root_count > 0 && s.gap_count == 0);
+    for (size_t i = 0; i < s.root_count; i++)
+        assert_true(s.roots[i].error < 1e-11 && cimag(s.roots[i].z) == 0);
+
+    search_free(&s);
+    function_free(f);
+}
+
+/* With the shell's permittivity set to the mode's own n_eff², its γ is zero to rounding. */
+TEST(a_root_on_an_inner_light_line)
+{
+    for (int m = 0; m < 3; m++) {
+        struct stack fiber = layered(m, 2, 2, (struct layer[]){{1, 6, 1}, {1.3, 3, 1}, {0, 1, 1}});
+        size_t count = 0;
+        for (int pass = 0; pass < 40; pass++) {
+            struct function *f = stack_function(&fiber);
+            struct search s = solve(f, NULL, false);
+            assert_true(s.gap_count == 0 && s.root_count > 0);
+            fiber.layer[1].eps = s.roots[0].z / 4;
+            count = s.root_count;
+            search_free(&s);
+            function_free(f);
+        }
+        check(fiber, NULL, count, false);
+    }
+}
+
+/* For m = 1 and w → 0, log w² = log 4 − 2γ − 2(ε + 1)/V² + (ε + 1) P(V). */
+TEST(thin_wires_follow_the_closed_form)
+{
+    const double sizes[] = {0.1, 0.02, 1e-4, 1e-10};
+    for (size_t i = 0; i < 2 * COUNT(sizes); i++) {
+        double ka = sizes[i / 2], V2 = 11 * ka * ka;
+        struct stack fiber = step_fiber(1, ka, 1, 12, 1);
+        struct function *f = stack_function(&fiber);
+        struct search s = solve(f, NULL, i % 2);
+        double complex expected = 2 * LOG_2 - 2 * EULER_GAMMA - 26 / V2 + 13 * oracle_P(1, V2);
+        assert_int_equal(s.root_count + 10 * s.gap_count, 1);
+        assert_near(s.roots[0].log_offset, expected, 1e-9 * magnitude(expected));
+        search_free(&s);
+        function_free(f);
+    }
+}
+
+RUN(cmocka_unit_test(tiny_losses), cmocka_unit_test(whispering_galleries),
+    cmocka_unit_test(a_leaky_mode_just_below_cutoff), cmocka_unit_test(weakly_guided_te_and_tm_stay_apart),
+    cmocka_unit_test(plasmons_near_resonance_have_honest_errors),
+    cmocka_unit_test(a_noisy_root_on_the_edge_is_kept), cmocka_unit_test(thick_barriers_and_fifty_layers),
+    cmocka_unit_test(a_stack_of_coupled_rings), cmocka_unit_test(a_root_on_an_inner_light_line),
+    cmocka_unit_test(thin_wires_follow_the_closed_form))
