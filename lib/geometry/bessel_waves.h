@@ -41,7 +41,7 @@ VECTOR struct bessel_pair background_pair(const struct wave *wave, vreal r)
     vdual W = d_stretch(r * r, wave->outer_decay2);
     vcomplex w = c_scale(r, wave->outer_decay), log_w = w;
     if (wave->has_log)
-        log_w = (vcomplex){wave->log_decay.re + v_log(r), wave->log_decay.im};
+        log_w = (vcomplex){wave->log_decay.re + (v_any(r != 1) ? v_log(r) : v_all(0)), wave->log_decay.im};
     vcomplex Q = lanes_q(order, W.v, w, wave->has_log ? &log_w : NULL);
     struct bessel_pair pair = {{c_all(1), c_times(-0.5, c_mul(Q, W.d))},
                                {Q, c_mul(c_sub(c_times(order - 1, Q), c_all(0.5)), wave->outer_rate)},

@@ -1,17 +1,15 @@
-/* Feeds points to the relation, a register at a time. */
+/* Feeds points to the relation, a register at a time. Spare lanes repeat the last, so they ask for no extra
+ * work. */
 #include "geometry/field.h"
 #include "geometry/march.h"
 
 static void evaluate(const struct query *query, size_t n, const double complex *x, struct sample *out)
 {
     for (size_t done = 0; done < n; done += LANES) {
-        struct place places[LANES];
         struct wave wave;
         vdual f, scale;
         size_t count = n - done < LANES ? n - done : LANES;
-        for (size_t i = 0; i < count; i++)
-            places[i] = (struct place){.x = x[done + i]};
-        wave_at(&wave, query, count, places);
+        wave_at(&wave, query, c_load(x + done, count), d_all(0));
         march_relation(&wave, &f, &scale);
         vcomplex slope = c_add(f.d, c_mul(f.v, scale.d));
         for (int i = 0; i < (int)count; i++)
@@ -25,7 +23,15 @@ static void relation(const struct query *query, size_t n, const struct place *pl
     for (size_t done = 0; done < n; done += LANES) {
         struct wave wave;
         vdual f, scale;
-        wave_at(&wave, query, n - done, places + done);
+        vcomplex x = c_all(0);
+        vdual s = d_all(0);
+        for (int i = 0; i < LANES; i++) {
+            const struct place *place = &places[done + (size_t)i < n ? done + (size_t)i : n - 1];
+            c_set(&x, i, place->x);
+            s.v.re[i] = place->s;
+            s.d.re[i] = place->along;
+        }
+        wave_at(&wave, query, x, s);
         march_relation(&wave, &f, &scale);
         vdual beta2 = d_scale(1 / (wave.length * wave.length), wave.beta2);
         for (int i = 0; i < LANES && done + (size_t)i < n; i++)

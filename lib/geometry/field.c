@@ -21,7 +21,7 @@ struct record {
 static double complex open_wave(const struct mode *mode, struct wave *wave)
 {
     const struct stack *stack = &mode->stack;
-    wave_at(wave, &(struct query){stack, &mode->chart, NULL, WANT_VALUE}, 1, &(struct place){.x = mode->x});
+    wave_at(wave, &(struct query){stack, &mode->chart, NULL, WANT_VALUE}, c_all(mode->x), d_all(0));
     double least = LEAST_BETA * magnitude(stack->k);
     return wave->length * (magnitude(stack->beta) > least ? stack->beta : least);
 }
@@ -135,7 +135,7 @@ bool field_solve(struct mode *mode)
             wave.length;
     }
     mode->log_gamma =
-        wave.has_log ? c_get(wave.log_decay, 0) - log(wave.length) : clog(mode->gamma[mode->stack.layers]);
+        wave.has_log ? c_get(wave.log_decay, 0) - wave.log_length : clog(mode->gamma[mode->stack.layers]);
     mode->scale = 1;
     struct record *records = place_stations(mode) ? malloc(2 * mode->stations * sizeof *records) : NULL;
     if (!records)
@@ -203,7 +203,7 @@ void field_sample(const struct mode *mode, int medium, size_t n, const double *r
         else
             sample_layer(mode, &wave, medium, at, &basis);
         geometry_of(&mode->stack)->field(&wave, medium, at, beta, basis.solution[0], f);
-        vcomplex size = c_mul(c_all(mode->scale), c_scale(v_exp(basis.scale.v.re), c_turn(basis.scale.v.im)));
+        vcomplex size = c_mul(c_all(mode->scale), c_exp(basis.scale.v));
         for (int c = 0; c < FIELD_COMPONENTS; c++) {
             vcomplex scaled = c_mul(size, f[c]);
             for (int i = 0; i < LANES && done + (size_t)i < n; i++)

@@ -11,6 +11,30 @@
 
 #include "geometry/bessel_waves.h"
 
+/* ε or μ times a number. Where the media are `fixed` they have no derivative, which saves a third of the
+ * work. */
+VECTOR vdual times(bool fixed, vdual medium, vdual a)
+{
+    return fixed ? (vdual){c_mul(medium.v, a.v), c_mul(medium.v, a.d)} : d_mul(medium, a);
+}
+
+VECTOR vdual combine(int m, bool fixed, const struct medium *in, const struct medium *out, vdual U, vdual W,
+                     const struct bessel_pair *j, const struct bessel_pair *k)
+{
+    /* For m = 0, k_1 = W k_{−1} stands in for the second. */
+    vdual inner = d_mul(j->other, m ? k->own : d_mul(W, k->other)),
+          outer = d_mul(j->own, m ? k->other : k->own);
+    vdual b_mu = d_add(times(fixed, in->mu, inner), times(fixed, out->mu, outer));
+    vdual b_eps = d_add(times(fixed, in->eps, inner), times(fixed, out->eps, outer)), F = d_mul(b_mu, b_eps);
+    if (m == 0)
+        return F;
+    vdual c = d_scale(m, d_mul(j->own, k->own)),
+          sums = d_mul(d_add(in->mu, out->mu), d_add(in->eps, out->eps));
+    vdual cross = d_add(d_mul(b_mu, d_sub(times(fixed, in->eps, W), times(fixed, out->eps, U))),
+                        d_mul(b_eps, d_sub(times(fixed, in->mu, W), times(fixed, out->mu, U))));
+    return d_sub(d_mul(d_mul(U, W), F), d_mul(c, d_add(cross, times(fixed, sums, c))));
+}
+
 void rod_relation(const struct wave *wave, vdual *f, vdual *scale)
 {
     int m = wave->m;
@@ -20,18 +44,7 @@ void rod_relation(const struct wave *wave, vdual *f, vdual *scale)
     wave_medium(wave, 1, &out);
     vdual U = d_scale(-a * a, in.decay2), W = d_scale(a * a, out.decay2);
     struct bessel_pair j = core_pair(wave, d_scale(-1, U)), k = background_pair(wave, v_all(a));
-
-    /* For m = 0, k_1 = W k_{−1} stands in for the second. */
-    vdual inner = d_mul(j.other, m ? k.own : d_mul(W, k.other)), outer = d_mul(j.own, m ? k.other : k.own);
-    vdual b_mu = d_add(d_mul(in.mu, inner), d_mul(out.mu, outer));
-    vdual b_eps = d_add(d_mul(in.eps, inner), d_mul(out.eps, outer)), F = d_mul(b_mu, b_eps);
-    if (m) {
-        vdual c = d_scale(m, d_mul(j.own, k.own)), sums = d_mul(d_add(in.mu, out.mu), d_add(in.eps, out.eps));
-        vdual cross = d_add(d_mul(b_mu, d_sub(d_mul(in.eps, W), d_mul(out.eps, U))),
-                            d_mul(b_eps, d_sub(d_mul(in.mu, W), d_mul(out.mu, U))));
-        F = d_sub(d_mul(d_mul(U, W), F), d_mul(c, d_add(cross, d_mul(c, sums))));
-    }
-    *f = F;
+    *f = wave->fixed ? combine(m, true, &in, &out, U, W, &j, &k) : combine(m, false, &in, &out, U, W, &j, &k);
     *scale = d_scale(2, d_add(j.scale, k.scale));
     for (int i = 0; i < LANES && wave->want & WANT_POLES; i++) {
         double complex j0 = c_get(j.own.v, i), w2 = c_get(W.v, i), Q = c_get(k.other.v, i);

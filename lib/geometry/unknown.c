@@ -25,24 +25,14 @@ void wave_medium(const struct wave *wave, int i, struct medium *medium)
     medium->mu = permeability(wave, i);
     if (i == wave->stack->layers)
         medium->decay2 = wave->outer_decay2;
+    else if (wave->fixed)
+        medium->decay2 =
+            (vdual){c_add(wave->shift.v,
+                          c_all(wave->fixed_k2 * (wave->fixed_reference - stack_density(wave->stack, i)))),
+                    wave->shift.d};
     else
         medium->decay2 =
             d_sub(wave->shift, d_mul(wave->k2, d_sub(d_mul(medium->eps, medium->mu), wave->reference)));
-}
-
-/* exp(x/2). Most runs of points lie along a ray, and share their sine and cosine. */
-VECTOR vcomplex half_exponential(vcomplex x)
-{
-    vcomplex root = x;
-    double complex turn = 1;
-    for (int i = 0; i < LANES; i++) {
-        if (i == 0 ? x.im[i] != 0 : x.im[i] != x.im[i - 1])
-            turn = CMPLX(cos(x.im[i] / 2), sin(x.im[i] / 2));
-        c_set(&root, i,
-              i && x.re[i] == x.re[i - 1] && x.im[i] == x.im[i - 1] ? c_get(root, i - 1)
-                                                                    : exp(x.re[i] / 2) * turn);
-    }
-    return root;
 }
 
 /* γ is the root of γ² on the chart's side of the branch point. */
@@ -81,7 +71,7 @@ static void background_for_k(struct wave *wave, const struct chart *chart, vcomp
 
 static void background_for_medium(struct wave *wave)
 {
-    double complex log_decay = stack_outgoing(wave->stack) + log(wave->length);
+    double complex log_decay = stack_outgoing(wave->stack) + wave->log_length;
     wave->log_decay = c_all(log_decay);
     wave->outer_decay = c_sqrt(wave->outer_decay2.v, direction(cimag(log_decay)));
 }
@@ -107,34 +97,48 @@ VECTOR void set_parameters(struct wave *wave, const struct chart *chart, vdual s
     wave->outer_decay2 = centred ? wave->shift : d_sub(wave->shift, branch);
 }
 
-void wave_at(struct wave *wave, const struct query *query, size_t n, const struct place *places)
+/* The same for the usual case, in which β² alone varies. */
+VECTOR void set_fixed_parameters(struct wave *wave, const struct chart *chart, vdual step)
+{
+    const struct stack *stack = wave->stack;
+    bool centred = chart->logarithmic || chart->origin != 0;
+    double complex k = stack->k * wave->length, outside = stack_density(stack, stack->layers);
+    wave->fixed_k2 = k * k;
+    wave->fixed_reference = centred ? outside : 0;
+    wave->k = d_all(k);
+    wave->beta2 = wave->outer_decay2 = wave->shift = d_scale(wave->length * wave->length, step);
+    if (centred)
+        wave->beta2.v = c_add(wave->shift.v, c_all(k * k * outside));
+    else
+        wave->outer_decay2.v = c_sub(wave->shift.v, c_all(k * k * outside));
+}
+
+void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s)
 {
     const struct stack *stack = wave->stack = query->stack;
     const struct chart *chart = query->chart;
-    vcomplex x = c_all(0);
-    wave->s = d_all(0);
-    for (int i = 0; i < LANES; i++) {
-        const struct place *place = &places[(size_t)i < n ? (size_t)i : n - 1];
-        c_set(&x, i, place->x);
-        wave->s.v.re[i] = place->s;
-        wave->s.d.re[i] = place->along;
-    }
+    wave->s = s;
     wave->path = query->path;
     wave->want = query->want;
     wave->m = abs(stack->m);
     wave->length = power_of_two_near(stack_radius(stack));
+    wave->log_length = LOG_2 * v_exponent(v_all(wave->length))[0];
     wave->has_log = true;
 
-    vcomplex own = {1 - wave->s.d.re, v_all(0)}, root = chart->logarithmic ? half_exponential(x) : x;
+    vcomplex own = {1 - wave->s.d.re, v_all(0)}, root = chart->logarithmic ? c_exp(c_times(0.5, x)) : x;
     vcomplex moved = chart->logarithmic ? c_mul(root, root) : x;
     vdual step = {moved, chart->logarithmic ? c_scale(own.re, moved) : own};
     wave->z = d_add(d_all(chart->origin), step);
-    set_parameters(wave, chart, step);
+    wave->fixed = stack->unknown == BETA_SQUARED && !wave->path;
+    if (wave->fixed)
+        set_fixed_parameters(wave, chart, step);
+    else
+        set_parameters(wave, chart, step);
     if (stack->unknown == WAVENUMBER) {
         background_for_k(wave, chart, x, moved);
     } else if (chart->logarithmic) {
         wave->outer_decay = c_times(wave->length, root);
-        wave->log_decay = c_add(c_times(0.5, x), c_all(log(wave->length)));
+        wave->log_decay = c_add(c_times(0.5, x), c_all(wave->log_length));
         wave->outer_rate = own;
     } else {
         if (stack->unknown == BETA_SQUARED)

@@ -7,14 +7,14 @@
 #define UNKNOWN_H
 
 #include "geometry/engine.h"
-#include "special/lanes.h"
+#include "special/elementary_lanes.h"
 
 struct wave {
     const struct stack *stack;
     const struct path *path;
     unsigned want;
-    int m;         /* |m| */
-    double length; /* the unit */
+    int m;                     /* |m| */
+    double length, log_length; /* the unit */
     vdual z, s, k, k2, beta2;
 
     /*
@@ -22,6 +22,8 @@ struct wave {
      * nothing is lost beside a good conductor.
      */
     vdual reference, shift;
+    bool fixed; /* k and the media are the same in every lane, and these two stand for k2 and reference */
+    double complex fixed_k2, fixed_reference;
 
     /* The background's γ², γ on the sheet in use, and d log γ², which is finite where γ underflows. */
     vdual outer_decay2;
@@ -35,9 +37,8 @@ struct medium {
     vdual decay2; /* γ² = β² − k²εμ */
 };
 
-/* Lanes past the nth repeat the last place, so that they ask for no extra work. */
-void wave_at(struct wave *wave, const struct query *query, size_t n, const struct place *places)
-    PER_ISA(wave_at);
+/* Derivatives are in x, or in the lanes where s has the derivative 1, along the path. */
+void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s) PER_ISA(wave_at);
 void wave_medium(const struct wave *wave, int i, struct medium *medium) PER_ISA(wave_medium);
 
 #endif

@@ -79,25 +79,6 @@ VECTOR bool v_any(vmask a)
     return any;
 }
 
-/* Neighbouring lanes are often equal, and then share one call. */
-VECTOR vreal v_apply(double (*function)(double), vreal a)
-{
-    vreal result = a;
-    for (int i = 0; i < LANES; i++)
-        result[i] = i && a[i] == a[i - 1] ? result[i - 1] : function(a[i]);
-    return result;
-}
-
-VECTOR vreal v_log(vreal a)
-{
-    return v_apply(log, a);
-}
-
-VECTOR vreal v_exp(vreal a)
-{
-    return v_apply(exp, a);
-}
-
 /* For a positive a = 2^n·(1 + fraction): 2^−n, and n. */
 VECTOR vreal v_inverse_power_of_two(vreal a)
 {
@@ -123,6 +104,16 @@ VECTOR void c_set(vcomplex *a, int lane, double complex z)
 {
     a->re[lane] = creal(z);
     a->im[lane] = cimag(z);
+}
+
+/* The first n lanes from an array, and the rest like the last of those. */
+VECTOR vcomplex c_load(const double complex *z, size_t n)
+{
+    vcomplex a = c_all(0);
+#pragma GCC unroll 8
+    for (size_t i = 0; i < LANES; i++)
+        c_set(&a, (int)i, z[i < n ? i : n - 1]);
+    return a;
 }
 
 VECTOR vcomplex c_pick(vmask first, vcomplex a, vcomplex b)
@@ -173,27 +164,6 @@ VECTOR vcomplex c_conj(vcomplex a)
 VECTOR vcomplex c_real_where(vmask real, vcomplex a)
 {
     return (vcomplex){a.re, v_pick(real, v_all(0), a.im)};
-}
-
-/* exp(i·angle) */
-VECTOR vcomplex c_turn(vreal angle)
-{
-    vcomplex turn = c_all(1);
-    for (int i = 0; i < LANES; i++)
-        if (angle[i] != 0)
-            c_set(&turn, i,
-                  i && angle[i] == angle[i - 1] ? c_get(turn, i - 1) : CMPLX(cos(angle[i]), sin(angle[i])));
-    return turn;
-}
-
-/* The principal logarithm, in the chosen lanes only. */
-VECTOR vcomplex c_log_where(vmask chosen, vcomplex a)
-{
-    vreal size2 = c_norm2(a);
-    for (int i = 0; i < LANES; i++)
-        if (chosen[i])
-            c_set(&a, i, CMPLX(0.5 * log(size2[i]), atan2(a.im[i], a.re[i])));
-    return a;
 }
 
 /* The square root on the side of the plane that `facing` points to. */

@@ -3,7 +3,7 @@
 #define RATIO_LANES_H
 
 #include "special/bessel.h"
-#include "special/lanes.h"
+#include "special/elementary_lanes.h"
 
 /* Beyond this many steps a lane is no quicker than Hankel's expansion for one point after another. */
 #define LANE_STEPS 400

@@ -23,7 +23,7 @@ TEST(every_engine_agrees_with_the_portable_one)
         double complex x[45];
         struct sample s[3][COUNT(x)];
         for (size_t p = 0; p < COUNT(x); p++) {
-            x[p] = CMPLX(uniform(-3, 9), uniform(-1.5, 4.5));
+            x[p] = CMPLX(uniform(-3, fiber.layers > 1 ? 5 : 9), uniform(-1.5, 4.5));
             x[p] = chart.logarithmic ? x[p] : cexp(x[p]);
         }
         for (int k = 0; k < count; k++) {

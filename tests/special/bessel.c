@@ -93,5 +93,18 @@ TEST(zeros_of_J)
     }
 }
 
-RUN(cmocka_unit_test(ratio_P), cmocka_unit_test(ratio_Q_on_three_sheets),
-    cmocka_unit_test(the_six_functions_and_their_derivatives), cmocka_unit_test(zeros_of_J))
+TEST(exponential_and_turn_in_lanes)
+{
+    for (int i = 0; i < 20000; i++) {
+        seed(i);
+        double x = uniform(-700, 700) * (i % 2 ? 1 : log_uniform(1e-20, 1)), angle = x * log_uniform(1, 1e4);
+        assert_near(v_exp(v_all(x))[0] / exp(x), 1, 2 * DBL_EPSILON);
+        assert_near(c_get(c_turn(v_all(angle)), 0), CMPLX(cos(angle), sin(angle)),
+                    2 * DBL_EPSILON * fmin(fabs(angle), 1) + (fabs(angle) > 1e-8) * DBL_EPSILON);
+    }
+    assert_true(v_exp(v_all(-1e300))[0] == 0 && isinf(v_exp(v_all(800))[0]) && isnan(v_exp(v_all(NAN))[0]));
+}
+
+RUN(cmocka_unit_test(exponential_and_turn_in_lanes), cmocka_unit_test(ratio_P),
+    cmocka_unit_test(ratio_Q_on_three_sheets), cmocka_unit_test(the_six_functions_and_their_derivatives),
+    cmocka_unit_test(zeros_of_J))
