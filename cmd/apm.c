@@ -1,6 +1,7 @@
 /* apm: the argument principle method. Replaces contours with the roots inside them. */
 #include "filter/filter.h"
 #include "filter/scene.h"
+#include "operand/search_operands.h"
 #include "solve/solve.h"
 
 static bool process(struct job *job, void *context);
@@ -32,7 +33,7 @@ static struct row model_for(const struct scene *scene, double complex z)
     return scene->region_thing ? scene->region_thing->row : scene->contour_rows[0];
 }
 
-static void write_answer(struct job *job, const struct scene *scene, const struct search *search)
+static void write_answer(struct job *job, const struct scene *scene, const struct search *search, bool grown)
 {
     double total = 0, gaps = (double)search->gap_count;
     for (const struct thing *t = job->things; t < job->things + job->rows; t++)
@@ -40,6 +41,10 @@ static void write_answer(struct job *job, const struct scene *scene, const struc
     for (size_t i = 0; i < search->root_count; i++)
         total += search->roots[i].order;
     for (const struct thing *t = job->things; t < job->things + job->rows; t++) {
+        if (t->kind == KIND_REGION && grown) {
+            set_shape(&job->writer, KIND_REGION, scene->region.box);
+            set_text(&job->writer, COL_DETAIL, "disc");
+        }
         if (t->kind == KIND_REGION) {
             set_number(&job->writer, COL_ORDER, total);
             set_number(&job->writer, COL_ERROR, gaps > 0 ? gaps : NAN);
@@ -63,15 +68,19 @@ static bool process(struct job *job, void *context)
     (void)context;
     struct scene scene;
     struct search search;
+    struct selection selection;
     bool sound = scene_open(job, CONTOURS, derivative_free, &scene, &search) &&
+                 (selection_of(&job->problem, &job->binding.family, &selection, &job->complaint) ||
+                  complain_at(&job->complaint, "line %ld", job->things[0].row.line)) &&
                  (scene.region_thing || scene.contour_count ||
                   job_refuse(job, job->things[0].row, "this case has neither a region nor a contour"));
     if (sound) {
-        search_contours(&search, scene.contours, scene.contour_count, scene_region(&scene));
+        search_contours(&search, scene.contours, scene.contour_count,
+                        scene.region_thing ? &scene.region : NULL, &selection);
         sound = !search.out_of_memory || complain_of_memory(&job->complaint);
     }
     if (sound)
-        write_answer(job, &scene, &search);
+        write_answer(job, &scene, &search, selection.near && selection.farthest > 0);
     search_free(&search);
     scene_free(&scene);
     return sound;

@@ -110,8 +110,13 @@ static bool process(struct job *job, void *context)
     struct describer describer;
     if (stack && !job_open_function(job))
         return false;
+    double lowest = INFINITY, re;
+    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+        if (t->kind == KIND_ROOT && parse_real(cell_of(job, t->row, COL_RE), &re))
+            lowest = smaller(re, lowest);
     if (stack)
-        describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres);
+        describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres,
+                       lowest);
     for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
         if (t->kind == KIND_ROOT && stack)
             sound = describe(job, t->row, &describer);

@@ -3,6 +3,7 @@
 #include "filter/source.h"
 #include "filter/writer.h"
 #include "operand/region.h"
+#include "stack/bounds.h"
 
 #include <stdlib.h>
 
@@ -18,7 +19,8 @@ static struct command command = {
     .operand_synopsis = "[FUNCTION] [NAME=VALUE...]",
     .summary = "Starts a search: writes the region, the poles and the branch point of each case.\n"
                "FUNCTION is fiber-beta (the default), fiber-eps, fiber-k, layered-beta, an expression in z,\n"
-               "or a plugin's path. A VALUE may be a sweep. winding-functions(7) lists the operands.",
+               "or a plugin's path. A VALUE may be a sweep or a formula.\n"
+               " winding-functions(7) lists the operands.",
     .example = "singularities m=0:3 k=2.5 eps_c=12+1i | contours | apm | polish",
     .flags = flags};
 
@@ -49,7 +51,7 @@ static void parse_shard(long *first, long *every)
 static bool write_case(struct source *source, struct writer *w, long number)
 {
     static const char *const shapes[] = {
-        [SHAPE_BOX] = "box", [SHAPE_ELLIPSE] = "disc", [SHAPE_GUIDED] = "guided"};
+        [SHAPE_BOX] = "box", [SHAPE_ELLIPSE] = "disc", [SHAPE_GUIDED] = "guided", [SHAPE_ABOVE] = "guided"};
     const struct function *function = source->problem.function;
     struct complaint complaint;
     struct shape region;
@@ -59,6 +61,15 @@ static bool write_case(struct source *source, struct writer *w, long number)
         source_quit(source, &complaint);
     if (!chain_list(&chain, function, &region, 0))
         quit(EXIT_SYSTEM, "out of memory");
+
+    static bool explained;
+    if (!explained && is_guided_shape(&region) && stack_cannot_guide(stack_of(function))) {
+        warn("case %ld has no guided mode, since no layer is denser than the background; for a hollow core "
+             "or a pipe, "
+             "give m and ask for the modes nearest to an effective index, as in modes=2 near=1",
+             number);
+        explained = true;
+    }
 
     struct row model = source_row(source, number);
     set_shape(w, KIND_REGION, region.box);

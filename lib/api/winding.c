@@ -96,8 +96,9 @@ static bool read_fiber(const struct winding_fiber *given, int m, struct stack *f
     *fiber = (struct stack){
         .m = m, .k = given->k, .cut = given->cut / 180 * PI, .layers = (int)given->layer_count};
     for (int i = 0; i < fiber->layers; i++)
-        fiber->layer[i] = (struct layer){given->layers[i].radius, given->layers[i].eps, given->layers[i].mu};
-    fiber->layer[fiber->layers] = (struct layer){INFINITY, given->eps_b, given->mu_b};
+        fiber->layer[i] =
+            (struct layer){given->layers[i].radius, given->layers[i].eps, given->layers[i].mu, NULL};
+    fiber->layer[fiber->layers] = (struct layer){INFINITY, given->eps_b, given->mu_b, NULL};
     return stack_check(fiber, complaint);
 }
 

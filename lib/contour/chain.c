@@ -63,3 +63,14 @@ struct shape guided_region(const struct function *function)
     return (struct shape){SHAPE_GUIDED,
                           {function->cut.branch - I * reach, function->cut.branch + CMPLX(reach, reach)}};
 }
+
+struct shape guided_above(const struct function *function, double left)
+{
+    double complex top = function->type->level(function, 0);
+    double branch = creal(function->cut.branch),
+           size = larger(creal(top) - left, exp(function->unfolding->unit));
+    if (!(left - branch > size / 4))
+        return guided_region(function);
+    return (struct shape){SHAPE_ABOVE,
+                          {CMPLX(left, cimag(top) - size), CMPLX(left + 1.25 * size, cimag(top) + size)}};
+}

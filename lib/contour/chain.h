@@ -25,4 +25,7 @@ void chain_free(struct chain *chain);
 /* The guided modes of a function that has a bound on them. */
 struct shape guided_region(const struct function *function);
 
+/* Those with Re z ≥ left; or all, if that would save little. */
+struct shape guided_above(const struct function *function, double left);
+
 #endif

@@ -34,7 +34,7 @@ size_t circles_place(const double complex *poles, size_t count, const struct cut
                      const struct shape *region, struct circle *circles)
 {
     size_t placed = 0;
-    bool guided = region && region->kind == SHAPE_GUIDED; /* those fields decay, whichever sheet was named */
+    bool guided = is_guided_shape(region); /* those fields decay, whichever sheet was named */
     for (size_t i = 0; i < count && count > 1; i++) {
         struct circle c = circle_for_pole(poles, count, i);
         bool serves = !region || (c.radius > 0 && shape_holds(region, c.centre, c.radius / 4));

@@ -10,13 +10,21 @@ struct box {
     double complex lo, hi; /* the lower left and upper right corners */
 };
 
-/* An ellipse fills its box. GUIDED is Re z > Re branch with a decaying field; its box is only for show. */
-enum shape_kind { SHAPE_BOX, SHAPE_ELLIPSE, SHAPE_GUIDED };
+/*
+ * An ellipse fills its box. GUIDED is Re z > Re branch with a decaying field, and ABOVE the part of that from
+ * its box's left edge on. Their boxes only say where most roots are.
+ */
+enum shape_kind { SHAPE_BOX, SHAPE_ELLIPSE, SHAPE_GUIDED, SHAPE_ABOVE };
 
 struct shape {
     enum shape_kind kind;
     struct box box;
 };
+
+static inline bool is_guided_shape(const struct shape *shape)
+{
+    return shape && (shape->kind == SHAPE_GUIDED || shape->kind == SHAPE_ABOVE);
+}
 
 static inline double complex box_centre(struct box b)
 {

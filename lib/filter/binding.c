@@ -23,7 +23,7 @@ enum column_sense builtin_sense(const char *name)
     struct operand operand;
     if (!builtin_operand(name, &operand))
         return COLUMN_OTHER;
-    return operand.role == MATERIAL || operand.role == UNIT ? COLUMN_TEXT : COLUMN_NUMBER;
+    return is_text(&operand) ? COLUMN_TEXT : COLUMN_NUMBER;
 }
 
 void family_bind(const struct family *family, const struct header *header, size_t columns,
@@ -44,6 +44,46 @@ void family_bind(const struct family *family, const struct header *header, size_
     }
 }
 
+bool is_newer_operand(const struct family *family, const struct operand *o)
+{
+    static const char *const names[] = {"alpha",     "profile", "v_number",        "modes",         "near",
+                                        "neff_from", "neff_to", "wavelength_from", "wavelength_to", "q_min"};
+    if (o->role == NO_ROLE || (!family->relation && o->role == PARAMETER))
+        return false;
+    for (size_t i = 0; i < COUNT(names); i++)
+        if (!strcmp(o->name, names[i]))
+            return true;
+    return family->relation &&
+           (family->relation->layered ? is_of_core(o->role >= WAVELENGTH ? o->target : o->name)
+                                      : o->layer > 0);
+}
+
+bool ends_operands(const struct family *family, const struct operand *o)
+{
+    if (!family->relation)
+        return o->role == REGION && !is_newer_operand(family, o);
+    const struct parameter *last = family->parameters;
+    while (last[1].name)
+        last++;
+    return o->role == PARAMETER && !strcmp(o->name, last->name);
+}
+
+static void leave_carried_columns(struct binding *b, const struct header *header)
+{
+    bool ended = false;
+    b->carried = NULL;
+    for (int id = 0; id < CORE_COLUMNS; id++)
+        if (b->layout.at[id] != id)
+            return;
+    for (size_t i = CORE_COLUMNS; i < header->count; i++) {
+        if (ended && is_newer_operand(&b->family, &b->operands[i])) {
+            b->operands[i].role = NO_ROLE;
+            b->carried = header->name[i];
+        }
+        ended |= ends_operands(&b->family, &b->operands[i]);
+    }
+}
+
 bool binding_update(struct binding *b, const struct header *header, struct span function,
                     const struct winding_plugin *plugin)
 {
@@ -61,8 +101,10 @@ bool binding_update(struct binding *b, const struct header *header, struct span 
     cell_read(b->function, function);
     b->opened =
         family_open_in_stream(&b->family, b->function[0] ? b->function : DEFAULT_FUNCTION, plugin, &b->fault);
-    if (b->opened)
+    if (b->opened) {
         family_bind(&b->family, header, header->count, b->operands);
+        leave_carried_columns(b, header);
+    }
     return true;
 }
 

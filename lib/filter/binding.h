@@ -14,6 +14,7 @@ struct binding {
     bool opened; /* otherwise the fault says why not */
     struct complaint fault;
     struct operand *operands; /* for each column */
+    const char *carried; /* a column that is only carried, though it has the name of an operand; or NULL */
 };
 
 /* Does nothing if the header and the cell are as before. False if memory runs out. */
@@ -31,5 +32,12 @@ void family_bind(const struct family *family, const struct header *header, size_
 
 /* Whether any built-in function takes this name, and as a number or text. */
 enum column_sense builtin_sense(const char *name);
+
+/*
+ * A stored stream may carry a user's column whose name has since become an operand's. Such columns follow the
+ * one that `ends_operands`, so newer operands are written before it, and count only there.
+ */
+bool is_newer_operand(const struct family *family, const struct operand *operand);
+bool ends_operands(const struct family *family, const struct operand *operand);
 
 #endif

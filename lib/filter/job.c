@@ -4,6 +4,7 @@
 #include "filter/notes.h"
 #include "filter/rows.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 bool job_begin(struct job *job, size_t index, enum kind fallback)
@@ -65,7 +66,7 @@ static bool check_operand(struct job *job, size_t index, size_t settings, long l
         return complain(&job->complaint, "%s=%.60s contradicts line %ld, where it is empty", name, given.text,
                         line);
     double complex a = 0, b = 0;
-    bool unit, text = operand.role == MATERIAL || operand.role == UNIT;
+    bool unit, text = is_text(&operand) || !strcmp(given.text, s->text);
     if (!text &&
         !(setting_parse(&given, &a, &unit, &job->complaint) && setting_parse(s, &b, &unit, &job->complaint)))
         return false;
@@ -99,6 +100,14 @@ bool job_open_function(struct job *job)
     for (size_t i = 0; i < command->operands; i++)
         if (!check_operand(job, i, count, row.line))
             return false;
+    if (b->carried) {
+        char note[NOTE_BYTES];
+        snprintf(note, sizeof note,
+                 "the column '%.40s' follows the parameters, so it is carried along and is no operand",
+                 b->carried);
+        if (!job_warn(job, note))
+            return false;
+    }
     return problem_read(&job->problem, &b->family, job->settings, count, &job->complaint) &&
            (!job->problem.doubt.text[0] || job_warn(job, job->problem.doubt.text));
 }

@@ -2,8 +2,7 @@
 
 #include "csv/cell.h"
 #include "filter/source_header.h"
-#include "relation/stack_function.h"
-#include "stack/bounds.h"
+#include "operand/region.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -161,25 +160,23 @@ static void plan_orders(struct source *s)
 {
     struct complaint complaint;
     struct setting *m = s->settings;
-    bool searches_region = false;
+    bool by_default = s->family.relation && s->family.relation->region == GUIDED_MODES;
     s->order = s->last_order = 0;
     s->orders_cut_short = false;
-    if (!s->family.relation || s->family.relation->region != GUIDED_MODES)
+    if (!s->family.relation)
         return;
     for (size_t i = 0; i < s->setting_count; i++)
-        searches_region |= s->settings[i].operand->role == REGION;
+        by_default |= !strcmp(s->settings[i].operand->name, "wavelength_from");
     while (m < s->settings + s->setting_count && m->operand->quantity != ORDER)
         m++;
-    if (m < s->settings + s->setting_count && strcasecmp(m->text, "all") != 0)
+    if (m < s->settings + s->setting_count ? strcasecmp(m->text, "all") != 0 : !by_default)
         return;
     s->setting_count += m == s->settings + s->setting_count;
     *m = (struct setting){&s->order_operand, s->order_text, 0, 0};
     read_problem(s);
-    if (searches_region) {
-        complain(&complaint, "a search of a region needs m given as a number");
+    double highest;
+    if (!region_highest_order(&s->problem, &s->family, &highest, &complaint))
         source_quit(s, &complaint);
-    }
-    double highest = stack_highest_order(stack_of(s->problem.function));
     s->orders_cut_short = !(highest <= MAX_ORDER);
     s->last_order = isfinite(highest) ? (int)smaller(highest, MAX_ORDER) : ORDERS_WITHOUT_BOUND;
 }
@@ -212,7 +209,7 @@ static void write_parameter(struct source *s, size_t column)
 {
     const char *name = s->header.name[column];
     const struct value *value = values_find(&s->problem.values, name);
-    if (value) {
+    if (value && !problem_keeps_text(&s->problem, name)) {
         struct spelt *spelt = &s->spelt[column];
         if (!spelt->text[0] || spelt->number != value->number)
             format_complex(spelt->text, spelt->number = value->number);

@@ -20,27 +20,41 @@ static const struct operand *operand_at(const struct source *s, size_t i)
     return i < s->sweep_count ? &s->sweeps[i].operand : &s->operands[i - s->sweep_count];
 }
 
-/* A file can switch to units on any row, so its lengths always get the column. */
+/* A file can switch to units on any row, so its lengths always get the column. So may a profile. */
 static bool may_have_units(const struct source *s, size_t i)
 {
-    return operand_at(s, i)->role != NO_ROLE && operand_at(s, i)->quantity == LENGTH &&
-           (i >= s->sweep_count || s->sweeps[i].micrometres);
+    const struct operand *o = operand_at(s, i);
+    return o->role == PROFILE ||
+           (o->role != NO_ROLE && o->quantity == LENGTH && (i >= s->sweep_count || s->sweeps[i].micrometres));
 }
 
-static void add_parameters(struct source *s, int layers)
+static void add_operands(struct source *s, bool newer_only)
+{
+    for (size_t i = 0; i < s->sweep_count + s->table.columns; i++)
+        if (operand_at(s, i)->role != NO_ROLE &&
+            (!newer_only || is_newer_operand(&s->family, operand_at(s, i))))
+            add(s, operand_at(s, i)->name, -1);
+}
+
+/* `layers` is 0 for a fiber that is given by its core alone, and `core` false for one that is given by
+ * layers. */
+static void add_parameters(struct source *s, int layers, bool core)
 {
     char name[MAX_NAME];
     for (const struct parameter *p = s->family.parameters; p->name; p++) {
         const struct parameter *last = p; /* of a run of numbered ones, which go layer by layer */
         while (strchr(p->name, '#') && last[1].name && strchr(last[1].name, '#'))
             last++;
-        for (int layer = 1; layer <= (strchr(p->name, '#') ? layers : 1); layer++)
+        if (s->family.relation && !p[1].name)
+            add_operands(s, true);
+        for (int layer = 1; layer <= (strchr(p->name, '#') ? layers : core || !is_of_core(p->name)); layer++)
             for (const struct parameter *q = p; q <= last && q->fallback != OPTIONAL; q++) {
                 numbered_name(q->name, layer, name);
                 add(s, name, -1);
             }
         p = last;
     }
+    add_operands(s, true);
 }
 
 static void carry(struct source *s, int column)
@@ -60,21 +74,23 @@ static void carry(struct source *s, int column)
 void source_plan_header(struct source *s)
 {
     size_t operands = s->sweep_count + s->table.columns;
-    int layers = 1;
-    bool units = false;
+    int layers = 0;
+    bool units = false, core = !s->family.relation;
     for (size_t i = 0; i < operands; i++) {
         if (operand_at(s, i)->role != NO_ROLE && operand_at(s, i)->layer > layers)
             layers = operand_at(s, i)->layer;
+        const struct operand *o = operand_at(s, i);
+        core |= o->role != NO_ROLE && is_of_core(o->role >= WAVELENGTH ? o->target : o->name);
         units |= may_have_units(s, i);
     }
     if (layers > MAX_LAYERS)
         quit(EXIT_USAGE, "layer %d is past the limit of %d layers", layers, MAX_LAYERS);
     for (int id = 0; id < CORE_COLUMNS; id++)
         add(s, column_names[id], -1);
-    add_parameters(s, layers);
-    for (size_t i = 0; i < operands; i++)
-        if (operand_at(s, i)->role != NO_ROLE)
-            add(s, operand_at(s, i)->name, -1);
+    if (!layers && !core && s->family.relation->layered)
+        layers = 1;
+    add_parameters(s, layers, core || !layers);
+    add_operands(s, false);
     if (units)
         add(s, "unit", -1);
     for (int i = 0; i < (int)s->table.columns; i++)

@@ -20,8 +20,13 @@ struct code {
 };
 
 /* In parse.c. With `collect`, names that have no value are added to `values` instead of being refused. */
-bool code_parse(struct code *code, const char *text, struct values *values, bool collect,
-                struct complaint *complaint);
+bool code_parse(struct code *code, const char *text, const char *variable, struct values *values,
+                bool collect, struct complaint *complaint);
+
+/* In run.c. The values and derivatives at up to CHUNK points, and the value alone at one. */
+#define CHUNK 8
+void code_run(const struct code *code, size_t n, const struct dual *z, struct dual *out);
+double complex code_value(const struct code *code, double complex z);
 
 /* In divisor.c. The parts that the formula divides by, from index 0; false after the last. */
 bool code_divisor(const struct code *code, int index, struct code *divisor);
@@ -30,7 +35,7 @@ bool code_divisor(const struct code *code, int index, struct code *divisor);
 double instruction_error(const struct instruction *instruction, double complex a, double a_error,
                          double complex b, double b_error);
 
-/* And how far rounding may have moved a simple root at z. */
-double code_rounding(const struct code *code, double complex z);
+/* And how far rounding may have moved a simple root there. */
+double code_rounding(const struct code *code, double complex at);
 
 #endif

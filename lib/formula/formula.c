@@ -4,8 +4,6 @@
 
 #include <stdlib.h>
 
-#define CHUNK 8
-
 struct expression {
     struct function function;
     struct code code;
@@ -14,26 +12,6 @@ struct expression {
 static const struct code *code_of(const struct function *function)
 {
     return &((const struct expression *)function)->code;
-}
-
-static void run(const struct code *code, size_t n, const struct dual *z, struct sample *out)
-{
-    struct dual stack[STACK][CHUNK];
-    size_t top = 0;
-    for (size_t i = 0; i < n; i++)
-        stack[0][i] = z[i];
-    for (const struct instruction *step = code->step; step < code->step + code->length; step++) {
-        bool push = step->operation <= PUSH_Z, binary = step->operation >= ADD;
-        top = top + push - binary;
-        for (size_t i = 0; i < n; i++) {
-            if (push)
-                stack[top][i] = step->operation == PUSH_Z ? z[i] : (struct dual){step->number, 0};
-            else
-                stack[top][i] = instruction_apply(step, stack[top][i], stack[top + binary][i]);
-        }
-    }
-    for (size_t i = 0; i < n; i++)
-        out[i] = (struct sample){stack[top][i].v, stack[top][i].d, 0};
 }
 
 static void evaluate(const struct function *function, const struct chart *chart, size_t n,
@@ -45,7 +23,9 @@ static void evaluate(const struct function *function, const struct chart *chart,
         size_t count = n - done < CHUNK ? n - done : CHUNK;
         for (size_t i = 0; i < count; i++)
             z[i] = (struct dual){chart_z(chart, x[done + i]), chart->turn};
-        run(code_of(function), count, z, out + done);
+        code_run(code_of(function), count, z, z);
+        for (size_t i = 0; i < count; i++)
+            out[done + i] = (struct sample){z[i].v, z[i].d, 0};
     }
 }
 
@@ -86,8 +66,13 @@ struct function *expression_function(const char *text, struct values *values, bo
     static const struct function_type whole = {
         .evaluate = evaluate, .opaque = true, .divisor = divisor, .rounding = rounding, .release = release};
     struct code code;
-    if (!code_parse(&code, text, values, collect, complaint))
+    if (!code_parse(&code, text, "z", values, collect, complaint))
         return NULL;
+    if (code.length == 1 && code.step->operation == PUSH) {
+        complain(complaint, "the expression does not depend on z");
+        free(code.step);
+        return NULL;
+    }
     struct function *function = from_code(&whole, code);
     if (!function)
         complain_of_memory(complaint);

@@ -15,7 +15,7 @@
 #define MINUS_SIGN "\xE2\x88\x92" /* U+2212, as pasted from a paper */
 
 struct parser {
-    const char *text, *at;
+    const char *text, *at, *variable;
     struct values *values;
     bool collect, entire;
     int depth;
@@ -169,7 +169,7 @@ static bool parse_name(struct parser *p)
                  "'%s' is not a function; winding-functions(7) lists them, and a product needs '*'", name);
         return point_at(p, start);
     }
-    if (!strcmp(name, "z"))
+    if (!strcmp(name, p->variable))
         return emit(p, (struct instruction){.operation = PUSH_Z}, true);
     if (!strcmp(name, "i") || !strcmp(name, "pi"))
         return push(p, name[1] ? PI : CMPLX(0, 1));
@@ -244,16 +244,14 @@ static bool parse_sum(struct parser *p)
     return parsed;
 }
 
-bool code_parse(struct code *code, const char *text, struct values *values, bool collect,
-                struct complaint *complaint)
+bool code_parse(struct code *code, const char *text, const char *variable, struct values *values,
+                bool collect, struct complaint *complaint)
 {
-    struct parser p = {text, text, values, collect, .entire = true, .complaint = complaint};
+    struct parser p = {text, text, variable, values, collect, .entire = true, .complaint = complaint};
     bool parsed = strlen(text) <= MAX_EXPRESSION ||
                   complain(complaint, "the expression is longer than the limit of %d bytes", MAX_EXPRESSION);
     parsed =
         parsed && parse_sum(&p) && (!*p.at || fail(&p, p.at, "expected an operator; a product needs '*'"));
-    if (parsed && constant(&p, 1))
-        parsed = complain(complaint, "the expression does not depend on z");
     *code = (struct code){p.code, p.length, p.entire};
     if (!parsed)
         free(p.code);

@@ -39,6 +39,7 @@ struct pole {
 };
 
 struct function;
+struct root;
 
 /* What all functions of one kind share. Only `evaluate` is required. */
 struct function_type {
@@ -55,6 +56,13 @@ struct function_type {
 
     /* How far rounding may have moved a simple root at x, in x. */
     double (*rounding)(const struct function *self, const struct chart *chart, double complex x);
+
+    /* Improves on a polished root, by what the function knows of itself. */
+    void (*refine)(const struct function *self, struct root *root);
+
+    /* With a guided region: a guess at the point on the line of roots that has `count` of them to its right.
+     */
+    double complex (*level)(const struct function *self, double count);
 
     /* Frees what the function owns. The function itself is one block from malloc. */
     void (*release)(struct function *self);

@@ -7,10 +7,8 @@
  */
 #include "geometry/annulus.h"
 #include "geometry/bessel_waves.h"
-#include "geometry/geometry.h"
+#include "geometry/graded_cylinder.h"
 #include "geometry/rod.h"
-
-enum { E, H, X, Y, TANGENTS };
 
 /*
  * The two solutions built on a scalar wave ψ with rψ′ = sign·mψ + γ²p. Those with no H_z and with no E_z
@@ -60,6 +58,10 @@ static void start(const struct wave *wave, enum side side, vreal r, struct basis
 
 static void cross(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis)
 {
+    if (wave->stack->layer[i].grading) {
+        graded_cross(wave, i, from[0], to, basis);
+        return;
+    }
     int m = wave->m;
     struct medium in;
     struct crossing t;
@@ -118,6 +120,9 @@ static void field(const struct wave *wave, int i, vreal r, double complex beta, 
 {
     struct medium in;
     wave_medium(wave, i, &in);
+    const struct grading *grading = wave->stack->layer[i].grading;
+    for (int lane = 0; lane < LANES && grading; lane++)
+        c_set(&in.eps.v, lane, grading_at(grading, nextafter(r[lane] * wave->length, 0)));
     double m = wave->m, mirror = wave->stack->m < 0 ? -1 : 1;
     vcomplex per_kr = c_reciprocal(c_scale(r, wave->k.v));
     vcomplex electric = c_mul(c_sub(t[Y].v, c_times(m, t[H].v)), c_reciprocal(in.eps.v));

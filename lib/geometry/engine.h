@@ -56,7 +56,7 @@ struct mode {
     struct chart chart;
     double complex x;
     double complex gamma[MAX_LAYERS + 1],
-        log_gamma; /* each medium's decay rate; the background's logarithm */
+        log_gamma; /* each medium's decay rate, or its largest size; the background's logarithm */
 
     struct station *station; /* outwards */
     size_t stations, capacity;

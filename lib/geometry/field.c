@@ -12,6 +12,9 @@
 /* At β = 0 the tangential fields of one polarisation are all β times something, so we take this times k. */
 #define LEAST_BETA 1e-30
 
+#define STATION_PHASE 3.0
+#define MOST_STATIONS 1000000
+
 /* One end's orthonormal solutions at a station, and how they came from those at the last. */
 struct record {
     double complex solution[MOST_SOLUTIONS][MOST_TANGENTS], overlap, log_growth;
@@ -110,16 +113,35 @@ static void work_back(struct mode *mode, enum side side, const struct record *re
     mode->end[side].log_size = log_size;
 }
 
-static bool place_stations(struct mode *mode)
+static bool add_station(struct mode *mode, double radius, int medium)
+{
+    struct station *station = grow(mode->station, &mode->capacity, mode->stations + 1, sizeof *station);
+    if (station) {
+        mode->station = station;
+        station[mode->stations++] = (struct station){.radius = radius, .medium = medium};
+    }
+    return station && mode->stations < MOST_STATIONS;
+}
+
+/* One at each interface. In a graded layer a field may rise and fall again, so there they lie close together.
+ */
+static bool place_stations(struct mode *mode, double first_radius)
 {
     const struct stack *stack = &mode->stack;
-    struct station *station = grow(mode->station, &mode->capacity, (size_t)stack->layers, sizeof *station);
-    if (!station)
-        return false;
-    mode->station = station;
-    mode->stations = (size_t)stack->layers;
-    for (int i = 0; i < stack->layers; i++)
-        station[i] = (struct station){.radius = stack->layer[i].radius, .medium = i + 1};
+    double r = first_radius;
+    mode->stations = 0;
+    for (int i = 0; i < stack->layers; i++) {
+        const struct layer *layer = &stack->layer[i];
+        while (layer->grading && r < layer->radius) {
+            if (!add_station(mode, r, i))
+                return false;
+            double step = STATION_PHASE / (magnitude(mode->gamma[i]) + (abs(stack->m) + 4) / r);
+            r = smaller(r + step, grading_segment(layer->grading, r, true)->to);
+        }
+        r = layer->radius;
+        if (!layer[1].grading && !add_station(mode, r, i + 1))
+            return false;
+    }
     return true;
 }
 
@@ -133,11 +155,17 @@ bool field_solve(struct mode *mode)
         mode->gamma[i] =
             (i < mode->stack.layers ? csqrt(c_get(medium.decay2.v, 0)) : c_get(wave.outer_decay, 0)) /
             wave.length;
+        if (mode->stack.layer[i].grading)
+            mode->gamma[i] =
+                magnitude(mode->stack.k) *
+                sqrt(stack_contrast(&mode->stack, i, power(mode->stack.beta / mode->stack.k, 2)));
     }
     mode->log_gamma =
         wave.has_log ? c_get(wave.log_decay, 0) - wave.log_length : clog(mode->gamma[mode->stack.layers]);
     mode->scale = 1;
-    struct record *records = place_stations(mode) ? malloc(2 * mode->stations * sizeof *records) : NULL;
+    struct record *records = place_stations(mode, march_first_radius(&wave) * wave.length)
+                                 ? malloc(2 * mode->stations * sizeof *records)
+                                 : NULL;
     if (!records)
         return false;
     struct record *of[2] = {records, records + mode->stations};
@@ -174,11 +202,28 @@ static void sample_end(const struct mode *mode, const struct wave *wave, enum si
     basis->scale.v = c_add(basis->scale.v, c_all(mode->end[side].log_size));
 }
 
-/* The same inside a layer, from the station on its side that is farther from the joint. */
-static void sample_layer(const struct mode *mode, const struct wave *wave, int medium, vreal r,
+/* How many stations lie inside a radius. The one at which its medium begins always counts. */
+static size_t stations_within(const struct mode *mode, int medium, double r)
+{
+    size_t low = 0, high = mode->stations;
+    while (low < high) {
+        size_t at = (low + high) / 2;
+        const struct station *s = &mode->station[at];
+        bool begins = medium > 0 && s->radius == mode->stack.layer[medium - 1].radius;
+        if (s->medium < medium || (s->medium == medium && (s->radius < r || begins)))
+            low = at + 1;
+        else
+            high = at;
+    }
+    return low;
+}
+
+/* The same between two stations, from the one that is farther from the joint. */
+static void sample_layer(const struct mode *mode, const struct wave *wave, size_t within, vreal r,
                          struct basis *basis)
 {
-    const struct station *from = &mode->station[(size_t)medium - ((size_t)medium <= mode->joint)];
+    const struct station *from = &mode->station[within - (within <= mode->joint)];
+    int medium = mode->station[within - 1].medium;
     for (int s = 0; s < MOST_SOLUTIONS; s++)
         for (int c = 0; c < MOST_TANGENTS; c++)
             basis->solution[s][c] = d_all(from->tangent[c]);
@@ -192,21 +237,25 @@ void field_sample(const struct mode *mode, int medium, size_t n, const double *r
     struct wave wave;
     double complex beta = open_wave(mode, &wave);
     double least = 1e-30 * mode->stack.layer[0].radius; /* on the axis, take the limit */
-    for (size_t done = 0; done < n; done += LANES) {
+    for (size_t done = 0, count; done < n; done += count) {
         struct basis basis;
         vcomplex f[FIELD_COMPONENTS];
         vreal at = v_all(0);
+        size_t within = stations_within(mode, medium, r[done]);
+        for (count = 1; count < LANES && done + count < n; count++)
+            if (mode->stack.layer[medium].grading && stations_within(mode, medium, r[done + count]) != within)
+                break;
         for (size_t i = 0; i < LANES; i++)
-            at[i] = larger(r[done + i < n ? done + i : n - 1], least) / wave.length;
-        if (medium == 0 || medium == mode->stack.layers)
-            sample_end(mode, &wave, medium ? OUTER : INNER, at, &basis);
+            at[i] = larger(r[done + (i < count ? i : count - 1)], least) / wave.length;
+        if (within == 0 || within == mode->stations)
+            sample_end(mode, &wave, within ? OUTER : INNER, at, &basis);
         else
-            sample_layer(mode, &wave, medium, at, &basis);
+            sample_layer(mode, &wave, within, at, &basis);
         geometry_of(&mode->stack)->field(&wave, medium, at, beta, basis.solution[0], f);
         vcomplex size = c_mul(c_all(mode->scale), c_exp(basis.scale.v));
         for (int c = 0; c < FIELD_COMPONENTS; c++) {
             vcomplex scaled = c_mul(size, f[c]);
-            for (int i = 0; i < LANES && done + (size_t)i < n; i++)
+            for (int i = 0; i < (int)count; i++)
                 field[done + (size_t)i][c] = c_get(scaled, i);
         }
     }

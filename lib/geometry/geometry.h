@@ -24,7 +24,7 @@ struct geometry {
      * WANT_VALUE. */
     void (*start)(const struct wave *wave, enum side side, vreal r, struct basis *basis);
 
-    /* Carries a basis through medium i, in either direction. */
+    /* Carries a basis through medium i, in either direction. In a graded medium `from` is one radius. */
     void (*cross)(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis);
 
     /* Zero if the inner and the outer solutions have a field in common. */
@@ -37,7 +37,7 @@ struct geometry {
     void (*field)(const struct wave *wave, int i, vreal r, double complex beta, const vdual *tangent,
                   vcomplex *field);
 
-    /* Optional: a quicker or better relation for a stack of one layer. */
+    /* Optional: a quicker or better relation for one uniform layer. */
     void (*one_layer)(const struct wave *wave, vdual *f, vdual *scale);
 };
 

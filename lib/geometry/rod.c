@@ -11,28 +11,21 @@
 
 #include "geometry/bessel_waves.h"
 
-/* ε or μ times a number. Where the media are `fixed` they have no derivative, which saves a third of the
- * work. */
-VECTOR vdual times(bool fixed, vdual medium, vdual a)
-{
-    return fixed ? (vdual){c_mul(medium.v, a.v), c_mul(medium.v, a.d)} : d_mul(medium, a);
-}
-
 VECTOR vdual combine(int m, bool fixed, const struct medium *in, const struct medium *out, vdual U, vdual W,
                      const struct bessel_pair *j, const struct bessel_pair *k)
 {
     /* For m = 0, k_1 = W k_{−1} stands in for the second. */
     vdual inner = d_mul(j->other, m ? k->own : d_mul(W, k->other)),
           outer = d_mul(j->own, m ? k->other : k->own);
-    vdual b_mu = d_add(times(fixed, in->mu, inner), times(fixed, out->mu, outer));
-    vdual b_eps = d_add(times(fixed, in->eps, inner), times(fixed, out->eps, outer)), F = d_mul(b_mu, b_eps);
+    vdual b_mu = d_add(d_by(fixed, in->mu, inner), d_by(fixed, out->mu, outer));
+    vdual b_eps = d_add(d_by(fixed, in->eps, inner), d_by(fixed, out->eps, outer)), F = d_mul(b_mu, b_eps);
     if (m == 0)
         return F;
     vdual c = d_scale(m, d_mul(j->own, k->own)),
           sums = d_mul(d_add(in->mu, out->mu), d_add(in->eps, out->eps));
-    vdual cross = d_add(d_mul(b_mu, d_sub(times(fixed, in->eps, W), times(fixed, out->eps, U))),
-                        d_mul(b_eps, d_sub(times(fixed, in->mu, W), times(fixed, out->mu, U))));
-    return d_sub(d_mul(d_mul(U, W), F), d_mul(c, d_add(cross, times(fixed, sums, c))));
+    vdual cross = d_add(d_mul(b_mu, d_sub(d_by(fixed, in->eps, W), d_by(fixed, out->eps, U))),
+                        d_mul(b_eps, d_sub(d_by(fixed, in->mu, W), d_by(fixed, out->mu, U))));
+    return d_sub(d_mul(d_mul(U, W), F), d_mul(c, d_add(cross, d_by(fixed, sums, c))));
 }
 
 void rod_relation(const struct wave *wave, vdual *f, vdual *scale)

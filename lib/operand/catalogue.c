@@ -7,6 +7,7 @@
 /* clang-format off */
 static const struct parameter fiber_beta[] = {
     {"m", ORDER, REQUIRED}, {"k", POSITIVE, REQUIRED}, {"eps_c", ANY_COMPLEX, REQUIRED}, {"a", LENGTH, 1},
+    {"a#", LENGTH, REQUIRED}, {"eps#", ANY_COMPLEX, REQUIRED}, {"mu#", ANY_COMPLEX, 1}, {"alpha", POSITIVE, OPTIONAL},
     {"eps_b", ANY_COMPLEX, 1}, {"mu_c", ANY_COMPLEX, 1}, {"mu_b", ANY_COMPLEX, 1}, {"cut", CUT_ANGLE, -90}, {0}};
 
 static const struct parameter fiber_eps[] = {
@@ -17,15 +18,11 @@ static const struct parameter fiber_k[] = {
     {"m", ORDER, REQUIRED}, {"eps_c", ANY_COMPLEX, REQUIRED}, {"beta", ANY_COMPLEX, 0}, {"a", LENGTH, 1},
     {"eps_b", ANY_COMPLEX, 1}, {"mu_c", ANY_COMPLEX, 1}, {"mu_b", ANY_COMPLEX, 1}, {0}};
 
-static const struct parameter layered_beta[] = {
-    {"m", ORDER, REQUIRED}, {"k", POSITIVE, REQUIRED}, {"a#", LENGTH, REQUIRED}, {"eps#", ANY_COMPLEX, REQUIRED},
-    {"mu#", ANY_COMPLEX, 1}, {"eps_b", ANY_COMPLEX, 1}, {"mu_b", ANY_COMPLEX, 1}, {"cut", CUT_ANGLE, -90}, {0}};
-
 const struct relation relations[] = {
-    {"fiber-beta",   CYLINDER, BETA_SQUARED, fiber_beta,   GUIDED_MODES},
-    {"fiber-eps",    CYLINDER, PERMITTIVITY, fiber_eps,    FIRST_POLES},
-    {"fiber-k",      CYLINDER, WAVENUMBER,   fiber_k,      NEEDS_REGION},
-    {"layered-beta", CYLINDER, BETA_SQUARED, layered_beta, GUIDED_MODES},
+    {"fiber-beta",   CYLINDER, BETA_SQUARED, fiber_beta, GUIDED_MODES, false},
+    {"fiber-eps",    CYLINDER, PERMITTIVITY, fiber_eps,  FIRST_POLES,  false},
+    {"fiber-k",      CYLINDER, WAVENUMBER,   fiber_k,    NEEDS_REGION, false},
+    {"layered-beta", CYLINDER, BETA_SQUARED, fiber_beta, GUIDED_MODES, true},
     {0}};
 /* clang-format on */
 
@@ -56,12 +53,12 @@ static void read_layers(const struct values *values, struct stack *stack)
     stack->layers = a != NULL;
     if (a)
         stack->layer[0] =
-            (struct layer){creal(a->number), value_or(values, "eps_c", 1), values_get(values, "mu_c")};
+            (struct layer){creal(a->number), value_or(values, "eps_c", 1), values_get(values, "mu_c"), NULL};
     for (int n = 1; !a && n <= MAX_LAYERS && !isnan(creal(numbered(values, "a", n))); n++)
-        stack->layer[stack->layers++] = (struct layer){creal(numbered(values, "a", n)),
-                                                       numbered(values, "eps", n), numbered(values, "mu", n)};
+        stack->layer[stack->layers++] = (struct layer){
+            creal(numbered(values, "a", n)), numbered(values, "eps", n), numbered(values, "mu", n), NULL};
     stack->layer[stack->layers] =
-        (struct layer){INFINITY, values_get(values, "eps_b"), values_get(values, "mu_b")};
+        (struct layer){INFINITY, values_get(values, "eps_b"), values_get(values, "mu_b"), NULL};
 }
 
 bool relation_read(const struct relation *relation, const struct values *values, struct stack *stack,

@@ -13,6 +13,7 @@ struct relation {
     enum unknown unknown;
     const struct parameter *parameters; /* ends with a NULL name */
     enum default_region region;
+    bool layered; /* unless the operands say otherwise */
 };
 
 extern const struct relation relations[]; /* ends with a NULL name */

@@ -10,6 +10,16 @@ static const struct parameter region_operands[] = {
     {"from", ANY_COMPLEX, OPTIONAL},    {"to", ANY_COMPLEX, OPTIONAL}, {"around", ANY_COMPLEX, OPTIONAL},
     {"within", NOT_NEGATIVE, OPTIONAL}, {"poles", TALLY, OPTIONAL},    {0}};
 
+/* These came later, so a formula's own parameters may have their names. */
+static const struct parameter nearest_operands[] = {
+    {"modes", TALLY, OPTIONAL}, {"near", ANY_COMPLEX, OPTIONAL}, {0}};
+static const struct parameter window_operands[][4] = {
+    [BETA_SQUARED] = {{"neff_from", ANY_COMPLEX, OPTIONAL}, {"neff_to", ANY_COMPLEX, OPTIONAL}},
+    [WAVENUMBER] = {{"wavelength_from", LENGTH, OPTIONAL},
+                    {"wavelength_to", LENGTH, OPTIONAL},
+                    {"q_min", POSITIVE, OPTIONAL}},
+    [PERMEABILITY] = {{0}}};
+
 /* A relation takes one of these if it has the target. */
 static const struct alias {
     const char *name, *target;
@@ -24,6 +34,8 @@ static const struct alias {
                {"material_b", "eps_b", MATERIAL, ANY_COMPLEX},
                {"material#", "eps#", MATERIAL, ANY_COMPLEX},
                {"na", "eps_c", APERTURE, POSITIVE},
+               {"profile", "alpha", PROFILE, ANY_COMPLEX},
+               {"v_number", "k", V_NUMBER, POSITIVE},
                {"unit", "eps_b", UNIT, ANY_COMPLEX}};
 
 bool is_plugin_path(const char *text)
@@ -61,24 +73,35 @@ void numbered_name(const char *pattern, int layer, char name[MAX_NAME])
         snprintf(name + stem, MAX_NAME - stem, "%d", layer);
 }
 
-static bool lookup(const struct parameter *parameters, bool physical, const char *name,
+/* The function's own parameters, and then those of its searches; NULL after the last list. */
+static const struct parameter *list_of(const struct parameter *own, const struct relation *relation,
+                                       int index)
+{
+    const struct parameter *lists[] = {own, region_operands, nearest_operands,
+                                       relation ? window_operands[relation->unknown] : NULL, NULL};
+    return lists[index];
+}
+
+static bool lookup(const struct parameter *parameters, const struct relation *physical, const char *name,
                    struct operand *operand)
 {
+    const struct parameter *found = NULL;
     *operand = (struct operand){.role = NO_ROLE};
     if (strlen(name) >= MAX_NAME)
         return false;
-    const struct parameter *own = find(parameters, name, &operand->layer);
-    const struct parameter *found = own ? own : find(region_operands, name, &operand->layer);
     memcpy(operand->name, name, strlen(name) + 1);
-    if (found) {
-        operand->role = own ? PARAMETER : REGION;
-        operand->quantity = found->quantity;
-    }
+    for (int i = 0; !found && list_of(parameters, physical, i); i++)
+        if ((found = find(list_of(parameters, physical, i), name, &operand->layer))) {
+            operand->role = i ? REGION : PARAMETER;
+            operand->quantity = found->quantity;
+            operand->fallback = found->fallback;
+        }
     for (const struct alias *a = aliases; a < aliases + COUNT(aliases) && physical && !found; a++) {
         if (!matches(a->name, name, &operand->layer))
             continue;
         numbered_name(a->target, operand->layer, operand->target);
         found = find(parameters, operand->target, &(int){0});
+        found = a->role == V_NUMBER && !find(parameters, "eps_c", &(int){0}) ? NULL : found;
         operand->role = found ? a->role : NO_ROLE;
         operand->quantity = a->quantity;
     }
@@ -93,7 +116,7 @@ bool family_operand(const struct family *family, const char *name, struct operan
 bool builtin_operand(const char *name, struct operand *operand)
 {
     for (const struct relation *r = relations; r->name; r++)
-        if (lookup(r->parameters, true, name, operand))
+        if (lookup(r->parameters, r, name, operand))
             return true;
     return false;
 }
@@ -104,8 +127,8 @@ struct suggestion family_suggest(const struct family *family, const char *name)
     int layer = (int)larger((double)(strtol(name + strcspn(name, "123456789"), NULL, 10) % 1000), 1);
     char candidate[MAX_NAME];
     struct operand operand;
-    for (int list = 0; list < 2; list++)
-        for (const struct parameter *p = list ? region_operands : family->parameters; p->name; p++) {
+    for (int list = 0; list_of(family->parameters, family->relation, list); list++)
+        for (const struct parameter *p = list_of(family->parameters, family->relation, list); p->name; p++) {
             numbered_name(p->name, layer, candidate);
             suggestion_consider(&best, candidate, name);
         }

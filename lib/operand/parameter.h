@@ -4,6 +4,7 @@
 
 #include "base/values.h"
 #include <math.h>
+#include <string.h>
 
 enum quantity { ANY_COMPLEX, POSITIVE, NOT_NEGATIVE, LENGTH, ORDER, TALLY, CUT_ANGLE, ANY_ANGLE };
 
@@ -17,14 +18,54 @@ struct parameter {
 #define REQUIRED NAN
 #define OPTIONAL INFINITY /* may be left out, and then has no value */
 
-/* Those from WAVELENGTH to APERTURE stand for a parameter, and are worked out in this order. */
-enum role { NO_ROLE, PARAMETER, REGION, UNIT, WAVELENGTH, DIAMETER, INDEX, MATERIAL, APERTURE };
+/* Those from WAVELENGTH on stand for a parameter, and are worked out in this order. */
+enum role {
+    NO_ROLE,
+    PARAMETER,
+    REGION,
+    UNIT,
+    WAVELENGTH,
+    DIAMETER,
+    INDEX,
+    MATERIAL,
+    PROFILE,
+    APERTURE,
+    V_NUMBER
+};
 
 struct operand {
     enum role role;
     enum quantity quantity;
-    int layer; /* the number in its name, or 0 */
+    double fallback; /* a parameter's */
+    int layer;       /* the number in its name, or 0 */
     char name[MAX_NAME], target[MAX_NAME];
 };
+
+#define LEAKY_CUT (-270)
+#define BACKGROUND (-1)
+
+/* Whether its value is a word or a file's name. */
+static inline bool is_text(const struct operand *o)
+{
+    return o->role == MATERIAL || o->role == PROFILE || o->role == UNIT;
+}
+
+/* Whether a fiber's parameter is one that only a lone core has. */
+static inline bool is_of_core(const char *name)
+{
+    return !strcmp(name, "a") || !strcmp(name, "eps_c") || !strcmp(name, "mu_c");
+}
+
+/* Whether a fiber's operand gives a permittivity, and if so which medium's: a layer from 0, or BACKGROUND. */
+static inline bool is_permittivity(const struct operand *o)
+{
+    return o->role != PROFILE && o->role != UNIT &&
+           !strncmp(o->role >= WAVELENGTH ? o->target : o->name, "eps", 3);
+}
+
+static inline int medium_of(const struct operand *o)
+{
+    return o->layer ? o->layer - 1 : strstr(o->name, "_b") ? BACKGROUND : 0;
+}
 
 #endif

@@ -2,25 +2,14 @@
 #ifndef PROBLEM_H
 #define PROBLEM_H
 
-#include "material/shelf.h"
-#include "operand/family.h"
-#include "operand/setting.h"
-#include "optics/dispersion.h"
-
-/* Start from zero; it can then be read into again and again, and keeps the materials it has opened. */
-struct problem {
-    struct values values; /* lengths in micrometres if `micrometres` */
-    bool micrometres;
-    struct function *function;
-    struct glass glass;
-    struct complaint doubt; /* a warning about the case, unless its text is empty */
-
-    bool skip_materials; /* trust a permittivity that is given beside its material */
-    struct shelf *shelf;
-};
+#include "operand/case.h"
 
 bool problem_read(struct problem *problem, const struct family *family, const struct setting *settings,
                   size_t count, struct complaint *complaint);
+
+/* Whether this operand's formula must be passed on as it was typed, and not as a number. */
+bool problem_keeps_text(const struct problem *problem, const char *name);
+
 void problem_free(struct problem *problem);
 
 #endif

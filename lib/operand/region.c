@@ -2,7 +2,7 @@
 
 #include "contour/chain.h"
 #include "contour/circles.h"
-#include "relation/stack_function.h"
+#include "operand/search_operands.h"
 #include "solve/solve.h"
 #include "stack/bounds.h"
 
@@ -60,43 +60,93 @@ static bool round_first_poles(const struct function *function, size_t count, str
     return done;
 }
 
+/* Re k from the wavelengths, and Im k from Q = Re k / (−2 Im k). Only with gain can a root lie above the
+ * axis. */
+static struct box resonance_box(const struct problem *problem, double least_q)
+{
+    double ends[2] = {2 * PI / creal(values_get(&problem->values, "wavelength_from")),
+                      2 * PI / creal(values_get(&problem->values, "wavelength_to"))};
+    double depth = larger(ends[0], ends[1]) / (2 * least_q);
+    return box_between(CMPLX(ends[0], -depth),
+                       CMPLX(ends[1], stack_loss(stack_of(problem->function)) == ACTIVE ? depth : 0));
+}
+
+/* The operands that give the region as a shape, if any do. */
+static const char *read_shape(const struct problem *problem, const struct selection *selection,
+                              struct shape *region)
+{
+    const struct values *v = &problem->values;
+    if (selection->window == INDEX_WINDOW) {
+        region->box = index_window_box(selection);
+        return "neff_from and neff_to";
+    }
+    if (selection->window == RESONANCE_WINDOW) {
+        region->box = resonance_box(problem, selection->least_q);
+        return "wavelength_from, wavelength_to and q_min";
+    }
+    if (selection->near && selection->farthest > 0) {
+        *region = selection_start(problem->function, selection);
+        return "near";
+    }
+    if (problem->has_search_operands && values_find(v, "from")) {
+        region->box = box_between(values_get(v, "from"), values_get(v, "to"));
+        return "from and to";
+    }
+    if (!problem->has_search_operands || !values_find(v, "around"))
+        return NULL;
+    *region = disc(values_get(v, "around"), creal(values_get(v, "within")));
+    return "around and within";
+}
+
 bool region_of(const struct problem *problem, const struct family *family, struct shape *region, bool *sure,
                struct complaint *complaint)
 {
-    const struct values *v = &problem->values;
-    const struct value *from = values_find(v, "from"), *to = values_find(v, "to"),
-                       *poles = values_find(v, "poles");
-    const struct value *around = values_find(v, "around"), *within = values_find(v, "within");
+    const struct value *poles = values_find(&problem->values, "poles");
+    const struct stack *stack = stack_of(problem->function);
     enum default_region usual = family->relation ? family->relation->region : NEEDS_REGION;
+    struct selection selection;
     *sure = true;
     *region = (struct shape){SHAPE_BOX, {0, 0}};
-    if (!from != !to || !around != !within)
-        return complain(complaint, "the operand %s is missing",
-                        !from != !to ? (to ? "from" : "to")
-                        : within     ? "around"
-                                     : "within");
-    if ((from != NULL) + (around != NULL) + (poles != NULL) > 1)
-        return complain(complaint, "give one region: from and to, around and within, or poles");
-    const struct stack *stack = stack_of(problem->function);
-    if (stack && !from && !around && !stack_check_guided(stack, complaint))
+    if (!selection_of(problem, family, &selection, complaint))
         return false;
-    if (from)
-        region->box = box_between(from->number, to->number);
-    else if (around)
-        *region = disc(around->number, creal(within->number));
-    else if (poles || usual == FIRST_POLES)
+    const char *given = read_shape(problem, &selection, region);
+    if (given) {
+        double reach = larger(magnitude(region->box.lo), magnitude(region->box.hi));
+        return (stack ? stack_check_reach(stack, reach, complaint)
+                      : reach <= MAX_COORDINATE / 4 ||
+                            complain(complaint, "the region reaches past the limit of %g",
+                                     MAX_COORDINATE / 4)) ||
+               complain_at(complaint, "%s", given);
+    }
+    if (stack && !(selection.farthest > 0) && !stack_check_guided(stack, complaint))
+        return false;
+    if (poles || usual == FIRST_POLES)
         return round_first_poles(problem->function, poles ? (size_t)creal(poles->number) : DEFAULT_POLES,
                                  &region->box, sure, complaint);
-    else if (usual == GUIDED_MODES)
-        *region = guided_region(problem->function);
-    else
+    if (usual != GUIDED_MODES)
         return complain(complaint, "%.100s needs a region: the operands from and to, or around and within",
                         family->text);
-    double reach = larger(magnitude(region->box.lo), magnitude(region->box.hi));
-    if (region->kind == SHAPE_GUIDED ||
-        (stack ? stack_check_reach(stack, reach, complaint)
-               : reach <= MAX_COORDINATE / 4 ||
-                     complain(complaint, "the region reaches past the limit of %g", MAX_COORDINATE / 4)))
+    *region =
+        selection.count ? selection_start(problem->function, &selection) : guided_region(problem->function);
+    return true;
+}
+
+bool region_highest_order(const struct problem *problem, const struct family *family, double *highest,
+                          struct complaint *complaint)
+{
+    const struct stack *stack = stack_of(problem->function);
+    struct selection selection;
+    struct shape region;
+    if (!selection_of(problem, family, &selection, complaint))
+        return false;
+    if (selection.window == RESONANCE_WINDOW) {
+        struct box box = resonance_box(problem, selection.least_q);
+        *highest = stack_highest_resonant_order(stack, magnitude(CMPLX(creal(box.hi), cimag(box.lo))));
         return true;
-    return complain_at(complaint, "%s", from ? "from and to" : "around and within");
+    }
+    if (stack->unknown != BETA_SQUARED || values_find(&problem->values, "poles") ||
+        read_shape(problem, &selection, &region))
+        return complain(complaint, "a search of a region needs m given as a number");
+    *highest = stack_highest_order(stack);
+    return true;
 }

@@ -9,4 +9,8 @@
 bool region_of(const struct problem *problem, const struct family *family, struct shape *region, bool *sure,
                struct complaint *complaint);
 
+/* For m=all: the order above which a fiber has no root that the operands ask for. It may be infinite. */
+bool region_highest_order(const struct problem *problem, const struct family *family, double *highest,
+                          struct complaint *complaint);
+
 #endif

@@ -37,7 +37,7 @@ static const char *breach(enum quantity quantity, double complex z)
     }
 }
 
-bool setting_parse(const struct setting *s, double complex *number, bool *unit, struct complaint *complaint)
+bool setting_is_number(const struct setting *s, double complex *number, bool *unit)
 {
     enum quantity quantity = s->operand->quantity;
     struct span text = span_of(s->text);
@@ -45,13 +45,33 @@ bool setting_parse(const struct setting *s, double complex *number, bool *unit, 
     *unit = quantity == LENGTH && take_unit(&text, &exponent);
     if (quantity == CUT_ANGLE && (!strcmp(s->text, "proper") || !strcmp(s->text, "leaky")))
         text = span_of(s->text[0] == 'p' ? "-180" : "-270");
-    if (!parse_complex(text, number)) {
-        complain(complaint, "it is not a finite number%s",
-                 quantity == LENGTH ? ", bare or with nm, um, mm or m" : "");
-        return setting_blame(s, complaint);
-    }
+    if (!parse_complex(text, number))
+        return false;
     if (exponent)
         *number = CMPLX(shift_decimal(creal(*number), exponent), cimag(*number));
-    const char *fault = breach(quantity, *number);
+    return true;
+}
+
+bool setting_check(const struct setting *s, double complex number, struct complaint *complaint)
+{
+    const char *fault = breach(s->operand->quantity, number);
     return !fault || complain(complaint, "%s", fault) || setting_blame(s, complaint);
+}
+
+bool setting_parse(const struct setting *s, double complex *number, bool *unit, struct complaint *complaint)
+{
+    if (setting_is_number(s, number, unit))
+        return setting_check(s, *number, complaint);
+    complain(complaint, "it is not a finite number%s",
+             s->operand->quantity == LENGTH ? ", bare or with nm, um, mm or m" : "");
+    return setting_blame(s, complaint);
+}
+
+bool settings_blame_line(const struct setting *settings, size_t count, struct complaint *complaint)
+{
+    for (const struct setting *s = settings;
+         s < settings + count && strncmp(complaint->text, "line ", 5) != 0; s++)
+        if (s->line)
+            return complain_at(complaint, "line %ld", s->line);
+    return false;
 }

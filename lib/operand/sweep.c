@@ -1,5 +1,7 @@
 #include "operand/sweep.h"
 
+#include "operand/value_formula.h"
+
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -25,6 +27,24 @@ static double common_denominator(const struct stretch *s)
     return 0;
 }
 
+/* A number, or a formula of constants such as 2*pi. */
+static bool read_constant(struct span text, double complex *number)
+{
+    static struct values none; /* never written, since names are not collected */
+    struct complaint ignored;
+    struct code code;
+    if (parse_complex(text, number))
+        return true;
+    char *copy = strndup(text.bytes, text.length);
+    bool parsed = copy && code_parse(&code, copy, "", &none, false, &ignored);
+    free(copy);
+    if (!parsed)
+        return false;
+    *number = code_value(&code, 0);
+    free(code.step);
+    return is_finite(*number);
+}
+
 static bool read_ends(const char *text, int unit, bool lengths, double complex *number, int *count,
                       struct complaint *complaint)
 {
@@ -34,7 +54,7 @@ static bool read_ends(const char *text, int unit, bool lengths, double complex *
         text += part.length;
         if (lengths && take_unit(&part, &own) && unit == NO_UNIT)
             return complain(complaint, "the unit must come at the end, as in 1.2:0.01:1.7um");
-        if (*count == 3 || !parse_complex(part, &number[*count]))
+        if (*count == 3 || !read_constant(part, &number[*count]))
             return complain(complaint, "a range is FIRST:LAST or FIRST:STEP:LAST, in finite numbers");
         if (own != NO_UNIT)
             number[*count] = CMPLX(shift_decimal(creal(number[*count]), own), cimag(number[*count]));
@@ -82,33 +102,42 @@ static bool read_item(struct sweep *sweep, struct stretch *s, const char *text, 
     double x;
     bool own_unit = lengths && take_unit(&bare, &unit);
     *s = (struct stretch){.text = text, .count = 1};
-    if (sweep->operand.role != MATERIAL && strchr(text, ':'))
+    if (!is_text(&sweep->operand) && strchr(text, ':'))
         return read_range(s, text, unit, lengths, complaint);
     if (!own_unit && unit != NO_UNIT && parse_real(bare, &x))
         *s = (struct stretch){.first = shift_decimal(x, unit), .denominator = 1, .count = 1};
     return text[0] || complain(complaint, "a value is empty");
 }
 
+static bool ends_in_unit(const struct operand *operand, struct span text, int *unit)
+{
+    return formula_has_unit(&(struct setting){operand, text.bytes, 0, 0}) && take_unit(&text, unit);
+}
+
 bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *text,
                 struct complaint *complaint)
 {
     *sweep = (struct sweep){.operand = *operand, .items = strdup(text), .stretches = 1};
-    /* A file's name may hold commas. */
-    for (char *c = sweep->items; c && *c && !(operand->role == MATERIAL && !access(text, F_OK)); c++)
-        if (*c == ',') {
+    /* A file's name may hold commas, and so may a formula's brackets. */
+    bool is_file = is_text(operand) && !access(text, F_OK);
+    int depth = 0;
+    for (char *c = sweep->items; c && *c && !is_file; c++) {
+        depth += is_text(operand) ? 0 : (*c == '(') - (*c == ')');
+        if (*c == ',' && depth <= 0) {
             *c = '\0';
             sweep->stretches++;
         }
+    }
     sweep->stretch = calloc(sweep->stretches, sizeof *sweep->stretch);
     if (!sweep->items || !sweep->stretch)
         return complain_of_memory(complaint);
     int unit = NO_UNIT;
     struct span whole = span_of(text);
-    sweep->micrometres = operand->quantity == LENGTH && take_unit(&whole, &unit);
+    sweep->micrometres = ends_in_unit(operand, whole, &unit);
     const char *item = sweep->items;
     for (size_t i = 0; i < sweep->stretches; i++, item += strlen(item) + 1) {
         struct span bare = span_of(item);
-        bool stray_unit = operand->quantity == LENGTH && !sweep->micrometres && take_unit(&bare, &(int){0});
+        bool stray_unit = !sweep->micrometres && ends_in_unit(operand, bare, &(int){0});
         if (stray_unit ? !complain(complaint, "lengths with and without units are mixed")
                        : !read_item(sweep, &sweep->stretch[i], item, unit, complaint))
             return complain_at(complaint, "%s=%.60s", operand->name, text);

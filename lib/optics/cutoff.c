@@ -8,7 +8,7 @@ double cutoff_v(const struct stack *stack, enum mode_family family, int radial)
 {
     const struct layer *core = &stack->layer[0], *outside = core + 1;
     int m = abs(stack->m);
-    bool plain = stack->layers == 1 && core->mu == outside->mu && cimag(core->mu) == 0 &&
+    bool plain = stack_is_rod(stack) && core->mu == outside->mu && cimag(core->mu) == 0 &&
                  creal(core->mu) > 0 && cimag(core->eps) == 0 && cimag(outside->eps) == 0 &&
                  creal(outside->eps) > 0 && creal(core->eps) > creal(outside->eps);
     if (!plain || radial < 1)

@@ -27,7 +27,7 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function, c
 {
     int layers = stack_of(function)->layers;
     spectrum->function = function;
-    spectrum->core_follows = glass->core_follows;
+    spectrum->glass = glass;
     for (int i = 0; i <= layers; i++) {
         const struct material *material = i < layers ? glass->layer[i] : glass->background;
         int same = 0;
@@ -39,7 +39,8 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function, c
     spectrum->path.k = stack_of(function)->k;
     spectrum->path.beta2 = 0;
     for (int i = 0; i <= layers; i++)
-        memcpy(spectrum->path.eps[i], spectrum->medium[glass->core_follows ? 1 : i].change,
+        memcpy(spectrum->path.eps[i],
+               glass->by_formula ? glass->change[i] : spectrum->medium[glass->core_follows ? 1 : i].change,
                sizeof *spectrum->path.eps);
 }
 
@@ -137,13 +138,16 @@ static void add_table_errors(const struct spectrum *spectrum, const struct chart
 {
     const struct stack *stack = stack_of(spectrum->function);
     double k = creal(stack->k);
-    for (int i = spectrum->core_follows; i <= stack->layers; i++) {
+    for (int i = 0; i <= stack->layers; i++) {
         const struct local_material *medium = &spectrum->medium[i];
         if (!medium->tabulated)
             continue;
         struct path path = {0};
         double complex moved;
-        path.eps[i][0] = path.eps[spectrum->core_follows ? 0 : i][0] = 2 * medium->index;
+        for (int j = 0; j <= stack->layers; j++) /* a formula is taken to follow a material one for one */
+            path.eps[j][0] = j == i || spectrum->glass->core_follows || spectrum->glass->follows[j]
+                                 ? 2 * medium->index
+                                 : 0;
         root_rate(stack, chart, x, &path, &moved);
         double complex per_index = moved / (2 * beta);
         for (int part = 0; part < 2; part++) {

@@ -11,12 +11,17 @@ struct glass {
     double wavelength; /* µm; 0 if there are no materials */
     const struct material *layer[MAX_LAYERS], *background;
     bool core_follows; /* the core was given by a numerical aperture, so it changes with the background */
+
+    /* Where a medium's formula uses the frequency or a material: which media do, and every medium's `change`.
+     */
+    bool by_formula, follows[MAX_LAYERS + 1];
+    double complex change[MAX_LAYERS + 1][2];
 };
 
 /* A fiber's media near its own frequency. */
 struct spectrum {
     const struct function *function;
-    bool core_follows;
+    const struct glass *glass;
     struct path path; /* for k = k₀(1 + s) */
     struct local_material medium[MAX_LAYERS + 1];
 };

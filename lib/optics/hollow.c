@@ -12,7 +12,8 @@
 static bool is_conductor(const struct stack *stack, int i, double lightest)
 {
     double size = magnitude(stack->layer[i].eps);
-    return size >= CONDUCTOR_CONTRAST * lightest && creal(stack->layer[i].eps) < 0.5 * size;
+    return !stack->layer[i].grading && size >= CONDUCTOR_CONTRAST * lightest &&
+           creal(stack->layer[i].eps) < 0.5 * size;
 }
 
 static double skin_depths(const struct stack *stack, int i)
@@ -76,7 +77,8 @@ bool hollow_of(const struct mode *mode, struct hollow *hollow)
     *hollow = (struct hollow){first, wall, exp(-2 * depths),
                               magnitude(filling[1].eps) >= ka2 * magnitude(filling->eps)};
     for (int i = first; i < wall; i++)
-        hollow->separates &= stack->layer[i].eps == filling->eps && stack->layer[i].mu == filling->mu;
+        hollow->separates &= !stack->layer[i].grading && stack->layer[i].eps == filling->eps &&
+                             stack->layer[i].mu == filling->mu;
     return true;
 }
 

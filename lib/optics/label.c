@@ -36,7 +36,7 @@ static void name_all(struct census *census, const struct hollow *hollow, struct 
             seen[TM]++;
             continue;
         }
-        if (root->order > 1 || !mode_open(mode, search->function, root))
+        if (root->order > 1 || !mode_open(mode, stack_of(search->function), search->function, root))
             break;
         enum mode_family family = family_in(mode, hollow, stack->layers);
         if (family == NO_FAMILY)
@@ -47,7 +47,8 @@ static void name_all(struct census *census, const struct hollow *hollow, struct 
     }
 }
 
-/* Of the guided modes, or of a hollow's modes in a box. NULL if memory runs out. */
+/* Of the guided modes, from the left edge of a box on, or of a hollow's modes in it. NULL if memory runs out.
+ */
 static struct census *census_take(const struct function *function, const struct hollow *hollow,
                                   struct box box)
 {
@@ -59,7 +60,7 @@ static struct census *census_take(const struct function *function, const struct 
     struct mode *mode = calloc(1, sizeof *mode);
     if (census && mode && (own || !hollow)) {
         struct search *search = &census->search;
-        struct shape region = hollow ? (struct shape){SHAPE_BOX, box} : guided_region(function);
+        struct shape region = hollow ? (struct shape){SHAPE_BOX, box} : guided_above(function, creal(box.lo));
         census->box = box;
         search->function = hollow ? own : function;
         search_all(search, &region);
@@ -132,7 +133,9 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
             *census = NULL;
         }
     }
-    if (!*census && !(*census = census_take(function, hollow, box_above(function, root, scale))))
+    struct box box =
+        hollow ? box_above(function, root, scale) : (struct box){known->lowest - 2 * tolerance, 0};
+    if (!*census && !(*census = census_take(function, hollow, box)))
         return false;
     struct name ranked =
         census_name(*census, root, !hollow && magnitude(root->offset) < magnitude(root->z), tolerance);

@@ -21,7 +21,8 @@ struct census {
  */
 struct register_of_modes {
     struct census *census[MAX_LAYERS + 1]; /* by the wall's medium; 0 for the guided modes */
-    bool incomplete;                       /* some rank was withheld because a census was unresolved */
+    double lowest;   /* the least Re β² that will be asked for; no guided mode below it is sought */
+    bool incomplete; /* some rank was withheld because a census was unresolved */
 };
 
 /* False if memory runs out. */

@@ -20,7 +20,7 @@ enum mode_family mode_family(const struct mode *mode)
     if (stack->beta == 0) /* only fiber-eps and fiber-k get here, and they have one layer */
         return norm2(f[E_Z]) > norm2(f[H_Z]) ? TM : TE;
     /* With one layer H_z/E_z is the same everywhere. */
-    double handedness = stack->layers == 1 ? cimag(conj(f[E_Z]) * f[H_Z]) : mode_power(mode).handedness;
+    double handedness = stack_is_rod(stack) ? cimag(conj(f[E_Z]) * f[H_Z]) : mode_power(mode).handedness;
     handedness *= (stack->m < 0) == (creal(stack->beta) < 0) ? 1 : -1;
     return handedness < 0 ? HE : handedness > 0 ? EH : NO_FAMILY;
 }

@@ -25,13 +25,14 @@ static void warn_of(struct quantities *q, const char *text)
 }
 
 void describer_init(struct describer *d, const struct function *function, const struct glass *glass,
-                    bool micrometres)
+                    bool micrometres, double lowest)
 {
     d->function = function;
     d->micrometres = micrometres;
     d->mode.station = NULL;
     d->mode.capacity = 0;
     memset(&d->known, 0, sizeof d->known);
+    d->known.lowest = lowest;
     spectrum_init(&d->spectrum, function, glass);
 }
 
@@ -45,7 +46,8 @@ bool describe_name(struct describer *d, const struct root *root, struct quantiti
 {
     *q = (struct quantities){{NO_FAMILY, 0}, "", NAN, NAN, NAN, NAN, NAN, NAN, NAN, {0}, 0};
     d->is_root = root->order > 1 || root_is_true(d->function, root);
-    d->has_fields = d->is_root && root->order <= 1 && mode_open(&d->mode, d->function, root);
+    d->has_fields =
+        d->is_root && root->order <= 1 && mode_open(&d->mode, stack_of(d->function), d->function, root);
     if (!d->has_fields) {
         warn_of(
             q,
@@ -70,14 +72,6 @@ bool describe_name(struct describer *d, const struct root *root, struct quantiti
     return true;
 }
 
-static bool is_passive(const struct stack *stack)
-{
-    for (int i = 0; i <= stack->layers; i++)
-        if (cimag(stack->layer[i].eps) < 0 || cimag(stack->layer[i].mu) < 0)
-            return false;
-    return true;
-}
-
 /* Im β for the direction in which the mode decays, or in a guide with gain, in which its power flows. */
 static double attenuation(const struct stack *stack, const struct root *root, double power,
                           struct quantities *q)
@@ -90,13 +84,9 @@ static double attenuation(const struct stack *stack, const struct root *root, do
             "give singularities cut=leaky for the modes that radiate");
         return along;
     }
-    if (stack->layers > 1 && theta < -PI / 2 && fabs(cimag(root->z)) < 1e3 * root->error) {
-        warn_of(q, "the leakage is too small to tell from rounding, so loss_db_per_m is empty");
-        return NAN;
-    }
     if (theta < -PI)
         return along;
-    return is_passive(stack) || creal(root->z) < 0 ? fabs(along) : power < 0 ? -along : along;
+    return stack_loss(stack) != ACTIVE || creal(root->z) < 0 ? fabs(along) : power < 0 ? -along : along;
 }
 
 /* Drops the digits after the first uncertain one. */
@@ -154,7 +144,10 @@ void describe_numbers(struct describer *d, const struct root *root, struct quant
         q->q_factor = creal(root->z) / (-2 * cimag(root->z));
     if (stack->unknown != BETA_SQUARED)
         return;
-    double decay = attenuation(stack, root, power.total, q);
+    struct root refined = *root; /* it may have been stored before its leakage had digits */
+    if (d->micrometres)
+        d->function->type->refine(d->function, &refined);
+    double decay = attenuation(stack, &refined, power.total, q);
     q->loss = d->micrometres ? 20 / log(10) * 1e6 * decay : NAN;
     if (root->order <= 1)
         set_dispersion(d, root, q);

@@ -26,8 +26,9 @@ struct describer {
     bool is_root, has_fields;
 };
 
+/* `lowest` is the least Re z of the roots that will be described. */
 void describer_init(struct describer *d, const struct function *function, const struct glass *glass,
-                    bool micrometres);
+                    bool micrometres, double lowest);
 void describer_free(struct describer *d);
 
 /* First the name, which is false if memory runs out; then, if that mode is wanted, the numbers. */

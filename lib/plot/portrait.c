@@ -53,7 +53,7 @@ static bool survey(struct portrait *p)
     struct complaint none;
     bool sure,
         named = !p->has_region && region_of(&job->problem, &job->binding.family, &p->region, &sure, &none);
-    bool guided = (p->has_region || named) && p->region.kind == SHAPE_GUIDED;
+    bool guided = (p->has_region || named) && is_guided_shape(&p->region);
     if (sound && p->has_region && !searched)
         search_all(&p->search, &p->region);
     for (size_t i = 0; i < p->search.root_count; i++)

@@ -1,6 +1,6 @@
 #include "relation/mode.h"
 
-#include "relation/stack_function.h"
+#include "relation/best_engine.h"
 
 #include <stdlib.h>
 
@@ -35,9 +35,10 @@ static void fill_in_root(struct stack *stack, double complex z)
         stack->layer[stack->target].mu = z;
 }
 
-bool mode_open(struct mode *mode, const struct function *function, const struct root *root)
+bool mode_open(struct mode *mode, const struct stack *stack, const struct function *function,
+               const struct root *root)
 {
-    stack_copy(&mode->stack, stack_of(function));
+    stack_copy(&mode->stack, stack);
     fill_in_root(&mode->stack, root->z);
     mode->chart = root_chart(function, root);
     mode->x = root_coordinate(function, &mode->chart, root);

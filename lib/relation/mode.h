@@ -6,7 +6,8 @@
 #include "geometry/engine.h"
 
 /* Scales the largest |E| at an interface to 1, with E_z there real, or H_z imaginary. False if that fails. */
-bool mode_open(struct mode *mode, const struct function *function, const struct root *root);
+bool mode_open(struct mode *mode, const struct stack *stack, const struct function *function,
+               const struct root *root);
 void mode_free(struct mode *mode);
 
 /* The six components at n radii and φ = 0, as the formula of medium i has them. */

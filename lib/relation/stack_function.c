@@ -1,5 +1,6 @@
 #include "relation/stack_function.h"
 
+#include "relation/leakage.h"
 #include "special/bessel.h"
 #include "stack/bounds.h"
 
@@ -15,17 +16,6 @@ struct stack_function {
     struct stack stack;
 };
 
-const struct engine *best_engine(void)
-{
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
-        return &engine_avx512;
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        return &engine_avx2;
-#endif
-    return &engine_portable;
-}
-
 static void evaluate(const struct function *function, const struct chart *chart, size_t n,
                      const double complex *x, unsigned want, struct sample *out)
 {
@@ -38,7 +28,7 @@ static bool pole(const struct function *function, int index, struct pole *out)
 {
     const struct stack *stack = stack_of(function);
     const struct layer *core = stack->layer;
-    if (stack->layers > 1 || stack->unknown == WAVENUMBER)
+    if (!stack_is_rod(stack) || stack->unknown == WAVENUMBER)
         return false;
     int n = index + (stack->m == 0);
     double u = n ? bessel_j_zero(abs(stack->m), n) : 0, kappa2 = u * u / (core->radius * core->radius);
@@ -81,8 +71,22 @@ static double rounding(const struct function *function, const struct chart *char
     return PARAMETER_ROUNDING * moves;
 }
 
-static const struct function_type type = {
-    .evaluate = evaluate, .pole = pole, .endless_poles = true, .rounding = rounding};
+static void refine(const struct function *function, struct root *root)
+{
+    leakage_refine(function, stack_of(function), root);
+}
+
+static double complex level(const struct function *function, double count)
+{
+    return stack_level(stack_of(function), count);
+}
+
+static const struct function_type type = {.evaluate = evaluate,
+                                          .pole = pole,
+                                          .endless_poles = true,
+                                          .rounding = rounding,
+                                          .refine = refine,
+                                          .level = level};
 
 struct function *stack_function(const struct stack *stack)
 {

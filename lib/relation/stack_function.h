@@ -2,7 +2,7 @@
 #ifndef STACK_FUNCTION_H
 #define STACK_FUNCTION_H
 
-#include "geometry/engine.h"
+#include "relation/best_engine.h"
 
 /* NULL if memory runs out. */
 struct function *stack_function(const struct stack *stack);
@@ -14,9 +14,6 @@ static inline bool is_of_beta(const struct function *function)
 {
     return stack_of(function) && stack_of(function)->unknown == BETA_SQUARED;
 }
-
-/* The quickest engine that this processor can run. */
-const struct engine *best_engine(void);
 
 /* How fast a root at x moves along a path: dx/ds = −(∂F/∂s)/(∂F/∂x). If `beta2` is given, it gets dβ²/ds. */
 double complex root_rate(const struct stack *stack, const struct chart *chart, double complex x,

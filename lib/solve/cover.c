@@ -54,7 +54,7 @@ static bool cover_sector(const struct cover *c, double first, double last, doubl
 static bool cover_flat(const struct cover *c, struct box box, double theta)
 {
     const struct function *function = c->search->function;
-    const struct shape *region = c->region->kind == SHAPE_GUIDED ? NULL : c->region;
+    const struct shape *region = is_guided_shape(c->region) ? NULL : c->region;
     double complex held = has_remote_branch(function) ? box_nearest(box, 0) : box_centre(box);
     c->search->chart = flat_chart(function, held, theta);
     double complex origin = c->search->chart.origin;
@@ -87,6 +87,19 @@ static bool cover_guided(const struct cover *c)
     for (size_t i = 0; i < COUNT(boxes); i++)
         clean = clean && cover_flat(c, boxes[i], 0);
     return clean;
+}
+
+/* The box where most roots are, and then the whole half-plane from its left edge on, as far as roots can lie.
+ */
+static bool cover_above(const struct cover *c)
+{
+    const struct function *function = c->search->function;
+    double complex b = function->cut.branch;
+    double reach = exp(function->unfolding->far);
+    struct box inner = box_widened(c->region->box, c->margin * creal(box_half(c->region->box)));
+    struct box whole =
+        box_union(inner, (struct box){CMPLX(creal(inner.lo), cimag(b) - reach), b + CMPLX(reach, reach)});
+    return cover_flat(c, inner, 0) && cover_flat(c, whole, 0);
 }
 
 /* A box clear of the branch point. If the cut crosses it, each side is continued over the whole box in turn.
@@ -151,6 +164,8 @@ static bool cover(const struct cover *c)
     const struct function *function = c->search->function;
     if (c->region->kind == SHAPE_GUIDED)
         return cover_guided(c);
+    if (c->region->kind == SHAPE_ABOVE)
+        return cover_above(c);
 
     struct box box = c->region->box;
     bool right_half = function->unfolding && function->unfolding->right_half;

@@ -5,7 +5,8 @@
 
 #define MOST_DIVISORS 64
 
-size_t find_divisor_poles(struct search *search, const struct shape *region)
+/* Returns the evaluations. */
+static size_t find_divisor_poles(struct search *search, const struct shape *region)
 {
     const struct function *function = search->function;
     double size = magnitude(box_half(region->box));
@@ -32,4 +33,11 @@ size_t find_divisor_poles(struct search *search, const struct shape *region)
         function_free(divisor);
     }
     return evaluations;
+}
+
+void search_with_divisors(struct search *search, const struct shape *region)
+{
+    size_t on_divisors = find_divisor_poles(search, region); /* they have had caps of their own */
+    search_region(search, region);
+    search->evaluations += on_divisors;
 }

@@ -6,9 +6,9 @@
 
 /*
  * From far away, a pole cancels the roots that crowd round it in every moment we can measure. So where the
- * function tells us what it divides by, we first look for poles at the roots of that. Returns the
- * evaluations.
+ * function tells us what it divides by, this looks for poles at the roots of that, and then calls
+ * search_region.
  */
-size_t find_divisor_poles(struct search *search, const struct shape *region);
+void search_with_divisors(struct search *search, const struct shape *region);
 
 #endif

@@ -31,10 +31,11 @@ static bool on_sheet(struct search *search, struct root *root)
     return creal(along) * cimag(along) != 0 || side >= 0;
 }
 
-static bool belongs(struct search *search, struct root *root, const struct shape *region)
+bool root_belongs(struct search *search, struct root *root, const struct shape *region)
 {
-    if (region->kind == SHAPE_GUIDED)
-        return root_is_guided(root);
+    if (is_guided_shape(region))
+        return root_is_guided(root) &&
+               (region->kind == SHAPE_GUIDED || creal(root->z) >= creal(region->box.lo));
     if (search->function->unfolding && search->function->unfolding->right_half &&
         creal(root->z) <= 4 * root->error)
         return false;
@@ -54,7 +55,7 @@ void search_keep(struct search *search, const struct shape *regions, size_t coun
         struct root root = search->roots[i];
         bool wanted = false;
         for (size_t r = 0; r < count && root.order > 0 && !wanted; r++)
-            wanted = belongs(search, &root, &regions[r]);
+            wanted = root_belongs(search, &root, &regions[r]);
         if (wanted)
             search->roots[kept++] = root;
     }

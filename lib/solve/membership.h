@@ -4,6 +4,9 @@
 
 #include "moments/search.h"
 
+/* Whether a root lies in the closed region, and on the function's sheet. */
+bool root_belongs(struct search *search, struct root *root, const struct shape *region);
+
 /* Drops the poles, and the roots that lie in none of the regions or on another sheet. */
 void search_keep(struct search *search, const struct shape *regions, size_t count);
 

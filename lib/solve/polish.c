@@ -226,7 +226,7 @@ static bool has_strayed(const struct function *function, const struct root *gues
     double theta = cimag(root->log_offset);
     if (magnitude(root->z - guess->z) <= 16 * (root->error + guess->error))
         return false;
-    if (region && region->kind == SHAPE_GUIDED)
+    if (is_guided_shape(region))
         return !root_is_guided(root);
     if (function->unfolding && fabs(theta - function->cut.angle - PI) > PI &&
         fabs(theta - cimag(guess->log_offset)) > 1e-3)
@@ -238,7 +238,7 @@ static bool has_strayed(const struct function *function, const struct root *gues
 static void polish_one(struct search *search, const struct root *given, struct root *roots, size_t count,
                        size_t i, const struct shape *region, bool apart)
 {
-    double size = region && region->kind != SHAPE_GUIDED ? magnitude(box_half(region->box)) : 0;
+    double size = region && !is_guided_shape(region) ? magnitude(box_half(region->box)) : 0;
     struct point point;
     size_t declared = search->root_count;
     search->chart = root_chart(search->function, &given[i]);
@@ -291,5 +291,8 @@ void search_polish(struct search *search, struct root *roots, size_t count, cons
             if (tries == 0 && given[i].order == 0)
                 polish_one(search, given, roots, count, i, region, true);
         }
+    for (size_t i = 0; i < count && search->function->type->refine; i++)
+        if (!isnan(roots[i].error))
+            search->function->type->refine(search->function, &roots[i]);
     free(given);
 }

@@ -4,7 +4,6 @@
 #include "contour/circles.h"
 #include "moments/contour_roots.h"
 #include "moments/deflation.h"
-#include "solve/cover.h"
 #include "solve/divisor_poles.h"
 #include "solve/gaps.h"
 #include "solve/membership.h"
@@ -12,20 +11,21 @@
 
 #include <stdlib.h>
 
-void search_contours(struct search *search, const struct shape *contours, size_t count,
-                     const struct shape *region)
+void search_contours(struct search *search, const struct shape *contours, size_t count, struct shape *region,
+                     const struct selection *selection)
 {
     const struct shape *regions = region ? region : contours;
     for (size_t i = 0; i < count; i++)
         if (contours[i].kind == SHAPE_ELLIPSE)
-            search_contour(search, &contours[i], region && region->kind == SHAPE_GUIDED);
+            search_contour(search, &contours[i], is_guided_shape(region));
     count = region ? 1 : count;
-    for (size_t i = 0; i < count; i++) {
-        size_t on_divisors = find_divisor_poles(search, &regions[i]); /* they have had caps of their own */
-        search_region(search, &regions[i]);
-        search->evaluations += on_divisors;
-    }
+    if (region && selection->farthest > 0 && (selection->near || is_guided_shape(region)))
+        selection_grow(search, selection, region);
+    else
+        for (size_t i = 0; i < count; i++)
+            search_with_divisors(search, &regions[i]);
     search_keep(search, regions, count);
+    selection_keep(search, selection);
     gaps_merge(search);
 }
 
@@ -42,7 +42,8 @@ static void search_round_poles(struct search *search, const struct shape *region
             search_declare_pole(search, (struct pole){chain.z[i], chain.order[i]});
         for (size_t i = 0; i < count; i++)
             contours[i] = disc(circles[i].centre, circles[i].radius);
-        search_contours(search, contours, count, region);
+        struct shape same = *region;
+        search_contours(search, contours, count, &same, &(struct selection){0});
     }
     free(circles);
     free(contours);

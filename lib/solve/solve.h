@@ -10,11 +10,11 @@
 #ifndef SOLVE_H
 #define SOLVE_H
 
-#include "moments/search.h"
+#include "solve/selection.h"
 
-/* Leaves the region's roots in search->roots. With no region, the contours are the region. */
-void search_contours(struct search *search, const struct shape *contours, size_t count,
-                     const struct shape *region);
+/* Leaves the selected roots in search->roots. The region may grow; with none, the contours are the region. */
+void search_contours(struct search *search, const struct shape *contours, size_t count, struct shape *region,
+                     const struct selection *selection);
 
 /* All four stages, for callers with no stream. The roots are polished, but not sorted. */
 void search_all(struct search *search, const struct shape *region);

@@ -71,6 +71,14 @@ VECTOR double v_largest(vreal a)
     return largest;
 }
 
+VECTOR double v_smallest(vreal a)
+{
+    double smallest = INFINITY;
+    for (int i = 0; i < LANES; i++)
+        smallest = smaller(a[i], smallest);
+    return smallest;
+}
+
 VECTOR bool v_any(vmask a)
 {
     long long any = 0;
@@ -219,6 +227,12 @@ VECTOR vdual d_sub(vdual a, vdual b)
 VECTOR vdual d_mul(vdual a, vdual b)
 {
     return (vdual){c_mul(a.v, b.v), c_add(c_mul(a.d, b.v), c_mul(a.v, b.d))};
+}
+
+/* The same, a third quicker where the factor is known to be `constant`. */
+VECTOR vdual d_by(bool constant, vdual factor, vdual a)
+{
+    return constant ? (vdual){c_mul(factor.v, a.v), c_mul(factor.v, a.d)} : d_mul(factor, a);
 }
 
 VECTOR vdual d_times(double complex z, vdual a)

@@ -28,6 +28,11 @@
  */
 #define FAR_CHAIN 1e6
 
+#define GRADED_ROUNDINGS 4
+
+/* Of a graded layer, for sums over its radius. */
+#define SLICES 64
+
 struct interface {
     double V2;        /* |V²| across it */
     double resonance; /* (|ε| + |ε'|)/|ε + ε'| or the same for μ, whichever is larger: 1 for dielectrics */
@@ -39,9 +44,10 @@ struct interface {
 static struct interface interface_at(const struct stack *stack, int i)
 {
     const struct layer *in = &stack->layer[i], *out = in + 1;
-    double contrast = magnitude(in->eps * in->mu - out->eps * out->mu);
+    double contrast = stack_contrast(stack, i, stack_density(stack, i + 1));
+    double complex inside = in->grading ? grading_at(in->grading, in->radius) : in->eps;
     struct interface f = {.V2 = norm2(stack->k * in->radius) * contrast, .resonance = 1};
-    double complex pairs[2][2] = {{in->eps, out->eps}, {in->mu, out->mu}};
+    double complex pairs[2][2] = {{inside, out->eps}, {in->mu, out->mu}};
     f.coupling = f.V2 * contrast;
     for (int p = 0; p < 2; p++) {
         double size = magnitude(pairs[p][0]) + magnitude(pairs[p][1]);
@@ -81,7 +87,8 @@ static double lightest_density(const struct stack *stack)
 static bool is_wall(const struct stack *stack, int i)
 {
     double complex own = stack_density(stack, i);
-    return magnitude(own) > WALL_CONTRAST && magnitude(own) > WALL_CONTRAST * lightest_density(stack) &&
+    return !stack->layer[i].grading && magnitude(own) > WALL_CONTRAST &&
+           magnitude(own) > WALL_CONTRAST * lightest_density(stack) &&
            (i == stack->layers || creal(own) < 0.9 * magnitude(own));
 }
 
@@ -103,6 +110,8 @@ static void describe_scales(const struct stack *stack, struct function *function
         double own = wall                ? k2 * lightest
                      : unfolding->remote ? k2 * magnitude(stack_density(stack, i))
                                          : magnitude(apart);
+        if (stack->layer[i].grading) /* its series works with ε and β² themselves, and gathers roundings */
+            own = GRADED_ROUNDINGS * k2 * stack_contrast(stack, i, 0);
         function->span = larger(own, function->span);
         if ((unfolding->remote && !wall) || fabs(cimag(apart)) * a * a > FAR_CHAIN)
             unfolding->sector = smaller(log(magnitude(apart) / 2), unfolding->sector);
@@ -120,7 +129,7 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
         struct interface f = interface_at(stack, i);
         double w = 1 + m + sqrt(f.V2 * f.resonance) + f.resonance + sqrt(m * sqrt(f.coupling));
         decay = larger(w / layer->radius, decay);
-        span = larger(norm2(stack->k) * magnitude(layer->eps * layer->mu - outside->eps * outside->mu), span);
+        span = larger(norm2(stack->k) * stack_contrast(stack, i, outside->eps * outside->mu), span);
         resonance = larger(f.resonance, resonance);
         if (i > 0)
             thinnest = smaller(layer->radius - layer[-1].radius, thinnest);
@@ -190,6 +199,92 @@ double stack_plasmon_reach(const struct stack *stack)
     return (y * y + norm2(stack->beta * core->radius)) / slope + 8 * eps_b * (1 + (m + 1) * Q);
 }
 
+/* Re k²εμ in slice j of a layer, which lies between two radii. A uniform layer is one slice. */
+static int slice(const struct stack *stack, int i, int j, double radii[2], double *wavenumber2)
+{
+    const struct layer *layer = &stack->layer[i];
+    int slices = layer->grading ? SLICES : 1;
+    double from = i ? layer[-1].radius : 0, width = (layer->radius - from) / slices;
+    radii[0] = from + j * width;
+    radii[1] = radii[0] + width;
+    double complex eps = layer->grading ? grading_at(layer->grading, radii[0] + width / 2) : layer->eps;
+    *wavenumber2 = creal(stack->k * stack->k * eps * layer->mu);
+    return slices;
+}
+
+/* WKB: each polarisation has a mode for every π of ∫ sqrt(k²εμ − β² − m²/r²) dr. */
+static double modes_above(const struct stack *stack, double beta2)
+{
+    double phase = 0, m = abs(stack->m), radii[2], wavenumber2;
+    for (int i = 0; i < stack->layers; i++)
+        for (int j = 0; j < slice(stack, i, j, radii, &wavenumber2); j++)
+            for (int end = 0; end < 2; end++) {
+                double u = sqrt(larger(wavenumber2 - beta2, 0)) * radii[end];
+                phase += u > m ? (end ? 1 : -1) * (sqrt(u * u - m * m) - m * acos(m / u)) : 0;
+            }
+    return 2 * phase / PI;
+}
+
+double complex stack_level(const struct stack *stack, double count)
+{
+    int densest = 0;
+    for (int i = 1; i < stack->layers; i++)
+        densest = stack_densest(stack, i) > stack_densest(stack, densest) ? i : densest;
+    double k2 = norm2(stack->k), high = k2 * stack_densest(stack, densest), low = creal(stack_branch(stack));
+    for (int i = 0; i < 80 && count > 0 && high > low; i++)
+        *(modes_above(stack, (low + high) / 2) < count ? &high : &low) = (low + high) / 2;
+    return CMPLX(count > 0 ? low : high, k2 * cimag(stack_density(stack, densest)));
+}
+
+bool stack_cannot_guide(const struct stack *stack)
+{
+    const struct layer *outside = stack_background(stack);
+    for (int i = 0; i < stack->layers; i++) {
+        const struct layer *layer = &stack->layer[i];
+        if (stack_densest(stack, i) > creal(stack_density(stack, stack->layers)) ||
+            creal(layer->eps) < 0.9 * magnitude(layer->eps) || creal(layer->mu) < 0.9 * magnitude(layer->mu))
+            return false; /* a metal may bind a surface wave */
+    }
+    return creal(outside->eps) > 0 && creal(outside->mu) > 0;
+}
+
+/* The largest r²(Re k²εμ − floor) in a layer. A graded one is taken by the ends and middles of its segments.
+ */
+static double largest_v2(const struct stack *stack, int i, double floor)
+{
+    const struct layer *layer = &stack->layer[i];
+    double k2 = norm2(stack->k), largest = 0;
+    if (!layer->grading)
+        return (k2 * stack_densest(stack, i) - floor) * layer->radius * layer->radius;
+    for (const struct segment *s = layer->grading->segment;
+         s < layer->grading->segment + layer->grading->segments; s++)
+        for (int j = 0, parts = s->degree > 2 || layer->grading->segments < SLICES ? SLICES : 1; j <= parts;
+             j++) {
+            double width = (s->to - s->from) / parts, r = smaller(s->from + j * width, nextafter(s->to, 0));
+            double outer = smaller(r + width, s->to);
+            largest = larger((k2 * creal(grading_at(layer->grading, r) * layer->mu) - floor) * outer * outer,
+                             largest);
+        }
+    return largest;
+}
+
+/* The zeros of the Hankel function, and the resonances that follow them, begin at |w| = 0.66 m. */
+double stack_highest_resonant_order(const struct stack *stack, double k)
+{
+    struct stack at_k;
+    double a = stack_radius(stack), highest = 0;
+    bool plasmonic = false;
+    stack_copy(&at_k, stack);
+    at_k.k = k;
+    for (int i = 0; i <= stack->layers; i++) {
+        double density =
+            i < stack->layers ? larger(stack_densest(stack, i), 0) : 2.5 * stack_contrast(stack, i, 0);
+        highest = larger(a * sqrt(k * k * density + 2.5 * norm2(stack->beta)), highest);
+        plasmonic |= i < stack->layers && interface_at(&at_k, i).resonance > 1.001;
+    }
+    return floor(highest + 3) + (plasmonic ? stack_highest_order(&at_k) : 0);
+}
+
 double stack_highest_order(const struct stack *stack)
 {
     const struct layer *outside = &stack->layer[stack->layers];
@@ -198,7 +293,7 @@ double stack_highest_order(const struct stack *stack)
         const struct layer *layer = &stack->layer[i];
         struct interface f = interface_at(stack, i);
         double complex ka = stack->k * layer->radius, background = outside->eps * outside->mu;
-        double inner = creal(ka * ka * (layer->eps * layer->mu - background));
+        double inner = largest_v2(stack, i, creal(stack->k * stack->k * background));
         double outer = creal(ka * ka * (layer[1].eps * layer[1].mu - background));
         /* A mode's m/r cannot exceed the largest transverse wavenumber on offer: the bulk's or a surface
          * wave's. */

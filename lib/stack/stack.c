@@ -15,6 +15,41 @@ void stack_copy(struct stack *to, const struct stack *from)
     memcpy(to, from, offsetof(struct stack, layer) + (size_t)(from->layers + 1) * sizeof *from->layer);
 }
 
+/* εμ at a corner of the rectangle that holds a medium's ε. */
+static double complex corner(const struct layer *layer, int which)
+{
+    const struct grading *g = layer->grading;
+    return layer->mu *
+           (g ? CMPLX(creal(which & 1 ? g->high : g->low), cimag(which & 2 ? g->high : g->low)) : layer->eps);
+}
+
+double stack_densest(const struct stack *stack, int i)
+{
+    double densest = -INFINITY;
+    for (int which = 0; which < (stack->layer[i].grading ? 4 : 1); which++)
+        densest = larger(creal(corner(&stack->layer[i], which)), densest);
+    return densest;
+}
+
+double stack_contrast(const struct stack *stack, int i, double complex density)
+{
+    double contrast = 0;
+    for (int which = 0; which < (stack->layer[i].grading ? 4 : 1); which++)
+        contrast = larger(magnitude(corner(&stack->layer[i], which) - density), contrast);
+    return contrast;
+}
+
+enum loss stack_loss(const struct stack *stack)
+{
+    bool lossy = false;
+    for (const struct layer *layer = stack->layer; layer <= stack_background(stack); layer++) {
+        if (cimag(layer->grading ? layer->grading->low : layer->eps) < 0 || cimag(layer->mu) < 0)
+            return ACTIVE;
+        lossy |= cimag(layer->grading ? layer->grading->high : layer->eps) > 0 || cimag(layer->mu) > 0;
+    }
+    return lossy ? PASSIVE : LOSSLESS;
+}
+
 double complex stack_branch(const struct stack *stack)
 {
     double complex density = stack_density(stack, stack->layers);
@@ -56,8 +91,8 @@ static bool check_material(const struct stack *stack, int i, struct complaint *c
 static double largest_v(const struct stack *stack, double background)
 {
     double V2 = 0;
-    for (const struct layer *layer = stack->layer; layer < stack->layer + stack->layers; layer++)
-        V2 = larger(norm2(stack->k * layer->radius) * (creal(layer->eps * layer->mu) - background), V2);
+    for (int i = 0; i < stack->layers; i++)
+        V2 = larger(norm2(stack->k * stack->layer[i].radius) * (stack_densest(stack, i) - background), V2);
     return sqrt(V2);
 }
 
@@ -77,9 +112,9 @@ bool stack_check(const struct stack *stack, struct complaint *complaint)
             return complain(complaint, "a radius must be between %g and %g", SMALLEST, LARGEST);
         if (i > 0 && layer->radius <= layer[-1].radius)
             return complain(complaint, "a%d must be larger than a%d: radii are listed outwards", i + 1, i);
-        double complex ka = stack->k * layer->radius;
-        double complex V2 = ka * ka * (layer->eps * layer->mu - outside->eps * outside->mu);
-        if (!(sqrt(magnitude(V2)) + magnitude(stack->beta) * layer->radius <= MAX_CONTRAST))
+        double V2 =
+            norm2(stack->k * layer->radius) * stack_contrast(stack, i, stack_density(stack, stack->layers));
+        if (!(sqrt(V2) + magnitude(stack->beta) * layer->radius <= MAX_CONTRAST))
             return complain(complaint, "|V| or beta times the radius is past the limit of %g", MAX_CONTRAST);
     }
     return stack->unknown != BETA_SQUARED ||
@@ -95,16 +130,21 @@ bool stack_check_guided(const struct stack *stack, struct complaint *complaint)
     return stack->unknown != BETA_SQUARED || V <= MAX_V ||
            complain(complaint,
                     "V = %.6g is past the limit of %g: in this metal, too many evanescent modes count as "
-                    "guided; give a region with from and to",
+                    "guided; give modes=N, or give a region",
                     V, MAX_V);
+}
+
+double stack_farthest(const struct stack *stack)
+{
+    double wavenumber = MAX_ARGUMENT / stack_radius(stack);
+    return stack->unknown == WAVENUMBER
+               ? wavenumber
+               : wavenumber * wavenumber / (stack->unknown == BETA_SQUARED ? 1 : norm2(stack->k));
 }
 
 bool stack_check_reach(const struct stack *stack, double reach, struct complaint *complaint)
 {
-    double wavenumber = stack->unknown == WAVENUMBER
-                            ? reach
-                            : sqrt(reach) * (stack->unknown == BETA_SQUARED ? 1 : magnitude(stack->k));
-    return wavenumber * stack->layer[stack->layers - 1].radius <= MAX_ARGUMENT ||
+    return reach <= stack_farthest(stack) ||
            complain(complaint,
                     "the region reaches so far that the Bessel functions' arguments pass the limit of %g",
                     MAX_ARGUMENT);

@@ -2,8 +2,7 @@
 #ifndef STACK_H
 #define STACK_H
 
-#include "base/base.h"
-#include "special/arith.h"
+#include "stack/grading.h"
 
 #define MAX_LAYERS 200
 #define MAX_ORDER 20000
@@ -16,6 +15,7 @@ enum unknown { BETA_SQUARED, PERMITTIVITY, WAVENUMBER, PERMEABILITY };
 struct layer {
     double radius; /* where it ends */
     double complex eps, mu;
+    const struct grading *grading; /* NULL if it is uniform; otherwise `eps` is the value where it begins */
 };
 
 struct stack {
@@ -45,6 +45,19 @@ static inline double complex stack_density(const struct stack *stack, int i)
     return stack->layer[i].eps * stack->layer[i].mu;
 }
 
+/* Whether it is one uniform core in a background. */
+static inline bool stack_is_rod(const struct stack *stack)
+{
+    return stack->layers == 1 && !stack->layer[0].grading;
+}
+
+/* The largest Re εμ in medium i, and its largest distance from a given εμ. */
+double stack_densest(const struct stack *stack, int i);
+double stack_contrast(const struct stack *stack, int i, double complex density);
+
+enum loss { LOSSLESS, PASSIVE, ACTIVE };
+enum loss stack_loss(const struct stack *stack);
+
 /* Copies the layers in use only. */
 void stack_copy(struct stack *to, const struct stack *from);
 
@@ -60,7 +73,9 @@ bool stack_check(const struct stack *stack, struct complaint *complaint);
 /* Refuses a search for all guided modes if there would be too many. */
 bool stack_check_guided(const struct stack *stack, struct complaint *complaint);
 
-/* Refuses a region that reaches out to this |z|, if the Bessel functions there are past our limit. */
+/* The |z| beyond which the Bessel functions are past our limit; and a refusal of a region that reaches so
+ * far. */
+double stack_farthest(const struct stack *stack);
 bool stack_check_reach(const struct stack *stack, double reach, struct complaint *complaint);
 
 #endif

@@ -16,8 +16,8 @@ static size_t open_sweeps(const struct family *family, char **rest, struct sweep
             continue;
         *equals = '\0';
         if (!family_operand(family, word, &operand))
-            family_suggest(family, word).text;
-        else if (operand.role == MATERIAL && strchr(equals + 1, '/'))
+            family_suggest(family, word);
+        else if (is_text(&operand) && (operand.role == PROFILE || strchr(equals + 1, '/')))
             continue; /* no files of the fuzzer's choosing */
         else if (sweep_open(&sweeps[count], &operand, equals + 1, &complaint))
             count++;

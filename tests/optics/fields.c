@@ -72,7 +72,7 @@ TEST(maxwell_and_continuity_for_random_fibers)
         struct function *f = stack_function(&fiber);
         struct search s = solve(f, i % 3 ? NULL : &region, false);
         for (size_t r = 0; r < s.root_count && r < 6; r++, modes++) {
-            assert_true(mode_open(&mode, f, &s.roots[r]));
+            assert_true(mode_open(&mode, stack_of(f), f, &s.roots[r]));
             check_interfaces();
         }
         search_free(&s);
@@ -113,7 +113,8 @@ TEST(modes_are_orthonormal)
         assert_true(s.root_count >= 3);
         for (int a = 0; a < 3; a++)
             for (int b = a; b < 3; b++) {
-                assert_true(mode_open(&mode, f, &s.roots[a]) && mode_open(&other, f, &s.roots[b]));
+                assert_true(mode_open(&mode, stack_of(f), f, &s.roots[a]) &&
+                            mode_open(&other, stack_of(f), f, &s.roots[b]));
                 assert_near(overlap(&mode, &other) / sqrt(mode_power(&mode).total * mode_power(&other).total),
                             a == b, 1e-5);
             }
@@ -136,7 +137,7 @@ TEST(weak_guidance_matches_the_scalar_mode)
         square += 2 * PI * r * psi * psi / 1000;
         fourth += 2 * PI * r * pow(psi, 4) / 1000;
     }
-    assert_true(mode_open(&mode, f, &s.roots[0]));
+    assert_true(mode_open(&mode, stack_of(f), f, &s.roots[0]));
     assert_near(mode_power(&mode).core_fraction, 1 - u * u / 4 * (1 - ratio * ratio), 1e-5);
     assert_near(mode_power(&mode).area, square * square / fourth, 1e-4);
     search_free(&s);
@@ -159,7 +160,7 @@ TEST(group_index_is_energy_over_power)
         for (size_t n = 0; n < 2; n++) {
             double energy = 0;
             double complex field[FIELD_COMPONENTS];
-            assert_true(mode_open(&mode, f, &s.roots[n]));
+            assert_true(mode_open(&mode, stack_of(f), f, &s.roots[n]));
             for (int j = 0, layer = 0; j < 10000; j++) {
                 double r = (j + 0.5) / 1000;
                 layer += r > fibers[i].layer[layer].radius;
@@ -190,7 +191,7 @@ TEST(labels_and_cutoffs_match_the_textbook)
         int count[2] = {0, 0};
         for (const struct root *r = s.roots; r < s.roots + s.root_count; r++) {
             struct name name = {NO_FAMILY, 0};
-            assert_true(mode_open(&mode, f, r) && mode_open(&other, g, r) &&
+            assert_true(mode_open(&mode, stack_of(f), f, r) && mode_open(&other, stack_of(g), g, r) &&
                         mode_name(&known, f, r, &mode, &name));
             enum mode_family family = name.family;
             int radial = name.radial;

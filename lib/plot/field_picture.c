@@ -13,7 +13,7 @@ struct spot {
     double complex field[FIELD_COMPONENTS];
 };
 
-struct profile {
+struct samples {
     struct plot *plot;
     const struct stack *stack;
     bool micrometres;
@@ -36,14 +36,14 @@ static bool read_spot(struct job *job, struct row row, const char *color, struct
     return job_number(job, row, COL_X, REQUIRED, &spot->x) && job_number(job, row, COL_Y, REQUIRED, &spot->y);
 }
 
-static struct axis length_axis(const struct profile *p, const char *which, const char *name, double low,
+static struct axis length_axis(const struct samples *p, const char *which, const char *name, double low,
                                double high)
 {
     char label[128];
     return plot_axis(p->plot, which, label, column_label(name, p->micrometres, label), low, high);
 }
 
-static void draw_curves(const struct profile *p)
+static void draw_curves(const struct samples *p)
 {
     FILE *script = p->plot->script;
     double top = 0, end = 0;
@@ -73,7 +73,7 @@ static void draw_curves(const struct profile *p)
 }
 
 /* Arrows show the transverse electric field at the instant when it is largest. */
-static void write_arrows(const struct profile *p, size_t across, struct axis axis, double spacing)
+static void write_arrows(const struct samples *p, size_t across, struct axis axis, double spacing)
 {
     double complex strongest = 0;
     for (const struct spot *s = p->spots; s < p->spots + p->count; s++)
@@ -94,7 +94,7 @@ static void write_arrows(const struct profile *p, size_t across, struct axis axi
     fputs("0 0 0 0\nEND\n", p->plot->script);
 }
 
-static void draw_map(const struct profile *p, size_t across)
+static void draw_map(const struct samples *p, size_t across)
 {
     FILE *script = p->plot->script;
     double end = -p->spots[0].x, low = 0, high = 0;
@@ -125,7 +125,7 @@ static bool same_cell(const struct job *job, struct row a, struct row b, enum co
 }
 
 /* Reads the samples of the first mode. */
-static bool read_spots(struct job *job, struct profile *p)
+static bool read_spots(struct job *job, struct samples *p)
 {
     struct row first = job->things[0].row;
     if (job->things[0].kind != KIND_FIELD || !job->binding.family.relation)
@@ -147,7 +147,7 @@ static bool take(struct job *job, void *context)
     struct plot *plot = context;
     if (!plot_wants(plot, job))
         return true;
-    struct profile p = {plot, .spots = allocate(job->rows, sizeof *p.spots)};
+    struct samples p = {plot, .spots = allocate(job->rows, sizeof *p.spots)};
     plot->drawn = read_spots(job, &p);
     size_t across = (size_t)rint(sqrt((double)p.count));
     bool map = p.spots[0].y != 0;

@@ -1,0 +1,107 @@
+#include "operand/frequency.h"
+
+#include "operand/alias.h"
+#include "operand/circle_of_frequencies.h"
+#include "operand/value_formula.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_medium(const struct operand *o)
+{
+    return is_permittivity(o) || !strncmp(o->name, "mu", 2);
+}
+
+static void multiply(struct values *values, const char *name, double complex factor)
+{
+    if (values_find(values, name))
+        values_set(values, name, values_get(values, name) * factor);
+}
+
+static bool uses_a_change(const struct family *family, const struct setting *s, const struct values *own,
+                          const struct values *shifted)
+{
+    struct values names;
+    struct complaint none;
+    bool uses = false;
+    for (size_t i = 0, count = formula_names(s, &names, &none) ? names.count : 0; i < count; i++)
+        uses |= magnitude(operand_value(family, own, names.item[i].name) -
+                          operand_value(family, shifted, names.item[i].name)) > 0;
+    return uses;
+}
+
+/* Works out one step again at each frequency. Lengths stay as they are, whatever formula gave them. */
+static bool repeat_step(struct problem *p, const struct family *family, const struct stack *stack,
+                        struct step *step, struct values *shifted, struct complaint *complaint)
+{
+    const struct operand *o = step->setting->operand;
+    int medium = medium_of(o);
+    struct local_material local = {0};
+    if (o->role == MATERIAL)
+        local = material_localise(medium == BACKGROUND ? p->glass.background : p->glass.layer[medium],
+                                  p->glass.wavelength);
+    if (step->formula && !uses_a_change(family, step->setting, &p->values, shifted))
+        return true;
+    step->keeps_text |= step->formula;
+    p->glass.by_formula |= step->formula;
+    if (step->formula && !is_permittivity(o))
+        complain(&p->doubt,
+                 "%s changes with the frequency, but the group index and dispersion take it as fixed",
+                 o->name);
+    else if (step->formula)
+        p->glass.follows[medium == BACKGROUND ? stack->layers : medium] = true;
+    for (int i = 0; i < SHIFTS_ON_CIRCLE && !step->graded; i++) {
+        double complex s = shift_on_circle(i), value;
+        if (o->role == MATERIAL)
+            value = values_get(&p->values, o->target) + s * (local.change[0] + s / 2 * local.change[1]);
+        else if (!step->formula)
+            value = alias_value(o, &shifted[i]);
+        else if (!formula_value(step->setting, family, &shifted[i], false, 0, &value, complaint))
+            return false;
+        values_set(&shifted[i], step->formula ? o->name : o->target, value);
+    }
+    return true;
+}
+
+static void note_changes(struct problem *p, const struct stack *stack, const struct values *shifted)
+{
+    for (int medium = 0; medium <= stack->layers; medium++) {
+        char name[MAX_NAME];
+        double complex eps[SHIFTS_ON_CIRCLE];
+        numbered_name(medium == stack->layers ? "eps_b" : p->layered ? "eps#" : "eps_c", medium + 1, name);
+        for (int i = 0; i < SHIFTS_ON_CIRCLE; i++)
+            eps[i] = values_get(&shifted[i], name);
+        derivatives_from_circle(values_get(&p->values, name), eps, p->glass.change[medium]);
+    }
+}
+
+bool frequency_shift(struct problem *p, const struct family *family, const struct stack *stack,
+                     struct values **result, struct complaint *complaint)
+{
+    bool any = false, sound = true;
+    *result = NULL;
+    for (const struct step *step = p->step; step < p->step + p->steps; step++)
+        any |= step->formula && is_medium(step->setting->operand);
+    if (!any || p->skip_materials || stack->unknown == WAVENUMBER)
+        return true;
+    struct values *shifted = malloc(SHIFTS_ON_CIRCLE * sizeof *shifted);
+    if (!shifted)
+        return complain_of_memory(complaint);
+    for (int i = 0; i < SHIFTS_ON_CIRCLE; i++) {
+        shifted[i].count = p->values.count;
+        memcpy(shifted[i].item, p->values.item, p->values.count * sizeof *p->values.item);
+        multiply(&shifted[i], "k", 1 + shift_on_circle(i));
+        multiply(&shifted[i], "v_number", 1 + shift_on_circle(i));
+        multiply(&shifted[i], "wavelength", 1 / (1 + shift_on_circle(i)));
+    }
+    for (struct step *step = p->step; step < p->step + p->steps && sound; step++)
+        if (is_medium(step->setting->operand))
+            sound = repeat_step(p, family, stack, step, shifted, complaint);
+    if (sound && p->glass.by_formula) {
+        note_changes(p, stack, shifted);
+        *result = shifted;
+    } else {
+        free(shifted);
+    }
+    return sound;
+}

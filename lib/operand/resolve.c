@@ -1,0 +1,265 @@
+/* Each pass works out whatever has its inputs. If a pass gets nowhere, what is left is a cycle. */
+#include "operand/resolve.h"
+
+#include "operand/alias.h"
+#include "operand/value_formula.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { FORMULA_PENDING = 1, ALIAS_PENDING = 2 };
+
+struct resolver {
+    struct problem *problem;
+    const struct family *family;
+    const struct setting *settings;
+    size_t count;
+    unsigned char pending[MAX_VALUES];
+    bool plain; /* no formula is left, so aliases can be taken in the order of their roles */
+    struct complaint *complaint;
+};
+
+static bool refuse(const struct resolver *r, const struct setting *s, const char *cause)
+{
+    return complain(r->complaint, "%s", cause) || setting_blame(s, r->complaint);
+}
+
+/* A fiber is given by its core or by its layers, and every numbered operand is one of the latter. */
+static bool choose_form(struct resolver *r, int *layers)
+{
+    const struct setting *core = NULL, *layer = NULL;
+    for (const struct setting *s = r->settings; s < r->settings + r->count && r->family->relation; s++) {
+        if (s->operand->layer > MAX_LAYERS)
+            return complain(r->complaint, "more layers than the limit of %d", MAX_LAYERS) ||
+                   setting_blame(s, r->complaint);
+        *layers = s->operand->layer > *layers ? s->operand->layer : *layers;
+        layer = s->operand->layer ? s : layer;
+        core = is_of_core(s->operand->role >= WAVELENGTH ? s->operand->target : s->operand->name) ? s : core;
+    }
+    r->problem->layered = layer || (!core && r->family->relation && r->family->relation->layered);
+    return !(core && layer) ||
+           complain(r->complaint,
+                    "it is of a lone core, but %s is of layers; number the core too, as in a1 and eps1",
+                    layer->operand->name) ||
+           setting_blame(core, r->complaint);
+}
+
+static bool read_numbers(struct resolver *r)
+{
+    struct problem *p = r->problem;
+    const struct setting *length[2] = {NULL, NULL}; /* one without a unit, and one with */
+    bool declared = false;
+    for (size_t i = 0; i < r->count; i++) {
+        const struct setting *s = &r->settings[i];
+        double complex number;
+        bool unit = false;
+        r->pending[i] = s->operand->role >= WAVELENGTH ? ALIAS_PENDING : 0;
+        if (s->operand->role == UNIT && strcmp(s->text, "um") != 0)
+            return refuse(r, s, "this can only be um; put other units on the lengths");
+        declared |= s->operand->role == UNIT;
+        p->has_search_operands |= s->operand->role == REGION;
+        if (s->operand->role == PROFILE && !alias_open_profile(p, s, r->complaint))
+            return setting_blame(s, r->complaint);
+        if (is_text(s->operand)) {
+            length[1] = s->operand->role == PROFILE && p->profile.micrometres ? s : length[1];
+        } else if (!setting_is_number(s, &number, &unit)) {
+            r->pending[i] |= FORMULA_PENDING;
+            r->plain = false;
+            length[1] = formula_has_unit(s) ? s : length[1];
+        } else if (!setting_check(s, number, r->complaint)) {
+            return false;
+        } else if (!values_set(&p->values, s->operand->name, number)) {
+            return complain(r->complaint, "too many operands");
+        } else if (s->operand->quantity == LENGTH) {
+            length[unit] = s;
+        }
+    }
+    p->micrometres = declared || length[1];
+    if (length[0] && length[1] && !declared)
+        return complain(r->complaint, "it has no unit, but %s has one; give units to all lengths or to none",
+                        length[1]->operand->name) ||
+               setting_blame(length[0], r->complaint);
+    return true;
+}
+
+/* The operand that will give this name its value, if that is still to come. */
+static const struct setting *source_of(const struct resolver *r, const char *name)
+{
+    struct operand asked;
+    if (values_find(&r->problem->values, name) || !family_operand(r->family, name, &asked))
+        return NULL;
+    bool in_profile = !strcmp(name, r->problem->layered ? "a1" : "a") ||
+                      !strcmp(name, r->problem->layered ? "eps1" : "eps_c");
+    for (size_t i = 0; i < r->count; i++) {
+        const struct operand *o = r->settings[i].operand;
+        if ((r->pending[i] & FORMULA_PENDING && !strcmp(o->name, name)) ||
+            (r->pending[i] & ALIAS_PENDING && (o->role == PROFILE ? in_profile : !strcmp(o->target, name))))
+            return &r->settings[i];
+    }
+    return asked.role >= WAVELENGTH && asked.role <= INDEX ? source_of(r, asked.target) : NULL;
+}
+
+static bool is_gradable(const struct resolver *r, const struct operand *o)
+{
+    return r->family->relation && r->family->relation->unknown == BETA_SQUARED && is_permittivity(o) &&
+           o->role != APERTURE && medium_of(o) != BACKGROUND;
+}
+
+/* Refuses a name that will never have a value. Sets `*awaited` to an input that has none yet. */
+static bool check_inputs(const struct resolver *r, const struct setting *s, const struct values *names,
+                         bool *graded, const struct setting **awaited)
+{
+    for (const struct value *name = names->item; name < names->item + names->count; name++) {
+        const struct setting *source = source_of(r, name->name);
+        *awaited = source ? source : *awaited;
+        if (!strcmp(name->name, "r") && is_gradable(r, s->operand))
+            *graded = true;
+        else if (!strcmp(name->name, "r") && r->family->relation)
+            return refuse(
+                r, s, "only the permittivity or index of a core or layer may use r, and only in fiber-beta");
+        else if (!source && isnan(creal(operand_value(r->family, &r->problem->values, name->name)))) {
+            struct operand known;
+            complain(r->complaint, "%s'%s' is not an operand that has a value%s",
+                     strcmp(s->text, name->name) ? "" : "it is not a finite number, and ", name->name,
+                     family_operand(r->family, name->name, &known)
+                         ? ""
+                         : family_suggest(r->family, name->name).text);
+            return setting_blame(s, r->complaint);
+        }
+    }
+    return true;
+}
+
+/* A graded medium's number is its value where it begins. */
+static bool take_formula(struct resolver *r, size_t i, const struct setting **awaited)
+{
+    const struct setting *s = &r->settings[i];
+    struct problem *p = r->problem;
+    struct values names;
+    bool graded = false;
+    char inner[MAX_NAME] = "";
+    if (!formula_names(s, &names, r->complaint))
+        return setting_blame(s, r->complaint);
+    if (!check_inputs(r, s, &names, &graded, awaited))
+        return false;
+    if (graded && s->operand->layer > 1) {
+        numbered_name("a#", s->operand->layer - 1, inner);
+        *awaited = *awaited ? *awaited : source_of(r, inner);
+    }
+    if (*awaited)
+        return true;
+    double complex value = NAN;
+    double from = inner[0] ? creal(values_get(&p->values, inner)) : 0;
+    if (isnan(from))
+        return complain(r->complaint, "%.100s needs the operand %s", r->family->text, inner);
+    for (int tries = 0; tries < 1 + graded && isnan(creal(value)); tries++) /* it may be 0/0 on the axis */
+        if (!formula_value(s, r->family, &p->values, graded, tries ? from * (1 + 1e-15) + 1e-100 : from,
+                           &value, r->complaint))
+            return setting_blame(s, r->complaint);
+    if (!is_finite(value))
+        return complain(r->complaint, graded ? "it is not finite at r = %.6g" : "it is not finite", from) ||
+               setting_blame(s, r->complaint);
+    r->pending[i] &= ALIAS_PENDING;
+    p->step[p->steps++] = (struct step){s, true, graded, graded};
+    return setting_check(s, value, r->complaint) &&
+           (values_set(&p->values, s->operand->name, value) || complain(r->complaint, "too many operands"));
+}
+
+static bool take_alias(struct resolver *r, size_t i, const struct setting **awaited)
+{
+    static const char *const inputs[][8] = {
+        [MATERIAL] = {"k"},
+        [APERTURE] = {"eps_b"},
+        [V_NUMBER] = {"a", "a1", "eps_c", "eps1", "eps_b", "mu_c", "mu1", "mu_b"}};
+    const struct setting *s = &r->settings[i];
+    for (size_t n = 0; n < COUNT(*inputs) && inputs[s->operand->role][n] && !*awaited; n++)
+        *awaited = source_of(r, inputs[s->operand->role][n]);
+    if (*awaited)
+        return true;
+    r->pending[i] = 0;
+    r->problem->step[r->problem->steps++] = (struct step){s, false, false, false};
+    return alias_derive(r->problem, r->family, s, r->complaint) || setting_blame(s, r->complaint);
+}
+
+static bool take(struct resolver *r, size_t i, const struct setting **awaited)
+{
+    *awaited = NULL;
+    return r->pending[i] & FORMULA_PENDING ? take_formula(r, i, awaited) : take_alias(r, i, awaited);
+}
+
+/* Following what each waits for leads into the cycle, and then round it. */
+static bool refuse_cycle(struct resolver *r, const struct setting *s)
+{
+    char names[200] = "";
+    for (size_t i = 0; i < r->count && s; i++)
+        take(r, (size_t)(s - r->settings), &s);
+    for (const struct setting *next = s; next && (next != s || !names[0]) && strlen(names) < 150;) {
+        take(r, (size_t)(next - r->settings), &next);
+        snprintf(names + strlen(names), sizeof names - strlen(names), "%s needs %s",
+                 names[0] ? ", which" : "", next ? next->operand->name : "");
+    }
+    complain(r->complaint, "the operands form a cycle: it%s", names);
+    return s && setting_blame(s, r->complaint);
+}
+
+static bool take_all(struct resolver *r)
+{
+    for (;;) {
+        const struct setting *waiting = NULL, *awaited;
+        size_t done = r->problem->steps;
+        for (enum role role = r->plain ? WAVELENGTH : PARAMETER; role <= V_NUMBER; role++)
+            for (size_t i = 0; i < r->count; i++)
+                while (r->pending[i] && r->settings[i].operand->role == role) {
+                    if (r->problem->steps == MAX_VALUES)
+                        return complain(r->complaint, "too many operands");
+                    if (!take(r, i, &awaited))
+                        return false;
+                    if (awaited) {
+                        waiting = awaited;
+                        break;
+                    }
+                }
+        if (!waiting)
+            return true;
+        if (r->problem->steps == done)
+            return refuse_cycle(r, waiting);
+    }
+}
+
+static bool fill_defaults(struct resolver *r, int layers)
+{
+    struct problem *p = r->problem;
+    bool leaky =
+        p->has_search_operands && (values_find(&p->values, "near") || values_find(&p->values, "neff_from"));
+    for (const struct parameter *parameter = r->family->parameters; parameter->name; parameter++)
+        for (int layer = 1; layer <= (strchr(parameter->name, '#') ? layers : 1); layer++) {
+            char name[MAX_NAME];
+            numbered_name(parameter->name, layer, name);
+            if (parameter->fallback == OPTIONAL || values_find(&p->values, name) ||
+                (r->family->relation &&
+                 (p->layered ? is_of_core(name) : strchr(parameter->name, '#') != NULL)))
+                continue;
+            if (isnan(parameter->fallback))
+                return complain(r->complaint, "%.100s needs the operand %s%s", r->family->text, name,
+                                r->family->relation && !strcmp(name, "k") ? " or wavelength" : "");
+            if (parameter->quantity == LENGTH && p->micrometres)
+                return complain(r->complaint, "other lengths have units, so %s must be given with one too",
+                                name);
+            if (!values_set(&p->values, name,
+                            parameter->quantity == CUT_ANGLE && leaky ? LEAKY_CUT : parameter->fallback))
+                return complain(r->complaint, "too many operands");
+        }
+    return true;
+}
+
+bool resolve_values(struct problem *problem, const struct family *family, const struct setting *settings,
+                    size_t count, struct complaint *complaint)
+{
+    struct resolver r = {problem, family, settings, count, .plain = true, .complaint = complaint};
+    int layers = 1;
+    if (count > MAX_VALUES)
+        return complain(complaint, "too many operands");
+    if (!choose_form(&r, &layers) || !read_numbers(&r) || !take_all(&r))
+        return false;
+    return fill_defaults(&r, layers) || settings_blame_line(settings, count, complaint);
+}

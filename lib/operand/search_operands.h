@@ -1,0 +1,15 @@
+/* The operands that select among the roots: modes, near, and the windows in n_eff and in wavelength. */
+#ifndef SEARCH_OPERANDS_H
+#define SEARCH_OPERANDS_H
+
+#include "operand/case.h"
+#include "solve/selection.h"
+
+/* A formula's own parameter of the same name is none of them. */
+const struct value *search_operand(const struct problem *problem, const struct family *family,
+                                   const char *name);
+
+bool selection_of(const struct problem *problem, const struct family *family, struct selection *selection,
+                  struct complaint *complaint);
+
+#endif

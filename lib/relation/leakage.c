@@ -1,0 +1,60 @@
+/*
+ * Poynting's theorem for the disc within any radius R:
+ *
+ *     2 Im β · (the power along the axis) = (the power that leaves through R) + (the power absorbed)
+ *
+ * Each term comes from the fields with relative accuracy, however thick the barrier that they have crossed.
+ */
+#include "relation/leakage.h"
+
+#include "relation/integrals.h"
+
+#include <stdlib.h>
+
+#define SURE_DIGITS 1e8 /* an imaginary part this many times the root's error needs no help */
+
+/* NaN if the mode carries too little power to tell. */
+static double balance(const struct mode *mode)
+{
+    const struct stack *stack = &mode->stack;
+    struct integrals sums = {0};
+    /* Inside its turning point an outgoing wave is nearly standing, and its flux would be lost in rounding.
+     */
+    double turning = 1.5 * (abs(stack->m) + 1) / magnitude(mode->gamma[stack->layers]);
+    double end = mode_decays(mode) ? INFINITY : larger(turning, stack_radius(stack)), sideways = 0;
+    for (int i = 0; i < stack->layers; i++)
+        if (!integrate_medium(mode, i, end, &sums))
+            return NAN;
+    struct integrals outside = {0}; /* apart, so that a faint field there is followed to its own end */
+    if (!integrate_medium(mode, stack->layers, end, &outside))
+        return NAN;
+    if (isfinite(end)) {
+        double complex f[FIELD_COMPONENTS];
+        mode_field_in(mode, stack->layers, end, f);
+        sideways = PI * end * creal(f[E_PHI] * conj(f[H_Z]) - f[E_Z] * conj(f[H_PHI]));
+    }
+    double flux = sums.flux + outside.flux;
+    return fabs(flux) > 1e-6 * sums.flux_size ? (sideways + sums.absorbed + outside.absorbed) / (2 * flux)
+                                              : NAN;
+}
+
+void leakage_refine(const struct function *function, const struct stack *stack, struct root *root)
+{
+    /* The closed form of a lone core keeps such digits itself, and a lossless guided mode has none. */
+    if (stack->unknown != BETA_SQUARED || stack_is_rod(stack) || root->order != 1 || creal(root->z) <= 0 ||
+        !(fabs(cimag(root->z)) < SURE_DIGITS * root->error) ||
+        magnitude(root->offset) < SURE_DIGITS * root->error ||
+        (stack_loss(stack) == LOSSLESS && fabs(cimag(root->log_offset)) < PI / 2))
+        return;
+    struct mode *mode = calloc(1, sizeof *mode);
+    double part =
+        mode && mode_open(mode, stack, function, root) ? 2 * creal(mode->stack.beta) * balance(mode) : NAN;
+    if (fabs(part - cimag(root->z)) <= root->error) {
+        root->z = CMPLX(creal(root->z), part);
+        root->offset = CMPLX(creal(root->offset), part - cimag(function->cut.branch));
+        root->log_offset = log_near(root->offset, cimag(root->log_offset));
+    }
+    if (mode)
+        mode_free(mode);
+    free(mode);
+}
