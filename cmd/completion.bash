@@ -1,13 +1,15 @@
 # Bash completion for the winding programs.
 
 _winding_operands() {
-    local region='from= to= around= within=' core='a= diameter= mu_c=' outside='m= eps_b= n_b= mu_b='
+    local region='from= to= around= within= modes= near=' core='a= diameter= mu_c=' outside='m= eps_b= n_b= mu_b='
     local frequency='k= wavelength= material_b='
     case $1 in
     fiber-eps) echo "$frequency beta= poles= $core $outside $region" ;;
-    fiber-k) echo "eps_c= n_c= na= beta= $core $outside $region" ;;
-    layered-beta) echo "$frequency cut= $outside $region" {a,eps,n,material,mu}{1..4}= ;;
-    '' | fiber-beta) echo "$frequency eps_c= n_c= na= material_c= cut= poles= $core $outside $region" ;;
+    fiber-k) echo "eps_c= n_c= na= beta= $core $outside $region wavelength_from= wavelength_to= q_min=" ;;
+    '' | fiber-beta | layered-beta)
+        echo "$frequency v_number= eps_c= n_c= na= material_c= alpha= profile= cut= poles= neff_from= neff_to=" \
+            "$core $outside $region" {a,eps,n,material,mu}{1..4}=
+        ;;
     *) echo "branch= cut= $region" ;;
     esac
 }

@@ -27,7 +27,7 @@ check:
 
 units: $(UNITS)
 
-$(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra -Itests/support
+$(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra -Wno-missing-field-initializers -Itests/support
 
 $(foreach source,$(UNIT_TESTS),$(eval $(BUILD)/tests/$(notdir $(source:.c=)): $(BUILD)/obj/$(source:.c=.o)))
 

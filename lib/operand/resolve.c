@@ -82,11 +82,12 @@ static bool read_numbers(struct resolver *r)
     return true;
 }
 
-/* The operand that will give this name its value, if that is still to come. */
+/* The operand that will give this name its value, if that is still to come. A stream has both, and waits too.
+ */
 static const struct setting *source_of(const struct resolver *r, const char *name)
 {
     struct operand asked;
-    if (values_find(&r->problem->values, name) || !family_operand(r->family, name, &asked))
+    if (!family_operand(r->family, name, &asked))
         return NULL;
     bool in_profile = !strcmp(name, r->problem->layered ? "a1" : "a") ||
                       !strcmp(name, r->problem->layered ? "eps1" : "eps_c");
@@ -96,7 +97,9 @@ static const struct setting *source_of(const struct resolver *r, const char *nam
             (r->pending[i] & ALIAS_PENDING && (o->role == PROFILE ? in_profile : !strcmp(o->target, name))))
             return &r->settings[i];
     }
-    return asked.role >= WAVELENGTH && asked.role <= INDEX ? source_of(r, asked.target) : NULL;
+    return asked.role >= WAVELENGTH && asked.role <= INDEX && !values_find(&r->problem->values, name)
+               ? source_of(r, asked.target)
+               : NULL;
 }
 
 static bool is_gradable(const struct resolver *r, const struct operand *o)

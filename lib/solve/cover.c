@@ -96,7 +96,10 @@ static bool cover_above(const struct cover *c)
     const struct function *function = c->search->function;
     double complex b = function->cut.branch;
     double reach = exp(function->unfolding->far);
-    struct box inner = box_widened(c->region->box, c->margin * creal(box_half(c->region->box)));
+    /* A thick cladding's roots may crowd just left of the edge, so the margin is no wider than their spacing.
+     */
+    double size = smaller(creal(box_half(c->region->box)), 64 * exp(function->unfolding->unit));
+    struct box inner = box_widened(c->region->box, c->margin * size + 1e-13 * fabs(creal(c->region->box.lo)));
     struct box whole =
         box_union(inner, (struct box){CMPLX(creal(inner.lo), cimag(b) - reach), b + CMPLX(reach, reach)});
     return cover_flat(c, inner, 0) && cover_flat(c, whole, 0);

@@ -34,6 +34,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
          i++) /* a material's name is a path, and we open no files of the fuzzer's choosing */
         if ((data[i] | ' ') == 'm' && ((data[i + 1] | ' ') == 'a' || (data[i + 2] | ' ') == 'a'))
             return 0;
+    for (size_t i = 0; i + 2 < size; i++) /* and so is a profile's */
+        if ((data[i] | ' ') == 'p' && ((data[i + 1] | ' ') == 'r' || (data[i + 2] | ' ') == 'r'))
+            return 0;
 
     cases = (struct cases){.command = &command};
     job = (struct job){.command = &command};

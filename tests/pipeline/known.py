@@ -3,8 +3,10 @@
 
 Compares the pipeline with the answers in tests/data/known. They were counted by the winding of a pole-free form
 with SciPy's Bessel functions and refined with mpmath at 50 digits, or come from the source that the case names.
+The graded ones are from the radial equations, integrated with SciPy, or for graded-1 summed as series in Arb.
 """
 import csv
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -27,7 +29,7 @@ def agrees(case, want, got, floor):
               want.get("label") in (None, "", got["label"])]
     checks += [abs(float(got[c]) - float(want[c])) <= 1e-7 * max(1, abs(float(want[c])))
                for c in ("log_r", "theta") if want.get(c)]
-    if not case.get("source"):
+    if not case.get("source") and not case.get("tolerance"):
         checks.append(abs(at(got) - at(want)) <= float(got["error"]) + 3e-16 * abs(at(want)))
     if case["about"] == "tiny loss":
         checks.append(abs(at(got).imag / at(want).imag - 1) <= 1e-6)
@@ -36,7 +38,7 @@ def agrees(case, want, got, floor):
 
 def fault(case, wanted, flags):
     script = f'singularities "$@" | contours | apm {flags[0]} | polish {flags[1]} | modeinfo'
-    run = subprocess.run(["bash", "-o", "pipefail", "-c", script, "-", case["function"], *case["operands"].split()],
+    run = subprocess.run(["bash", "-o", "pipefail", "-c", script, "-", case["function"], *shlex.split(case["operands"])],
                          capture_output=True, text=True, check=False)
     if run.returncode != int(case.get("status") or 0):
         return f"status {run.returncode}: {run.stderr}"

@@ -35,6 +35,7 @@ export -f repeat layers names
     edge 1e-60 0.99e-60 "mu_c must" "singularities m=1 k=1 eps_c=2 mu_c=@"
     edge 1e60 1.01e60 "eps_c must" "singularities m=1 k=1e-30 eps_c=@"
     edge 5000 5001 "from 1 to 5000" "singularities m=1 k=1 eps_c=2 poles=@"
+    edge 5000 5001 "from 1 to 5000" "singularities m=1 k=1 eps_c=2 modes=@"
     edge 1000000000 1000000001 "at most 1000000000" "{ singularities z-c c=1:@ from=0 to=1 || [ \$? = 141 ] || exit 2; } | head -n 2"
 }
 

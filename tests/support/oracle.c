@@ -258,3 +258,22 @@ void oracle_distance(const struct function *function, const struct root *root, d
         step = over(step, f->unknown == BETA_SQUARED ? sub(z, b) : z);
     } while (!settle(step, in_log));
 }
+
+double oracle_imaginary_part(const struct function *function, const struct root *root)
+{
+    double complex value;
+    number part;
+    bits = 1024;
+    do {
+        number z = exact(root->z), h = mul(z, exact(0x1p-200));
+        for (int i = 0; i < 3; i++) {
+            number up = relation_at(stack_of(function), add(z, h), cimag(root->log_offset));
+            number down = relation_at(stack_of(function), sub(z, h), cimag(root->log_offset));
+            number step = over(mul(add(up, down), h), sub(up, down));
+            z = i < 2 ? midpoint(sub(z, step)) : sub(z, step);
+        }
+        part = fresh();
+        acb_set_arb(part, acb_imagref(z));
+    } while (!settle(part, &value));
+    return creal(value);
+}

@@ -19,4 +19,7 @@ double complex oracle_bessel(enum bessel_kind kind, int m, double complex z);
 void oracle_distance(const struct function *function, const struct root *root, double complex *in_z,
                      double complex *in_log);
 
+/* Im z of the true root, after enough of those steps to give it digits down to 1e-100 of z. */
+double oracle_imaginary_part(const struct function *function, const struct root *root);
+
 #endif
