@@ -179,12 +179,20 @@ static bool adopt_header(struct table *t, char delimiter, struct complaint *comp
     return true;
 }
 
+/* A spreadsheet's error in the first cell starts with # too, but that row must not vanish. */
 static bool is_comment(struct span line)
 {
+    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!", "#NAME?",
+                                         "#NUM!", "#NULL!",  "#SPILL!", NULL};
     size_t i = 0;
     while (i < line.length && (line.bytes[i] == ' ' || line.bytes[i] == '\t'))
         i++;
-    return i < line.length && line.bytes[i] == '#';
+    if (i == line.length || line.bytes[i] != '#')
+        return false;
+    for (const char *const *error = errors; *error; error++)
+        if (line.length - i >= strlen(*error) && !memcmp(line.bytes + i, *error, strlen(*error)))
+            return false;
+    return true;
 }
 
 enum reading table_open(struct table *t, struct complaint *complaint)

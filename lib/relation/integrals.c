@@ -43,7 +43,7 @@ bool integrate_medium(const struct mode *mode, int i, double end, struct integra
     double r = i ? layer[-1].radius : 0, order = abs(mode->stack.m) + PHASE, rate = magnitude(mode->gamma[i]);
     double skin = layer->grading || i == mode->stack.layers ? 0 : SKIN / creal(mode->gamma[i]);
     double outer_skin = i ? r + skin : 0;
-    end = smaller(layer->radius, end);
+    end = i < mode->stack.layers ? smaller(layer->radius, end) : end;
     for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
         if (skin > 0 && r >= outer_skin)
             r = larger(end - skin, r);

@@ -83,6 +83,7 @@ unmoved() {
     fails 2 "line 2, column 1: the comma may be" "printf 'k\teps_c\n1,234\t2\n' | singularities -i -"
     fails 2 "decimal comma" "printf 'k,eps_c\n1,5,2\n' | singularities -i -"
     fails 2 "comment or a row" "printf 'name,k,eps_c\n#1,1,2\n' | singularities -i -"
+    fails 2 "line 3, column 1 (k=" "printf 'k,eps_c\n1,2\n#DIV/0!,2\n' | singularities -i -"
     fails 2 "two columns named 'k'" "printf 'k,k,eps_c\n1,2,3\n' | singularities -i -"
     fails 2 "no header" "printf '1,2,3\n' | apm z"
 }
