@@ -70,7 +70,8 @@ static bool write_mode(struct job *job, struct row row, struct mode *mode)
         !job_warn(job,
                   "a row is not a root of its fiber to eight digits, so its fields jump; run polish first"))
         return false;
-    if (!mode_open(mode, stack_of(job->problem.function), job->problem.function, &root)) {
+    if (!mode_open(mode, stack_of(job->problem.function), job->problem.function, &root) ||
+        !mode_normalise(mode)) {
         job_write_gaps(job, &(struct gap){{root.z, root.z}, "the fields of this root cannot be found"}, 1,
                        row);
         return true;

@@ -8,10 +8,16 @@
 
 static bool process(struct job *job, void *context);
 
+static bool chosen[NAMED_COLUMNS];
+static unsigned asked;
+
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
     (void)function;
-    return header_ensure(header, COL_LABEL, COL_Q_FACTOR, complaint);
+    for (enum column_id id = COL_LABEL; id <= COL_Q_FACTOR; id++)
+        if (chosen[id] && !header_ensure(header, id, id, complaint))
+            return false;
+    return true;
 }
 
 static struct command command;
@@ -20,9 +26,10 @@ static struct filter filter = {.command = &command,
                                .add_columns = add_columns,
                                .process = process,
                                .needs_materials = true};
-static const char *labels, *families;
+static const char *columns, *labels, *families;
 
 static const struct flag flags[] = {
+    {"--columns", "LIST", "add only these columns, and spend nothing on the others", &columns},
     {"--label", "LIST", "keep only modes with these labels, such as HE1_1,'TE0_*'", &labels},
     {"--family", "LIST", "keep only modes of these families: TE, TM, HE, EH, TEM", &families},
     THREADS_FLAG(filter),
@@ -72,14 +79,56 @@ static void check_list(const char *flag, const char *list, bool whole_label)
     }
 }
 
+static void choose_columns(const char *list)
+{
+    static const unsigned needs[NAMED_COLUMNS] = {
+        [COL_LABEL] = ASK_RANK,          [COL_FAMILY] = ASK_FAMILY,     [COL_RADIAL] = ASK_RANK,
+        [COL_LOSS] = ASK_LOSS,           [COL_GROUP_INDEX] = ASK_GROUP, [COL_DISPERSION] = ASK_DISPERSION,
+        [COL_CORE_FRACTION] = ASK_POWER, [COL_AREA] = ASK_POWER,        [COL_CUTOFF] = ASK_CUTOFF};
+    char item[MAX_PATTERN];
+    for (enum column_id id = COL_LABEL; id <= COL_Q_FACTOR; id++)
+        chosen[id] = !list;
+    while (next_item(&list, item)) {
+        int named = column_named(item);
+        struct suggestion nearest = {(int)strlen(item) / 2 + 8, ""};
+        for (enum column_id id = COL_LABEL; id <= COL_Q_FACTOR; id++)
+            suggestion_consider(&nearest, column_names[id], item);
+        if (named < COL_LABEL || named > COL_Q_FACTOR)
+            quit(EXIT_USAGE, "--columns: modeinfo adds no column '%s'%s", item, nearest.text);
+        chosen[named] = true;
+    }
+    asked = (labels ? ASK_RANK : 0) | (families ? ASK_FAMILY : 0);
+    for (enum column_id id = COL_LABEL; id <= COL_Q_FACTOR; id++)
+        asked |= chosen[id] ? needs[id] : 0;
+}
+
+static void write_quantities(struct writer *w, struct row row, const struct quantities *q)
+{
+    const double numbers[] = {q->name.radial ? (double)q->name.radial : NAN,
+                              q->loss,
+                              q->group_index,
+                              q->dispersion,
+                              q->core_fraction,
+                              q->area,
+                              q->cutoff_v,
+                              q->q_factor};
+    if (chosen[COL_LABEL])
+        set_text(w, COL_LABEL, q->label);
+    if (chosen[COL_FAMILY])
+        set_text(w, COL_FAMILY, family_names[q->name.family]);
+    for (enum column_id id = COL_RADIAL; id <= COL_Q_FACTOR; id++)
+        if (chosen[id])
+            set_number(w, id, numbers[id - COL_RADIAL]);
+    write_row(w, row);
+}
+
 static bool describe(struct job *job, struct row row, struct describer *describer)
 {
-    struct writer *w = &job->writer;
     struct root root;
     struct quantities q;
     if (!job_root(job, row, &root))
         return false;
-    if (!describe_name(describer, &root, &q))
+    if (!describe_name(describer, &root, job_guided_place(job, row), &q))
         return complain_of_memory(&job->complaint);
     bool wanted = listed(labels, q.label) && listed(families, family_names[q.name.family]);
     if (wanted)
@@ -87,19 +136,8 @@ static bool describe(struct job *job, struct row row, struct describer *describe
     for (int i = 0; i < q.warnings; i++)
         if (!job_warn(job, q.warning[i]))
             return false;
-    if (!wanted)
-        return true;
-    set_text(w, COL_LABEL, q.label);
-    set_text(w, COL_FAMILY, family_names[q.name.family]);
-    set_number(w, COL_RADIAL, q.name.radial ? (double)q.name.radial : NAN);
-    set_number(w, COL_LOSS, q.loss);
-    set_number(w, COL_GROUP_INDEX, q.group_index);
-    set_number(w, COL_DISPERSION, q.dispersion);
-    set_number(w, COL_CORE_FRACTION, q.core_fraction);
-    set_number(w, COL_AREA, q.area);
-    set_number(w, COL_CUTOFF, q.cutoff_v);
-    set_number(w, COL_Q_FACTOR, q.q_factor);
-    write_row(w, row);
+    if (wanted)
+        write_quantities(&job->writer, row, &q);
     return true;
 }
 
@@ -116,7 +154,7 @@ static bool process(struct job *job, void *context)
             lowest = smaller(re, lowest);
     if (stack)
         describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres,
-                       lowest);
+                       asked, lowest);
     for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
         if (t->kind == KIND_ROOT && stack)
             sound = describe(job, t->row, &describer);
@@ -131,6 +169,7 @@ static bool process(struct job *job, void *context)
 int main(int argc, char **argv)
 {
     command_parse(&command, argc, argv);
+    choose_columns(columns);
     check_list("--label", labels, true);
     check_list("--family", families, false);
     return output_close(filter_run(&filter));

@@ -47,7 +47,8 @@ static int compare(const void *first, const void *second)
     return order ? order : (a->row.line > b->row.line) - (a->row.line < b->row.line);
 }
 
-static void write_root(struct job *job, const struct estimate *e)
+/* `place` is the root's among all guided ones, or 0. */
+static void write_root(struct job *job, const struct estimate *e, long place)
 {
     const struct function *function = job->problem.function;
     set_root(&job->writer, &e->root, function->cut.exists);
@@ -58,8 +59,28 @@ static void write_root(struct job *job, const struct estimate *e)
         set_number(&job->writer, COL_NEFF_RE, creal(index));
         set_number(&job->writer, COL_NEFF_IM, cimag(index));
     }
+    char detail[sizeof GUIDED_PLACE + NUMBER_BYTES] = GUIDED_PLACE;
+    if (place) {
+        format_real(detail + sizeof GUIDED_PLACE - 1, (double)place);
+        set_text(&job->writer, COL_DETAIL, detail);
+    }
     write_row(&job->writer, e->row);
     job->tally.roots++;
+}
+
+/* Whether these are the first guided modes, with none missing: as many as apm counted, and no doubt of any.
+ */
+static bool is_complete(const struct job *job, const struct scene *scene)
+{
+    double counted, orders = 0;
+    if (!is_guided_shape(scene_region(scene)) || cell_of(job, scene->region_thing->row, COL_ERROR).length ||
+        !parse_real(cell_of(job, scene->region_thing->row, COL_ORDER), &counted))
+        return false;
+    for (size_t i = 0; i < scene->root_count; i++)
+        orders += isnan(scene->roots[i].error) ? NAN : (double)scene->roots[i].order;
+    for (size_t i = 0; i < job->rows; i++)
+        orders += job->things[i].kind == KIND_UNRESOLVED ? NAN : 0;
+    return orders == counted;
 }
 
 static bool write_case(struct job *job, const struct scene *scene)
@@ -69,10 +90,11 @@ static bool write_case(struct job *job, const struct scene *scene)
         return complain_of_memory(&job->complaint);
     for (size_t i = 0; i < scene->root_count; i++)
         *end++ = (struct estimate){scene->roots[i], scene->root_rows[i], is_of_beta(job->problem.function)};
+    bool complete = is_complete(job, scene);
     qsort(sorted, scene->root_count, sizeof *sorted, compare);
     for (const struct estimate *e = sorted; e < end; e++)
         if (!isnan(e->root.error))
-            write_root(job, e);
+            write_root(job, e, complete ? e - sorted + 1 : 0);
     for (const struct estimate *e = sorted; e < end; e++)
         if (isnan(e->root.error))
             job_write_gaps(

@@ -45,8 +45,7 @@ char *cell_read(char *text, struct span cell)
     return text;
 }
 
-/* Whether the cell can be copied as it is: nearly every cell that one of our programs wrote. */
-static bool is_plain(struct span text, bool numeric)
+bool cell_is_plain(struct span text, bool numeric)
 {
     bool letters = false;
     for (size_t i = 0; i < text.length; i++) {
@@ -60,6 +59,43 @@ static bool is_plain(struct span text, bool numeric)
     return text.length == 0 || (text.bytes[0] != '+' && (text.bytes[0] != '-' || (numeric && !letters)));
 }
 
+typedef unsigned char block __attribute__((vector_size(16)));
+
+/* A bit for each byte of the block that is not zero. */
+static unsigned bits_of(block set)
+{
+    uint64_t halves[2];
+    memcpy(halves, &set, sizeof halves);
+    unsigned bits = 0;
+    for (int i = 0; i < 2; i++) {
+        uint64_t half = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? halves[i] : __builtin_bswap64(halves[i]);
+        bits |= (unsigned)((half & 0x0101010101010101U) * 0x0102040810204080U >> 56) << 8 * i;
+    }
+    return bits;
+}
+
+bool split_plain(struct span line, size_t fields, uint32_t *start)
+{
+    size_t seen = 0;
+    block odd = {0};
+    for (size_t at = 0; at < line.length; at += sizeof(block)) {
+        block bytes = (block){0} + '0';
+        if (at + sizeof bytes <= line.length)
+            memcpy(&bytes, line.bytes + at, sizeof bytes);
+        else
+            memcpy(&bytes, line.bytes + at, line.length - at);
+        odd |= ~(block)((bytes - '+' <= '9' - '+') | ((bytes - 'a' <= 'z' - 'a') & (bytes != 'j')) |
+                        (bytes == '_'));
+        for (unsigned commas = bits_of((block)(bytes == ',')); commas; commas &= commas - 1) {
+            if (++seen >= fields)
+                return false;
+            start[seen] = (uint32_t)at + (uint32_t)__builtin_ctz(commas) + 1;
+        }
+    }
+    start[fields] = (uint32_t)line.length + 1;
+    return seen + 1 == fields && !bits_of(odd);
+}
+
 /* Among tabs, 1,234 could be either of two numbers. Among semicolons the comma is a decimal one. */
 static bool may_be_thousands(struct span text)
 {
@@ -70,7 +106,7 @@ static bool may_be_thousands(struct span text)
 
 enum cell_fault cell_take(struct buffer *out, struct span text, bool numeric, char delimiter)
 {
-    if (is_plain(text, numeric)) {
+    if (cell_is_plain(text, numeric)) {
         buffer_add(out, text.bytes, text.length);
         return CELL_SOUND;
     }

@@ -4,11 +4,22 @@
 
 #include "text/buffer.h"
 
+#include <stdint.h>
+
 void cell_write(struct buffer *out, struct span text);
 
 /* A cell as it was read. Numbers spelt in unusual ways are respelt if the column is numeric. */
 enum cell_fault { CELL_SOUND, CELL_AMBIGUOUS };
 enum cell_fault cell_take(struct buffer *out, struct span text, bool numeric, char delimiter);
+
+/* Whether cell_take would copy it as it is. */
+bool cell_is_plain(struct span text, bool numeric);
+
+/*
+ * Whether the line is that many fields between commas, of bytes that need no quotes and spell no number in an
+ * unusual way. If so, field i is from start[i] to before start[i + 1] − 1. start[0] must be 0.
+ */
+bool split_plain(struct span line, size_t fields, uint32_t *start);
 
 /* Undoes cell_write, adding a NUL. `text` needs the cell's length and one more. Returns the byte after the
  * NUL. */

@@ -166,6 +166,7 @@ static bool adopt_header(struct table *t, char delimiter, struct complaint *comp
     bool sound = true;
     for (size_t i = 0; i < t->width && sound; i++)
         sound = add_name(t, header, i, complaint);
+    t->all_named = header->count == t->width;
     bool same = t->header && t->columns == header->count;
     for (size_t i = 0; i < header->count && same; i++)
         same = !strcasecmp(header->name[i], t->header->name[i]);
@@ -236,6 +237,31 @@ static bool is_header(struct table *t, struct span line, char *delimiter)
     return expected >= t->least_expected;
 }
 
+/*
+ * Takes fields that cell_take would copy as they are, with no call for each: nearly all that our programs
+ * write. They are the row's first `fields`. False, with the row spoilt, if any is not of that kind.
+ */
+static bool take_plain_fields(struct table *t, struct span line, size_t fields)
+{
+    char *text = t->all_named && t->delimiter == ',' && line.length < MAX_FIELD
+                     ? buffer_room(&t->text, line.length + 1)
+                     : NULL;
+    if (!text || !split_plain(line, fields, t->start))
+        return false;
+    memcpy(text, line.bytes, line.length);
+    text[line.length] = ',';
+    for (size_t i = 0; i < fields; i++) {
+        struct span cell = {text + t->start[i], t->start[i + 1] - t->start[i] - 1};
+        if ((*cell.bytes == '-' || *cell.bytes == '+') && !cell_is_plain(cell, t->use[i] == KEEP_NUMBER))
+            return false;
+    }
+    t->text.length = line.length + 1;
+    t->cells = t->fields = fields;
+    t->blank = line.length < fields;
+    t->row_ended = true;
+    return true;
+}
+
 /* Parses only the start of a line that ends as the last one did. False if it does not, or if anything is odd.
  */
 static bool parse_steady_row(struct table *t, struct span line)
@@ -247,7 +273,8 @@ static bool parse_steady_row(struct table *t, struct span line)
         memchr(head.bytes, '"', head.length))
         return false;
     begin_row(t, t->delimiter, false);
-    feed(t, head);
+    if (!take_plain_fields(t, head, s->field))
+        feed(t, head);
     if (t->fields != s->field || t->fault || t->blank)
         return false;
     for (uint32_t base = (uint32_t)t->text.length; t->cells < t->columns; t->cells++)
@@ -295,6 +322,10 @@ static bool parse_row(struct table *t, struct span line, struct complaint *compl
         return true;
     begin_row(t, t->delimiter, false);
     t->row.line = t->lines.number;
+    if (take_plain_fields(t, line, t->width)) {
+        remember_steady(t, line);
+        return true;
+    }
     int like_rows = 0;
     bool open = false;
     for (size_t length = line.length;; length += line.length + 1) {

@@ -54,7 +54,7 @@ struct table {
     uint32_t start[MAX_COLUMNS + 1];
     unsigned char use[MAX_COLUMNS]; /* for each field of the file's rows */
     size_t width, fields;           /* fields in the header; in the row so far */
-    bool raw, row_ended, blank;
+    bool raw, row_ended, blank, all_named;
     struct steady steady;
     const char *fault;
     size_t fault_field;

@@ -107,3 +107,13 @@ bool job_root(struct job *job, struct row row, struct root *root)
     root->error = fabs(error);
     return true;
 }
+
+int job_guided_place(const struct job *job, struct row row)
+{
+    struct span cell = cell_of(job, row, COL_DETAIL);
+    size_t word = sizeof GUIDED_PLACE - 1;
+    double place;
+    bool given = cell.length > word && !memcmp(cell.bytes, GUIDED_PLACE, word) &&
+                 parse_real((struct span){cell.bytes + word, cell.length - word}, &place);
+    return given && place >= 1 && place <= MAX_ROOTS ? (int)place : 0;
+}

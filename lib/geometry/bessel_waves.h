@@ -3,7 +3,7 @@
 #define BESSEL_WAVES_H
 
 #include "geometry/unknown.h"
-#include "special/ratio_lanes.h"
+#include "special/k_lanes.h"
 
 /* Two neighbouring orders: exp(scale) times these. */
 struct bessel_pair {
@@ -21,14 +21,20 @@ VECTOR void keep_ratio(struct bessel_pair *pair, vmask moves)
 /* j_m and j_{m+1} at W = γ²r². */
 VECTOR struct bessel_pair core_pair(const struct wave *wave, vdual W)
 {
-    vcomplex j[3], half = c_times(0.5, W.d);
-    lanes_j(wave->m, c_times(-1, W.v), j);
-    struct bessel_pair pair = {{j[0], c_mul(j[1], half)}, {j[1], c_mul(j[2], half)}, d_all(0)};
-    for (int i = 0; i < LANES && wave->want & WANT_VALUE; i++) {
-        struct j_chain c = bessel_j_chain(wave->m, -c_get(W.v, i));
-        int larger_one = norm2(c.j[1]) > norm2(c.j[0]);
-        c_set(&pair.scale.v, i, c.scale + clog(c.j[larger_one] / c_get(j[larger_one], i)));
+    vcomplex j[3] = {W.v, W.v, W.v}, half = c_times(0.5, W.d), U = c_times(-1, W.v), scale = c_all(0);
+    if (!(wave->want & WANT_VALUE)) {
+        lanes_j(wave->m, U, j);
+    } else if (!lanes_j_sized(wave->m, U, j, &scale)) {
+        struct j_chain c = {{0}, 0};
+        for (int i = 0; i < LANES; i++) {
+            if (i == 0 || c_get(U, i) != c_get(U, i - 1))
+                c = bessel_j_chain(wave->m, c_get(U, i));
+            for (int n = 0; n < 3; n++)
+                c_set(&j[n], i, c.j[n]);
+            c_set(&scale, i, c.scale);
+        }
     }
+    struct bessel_pair pair = {{j[0], c_mul(j[1], half)}, {j[1], c_mul(j[2], half)}, {scale, c_all(0)}};
     if (wave->path) /* but not beside a zero of J_m */
         keep_ratio(&pair, c_norm2(j[1]) * v_sqrt(c_norm2(W.v)) <= 4 * c_norm2(j[0]));
     return pair;
@@ -39,16 +45,32 @@ VECTOR struct bessel_pair background_pair(const struct wave *wave, vreal r)
 {
     int order = wave->m ? wave->m : 1;
     vdual W = d_stretch(r * r, wave->outer_decay2);
-    vcomplex w = c_scale(r, wave->outer_decay), log_w = w;
+    vcomplex w = c_scale(r, wave->outer_decay), log_w = w, Q, own = c_all(1), scale = c_all(0);
     if (wave->has_log)
-        log_w = (vcomplex){wave->log_decay.re + (v_any(r != 1) ? v_log(r) : v_all(0)), wave->log_decay.im};
-    vcomplex Q = lanes_q(order, W.v, w, wave->has_log ? &log_w : NULL);
+        log_w = (vcomplex){wave->log_decay.re + v_log(r), wave->log_decay.im};
+    bool decays = !v_any(~(w.re > 0.1 * v_abs(w.im))) && !(wave->has_log && v_any(v_abs(log_w.im) > PI));
+    if (wave->want & WANT_VALUE && decays) {
+        struct k_lanes k;
+        lanes_k(order, wave->outer_decay2.v, wave->outer_decay, r, wave->has_log ? &log_w : NULL, &k);
+        Q = c_scale(1 / r, k.ratio[0]);
+        own = k.mantissa;
+        scale = c_scale(-k.reach, wave->outer_decay);
+        scale.re += LOG_2 * k.twos + order * v_log(r);
+    } else {
+        Q = lanes_q(order, W.v, w, wave->has_log ? &log_w : NULL);
+    }
+    for (int i = 0; i < LANES && wave->want & WANT_VALUE && !decays; i++) {
+        double complex logarithm = wave->has_log ? c_get(log_w, i) : clog(c_get(w, i));
+        bool repeats = i && c_get(w, i) == c_get(w, i - 1) && c_get(log_w, i) == c_get(log_w, i - 1);
+        c_set(&scale, i, repeats ? c_get(scale, i - 1) : bessel_k_pair(order, c_get(w, i), logarithm).log);
+    }
     struct bessel_pair pair = {{c_all(1), c_times(-0.5, c_mul(Q, W.d))},
                                {Q, c_mul(c_sub(c_times(order - 1, Q), c_all(0.5)), wave->outer_rate)},
-                               d_all(0)};
-    for (int i = 0; i < LANES && wave->want & WANT_VALUE; i++)
-        c_set(&pair.scale.v, i,
-              bessel_k_pair(order, c_get(w, i), wave->has_log ? c_get(log_w, i) : clog(c_get(w, i))).log);
+                               {scale, c_all(0)}};
+    if (wave->want & WANT_VALUE && decays) {
+        pair.own = d_by(true, (vdual){own, own}, pair.own);
+        pair.other = d_by(true, (vdual){own, own}, pair.other);
+    }
     if (wave->path)
         keep_ratio(&pair, ~(vmask){0});
     return pair;

@@ -1,5 +1,6 @@
 /* Feeds points to the relation, a register at a time. Spare lanes repeat the last, so they ask for no extra
  * work. */
+#include "geometry/amplitudes.h"
 #include "geometry/field.h"
 #include "geometry/march.h"
 
@@ -39,4 +40,4 @@ static void relation(const struct query *query, size_t n, const struct place *pl
     }
 }
 
-const struct engine WITH_ISA(engine) = {evaluate, relation, field_solve, field_sample};
+const struct engine WITH_ISA(engine) = {evaluate, relation, amplitudes_solve, field_sample, field_integrate};

@@ -58,6 +58,8 @@ struct mode {
     double complex gamma[MAX_LAYERS + 1],
         log_gamma; /* each medium's decay rate, or its largest size; the background's logarithm */
 
+    double complex interface[MAX_LAYERS][FIELD_COMPONENTS]; /* the field just inside each, without `scale` */
+
     struct station *station; /* outwards */
     size_t stations, capacity;
     size_t joint; /* fields are carried towards this station from both sides, the way that they grow */
@@ -65,6 +67,14 @@ struct mode {
         double complex share[MOST_SOLUTIONS], log_size;
     } end[2];             /* of each solution at the inner end and in the background */
     double complex scale; /* a factor in every field */
+};
+
+/* Sums over the cross-section. Start from {0}. */
+struct integrals {
+    double flux, flux_size; /* along the axis, and the sum of its terms' sizes */
+    double square, fourth;  /* |E|² and |E|⁴ */
+    double handedness;      /* Im(E_z* H_z) */
+    double absorbed;        /* the power lost per length */
 };
 
 struct engine {
@@ -78,6 +88,10 @@ struct engine {
     /* The field at n radii and φ = 0, as the formula of one medium has it. */
     void (*sample)(const struct mode *mode, int medium, size_t n, const double *r,
                    double complex (*field)[FIELD_COMPONENTS]);
+
+    /* Adds those samples, each times an area, to the sums. */
+    void (*integrate)(const struct mode *mode, int medium, size_t n, const double *r, const double *area,
+                      struct integrals *sums);
 };
 
 extern const struct engine engine_portable, engine_avx2, engine_avx512;

@@ -40,7 +40,7 @@ void rod_relation(const struct wave *wave, vdual *f, vdual *scale)
     *f = wave->fixed ? combine(m, true, &in, &out, U, W, &j, &k) : combine(m, false, &in, &out, U, W, &j, &k);
     *scale = d_scale(2, d_add(j.scale, k.scale));
     for (int i = 0; i < LANES && wave->want & WANT_POLES; i++) {
-        double complex j0 = c_get(j.own.v, i), w2 = c_get(W.v, i), Q = c_get(k.other.v, i);
-        c_set(&scale->v, i, -clog(j0 * j0 * w2 * (m ? c_get(U.v, i) : w2 * Q * Q)));
+        double complex j0 = c_get(j.own.v, i), w2 = c_get(W.v, i), k0 = c_get(m ? k.own.v : k.other.v, i);
+        c_set(&scale->v, i, -clog(j0 * j0 * k0 * k0 * w2 * (m ? c_get(U.v, i) : w2)));
     }
 }

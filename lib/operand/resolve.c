@@ -235,12 +235,11 @@ static bool fill_defaults(struct resolver *r, int layers)
     bool leaky =
         p->has_search_operands && (values_find(&p->values, "near") || values_find(&p->values, "neff_from"));
     for (const struct parameter *parameter = r->family->parameters; parameter->name; parameter++)
-        for (int layer = 1; layer <= (strchr(parameter->name, '#') ? layers : 1); layer++) {
+        for (int layer = 1; layer <= (strchr(parameter->name, '#') ? p->layered * layers : 1); layer++) {
             char name[MAX_NAME];
             numbered_name(parameter->name, layer, name);
             if (parameter->fallback == OPTIONAL || values_find(&p->values, name) ||
-                (r->family->relation &&
-                 (p->layered ? is_of_core(name) : strchr(parameter->name, '#') != NULL)))
+                (p->layered && is_of_core(name)))
                 continue;
             if (isnan(parameter->fallback))
                 return complain(r->complaint, "%.100s needs the operand %s%s", r->family->text, name,

@@ -40,7 +40,7 @@ static int home_of(const struct mode *mode, double lightest)
         int side = i + is_wall(stack, i, lightest);
         if (is_wall(stack, side, lightest))
             continue;
-        mode_field_in(mode, side, stack->layer[i].radius, f);
+        mode_interface_field(mode, i, side > i, f);
         if (norm2(f[H_PHI]) + norm2(f[H_Z]) > largest) {
             largest = norm2(f[H_PHI]) + norm2(f[H_Z]);
             home = side;

@@ -109,7 +109,7 @@ static struct box box_above(const struct function *function, const struct root *
 }
 
 bool mode_name(struct register_of_modes *known, const struct function *function, const struct root *root,
-               const struct mode *mode, struct name *name)
+               int place, const struct mode *mode, struct name *name)
 {
     struct hollow found;
     const struct hollow *hollow =
@@ -118,6 +118,12 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
     *name = (struct name){family_in(mode, hollow, wall), 0};
     if (stack_of(function)->unknown != BETA_SQUARED || (!hollow && !root_is_guided(root)))
         return true;
+    if (place == known->place + 1 && name->family &&
+        (!hollow || (hollow->first == 0 && wall == mode->stack.layers))) {
+        known->place = place;
+        name->radial = ++known->seen[name->family];
+        return true;
+    }
 
     double scale = function->span, tolerance = ROOT_TOLERANCE * (magnitude(root->z) + scale);
     struct census **census = &known->census[wall];

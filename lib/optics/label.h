@@ -21,13 +21,19 @@ struct census {
  */
 struct register_of_modes {
     struct census *census[MAX_LAYERS + 1]; /* by the wall's medium; 0 for the guided modes */
-    double lowest;   /* the least Re β² that will be asked for; no guided mode below it is sought */
+    double lowest; /* the least Re β² that will be asked for; no guided mode below it is sought */
+
+    /* While the guided modes come in order from the first, they are their own census. */
+    int place;               /* of the last one that did */
+    int seen[MODE_FAMILIES]; /* among those */
+
     bool incomplete; /* some rank was withheld because a census was unresolved */
 };
 
-/* False if memory runs out. */
+/* `place` is the root's among all guided ones, from 1, or 0 if that is not known. False if memory runs out.
+ */
 bool mode_name(struct register_of_modes *known, const struct function *function, const struct root *root,
-               const struct mode *mode, struct name *name);
+               int place, const struct mode *mode, struct name *name);
 void register_free(struct register_of_modes *known);
 
 #endif

@@ -1,8 +1,43 @@
 #include "optics/polarisation.h"
 
-#include "optics/power.h"
+#include "relation/integrals.h"
 
 const char *const family_names[MODE_FAMILIES] = {"", "TE", "TM", "HE", "EH", "TEM"};
+
+/*
+ * Lommel's integral (DLMF 10.22.4, 10.22.5) of r E_z* H_z at one end of a uniform layer. Where γ² is real the
+ * two solve one equation, and otherwise two.
+ */
+static double complex lommel(const struct mode *mode, int i, bool inner_end, bool real)
+{
+    const struct layer *layer = &mode->stack.layer[i];
+    double complex f[FIELD_COMPONENTS], k = mode->stack.k, beta = mode->stack.beta,
+                                        gamma2 = mode->gamma[i] * mode->gamma[i];
+    double r = layer[-inner_end].radius, m = mode->stack.m;
+    mode_interface_field(mode, i - inner_end, inner_end, f);
+    double complex e = conj(f[E_Z]), e_slope = conj(I * (beta * f[E_R] - k * layer->mu * f[H_PHI]));
+    double complex h = f[H_Z], h_slope = I * (beta * f[H_R] + k * layer->eps * f[E_PHI]);
+    if (real)
+        return (r * r * e * h + (m * m * e * h - r * r * e_slope * h_slope) / creal(gamma2)) / 2;
+    return r * (e * h_slope - e_slope * h) / (2 * I * cimag(gamma2));
+}
+
+/* ∫ Im(E_z* H_z) within the last interface, to the few digits that its sign needs. */
+static double handedness_of(const struct mode *mode)
+{
+    struct integrals sums = {0};
+    for (int i = 0; i < mode->stack.layers; i++) {
+        const struct layer *layer = &mode->stack.layer[i];
+        double complex W = mode->gamma[i] * mode->gamma[i] * layer->radius * layer->radius;
+        bool real = fabs(cimag(W)) < 1e-6 * sqrt(magnitude(W));
+        if (!layer->grading && magnitude(W) > 1e-3)
+            sums.handedness +=
+                2 * PI * cimag(lommel(mode, i, false, real) - (i ? lommel(mode, i, true, real) : 0));
+        else if (!integrate_medium(mode, i, INFINITY, &sums))
+            return NAN;
+    }
+    return sums.handedness;
+}
 
 /* In an HE mode the transverse field turns mostly as exp(i(m − 1)φ), in an EH mode as exp(i(m + 1)φ). */
 enum mode_family mode_family(const struct mode *mode)
@@ -11,7 +46,7 @@ enum mode_family mode_family(const struct mode *mode)
     double complex f[FIELD_COMPONENTS];
     double electric = 0, magnetic = 0;
     for (int i = 0; i < stack->layers; i++) {
-        mode_field_in(mode, i, stack->layer[i].radius, f);
+        mode_interface_field(mode, i, false, f);
         electric += norm2(f[E_Z]) + norm2(f[H_PHI]);
         magnetic += norm2(f[H_Z]) + norm2(f[E_PHI]);
     }
@@ -20,7 +55,7 @@ enum mode_family mode_family(const struct mode *mode)
     if (stack->beta == 0) /* only fiber-eps and fiber-k get here, and they have one layer */
         return norm2(f[E_Z]) > norm2(f[H_Z]) ? TM : TE;
     /* With one layer H_z/E_z is the same everywhere. */
-    double handedness = stack_is_rod(stack) ? cimag(conj(f[E_Z]) * f[H_Z]) : mode_power(mode).handedness;
+    double handedness = stack_is_rod(stack) ? cimag(conj(f[E_Z]) * f[H_Z]) : handedness_of(mode);
     handedness *= (stack->m < 0) == (creal(stack->beta) < 0) ? 1 : -1;
     return handedness < 0 ? HE : handedness > 0 ? EH : NO_FAMILY;
 }

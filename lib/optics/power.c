@@ -9,15 +9,12 @@ struct power mode_power(const struct mode *mode)
 {
     int layers = mode->stack.layers;
     struct integrals sums = {0};
-    struct power power = {NAN, NAN, NAN, NAN, true};
-    bool done = integrate_medium(mode, 0, INFINITY, &sums);
+    struct power power = {NAN, NAN, NAN, true};
+    double complex log_w = mode->log_gamma + log(stack_radius(&mode->stack));
+    bool decays = mode_decays(mode), done = decays && integrate_medium(mode, 0, INFINITY, &sums);
     double core = sums.flux;
     for (int i = 1; i < layers && done; i++)
         done = integrate_medium(mode, i, INFINITY, &sums);
-    power.handedness = done ? sums.handedness : NAN;
-
-    double complex log_w = mode->log_gamma + log(mode->stack.layer[layers - 1].radius);
-    bool decays = mode_decays(mode);
     if (decays && creal(log_w) < WIDEST_LOG_W) {
         power.core_fraction = 0;
     } else if (decays && (power.finished = done && integrate_medium(mode, layers, INFINITY, &sums))) {

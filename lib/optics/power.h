@@ -4,10 +4,9 @@
 
 #include "relation/mode.h"
 
-/* All but `handedness` are NaN unless the field decays. */
+/* They are NaN unless the field decays. */
 struct power {
     double total, core_fraction, area; /* area is (∫|E|²)² / ∫|E|⁴ */
-    double handedness;                 /* ∫ Im(E_z* H_z) within the last interface */
     bool finished;                     /* false if the integrals were given up */
 };
 

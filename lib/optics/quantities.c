@@ -2,6 +2,7 @@
 
 #include "optics/cutoff.h"
 #include "optics/power.h"
+#include "text/number.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,15 +26,19 @@ static void warn_of(struct quantities *q, const char *text)
 }
 
 void describer_init(struct describer *d, const struct function *function, const struct glass *glass,
-                    bool micrometres, double lowest)
+                    bool micrometres, unsigned asked, double lowest)
 {
     d->function = function;
     d->micrometres = micrometres;
+    d->asked = asked & ~(micrometres ? 0U : ASK_DISPERSION);
+    if (d->asked & ASK_LOSS && micrometres && stack_loss(stack_of(function)) == ACTIVE)
+        d->asked |= ASK_POWER;
     d->mode.station = NULL;
     d->mode.capacity = 0;
     memset(&d->known, 0, sizeof d->known);
     d->known.lowest = lowest;
-    spectrum_init(&d->spectrum, function, glass);
+    if (d->asked & (ASK_GROUP | ASK_DISPERSION))
+        spectrum_init(&d->spectrum, function, glass);
 }
 
 void describer_free(struct describer *d)
@@ -42,10 +47,25 @@ void describer_free(struct describer *d)
     mode_free(&d->mode);
 }
 
-bool describe_name(struct describer *d, const struct root *root, struct quantities *q)
+static void spell_label(struct quantities *q, int m)
+{
+    char digits[NUMBER_BYTES];
+    char *end = stpcpy(q->label, family_names[q->name.family]);
+    format_real(digits, m);
+    end = stpcpy(stpcpy(end, digits), "_");
+    format_real(digits, q->name.radial);
+    stpcpy(end, digits);
+}
+
+bool describe_name(struct describer *d, const struct root *root, int place, struct quantities *q)
 {
     *q = (struct quantities){{NO_FAMILY, 0}, "", NAN, NAN, NAN, NAN, NAN, NAN, NAN, {0}, 0};
     d->is_root = root->order > 1 || root_is_true(d->function, root);
+    bool ranked = d->asked & (ASK_RANK | ASK_CUTOFF),
+         needs_fields = ranked || d->asked & (ASK_FAMILY | ASK_POWER);
+    d->has_fields = false;
+    if (d->is_root && root->order <= 1 && !needs_fields)
+        return true;
     d->has_fields =
         d->is_root && root->order <= 1 && mode_open(&d->mode, stack_of(d->function), d->function, root);
     if (!d->has_fields) {
@@ -59,16 +79,17 @@ bool describe_name(struct describer *d, const struct root *root, struct quantiti
                 : "the fields of a root cannot be found, so it has no name, core fraction or area");
         return true;
     }
+    if (!ranked && !(d->asked & ASK_FAMILY))
+        return true;
     d->known.incomplete = false;
-    if (!mode_name(&d->known, d->function, root, &d->mode, &q->name))
+    if (!mode_name(&d->known, d->function, root, place, &d->mode, &q->name))
         return false;
-    if (d->known.incomplete)
+    if (d->known.incomplete && ranked)
         warn_of(q, "the modes above this one cannot all be found and named, so it has no rank or label");
     if (q->name.family == TEM)
         snprintf(q->label, sizeof q->label, "TEM");
     else if (q->name.radial)
-        snprintf(q->label, sizeof q->label, "%s%d_%d", family_names[q->name.family], abs(d->mode.stack.m),
-                 q->name.radial);
+        spell_label(q, abs(d->mode.stack.m));
     return true;
 }
 
@@ -100,9 +121,11 @@ static double rounded(double x, double error)
 
 static void set_dispersion(struct describer *d, const struct root *root, struct quantities *q)
 {
-    struct dispersion s = mode_dispersion(&d->spectrum, root, d->micrometres ? 2 : 1);
+    struct dispersion s = mode_dispersion(&d->spectrum, root, d->asked & ASK_DISPERSION ? 2 : 1);
     double k = creal(stack_of(d->function)->k), size = magnitude(s.derivative[0]);
-    if (!(s.error[0] <= GROUP_TOLERANCE * size))
+    if (!(d->asked & ASK_GROUP))
+        q->group_index = NAN;
+    else if (!(s.error[0] <= GROUP_TOLERANCE * size))
         warn_of(q, "group_index is empty where rounding leaves under eight digits: at cutoff, or beside "
                    "another mode");
     else if (!(s.table_error[0] <= TABLE_GROUP_TOLERANCE * size))
@@ -110,7 +133,7 @@ static void set_dispersion(struct describer *d, const struct root *root, struct 
                 "group_index is empty because a material's table has too few rows or digits for its slope");
     else
         q->group_index = rounded(creal(s.derivative[0]), s.table_error[0]);
-    if (!d->micrometres)
+    if (!(d->asked & ASK_DISPERSION))
         return;
 
     /* D = d(n_g/c)/dλ with dk/dλ = −k²/2π; a second per metre and micrometre is 1e12 ps/(nm·km). */
@@ -130,25 +153,25 @@ static void set_dispersion(struct describer *d, const struct root *root, struct 
 void describe_numbers(struct describer *d, const struct root *root, struct quantities *q)
 {
     const struct stack *stack = stack_of(d->function);
-    struct power power = {NAN, NAN, NAN, NAN, true};
+    struct power power = {NAN, NAN, NAN, true};
     if (!d->is_root)
         return;
-    if (d->has_fields)
+    if (d->has_fields && d->asked & ASK_POWER)
         power = mode_power(&d->mode);
     if (!power.finished)
         warn_of(q, "a field oscillates too often to integrate, so core_fraction and area_eff are empty");
     q->core_fraction = power.core_fraction;
     q->area = power.area;
-    q->cutoff_v = cutoff_v(stack, q->name.family, q->name.radial);
+    q->cutoff_v = d->asked & ASK_CUTOFF ? cutoff_v(stack, q->name.family, q->name.radial) : NAN;
     if (stack->unknown == WAVENUMBER && cimag(root->z) != 0)
         q->q_factor = creal(root->z) / (-2 * cimag(root->z));
     if (stack->unknown != BETA_SQUARED)
         return;
     struct root refined = *root; /* it may have been stored before its leakage had digits */
-    if (d->micrometres)
+    if (d->asked & ASK_LOSS && d->micrometres)
         d->function->type->refine(d->function, &refined);
-    double decay = attenuation(stack, &refined, power.total, q);
+    double decay = !(d->asked & ASK_LOSS) ? NAN : attenuation(stack, &refined, power.total, q);
     q->loss = d->micrometres ? 20 / log(10) * 1e6 * decay : NAN;
-    if (root->order <= 1)
+    if (root->order <= 1 && d->asked & (ASK_GROUP | ASK_DISPERSION))
         set_dispersion(d, root, q);
 }

@@ -7,6 +7,17 @@
 
 #define MOST_WARNINGS 8
 
+/* What can be asked for. Nothing is spent on the rest. */
+enum {
+    ASK_FAMILY = 1,
+    ASK_RANK = 2,
+    ASK_LOSS = 4,
+    ASK_GROUP = 8,
+    ASK_DISPERSION = 16,
+    ASK_POWER = 32,
+    ASK_CUTOFF = 64
+};
+
 /* A number is NaN where it does not apply, or where it is not known to the digits that modeinfo(1) states. */
 struct quantities {
     struct name name;
@@ -20,6 +31,7 @@ struct quantities {
 struct describer {
     const struct function *function;
     bool micrometres;
+    unsigned asked;
     struct spectrum spectrum;
     struct register_of_modes known;
     struct mode mode; /* of the last root named */
@@ -28,11 +40,11 @@ struct describer {
 
 /* `lowest` is the least Re z of the roots that will be described. */
 void describer_init(struct describer *d, const struct function *function, const struct glass *glass,
-                    bool micrometres, double lowest);
+                    bool micrometres, unsigned asked, double lowest);
 void describer_free(struct describer *d);
 
 /* First the name, which is false if memory runs out; then, if that mode is wanted, the numbers. */
-bool describe_name(struct describer *d, const struct root *root, struct quantities *q);
+bool describe_name(struct describer *d, const struct root *root, int place, struct quantities *q);
 void describe_numbers(struct describer *d, const struct root *root, struct quantities *q);
 
 #endif

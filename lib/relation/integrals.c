@@ -1,61 +1,122 @@
 #include "relation/integrals.h"
 
+#include "relation/best_engine.h"
+
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>
 
-#define NODES 16  /* GSL has this rule and its half tabulated, so allocating them cannot fail */
-#define PHASE 4.0 /* radians of γr in a panel: |E|⁴ then has 16, which the rule resolves to rounding */
+/*
+ * GSL has these rules tabulated, so allocating one cannot fail. Each integrates |E|⁴ to 1e-9 over so many
+ * radians of γr, or so many decay lengths.
+ */
+static const struct {
+    size_t nodes;
+    double phase;
+} rules[] = {{8, 1.7}, {16, 7}, {32, 21}, {64, 50}};
+
+#define BATCH 128
 #define MOST_PANELS 200000
+#define SKIN 14.0      /* in a metal, nothing deeper than this many decay lengths counts */
+#define REMAINDER 1e-9 /* the share of the integral that may be left out in the background */
 
-/* In a metal, nothing deeper than this many decay lengths counts. */
-#define SKIN 25.0
+/* Nodes on their way to the engine. */
+struct nodes {
+    const struct mode *mode;
+    int medium;
+    struct integrals *total;
+    size_t count;
+    double r[BATCH], area[BATCH];
+};
 
-/* Returns the panel's own integral of |E|². */
-static double add_panel(const struct mode *mode, int medium, double from, double to, size_t nodes,
-                        struct integrals *s)
+static void flush(struct nodes *nodes)
 {
-    const struct layer *layer = &mode->stack.layer[medium];
-    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(nodes);
-    double r[NODES], weights[NODES], square = 0;
-    double complex fields[NODES][FIELD_COMPONENTS];
-    for (size_t i = 0; i < nodes; i++)
-        gsl_integration_glfixed_point(from, to, i, &r[i], &weights[i], rule);
-    gsl_integration_glfixed_table_free(rule);
-    mode_fields_in(mode, medium, nodes, r, fields);
-    for (size_t i = 0; i < nodes; i++) {
-        const double complex *f = fields[i];
-        double weight = 2 * PI * r[i] * weights[i], electric = intensity(f);
-        double loss = cimag(layer->grading ? grading_at(layer->grading, r[i]) : layer->eps) * electric;
-        s->flux += weight * axial_flux(f);
-        s->flux_size += weight * sqrt(electric * intensity(f + H_R));
-        square += weight * electric;
-        s->fourth += weight * electric * electric;
-        s->handedness += weight * cimag(conj(f[E_Z]) * f[H_Z]);
-        s->absorbed += weight * creal(mode->stack.k) / 2 * (loss + cimag(layer->mu) * intensity(f + H_R));
+    if (nodes->count)
+        best_engine()->integrate(nodes->mode, nodes->medium, nodes->count, nodes->r, nodes->area,
+                                 nodes->total);
+    nodes->count = 0;
+}
+
+static void add_panel(struct nodes *nodes, double from, double to, double phase)
+{
+    size_t which = 0;
+    while (which + 1 < COUNT(rules) && rules[which].phase < phase)
+        which++;
+    size_t n = rules[which].nodes;
+    if (nodes->count + n > BATCH)
+        flush(nodes);
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(n);
+    for (size_t i = 0; i < n; i++, nodes->count++) {
+        size_t j = i < n / 2 ? n / 2 - 1 - i : i - n / 2; /* the table has the positive half */
+        double r = (from + to) / 2 + (to - from) / 2 * (i < n / 2 ? -rule->x[j] : rule->x[j]);
+        nodes->r[nodes->count] = r;
+        nodes->area[nodes->count] = PI * r * (to - from) * rule->w[j];
     }
-    s->square += square;
-    return square;
+    gsl_integration_glfixed_table_free(rule);
+}
+
+/* Inside its turning point a field of high order falls as Airy's function: by 1e-6 at 5.7 m^(−2/3) of the
+ * radius. */
+static double first_radius(const struct mode *mode, int i, double end)
+{
+    double inner = i ? mode->stack.layer[i - 1].radius : 0, m = abs(mode->stack.m);
+    bool faint_inside = i == 0 || intensity(mode->interface[i - 1]) < 1e-14 * intensity(mode->interface[i]);
+    if (m < 16 || !faint_inside)
+        return inner;
+    return larger(smaller(m / magnitude(mode->gamma[i]), end) * (1 - 5.7 / cbrt(m * m)), inner);
+}
+
+static bool integrate_layer(struct nodes *nodes)
+{
+    const struct mode *mode = nodes->mode;
+    int i = nodes->medium;
+    const struct layer *layer = &mode->stack.layer[i];
+    double end = layer->radius, r = first_radius(mode, i, end), order = abs(mode->stack.m) + 2;
+    double skin = layer->grading ? 0 : SKIN / creal(mode->gamma[i]),
+           outer_skin = i ? layer[-1].radius + skin : 0;
+    for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
+        if (skin > 0 && r >= outer_skin)
+            r = larger(end - skin, r);
+        double rate = hypot(magnitude(mode->gamma[i]), order / (i ? r : end));
+        double next = smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i ? 4 * r : end), end);
+        if (layer->grading) /* fields are smooth only within a segment */
+            next = smaller(grading_segment(layer->grading, r, true)->to, next);
+        bool curved = layer->grading && grading_segment(layer->grading, r, true)->degree > 2;
+        add_panel(nodes, r, next, (next - r) * rate + curved * rules[0].phase);
+        r = next;
+    }
+    flush(nodes);
+    return r >= end;
+}
+
+static bool integrate_background(struct nodes *nodes, double end)
+{
+    const struct mode *mode = nodes->mode;
+    double complex gamma = mode->gamma[nodes->medium];
+    double r = stack_radius(&mode->stack), order = abs(mode->stack.m) + 2, left = INFINITY;
+    for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
+        double next = smaller(r + rules[1].phase / hypot(magnitude(gamma), order / r), end),
+               before = nodes->total->square;
+        /* Near cutoff a field may fall as a power of r and then level off, so wait for the exponential. */
+        bool falling = isinf(end) && (order > 4 || magnitude(gamma) * r > 1);
+        if (falling && left <= REMAINDER * before)
+            return true;
+        add_panel(nodes, r, next,
+                  falling && left < 1e-6 * before && creal(gamma) > fabs(cimag(gamma)) ? 0 : rules[1].phase);
+        flush(nodes);
+        /* r|E|² falls at least as exp(−2γr), and as r^(3 − 2m). */
+        double fall = exp(-2 * larger(creal(gamma) * (next - r), (order - 4) * log(next / r)));
+        left = (nodes->total->square - before) * fall / (1 - fall);
+        r = next;
+    }
+    return r >= end;
 }
 
 bool integrate_medium(const struct mode *mode, int i, double end, struct integrals *total)
 {
-    const struct layer *layer = &mode->stack.layer[i];
-    double r = i ? layer[-1].radius : 0, order = abs(mode->stack.m) + PHASE, rate = magnitude(mode->gamma[i]);
-    double skin = layer->grading || i == mode->stack.layers ? 0 : SKIN / creal(mode->gamma[i]);
-    double outer_skin = i ? r + skin : 0;
-    end = i < mode->stack.layers ? smaller(layer->radius, end) : end;
-    for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
-        if (skin > 0 && r >= outer_skin)
-            r = larger(end - skin, r);
-        double width = PHASE / (rate + order / (i ? r : end)), next = smaller(r + width, end);
-        if (layer->grading) /* fields are smooth only within a segment */
-            next = smaller(grading_segment(layer->grading, r, true)->to, next);
-        double square =
-            add_panel(mode, i, r, next, next - r < width / 8 && layer->grading ? NODES / 2 : NODES, total);
-        r = next;
-        /* Near cutoff a field may fall as a power of r and then level off, so wait for the exponential. */
-        if (isinf(end) && square <= 1e-17 * total->square && (order > PHASE + 2 || rate * r > 1))
-            return true;
-    }
-    return r >= end;
+    struct nodes nodes;
+    nodes.mode = mode;
+    nodes.medium = i;
+    nodes.total = total;
+    nodes.count = 0;
+    return i < mode->stack.layers ? integrate_layer(&nodes) : integrate_background(&nodes, end);
 }

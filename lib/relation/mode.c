@@ -23,6 +23,19 @@ void mode_field(const struct mode *mode, double r, double complex *field)
     mode_field_in(mode, i, r, field);
 }
 
+/* εE_r and μH_r are continuous. */
+void mode_interface_field(const struct mode *mode, int i, bool outside, double complex *field)
+{
+    const struct layer *layer = &mode->stack.layer[i];
+    for (int c = 0; c < FIELD_COMPONENTS; c++)
+        field[c] = mode->scale * mode->interface[i][c];
+    if (outside) {
+        field[E_R] *=
+            quotient(layer->grading ? grading_at(layer->grading, layer->radius) : layer->eps, layer[1].eps);
+        field[H_R] *= quotient(layer->mu, layer[1].mu);
+    }
+}
+
 static void fill_in_root(struct stack *stack, double complex z)
 {
     if (stack->unknown == BETA_SQUARED)
@@ -42,12 +55,15 @@ bool mode_open(struct mode *mode, const struct stack *stack, const struct functi
     fill_in_root(&mode->stack, root->z);
     mode->chart = root_chart(function, root);
     mode->x = root_coordinate(function, &mode->chart, root);
-    if (!best_engine()->solve(mode))
-        return false;
+    return best_engine()->solve(mode);
+}
+
+bool mode_normalise(struct mode *mode)
+{
     double peak = 0;
-    double complex phase = 1, f[FIELD_COMPONENTS];
+    double complex phase = 1;
     for (int i = 0; i < mode->stack.layers; i++) {
-        mode_field_in(mode, i, mode->stack.layer[i].radius, f);
+        const double complex *f = mode->interface[i];
         if (intensity(f) > peak) {
             peak = intensity(f);
             phase = magnitude(f[E_Z]) > 1e-6 * magnitude(f[H_Z]) ? f[E_Z] : -I * f[H_Z];

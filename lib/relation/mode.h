@@ -5,10 +5,16 @@
 #include "function/root.h"
 #include "geometry/engine.h"
 
-/* Scales the largest |E| at an interface to 1, with E_z there real, or H_z imaginary. False if that fails. */
+/* False if the fields cannot be found. Their size is about 1 at the interface where they are largest. */
 bool mode_open(struct mode *mode, const struct stack *stack, const struct function *function,
                const struct root *root);
 void mode_free(struct mode *mode);
+
+/* Scales the largest |E| at an interface to 1, with E_z there real, or H_z imaginary. False if that fails. */
+bool mode_normalise(struct mode *mode);
+
+/* The field just inside or outside the end of layer i, which costs nothing. */
+void mode_interface_field(const struct mode *mode, int i, bool outside, double complex *field);
 
 /* The six components at n radii and φ = 0, as the formula of medium i has them. */
 void mode_fields_in(const struct mode *mode, int i, size_t n, const double *r,

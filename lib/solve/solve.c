@@ -11,6 +11,32 @@
 
 #include <stdlib.h>
 
+/* With no poles to put circles round, they go where the function expects its roots: this many to each. */
+#define ROOTS_PER_LEVEL 2
+
+static void search_round_levels(struct search *search, const struct shape *region)
+{
+    const struct function *function = search->function;
+    struct chain chain = {0};
+    double left = region->kind == SHAPE_GUIDED ? creal(function->cut.branch) : creal(region->box.lo);
+    for (int i = 0; i < MAX_POLES && !search->out_of_memory; i++) {
+        double complex level = function->type->level(function, ROOTS_PER_LEVEL * (i + 0.75));
+        if (!(creal(level) > left))
+            break;
+        search->out_of_memory |= !chain_append(&chain, (struct pole){level, 1});
+    }
+    struct circle *circles = malloc((chain.count + 1) * sizeof *circles);
+    search->out_of_memory |= !circles;
+    for (size_t i = 0,
+                count = circles ? circles_place(chain.z, chain.count, &function->cut, region, circles) : 0;
+         i < count; i++) {
+        struct shape circle = disc(circles[i].centre, circles[i].radius);
+        search_contour(search, &circle, true);
+    }
+    free(circles);
+    chain_free(&chain);
+}
+
 void search_contours(struct search *search, const struct shape *contours, size_t count, struct shape *region,
                      const struct selection *selection)
 {
@@ -18,6 +44,8 @@ void search_contours(struct search *search, const struct shape *contours, size_t
     for (size_t i = 0; i < count; i++)
         if (contours[i].kind == SHAPE_ELLIPSE)
             search_contour(search, &contours[i], is_guided_shape(region));
+    if (is_guided_shape(region) && !selection->count && search->evaluations == 0)
+        search_round_levels(search, region);
     count = region ? 1 : count;
     if (region && selection->farthest > 0 && (selection->near || is_guided_shape(region)))
         selection_grow(search, selection, region);

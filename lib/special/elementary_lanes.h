@@ -64,23 +64,27 @@ VECTOR vcomplex c_exp(vcomplex a)
     return c_scale(v_exp(a.re), c_turn(a.im));
 }
 
-/* Neighbouring lanes are often equal, and then share one call. */
+/* For a positive, normal a = 2^n·f with f near 1: log f = 2 atanh((f − 1)/(f + 1)). */
 VECTOR vreal v_log(vreal a)
 {
-    vreal result = a;
-    for (int i = 0; i < LANES; i++)
-        result[i] = i && a[i] == a[i - 1] ? result[i - 1] : log(a[i]);
-    return result;
+    vreal n = v_exponent(a * sqrt(2)), f = a * v_inverse_power_of_two(a * sqrt(2)), s = (f - 1) / (f + 1),
+          sum = v_all(0);
+#pragma GCC unroll 16
+    for (int j = 21; j > 1; j -= 2)
+        sum = (sum + 2.0 / j) * (s * s);
+    return n * LOG_2 + (2 * s + s * sum);
 }
 
 /* The principal logarithm, in the chosen lanes only. */
 VECTOR vcomplex c_log_where(vmask chosen, vcomplex a)
 {
-    vreal size2 = c_norm2(a);
+    vcomplex logarithm = {0.5 * v_log(c_norm2(a)), v_all(0)};
     for (int i = 0; i < LANES; i++)
-        if (chosen[i])
-            c_set(&a, i, CMPLX(0.5 * log(size2[i]), atan2(a.im[i], a.re[i])));
-    return a;
+        if (chosen[i] && i && chosen[i - 1] && a.re[i] == a.re[i - 1] && a.im[i] == a.im[i - 1])
+            logarithm.im[i] = logarithm.im[i - 1];
+        else if (chosen[i])
+            logarithm.im[i] = atan2(a.im[i], a.re[i]);
+    return logarithm;
 }
 
 #endif

@@ -35,7 +35,9 @@ VECTOR void lanes_k_recurrence(vcomplex w, vcomplex k[2])
     k[1] = c_mul(common, c_sub(c_mul(c_add(w, c_all(0.5)), y), above));
 }
 
-VECTOR void lanes_k(int m, vcomplex gamma2, vcomplex gamma, vreal r, struct k_lanes *out)
+/* log_w is log γr, or NULL if γ has not underflowed. */
+VECTOR void lanes_k(int m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomplex *log_w,
+                    struct k_lanes *out)
 {
     vcomplex w = c_scale(r, gamma), k[2] = {w, w}, series[2];
     vreal size2 = c_norm2(w);
@@ -43,7 +45,7 @@ VECTOR void lanes_k(int m, vcomplex gamma2, vcomplex gamma, vreal r, struct k_la
     if (v_any(~small))
         lanes_k_recurrence(c_pick(small, c_all(1e4), w), k);
     if (v_any(small)) {
-        lanes_k_series(c_scale(r * r, gamma2), c_log_where(small, w),
+        lanes_k_series(c_scale(r * r, gamma2), log_w ? *log_w : c_log_where(small, w),
                        v_largest(v_pick(small, size2, v_all(0))), series);
         k[0] = c_pick(small, series[0], k[0]);
         k[1] = c_pick(small, series[1], k[1]);

@@ -79,6 +79,14 @@ VECTOR double v_smallest(vreal a)
     return smallest;
 }
 
+VECTOR double v_sum(vreal a)
+{
+    double sum = 0;
+    for (int i = 0; i < LANES; i++)
+        sum += a[i];
+    return sum;
+}
+
 VECTOR bool v_any(vmask a)
 {
     long long any = 0;

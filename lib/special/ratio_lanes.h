@@ -43,6 +43,48 @@ VECTOR void lanes_j(int m, vcomplex U, vcomplex j[3])
     j[2] = j2;
 }
 
+/*
+ * The same with their size, exp(scale), by going on down to order 0: with y² = −U, exp(y) = j_0 + 2 Σ yⁿ j_n
+ * (DLMF 10.35.5). False if that would be slower than one point after another.
+ */
+VECTOR bool lanes_j_sized(int m, vcomplex U, vcomplex j[3], vcomplex *scale)
+{
+    double size = sqrt(sqrt(v_largest(c_norm2(U))));
+    if (!(size < LANE_STEPS) || v_any(~(c_norm2(U) >= 0)))
+        return false;
+    vcomplex y = c_pick(c_norm2(U) > 0, c_sqrt(c_times(-1, U), CMPLX(1, 1e-9)), c_all(0));
+    vcomplex j0 = c_all(1), j1 = c_all(0), j2 = j1, sum = j0;
+    vreal twos = v_all(0);
+    for (int n = (int)larger(j_start(m, size, 0), size + 12 * cbrt(size) + 4), top = n; n > 0; n--) {
+        j2 = j1;
+        j1 = j0;
+        j0 = c_sub(c_times(2.0 * n, j1), c_mul(U, j2));
+        sum = c_add(c_mul(y, sum), j0);
+        if ((top - n) % 16 == 15 || n == m + 1 || n == 1) {
+            vreal largest = v_abs(j0.re) + v_abs(j0.im) + v_abs(j1.re) + v_abs(j1.im),
+                  shrink = v_inverse_power_of_two(largest);
+            twos += v_exponent(largest);
+            j0 = c_scale(shrink, j0);
+            j1 = c_scale(shrink, j1);
+            j2 = c_scale(shrink, j2);
+            sum = c_scale(shrink, sum);
+        }
+        if (n == m + 1) {
+            j[0] = j0;
+            j[1] = j1;
+            j[2] = j2;
+            twos = v_all(0);
+        }
+    }
+    sum = c_sub(c_times(2, sum), j0);
+    vreal largest = v_abs(sum.re) + v_abs(sum.im);
+    vcomplex per_sum = c_reciprocal(c_scale(v_inverse_power_of_two(largest), sum));
+    for (int n = 0; n < 3; n++)
+        j[n] = c_mul(j[n], per_sum);
+    *scale = (vcomplex){y.re - LOG_2 * (twos + v_exponent(largest)), y.im};
+    return true;
+}
+
 /* k_0 and k_1 by the series of bessel_k.c, for |W| up to `largest`. */
 VECTOR void lanes_k_series(vcomplex W, vcomplex log_w, double largest, vcomplex k[2])
 {

@@ -32,6 +32,7 @@
 
 /* Of a graded layer, for sums over its radius. */
 #define SLICES 64
+#define LEVEL_SLACK 0.1 /* modes */
 
 struct interface {
     double V2;        /* |V²| across it */
@@ -231,8 +232,15 @@ double complex stack_level(const struct stack *stack, double count)
     for (int i = 1; i < stack->layers; i++)
         densest = stack_densest(stack, i) > stack_densest(stack, densest) ? i : densest;
     double k2 = norm2(stack->k), high = k2 * stack_densest(stack, densest), low = creal(stack_branch(stack));
-    for (int i = 0; i < 80 && count > 0 && high > low; i++)
-        *(modes_above(stack, (low + high) / 2) < count ? &high : &low) = (low + high) / 2;
+    double above[2] = {count > 0 ? modes_above(stack, low) : 0, 0}; /* at `low` and at `high` */
+    for (int i = 0; i < 80 && above[0] > count + LEVEL_SLACK && high > low; i++) {
+        /* The count goes roughly as the square root of the distance from the top. */
+        double share =
+            i % 2 ? 0.5 : (above[0] * above[0] - count * count) / (above[0] * above[0] - above[1] * above[1]);
+        double middle = low + (high - low) * share * 0.999, modes = modes_above(stack, middle);
+        *(modes < count ? &high : &low) = middle;
+        above[modes < count] = modes;
+    }
     return CMPLX(count > 0 ? low : high, k2 * cimag(stack_density(stack, densest)));
 }
 

@@ -73,6 +73,7 @@ TEST(maxwell_and_continuity_for_random_fibers)
         struct search s = solve(f, i % 3 ? NULL : &region, false);
         for (size_t r = 0; r < s.root_count && r < 6; r++, modes++) {
             assert_true(mode_open(&mode, stack_of(f), f, &s.roots[r]));
+            assert_true(mode_normalise(&mode));
             check_interfaces();
         }
         search_free(&s);
@@ -192,7 +193,7 @@ TEST(labels_and_cutoffs_match_the_textbook)
         for (const struct root *r = s.roots; r < s.roots + s.root_count; r++) {
             struct name name = {NO_FAMILY, 0};
             assert_true(mode_open(&mode, stack_of(f), f, r) && mode_open(&other, stack_of(g), g, r) &&
-                        mode_name(&known, f, r, &mode, &name));
+                        mode_name(&known, f, r, 0, &mode, &name));
             enum mode_family family = name.family;
             int radial = name.radial;
             assert_int_equal(family, mode_family(&other));
