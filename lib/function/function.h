@@ -31,6 +31,7 @@ enum want {
     WANT_SLOPE = 1,
     WANT_VALUE = 2,
     WANT_POLES = 4, /* with WANT_VALUE, for pictures: the relation as it is usually written, poles and all */
+    WANT_FIELD = 8, /* with WANT_VALUE: f need not be real where F is, which is quicker */
 };
 
 struct pole {

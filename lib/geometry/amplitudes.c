@@ -24,7 +24,8 @@ struct record {
 double complex mode_wave(const struct mode *mode, struct wave *wave)
 {
     const struct stack *stack = &mode->stack;
-    wave_at(wave, &(struct query){stack, &mode->chart, NULL, WANT_VALUE}, c_all(mode->x), d_all(0));
+    wave_at(wave, &(struct query){stack, &mode->chart, NULL, WANT_VALUE | WANT_FIELD}, c_all(mode->x),
+            d_all(0));
     double least = LEAST_BETA * magnitude(stack->k);
     return wave->length * (magnitude(stack->beta) > least ? stack->beta : least);
 }

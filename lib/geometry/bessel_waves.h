@@ -24,7 +24,7 @@ VECTOR struct bessel_pair core_pair(const struct wave *wave, vdual W)
     vcomplex j[3] = {W.v, W.v, W.v}, half = c_times(0.5, W.d), U = c_times(-1, W.v), scale = c_all(0);
     if (!(wave->want & WANT_VALUE)) {
         lanes_j(wave->m, U, j);
-    } else if (!lanes_j_sized(wave->m, U, j, &scale)) {
+    } else if (!lanes_j_sized(wave->m, U, !(wave->want & WANT_FIELD), j, &scale)) {
         struct j_chain c = {{0}, 0};
         for (int i = 0; i < LANES; i++) {
             if (i == 0 || c_get(U, i) != c_get(U, i - 1))

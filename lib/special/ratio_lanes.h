@@ -45,9 +45,10 @@ VECTOR void lanes_j(int m, vcomplex U, vcomplex j[3])
 
 /*
  * The same with their size, exp(scale), by going on down to order 0: with y² = −U, exp(y) = j_0 + 2 Σ yⁿ j_n
- * (DLMF 10.35.5). False if that would be slower than one point after another.
+ * (DLMF 10.35.5). With `stay_real` the sum goes into the scale, so that tiny imaginary parts keep their
+ * digits. False if this would be slower than one point after another.
  */
-VECTOR bool lanes_j_sized(int m, vcomplex U, vcomplex j[3], vcomplex *scale)
+VECTOR bool lanes_j_sized(int m, vcomplex U, bool stay_real, vcomplex j[3], vcomplex *scale)
 {
     double size = sqrt(sqrt(v_largest(c_norm2(U))));
     if (!(size < LANE_STEPS) || v_any(~(c_norm2(U) >= 0)))
@@ -79,9 +80,11 @@ VECTOR bool lanes_j_sized(int m, vcomplex U, vcomplex j[3], vcomplex *scale)
     sum = c_sub(c_times(2, sum), j0);
     vreal largest = v_abs(sum.re) + v_abs(sum.im);
     vcomplex per_sum = c_reciprocal(c_scale(v_inverse_power_of_two(largest), sum));
-    for (int n = 0; n < 3; n++)
+    for (int n = 0; n < 3 && !stay_real; n++)
         j[n] = c_mul(j[n], per_sum);
     *scale = (vcomplex){y.re - LOG_2 * (twos + v_exponent(largest)), y.im};
+    if (stay_real)
+        *scale = c_add(*scale, c_log_where(~(vmask){0}, per_sum));
     return true;
 }
 
