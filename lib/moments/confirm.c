@@ -34,7 +34,7 @@ int confirm_estimates(struct search *search, const struct point *estimates, int 
         else
             others[other_count++] = estimates[i];
     }
-    newton(search, simple, simples, scale, REACH * scale);
+    newton(search, simple, simples, (struct newton_limits){scale, REACH * scale, NEWTON_ROUNDS});
     for (int i = 0; i < simples; i++) {
         if (is_far(search, simple[i]))
             continue;

@@ -1,8 +1,5 @@
 #include "moments/newton.h"
 
-/* Enough for two roots 1e-15 of the scale apart: until they part, each step gains a factor of 3. */
-#define MAX_STEPS 48
-
 #define NOISE_ALLOWED 256.0 /* roundings; a noisier root is left to the small contours */
 
 struct iterate {
@@ -61,8 +58,8 @@ static bool has_converged(const struct search *search, const struct iterate *w, 
 
 static void start_secants(struct search *search, struct iterate *iterates, int count, double scale)
 {
-    double complex x[MAX_RANK];
-    struct sample samples[MAX_RANK];
+    double complex x[MOST_ITERATES];
+    struct sample samples[MOST_ITERATES];
     for (int i = 0; i < count; i++)
         x[i] = iterates[i].before = iterates[i].x + 1e-7 * scale + 1e3 * resolution(search, iterates[i].x);
     search_evaluate(search, (size_t)count, x, samples);
@@ -70,9 +67,10 @@ static void start_secants(struct search *search, struct iterate *iterates, int c
         iterates[i].sample_before = samples[i];
 }
 
-void newton(struct search *search, struct point *points, int count, double scale, double reach)
+void newton(struct search *search, struct point *points, int count, struct newton_limits limits)
 {
-    struct iterate iterates[MAX_RANK];
+    double scale = limits.scale;
+    struct iterate iterates[MOST_ITERATES];
     for (int i = 0; i < count; i++) {
         iterates[i] = (struct iterate){.point = &points[i], .x = points[i].x};
         points[i].error = NAN;
@@ -80,10 +78,10 @@ void newton(struct search *search, struct point *points, int count, double scale
     if (search->derivative_free && count > 0)
         start_secants(search, iterates, count, scale);
 
-    for (int round = 0; round < MAX_STEPS; round++) {
-        struct iterate *active[MAX_RANK];
-        double complex x[MAX_RANK], steps[MAX_RANK];
-        struct sample samples[MAX_RANK];
+    for (int round = 0; round < limits.rounds; round++) {
+        struct iterate *active[MOST_ITERATES];
+        double complex x[MOST_ITERATES], steps[MOST_ITERATES];
+        struct sample samples[MOST_ITERATES];
         size_t n = 0;
         for (struct iterate *w = iterates; w < iterates + count; w++)
             if (!w->done) {
@@ -108,7 +106,7 @@ void newton(struct search *search, struct point *points, int count, double scale
             w->done = true;
             bool stuck =
                 search->derivative_free && !converged && step <= 4 * rounding; /* no base for a secant */
-            if (stuck || !(magnitude(w->x - w->point->x) <= reach))
+            if (stuck || !(magnitude(w->x - w->point->x) <= limits.reach))
                 w->x = NAN;
             else if (converged)
                 *w->point = (struct point){w->x, 1, rounding + smaller(step, 4 * rounding), 0};

@@ -6,18 +6,19 @@
 #include <stdlib.h>
 
 /*
- * GSL has these rules tabulated, so allocating one cannot fail. Each integrates |E|⁴ to 1e-9 over so many
+ * GSL has these rules tabulated, so allocating one cannot fail. Each integrates |E|⁴ to 1e-7 over so many
  * radians of γr, or so many decay lengths.
  */
 static const struct {
     size_t nodes;
     double phase;
-} rules[] = {{8, 1.7}, {16, 7}, {32, 21}, {64, 50}};
+} rules[] = {{8, 2.1}, {12, 4.9}, {16, 8}, {20, 11.3}, {32, 21.9}, {64, 51}};
 
 #define BATCH 128
 #define MOST_PANELS 200000
 #define SKIN 14.0      /* in a metal, nothing deeper than this many decay lengths counts */
-#define REMAINDER 1e-9 /* the share of the integral that may be left out in the background */
+#define TAIL_PHASE 8.0 /* of a panel in the background; the rule of 16 nodes takes it */
+#define REMAINDER 3e-8 /* the share of the integral that may be left out in the background */
 
 /* Nodes on their way to the engine. */
 struct nodes {
@@ -94,14 +95,14 @@ static bool integrate_background(struct nodes *nodes, double end)
     double complex gamma = mode->gamma[nodes->medium];
     double r = stack_radius(&mode->stack), order = abs(mode->stack.m) + 2, left = INFINITY;
     for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
-        double next = smaller(r + rules[1].phase / hypot(magnitude(gamma), order / r), end),
+        double next = smaller(r + TAIL_PHASE / hypot(magnitude(gamma), order / r), end),
                before = nodes->total->square;
         /* Near cutoff a field may fall as a power of r and then level off, so wait for the exponential. */
         bool falling = isinf(end) && (order > 4 || magnitude(gamma) * r > 1);
         if (falling && left <= REMAINDER * before)
             return true;
         add_panel(nodes, r, next,
-                  falling && left < 1e-6 * before && creal(gamma) > fabs(cimag(gamma)) ? 0 : rules[1].phase);
+                  falling && left < 1e-6 * before && creal(gamma) > fabs(cimag(gamma)) ? 0 : TAIL_PHASE);
         flush(nodes);
         /* r|E|² falls at least as exp(−2γr), and as r^(3 − 2m). */
         double fall = exp(-2 * larger(creal(gamma) * (next - r), (order - 4) * log(next / r)));

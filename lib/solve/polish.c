@@ -142,7 +142,7 @@ static bool refine(struct search *search, struct point *point, double size, doub
     bool converged = point->order == 1 && settle(search, point), settled = converged;
     if (point->order <= 1 && !converged) {
         struct point moved = {without_tiny_parts(point->x, 0), 1, 0, 0};
-        newton(search, &moved, 1, smaller(scale, room), INFINITY);
+        newton(search, &moved, 1, (struct newton_limits){smaller(scale, room), INFINITY, NEWTON_ROUNDS});
         converged = !isnan(moved.error);
         *point = converged ? moved : *point;
         settled = converged && settle(search, point);

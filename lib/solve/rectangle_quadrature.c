@@ -24,7 +24,7 @@ struct edge_sum {
 /* Fixed breaks in a logarithmic chart. F hardly changes left of `unit`, so panels there can be long. */
 static double knot_between(const struct search *search, double complex a, double complex b)
 {
-    static const double knots[] = {-1.3, 4.1, -8.2, 9.3, 14.9};
+    static const double knots[] = {-1.3, 4.1, 9.3, 14.9};
     for (size_t i = 0; i < COUNT(knots) && search->chart.logarithmic; i++) {
         double knot = search->function->unfolding->unit + knots[i];
         if (knot > creal(a) + 1 && knot < creal(b) - 2)

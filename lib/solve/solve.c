@@ -4,6 +4,7 @@
 #include "contour/circles.h"
 #include "moments/contour_roots.h"
 #include "moments/deflation.h"
+#include "moments/seeds.h"
 #include "solve/divisor_poles.h"
 #include "solve/gaps.h"
 #include "solve/membership.h"
@@ -13,6 +14,40 @@
 
 /* With no poles to put circles round, they go where the function expects its roots: this many to each. */
 #define ROOTS_PER_LEVEL 2
+
+/* In a guided region, seeds find most roots for less, and a circle that holds the count's own edge is left to
+ * it. */
+static void search_ellipses(struct search *search, const struct shape *contours, size_t count, bool guided)
+{
+    bool seeded = guided && !search->derivative_free && !search->function->obstacle;
+    for (size_t first = 0, n; first < count; first += n ? n : 1) {
+        bool served[SEEDED_CIRCLES] = {false};
+        for (n = 0; n < SEEDED_CIRCLES && first + n < count && contours[first + n].kind == SHAPE_ELLIPSE;)
+            n++;
+        if (seeded && n > 0 && !search_exhausted(search))
+            search_from_seeds(search, contours + first, n, served);
+        for (size_t i = 0; i < n; i++)
+            if (!seeded ||
+                (!served[i] && creal(contours[first + i].box.lo) > creal(search->function->cut.branch)))
+                search_contour(search, &contours[first + i], guided);
+    }
+}
+
+/* The caller frees them. */
+static struct shape *circles_round(struct search *search, const struct chain *chain,
+                                   const struct shape *region, size_t *count)
+{
+    struct shape *contours = malloc((chain->count + 1) * sizeof *contours);
+    struct circle *circles = malloc((chain->count + 1) * sizeof *circles);
+    search->out_of_memory |= !contours || !circles;
+    *count = contours && circles
+                 ? circles_place(chain->z, chain->count, &search->function->cut, region, circles)
+                 : 0;
+    for (size_t i = 0; i < *count; i++)
+        contours[i] = disc(circles[i].centre, circles[i].radius);
+    free(circles);
+    return contours;
+}
 
 static void search_round_levels(struct search *search, const struct shape *region)
 {
@@ -25,26 +60,26 @@ static void search_round_levels(struct search *search, const struct shape *regio
             break;
         search->out_of_memory |= !chain_append(&chain, (struct pole){level, 1});
     }
-    struct circle *circles = malloc((chain.count + 1) * sizeof *circles);
-    search->out_of_memory |= !circles;
-    for (size_t i = 0,
-                count = circles ? circles_place(chain.z, chain.count, &function->cut, region, circles) : 0;
-         i < count; i++) {
-        struct shape circle = disc(circles[i].centre, circles[i].radius);
-        search_contour(search, &circle, true);
-    }
-    free(circles);
+    size_t count;
+    struct shape *contours = circles_round(search, &chain, region, &count);
+    search_ellipses(search, contours, count, true);
+    free(contours);
     chain_free(&chain);
+}
+
+static bool has_ellipse(const struct shape *contours, size_t count)
+{
+    while (count > 0 && contours[count - 1].kind != SHAPE_ELLIPSE)
+        count--;
+    return count > 0;
 }
 
 void search_contours(struct search *search, const struct shape *contours, size_t count, struct shape *region,
                      const struct selection *selection)
 {
     const struct shape *regions = region ? region : contours;
-    for (size_t i = 0; i < count; i++)
-        if (contours[i].kind == SHAPE_ELLIPSE)
-            search_contour(search, &contours[i], is_guided_shape(region));
-    if (is_guided_shape(region) && !selection->count && search->evaluations == 0)
+    search_ellipses(search, contours, count, is_guided_shape(region));
+    if (is_guided_shape(region) && !selection->count && !has_ellipse(contours, count))
         search_round_levels(search, region);
     count = region ? 1 : count;
     if (region && selection->farthest > 0 && (selection->near || is_guided_shape(region)))
@@ -60,20 +95,14 @@ void search_contours(struct search *search, const struct shape *contours, size_t
 static void search_round_poles(struct search *search, const struct shape *region)
 {
     struct chain chain = {0};
-    struct shape *contours =
-        chain_list(&chain, search->function, region, 0) ? malloc((chain.count + 1) * sizeof *contours) : NULL;
-    struct circle *circles = malloc((chain.count + 1) * sizeof *circles);
-    search->out_of_memory |= !contours || !circles;
-    if (contours && circles) {
-        size_t count = circles_place(chain.z, chain.count, &search->function->cut, region, circles);
-        for (size_t i = 0; i < chain.count; i++)
-            search_declare_pole(search, (struct pole){chain.z[i], chain.order[i]});
-        for (size_t i = 0; i < count; i++)
-            contours[i] = disc(circles[i].centre, circles[i].radius);
-        struct shape same = *region;
+    struct shape same = *region;
+    size_t count;
+    search->out_of_memory |= !chain_list(&chain, search->function, region, 0);
+    for (size_t i = 0; i < chain.count; i++)
+        search_declare_pole(search, (struct pole){chain.z[i], chain.order[i]});
+    struct shape *contours = circles_round(search, &chain, region, &count);
+    if (!search->out_of_memory)
         search_contours(search, contours, count, &same, &(struct selection){0});
-    }
-    free(circles);
     free(contours);
     chain_free(&chain);
 }

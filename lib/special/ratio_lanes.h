@@ -8,13 +8,22 @@
 /* Beyond this many steps a lane is no quicker than Hankel's expansion for one point after another. */
 #define LANE_STEPS 400
 
+/* For small |u|, a tangent that lies above j_start, and is known sooner. */
+#define J_SMALL 20
+#define J_SMALL_LEAD 10.25
+#define J_SMALL_SLOPE 0.65
+
 /* j_m, j_{m+1} and j_{m+2}, up to a factor common to the three. */
 VECTOR void lanes_j(int m, vcomplex U, vcomplex j[3])
 {
     vreal square = v_sqrt(c_norm2(U));
-    vreal steepness = square * square / (v_abs(square - U.re) / 2 + DBL_MIN); /* (|u|² / |Im u|)² */
-    double size = sqrt(v_largest(square));
-    double start = j_start(m, size, size * size / (sqrt(v_largest(steepness)) + DBL_MIN));
+    double size = sqrt(v_largest(square)), start;
+    if (size < J_SMALL) {
+        start = larger(size, m) + J_SMALL_LEAD + J_SMALL_SLOPE * size;
+    } else {
+        vreal steepness = square * square / (v_abs(square - U.re) / 2 + DBL_MIN); /* (|u|² / |Im u|)² */
+        start = j_start(m, size, size * size / (sqrt(v_largest(steepness)) + DBL_MIN));
+    }
     if (!(start - m < LANE_STEPS) && (j_is_far(m, size) || !(start - m < J_MOST_STEPS))) {
         j[0] = j[1] = j[2] = U;
         for (int i = 0; i < LANES; i++) {
@@ -31,9 +40,10 @@ VECTOR void lanes_j(int m, vcomplex U, vcomplex j[3])
         for (int run = left < 16 ? left : 16; run > 0; run--, left--, twice -= 2) {
             j2 = j1;
             j1 = j0;
-            j0 = c_sub(c_scale(twice, j1), c_mul(U, j2));
+            vcomplex earlier = c_mul(U, j2); /* apart, so that each step waits for one operation only */
+            j0 = (vcomplex){twice * j1.re - earlier.re, twice * j1.im - earlier.im};
         }
-        vreal shrink = 1 / (v_abs(j0.re) + v_abs(j0.im) + v_abs(j1.re) + v_abs(j1.im));
+        vreal shrink = v_inverse_power_of_two(v_abs(j0.re) + v_abs(j0.im) + v_abs(j1.re) + v_abs(j1.im));
         j0 = c_scale(shrink, j0);
         j1 = c_scale(shrink, j1);
         j2 = c_scale(shrink, j2);
