@@ -143,7 +143,7 @@ static bool place_stations(struct mode *mode, double first_radius)
         if (!layer[1].grading && !add_station(mode, r, i + 1))
             return false;
     }
-    return true;
+    return mode->stations > 0;
 }
 
 static void note_interfaces(struct mode *mode, const struct wave *wave, double complex beta)

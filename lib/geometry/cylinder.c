@@ -107,14 +107,6 @@ static vdual determinant(const struct wave *wave, const struct basis *inner, con
     return sum;
 }
 
-static void weigh(vreal beta2, double r, vreal *weight)
-{
-    weight[E] = v_all(1);
-    weight[H] = beta2;
-    weight[X] = beta2 / (r * r);
-    weight[Y] = v_all(1 / (r * r));
-}
-
 /* The radial components follow from the two curl equations. Reversing m reflects the mode in φ = 0. */
 static void field(const struct wave *wave, int i, vreal r, double complex beta, const vdual *t, vcomplex *f)
 {
@@ -135,4 +127,4 @@ static void field(const struct wave *wave, int i, vreal r, double complex beta, 
     f[H_Z] = c_mul(c_all(I * mirror * beta), t[H].v);
 }
 
-const struct geometry cylinder = {2, start, cross, determinant, weigh, field, rod_relation};
+const struct geometry cylinder = {2, start, cross, determinant, weigh_tangents, field, rod_relation};

@@ -114,7 +114,7 @@ static bool take_step(const struct wave *wave, const struct step *step, struct b
 {
     vreal weight[TANGENTS], size = v_all(0);
     vdual next[2][TANGENTS];
-    geometry_of(wave->stack)->weigh(v_sqrt(c_norm2(wave->beta2.v)) + c_norm2(wave->k.v), step->r, weight);
+    weigh_tangents(v_sqrt(c_norm2(wave->beta2.v)) + c_norm2(wave->k.v), step->r, weight);
     for (int s = 0; s < 2; s++) {
         if (!(wave->fixed ? sum_series(true, wave, step, weight, basis->solution[s], next[s])
                           : sum_series(false, wave, step, weight, basis->solution[s], next[s])))

@@ -59,9 +59,9 @@ static bool matches(const char *pattern, const char *name, int *layer)
 
 static const struct parameter *find(const struct parameter *list, const char *name, int *layer)
 {
-    while (list->name && !matches(list->name, name, layer))
+    while (list && list->name && !matches(list->name, name, layer))
         list++;
-    return list->name ? list : NULL;
+    return list && list->name ? list : NULL;
 }
 
 void numbered_name(const char *pattern, int layer, char name[MAX_NAME])

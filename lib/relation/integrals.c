@@ -14,6 +14,7 @@ static const struct {
     double phase;
 } rules[] = {{8, 2.1}, {12, 4.9}, {16, 8}, {20, 11.3}, {32, 21.9}, {64, 51}};
 
+#define AVERAGED_PHASE 300 /* radians; across more than this, add_averaged needs fewer nodes */
 #define BATCH 128
 #define MOST_PANELS 200000
 #define SKIN 14.0      /* in a metal, nothing deeper than this many decay lengths counts */
@@ -37,7 +38,7 @@ static void flush(struct nodes *nodes)
     nodes->count = 0;
 }
 
-static void add_panel(struct nodes *nodes, double from, double to, double phase)
+static void add_panel(struct nodes *nodes, double from, double to, double phase, double share)
 {
     size_t which = 0;
     while (which + 1 < COUNT(rules) && rules[which].phase < phase)
@@ -50,7 +51,7 @@ static void add_panel(struct nodes *nodes, double from, double to, double phase)
         size_t j = i < n / 2 ? n / 2 - 1 - i : i - n / 2; /* the table has the positive half */
         double r = (from + to) / 2 + (to - from) / 2 * (i < n / 2 ? -rule->x[j] : rule->x[j]);
         nodes->r[nodes->count] = r;
-        nodes->area[nodes->count] = PI * r * (to - from) * rule->w[j];
+        nodes->area[nodes->count] = share * PI * r * (to - from) * rule->w[j];
     }
     gsl_integration_glfixed_table_free(rule);
 }
@@ -66,6 +67,30 @@ static double first_radius(const struct mode *mode, int i, double end)
     return larger(smaller(m / magnitude(mode->gamma[i]), end) * (1 - 5.7 / cbrt(m * m)), inner);
 }
 
+/*
+ * Far outside its turning point, a wave with wavenumber κ gives integrands that are smooth but for terms in
+ * exp(2iκr) and exp(4iκr). The mean over three points π/3κ apart removes both. Taken four times it leaves
+ * 1e-8 of them, and what remains needs few nodes. Near the two ends, strips make up the weight that the
+ * shifts have moved.
+ */
+static void add_averaged(struct nodes *nodes, double from, double to, double complex gamma)
+{
+    static const double tap[] = {1, 4, 10, 16, 19, 16, 10, 4, 1}, total = 81;
+    double h = PI / (3 * fabs(cimag(gamma))), last = to - (double)(COUNT(tap) - 1) * h, before = 0;
+    for (size_t j = 0; j < COUNT(tap); j++) {
+        double shift = (double)j * h;
+        for (double r = from, next; r < last; r = next) {
+            next = smaller(smaller(4 * r, r + TAIL_PHASE / fabs(creal(gamma))), last);
+            add_panel(nodes, r + shift, next + shift, TAIL_PHASE, tap[j] / total);
+        }
+        before += tap[j] / total;
+        if (j + 1 < COUNT(tap)) {
+            add_panel(nodes, from + shift, from + shift + h, 0, 1 - before);
+            add_panel(nodes, last + shift, last + shift + h, 0, before);
+        }
+    }
+}
+
 static bool integrate_layer(struct nodes *nodes)
 {
     const struct mode *mode = nodes->mode;
@@ -77,12 +102,19 @@ static bool integrate_layer(struct nodes *nodes)
     for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
         if (skin > 0 && r >= outer_skin)
             r = larger(end - skin, r);
+        double kappa = layer->grading ? 0 : fabs(cimag(mode->gamma[i]));
+        if (kappa * r > larger(100, 10 * order) && kappa * (end - r) > AVERAGED_PHASE &&
+            fabs(creal(mode->gamma[i])) < 0.01 * kappa) {
+            add_averaged(nodes, r, end, mode->gamma[i]);
+            r = end;
+            break;
+        }
         double rate = hypot(magnitude(mode->gamma[i]), order / (i ? r : end));
         double next = smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i ? 4 * r : end), end);
         if (layer->grading) /* fields are smooth only within a segment */
             next = smaller(grading_segment(layer->grading, r, true)->to, next);
         bool curved = layer->grading && grading_segment(layer->grading, r, true)->degree > 2;
-        add_panel(nodes, r, next, (next - r) * rate + curved * rules[0].phase);
+        add_panel(nodes, r, next, (next - r) * rate + curved * rules[0].phase, 1);
         r = next;
     }
     flush(nodes);
@@ -102,7 +134,7 @@ static bool integrate_background(struct nodes *nodes, double end)
         if (falling && left <= REMAINDER * before)
             return true;
         add_panel(nodes, r, next,
-                  falling && left < 1e-6 * before && creal(gamma) > fabs(cimag(gamma)) ? 0 : TAIL_PHASE);
+                  falling && left < 1e-6 * before && creal(gamma) > fabs(cimag(gamma)) ? 0 : TAIL_PHASE, 1);
         flush(nodes);
         /* r|E|² falls at least as exp(−2γr), and as r^(3 − 2m). */
         double fall = exp(-2 * larger(creal(gamma) * (next - r), (order - 4) * log(next / r)));

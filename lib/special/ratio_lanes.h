@@ -64,10 +64,10 @@ VECTOR bool lanes_j_sized(int m, vcomplex U, bool stay_real, vcomplex j[3], vcom
     if (!(size < LANE_STEPS) || v_any(~(c_norm2(U) >= 0)))
         return false;
     vcomplex y = c_pick(c_norm2(U) > 0, c_sqrt(c_times(-1, U), CMPLX(1, 1e-9)), c_all(0));
-    vcomplex j0 = c_all(1), j1 = c_all(0), j2 = j1, sum = j0;
+    vcomplex j0 = c_all(1), j1 = c_all(0), sum = j0;
     vreal twos = v_all(0);
     for (int n = (int)larger(j_start(m, size, 0), size + 12 * cbrt(size) + 4), top = n; n > 0; n--) {
-        j2 = j1;
+        vcomplex j2 = j1;
         j1 = j0;
         j0 = c_sub(c_times(2.0 * n, j1), c_mul(U, j2));
         sum = c_add(c_mul(y, sum), j0);

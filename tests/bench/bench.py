@@ -1,4 +1,4 @@
-"""usage: bench.py [sweep] [scaling] [formulas] [multimode]
+"""usage: bench.py [sweep] [scaling] [formulas] [fibers] [described]
 
 Times the pipeline and its peers on one core, checks that they agree, and prints ratios. Our times are those of
 whole pipelines, start-up included, and the best of five. A peer's time leaves out its start-up.
@@ -20,6 +20,9 @@ import peers
 
 KNOWN = Path(__file__).resolve().parent.parent / "data" / "known"
 PATIENCE = 30  # seconds for a peer on one problem
+SWEEP = "m=0:5 k=1:0.01:6 eps_c=12+1i"
+CLADDING = "layered-beta m=0:10:240 a1=4.1um a2=62.5um n1=1.4504 n2=1.4447 wavelength=1550nm"
+GRADED = "a=25um n_c=1.4667 n_b=1.453 alpha=2 wavelength=850nm"
 Rows = list[dict[str, str]]
 
 
@@ -42,7 +45,7 @@ def among(z: complex, others: list[complex], tolerance: float) -> bool:
 
 
 def sweep() -> None:
-    rows, seconds = ours("m=0:5 k=1:0.01:6 eps_c=12+1i")
+    rows, seconds = ours(SWEEP)
     start = time.perf_counter()
     theirs = baseline.sweep()
     their_seconds = time.perf_counter() - start
@@ -64,6 +67,11 @@ def peak_kilobytes(operands: str) -> int:
     return sum(map(int, subprocess.run(command, shell=True, capture_output=True, text=True, check=True).stderr.split()))
 
 
+def staircase(layers: int, k: int) -> str:
+    """Three orders of a fiber whose permittivity falls in equal steps."""
+    return f"layered-beta m=1:3 k={k} " + " ".join(f"a{i + 1}={(i + 1) / layers} eps{i + 1}={2 - i / layers}" for i in range(layers))
+
+
 def scaling() -> None:
     short, long = (f"m=0:5 k=1:{step}:6 eps_c=12+1i" for step in (0.01, 0.001))
     print(f"ten times the cases: {ours(long)[1] / ours(short)[1]:.1f} times the time, "
@@ -71,16 +79,19 @@ def scaling() -> None:
     for m in (1, 100):
         small, large = (ours(f"m={m} k={V} eps_c=2")[1] for V in (500, 5000))
         print(f"ten times V, from 500, for m={m}: {large / small:.0f} times the time ({large:.2f} s)")
+    for name, pair in (("layers", [staircase(10, 100), staircase(100, 100)]), ("V, in three layers", [staircase(3, 300), staircase(3, 3000)])):
+        (few, small), (many, large) = map(ours, pair)
+        print(f"ten times the {name}: {large / small:.1f} times the time ({large:.2f} s), for {len(few)} and {len(many)} roots")
 
 
 def silence() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 
-def attempt(peer: Callable[[peers.Case], peers.Answer], case: peers.Case) -> peers.Answer | None:
+def attempt(peer: Callable[[peers.Case], peers.Answer], case: peers.Case, patience: int = PATIENCE) -> peers.Answer | None:
     with multiprocessing.Pool(1, silence) as pool:
         try:
-            return pool.apply_async(peer, (case,)).get(PATIENCE)
+            return pool.apply_async(peer, (case,)).get(patience)
         except Exception:  # however a peer fails, it has not solved the problem
             return None
 
@@ -111,20 +122,38 @@ def formulas() -> None:
               f"{sum(p[1] for p in pairs) / sum(p[0] for p in pairs):.1f} times faster in total, {ratios[len(ratios) // 2]:.1f} at the median")
 
 
-def multimode() -> None:
-    fiber = "n_c=1.46 n_b=1.444 a=25um wavelength=1.55um"
-    rows, seconds = ours(fiber, "polish | modeinfo")[0], ours(fiber)[1]
-    answer = attempt(peers.pyfibermodes, {"labels": " ".join(row["label"] for row in rows)})
+def against(name: str, operands: str, peer: Callable[[peers.Case], peers.Answer], case: peers.Case, tolerance: float) -> None:
+    """A peer's effective index agrees if it is within the tolerance of one of ours."""
+    rows, seconds = ours(operands, "polish | modeinfo --columns label")[0], ours(operands)[1]
+    answer = attempt(peer, case | {"labels": " ".join(row["label"] for row in rows)}, 10 * PATIENCE)
     if not answer:
-        print("PyFiberModes is not installed, or gave no answer")
+        print(f"{name}: {peer.__name__} is not installed, or gave no answer")
         return
-    agreed = sum(abs(index - float(row["neff_re"])) < 1e-7 for index, row in zip(answer[0], rows))
-    print(f"multimode: {len(rows)} modes in {seconds:.4f} s; PyFiberModes agrees on {agreed} in {answer[1]:.2f} s; "
-          f"{answer[1] / seconds:.0f} times faster")
+    mine = [complex(row["neff_re"]) for row in rows]
+    print(f"{name}: {len(rows)} modes in {seconds:.4f} s; {peer.__name__} {answer[1]:.2f} s; {answer[1] / seconds:.0f} times faster")
+    print(f"  to {tolerance:g}, {sum(among(n, mine, tolerance) for n in answer[0])} of its {len(answer[0])} values are ours, "
+          f"and it has {sum(among(n, answer[0], tolerance) for n in mine)} of our modes", flush=True)
+
+
+def fibers() -> None:
+    against("step-index", "n_c=1.46 n_b=1.444 a=25um wavelength=1.55um", peers.pyfibermodes,
+            {"radii": "25", "indices": "1.46 1.444"}, 1e-7)
+    against("three layers", "layered-beta a1=4.1um a2=15um n1=1.4504 n2=1.4447 n_b=1.43 wavelength=1.55um", peers.pyfibermodes,
+            {"radii": "4.1 15", "indices": "1.4504 1.4447 1.43"}, 1e-7)
+    against("graded", GRADED, peers.pymmf, {"a": "25", "n_c": "1.4667", "n_b": "1.453", "wavelength": "0.85"}, 1e-5)
+
+
+def described() -> None:
+    for name, operands in (("cladding modes", CLADDING), ("bare rod", "m=0:10:240 a=62.5um n_c=1.4447 wavelength=1550nm"),
+                           ("sweep", SWEEP), ("graded", GRADED), ("pipe", "m=1 a=10mm wavelength=10mm eps_c=1 eps_b=-1e7+1e5i")):
+        rows, seconds = ours(operands)
+        some, every = (ours(operands, f"polish | modeinfo {flag}")[1] / seconds for flag in ("--columns label,group_index", ""))
+        print(f"{name}: {len(rows)} roots in {seconds:.3f} s; {some:.1f} times that with labels and group indices, "
+              f"{every:.1f} with every column", flush=True)
 
 
 if __name__ == "__main__":
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    for part in (sweep, scaling, formulas, multimode):
+    for part in (sweep, scaling, formulas, fibers, described):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

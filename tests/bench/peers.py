@@ -49,13 +49,13 @@ def skzeros(case: Case) -> Answer:
 
 
 def pyfibermodes(case: Case) -> Answer:
-    """The effective index of each of the labels, which it has to be given."""
+    """The effective index at 1.55 µm of each of the labels, which it has to be given."""
     import PyFiberModes as fm
     from TypedUnit import ureg
     start = time.perf_counter()
     fiber = fm.Fiber(wavelength=1.55 * ureg.micrometer)
-    fiber.add_layer("core", 25 * ureg.micrometer, 1.46 * ureg.dimensionless)
-    fiber.add_layer("cladding", np.inf * ureg.micrometer, 1.444 * ureg.dimensionless)
+    for radius, medium in zip([*case["radii"].split(), "inf"], case["indices"].split()):
+        fiber.add_layer(f"to {radius}", float(radius) * ureg.micrometer, float(medium) * ureg.dimensionless)
     fiber.initialize_layers()
     indices = []
     for label in case["labels"].split():
@@ -65,3 +65,18 @@ def pyfibermodes(case: Case) -> Answer:
             index = np.nan
         indices.append(complex(getattr(index, "magnitude", index)))
     return indices, time.perf_counter() - start
+
+
+def pymmf(case: Case) -> Answer:
+    """The effective indices of a parabolic fiber's scalar modes. The first, tiny solve compiles its kernels."""
+    import pyMMF
+    core, cladding, wavelength = (float(case[name]) for name in ("n_c", "n_b", "wavelength"))
+    for radius in (3.0, float(case["a"])):
+        start = time.perf_counter()
+        profile = pyMMF.IndexProfile(npoints=64, areaSize=3.5 * radius)
+        profile.initParabolicGRIN(n1=core, a=radius, NA=np.sqrt(core**2 - cladding**2))
+        solver = pyMMF.propagationModeSolver()
+        solver.setIndexProfile(profile)
+        solver.setWL(wavelength)
+        modes = solver.solve(mode="radial", r_max=3.5 * radius, dh=radius / 500, min_radius_bc=1.5)
+    return [complex(beta * wavelength / (2 * np.pi)) for beta in modes.betas], time.perf_counter() - start

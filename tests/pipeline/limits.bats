@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2016,SC2059 # commands and formats are passed on as text
 # Each limit that the manual states, just inside and just outside.
 load helpers
 
