@@ -74,7 +74,7 @@ static bool write_case(struct source *source, struct writer *w, long number)
     struct row model = source_row(source, number);
     set_shape(w, KIND_REGION, region.box);
     set_text(w, COL_DETAIL, shapes[region.kind]);
-    const char *reason = !sure ? "a guided or plasmonic mode may lie outside this region"
+    const char *reason = !sure                        ? STRAY_MODES
                          : source_stops_short(source) ? "m=all stops here but higher orders may be guided too"
                                                       : NULL;
     set_number(w, COL_ERROR, reason ? 1 : NAN);

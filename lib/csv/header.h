@@ -7,7 +7,7 @@
 #define MAX_COLUMNS 2000
 
 struct header {
-    size_t count;
+    size_t count, from_file; /* the second are the first few, which were read and not added */
     char *name[MAX_COLUMNS];
     struct header *earlier; /* the table keeps every header until it is freed */
 };

@@ -176,7 +176,7 @@ static bool adopt_header(struct table *t, char delimiter, struct complaint *comp
     }
     header->earlier = t->header;
     t->header = header;
-    t->columns = header->count;
+    t->columns = header->from_file = header->count;
     return true;
 }
 

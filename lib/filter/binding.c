@@ -70,15 +70,18 @@ bool ends_operands(const struct family *family, const struct operand *o)
 
 static void leave_carried_columns(struct binding *b, const struct header *header)
 {
-    bool ended = false;
+    bool ended = false, in_order = true;
+    int v_number = b->family.relation ? b->layout.at[COL_V_NUMBER] : -1; /* modeinfo writes one too */
     b->carried = NULL;
     for (int id = 0; id < CORE_COLUMNS; id++)
-        if (b->layout.at[id] != id)
-            return;
-    for (size_t i = CORE_COLUMNS; i < header->count; i++) {
+        in_order &= b->layout.at[id] == id;
+    if (v_number >= 0 && v_number < (int)header->from_file && !in_order && header_find(header, "k") >= 0 &&
+        b->layout.at[COL_B] >= 0)
+        b->operands[v_number].role = NO_ROLE;
+    for (int i = CORE_COLUMNS; i < (int)header->count && in_order; i++) {
         if (ended && is_newer_operand(&b->family, &b->operands[i])) {
             b->operands[i].role = NO_ROLE;
-            b->carried = header->name[i];
+            b->carried = i == v_number ? b->carried : header->name[i];
         }
         ended |= ends_operands(&b->family, &b->operands[i]);
     }

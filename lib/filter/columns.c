@@ -9,7 +9,11 @@ const char *const column_names[NAMED_COLUMNS] = {
     "label", "family", "radial", "loss_db_per_m", "group_index", "dispersion_ps_nm_km", "core_fraction",
     "area_eff", "cutoff_v", "q_factor",
     "x", "y", "r", "phi", "er_re", "er_im", "ephi_re", "ephi_im", "ez_re", "ez_im",
-    "hr_re", "hr_im", "hphi_re", "hphi_im", "hz_re", "hz_im", "sz", "normalised"};
+    "hr_re", "hr_im", "hphi_re", "hphi_im", "hz_re", "hz_im", "sz", "normalised",
+    "lp_label", "v_number", "b_normalised", "mfd", "propagation_length", "group_delay_ns_km",
+    "resonance_wavelength", "cutoff_wavelength",
+    "ex_re", "ex_im", "ey_re", "ey_im", "hx_re", "hx_im", "hy_re", "hy_im", "curve",
+    "other_label", "coupling", "coupling_db", "coupling_x", "coupling_y", "other_case"};
 
 const char *const kind_names[KINDS] = {
     "", "pole", "branch", "region", "circle", "ellipse", "box", "root", "unresolved", "field"};

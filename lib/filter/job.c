@@ -117,6 +117,9 @@ void job_free(struct job *job)
     batch_free(&job->batch);
     binding_free(&job->binding);
     problem_free(&job->problem);
+    if (job->variant)
+        variant_free(job->variant);
+    free(job->variant);
     free(job->out.bytes);
     free(job->notes.bytes);
     free(job->scratch.bytes);

@@ -3,8 +3,8 @@
 #define JOB_H
 
 #include "filter/batch.h"
+#include "filter/variant.h"
 #include "filter/writer.h"
-#include "operand/problem.h"
 
 #define NOTE_BYTES 512
 
@@ -20,6 +20,7 @@ struct job {
     size_t first, rows; /* the case within the batch */
     struct binding binding;
     struct problem problem;
+    struct variant *variant; /* NULL, or from malloc */
 
     struct writer writer;
     struct buffer out, notes; /* for standard output; for standard error, each message ending in a NUL */

@@ -64,7 +64,8 @@ static void carry(struct source *s, int column)
     if (!strcasecmp(name, "function"))
         return;
     /* A later stage would overwrite a column with one of its names, or read it as an operand. */
-    bool taken = column_named(name) >= 0 || header_find(&s->header, name) >= 0;
+    bool taken = (column_named(name) >= 0 && column_named(name) < FIRST_NEWER_COLUMN) ||
+                 header_find(&s->header, name) >= 0;
     snprintf(renamed, sizeof renamed, "input_%.80s", name);
     warn("%s: column '%.80s' is no parameter of the function, so it is carried along%s%s%s", s->path, name,
          taken ? " as " : "", taken ? renamed : "", family_suggest(&s->family, name).text);

@@ -99,7 +99,7 @@ static vdual determinant(const struct wave *wave, const struct basis *inner, con
                                     {H, X, E, Y}, {H, Y, X, E}, {X, Y, E, H}};
     const vdual(*in)[TANGENTS] = inner->solution, (*out)[TANGENTS] = outer->solution;
     if (wave->m == 0)
-        return d_mul(minor_of(in[0], out[0], E, Y), minor_of(in[1], out[1], H, X));
+        return chosen_factors(wave, minor_of(in[1], out[1], H, X), minor_of(in[0], out[0], E, Y));
     vdual sum = d_all(0);
     for (int i = 0; i < 6; i++)
         sum = d_add(sum, d_mul(minor_of(in[0], in[1], terms[i][0], terms[i][1]),

@@ -71,10 +71,11 @@ struct mode {
 
 /* Sums over the cross-section. Start from {0}. */
 struct integrals {
-    double flux, flux_size; /* along the axis, and the sum of its terms' sizes */
-    double square, fourth;  /* |E|² and |E|⁴ */
-    double handedness;      /* Im(E_z* H_z) */
-    double absorbed;        /* the power lost per length */
+    double flux, flux_size;      /* along the axis, and the sum of its terms' sizes */
+    double square, fourth;       /* |E|² and |E|⁴ */
+    double handedness;           /* Im(E_z* H_z) */
+    double transverse, gradient; /* |H_t|², and |∇H_t|² within the media */
+    double absorbed;             /* the power lost per length */
 };
 
 struct engine {

@@ -92,14 +92,16 @@ void field_integrate(const struct mode *mode, int medium, size_t n, const double
     struct wave wave;
     double complex beta = mode_wave(mode, &wave);
     vreal flux = v_all(0), flux_size = flux, square = flux, fourth = flux, handedness = flux, absorbed = flux;
+    vreal transverse = flux, divergence = flux, curl = flux;
     for (size_t done = 0, count; done < n; done += count) {
         vcomplex f[FIELD_COMPONENTS];
-        vreal weight = v_all(0), loss = v_all(cimag(layer->eps));
+        vreal weight = v_all(0);
+        vcomplex eps = c_all(layer->eps);
         count = sample_register(mode, &wave, beta, medium, n - done, r + done, f);
         for (size_t i = 0; i < count; i++)
             weight[i] = area[done + i];
         for (size_t i = 0; i < count && layer->grading; i++)
-            loss[i] = cimag(grading_at(layer->grading, r[done + i]));
+            c_set(&eps, (int)i, grading_at(layer->grading, r[done + i]));
         vreal electric = c_norm2(f[E_R]) + c_norm2(f[E_PHI]) + c_norm2(f[E_Z]);
         vreal magnetic = c_norm2(f[H_R]) + c_norm2(f[H_PHI]) + c_norm2(f[H_Z]);
         flux += weight * (c_mul(f[E_R], c_conj(f[H_PHI])).re - c_mul(f[E_PHI], c_conj(f[H_R])).re);
@@ -107,12 +109,18 @@ void field_integrate(const struct mode *mode, int medium, size_t n, const double
         square += weight * electric;
         fourth += weight * electric * electric;
         handedness += weight * c_mul(c_conj(f[E_Z]), f[H_Z]).im;
-        absorbed += weight * (loss * electric + cimag(layer->mu) * magnetic);
+        transverse += weight * (c_norm2(f[H_R]) + c_norm2(f[H_PHI]));
+        divergence += weight * c_norm2(f[H_Z]);
+        curl += weight * c_norm2(eps) * c_norm2(f[E_Z]);
+        absorbed += weight * (eps.im * electric + cimag(layer->mu) * magnetic);
     }
     sums->flux += v_sum(flux) / 2;
     sums->flux_size += v_sum(flux_size);
     sums->square += v_sum(square);
     sums->fourth += v_sum(fourth);
     sums->handedness += v_sum(handedness);
+    sums->transverse += v_sum(transverse);
+    /* |∇H_t|² integrates as the squares of its divergence, −iβH_z, and its curl, −ikεE_z. */
+    sums->gradient += norm2(mode->stack.beta) * v_sum(divergence) + norm2(mode->stack.k) * v_sum(curl);
     sums->absorbed += v_sum(absorbed) * creal(mode->stack.k) / 2;
 }

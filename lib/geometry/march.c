@@ -86,13 +86,14 @@ void march_relation(const struct wave *wave, vdual *f, vdual *scale)
             geometry->weigh(beta2, r, weight);
             orthonormalise(geometry->solutions, weight, &inner, &factors);
             for (int s = 0; s < geometry->solutions && wave->want & WANT_VALUE; s++)
-                log_lengths += v_log(factors.length[s]);
+                if (geometry->solutions == 1 || stack->polarisation != (s ? ONLY_TM : ONLY_TE))
+                    log_lengths += v_log(factors.length[s]);
             double next = next_stop(&stack->layer[i], r * wave->length) / wave->length;
             geometry->cross(wave, i, v_all(r), v_all(next), &inner);
             r = next;
         }
     geometry->start(wave, OUTER, v_all(r), &outer);
     *f = geometry->determinant(wave, &inner, &outer);
-    *scale = d_scale(geometry->solutions, d_add(inner.scale, outer.scale));
+    *scale = d_scale(stack->polarisation ? 1 : geometry->solutions, d_add(inner.scale, outer.scale));
     scale->v.re += log_lengths;
 }

@@ -41,4 +41,11 @@ struct medium {
 void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s) PER_ISA(wave_at);
 void wave_medium(const struct wave *wave, int i, struct medium *medium) PER_ISA(wave_medium);
 
+/* A relation that is a TE factor times a TM factor, or the one of them that the stack keeps to. */
+VECTOR vdual chosen_factors(const struct wave *wave, vdual te, vdual tm)
+{
+    enum polarisation only = wave->stack->polarisation;
+    return only == ONLY_TE ? te : only == ONLY_TM ? tm : d_mul(te, tm);
+}
+
 #endif

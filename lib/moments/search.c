@@ -29,6 +29,7 @@ bool search_integrand(struct search *search, size_t n, const double complex *x, 
 bool search_exhausted(const struct search *search)
 {
     return search->out_of_memory || search->root_count >= MAX_ROOTS ||
+           (search->most_work && search->evaluations > search->most_work) ||
            search->evaluations > WORK_BASE + WORK_PER_ROOT * search->root_count;
 }
 

@@ -31,6 +31,8 @@ struct search {
     const struct function *function;
     bool derivative_free; /* never ask for f′; must be set if the function has none */
 
+    size_t most_work; /* optional: a lower cap on evaluations */
+
     struct root *roots;
     struct gap *gaps;
     size_t root_count, gap_count, evaluations;

@@ -67,6 +67,7 @@ bool relation_read(const struct relation *relation, const struct values *values,
     stack->geometry = relation->geometry;
     stack->unknown = relation->unknown;
     stack->target = 0;
+    stack->polarisation = BOTH_POLARISATIONS;
     stack->m = (int)creal(values_get(values, "m"));
     stack->k = value_or(values, "k", 0);
     stack->beta = value_or(values, "beta", 0);

@@ -2,12 +2,18 @@
 #ifndef REGION_H
 #define REGION_H
 
-#include "contour/shape.h"
+#include "moments/search.h"
 #include "operand/problem.h"
+
+#define STRAY_MODES "a guided or plasmonic mode may lie outside this region"
 
 /* `sure` is false if the region should hold every guided or plasmonic mode and we could not find them all. */
 bool region_of(const struct problem *problem, const struct family *family, struct shape *region, bool *sure,
                struct complaint *complaint);
+
+/* Finds and polishes the roots that the operands ask for. Free the search whether or not this succeeds. */
+bool region_search(const struct problem *problem, const struct family *family, struct search *search,
+                   struct complaint *complaint);
 
 /* For m=all: the order above which a fiber has no root that the operands ask for. It may be infinite. */
 bool region_highest_order(const struct problem *problem, const struct family *family, double *highest,

@@ -1,6 +1,7 @@
 #include "optics/label.h"
 
 #include "contour/chain.h"
+#include "optics/core_mode.h"
 #include "optics/hollow.h"
 #include "relation/stack_function.h"
 #include "solve/solve.h"
@@ -116,8 +117,12 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
         stack_of(function)->unknown == BETA_SQUARED && hollow_of(mode, &found) ? &found : NULL;
     int wall = hollow ? hollow->wall : 0;
     *name = (struct name){family_in(mode, hollow, wall), 0};
-    if (stack_of(function)->unknown != BETA_SQUARED || (!hollow && !root_is_guided(root)))
+    if (stack_of(function)->unknown != BETA_SQUARED)
         return true;
+    if (!hollow && !root_is_guided(root)) {
+        name->radial = core_mode_rank(mode, name->family);
+        return true;
+    }
     if (place == known->place + 1 && name->family &&
         (!hollow || (hollow->first == 0 && wall == mode->stack.layers))) {
         known->place = place;

@@ -2,6 +2,8 @@
 
 #include "relation/integrals.h"
 
+#include <stdlib.h>
+
 const char *const family_names[MODE_FAMILIES] = {"", "TE", "TM", "HE", "EH", "TEM"};
 
 /*
@@ -58,4 +60,11 @@ enum mode_family mode_family(const struct mode *mode)
     double handedness = stack_is_rod(stack) ? cimag(conj(f[E_Z]) * f[H_Z]) : handedness_of(mode);
     handedness *= (stack->m < 0) == (creal(stack->beta) < 0) ? 1 : -1;
     return handedness < 0 ? HE : handedness > 0 ? EH : NO_FAMILY;
+}
+
+int scalar_order(enum mode_family family, int m)
+{
+    if (family == HE || family == EH)
+        return abs(m) + (family == EH ? 1 : -1);
+    return m == 0 && (family == TE || family == TM) ? 1 : -1;
 }

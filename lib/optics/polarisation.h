@@ -11,4 +11,7 @@ extern const char *const family_names[MODE_FAMILIES];
 /* TE or TM if the fields separate, and otherwise HE or EH. */
 enum mode_family mode_family(const struct mode *mode);
 
+/* The order l of the scalar wave that the transverse field is most like, or −1 if there is none. */
+int scalar_order(enum mode_family family, int m);
+
 #endif

@@ -9,7 +9,7 @@ struct power mode_power(const struct mode *mode)
 {
     int layers = mode->stack.layers;
     struct integrals sums = {0};
-    struct power power = {NAN, NAN, NAN, true};
+    struct power power = NO_POWER;
     double complex log_w = mode->log_gamma + log(stack_radius(&mode->stack));
     bool decays = mode_decays(mode), done = decays && integrate_medium(mode, 0, INFINITY, &sums);
     double core = sums.flux;
@@ -22,6 +22,7 @@ struct power mode_power(const struct mode *mode)
         power.total = fabs(sums.flux) > 1e-8 * sums.flux_size ? sums.flux : NAN;
         power.core_fraction = core / power.total;
         power.area = sums.square * (sums.square / sums.fourth);
+        power.diameter = 2 * sqrt(2 * sums.transverse / sums.gradient);
     }
     return power;
 }

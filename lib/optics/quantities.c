@@ -1,6 +1,6 @@
 #include "optics/quantities.h"
 
-#include "optics/cutoff.h"
+#include "optics/hollow.h"
 #include "optics/power.h"
 #include "text/number.h"
 
@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define LIGHT_SPEED 299792458.0 /* m/s */
+#define NS_PER_KM (1e12 / LIGHT_SPEED)
 
 /* What modeinfo(1) promises, as shares of the value. Dispersion passes through zero, so it has a floor too.
  */
@@ -31,8 +32,9 @@ void describer_init(struct describer *d, const struct function *function, const 
     d->function = function;
     d->micrometres = micrometres;
     d->asked = asked & ~(micrometres ? 0U : ASK_DISPERSION);
-    if (d->asked & ASK_LOSS && micrometres && stack_loss(stack_of(function)) == ACTIVE)
+    if (d->asked & ASK_LOSS && stack_loss(stack_of(function)) == ACTIVE)
         d->asked |= ASK_POWER;
+    d->asked |= asked & ASK_CUTOFF_WAVELENGTH ? ASK_FAMILY : 0;
     d->mode.station = NULL;
     d->mode.capacity = 0;
     memset(&d->known, 0, sizeof d->known);
@@ -47,19 +49,20 @@ void describer_free(struct describer *d)
     mode_free(&d->mode);
 }
 
-static void spell_label(struct quantities *q, int m)
+static void spell_label(char *label, const char *family, int order, int radial)
 {
     char digits[NUMBER_BYTES];
-    char *end = stpcpy(q->label, family_names[q->name.family]);
-    format_real(digits, m);
+    char *end = stpcpy(label, family);
+    format_real(digits, order);
     end = stpcpy(stpcpy(end, digits), "_");
-    format_real(digits, q->name.radial);
+    format_real(digits, radial);
     stpcpy(end, digits);
 }
 
 bool describe_name(struct describer *d, const struct root *root, int place, struct quantities *q)
 {
-    *q = (struct quantities){{NO_FAMILY, 0}, "", NAN, NAN, NAN, NAN, NAN, NAN, NAN, {0}, 0};
+    *q = (struct quantities){
+        {NO_FAMILY, 0}, "", "", NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, {0}, 0};
     d->is_root = root->order > 1 || root_is_true(d->function, root);
     bool ranked = d->asked & (ASK_RANK | ASK_CUTOFF),
          needs_fields = ranked || d->asked & (ASK_FAMILY | ASK_POWER);
@@ -89,7 +92,9 @@ bool describe_name(struct describer *d, const struct root *root, int place, stru
     if (q->name.family == TEM)
         snprintf(q->label, sizeof q->label, "TEM");
     else if (q->name.radial)
-        spell_label(q, abs(d->mode.stack.m));
+        spell_label(q->label, family_names[q->name.family], abs(d->mode.stack.m), q->name.radial);
+    if (q->name.radial && scalar_order(q->name.family, d->mode.stack.m) >= 0)
+        spell_label(q->lp_label, "LP", scalar_order(q->name.family, d->mode.stack.m), q->name.radial);
     return true;
 }
 
@@ -133,6 +138,7 @@ static void set_dispersion(struct describer *d, const struct root *root, struct 
                 "group_index is empty because a material's table has too few rows or digits for its slope");
     else
         q->group_index = rounded(creal(s.derivative[0]), s.table_error[0]);
+    q->group_delay = rounded(q->group_index * NS_PER_KM, s.table_error[0] * NS_PER_KM);
     if (!(d->asked & ASK_DISPERSION))
         return;
 
@@ -150,28 +156,62 @@ static void set_dispersion(struct describer *d, const struct root *root, struct 
         q->dispersion = rounded(D, to_d * s.table_error[1]);
 }
 
+static void set_normalised(const struct stack *stack, const struct root *root, struct quantities *q)
+{
+    int core = stack_densest_layer(stack);
+    double contrast =
+        norm2(stack->k) * (stack_densest(stack, core) - creal(stack_density(stack, stack->layers)));
+    if (contrast > 0) {
+        q->v_number = stack->layer[core].radius * sqrt(contrast);
+        q->b_normalised = creal(root->offset) / contrast;
+    }
+}
+
+static void set_cutoff_wavelength(struct describer *d, const struct root *root, struct quantities *q)
+{
+    struct hollow hollow;
+    double k = NAN;
+    if (!q->name.family || !root_is_guided(root) || hollow_of(&d->mode, &hollow))
+        return;
+    enum cutoff_outcome outcome = cutoff_wavenumber(d->function, root, q->name.family, d->tuner, &k);
+    if (outcome == CUTOFF_FOUND)
+        q->cutoff_wavelength = 2 * PI / k;
+    else if (outcome == CUTOFF_OUT_OF_RANGE)
+        warn_of(q,
+                "cutoff_wavelength is empty for a mode that is still guided where its materials' data end");
+    else if (outcome == CUTOFF_UNRESOLVED)
+        warn_of(q, "cutoff_wavelength is empty where the guided modes on the way to it cannot be counted");
+}
+
 void describe_numbers(struct describer *d, const struct root *root, struct quantities *q)
 {
     const struct stack *stack = stack_of(d->function);
-    struct power power = {NAN, NAN, NAN, true};
+    struct power power = NO_POWER;
     if (!d->is_root)
         return;
     if (d->has_fields && d->asked & ASK_POWER)
         power = mode_power(&d->mode);
     if (!power.finished)
-        warn_of(q, "a field oscillates too often to integrate, so core_fraction and area_eff are empty");
+        warn_of(q, "a field oscillates too often to integrate, so core_fraction, area_eff and mfd are empty");
     q->core_fraction = power.core_fraction;
     q->area = power.area;
+    q->diameter = power.diameter;
     q->cutoff_v = d->asked & ASK_CUTOFF ? cutoff_v(stack, q->name.family, q->name.radial) : NAN;
     if (stack->unknown == WAVENUMBER && cimag(root->z) != 0)
         q->q_factor = creal(root->z) / (-2 * cimag(root->z));
+    if (stack->unknown == WAVENUMBER)
+        q->resonance_wavelength = 2 * PI / creal(root->z);
     if (stack->unknown != BETA_SQUARED)
         return;
+    set_normalised(stack, root, q);
+    if (d->asked & ASK_CUTOFF_WAVELENGTH)
+        set_cutoff_wavelength(d, root, q);
     struct root refined = *root; /* it may have been stored before its leakage had digits */
-    if (d->asked & ASK_LOSS && d->micrometres)
+    if (d->asked & ASK_LOSS)
         d->function->type->refine(d->function, &refined);
     double decay = !(d->asked & ASK_LOSS) ? NAN : attenuation(stack, &refined, power.total, q);
     q->loss = d->micrometres ? 20 / log(10) * 1e6 * decay : NAN;
+    q->propagation_length = isfinite(1 / decay) ? 1 / (2 * decay) : NAN;
     if (root->order <= 1 && d->asked & (ASK_GROUP | ASK_DISPERSION))
         set_dispersion(d, root, q);
 }

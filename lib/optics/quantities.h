@@ -2,6 +2,7 @@
 #ifndef QUANTITIES_H
 #define QUANTITIES_H
 
+#include "optics/cutoff.h"
 #include "optics/dispersion.h"
 #include "optics/label.h"
 
@@ -15,14 +16,17 @@ enum {
     ASK_GROUP = 8,
     ASK_DISPERSION = 16,
     ASK_POWER = 32,
-    ASK_CUTOFF = 64
+    ASK_CUTOFF = 64,
+    ASK_CUTOFF_WAVELENGTH = 128
 };
 
 /* A number is NaN where it does not apply, or where it is not known to the digits that modeinfo(1) states. */
 struct quantities {
     struct name name;
-    char label[32];
+    char label[32], lp_label[32];
     double loss, group_index, dispersion, core_fraction, area, cutoff_v, q_factor;
+    double v_number, b_normalised, diameter, propagation_length, group_delay, resonance_wavelength,
+        cutoff_wavelength;
     const char *warning[MOST_WARNINGS]; /* static text: why a number is missing, or may mislead */
     int warnings;
 };
@@ -32,6 +36,7 @@ struct describer {
     const struct function *function;
     bool micrometres;
     unsigned asked;
+    struct tuner tuner; /* for the caller to set, with ASK_CUTOFF_WAVELENGTH */
     struct spectrum spectrum;
     struct register_of_modes known;
     struct mode mode; /* of the last root named */

@@ -3,6 +3,7 @@
 #include "relation/leakage.h"
 #include "special/bessel.h"
 #include "stack/bounds.h"
+#include "stack/wkb.h"
 
 #include <stdlib.h>
 
@@ -78,7 +79,7 @@ static void refine(const struct function *function, struct root *root)
 
 static double complex level(const struct function *function, double count)
 {
-    return stack_level(stack_of(function), count);
+    return wkb_level(stack_of(function), count);
 }
 
 static const struct function_type type = {.evaluate = evaluate,

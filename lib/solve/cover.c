@@ -14,6 +14,9 @@ static const double margins[] = {0.0213, 3.1e-4, 2.3e-8};
 #define CUT_CLEARANCE 1e-12
 #define BRANCH_CLEARANCE 1e-10
 
+/* The tail's slope goes as the square of the distance from cutoff, so it is taken this much farther left. */
+#define TAIL_LEAD 30
+
 struct cover {
     struct search *search;
     const struct shape *region;
@@ -25,7 +28,7 @@ struct cover {
 static void solve_tail(struct search *search)
 {
     const struct function *function = search->function;
-    double complex t[2] = {function->unfolding->near, -1e100};
+    double complex t[2] = {function->unfolding->near - TAIL_LEAD, -1e100};
     struct sample s[2];
     search_evaluate(search, search->derivative_free ? 2 : 1, t, s);
     struct point root = {.order = 1};

@@ -92,24 +92,23 @@ void search_contours(struct search *search, const struct shape *contours, size_t
     gaps_merge(search);
 }
 
-static void search_round_poles(struct search *search, const struct shape *region)
+static void search_round_poles(struct search *search, struct shape *region, const struct selection *selection)
 {
     struct chain chain = {0};
-    struct shape same = *region;
     size_t count;
     search->out_of_memory |= !chain_list(&chain, search->function, region, 0);
     for (size_t i = 0; i < chain.count; i++)
         search_declare_pole(search, (struct pole){chain.z[i], chain.order[i]});
     struct shape *contours = circles_round(search, &chain, region, &count);
     if (!search->out_of_memory)
-        search_contours(search, contours, count, &same, &(struct selection){0});
+        search_contours(search, contours, count, region, selection);
     free(contours);
     chain_free(&chain);
 }
 
-void search_all(struct search *search, const struct shape *region)
+void search_selected(struct search *search, struct shape *region, const struct selection *selection)
 {
-    search_round_poles(search, region);
+    search_round_poles(search, region, selection);
     struct search polisher = {.function = search->function, .derivative_free = search->derivative_free};
     search_polish(&polisher, search->roots, search->root_count, region);
     search->evaluations += polisher.evaluations;
@@ -125,4 +124,10 @@ void search_all(struct search *search, const struct shape *region)
             search->roots[kept++] = root;
     }
     search->root_count = kept;
+}
+
+void search_all(struct search *search, const struct shape *region)
+{
+    struct shape same = *region;
+    search_selected(search, &same, &(struct selection){0});
 }

@@ -17,6 +17,7 @@ void search_contours(struct search *search, const struct shape *contours, size_t
                      const struct selection *selection);
 
 /* All four stages, for callers with no stream. The roots are polished, but not sorted. */
+void search_selected(struct search *search, struct shape *region, const struct selection *selection);
 void search_all(struct search *search, const struct shape *region);
 
 #endif

@@ -30,9 +30,8 @@
 
 #define GRADED_ROUNDINGS 4
 
-/* Of a graded layer, for sums over its radius. */
+/* Of a graded layer, to find its largest V. */
 #define SLICES 64
-#define LEVEL_SLACK 0.1 /* modes */
 
 struct interface {
     double V2;        /* |V²| across it */
@@ -198,50 +197,6 @@ double stack_plasmon_reach(const struct stack *stack)
     double mu = 1 + magnitude(core->mu / outside->mu);
     double y = 4 * ((1 + m + magnitude(w)) * mu + 2 * slope * eps_b * Q);
     return (y * y + norm2(stack->beta * core->radius)) / slope + 8 * eps_b * (1 + (m + 1) * Q);
-}
-
-/* Re k²εμ in slice j of a layer, which lies between two radii. A uniform layer is one slice. */
-static int slice(const struct stack *stack, int i, int j, double radii[2], double *wavenumber2)
-{
-    const struct layer *layer = &stack->layer[i];
-    int slices = layer->grading ? SLICES : 1;
-    double from = i ? layer[-1].radius : 0, width = (layer->radius - from) / slices;
-    radii[0] = from + j * width;
-    radii[1] = radii[0] + width;
-    double complex eps = layer->grading ? grading_at(layer->grading, radii[0] + width / 2) : layer->eps;
-    *wavenumber2 = creal(stack->k * stack->k * eps * layer->mu);
-    return slices;
-}
-
-/* WKB: each polarisation has a mode for every π of ∫ sqrt(k²εμ − β² − m²/r²) dr. */
-static double modes_above(const struct stack *stack, double beta2)
-{
-    double phase = 0, m = abs(stack->m), radii[2], wavenumber2;
-    for (int i = 0; i < stack->layers; i++)
-        for (int j = 0; j < slice(stack, i, j, radii, &wavenumber2); j++)
-            for (int end = 0; end < 2; end++) {
-                double u = sqrt(larger(wavenumber2 - beta2, 0)) * radii[end];
-                phase += u > m ? (end ? 1 : -1) * (sqrt(u * u - m * m) - m * acos(m / u)) : 0;
-            }
-    return 2 * phase / PI;
-}
-
-double complex stack_level(const struct stack *stack, double count)
-{
-    int densest = 0;
-    for (int i = 1; i < stack->layers; i++)
-        densest = stack_densest(stack, i) > stack_densest(stack, densest) ? i : densest;
-    double k2 = norm2(stack->k), high = k2 * stack_densest(stack, densest), low = creal(stack_branch(stack));
-    double above[2] = {count > 0 ? modes_above(stack, low) : 0, 0}; /* at `low` and at `high` */
-    for (int i = 0; i < 80 && above[0] > count + LEVEL_SLACK && high > low; i++) {
-        /* The count goes roughly as the square root of the distance from the top. */
-        double share =
-            i % 2 ? 0.5 : (above[0] * above[0] - count * count) / (above[0] * above[0] - above[1] * above[1]);
-        double middle = low + (high - low) * share * 0.999, modes = modes_above(stack, middle);
-        *(modes < count ? &high : &low) = middle;
-        above[modes < count] = modes;
-    }
-    return CMPLX(count > 0 ? low : high, k2 * cimag(stack_density(stack, densest)));
 }
 
 bool stack_cannot_guide(const struct stack *stack)

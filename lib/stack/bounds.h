@@ -14,9 +14,6 @@ double stack_highest_order(const struct stack *stack);
 /* Nor has any above this a resonance with |k| up to this value. */
 double stack_highest_resonant_order(const struct stack *stack, double k);
 
-/* The `level` of a function of β². */
-double complex stack_level(const struct stack *stack, double count);
-
 /* Whether it plainly has no guided mode: every layer is a dielectric no denser than the background. */
 bool stack_cannot_guide(const struct stack *stack);
 

@@ -31,6 +31,14 @@ double stack_densest(const struct stack *stack, int i)
     return densest;
 }
 
+int stack_densest_layer(const struct stack *stack)
+{
+    int densest = 0;
+    for (int i = 1; i < stack->layers; i++)
+        densest = stack_densest(stack, i) >= stack_densest(stack, densest) ? i : densest;
+    return densest;
+}
+
 double stack_contrast(const struct stack *stack, int i, double complex density)
 {
     double contrast = 0;

@@ -12,6 +12,9 @@ enum geometry_name { CYLINDER };
 
 enum unknown { BETA_SQUARED, PERMITTIVITY, WAVENUMBER, PERMEABILITY };
 
+/* Where the two separate, as in a fiber with m = 0, a relation may keep to one. */
+enum polarisation { BOTH_POLARISATIONS, ONLY_TE, ONLY_TM };
+
 struct layer {
     double radius; /* where it ends */
     double complex eps, mu;
@@ -23,6 +26,7 @@ struct stack {
     enum unknown unknown;
     int target; /* the layer whose ε or μ is the unknown, from 0 */
     int m;
+    enum polarisation polarisation;
     double complex k, beta;
     double cut; /* radians; for β² only */
     int layers;
@@ -54,6 +58,9 @@ static inline bool stack_is_rod(const struct stack *stack)
 /* The largest Re εμ in medium i, and its largest distance from a given εμ. */
 double stack_densest(const struct stack *stack, int i);
 double stack_contrast(const struct stack *stack, int i, double complex density);
+
+/* The layer with the largest Re εμ; of equals, the outermost. */
+int stack_densest_layer(const struct stack *stack);
 
 enum loss { LOSSLESS, PASSIVE, ACTIVE };
 enum loss stack_loss(const struct stack *stack);

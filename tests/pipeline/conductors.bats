@@ -53,3 +53,10 @@ load helpers
     same "$(modeinfo --label TEM <modes.csv | pick family)" TEM
     same "$(solve m=1 k=1 a=2 eps_c=1 eps_b=-18+i | modeinfo | pick family | grep -c '^T')" 0
 }
+
+# The area of J_1(ur) within r = 1, for the 200th zero u, by SciPy's Bessel function and 3000 Gauss nodes.
+@test "a mode with hundreds of rings has the right area" {
+    read -r label area < <(solve m=0 k=1000 eps_c=1 eps_b=-1e9 from=604000-1i to=604500+1i | modeinfo | pick label area_eff)
+    same "$label" TE0_200
+    near "$area" 0.5920982134 3e-7
+}
