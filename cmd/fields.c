@@ -1,6 +1,7 @@
 /* fields: turns each root into samples of its electric and magnetic field. */
 #include "filter/filter.h"
 #include "optics/power.h"
+#include "optics/standing.h"
 
 #define DEFAULT_POINTS 201
 #define MOST_POINTS 100000
@@ -9,21 +10,31 @@
 
 static bool process(struct job *job, void *context);
 
+static struct {
+    long points, across;
+    double extent; /* 0 for the default */
+    bool extent_has_unit;
+    enum pattern pattern;
+} sampling;
+
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
     (void)function;
-    return header_ensure(header, COL_X, COL_NORMALISED, complaint);
+    return header_ensure(header, COL_X, COL_NORMALISED, complaint) &&
+           (!sampling.pattern || header_ensure(header, COL_CARTESIAN, COL_CURVE - 1, complaint));
 }
 
 static struct command command;
 static struct filter filter = {
     .command = &command, .fallback = KIND_ROOT, .add_columns = add_columns, .process = process};
-static const char *points_text, *grid_text, *extent_text;
+static const char *points_text, *grid_text, *extent_text, *polarisation;
 
 static const struct flag flags[] = {
     {"--points", "N", "sample N points along the radius (the default, with 201)", &points_text},
     {"--grid", "N", "sample a square of N by N points instead", &grid_text},
     {"--extent", "R", "go out to this radius, not to twice the outermost one", &extent_text},
+    {"--polarisation", "x|y", "sample the standing mode of orders m and -m, and add Cartesian components",
+     &polarisation},
     THREADS_FLAG(filter),
     {0}};
 
@@ -34,11 +45,11 @@ static struct command command = {
     .example = "singularities | contours | apm | polish | fields --points 50",
     .flags = flags};
 
-static struct {
-    long points, across;
-    double extent; /* 0 for the default */
-    bool extent_has_unit;
-} sampling;
+static void set_complex(struct writer *w, enum column_id real_part, double complex z)
+{
+    set_number(w, real_part, creal(z));
+    set_number(w, real_part + 1, cimag(z));
+}
 
 static void write_sample(struct writer *w, struct row row, const struct mode *mode, double x, double y,
                          const char *normalised)
@@ -46,15 +57,18 @@ static void write_sample(struct writer *w, struct row row, const struct mode *mo
     double complex f[FIELD_COMPONENTS];
     double r = hypot(x, y), phi = atan2(y, x);
     mode_field(mode, r, f);
+    field_turn(f, mode->stack.m, phi, sampling.pattern);
     set_text(w, COL_KIND, kind_names[KIND_FIELD]);
     set_number(w, COL_X, x);
     set_number(w, COL_Y, y);
     set_number(w, COL_R, r);
     set_number(w, COL_PHI, phi);
-    for (unsigned c = 0; c < FIELD_COMPONENTS; c++) {
-        double complex turned = f[c] * direction(mode->stack.m * phi);
-        set_number(w, COL_FIELD + 2 * c, creal(turned));
-        set_number(w, COL_FIELD + 2 * c + 1, cimag(turned));
+    for (unsigned c = 0; c < FIELD_COMPONENTS; c++)
+        set_complex(w, COL_FIELD + 2 * c, f[c]);
+    for (unsigned magnetic = 0; magnetic < 2 && sampling.pattern; magnetic++) {
+        const double complex *part = f + (magnetic ? H_R : E_R), turn = direction(phi);
+        set_complex(w, COL_CARTESIAN + 4 * magnetic, part[0] * creal(turn) - part[1] * cimag(turn));
+        set_complex(w, COL_CARTESIAN + 4 * magnetic + 2, part[0] * cimag(turn) + part[1] * creal(turn));
     }
     set_number(w, COL_SZ, axial_flux(f));
     set_text(w, COL_NORMALISED, normalised);
@@ -79,6 +93,7 @@ static bool write_mode(struct job *job, struct row row, struct mode *mode)
     double power = mode_power(mode).total;
     const char *normalised = isnan(power) ? "peak" : "power";
     mode->scale /= isnan(power) ? 1 : sqrt(fabs(power));
+    mode->scale *= standing_phase(mode, sampling.pattern);
     double extent = sampling.extent > 0 ? sampling.extent : DEFAULT_REACH * stack_radius(&mode->stack);
     for (long i = 0, last = sampling.across - 1; i < sampling.across * sampling.across; i++) {
         long across = 2 * (i % sampling.across) - last, up = 2 * (i / sampling.across) - last;
@@ -122,14 +137,10 @@ int main(int argc, char **argv)
         quit(EXIT_USAGE, "give --points or --grid, not both");
     sampling.points = flag_whole("--points", points_text, 2, MOST_POINTS, DEFAULT_POINTS);
     sampling.across = flag_whole("--grid", grid_text, 2, MOST_ACROSS, 0);
-    if (extent_text) {
-        struct complaint complaint;
-        double complex extent;
-        struct operand operand = {.quantity = LENGTH, .name = "--extent"};
-        if (!setting_parse(&(struct setting){.operand = &operand, .text = extent_text}, &extent,
-                           &sampling.extent_has_unit, &complaint))
-            quit_over(&complaint);
-        sampling.extent = creal(extent);
-    }
+    sampling.extent =
+        extent_text ? flag_length("--extent", extent_text, false, &sampling.extent_has_unit) : 0;
+    if (polarisation && strcmp(polarisation, "x") != 0 && strcmp(polarisation, "y") != 0)
+        quit(EXIT_USAGE, "--polarisation %.60s: it must be x or y", polarisation);
+    sampling.pattern = !polarisation ? TURNING : *polarisation == 'x' ? STANDING_X : STANDING_Y;
     return output_close(filter_run(&filter));
 }

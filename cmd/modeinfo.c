@@ -175,13 +175,9 @@ static bool process(struct job *job, void *context)
     struct describer describer;
     if (stack && !(job_open_function(job) && warn_of_own_columns(job)))
         return false;
-    double lowest = INFINITY, re;
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
-        if (t->kind == KIND_ROOT && parse_real(cell_of(job, t->row, COL_RE), &re))
-            lowest = smaller(re, lowest);
     if (stack)
         describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres,
-                       asked, lowest);
+                       asked, job_lowest_root(job));
     describer.tuner = (struct tuner){at_wavenumber, job};
     for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
         if (t->kind == KIND_ROOT && stack)

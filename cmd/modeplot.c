@@ -13,6 +13,9 @@ static const struct flag flags[] = {
     {"--x", "COLUMN", "dispersion: the horizontal axis, if not the swept parameter", &plot.x},
     {"--y", "COLUMN", "dispersion: the vertical axis", &plot.y},
     {"--color", "COLUMN", "dispersion, field: the colour, or none", &plot.color},
+    {"--log", "x,y,color", "dispersion, field: make these axes logarithmic", &plot.log},
+    {"--xrange", "A:B", "show only this part of the horizontal axis", &plot.range[0]},
+    {"--yrange", "A:B", "and of the vertical one", &plot.range[1]},
     {0}};
 
 static struct command command = {
@@ -22,6 +25,15 @@ static struct command command = {
     .example = "singularities | contours | modeplot portrait -o portrait.png",
     .flags = flags,
     .takes_verb = true};
+
+static int draw_whole(const struct picture *picture)
+{
+    static struct store store = {.cases.command = &command};
+    store_read(&store, NULL);
+    picture->draw(&plot, &store);
+    notes_close();
+    return store.unresolved ? EXIT_UNRESOLVED : EXIT_DONE;
+}
 
 int main(int argc, char **argv)
 {
@@ -34,13 +46,12 @@ int main(int argc, char **argv)
         quit(EXIT_USAGE, "the first operand must be portrait, dispersion or field");
     plot_open(&plot);
     command_load_plugin(&command);
-    int status = filter_run(&(struct filter){.command = &command,
-                                             .fallback = KIND_ROOT,
-                                             .process = picture->take,
-                                             .context = &plot,
-                                             .writes_nothing = true});
-    if (picture->finish)
-        picture->finish(&plot);
+    int status = !picture->take ? draw_whole(picture)
+                                : filter_run(&(struct filter){.command = &command,
+                                                              .fallback = KIND_ROOT,
+                                                              .process = picture->take,
+                                                              .context = &plot,
+                                                              .writes_nothing = true});
     plot_render(&plot);
     if (status == EXIT_UNRESOLVED)
         say("the stream has unresolved rows, so the picture may lack roots");

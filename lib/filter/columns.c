@@ -1,5 +1,6 @@
 #include "filter/columns.h"
 
+#include <stdio.h>
 #include <strings.h>
 
 /* clang-format off */
@@ -25,6 +26,22 @@ int column_named(const char *name)
         if (!strcasecmp(name, column_names[id]))
             return id;
     return -1;
+}
+
+struct suggestion column_suggest(const struct header *header, const char *name)
+{
+    struct suggestion nearest = {(int)strnlen(name, 32) / 2 + 2, ""};
+    int id = column_named(name);
+    if ((id >= COL_LABEL && id <= COL_Q_FACTOR) || (id >= COL_LP_LABEL && id <= COL_CUTOFF_WAVELENGTH))
+        return (struct suggestion){0, "; modeinfo adds it"};
+    for (size_t i = 0; i < header->count; i++) {
+        suggestion_consider(&nearest, header->name[i], name);
+        if (strlen(name) > 3 && !strncmp(header->name[i], name, strlen(name)) && nearest.distance > 1) {
+            nearest.distance = 2;
+            snprintf(nearest.text, sizeof nearest.text, "; did you mean %.40s?", header->name[i]);
+        }
+    }
+    return nearest;
 }
 
 void layout_init(struct layout *layout, const struct header *header)

@@ -3,6 +3,7 @@
 #define COLUMNS_H
 
 #include "csv/table.h"
+#include "text/suggest.h"
 
 /* clang-format off */
 enum column_id {
@@ -34,6 +35,9 @@ extern const char *const column_names[NAMED_COLUMNS], *const kind_names[KINDS];
 
 /* The column with this name in any case, or −1. */
 int column_named(const char *name);
+
+/* The header's name that is nearest to one that it lacks, or the program that would add that one. */
+struct suggestion column_suggest(const struct header *header, const char *name);
 
 /* Where each named column is in a header, or −1. */
 struct layout {

@@ -116,6 +116,19 @@ long flag_whole(const char *name, const char *text, long least, long most, long 
     return (long)x;
 }
 
+double flag_length(const char *name, const char *text, bool any_sign, bool *has_unit)
+{
+    struct span bare = span_of(text);
+    int exponent = 0;
+    double x;
+    *has_unit = take_unit(&bare, &exponent);
+    if (!parse_real(bare, &x) || !isfinite(x = shift_decimal(x, exponent)))
+        quit(EXIT_USAGE, "%s=%.60s: it is not a finite number, bare or with nm, um, mm or m", name, text);
+    if (!any_sign && !(x > 0))
+        quit(EXIT_USAGE, "%s=%.60s: it must be positive", name, text);
+    return x;
+}
+
 void command_need_input(const struct command *c)
 {
     if (!isatty(STDIN_FILENO))

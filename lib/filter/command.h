@@ -37,6 +37,9 @@ void command_load_plugin(struct command *command);
 /* A flag's argument as a whole number in a range, or the fallback if the flag is absent. */
 long flag_whole(const char *name, const char *text, long least, long most, long fallback);
 
+/* The same as a positive length, or with `any_sign` any; in micrometres if it has a unit. */
+double flag_length(const char *name, const char *text, bool any_sign, bool *has_unit);
+
 /* Explains and exits if standard input is a terminal. */
 void command_need_input(const struct command *command);
 

@@ -10,7 +10,6 @@
 #define BATCH_SECONDS 0.002 /* long enough to hide the locks, short enough to share the work evenly */
 #define MOST_IN_BATCH 64
 #define PROGRESS_SECONDS 0.5
-#define MOST_NOTES 10
 #define STACK_BYTES (1 << 20)
 
 struct run {
@@ -23,8 +22,7 @@ struct run {
 
     pthread_mutex_t writing; /* guards the rest */
     pthread_cond_t turn_changed;
-    size_t written, notes, shown;
-    char causes[MOST_NOTES][NOTE_BYTES];
+    size_t written;
     const struct header *header; /* the last one written */
     struct tally tally;
     bool progress, progress_shown;
@@ -49,21 +47,6 @@ static void show_progress(struct run *run)
     run->progress_shown = true;
 }
 
-/* A note that differs from an earlier one only in its case's number is counted, but not shown. */
-static void show_note(struct run *run, const char *note)
-{
-    const char *cause = note + strcspn(note, ":");
-    bool shown = run->shown == MOST_NOTES;
-    for (size_t i = 0; i < run->shown; i++)
-        shown |= !strcmp(run->causes[i], cause);
-    run->notes++;
-    if (shown)
-        return;
-    snprintf(run->causes[run->shown++], NOTE_BYTES, "%s", cause);
-    clear_progress(run);
-    say("%s", note);
-}
-
 static void deliver(struct run *run, struct job *job, bool failed)
 {
     if (job->batch.header != run->header && (job->tally.cases || !failed) && !run->filter->writes_nothing) {
@@ -77,8 +60,9 @@ static void deliver(struct run *run, struct job *job, bool failed)
         free(text.bytes);
     }
     output_add(&job->out);
-    for (size_t at = 0; at < job->notes.length; at += strlen(job->notes.bytes + at) + 1)
-        show_note(run, job->notes.bytes + at);
+    if (job->notes.length)
+        clear_progress(run);
+    notes_show(job);
     run->tally.cases += job->tally.cases;
     run->tally.contours += job->tally.contours;
     run->tally.evaluations += job->tally.evaluations;
@@ -181,8 +165,7 @@ int filter_run(const struct filter *filter)
 
     clear_progress(&run);
     output_flush();
-    if (run.notes > run.shown)
-        say("%zu more such messages are not shown", run.notes - run.shown);
+    notes_close();
     if (filter->stats)
         say("cases=%zu contours=%zu evaluations=%zu roots=%zu", run.tally.cases, run.tally.contours,
             run.tally.evaluations, run.tally.roots);

@@ -3,6 +3,13 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#define MOST_SHOWN 10
+
+static struct {
+    size_t all, shown;
+    char cause[MOST_SHOWN][NOTE_BYTES];
+} so_far;
+
 void job_note(struct job *job, const char *format, ...)
 {
     char text[NOTE_BYTES];
@@ -45,4 +52,25 @@ void job_write_gaps(struct job *job, const struct gap *gaps, size_t count, struc
     job_note(job, "unresolved near %.6g%+.6gi%s: %s", creal(z), cimag(z), count > 1 ? " and elsewhere" : "",
              gaps->reason);
     job->tally.unresolved = true;
+}
+
+void notes_show(const struct job *job)
+{
+    for (size_t at = 0; at < job->notes.length; at += strlen(job->notes.bytes + at) + 1) {
+        const char *note = job->notes.bytes + at, *cause = note + strcspn(note, ":");
+        bool shown = so_far.shown == MOST_SHOWN;
+        for (size_t i = 0; i < so_far.shown; i++)
+            shown |= !strcmp(so_far.cause[i], cause);
+        so_far.all++;
+        if (!shown) {
+            snprintf(so_far.cause[so_far.shown++], NOTE_BYTES, "%s", cause);
+            say("%s", note);
+        }
+    }
+}
+
+void notes_close(void)
+{
+    if (so_far.all > so_far.shown)
+        say("%zu more such messages are not shown", so_far.all - so_far.shown);
 }

@@ -13,4 +13,9 @@ bool job_warn(struct job *job, const char *text);
 void job_copy(struct job *job, struct thing thing);
 void job_write_gaps(struct job *job, const struct gap *gaps, size_t count, struct row model);
 
+/* Writes the job's notes, from one thread at a time. One that differs from an earlier one only in its case's
+ * number is just counted; the second call tells the count. */
+void notes_show(const struct job *job);
+void notes_close(void);
+
 #endif

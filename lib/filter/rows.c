@@ -117,3 +117,12 @@ int job_guided_place(const struct job *job, struct row row)
                  parse_real((struct span){cell.bytes + word, cell.length - word}, &place);
     return given && place >= 1 && place <= MAX_ROOTS ? (int)place : 0;
 }
+
+double job_lowest_root(const struct job *job)
+{
+    double lowest = INFINITY, re;
+    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+        if (t->kind == KIND_ROOT && parse_real(cell_of(job, t->row, COL_RE), &re))
+            lowest = smaller(re, lowest);
+    return lowest;
+}

@@ -20,6 +20,9 @@ bool job_shape(struct job *job, struct thing thing, struct shape *shape);
  */
 bool job_root(struct job *job, struct row row, struct root *root);
 
+/* The least real part among the case's roots. */
+double job_lowest_root(const struct job *job);
+
 /* The n of a root whose `detail` is "guided_n", or 0. */
 #define GUIDED_PLACE "guided_"
 int job_guided_place(const struct job *job, struct row row);

@@ -1,12 +1,13 @@
 /* One mode's field, from the samples of `fields`: curves along the radius, or a map of the cross-section. */
 #include "csv/cell.h"
-#include "plot/plot.h"
+#include "plot/axis.h"
 #include "relation/mode.h"
 #include "relation/stack_function.h"
 
 #include <stdlib.h>
 
-#define ARROWS 15 /* across a map */
+#define DEPTH 1e-6 /* of a logarithmic axis */
+#define ARROWS 15  /* across a map */
 
 struct spot {
     double x, y, color;
@@ -36,11 +37,16 @@ static bool read_spot(struct job *job, struct row row, const char *color, struct
     return job_number(job, row, COL_X, REQUIRED, &spot->x) && job_number(job, row, COL_Y, REQUIRED, &spot->y);
 }
 
-static struct axis length_axis(const struct samples *p, const char *which, const char *name, double low,
+static struct axis length_axis(const struct samples *p, enum axis_name which, const char *name, double low,
                                double high)
 {
     char label[128];
     return plot_axis(p->plot, which, label, column_label(name, p->micrometres, label), low, high);
+}
+
+static double floor_of(const struct samples *p, enum axis_name which, double logarithmic, double linear)
+{
+    return axis_is_logarithmic(p->plot, which) ? logarithmic : linear;
 }
 
 static void draw_curves(const struct samples *p)
@@ -52,8 +58,9 @@ static void draw_curves(const struct samples *p)
         for (int c = 0; c < FIELD_COMPONENTS; c++)
             top = larger(magnitude(s->field[c]), top);
     }
-    struct axis r = length_axis(p, "x", "r", 0, end),
-                size = plot_axis(p->plot, "y", "magnitude", true, 0, 1.05 * top);
+    struct axis r = length_axis(p, AXIS_X, "r", floor_of(p, AXIS_X, end / (double)p->count, 0), end),
+                size = plot_axis(p->plot, AXIS_Y, "magnitude", true, floor_of(p, AXIS_Y, DEPTH * top, 0),
+                                 1.05 * top);
     for (int i = 0; i < p->stack->layers && p->stack->layer[i].radius < end; i++)
         fprintf(script,
                 "set arrow from first %.9g, graph 0 rto first 0, graph 1 nohead back lw 0.6 lc 'gray60'\n",
@@ -103,15 +110,17 @@ static void draw_map(const struct samples *p, size_t across)
         low = smaller(s->color, low);
         high = larger(s->color, high);
     }
-    struct axis x = length_axis(p, "x", "x", -end, end), y = length_axis(p, "y", "y", -end, end);
+    struct axis x = length_axis(p, AXIS_X, "x", -end, end), y = length_axis(p, AXIS_Y, "y", -end, end);
     bool enhanced = !p->plot->color || column_label(p->plot->color, p->micrometres, label);
-    struct axis color = plot_axis(p->plot, "cb", label, enhanced, low, high);
+    struct axis color =
+        plot_axis(p->plot, AXIS_COLOR, label, enhanced, floor_of(p, AXIS_COLOR, DEPTH * high, low), high);
     for (int i = 0; i < p->stack->layers; i++)
         fprintf(script, "set object circle at 0,0 size %.9g front clip fs empty border lc 'white' lw 0.8\n",
                 on_axis(x, p->stack->layer[i].radius));
     fputs("$spots << END\n", script);
     for (const struct spot *s = p->spots; s < p->spots + p->count; s++)
-        fprintf(script, "%.9g %.9g %.7g\n", on_axis(x, s->x), on_axis(y, s->y), on_axis(color, s->color));
+        fprintf(script, "%.9g %.9g %.7g\n", on_axis(x, s->x), on_axis(y, s->y),
+                on_axis(color, larger(s->color, floor_of(p, AXIS_COLOR, DEPTH * high, low))));
     fputs("END\n", script);
     write_arrows(p, across, x, 2 * end / (double)(across - 1));
     fputs("set size square\nplot $spots with image, $arrows with vectors head filled size graph 0.012,22 "

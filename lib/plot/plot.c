@@ -1,4 +1,4 @@
-/* The script's preamble, its text and axes, and running gnuplot on it. */
+/* The script's preamble, its text, and running gnuplot on it. */
 #include "plot/plot.h"
 
 #include <errno.h>
@@ -75,65 +75,6 @@ void plot_quoted(struct plot *plot, const char *text)
     fputc('\'', plot->script);
 }
 
-struct axis plot_axis(struct plot *plot, const char *which, const char *label, bool enhanced, double low,
-                      double high)
-{
-    struct axis axis = {0, 1};
-    if (!(high - low > 1e-14 * fabs(high))) {
-        double pad = high != 0 ? fabs(high) / 10 : 1;
-        low -= pad;
-        high += pad;
-    }
-    if (high - low < 2e-4 * fabs(high)) {
-        double grain = pow(10, ceil(log10(high - low)));
-        axis.offset = grain * rint((low + high) / 2 / grain);
-    }
-    int exponent = (int)floor(log10(larger(fabs(low - axis.offset), fabs(high - axis.offset))));
-    exponent = exponent < -3 || exponent > 4 ? exponent : 0;
-    axis.unit = pow(10, exponent);
-
-    char offset[40] = "", scale[40] = "", text[300];
-    if (axis.offset != 0)
-        snprintf(offset, sizeof offset, " %s %.14g", axis.offset > 0 ? "−" : "+", fabs(axis.offset));
-    if (exponent)
-        snprintf(scale, sizeof scale, enhanced ? "  (×10^{%d})" : "  (×1e%d)", exponent);
-    snprintf(text, sizeof text, "%s%s%s", label, offset, scale);
-    fprintf(plot->script, "set %srange [%.17g:%.17g]\nset %slabel ", which, on_axis(axis, low),
-            on_axis(axis, high), which);
-    plot_quoted(plot, text);
-    fputs(enhanced ? "\n" : " noenhanced\n", plot->script);
-    return axis;
-}
-
-bool column_label(const char *name, bool micrometres, char label[128])
-{
-    static const char *const known[][3] = {{"k", "k", " (1/µm)"},
-                                           {"beta", "β", " (1/µm)"},
-                                           {"beta_re", "Re β", " (1/µm)"},
-                                           {"beta_im", "Im β", " (1/µm)"},
-                                           {"wavelength", "wavelength", " (µm)"},
-                                           {"a", "radius", " (µm)"},
-                                           {"diameter", "diameter", " (µm)"},
-                                           {"x", "x", " (µm)"},
-                                           {"y", "y", " (µm)"},
-                                           {"r", "r", " (µm)"},
-                                           {"area_eff", "effective area", " (µm²)"},
-                                           {"neff_re", "Re n_{eff}", ""},
-                                           {"neff_im", "Im n_{eff}", ""},
-                                           {"loss_db_per_m", "loss (dB/m)", ""},
-                                           {"group_index", "group index", ""},
-                                           {"dispersion_ps_nm_km", "dispersion (ps/(nm·km))", ""},
-                                           {"core_fraction", "fraction of power in the core", ""},
-                                           {"q_factor", "Q", ""}};
-    for (size_t i = 0; i < COUNT(known); i++)
-        if (!strcmp(name, known[i][0])) {
-            snprintf(label, 128, "%s%s", known[i][1], micrometres ? known[i][2] : "");
-            return true;
-        }
-    snprintf(label, 128, "%.60s", name);
-    return false;
-}
-
 bool plot_wants(struct plot *plot, struct job *job)
 {
     for (size_t i = 0; i < job->rows; i++)
@@ -195,11 +136,4 @@ void plot_render(struct plot *plot)
         quit(EXIT_SYSTEM, "cannot make %s: %s", plot->path, fault);
     fclose(picture);
     free(plot->text);
-}
-
-const char *unknown_label(const struct relation *relation)
-{
-    static const char *const labels[] = {
-        [BETA_SQUARED] = "β²", [PERMITTIVITY] = "ε_c", [WAVENUMBER] = "k", [PERMEABILITY] = "μ_c"};
-    return relation ? labels[relation->unknown] : "z";
 }

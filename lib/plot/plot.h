@@ -5,12 +5,12 @@
 #ifndef PLOT_H
 #define PLOT_H
 
-#include "filter/rows.h"
+#include "filter/store.h"
 
 #include <stdio.h>
 
 struct plot {
-    const char *path, *title, *which, *from, *to, *x, *y, *color; /* the flags */
+    const char *path, *title, *which, *from, *to, *x, *y, *color, *log, *range[2]; /* the flags */
     FILE *script;
     char *text;
     size_t length;
@@ -19,8 +19,8 @@ struct plot {
 
 struct picture {
     const char *name;
-    bool (*take)(struct job *job, void *plot); /* each case in turn */
-    void (*finish)(struct plot *plot);         /* optional */
+    bool (*take)(struct job *job, void *plot); /* each case in turn; or if NULL, */
+    void (*draw)(struct plot *plot, const struct store *store);
 };
 
 extern const struct picture portrait_picture, dispersion_picture, field_picture;
@@ -37,25 +37,5 @@ void plot_quoted(struct plot *plot, const char *text);
 void plot_title(struct plot *plot, const char *title);
 
 int compare_doubles(const void *a, const void *b); /* for qsort */
-
-/* An axis shows (x − offset)/unit, so that its ticks stay short at any scale. */
-struct axis {
-    double offset, unit;
-};
-
-/* `which` is x, y or cb. The label is ours, in gnuplot's enhanced text, if `enhanced`. */
-struct axis plot_axis(struct plot *plot, const char *which, const char *label, bool enhanced, double low,
-                      double high);
-
-static inline double on_axis(struct axis axis, double x)
-{
-    return (x - axis.offset) / axis.unit;
-}
-
-/* The symbol for what a function's roots are; `relation` is NULL unless it is built in. */
-const char *unknown_label(const struct relation *relation);
-
-/* A column's name as an axis label. Returns whether it is enhanced text. */
-bool column_label(const char *name, bool micrometres, char label[128]);
 
 #endif

@@ -2,7 +2,7 @@
 #include "contour/chain.h"
 #include "filter/scene.h"
 #include "operand/region.h"
-#include "plot/plot.h"
+#include "plot/axis.h"
 #include "solve/solve.h"
 
 #include <stdlib.h>
@@ -82,6 +82,16 @@ static void choose_view(struct portrait *p)
     if (!(width > 1e-13 * magnitude(centre)))
         width = p->function->span > 0 ? p->function->span : centre != 0 ? magnitude(centre) / 2 : 1;
     p->view = box_around(centre, width, larger(cimag(half) * (1 + PADDING), width / 2.5));
+}
+
+static void narrow_view(struct portrait *p)
+{
+    double x[2] = {creal(p->view.lo), creal(p->view.hi)}, y[2] = {cimag(p->view.lo), cimag(p->view.hi)};
+    if (p->plot->log)
+        quit(EXIT_USAGE, "--log: a portrait's axes are linear, and its colour is a logarithm already");
+    axis_given_range(p->plot, AXIS_X, &x[0], &x[1]);
+    axis_given_range(p->plot, AXIS_Y, &y[0], &y[1]);
+    p->view = (struct box){CMPLX(x[0], y[0]), CMPLX(x[1], y[1])};
 }
 
 static void write_landscape(const struct portrait *p)
@@ -179,12 +189,11 @@ static void draw(struct portrait *p)
         {KIND_ROOT,
          "points pt 7 ps 0.8 lc 'white' notitle, '' with points pt 6 ps 0.8 lc 'black' title 'root'"}};
     FILE *script = p->plot->script;
-    const char *unknown = unknown_label(p->job->binding.family.relation);
-    char label[2][32];
-    snprintf(label[0], sizeof label[0], "Re %s", unknown);
-    snprintf(label[1], sizeof label[1], "Im %s", unknown);
-    p->re = plot_axis(p->plot, "x", label[0], true, creal(p->view.lo), creal(p->view.hi));
-    p->im = plot_axis(p->plot, "y", label[1], true, cimag(p->view.lo), cimag(p->view.hi));
+    char label[2][128];
+    for (int i = 0; i < 2; i++)
+        unknown_label(p->job->binding.family.relation, p->job->problem.micrometres, i, label[i]);
+    p->re = plot_axis(p->plot, AXIS_X, label[0], true, creal(p->view.lo), creal(p->view.hi));
+    p->im = plot_axis(p->plot, AXIS_Y, label[1], true, cimag(p->view.lo), cimag(p->view.hi));
     write_landscape(p);
     size_t counts[COUNT(layers)];
     for (size_t i = 0; i < COUNT(layers); i++) {
@@ -227,6 +236,7 @@ static bool take(struct job *job, void *context)
     plot->drawn = plot->drawn && survey(&p);
     if (plot->drawn) {
         choose_view(&p);
+        narrow_view(&p);
         draw(&p);
     }
     search_free(&p.search);

@@ -1,0 +1,154 @@
+/* overlap: the power that couples from each mode on standard input to each mode in a file. */
+#include "filter/filter.h"
+#include "filter/mode_set.h"
+#include "optics/coupling.h"
+
+#include <stdlib.h>
+
+#define SAME_WAVELENGTH 1e-9 /* relative; enough for a spreadsheet's digits */
+
+static bool process(struct job *job, void *context);
+
+static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
+{
+    (void)function;
+    return header_ensure(header, COL_LABEL, COL_LABEL, complaint) &&
+           header_ensure(header, COL_OTHER_LABEL, COL_OTHER_CASE, complaint);
+}
+
+static const char *offset_text;
+static const struct flag flags[] = {
+    {"--offset", "LENGTH", "move the file's guide this far along x", &offset_text}, {0}};
+
+static struct command command = {
+    .name = "overlap",
+    .operand_synopsis = "FILE",
+    .summary =
+        "Pairs each mode with each mode of FILE at its wavelength, and adds the share of power that passes.",
+    .example =
+        "singularities k=2 eps_c=2 | contours | apm | polish >a.csv; overlap a.csv --offset 0.2 <a.csv",
+    .flags = flags,
+    .takes_verb = true};
+
+/* The file's cases, and the modes of those at the last wavelength asked for. */
+static struct {
+    struct store store;
+    struct job *job;
+    struct other_case {
+        double k;
+        bool micrometres, open;
+        struct mode_set modes;
+    } * cases;
+    double offset;
+    bool offset_has_unit;
+} file = {.store.cases.command = &command};
+
+static void read_file(const char *path)
+{
+    store_read(&file.store, path);
+    file.job = store_job(&file.store);
+    file.cases = allocate(file.store.count, sizeof *file.cases);
+    for (size_t i = 0; i < file.store.count; i++) {
+        store_visit(&file.store, i, file.job);
+        if (!mode_set_check(file.job))
+            store_quit(&file.store, &file.job->complaint);
+        file.cases[i].k = creal(stack_of(file.job->problem.function)->k);
+        file.cases[i].micrometres = file.job->problem.micrometres;
+    }
+}
+
+static bool is_at(struct other_case *other, double k)
+{
+    if (fabs(other->k - k) > SAME_WAVELENGTH * k) {
+        mode_set_free(&other->modes);
+        return other->open = false;
+    }
+    store_visit(&file.store, (size_t)(other - file.cases), file.job);
+    if (!other->open && !(mode_set_check(file.job) && mode_set_read(&other->modes, file.job)))
+        store_quit(&file.store, &file.job->complaint);
+    store_deliver(file.job);
+    return other->open = true;
+}
+
+/* Writes the rows of one of our modes into its own buffer, so that they come out together. */
+static void write_pairs(struct job *job, const struct mode_set *own, const struct mode_set *other,
+                        struct buffer *rows)
+{
+    struct coupling *found = allocate(own->count, sizeof *found);
+    struct writer *w = &job->writer;
+    double number = NAN;
+    parse_real(cell_of(file.job, file.job->things[0].row, COL_CASE), &number);
+    for (size_t j = 0; j < other->count; j++) {
+        if (!couplings_find(own->table, own->count, &other->table[j], file.offset, found))
+            quit(EXIT_SYSTEM, "out of memory");
+        for (size_t i = 0; i < own->count; i++) {
+            double mean = (found[i].x + found[i].y) / 2;
+            w->out = &rows[i];
+            if (!cell_of(job, own->entry[i].row, COL_LABEL).length)
+                set_text(w, COL_LABEL, own->entry[i].label);
+            set_text(w, COL_OTHER_LABEL, other->entry[j].label);
+            set_number(w, COL_COUPLING, mean);
+            set_number(w, COL_COUPLING_DB, mean > 0 ? 10 * log10(mean) : NAN);
+            set_number(w, COL_COUPLING_X, found[i].x);
+            set_number(w, COL_COUPLING_Y, found[i].y);
+            set_number(w, COL_OTHER_CASE, number);
+            write_row(w, own->entry[i].row);
+        }
+    }
+    w->out = &job->out;
+    free(found);
+}
+
+static bool pair_all(struct job *job, const struct mode_set *own, struct buffer *rows)
+{
+    size_t partners = 0;
+    for (struct other_case *other = file.cases; other < file.cases + file.store.count; other++) {
+        if (other->micrometres != job->problem.micrometres)
+            return job_refuse(job, job->things[0].row,
+                              "give units to the lengths of both guides, or of neither");
+        if (is_at(other, creal(stack_of(job->problem.function)->k))) {
+            write_pairs(job, own, &other->modes, rows);
+            partners += other->modes.count;
+        }
+    }
+    return partners || !own->count ||
+           job_warn(job, "the file has no mode at this wavelength, so the case has no rows");
+}
+
+static bool process(struct job *job, void *context)
+{
+    (void)context;
+    struct mode_set own = {0};
+    bool sound =
+        mode_set_check(job) &&
+        (job->problem.micrometres || !file.offset_has_unit ||
+         job_refuse(job, job->things[0].row, "--offset has a unit, but this case's lengths have none")) &&
+        mode_set_read(&own, job);
+    struct buffer *rows = allocate(own.count, sizeof *rows);
+    sound = sound && pair_all(job, &own, rows);
+    for (size_t i = 0; i < own.count; i++) {
+        buffer_add(&job->out, rows[i].bytes, rows[i].length);
+        job->out.failed |= rows[i].failed;
+        free(rows[i].bytes);
+    }
+    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++)
+        if (t->kind == KIND_UNRESOLVED)
+            job_copy(job, *t);
+    free(rows);
+    mode_set_free(&own);
+    return sound;
+}
+
+int main(int argc, char **argv)
+{
+    command_parse(&command, argc, argv);
+    if (!command.verb || command.function || command.operands)
+        quit(EXIT_USAGE, "give one FILE, which holds the modes of the second guide");
+    file.offset = offset_text ? flag_length("--offset", offset_text, true, &file.offset_has_unit) : 0;
+    read_file(command.verb);
+    if (file.store.unresolved)
+        say("%s has unresolved rows, so it may lack modes", command.verb);
+    int status = filter_run(&(struct filter){
+        .command = &command, .fallback = KIND_ROOT, .add_columns = add_columns, .process = process});
+    return output_close(file.store.unresolved ? EXIT_UNRESOLVED : status);
+}

@@ -1,0 +1,103 @@
+/* track: follows each root along a sweep. */
+#include "filter/notes.h"
+#include "text/number.h"
+#include "track/crossing.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char *along, *where;
+
+static const struct flag flags[] = {
+    {"--along", "NAME", "follow the roots along this parameter, not the one with the most values", &along},
+    {"--where", "COLUMN=VALUE", "write only where a curve takes this value, interpolated", &where},
+    {0}};
+
+static struct command command = {
+    .name = "track",
+    .operand_synopsis = "[FUNCTION] [NAME=VALUE...]",
+    .summary = "Adds the column curve: a number that each mode keeps along a sweep.",
+    .example = "singularities k=1:0.1:2 eps_c=12 | contours | apm | polish | track --where neff_re=3",
+    .flags = flags};
+
+static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
+{
+    (void)function;
+    return header_ensure(header, COL_CURVE, COL_CURVE, complaint);
+}
+
+static double wanted_value(void)
+{
+    const char *equals = strrchr(where, '=');
+    struct span text = span_of(equals ? equals + 1 : "");
+    int exponent = 0;
+    double value;
+    take_unit(&text, &exponent);
+    if (!equals || equals == where || !parse_real(text, &value))
+        quit(EXIT_USAGE, "--where %.100s: it must be COLUMN=VALUE with a real number, as in neff_re=1.45",
+             where);
+    return shift_decimal(value, exponent);
+}
+
+static int wanted_column(const struct header *header)
+{
+    char name[100];
+    snprintf(name, sizeof name, "%.*s", (int)(strrchr(where, '=') - where), where);
+    int column = header_find(header, name);
+    if (column < 0)
+        quit(EXIT_USAGE, "--where: the stream has no column '%s'%s", name, column_suggest(header, name).text);
+    return column;
+}
+
+/* A multiple root takes the lowest of its curves. */
+static void write_all(const struct store *store, const struct curves *curves, bool roots)
+{
+    struct job *job = store_job(store);
+    size_t *first = allocate(store->count + 1, sizeof *first);
+    for (size_t i = 0; i < store->count; i++) {
+        store_visit(store, i, job);
+        first[i + 1] = first[i] + job->rows;
+        if (job->binding.operands[job->binding.layout.at[COL_CURVE]].role != NO_ROLE)
+            quit(EXIT_USAGE, "the function has a parameter named curve; give it another name");
+    }
+    size_t *number = allocate(first[store->count], sizeof *number);
+    for (size_t i = curves->count; i-- > 0;)
+        number[first[curves->dot[i].index] + curves->dot[i].line] = curves->dot[i].curve + 1;
+    write_header(&job->out, store->header);
+    for (size_t i = 0; i < store->count; i++) {
+        store_visit(store, i, job);
+        for (size_t line = 0; line < job->rows; line++)
+            if (roots || job->things[line].kind == KIND_UNRESOLVED) {
+                set_number(&job->writer, COL_CURVE,
+                           number[first[i] + line] ? (double)number[first[i] + line] : NAN);
+                write_row(&job->writer, job->things[line].row);
+            }
+        store_deliver(job);
+    }
+    store_deliver(job);
+    store_job_free(job);
+    free(first);
+    free(number);
+}
+
+int main(int argc, char **argv)
+{
+    static struct store store = {.cases = {.command = &command, .add_columns = add_columns}};
+    command_parse(&command, argc, argv);
+    command_load_plugin(&command);
+    double value = where ? wanted_value() : 0;
+    store_read(&store, NULL);
+    int column = where ? wanted_column(store.header) : -1;
+    struct series series = series_find(&store, along, NULL);
+    if (series.column < 0 && store.count)
+        warn("no real parameter is swept, so each root is a curve of its own");
+    struct curves curves = curves_follow(&store, &series);
+    write_all(&store, &curves, !where);
+    if (where && !crossings_write(&store, &curves, column, value))
+        warn("no curve takes that value within the sweep");
+    notes_close();
+    free(curves.dot);
+    free(series.step);
+    store_free(&store);
+    return output_close(store.unresolved ? EXIT_UNRESOLVED : EXIT_DONE);
+}

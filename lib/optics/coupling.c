@@ -1,0 +1,155 @@
+/*
+ * The integrals are in polar coordinates about the first guide's axis, in panels that end at every jump of
+ * either field. The line through the two axes is a mirror, so each standing mode meets only its like.
+ */
+#include "optics/coupling.h"
+
+#include <gsl/gsl_integration.h>
+#include <stdlib.h>
+
+#define NODES 20 /* GSL has this rule tabulated, so allocating it cannot fail */
+#define ANGLE_PHASE 10.0
+#define PATTERNS 2
+
+struct joint {
+    const struct field_table *from, *to;
+    size_t count;
+    double offset;
+    double node[NODES], weight[NODES];  /* on [0, 1] */
+    double complex (*sum)[PATTERNS][2]; /* for each first mode: E_1 × H_2 and E_2 × H_1 */
+};
+
+/* The factors of the components that are even about the mirror in pattern 0, and of the others. */
+static void pattern_at(int m, double angle, double complex factor[PATTERNS][ACROSS])
+{
+    double c = m ? sqrt(2) * cos(m * angle) : 1, s = sqrt(2) * sin(m * angle);
+    factor[0][ACROSS_E_R] = factor[0][ACROSS_H_PHI] = c;
+    factor[0][ACROSS_E_PHI] = factor[0][ACROSS_H_R] = I * s;
+    factor[1][ACROSS_E_R] = factor[1][ACROSS_H_PHI] = s;
+    factor[1][ACROSS_E_PHI] = factor[1][ACROSS_H_R] = -I * c;
+}
+
+/* Adds the second field at one point, in the first guide's components, each times the factor of its partner.
+ */
+static void add_point(const struct joint *j, double r, double phi, double weight,
+                      double complex ring[PATTERNS][ACROSS])
+{
+    double x = r * cos(phi) - j->offset, y = r * sin(phi), psi = atan2(y, x), c = cos(psi - phi),
+           s = sin(psi - phi);
+    double complex f[ACROSS], own[PATTERNS][ACROSS], other[PATTERNS][ACROSS];
+    field_table_at(j->to, hypot(x, y), f);
+    pattern_at(j->from->m, phi, own);
+    pattern_at(j->to->m, psi, other);
+    for (int p = 0; p < PATTERNS; p++)
+        for (int part = 0; part < ACROSS; part += 2) {
+            double complex radial = f[part] * other[p][part], round = f[part + 1] * other[p][part + 1];
+            ring[p][part] += weight * own[p][part] * (radial * c - round * s);
+            ring[p][part + 1] += weight * own[p][part + 1] * (radial * s + round * c);
+        }
+}
+
+/* The shortest scale of the second field between two of its radii. */
+static double scale_between(const struct field_table *t, double inner, double outer)
+{
+    double scale = INFINITY;
+    for (const struct table_panel *p = field_table_panel(t, inner);
+         p && p < t->panel + t->panels && p->from <= outer; p++)
+        scale = smaller(p->scale, scale);
+    return scale;
+}
+
+static void integrate_ring(const struct joint *j, double r, double complex ring[PATTERNS][ACROSS])
+{
+    const struct field_table *t = j->to;
+    double d = j->offset, phi = 0, inner = fabs(r - d);
+    if (d == 0) { /* the squares of the patterns average to these */
+        field_table_at(t, r, ring[0]);
+        for (int c = 0; c < ACROSS; c++) {
+            bool even = c == ACROSS_E_R || c == ACROSS_H_PHI;
+            ring[1][c] = (even ? t->m != 0 : -1) * 2 * PI * ring[0][c];
+            ring[0][c] *= (even ? 1 : -(t->m != 0)) * 2 * PI;
+        }
+        return;
+    }
+    for (const struct table_panel *p = field_table_panel(t, inner); p && p < t->panel + t->panels && phi < PI;
+         p++) {
+        if (!p->jump && p + 1 < t->panel + t->panels && p->to < r + d)
+            continue;
+        double end =
+            p->to >= r + d ? PI : acos(larger(smaller((r * r + d * d - p->to * p->to) / (2 * r * d), 1), -1));
+        double rate =
+            j->from->m + 2 + (r > d ? t->m : 0) + 5 * smaller(r, d) / scale_between(t, inner, p->to);
+        int parts = (int)smaller(ceil((end - phi) * rate / ANGLE_PHASE), 1e6);
+        for (int part = 0; part < parts; part++)
+            for (int i = 0; i < NODES; i++)
+                add_point(j, r, phi + (end - phi) * (part + j->node[i]) / parts,
+                          2 * j->weight[i] * (end - phi) / parts, ring);
+        phi = end;
+        inner = p->to;
+    }
+}
+
+/* Where a ring touches a jump of the second field, the integrand has a square root. The cubic smooths it. */
+static void add_panel(const struct joint *j, double from, double to)
+{
+    for (int i = 0; i < NODES; i++) {
+        double t = j->node[i], r = from + (to - from) * (j->offset == 0 ? t : t * t * (3 - 2 * t));
+        double weight = r * (to - from) * j->weight[i] * (j->offset == 0 ? 1 : 6 * t * (1 - t));
+        double complex ring[PATTERNS][ACROSS] = {{0}}, f[ACROSS];
+        integrate_ring(j, r, ring);
+        for (size_t n = 0; n < j->count; n++) {
+            field_table_at(&j->from[n], r, f);
+            for (int p = 0; p < PATTERNS; p++) {
+                j->sum[n][p][0] +=
+                    weight * (f[ACROSS_E_R] * ring[p][ACROSS_H_PHI] - f[ACROSS_E_PHI] * ring[p][ACROSS_H_R]);
+                j->sum[n][p][1] +=
+                    weight * (ring[p][ACROSS_E_R] * f[ACROSS_H_PHI] - ring[p][ACROSS_E_PHI] * f[ACROSS_H_R]);
+            }
+        }
+    }
+}
+
+/* The end of the panel that starts at r, or r itself if no first field reaches farther. */
+static double panel_end(const struct joint *j, double r)
+{
+    const struct field_table *t = j->to;
+    double d = j->offset, next = INFINITY;
+    for (const struct field_table *own = j->from; own < j->from + j->count; own++)
+        for (const struct table_panel *p = field_table_panel(own, r);
+             p && p < own->panel + own->panels && p->from < next; p++)
+            next = smaller(smaller(larger(r + p->scale, p->from),
+                                   p->kink || p + 1 == own->panel + own->panels ? p->to : INFINITY),
+                           next);
+    if (isinf(next) || r > d + t->panel[t->panels - 1].to)
+        return r;
+    for (const struct table_panel *p = d == 0 ? field_table_panel(t, r) : t->panel;
+         p && p < t->panel + t->panels && (d != 0 || p->from < next); p++)
+        for (int side = -1; side <= 1 && (d == 0 ? p->kink : p->jump || p + 1 == t->panel + t->panels);
+             side += 2)
+            next = fabs(p->to + side * d) > r ? smaller(fabs(p->to + side * d), next) : next;
+    return smaller(r + scale_between(t, larger(larger(r - d, d - next), 0), next + d), next);
+}
+
+bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to, double offset,
+                    struct coupling *out)
+{
+    struct joint j = {from, to, n, fabs(offset), .sum = calloc(n + 1, sizeof *j.sum)};
+    if (!j.sum)
+        return false;
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
+    for (size_t i = 0; i < NODES; i++)
+        gsl_integration_glfixed_point(0, 1, i, &j.node[i], &j.weight[i], rule);
+    gsl_integration_glfixed_table_free(rule);
+    for (double r = 0, next; n > 0 && (offset != 0 || from->m == to->m) && (next = panel_end(&j, r)) > r;
+         r = next)
+        add_panel(&j, r, next);
+    for (size_t i = 0; i < n; i++) {
+        double share[PATTERNS];
+        for (int p = 0; p < PATTERNS; p++)
+            share[p] = magnitude(j.sum[i][p][0] / from[i].norm) * magnitude(j.sum[i][p][1] / to->norm);
+        out[i] = from->m ? (struct coupling){share[0], share[1]}
+                         : (struct coupling){share[0] + share[1], share[0] + share[1]};
+    }
+    free(j.sum);
+    return true;
+}

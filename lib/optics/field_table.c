@@ -1,0 +1,121 @@
+#include "optics/field_table.h"
+
+#include "relation/integrals.h"
+
+#include <stdlib.h>
+
+#define PANEL_PHASE 5.0 /* γ times its width; sixteen nodes then leave 1e-12 */
+#define MOST_PANELS 200000
+#define NEGLIGIBLE 1e-17 /* share of the power, in a panel at which the background ends */
+#define EDGE_SHARE 1e-3  /* likewise, of a field that is cut off */
+
+/* Returns the sum of the sizes of the terms that it adds to the norm. */
+static double fill_panel(struct field_table *t, struct table_panel *p, const struct mode *mode, int medium)
+{
+    static const int component[ACROSS] = {E_R, E_PHI, H_R, H_PHI};
+    double r[PANEL_NODES], half = (p->to - p->from) / 2, size = 0;
+    double complex f[PANEL_NODES][FIELD_COMPONENTS];
+    for (int i = 0; i < PANEL_NODES; i++) /* the ends are moved a little, to the near side of any jump */
+        r[i] = p->from + half * (lobatto_node[i] * (1 - 1e-11) + 1);
+    mode_fields_in(mode, medium, PANEL_NODES, r, f);
+    for (int i = 0; i < PANEL_NODES; i++) {
+        double area = 2 * PI * r[i] * half * lobatto_weight(i);
+        for (int c = 0; c < ACROSS; c++)
+            p->value[i][c] = f[i][component[c]];
+        t->norm += area * (f[i][E_R] * f[i][H_PHI] + (t->m ? 1 : -1) * f[i][E_PHI] * f[i][H_R]);
+        size += area * (magnitude(f[i][E_R] * f[i][H_PHI]) + magnitude(f[i][E_PHI] * f[i][H_R]));
+    }
+    return size;
+}
+
+static struct table_panel plan_panel(const struct mode *mode, int medium, double r)
+{
+    const struct layer *layer = &mode->stack.layer[medium];
+    double order = mode->stack.m + 2, end = layer->radius;
+    struct table_panel p = {
+        r, .scale = PANEL_PHASE / hypot(magnitude(mode->gamma[medium]), 2 * order / (medium ? r : end))};
+    double edge = layer->grading ? grading_segment(layer->grading, r, true)->to : end;
+    p.to = smaller(r + p.scale, edge);
+    p.kink = p.to == edge;
+    p.jump =
+        p.to == end ||
+        (layer->grading && p.kink &&
+         magnitude(grading_at(layer->grading, edge) - grading_at(layer->grading, nextafter(edge, 0))) > 1e-9);
+    return p;
+}
+
+/* A panel deep inside a thick barrier, where nothing is left of the field, runs on to the barrier's far side.
+ */
+static void skip_barrier(struct table_panel *p, const struct mode *mode, int medium)
+{
+    const struct layer *layer = &mode->stack.layer[medium];
+    double skin = 40 / creal(mode->gamma[medium]);
+    if (!layer->grading && medium < mode->stack.layers && skin > 0 &&
+        (medium == 0 || p->from > layer[-1].radius + skin) && p->to < layer->radius - skin) {
+        p->to = layer->radius - skin;
+        p->scale = p->to - p->from;
+    }
+}
+
+bool field_table_make(struct field_table *t, struct mode *mode)
+{
+    int layers = mode->stack.layers;
+    double r = 0, total = 0, last = 0;
+    mode->stack.m = t->m = abs(mode->stack.m);
+    t->panels = 0;
+    t->norm = 0;
+    for (int medium = 0; medium < layers + mode_decays(mode); medium++)
+        while (r < mode->stack.layer[medium].radius) {
+            struct table_panel *p = t->panels < MOST_PANELS && r < 1e100
+                                        ? grow(t->panel, &t->capacity, t->panels + 1, sizeof *p)
+                                        : NULL;
+            if (!p)
+                return false;
+            t->panel = p;
+            p += t->panels++;
+            *p = plan_panel(mode, medium, r);
+            skip_barrier(p, mode, medium);
+            total += last = fill_panel(t, p, mode, medium);
+            r = p->to;
+            if (medium == layers && last < NEGLIGIBLE * total &&
+                (t->m > 2 || magnitude(mode->gamma[medium]) * r > 1))
+                break;
+        }
+    double complex f[FIELD_COMPONENTS];
+    mode_interface_field(mode, layers - 1, true, f);
+    t->cut_short = !mode_decays(mode) && 2 * PI * r * r * fabs(axial_flux(f)) > EDGE_SHARE * total;
+    return is_finite(t->norm) && t->norm != 0;
+}
+
+const struct table_panel *field_table_panel(const struct field_table *t, double r)
+{
+    size_t low = 0, high = t->panels;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (r >= t->panel[middle].to)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < t->panels ? &t->panel[low] : NULL;
+}
+
+/* The barycentric formula, whose weights at Lobatto's nodes are 1/P_15. */
+void field_table_at(const struct field_table *t, double r, double complex value[ACROSS])
+{
+    const struct table_panel *p = field_table_panel(t, r);
+    double sum = 0;
+    for (int c = 0; c < ACROSS; c++)
+        value[c] = 0;
+    if (!p)
+        return;
+    double x = (2 * r - p->from - p->to) / (p->to - p->from);
+    for (int i = 0; i < PANEL_NODES; i++) {
+        double weight = 1 / (lobatto_legendre[i] * (x == lobatto_node[i] ? 1e-100 : x - lobatto_node[i]));
+        sum += weight;
+        for (int c = 0; c < ACROSS; c++)
+            value[c] += weight * p->value[i][c];
+    }
+    for (int c = 0; c < ACROSS; c++)
+        value[c] *= 1 / sum;
+}
