@@ -28,6 +28,7 @@ _winding() {
     done
     case ${before[-1]},$current in
     -[io],*) ;; # a file's name
+    --polarisation,*) _winding_offer "$current" 'x y' ;;
     *,cut=*) _winding_offer "${current#*=}" 'proper leaky' ;;
     *,m=*) _winding_offer "${current#*=}" all ;;
     *,material*=*) _winding_offer "${current#*=}" 'vacuum air silica germania germania-silica: silicon As2S3 gold silver' ;;
@@ -44,4 +45,4 @@ _winding() {
     return 0
 }
 
-complete -o default -F _winding singularities contours apm polish modeinfo fields modeplot
+complete -o default -F _winding singularities contours apm polish modeinfo fields modeplot track overlap

@@ -7,8 +7,9 @@
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>
 
-#define NODES 20 /* GSL has this rule tabulated, so allocating it cannot fail */
-#define ANGLE_PHASE 10.0
+#define NODES 20         /* GSL has this rule tabulated, so allocating it cannot fail */
+#define ANGLE_PHASE 30.0 /* radians of the integrand that it takes, to 1e-10 */
+#define SCALES 2.0       /* and of a table's scales */
 #define PATTERNS 2
 
 struct joint {
@@ -20,9 +21,10 @@ struct joint {
 };
 
 /* The factors of the components that are even about the mirror in pattern 0, and of the others. */
-static void pattern_at(int m, double angle, double complex factor[PATTERNS][ACROSS])
+static void pattern_at(int m, double complex unit, double complex factor[PATTERNS][ACROSS])
 {
-    double c = m ? sqrt(2) * cos(m * angle) : 1, s = sqrt(2) * sin(m * angle);
+    double complex turn = m ? sqrt(2) * power(unit, m) : 1;
+    double c = creal(turn), s = cimag(turn);
     factor[0][ACROSS_E_R] = factor[0][ACROSS_H_PHI] = c;
     factor[0][ACROSS_E_PHI] = factor[0][ACROSS_H_R] = I * s;
     factor[1][ACROSS_E_R] = factor[1][ACROSS_H_PHI] = s;
@@ -34,12 +36,13 @@ static void pattern_at(int m, double angle, double complex factor[PATTERNS][ACRO
 static void add_point(const struct joint *j, double r, double phi, double weight,
                       double complex ring[PATTERNS][ACROSS])
 {
-    double x = r * cos(phi) - j->offset, y = r * sin(phi), psi = atan2(y, x), c = cos(psi - phi),
-           s = sin(psi - phi);
+    double complex unit = CMPLX(cos(phi), sin(phi)), seen = r * unit - j->offset;
+    double rho = magnitude(seen) + DBL_MIN, c = creal(seen * conj(unit)) / rho,
+           s = cimag(seen * conj(unit)) / rho;
     double complex f[ACROSS], own[PATTERNS][ACROSS], other[PATTERNS][ACROSS];
-    field_table_at(j->to, hypot(x, y), f);
-    pattern_at(j->from->m, phi, own);
-    pattern_at(j->to->m, psi, other);
+    field_table_at(j->to, rho, f);
+    pattern_at(j->from->m, unit, own);
+    pattern_at(j->to->m, seen / rho, other);
     for (int p = 0; p < PATTERNS; p++)
         for (int part = 0; part < ACROSS; part += 2) {
             double complex radial = f[part] * other[p][part], round = f[part + 1] * other[p][part + 1];
@@ -117,7 +120,7 @@ static double panel_end(const struct joint *j, double r)
     for (const struct field_table *own = j->from; own < j->from + j->count; own++)
         for (const struct table_panel *p = field_table_panel(own, r);
              p && p < own->panel + own->panels && p->from < next; p++)
-            next = smaller(smaller(larger(r + p->scale, p->from),
+            next = smaller(smaller(larger(r + SCALES * p->scale, p->from),
                                    p->kink || p + 1 == own->panel + own->panels ? p->to : INFINITY),
                            next);
     if (isinf(next) || r > d + t->panel[t->panels - 1].to)
@@ -127,7 +130,7 @@ static double panel_end(const struct joint *j, double r)
         for (int side = -1; side <= 1 && (d == 0 ? p->kink : p->jump || p + 1 == t->panel + t->panels);
              side += 2)
             next = fabs(p->to + side * d) > r ? smaller(fabs(p->to + side * d), next) : next;
-    return smaller(r + scale_between(t, larger(larger(r - d, d - next), 0), next + d), next);
+    return smaller(r + SCALES * scale_between(t, larger(larger(r - d, d - next), 0), next + d), next);
 }
 
 bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to, double offset,

@@ -43,13 +43,11 @@ enum { NO_STRUCTURE = -2, NO_COUNT = -1 };
 static int count_guided(const struct function *whole, enum polarisation polarisation, const struct root *last,
                         size_t most_work)
 {
-    struct stack stack;
     struct complaint too_many;
     if (!whole)
         return NO_STRUCTURE;
-    stack_copy(&stack, stack_of(whole));
-    stack.polarisation = polarisation;
-    struct function *function = stack_check_guided(&stack, &too_many) ? stack_function(&stack) : NULL;
+    struct function *function =
+        stack_check_guided(stack_of(whole), &too_many) ? stack_factor(whole, polarisation) : NULL;
     if (!function)
         return NO_COUNT;
     struct search search = {.function = function, .most_work = most_work};

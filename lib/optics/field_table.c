@@ -16,7 +16,8 @@ static double fill_panel(struct field_table *t, struct table_panel *p, const str
     double r[PANEL_NODES], half = (p->to - p->from) / 2, size = 0;
     double complex f[PANEL_NODES][FIELD_COMPONENTS];
     for (int i = 0; i < PANEL_NODES; i++) /* the ends are moved a little, to the near side of any jump */
-        r[i] = p->from + half * (lobatto_node[i] * (1 - 1e-11) + 1);
+        r[i] = smaller(larger(p->from + half * (lobatto_node[i] + 1), p->from * (1 + 8 * DBL_EPSILON)),
+                       p->to * (1 - 8 * DBL_EPSILON));
     mode_fields_in(mode, medium, PANEL_NODES, r, f);
     for (int i = 0; i < PANEL_NODES; i++) {
         double area = 2 * PI * r[i] * half * lobatto_weight(i);

@@ -105,3 +105,11 @@ const struct stack *stack_of(const struct function *function)
 {
     return function->type->evaluate == evaluate ? &((const struct stack_function *)function)->stack : NULL;
 }
+
+struct function *stack_factor(const struct function *whole, enum polarisation only)
+{
+    struct stack stack;
+    stack_copy(&stack, &((const struct stack_function *)whole)->stack);
+    stack.polarisation = only ? only : stack.polarisation;
+    return stack_function(&stack);
+}

@@ -7,6 +7,9 @@
 /* NULL if memory runs out. */
 struct function *stack_function(const struct stack *stack);
 
+/* A new function for one polarisation of a stack's. */
+struct function *stack_factor(const struct function *whole, enum polarisation only);
+
 /* NULL if the function is not a stack's. */
 const struct stack *stack_of(const struct function *function);
 

@@ -85,7 +85,7 @@ struct curves curves_follow(const struct store *store, const struct series *seri
     struct curves curves = {0};
     struct frame frames[2] = {{0}};
     struct job *job = store_job(store);
-    struct variant *variants = allocate(2, sizeof *variants);
+    struct variant *variants = allocate(RATE_SAMPLES, sizeof *variants);
     size_t count = 0;
     for (size_t i = 0; i < store->count; i++) {
         const struct series_step *now = &series->step[i];
@@ -109,10 +109,10 @@ struct curves curves_follow(const struct store *store, const struct series *seri
         store_deliver(job);
     }
     renumber(&curves, count);
-    for (int i = 0; i < 2; i++) {
+    for (int i = 0; i < RATE_SAMPLES; i++)
         variant_free(&variants[i]);
-        free(frames[i].mark);
-    }
+    free(frames[0].mark);
+    free(frames[1].mark);
     free(variants);
     store_job_free(job);
     return curves;

@@ -52,11 +52,13 @@ void frame_take_prints(struct frame *frame, const struct function *function)
     mode_free(&mode);
 }
 
-/* One of Newton's steps on from the root, which keeps its place about a branch point that moves. */
-static double complex stepped(const struct function *function, const struct function *own, struct root root)
+/* The function at a root of `own`, which keeps its place about a branch point that moves. The slope is in z.
+ */
+static struct sample sample_at(const struct function *function, const struct function *own, struct root root,
+                               double complex *z)
 {
     bool carried = own->unfolding && magnitude(root.offset) < 2 * magnitude(root.z);
-    root.z += carried ? function->cut.branch - own->cut.branch : 0;
+    *z = root.z += carried ? function->cut.branch - own->cut.branch : 0;
     root.offset = carried ? root.offset : root.z - function->cut.branch;
     struct chart chart = root_chart(function, &root);
     double complex x[2] = {root_coordinate(function, &chart, &root)};
@@ -64,23 +66,63 @@ static double complex stepped(const struct function *function, const struct func
     struct sample s[2];
     x[1] = x[0] + apart;
     function->type->evaluate(function, &chart, function->has_slope ? 1 : 2, x,
-                             function->has_slope ? WANT_SLOPE : WANT_VALUE, s);
-    double complex slope =
-        function->has_slope ? s[0].df : (s[1].f * cexp(s[1].scale - s[0].scale) - s[0].f) / apart;
-    double complex step = s[0].f == 0 ? 0 : quotient(s[0].f, slope);
-    return (root.z - (chart.logarithmic ? root.offset : chart.turn) * step) / unit_of(function);
+                             function->has_slope ? WANT_SLOPE | WANT_VALUE : WANT_VALUE, s);
+    s->df = function->has_slope ? s->df : (s[1].f * cexp(s[1].scale - s->scale) - s->f) / apart;
+    s->f *= chart.logarithmic ? root.offset : chart.turn;
+    return *s;
 }
 
-void frame_take_rates(struct frame *frame, const struct function *function, const struct function *later,
-                      double share)
+/*
+ * Newton's step from the root grows in proportion to the move, unless another root is as close as that. The
+ * function itself is then a parabola, whose slope three values give.
+ */
+static double complex rate_of(const struct root *root, const struct function *const *functions, double share)
 {
+    double complex z[RATE_SAMPLES], step[RATE_SAMPLES], value[RATE_SAMPLES], place[RATE_SAMPLES];
+    struct sample s[RATE_SAMPLES];
+    for (int i = 0; i < RATE_SAMPLES; i++) {
+        s[i] = sample_at(functions[i], functions[0], *root, &z[i]);
+        step[i] = s[i].f == 0 ? 0 : quotient(s[i].f, s[i].df);
+        value[i] = s[i].f == 0 ? 0 : quotient(s[i].f, s->df) * cexp(s[i].scale - s->scale);
+    }
+    /* Far from both of a close pair, the step is straight again, but half as long. The slope then doubles. */
+    double complex slopes = quotient(s[2].df, s[1].df) * cexp(s[2].scale - s[1].scale);
+    bool straight = magnitude(step[2] - 2 * step[1] + step[0]) < 1e-3 * magnitude(step[1] - step[0]) &&
+                    magnitude(slopes - 2) > 0.5;
+    for (int i = 0; i < RATE_SAMPLES; i++)
+        place[i] = (z[i] - (straight ? step[i] : value[i])) / unit_of(functions[i]);
+    return (4 * (place[1] - place[0]) - (place[2] - place[0])) / (2 * share);
+}
+
+static enum polarisation polarisation_of(const struct mark *mark, const struct stack *stack)
+{
+    if (!mark->has_print || stack->m != 0 || stack->polarisation)
+        return BOTH_POLARISATIONS;
+    return norm2(mark->print[E_Z]) + norm2(mark->print[H_PHI]) >
+                   norm2(mark->print[H_Z]) + norm2(mark->print[E_PHI])
+               ? ONLY_TM
+               : ONLY_TE;
+}
+
+/* TE and TM roots lie too close to move apart in one function, so each takes its own factor. */
+void frame_take_rates(struct frame *frame, const struct function *const *functions, double share)
+{
+    struct function *factor[ONLY_TM + 1][RATE_SAMPLES] = {{NULL}};
     for (struct mark *m = frame->mark; m != frame->mark + frame->count; m++) {
-        double complex rate =
-            m->root.order > 1
-                ? NAN
-                : (stepped(later, function, m->root) - stepped(function, function, m->root)) / share;
+        enum polarisation only = polarisation_of(m, stack_of(functions[0]));
+        const struct function *chosen[RATE_SAMPLES];
+        for (int i = 0; i < RATE_SAMPLES; i++) {
+            if (only && !factor[only][i])
+                factor[only][i] = stack_factor(functions[i], only);
+            chosen[i] = factor[only][i] ? factor[only][i] : functions[i];
+        }
+        double complex rate = m->root.order > 1 ? NAN : rate_of(&m->root, chosen, share);
         m->exact_rate = is_finite(rate);
         m->rate = m->exact_rate ? rate : m->rate;
+    }
+    for (int i = 0; i < RATE_SAMPLES; i++) {
+        function_free(factor[ONLY_TE][i]);
+        function_free(factor[ONLY_TM][i]);
     }
 }
 

@@ -33,9 +33,10 @@ bool frame_add(struct frame *frame, const struct function *function, const struc
 /* Takes the fields of a stack's roots. */
 void frame_take_prints(struct frame *frame, const struct function *function);
 
-/* Takes the rates of simple roots, from the function a small share of a step farther on. */
-void frame_take_rates(struct frame *frame, const struct function *function, const struct function *later,
-                      double share);
+/* Takes the rates of simple roots, from the frame's own function and those one and two small shares of a step
+ * on. */
+#define RATE_SAMPLES 3
+void frame_take_rates(struct frame *frame, const struct function *const *functions, double share);
 
 /* |⟨a, b⟩|² of their fields, or 1 if either has none. */
 double mark_likeness(const struct mark *a, const struct mark *b);

@@ -27,12 +27,13 @@ static const struct function *function_at(const struct step_of_sweep *s, int whi
 static void take_rates(const struct step_of_sweep *s, struct frame *frame, double towards)
 {
     double share = RATE_SHARE * (towards - frame->share);
-    const struct function *here = function_at(s, 0, frame->share),
-                          *later = here ? function_at(s, 1, frame->share + share) : NULL;
+    const struct function *functions[RATE_SAMPLES];
     for (struct mark *m = frame->mark; m != frame->mark + frame->count; m++)
         m->exact_rate = false;
-    if (later)
-        frame_take_rates(frame, here, later, share);
+    for (int i = 0; i < RATE_SAMPLES; i++)
+        if (!frame->count || !(functions[i] = function_at(s, i, frame->share + i * share)))
+            return;
+    frame_take_rates(frame, functions, share);
 }
 
 static bool solve_between(struct follower *f, struct frame *frame)

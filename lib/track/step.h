@@ -8,7 +8,7 @@
 struct step_of_sweep {
     const struct job *job; /* of either case */
     struct row from, to;
-    struct variant *variant; /* two of them; NULL if the function cannot be evaluated */
+    struct variant *variant; /* RATE_SAMPLES of them; NULL if the function cannot be evaluated */
 };
 
 /* Passes the curves of one frame on to the next. Returns a warning, or NULL. */
