@@ -143,9 +143,11 @@ bool couplings_find(const struct field_table *from, size_t n, const struct field
     for (size_t i = 0; i < NODES; i++)
         gsl_integration_glfixed_point(0, 1, i, &j.node[i], &j.weight[i], rule);
     gsl_integration_glfixed_table_free(rule);
-    for (double r = 0, next; n > 0 && (offset != 0 || from->m == to->m) && (next = panel_end(&j, r)) > r;
-         r = next)
+    double r = 0, next;
+    while (n > 0 && (offset != 0 || from->m == to->m) && (next = panel_end(&j, r)) > r) {
         add_panel(&j, r, next);
+        r = next;
+    }
     for (size_t i = 0; i < n; i++) {
         double share[PATTERNS];
         for (int p = 0; p < PATTERNS; p++)

@@ -130,7 +130,7 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
         return true;
     }
 
-    double scale = function->span, tolerance = ROOT_TOLERANCE * (magnitude(root->z) + scale);
+    double scale = function->span, tolerance = ROOT_TOLERANCE * (magnitude(root->z) + scale) + root->error;
     struct census **census = &known->census[wall];
     if (hollow) {
         scale += norm2(stack_of(function)->k) + 1 / norm2(stack_of(function)->layer[wall - 1].radius);

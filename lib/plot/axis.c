@@ -37,6 +37,17 @@ bool axis_given_range(const struct plot *plot, enum axis_name name, double *low,
     return true;
 }
 
+/* gnuplot would mark only powers of ten. */
+static void write_close_tics(const struct plot *plot, const char *which, double low, double high)
+{
+    fprintf(plot->script, "set %stics (", which);
+    for (int i = 0; i <= 5; i++) {
+        double at = low * pow(high / low, (i + 0.3) / 5.6),
+               grain = pow(10, floor(log10(at * log(high / low) / 5)));
+        fprintf(plot->script, "%.15g%s", grain * rint(at / grain), i < 5 ? ", " : ")\n");
+    }
+}
+
 struct axis plot_axis(struct plot *plot, enum axis_name name, const char *label, bool enhanced, double low,
                       double high)
 {
@@ -69,9 +80,13 @@ struct axis plot_axis(struct plot *plot, enum axis_name name, const char *label,
             on_axis(axis, high), which);
     plot_quoted(plot, text);
     fputs(enhanced ? "\n" : " noenhanced\n", plot->script);
+    if (logarithmic && high < 30 * low)
+        write_close_tics(plot, which, low, high);
+    if (name == AXIS_COLOR)
+        fputs("set format cb '%g'\n", plot->script);
     if (logarithmic)
         fprintf(plot->script, "set logscale %s\nset format %s '%s'\n", which, which,
-                high > 30 * low ? "10^{%T}" : "%g");
+                high >= 30 * low ? "10^{%T}" : "%g");
     return axis;
 }
 

@@ -76,15 +76,17 @@ static double first_radius(const struct mode *mode, int i, double end)
 static void add_averaged(struct nodes *nodes, double from, double to, double complex gamma)
 {
     static const double tap[] = {1, 4, 10, 16, 19, 16, 10, 4, 1}, total = 81;
-    double h = PI / (3 * fabs(cimag(gamma))), last = to - (double)(COUNT(tap) - 1) * h, before = 0;
-    for (size_t j = 0; j < COUNT(tap); j++) {
-        double shift = (double)j * h;
-        for (double r = from, next; r < last; r = next) {
-            next = smaller(smaller(4 * r, r + TAIL_PHASE / fabs(creal(gamma))), last);
+    const size_t taps = COUNT(tap);
+    double h = PI / (3 * fabs(cimag(gamma))), last = to - (double)(taps - 1) * h, before = 0;
+    for (size_t j = 0; j < taps; j++) {
+        double shift = (double)j * h, r = from;
+        while (r < last) {
+            double next = smaller(smaller(4 * r, r + TAIL_PHASE / fabs(creal(gamma))), last);
             add_panel(nodes, r + shift, next + shift, TAIL_PHASE, tap[j] / total);
+            r = next;
         }
         before += tap[j] / total;
-        if (j + 1 < COUNT(tap)) {
+        if (j + 1 < taps) {
             add_panel(nodes, from + shift, from + shift + h, 0, 1 - before);
             add_panel(nodes, last + shift, last + shift + h, 0, before);
         }

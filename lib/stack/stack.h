@@ -26,9 +26,9 @@ struct stack {
     enum unknown unknown;
     int target; /* the layer whose ε or μ is the unknown, from 0 */
     int m;
-    enum polarisation polarisation;
     double complex k, beta;
     double cut; /* radians; for β² only */
+    enum polarisation polarisation;
     int layers;
     struct layer layer[MAX_LAYERS + 1]; /* outwards; layer[layers] is the background */
 };

@@ -87,7 +87,7 @@ static double complex rate_of(const struct root *root, const struct function *co
     }
     /* Far from both of a close pair, the step is straight again, but half as long. The slope then doubles. */
     double complex slopes = quotient(s[2].df, s[1].df) * cexp(s[2].scale - s[1].scale);
-    bool straight = magnitude(step[2] - 2 * step[1] + step[0]) < 1e-3 * magnitude(step[1] - step[0]) &&
+    bool straight = magnitude(step[2] - 2 * step[1] + step[0]) < 0.05 * magnitude(step[1] - step[0]) &&
                     magnitude(slopes - 2) > 0.5;
     for (int i = 0; i < RATE_SAMPLES; i++)
         place[i] = (z[i] - (straight ? step[i] : value[i])) / unit_of(functions[i]);

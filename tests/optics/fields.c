@@ -97,17 +97,10 @@ static double complex overlap(const struct mode *a, const struct mode *b)
 
 TEST(modes_are_orthonormal)
 {
-    struct stack fibers[] = {step_fiber(1, 2.6, 1, 9, 1),
-                             step_fiber(0, 2.6, 1, 9, 1),
-                             {CYLINDER,
-                              BETA_SQUARED,
-                              0,
-                              2,
-                              3,
-                              0,
-                              0,
-                              3,
-                              {{0.5, 2, 1}, {1.2, 8, 1}, {1.5, 3, 1.4}, {INFINITY, 1, 1}}}};
+    struct stack fibers[] = {
+        step_fiber(1, 2.6, 1, 9, 1),
+        step_fiber(0, 2.6, 1, 9, 1),
+        {.m = 2, .k = 3, .layers = 3, .layer = {{0.5, 2, 1}, {1.2, 8, 1}, {1.5, 3, 1.4}, {INFINITY, 1, 1}}}};
     for (size_t i = 0; i < COUNT(fibers); i++) {
         struct function *f = stack_function(&fibers[i]);
         struct search s = solve(f, NULL, false);
@@ -154,7 +147,7 @@ TEST(group_index_is_energy_over_power)
         step_fiber(0, 2.6, 1, 9, 1),
         step_fiber(3, 2.6, 1, 9, 1),
         step_fiber(0, 300, 1, 2.101, 2.1),
-        {CYLINDER, BETA_SQUARED, 0, 1, 3, 0, 0, 2, {{0.5, 2, 1}, {1.2, 8, 1}, {INFINITY, 1, 1}}}};
+        {.m = 1, .k = 3, .layers = 2, .layer = {{0.5, 2, 1}, {1.2, 8, 1}, {INFINITY, 1, 1}}}};
     for (size_t i = 0; i < COUNT(fibers); i++) {
         struct function *f = stack_function(&fibers[i]);
         struct search s = solve(f, NULL, false);

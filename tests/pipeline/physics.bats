@@ -31,7 +31,7 @@ load helpers
     solve k=1.5 eps_c=12 >modes.csv
     same "$(modeinfo --label 'HE1_1,TM*' <modes.csv | pick label | xargs)" "TM0_1 HE1_1"
     same "$(modeinfo --family EH <modes.csv | pick label | xargs)" "EH1_1"
-    fails 2 "'HE11' is not a label" "modeinfo --label HE11 <modes.csv"
+    fails 2 "'HE1' is not a label" "modeinfo --label HE1 <modes.csv"
 }
 
 @test "Q of a whispering-gallery mode" {

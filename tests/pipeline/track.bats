@@ -52,9 +52,9 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
 
 @test "a plugin's roots are followed, named or not" {
     plugin=$BUILD/examples/slab.so
-    singularities "$plugin" v=3:0.1:4 from=0.01-i to=2.9+i | apm "$plugin" | polish "$plugin" >roots.csv
+    singularities "$plugin" k=4 d=2:0.05:2.3 eps_c=2.25 from=17-i to=40+i | apm "$plugin" | polish "$plugin" >roots.csv
     same "$(track <roots.csv | pick curve)" "$(track "$plugin" <roots.csv | pick curve)"
-    (($(track <roots.csv | pick curve | sort -u | wc -l) <= 3))
+    same "$(track <roots.csv | pick curve | head -18 | xargs -n3 | uniq)" "1 2 3"
 }
 
 @test "--where interpolates every place, and its rows are roots" {
