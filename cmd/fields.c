@@ -17,9 +17,16 @@ static struct {
     enum pattern pattern;
 } sampling;
 
+/* Scripts count on ours coming straight after q_factor, so modeinfo's newer columns move behind them. */
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
     (void)function;
+    int first = header_find(header, "q_factor") + 1, last = first;
+    while (first > 0 && last < (int)header->count && column_named(header->name[last]) >= COL_LP_LABEL &&
+           column_named(header->name[last]) <= COL_CUTOFF_WAVELENGTH)
+        last++;
+    header->late_from = (size_t)first;
+    header->late_to = (size_t)last;
     return header_ensure(header, COL_X, COL_NORMALISED, complaint) &&
            (!sampling.pattern || header_ensure(header, COL_CARTESIAN, COL_CURVE - 1, complaint));
 }

@@ -7,7 +7,8 @@
 #define MAX_COLUMNS 2000
 
 struct header {
-    size_t count, from_file; /* the second are the first few, which were read and not added */
+    size_t count, from_file;   /* the second are the first few, which were read and not added */
+    size_t late_from, late_to; /* these columns, if any, are written after all the others */
     char *name[MAX_COLUMNS];
     struct header *earlier; /* the table keeps every header until it is freed */
 };

@@ -60,6 +60,28 @@ void set_gap(struct writer *w, const struct gap *gap)
     set_text(w, COL_DETAIL, gap->reason);
 }
 
+static void reverse(char *from, char *to)
+{
+    for (; from + 1 < to; from++) {
+        char c = *from;
+        *from = *--to;
+        *to = c;
+    }
+}
+
+/* In a row just written, whose last cell still ends with a comma. None of those cells may have been set. */
+static void move_late_cells(const struct writer *w, struct row model, char *start, char *end)
+{
+    const struct header *header = w->layout->header;
+    char *late = start + model.start[header->late_from] - model.start[0];
+    for (const struct edit *e = w->edit; e < w->edit + w->count && e->column < (int)header->late_from; e++)
+        late += (ptrdiff_t)e->text.length - (ptrdiff_t)row_cell(model, e->column).length;
+    char *rest = late + model.start[header->late_to] - model.start[header->late_from];
+    reverse(late, rest);
+    reverse(rest, end);
+    reverse(late, end);
+}
+
 void write_row(struct writer *w, struct row model)
 {
     size_t end = model.start[w->layout->header->count], from = model.start[0], needed = end - from;
@@ -78,19 +100,23 @@ void write_row(struct writer *w, struct row model)
         out += e->text.length;
         from = model.start[e->column + 1] - 1;
     }
+    if (start) {
+        memcpy(out, model.text + from, end - from);
+        out += end - from;
+        if (w->layout->header->late_to)
+            move_late_cells(w, model, start, out);
+        out[-1] = '\n';
+        w->out->length += (size_t)(out - start);
+    }
     w->count = 0;
-    if (!start)
-        return;
-    memcpy(out, model.text + from, end - from);
-    out += end - from;
-    out[-1] = '\n';
-    w->out->length += (size_t)(out - start);
 }
 
 void write_header(struct buffer *out, const struct header *header)
 {
     for (size_t i = 0; i < header->count; i++) {
-        cell_write(out, span_of(header->name[i]));
+        size_t late = header->late_to - header->late_from, kept = header->count - late;
+        size_t column = i < header->late_from ? i : i < kept ? i + late : i - kept + header->late_from;
+        cell_write(out, span_of(header->name[column]));
         buffer_put(out, i + 1 < header->count ? ',' : '\n');
     }
 }

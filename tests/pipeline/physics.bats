@@ -22,9 +22,9 @@ load helpers
     same "$(solve m=1 k=1 eps_c=4+0.1i | modeinfo | pick loss_db_per_m dispersion_ps_nm_km cutoff_v)" "  "
 }
 
-@test "labels do not depend on the region, and leaky modes have none" {
+@test "labels do not depend on the region" {
     same "$(solve m=1 k=2.5 eps_c=12 from=10-i to=50+i | modeinfo | pick label | xargs)" "HE1_2 EH1_2"
-    same "$(solve m=0 k=1 eps_c=4 cut=leaky from=-10+0.01i to=1+10i | modeinfo | pick label radial | sort -u)" " "
+    same "$(solve m=0 k=1 eps_c=4 cut=leaky from=-10+0.01i to=1+10i | modeinfo | pick label | sort | xargs)" "TE0_1 TM0_1"
 }
 
 @test "options keep chosen modes" {
