@@ -24,19 +24,21 @@ LINK      = $(CC) -pthread $(CFLAGS) $(EXTRA) $(LDFLAGS)
 ARCHIVES := lapacke lapack blas gfortran gsl gslcblas csv yaml
 found     = $(filter /%,$(foreach name,$(1),$(shell $(CC) -print-file-name=lib$(name).a 2>/dev/null)))
 STATIC   ?= $(filter $(words $(ARCHIVES)),$(words $(call found,$(ARCHIVES))))
-SHARED_LIBS := -llapacke -lgsl -lgslcblas -lm
+SHARED_LIBS := -llapacke -lgsl -lgslcblas -lcsv -lyaml -lm
 STATIC_LIBS  = $(call found,$(ARCHIVES) quadmath) -static-libgcc -lm
-LIBS         = -Wl,--as-needed $(if $(STATIC),$(STATIC_LIBS),$(SHARED_LIBS) -lcsv -lyaml) -ldl
+LIBS         = -Wl,--as-needed $(if $(STATIC),$(STATIC_LIBS),$(SHARED_LIBS)) -ldl
 
 PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 objects   = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=lib/%/*.c)))
 # The folders of lib, each of which uses only those before it. The library ends at api.
-LIBRARY  := base special function contour moments solve stack geometry relation api
-FOLDERS  := $(LIBRARY) text csv formula material optics operand filter track plot
+SOLVER   := base special function contour moments solve stack geometry relation
+LIBRARY  := $(SOLVER) text csv formula material optics operand api
+FOLDERS  := $(LIBRARY) filter track plot
 ISAS     := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
 ENGINES  := $(foreach isa,$(ISAS),$(patsubst lib/geometry/%.c,$(BUILD)/obj/$(isa)/%.o,$(wildcard lib/geometry/*.c)))
 INTERNAL := $(call objects,$(FOLDERS)) $(ENGINES)
-PUBLIC   := $(filter-out %/plugin.o,$(call objects,$(LIBRARY))) $(ENGINES)
+PUBLIC   := $(call objects,$(LIBRARY)) $(ENGINES)
+FIRST    := $(filter-out %/plugin.o %/solve_operands.o,$(call objects,$(SOLVER) api)) $(ENGINES)
 
 .PHONY: all programs demo install uninstall dist deb clean
 .SECONDARY:
@@ -65,17 +67,19 @@ $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(LIBS)
 
-# One object whose internal names are local, so that they cannot collide with a user's.
+# Internal names are made local, so that they cannot collide with a user's. winding_solve has an object of its own, so
+# that a program without it needs neither libcsv nor libyaml.
 $(BUILD)/lib/libwinding.a: $(PUBLIC)
 	@mkdir -p $(@D)
-	$(LD) -r -o $(BUILD)/obj/winding.o $^
-	$(OBJCOPY) --localize-hidden $(BUILD)/obj/winding.o
+	$(LD) -r -o $(BUILD)/obj/winding.o $(FIRST)
+	$(LD) -r -o $(BUILD)/obj/winding_solve.o $(filter-out %/api/winding.o,$^)
+	for part in winding winding_solve; do $(OBJCOPY) --localize-hidden $(BUILD)/obj/$$part.o || exit; done
 	rm -f $@
-	$(AR) qcs $@ $(BUILD)/obj/winding.o
+	$(AR) qcs $@ $(BUILD)/obj/winding.o $(BUILD)/obj/winding_solve.o
 
 $(BUILD)/lib/libwinding.so: $(PUBLIC)
 	@mkdir -p $(@D)
-	$(LINK) -shared -Wl,-soname,$(SONAME) -o $(@D)/$(SONAME) $^ $(SHARED_LIBS)
+	$(LINK) -shared -Wl,-soname,$(SONAME) -o $(@D)/$(SONAME) $^ $(SHARED_LIBS) -ldl
 	ln -sf $(SONAME) $@
 
 $(BUILD)/examples/%.so: examples/%.c lib/winding.h
@@ -94,7 +98,7 @@ MAN         = $(DESTDIR)$(PREFIX)/share/man
 DOC         = $(DESTDIR)$(PREFIX)/share/doc/winding
 COMPLETIONS = $(DESTDIR)$(PREFIX)/share/bash-completion/completions
 PAGES      := $(notdir $(wildcard man/*.[1357]))
-CALLS      := winding_roots winding_modes winding_result_free winding_version
+CALLS      := winding_roots winding_modes winding_solve winding_result_free winding_version
 
 install: all
 	install -D -t "$(BIN)" $(PROGRAMS:%=$(BUILD)/bin/%)

@@ -20,7 +20,8 @@ static struct {
 /* Scripts count on ours coming straight after q_factor, so modeinfo's newer columns move behind them. */
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
-    (void)function;
+    const struct relation *relation = relation_find(function);
+    bool cartesian = sampling.pattern || (relation && relation->geometry == SLAB);
     int first = header_find(header, "q_factor") + 1, last = first;
     while (first > 0 && last < (int)header->count && column_named(header->name[last]) >= COL_LP_LABEL &&
            column_named(header->name[last]) <= COL_CUTOFF_WAVELENGTH)
@@ -28,7 +29,7 @@ static bool add_columns(struct header *header, const char *function, struct comp
     header->late_from = (size_t)first;
     header->late_to = (size_t)last;
     return header_ensure(header, COL_X, COL_NORMALISED, complaint) &&
-           (!sampling.pattern || header_ensure(header, COL_CARTESIAN, COL_CURVE - 1, complaint));
+           (!cartesian || header_ensure(header, COL_CARTESIAN, COL_CURVE - 1, complaint));
 }
 
 static struct command command;
@@ -62,7 +63,8 @@ static void write_sample(struct writer *w, struct row row, const struct mode *mo
                          const char *normalised)
 {
     double complex f[FIELD_COMPONENTS];
-    double r = hypot(x, y), phi = atan2(y, x);
+    bool slab = mode->stack.geometry == SLAB;
+    double r = slab ? x : hypot(x, y), phi = slab ? 0 : atan2(y, x);
     mode_field(mode, r, f);
     field_turn(f, mode->stack.m, phi, sampling.pattern);
     set_text(w, COL_KIND, kind_names[KIND_FIELD]);
@@ -72,7 +74,7 @@ static void write_sample(struct writer *w, struct row row, const struct mode *mo
     set_number(w, COL_PHI, phi);
     for (unsigned c = 0; c < FIELD_COMPONENTS; c++)
         set_complex(w, COL_FIELD + 2 * c, f[c]);
-    for (unsigned magnetic = 0; magnetic < 2 && sampling.pattern; magnetic++) {
+    for (unsigned magnetic = 0; magnetic < 2 && (sampling.pattern || slab); magnetic++) {
         const double complex *part = f + (magnetic ? H_R : E_R), turn = direction(phi);
         set_complex(w, COL_CARTESIAN + 4 * magnetic, part[0] * creal(turn) - part[1] * cimag(turn));
         set_complex(w, COL_CARTESIAN + 4 * magnetic + 2, part[0] * cimag(turn) + part[1] * creal(turn));
@@ -80,6 +82,16 @@ static void write_sample(struct writer *w, struct row row, const struct mode *mo
     set_number(w, COL_SZ, axial_flux(f));
     set_text(w, COL_NORMALISED, normalised);
     write_row(w, row);
+}
+
+/* Three decay lengths on the slower side, within reason. */
+static double slab_margin(const struct mode *mode)
+{
+    const struct stack *stack = &mode->stack;
+    double inner = stack->conductor[INNER] ? INFINITY : magnitude(mode->gamma[0]),
+           outer = stack->conductor[OUTER] ? INFINITY : magnitude(mode->gamma[stack->layers]);
+    return smaller(larger(3 / smaller(inner, outer), stack_radius(stack) / 4),
+                   10 * (stack_radius(stack) + 2 * PI / magnitude(stack->k)));
 }
 
 static bool write_mode(struct job *job, struct row row, struct mode *mode)
@@ -107,8 +119,13 @@ static bool write_mode(struct job *job, struct row row, struct mode *mode)
         write_sample(&job->writer, row, mode, extent * (double)across / (double)last,
                      extent * (double)up / (double)last, normalised);
     }
+    double first = 0;
+    if (mode->stack.geometry == SLAB) {
+        first = -(sampling.extent > 0 ? sampling.extent : slab_margin(mode));
+        extent = stack_radius(&mode->stack) - 2 * first;
+    }
     for (long i = 0; i < sampling.points && !sampling.across; i++)
-        write_sample(&job->writer, row, mode, extent * (double)i / (double)(sampling.points - 1), 0,
+        write_sample(&job->writer, row, mode, first + extent * (double)i / (double)(sampling.points - 1), 0,
                      normalised);
     return true;
 }
@@ -117,7 +134,11 @@ static bool process(struct job *job, void *context)
 {
     (void)context;
     if (!job->binding.family.relation)
-        return job_refuse(job, job->things[0].row, "only the modes of a fiber have fields");
+        return job_refuse(job, job->things[0].row,
+                          "only the modes of a fiber, a slab or a sphere have fields");
+    if (sampling.across && job->binding.family.relation->geometry == SLAB)
+        return job_refuse(job, job->things[0].row,
+                          "a slab's field varies along x only, so it takes no --grid");
     if (!job_open_function(job))
         return false;
     if (sampling.extent_has_unit && !job->problem.micrometres)

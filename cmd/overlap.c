@@ -37,6 +37,7 @@ static struct {
     struct other_case {
         double k;
         bool micrometres, open;
+        enum geometry_name geometry;
         struct mode_set modes;
     } * cases;
     double offset;
@@ -53,6 +54,7 @@ static void read_file(const char *path)
         if (!mode_set_check(file.job))
             store_quit(&file.store, &file.job->complaint);
         file.cases[i].k = creal(stack_of(file.job->problem.function)->k);
+        file.cases[i].geometry = file.job->binding.family.relation->geometry;
         file.cases[i].micrometres = file.job->problem.micrometres;
     }
 }
@@ -106,6 +108,8 @@ static bool pair_all(struct job *job, const struct mode_set *own, struct buffer 
         if (other->micrometres != job->problem.micrometres)
             return job_refuse(job, job->things[0].row,
                               "give units to the lengths of both guides, or of neither");
+        if (other->geometry != job->binding.family.relation->geometry)
+            return job_refuse(job, job->things[0].row, "a slab and a fiber cannot be coupled");
         if (is_at(other, creal(stack_of(job->problem.function)->k))) {
             write_pairs(job, own, &other->modes, rows);
             partners += other->modes.count;

@@ -2,6 +2,7 @@
 #include "contour/chain.h"
 #include "filter/source.h"
 #include "filter/writer.h"
+#include "operand/dispersive.h"
 #include "operand/region.h"
 #include "stack/bounds.h"
 
@@ -18,9 +19,9 @@ static struct command command = {
     .name = "singularities",
     .operand_synopsis = "[FUNCTION] [NAME=VALUE...]",
     .summary = "Starts a search: writes the region, the poles and the branch point of each case.\n"
-               "FUNCTION is fiber-beta (the default), fiber-eps, fiber-k, layered-beta, an expression in z,\n"
-               "or a plugin's path. A VALUE may be a sweep or a formula.\n"
-               " winding-functions(7) lists the operands.",
+               "FUNCTION is fiber-, slab- or sphere- with beta, k, eps or mu; an expression in z;\n"
+               "or a plugin's path. The default is fiber-beta. A VALUE may be a sweep or a formula.\n"
+               "winding-functions(7) lists the operands.",
     .example = "singularities m=0:3 k=2.5 eps_c=12+1i | contours | apm | polish",
     .flags = flags};
 
@@ -62,26 +63,31 @@ static bool write_case(struct source *source, struct writer *w, long number)
     if (!chain_list(&chain, function, &region, 0))
         quit(EXIT_SYSTEM, "out of memory");
 
+    if (!dispersive_covers(&source->problem, region.box, &complaint))
+        warn("%s", complaint.text);
     static bool explained;
     if (!explained && is_guided_shape(&region) && stack_cannot_guide(stack_of(function))) {
         warn("case %ld has no guided mode, since no layer is denser than the background; for a hollow core "
              "or a pipe, "
-             "give m and ask for the modes nearest to an effective index, as in modes=2 near=1",
-             number);
+             "%sask for the modes nearest to an effective index, as in modes=2 near=1",
+             number, stack_of(function)->geometry == SLAB ? "" : "give m and ");
         explained = true;
     }
 
     struct row model = source_row(source, number);
     set_shape(w, KIND_REGION, region.box);
     set_text(w, COL_DETAIL, shapes[region.kind]);
-    const char *reason = !sure                        ? STRAY_MODES
-                         : source_stops_short(source) ? "m=all stops here but higher orders may be guided too"
-                                                      : NULL;
+    const char *reason = !sure ? STRAY_MODES
+                         : source_stops_short(source)
+                             ? "the orders stop here but higher ones may have roots too"
+                             : NULL;
     set_number(w, COL_ERROR, reason ? 1 : NAN);
     write_row(w, model);
-    if (function->cut.exists) {
-        set_point(w, KIND_BRANCH, function->cut.branch);
-        set_number(w, COL_THETA, function->cut.angle);
+    for (int i = 0; i < function->cut.exists + function->second.exists;
+         i++) { /* the last is the one that counts */
+        const struct cut *cut = i < function->second.exists ? &function->second : &function->cut;
+        set_point(w, KIND_BRANCH, cut->branch);
+        set_number(w, COL_THETA, cut->angle);
         write_row(w, model);
     }
     for (size_t i = 0; i < chain.count; i++) {

@@ -107,6 +107,14 @@ WINDING_EXPORT enum winding_status winding_modes(const struct winding_fiber *fib
                                                  const struct winding_region *region,
                                                  struct winding_result *result);
 
+/*
+ * The roots of one case of any built-in function or expression, with its NAME=VALUE operands as
+ * singularities(1) takes them, and NULL after the last. There are no sweeps, so the order and the
+ * polarisation must be given.
+ */
+WINDING_EXPORT enum winding_status winding_solve(const char *function, const char *const *operands,
+                                                 struct winding_result *result);
+
 /* Frees the arrays and leaves the result empty. */
 WINDING_EXPORT void winding_result_free(struct winding_result *result);
 

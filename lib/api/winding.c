@@ -1,21 +1,12 @@
 /* The public calls: checks, and translation to and from the solver's types. */
 #include "winding.h"
 
+#include "api/result.h"
 #include "contour/chain.h"
 #include "function/callback.h"
 #include "relation/stack_function.h"
 #include "solve/solve.h"
-
-#include <stdio.h>
-#include <stdlib.h>
-
-static enum winding_status refuse(struct winding_result *result, enum winding_status status,
-                                  const char *message)
-{
-    winding_result_free(result);
-    snprintf(result->message, sizeof result->message, "%.255s", message);
-    return status;
-}
+#include "stack/limits.h"
 
 static bool read_region(const struct winding_region *region, struct shape *shape)
 {
@@ -33,23 +24,7 @@ static enum winding_status solve(const struct function *function, const struct s
 {
     struct search search = {.function = function, .derivative_free = !function->has_slope};
     search_all(&search, region);
-    roots_sort(search.roots, search.root_count, is_of_beta(function));
-    result->roots = calloc(search.root_count + 1, sizeof *result->roots);
-    result->gaps = calloc(search.gap_count + 1, sizeof *result->gaps);
-    result->evaluations = search.evaluations;
-    bool failed = search.out_of_memory || !result->roots || !result->gaps;
-    for (const struct root *r = search.roots; !failed && result->root_count < search.root_count; r++)
-        result->roots[result->root_count++] =
-            (struct winding_root){r->z, r->order, r->error, creal(r->log_offset), cimag(r->log_offset)};
-    for (const struct gap *g = search.gaps; !failed && result->gap_count < search.gap_count; g++)
-        result->gaps[result->gap_count++] = (struct winding_gap){g->box.lo, g->box.hi, g->reason};
-    search_free(&search);
-    if (failed)
-        return refuse(result, WINDING_NO_MEMORY, "out of memory");
-    if (result->gap_count == 0)
-        return WINDING_OK;
-    snprintf(result->message, sizeof result->message, "%s", result->gaps[0].reason);
-    return WINDING_UNRESOLVED;
+    return result_take(result, &search);
 }
 
 static const char *fault_in(const struct winding_function *function)
@@ -78,12 +53,12 @@ enum winding_status winding_roots(const struct winding_function *function,
     struct shape shape;
     const char *fault = region && read_region(region, &shape) ? fault_in(function) : bad_region;
     if (fault)
-        return refuse(result, WINDING_INVALID, fault);
+        return result_refuse(result, WINDING_INVALID, fault);
     bool stopped = false;
     struct callback_function callback;
     callback_init(&callback, function, &stopped);
     enum winding_status status = solve(&callback.function, &shape, result);
-    return stopped ? refuse(result, WINDING_STOPPED, "the callback asked to stop") : status;
+    return stopped ? result_refuse(result, WINDING_STOPPED, "the callback asked to stop") : status;
 }
 
 static bool read_fiber(const struct winding_fiber *given, int m, struct stack *fiber,
@@ -96,9 +71,9 @@ static bool read_fiber(const struct winding_fiber *given, int m, struct stack *f
     *fiber = (struct stack){
         .m = m, .k = given->k, .cut = given->cut / 180 * PI, .layers = (int)given->layer_count};
     for (int i = 0; i < fiber->layers; i++)
-        fiber->layer[i] =
-            (struct layer){given->layers[i].radius, given->layers[i].eps, given->layers[i].mu, NULL};
-    fiber->layer[fiber->layers] = (struct layer){INFINITY, given->eps_b, given->mu_b, NULL};
+        fiber->layer[i] = (struct layer){
+            .radius = given->layers[i].radius, .eps = given->layers[i].eps, .mu = given->layers[i].mu};
+    fiber->layer[fiber->layers] = (struct layer){.radius = INFINITY, .eps = given->eps_b, .mu = given->mu_b};
     return stack_check(fiber, complaint);
 }
 
@@ -112,12 +87,12 @@ enum winding_status winding_modes(const struct winding_fiber *given, int m,
     struct shape shape;
     struct complaint complaint;
     if (!read_fiber(given, m, &fiber, &complaint) || (!region && !stack_check_guided(&fiber, &complaint)))
-        return refuse(result, WINDING_INVALID, complaint.text);
+        return result_refuse(result, WINDING_INVALID, complaint.text);
     if (region && !read_region(region, &shape))
-        return refuse(result, WINDING_INVALID, bad_region);
+        return result_refuse(result, WINDING_INVALID, bad_region);
     struct function *function = stack_function(&fiber);
     if (!function)
-        return refuse(result, WINDING_NO_MEMORY, "out of memory");
+        return result_refuse(result, WINDING_NO_MEMORY, "out of memory");
     if (!region)
         shape = guided_region(function);
     enum winding_status status = solve(function, &shape, result);
@@ -127,11 +102,8 @@ enum winding_status winding_modes(const struct winding_fiber *given, int m,
 
 void winding_result_free(struct winding_result *result)
 {
-    if (!result)
-        return;
-    free(result->roots);
-    free(result->gaps);
-    *result = (struct winding_result){0};
+    if (result)
+        result_empty(result);
 }
 
 const char *winding_version(void)

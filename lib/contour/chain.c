@@ -59,7 +59,7 @@ void chain_free(struct chain *chain)
 
 struct shape guided_region(const struct function *function)
 {
-    double reach = function->unfolding ? exp(function->unfolding->far) : NAN;
+    double reach = function->reach;
     return (struct shape){SHAPE_GUIDED,
                           {function->cut.branch - I * reach, function->cut.branch + CMPLX(reach, reach)}};
 }
@@ -67,8 +67,7 @@ struct shape guided_region(const struct function *function)
 struct shape guided_above(const struct function *function, double left)
 {
     double complex top = function->type->level(function, 0);
-    double branch = creal(function->cut.branch),
-           size = larger(creal(top) - left, exp(function->unfolding->unit));
+    double branch = creal(function->cut.branch), size = larger(creal(top) - left, exp(function->unit));
     if (!(left - branch > size / 4))
         return guided_region(function);
     return (struct shape){SHAPE_ABOVE,

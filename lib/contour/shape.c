@@ -25,6 +25,15 @@ struct box box_overlap(struct box a, struct box b)
     return (struct box){upper(a.lo, b.lo), lower(a.hi, b.hi)};
 }
 
+void box_without(struct box box, struct box hole, struct box rest[4])
+{
+    struct box core = box_overlap(box, hole);
+    rest[0] = (struct box){box.lo, CMPLX(creal(core.lo), cimag(box.hi))};
+    rest[1] = (struct box){CMPLX(creal(core.hi), cimag(box.lo)), box.hi};
+    rest[2] = (struct box){CMPLX(creal(core.lo), cimag(box.lo)), CMPLX(creal(core.hi), cimag(core.lo))};
+    rest[3] = (struct box){CMPLX(creal(core.lo), cimag(core.hi)), CMPLX(creal(core.hi), cimag(box.hi))};
+}
+
 bool box_meets(struct box a, struct box b)
 {
     struct box both = box_overlap(a, b);

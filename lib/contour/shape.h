@@ -58,9 +58,16 @@ static inline bool box_holds(struct box b, double complex z)
            cimag(z) <= cimag(b.hi);
 }
 
+static inline bool box_is_empty(struct box b)
+{
+    return creal(b.lo) >= creal(b.hi) || cimag(b.lo) >= cimag(b.hi);
+}
+
 struct box box_between(double complex a, double complex b); /* any two opposite corners */
 struct box box_union(struct box a, struct box b);
 struct box box_overlap(struct box a, struct box b); /* has lo beyond hi if they do not meet */
+void box_without(struct box box, struct box hole,
+                 struct box rest[4]); /* which must meet; some may be empty */
 bool box_meets(struct box a, struct box b);
 double complex box_nearest(struct box box, double complex z); /* its point nearest to z */
 

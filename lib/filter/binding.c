@@ -23,7 +23,7 @@ enum column_sense builtin_sense(const char *name)
     struct operand operand;
     if (!builtin_operand(name, &operand))
         return COLUMN_OTHER;
-    return is_text(&operand) ? COLUMN_TEXT : COLUMN_NUMBER;
+    return is_text(&operand) || operand.quantity == POLARISATION ? COLUMN_TEXT : COLUMN_NUMBER;
 }
 
 void family_bind(const struct family *family, const struct header *header, size_t columns,
@@ -46,14 +46,15 @@ void family_bind(const struct family *family, const struct header *header, size_
 
 bool is_newer_operand(const struct family *family, const struct operand *o)
 {
-    static const char *const names[] = {"alpha",     "profile", "v_number",        "modes",         "near",
-                                        "neff_from", "neff_to", "wavelength_from", "wavelength_to", "q_min"};
+    static const char *const names[] = {"alpha",         "profile",   "v_number", "modes",
+                                        "near",          "neff_from", "neff_to",  "wavelength_from",
+                                        "wavelength_to", "q_min",     "layer"};
     if (o->role == NO_ROLE || (!family->relation && o->role == PARAMETER))
         return false;
     for (size_t i = 0; i < COUNT(names); i++)
         if (!strcmp(o->name, names[i]))
             return true;
-    return family->relation &&
+    return family->relation && family->relation->geometry == CYLINDER &&
            (family->relation->layered ? is_of_core(o->role >= WAVELENGTH ? o->target : o->name)
                                       : o->layer > 0);
 }

@@ -115,7 +115,10 @@ void source_open(struct source *s, const struct command *command, const char *pa
         if (!sweep_open(&s->sweeps[s->sweep_count], &operand, command->value[s->sweep_count], &complaint))
             quit_over(&complaint);
     }
-    family_operand(&s->family, "m", &s->order_operand);
+    if (s->family.relation) {
+        family_operand(&s->family, relation_order(s->family.relation), &s->order_operand);
+        family_operand(&s->family, "pol", &s->polarisation_operand);
+    }
     source_plan_header(s);
     s->spelt = allocate(s->header.count, sizeof *s->spelt);
 }
@@ -138,7 +141,7 @@ static void gather_settings(struct source *s)
     char *text = buffer_room(&s->cells, s->table.text.length);
     if (!text)
         quit(EXIT_SYSTEM, "out of memory");
-    for (int i = 0; i < (int)s->table.columns && s->setting_count + 1 < MAX_COLUMNS; i++)
+    for (int i = 0; i < (int)s->table.columns && s->setting_count + 2 < MAX_COLUMNS; i++)
         if (s->operands[i].role != NO_ROLE && row_cell(s->table.row, i).length) {
             s->settings[s->setting_count++] = (struct setting){&s->operands[i], text, s->table.row.line, i};
             text = cell_read(text, row_cell(s->table.row, i));
@@ -155,7 +158,17 @@ static void read_problem(struct source *s)
         warn("%s", s->problem.doubt.text);
 }
 
-/* If m is `all`, by choice or default, points its setting at our counter and finds where to stop. */
+static void plan_polarisations(struct source *s)
+{
+    bool given = s->polarisation_operand.role == NO_ROLE;
+    for (size_t i = 0; i < s->setting_count; i++)
+        given |= s->settings[i].operand->quantity == POLARISATION;
+    s->polarisation = given ? NULL : &s->settings[s->setting_count++];
+    if (s->polarisation)
+        *s->polarisation = (struct setting){&s->polarisation_operand, "TE", 0, 0};
+}
+
+/* If the order is `all`, by choice or default, points its setting at our counter and finds where to stop. */
 static void plan_orders(struct source *s)
 {
     struct complaint complaint;
@@ -163,7 +176,7 @@ static void plan_orders(struct source *s)
     bool by_default = s->family.relation && s->family.relation->region == GUIDED_MODES;
     s->order = s->last_order = 0;
     s->orders_cut_short = false;
-    if (!s->family.relation)
+    if (s->order_operand.role == NO_ROLE)
         return;
     for (size_t i = 0; i < s->setting_count; i++)
         by_default |= !strcmp(s->settings[i].operand->name, "wavelength_from");
@@ -173,6 +186,7 @@ static void plan_orders(struct source *s)
         return;
     s->setting_count += m == s->settings + s->setting_count;
     *m = (struct setting){&s->order_operand, s->order_text, 0, 0};
+    s->order = s->family.relation->geometry == SPHERE;
     read_problem(s);
     double highest;
     if (!region_highest_order(&s->problem, &s->family, &highest, &complaint))
@@ -191,13 +205,17 @@ static bool advance(struct source *s)
 
 bool source_next(struct source *s, bool wanted)
 {
-    if (s->started && s->order < s->last_order) {
+    bool second = s->started && s->polarisation && !strcmp(s->polarisation->text, "TE");
+    if (s->polarisation)
+        s->polarisation->text = second ? "TM" : "TE";
+    if (!second && s->started && s->order < s->last_order) {
         s->order++;
-    } else {
+    } else if (!second) {
         if (s->started ? !advance(s) : !s->has_row)
             return false;
         s->started = true;
         gather_settings(s);
+        plan_polarisations(s);
         plan_orders(s);
     }
     if (wanted)
@@ -209,7 +227,9 @@ static void write_parameter(struct source *s, size_t column)
 {
     const char *name = s->header.name[column];
     const struct value *value = values_find(&s->problem.values, name);
-    if (value && !problem_keeps_text(&s->problem, name)) {
+    if (value && s->family.relation && (creal(value->number) == PERFECT_CONDUCTOR || !strcmp(name, "pol"))) {
+        cell_write(&s->text, span_of(*name != 'p' ? "pec" : value->number == ONLY_TE ? "TE" : "TM"));
+    } else if (value && !problem_keeps_text(&s->problem, name)) {
         struct spelt *spelt = &s->spelt[column];
         if (!spelt->text[0] || spelt->number != value->number)
             format_complex(spelt->text, spelt->number = value->number);

@@ -23,8 +23,9 @@ struct source {
     struct operand operands[MAX_COLUMNS]; /* for each column of the file */
     int from_file[MAX_COLUMNS];           /* for each column of the output: which to copy, or −1 */
     struct setting settings[MAX_COLUMNS];
-    struct operand order_operand;
-    int order, last_order; /* for m=all */
+    struct operand order_operand, polarisation_operand;
+    struct setting *polarisation; /* if it is left to us to take each in turn */
+    int order, last_order;        /* for m=all */
     char order_text[NUMBER_BYTES];
     bool started, has_row, orders_cut_short;
     struct buffer cells, text;

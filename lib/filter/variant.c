@@ -24,7 +24,8 @@ bool operand_number(const struct binding *b, struct row row, int column, double 
     if (cell.length >= sizeof text || is_text(&b->operands[column]))
         return false;
     cell_read(text, cell);
-    return setting_is_number(&(struct setting){&b->operands[column], text, 0, 0}, number, &(bool){0});
+    return setting_is_number(&(struct setting){&b->operands[column], text, 0, 0}, number, &(bool){0}) &&
+           b->operands[column].quantity != POLARISATION && is_finite(*number);
 }
 
 /* With a k that is not 0, the operands that set the frequency give way to it. */

@@ -1,7 +1,5 @@
 #include "formula/formula.h"
 
-#include "formula/code.h"
-
 #include <stdlib.h>
 
 struct expression {
@@ -60,11 +58,16 @@ static struct function *divisor(const struct function *function, int index)
     return code_divisor(code_of(function), index, &code) ? from_code(&part, code) : NULL;
 }
 
-struct function *expression_function(const char *text, struct values *values, bool collect,
-                                     struct complaint *complaint)
+struct function *code_function(struct code code)
 {
     static const struct function_type whole = {
         .evaluate = evaluate, .opaque = true, .divisor = divisor, .rounding = rounding, .release = release};
+    return from_code(&whole, code);
+}
+
+struct function *expression_function(const char *text, struct values *values, bool collect,
+                                     struct complaint *complaint)
+{
     struct code code;
     if (!code_parse(&code, text, "z", values, collect, complaint))
         return NULL;
@@ -73,7 +76,7 @@ struct function *expression_function(const char *text, struct values *values, bo
         free(code.step);
         return NULL;
     }
-    struct function *function = from_code(&whole, code);
+    struct function *function = code_function(code);
     if (!function)
         complain_of_memory(complaint);
     return function;

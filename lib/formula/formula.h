@@ -2,7 +2,7 @@
 #ifndef FORMULA_H
 #define FORMULA_H
 
-#include "base/values.h"
+#include "formula/code.h"
 #include "function/function.h"
 
 /*
@@ -11,5 +11,8 @@
  */
 struct function *expression_function(const char *text, struct values *values, bool collect,
                                      struct complaint *complaint);
+
+/* Takes over compiled code. NULL if memory runs out. */
+struct function *code_function(struct code code);
 
 #endif

@@ -39,6 +39,13 @@ struct pole {
     int order;
 };
 
+#define MOST_SINGULARITIES 64
+
+struct singularity {
+    double complex z;
+    double reach; /* within this, roots crowd too closely to be worth finding */
+};
+
 struct function;
 struct root;
 
@@ -65,6 +72,20 @@ struct function_type {
      */
     double complex (*level)(const struct function *self, double count);
 
+    /* Whether a root that was found is one only of a factor that cleared a pole. */
+    bool (*is_spurious)(const struct function *self, const struct root *root);
+
+    /* Up to MOST_SINGULARITIES points in a box that endless roots gather round. Returns how many, or −1 if
+     * unsure. */
+    int (*singularities)(const struct function *self, double complex lo, double complex hi,
+                         struct singularity *out);
+
+    /*
+     * With a second cut: a new function whose second cut has this angle. If `swapped`, the two branch points
+     * have changed roles first.
+     */
+    struct function *(*recut)(const struct function *self, bool swapped, double angle);
+
     /* Frees what the function owns. The function itself is one block from malloc. */
     void (*release)(struct function *self);
 };
@@ -80,9 +101,7 @@ struct cut {
 struct unfolding {
     double near;     /* below this F is constant, or with `tail` linear in log(z − branch) */
     bool tail;       /* so at most one root lies there */
-    double unit;     /* about where F begins to change */
-    double far;      /* no root with Re z > Re branch lies beyond; NaN if there is no such bound */
-    double sector;   /* beyond this, flat charts serve those roots better */
+    double sector;   /* beyond this, flat charts serve the guided roots better */
     double horizon;  /* no other branch point lies within */
     bool remote;     /* the branch point is so far off that `span` holds only in charts centred on zero */
     bool right_half; /* only Re z > 0 counts */
@@ -97,12 +116,17 @@ struct function {
     double span;          /* rounding inside the function moves a root by about span·DBL_EPSILON */
     const char *obstacle; /* if set, why this case cannot be solved */
     struct cut cut;
+    struct cut second; /* of a square root, which changes sign across it; the function keeps to that sheet */
+    double
+        unit; /* with an unfolding or a guided region: the log of the distance in which F begins to change */
+    double reach; /* no root with Re z > Re branch lies farther from it; 0 if there is no such bound */
+    bool paired;  /* its guided roots come in twos */
     struct unfolding *unfolding; /* or NULL */
 };
 
 static inline bool has_guided_region(const struct function *function)
 {
-    return function->unfolding && !isnan(function->unfolding->far);
+    return function->reach > 0;
 }
 
 static inline bool has_remote_branch(const struct function *function)

@@ -22,8 +22,7 @@ struct root root_at_log(const struct function *function, double complex t)
 struct chart root_chart(const struct function *function, const struct root *root)
 {
     if (function->unfolding &&
-        creal(root->log_offset) <
-            LOGARITHMIC_BELOW + smaller(function->unfolding->unit, log(function->span + DBL_MIN)))
+        creal(root->log_offset) < LOGARITHMIC_BELOW + smaller(function->unit, log(function->span + DBL_MIN)))
         return logarithmic_chart(function);
     if (function->unfolding && magnitude(root->offset) < 1e-12 * function->span)
         return logarithmic_chart(function);
@@ -45,6 +44,8 @@ bool root_is_guided(const struct root *root)
 {
     /* Far from the branch point theta rounds to a right angle, while the offset's real part keeps its sign.
      */
+    if (root->log_offset == 0) /* there is no branch point */
+        return creal(root->offset) > 0;
     double beyond = fabs(cimag(root->log_offset)) - PI / 2;
     return fabs(beyond) < 1e-9 && root->offset != 0 ? creal(root->offset) > 0 : beyond < 0;
 }

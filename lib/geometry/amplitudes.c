@@ -175,6 +175,8 @@ bool amplitudes_solve(struct mode *mode)
         mode->gamma[i] =
             (i < mode->stack.layers ? csqrt(c_get(medium.decay2.v, 0)) : c_get(wave.outer_decay, 0)) /
             wave.length;
+        if (i == 0 && stack_has_open_substrate(&mode->stack))
+            mode->gamma[0] = c_get(wave.inner_decay.v, 0) / wave.length;
         if (mode->stack.layer[i].grading)
             mode->gamma[i] =
                 magnitude(mode->stack.k) *

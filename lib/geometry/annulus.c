@@ -14,7 +14,7 @@ struct rim {
     vdual q, q_over; /* q and q/γ² */
 };
 
-static void rim_at(int m, vcomplex gamma2, vcomplex gamma, vreal r, struct rim *rim)
+static void rim_at(double m, vcomplex gamma2, vcomplex gamma, vreal r, struct rim *rim)
 {
     vreal r2 = r * r;
     vcomplex j[3];
@@ -36,17 +36,17 @@ static void rim_at(int m, vcomplex gamma2, vcomplex gamma, vreal r, struct rim *
 }
 
 /* Adds the terms with I at one radius and K at the other, given the ratio of K there to K at the first. */
-static void add_half(struct crossing *c, int m, vcomplex gamma2, const struct rim *at_i,
+static void add_half(struct crossing *c, double m, vcomplex gamma2, const struct rim *at_i,
                      const struct rim *at_k, vcomplex k_ratio, double sign)
 {
     vdual ratio = {k_ratio, c_mul(k_ratio, c_sub(c_sub(at_k->k_rate, at_i->k_rate), c->scale.d))};
     vdual i = d_mul(ratio, at_i->i), p = d_mul(ratio, at_i->p), k_slope = d_add(d_all(m), at_k->q);
     vdual *first = sign > 0 ? &c->A : &c->D, *second = sign > 0 ? &c->D : &c->A;
-    vdual iq = m ? d_mul(i, at_k->q_over) : d_all(0);
+    vdual iq = m != 0 ? d_mul(i, at_k->q_over) : d_all(0);
     *first = d_add(*first, d_mul(i, k_slope));
     *second = d_add(*second, d_add(d_scale(m, i), d_mul((vdual){gamma2, c_all(1)}, p)));
     c->B = d_add(c->B, d_scale(sign, i));
-    c->E = d_add(c->E, d_scale(m ? sign : 0, d_sub(p, iq)));
+    c->E = d_add(c->E, d_scale(m != 0 ? sign : 0, d_sub(p, iq)));
     c->G = d_add(c->G, d_scale(sign, d_add(d_mul(p, k_slope), d_scale(m, iq))));
 }
 
@@ -61,7 +61,7 @@ VECTOR vcomplex taylor_base(vcomplex gamma2, vreal radius)
     return c_pick(nearly_real, (vcomplex){v_pick(size < reach, reach, gamma2.re), v_all(0)}, gamma2);
 }
 
-void annulus_cross(int m, vdual gamma2, vreal from, vreal to, struct crossing *c)
+void annulus_cross(double m, vdual gamma2, vreal from, vreal to, struct crossing *c)
 {
     struct rim first, last;
     vcomplex base = taylor_base(gamma2.v, v_pick(from > to, from, to)), gamma = c_sqrt(base, CMPLX(1, 1e-9));

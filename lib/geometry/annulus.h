@@ -13,7 +13,7 @@ struct crossing {
     vdual A, B, D, E, G, scale;
 };
 
-void annulus_cross(int m, vdual gamma2, vreal from, vreal to, struct crossing *crossing)
+void annulus_cross(double m, vdual gamma2, vreal from, vreal to, struct crossing *crossing)
     PER_ISA(annulus_cross);
 
 #endif

@@ -1,4 +1,5 @@
-/* The scalar waves of a cylinder's core and background, as the reduced functions of special/bessel.h. */
+/* The scalar waves of a cylinder's or sphere's core and background, as the reduced functions of
+ * special/bessel.h. */
 #ifndef BESSEL_WAVES_H
 #define BESSEL_WAVES_H
 
@@ -18,17 +19,32 @@ VECTOR void keep_ratio(struct bessel_pair *pair, vmask moves)
     pair->other.d = c_sub(pair->other.d, c_mul(pair->scale.d, pair->other.v));
 }
 
+/* The logarithm of the factor that the ratios of lanes_j lack, from k_{m+1} j_m + W k_m j_{m+1} = 1. */
+VECTOR vcomplex size_by_wronskian(double m, vcomplex W, const vcomplex *j)
+{
+    struct k_lanes k;
+    vcomplex y = c_pick(c_norm2(W) > 0, c_sqrt(W, CMPLX(1, 1e-9)), c_all(0));
+    lanes_k(m + 1, W, y, v_all(1), NULL, &k);
+    vcomplex sum = c_mul(k.mantissa, c_add(j[0], c_mul(c_mul(W, k.ratio[0]), j[1])));
+    vcomplex scale = c_sub(y, c_log_where(~(vmask){0}, sum));
+    scale.re -= LOG_2 * k.twos;
+    return scale;
+}
+
 /* j_m and j_{m+1} at W = γ²r². */
 VECTOR struct bessel_pair core_pair(const struct wave *wave, vdual W)
 {
     vcomplex j[3] = {W.v, W.v, W.v}, half = c_times(0.5, W.d), U = c_times(-1, W.v), scale = c_all(0);
     if (!(wave->want & WANT_VALUE)) {
-        lanes_j(wave->m, U, j);
+        lanes_j(wave->order, U, j);
+    } else if (is_half_order(wave->order)) {
+        lanes_j(wave->order, U, j);
+        scale = size_by_wronskian(wave->order, W.v, j);
     } else if (!lanes_j_sized(wave->m, U, !(wave->want & WANT_FIELD), j, &scale)) {
         struct j_chain c = {{0}, 0};
         for (int i = 0; i < LANES; i++) {
             if (i == 0 || c_get(U, i) != c_get(U, i - 1))
-                c = bessel_j_chain(wave->m, c_get(U, i));
+                c = bessel_j_chain(wave->order, c_get(U, i));
             for (int n = 0; n < 3; n++)
                 c_set(&j[n], i, c.j[n]);
             c_set(&scale, i, c.scale);
@@ -43,7 +59,7 @@ VECTOR struct bessel_pair core_pair(const struct wave *wave, vdual W)
 /* k_m and k_{m−1} at w = γr, or for m = 0, k_1 and k_0. */
 VECTOR struct bessel_pair background_pair(const struct wave *wave, vreal r)
 {
-    int order = wave->m ? wave->m : 1;
+    double order = larger(wave->order, 1);
     vdual W = d_stretch(r * r, wave->outer_decay2);
     vcomplex w = c_scale(r, wave->outer_decay), log_w = w, Q, own = c_all(1), scale = c_all(0);
     if (wave->has_log)

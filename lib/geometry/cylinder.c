@@ -44,6 +44,10 @@ static void start(const struct wave *wave, enum side side, vreal r, struct basis
 {
     struct medium in;
     double sign = side == INNER ? 1 : -1;
+    if (wave->stack->conductor[side]) { /* no tangential E, and any H */
+        *basis = (struct basis){.solution = {{[Y] = d_all(1)}, {[H] = d_all(1)}}};
+        return;
+    }
     wave_medium(wave, side == INNER ? 0 : wave->stack->layers, &in);
     struct bessel_pair pair =
         side == INNER ? core_pair(wave, d_stretch(r * r, in.decay2)) : background_pair(wave, r);

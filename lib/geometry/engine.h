@@ -12,7 +12,7 @@
 /* The parameters along a path s: k(s) = k + s·k′, β² likewise, and ε(s) = ε + s·ε′ + s²ε″/2. */
 struct path {
     double complex k, beta2;
-    double complex eps[MAX_LAYERS + 1][2];
+    double complex eps[MAX_MEDIA][2];
 };
 
 /* A point of a chart and of a path. For β², a chart that is centred on the branch point moves with it. */
@@ -55,10 +55,10 @@ struct mode {
     struct stack stack; /* with the root filled in, whichever unknown it was */
     struct chart chart;
     double complex x;
-    double complex gamma[MAX_LAYERS + 1],
+    double complex gamma[MAX_MEDIA],
         log_gamma; /* each medium's decay rate, or its largest size; the background's logarithm */
 
-    double complex interface[MAX_LAYERS][FIELD_COMPONENTS]; /* the field just inside each, without `scale` */
+    double complex interface[MAX_MEDIA][FIELD_COMPONENTS]; /* the field just inside each, without `scale` */
 
     struct station *station; /* outwards */
     size_t stations, capacity;

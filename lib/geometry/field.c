@@ -52,7 +52,9 @@ static size_t sample_register(const struct mode *mode, const struct wave *wave, 
 {
     struct basis basis;
     vreal at = v_all(0);
-    double least = 1e-30 * mode->stack.layer[0].radius; /* on the axis, take the limit */
+    double least = mode->stack.geometry == SLAB
+                       ? -INFINITY
+                       : 1e-30 * mode->stack.layer[0].radius; /* on the axis, take the limit */
     size_t within = stations_within(mode, medium, r[0]), count = 1;
     while (count < LANES && count < n &&
            (!mode->stack.layer[medium].grading || stations_within(mode, medium, r[count]) == within))

@@ -14,8 +14,6 @@ struct basis {
     vdual scale;
 };
 
-enum side { INNER, OUTER };
-
 /* Radii are in the wave's unit. */
 struct geometry {
     int solutions; /* at each end; there are twice as many tangential fields */
@@ -41,11 +39,12 @@ struct geometry {
     void (*one_layer)(const struct wave *wave, vdual *f, vdual *scale);
 };
 
-extern const struct geometry cylinder PER_ISA(cylinder);
+extern const struct geometry cylinder PER_ISA(cylinder), slab PER_ISA(slab), sphere PER_ISA(sphere);
 
 static inline const struct geometry *geometry_of(const struct stack *stack)
 {
-    static const struct geometry *const geometries[] = {[CYLINDER] = &cylinder};
+    static const struct geometry *const geometries[] = {
+        [CYLINDER] = &cylinder, [SLAB] = &slab, [SPHERE] = &sphere};
     return geometries[stack->geometry];
 }
 

@@ -67,6 +67,18 @@ static double next_stop(const struct layer *layer, double r)
     return left > SEGMENTS_AT_ONCE ? from[SEGMENTS_AT_ONCE].from : layer->radius;
 }
 
+/* Crossing a layer divides by its ε and μ. Where those vary, the relation is multiplied by them again. */
+static void clear_poles(const struct wave *wave, vdual *f)
+{
+    for (int i = 1; i < wave->stack->layers; i++)
+        for (int magnetic = 0; magnetic < 2; magnetic++)
+            if (stack_divides_by(wave->stack, i, magnetic)) {
+                struct medium medium;
+                wave_medium(wave, i, &medium);
+                *f = d_mul(*f, magnetic ? medium.mu : medium.eps);
+            }
+}
+
 void march_relation(const struct wave *wave, vdual *f, vdual *scale)
 {
     const struct stack *stack = wave->stack;
@@ -94,6 +106,8 @@ void march_relation(const struct wave *wave, vdual *f, vdual *scale)
         }
     geometry->start(wave, OUTER, v_all(r), &outer);
     *f = geometry->determinant(wave, &inner, &outer);
+    if (stack->unknown != BETA_SQUARED)
+        clear_poles(wave, f);
     *scale = d_scale(stack->polarisation ? 1 : geometry->solutions, d_add(inner.scale, outer.scale));
     scale->v.re += log_lengths;
 }

@@ -2,11 +2,23 @@
 
 #include <stdlib.h>
 
+static vdual by_law(const struct wave *wave, const struct law *law)
+{
+    vdual result = wave->z;
+    for (int i = 0; i < LANES; i++) {
+        struct dual value = law->at(law, c_get(wave->z.v, i));
+        c_set(&result.v, i, value.v);
+        c_set(&result.d, i, value.d * c_get(wave->z.d, i));
+    }
+    return result;
+}
+
 VECTOR vdual permittivity(const struct wave *wave, int i)
 {
     if (wave->stack->unknown == PERMITTIVITY && i == wave->stack->target)
         return wave->z;
-    vdual eps = d_all(wave->stack->layer[i].eps);
+    const struct layer *layer = &wave->stack->layer[i];
+    vdual eps = layer->law[0] ? by_law(wave, layer->law[0]) : d_all(layer->eps);
     if (!wave->path)
         return eps;
     const double complex *rate = wave->path->eps[i];
@@ -16,7 +28,8 @@ VECTOR vdual permittivity(const struct wave *wave, int i)
 VECTOR vdual permeability(const struct wave *wave, int i)
 {
     bool unknown = wave->stack->unknown == PERMEABILITY && i == wave->stack->target;
-    return unknown ? wave->z : d_all(wave->stack->layer[i].mu);
+    const struct layer *layer = &wave->stack->layer[i];
+    return unknown ? wave->z : layer->law[1] ? by_law(wave, layer->law[1]) : d_all(layer->mu);
 }
 
 void wave_medium(const struct wave *wave, int i, struct medium *medium)
@@ -58,20 +71,79 @@ static void background_for_k(struct wave *wave, const struct chart *chart, vcomp
         double complex k = c_get(wave->z.v, i), offset = chart->origin - b + c_get(moved, i);
         double complex t = chart->logarithmic ? c_get(x, i) : log_near(offset, chart->theta);
         double complex decay2 = -n2 * offset * (b + k);
-        double complex log_decay = log_n + (t + (b == 0 ? t : clog(b + k)) - I * PI) / 2;
+        double complex log_decay = log_n + (t + clog(b + k) - I * PI) / 2;
         c_set(&wave->outer_decay2.v, i, decay2);
         c_set(&wave->outer_decay, i, sqrt_facing(decay2, direction(cimag(log_decay))));
         c_set(&wave->log_decay, i, log_decay);
         c_set(&wave->outer_rate, i,
               !chart->logarithmic ? quotient(c_get(wave->outer_decay2.d, i), decay2)
-              : b == 0            ? 2
+
                                   : quotient(2 * k, b + k));
     }
 }
 
+/* A metal's index is near i, so the root of εμ is taken on the side of the plane that holds both that and 1.
+ */
+VECTOR vcomplex index_of(const struct wave *wave, int i)
+{
+    vcomplex density = c_mul(permittivity(wave, i).v, permeability(wave, i).v);
+    const struct layer *layer = &wave->stack->layer[i];
+    return c_sqrt(density,
+                  layer->law[0] || layer->law[1] ? CMPLX(1, 1) : csqrt(layer->eps * layer->mu + CMPLX(0, 0)));
+}
+
+/* With β = 0, γ = −ikn, and the medium may depend on k. */
+static void background_at_normal_incidence(struct wave *wave, const struct chart *chart, vcomplex x)
+{
+    vcomplex n = index_of(wave, wave->stack->layers), kn = c_mul(wave->k.v, n);
+    wave->outer_decay = (vcomplex){kn.im, -kn.re};
+    wave->outer_rate = c_mul(wave->outer_decay2.d, c_reciprocal(wave->outer_decay2.v));
+    wave->log_decay = c_add(c_log_where(~(vmask){0}, n), c_all(CMPLX(wave->log_length, -PI / 2)));
+    for (int i = 0; i < LANES && wave->stack->geometry == CYLINDER;
+         i++) /* no other geometry has a logarithm */
+        c_set(&wave->log_decay, i,
+              c_get(wave->log_decay, i) +
+                  (chart->logarithmic ? c_get(x, i) : log_near(c_get(wave->z.v, i), chart->theta)));
+    wave->has_log = wave->stack->geometry == CYLINDER;
+}
+
+/* The direction in which the substrate's γ lies, to within a right angle. */
+VECTOR vcomplex substrate_facing(const struct wave *wave)
+{
+    const struct stack *stack = wave->stack;
+    if (stack->unknown == PERMITTIVITY || stack->unknown == PERMEABILITY)
+        return c_all(direction(cimag(stack_outgoing(stack, 0))));
+    if (stack->unknown == BETA_SQUARED)
+        return stack->inner_sign
+                   ? c_times(stack->inner_sign, wave->outer_decay)
+                   : c_all(stack->inner_cut == -PI ? 1 : direction((stack->inner_cut + PI) / 2));
+    vcomplex n = index_of(wave, 0), facing = n;
+    if (stack->inner_sign)
+        return c_mul(wave->outer_decay, c_mul(n, c_conj(index_of(wave, stack->layers))));
+    double complex b = stack_branch_of(stack, 0);
+    for (int i = 0; i < LANES; i++) {
+        double complex k = c_get(wave->z.v, i);
+        c_set(&facing, i,
+              c_get(n, i) *
+                  direction((angle_near(carg(k - b), stack->inner_cut + PI) + carg(k + b) - PI) / 2));
+    }
+    return facing;
+}
+
+static void set_substrate(struct wave *wave)
+{
+    struct medium medium;
+    wave_medium(wave, 0, &medium);
+    if (wave->stack->inner_sign && !wave->path && (wave->fixed || wave->stack->beta != 0))
+        medium.decay2 = wave->outer_decay2; /* which keeps its digits near the branch point */
+    vcomplex root = c_sqrt(medium.decay2.v, 1), facing = substrate_facing(wave);
+    root = c_pick(root.re * facing.re + root.im * facing.im >= 0, root, c_times(-1, root));
+    wave->inner_decay = d_from_root(medium.decay2, root);
+}
+
 static void background_for_medium(struct wave *wave)
 {
-    double complex log_decay = stack_outgoing(wave->stack) + wave->log_length;
+    double complex log_decay = stack_outgoing(wave->stack, wave->stack->layers) + wave->log_length;
     wave->log_decay = c_all(log_decay);
     wave->outer_decay = c_sqrt(wave->outer_decay2.v, direction(cimag(log_decay)));
 }
@@ -89,7 +161,7 @@ VECTOR void set_parameters(struct wave *wave, const struct chart *chart, vdual s
     wave->k = d_scale(length, stack->unknown == WAVENUMBER ? wave->z : k);
     wave->k2 = d_mul(wave->k, wave->k);
     wave->shift = d_scale(length * length, stack->unknown == BETA_SQUARED ? step : beta2);
-    vdual outside = d_times(stack_background(stack)->mu, permittivity(wave, stack->layers));
+    vdual outside = d_mul(permeability(wave, stack->layers), permittivity(wave, stack->layers));
     vdual branch = d_mul(wave->k2, outside);
     bool centred = stack->unknown == BETA_SQUARED && (chart->logarithmic || chart->origin != 0);
     wave->reference = centred ? outside : d_all(0);
@@ -121,7 +193,8 @@ void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s)
     wave->path = query->path;
     wave->want = query->want;
     wave->m = abs(stack->m);
-    wave->length = power_of_two_near(stack_radius(stack));
+    wave->length = power_of_two_near(stack_length(stack));
+    wave->order = wave->m + (stack->geometry == SPHERE ? 0.5 : 0);
     wave->log_length = LOG_2 * v_exponent(v_all(wave->length))[0];
     wave->has_log = true;
 
@@ -134,7 +207,9 @@ void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s)
         set_fixed_parameters(wave, chart, step);
     else
         set_parameters(wave, chart, step);
-    if (stack->unknown == WAVENUMBER) {
+    if (stack->unknown == WAVENUMBER && stack_branch(stack) == 0) {
+        background_at_normal_incidence(wave, chart, x);
+    } else if (stack->unknown == WAVENUMBER) {
         background_for_k(wave, chart, x, moved);
     } else if (chart->logarithmic) {
         wave->outer_decay = c_times(wave->length, root);
@@ -147,4 +222,6 @@ void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s)
             background_for_medium(wave);
         wave->outer_rate = c_mul(wave->outer_decay2.d, c_reciprocal(wave->outer_decay2.v));
     }
+    if (stack_has_open_substrate(stack))
+        set_substrate(wave);
 }

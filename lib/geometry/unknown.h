@@ -14,6 +14,7 @@ struct wave {
     const struct path *path;
     unsigned want;
     int m;                     /* |m| */
+    double order;              /* of its Bessel functions */
     double length, log_length; /* the unit */
     vdual z, s, k, k2, beta2;
 
@@ -30,6 +31,8 @@ struct wave {
     vcomplex outer_decay, outer_rate;
     bool has_log; /* otherwise γ is on the principal sheet of the logarithm, and has not underflowed */
     vcomplex log_decay;
+
+    vdual inner_decay; /* γ in a slab's open substrate */
 };
 
 struct medium {

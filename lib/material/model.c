@@ -16,7 +16,9 @@ static struct dual term(double amplitude, struct dual numerator, struct dual den
 
 static struct dual raised(struct dual L, double exponent)
 {
-    double value = pow(creal(L.v), exponent);
+    double complex value = cimag(L.v) == 0              ? pow(creal(L.v), exponent)
+                           : exponent == rint(exponent) ? power(L.v, (int)exponent)
+                                                        : cpow(L.v, exponent);
     return (struct dual){value, exponent * value * L.d / L.v};
 }
 

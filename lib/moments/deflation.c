@@ -73,16 +73,6 @@ struct neighbour *coinciding(const struct search *search, struct point point)
     return NULL;
 }
 
-static void append(struct search *search, struct root root)
-{
-    struct root *roots = grow(search->roots, &search->root_capacity, search->root_count + 1, sizeof *roots);
-    search->out_of_memory |= !roots;
-    if (roots) {
-        search->roots = roots;
-        roots[search->root_count++] = root;
-    }
-}
-
 void admit(struct search *search, struct point point)
 {
     struct neighbour *same = coinciding(search, point);
@@ -91,7 +81,7 @@ void admit(struct search *search, struct point point)
         search->roots[same->index].order += point.order;
         return;
     }
-    append(search, root_from_chart(search, point));
+    search_append(search, root_from_chart(search, point));
     if (!search->out_of_memory)
         add_neighbour(search, point, search->root_count - 1);
 }
@@ -103,5 +93,5 @@ void search_declare_pole(struct search *search, struct pole pole)
     struct root root = root_at(search->function, pole.z);
     root.order = -pole.order;
     root.error = DBL_EPSILON * magnitude(pole.z);
-    append(search, root);
+    search_append(search, root);
 }

@@ -49,3 +49,13 @@ void search_free(struct search *search)
     free(search->gaps);
     free(search->near);
 }
+
+void search_append(struct search *search, struct root root)
+{
+    struct root *roots = grow(search->roots, &search->root_capacity, search->root_count + 1, sizeof *roots);
+    search->out_of_memory |= !roots;
+    if (roots) {
+        search->roots = roots;
+        roots[search->root_count++] = root;
+    }
+}

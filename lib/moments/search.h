@@ -57,6 +57,7 @@ static inline bool search_has_values(const struct search *search)
 }
 
 bool search_exhausted(const struct search *search);
+void search_append(struct search *search, struct root root);
 void search_give_up(struct search *search, struct box box, const char *reason);
 
 void search_free(struct search *search);

@@ -5,7 +5,9 @@
 /* A pole's two roots lie to its left, near these points of its circle. Off the axis, a pair can turn complex.
  */
 #define SEEDS 2
-static const double complex seed[SEEDS] = {-0.25 + 0.01 * I, -0.55 - 0.01 * I};
+static const double complex paired[SEEDS] = {-0.25 + 0.01 * I, -0.55 - 0.01 * I};
+static const double complex single[SEEDS] = {0.45 + 0.01 * I,
+                                             -0.15 - 0.01 * I}; /* a slab's are evenly spaced */
 
 #define MOST_ROUNDS 12 /* after these the quadrature is quicker */
 
@@ -22,7 +24,7 @@ void search_from_seeds(struct search *search, const struct shape *circles, size_
     for (size_t i = 0; i < count; i++) {
         double radius = creal(box_half(circles[i].box));
         for (size_t s = 0; s < SEEDS; s++) {
-            double complex z = box_centre(circles[i].box) + radius * seed[s];
+            double complex z = box_centre(circles[i].box) + radius * (function->paired ? paired : single)[s];
             points[n] = (struct point){z - search->chart.origin, 1, 0, 0};
             owner[n] = i;
             n += creal(z) > creal(function->cut.branch);

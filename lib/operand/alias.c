@@ -1,5 +1,6 @@
 #include "operand/alias.h"
 
+#include "operand/dispersive.h"
 #include "operand/graded.h"
 #include "operand/value_formula.h"
 
@@ -34,23 +35,39 @@ static bool from_material(struct problem *p, const struct setting *s, struct com
     if (p->skip_materials && values_find(&p->values, s->operand->target))
         return true;
     if (!values_find(&p->values, "k"))
-        return complain(complaint,
-                        "a material needs a fixed wavelength; fiber-k takes no dispersive material, "
-                        "because its frequency is complex and unknown: give eps or n instead");
+        return complain(complaint, "a material needs the operand wavelength or k");
     if (!p->micrometres)
         return complain(complaint, "a material needs lengths with units, as in wavelength=1550nm");
     const struct value *given = values_find(&p->values, "wavelength");
     const struct material *material = shelf_find(&p->shelf, s->text, complaint);
-    int layer = s->operand->layer;
     double complex eps;
     p->glass.wavelength = creal(given ? given->number : 2 * PI / values_get(&p->values, "k"));
-    *(strcmp(s->operand->target, "eps_b") ? &p->glass.layer[layer ? layer - 1 : 0] : &p->glass.background) =
+    *(s->operand->medium != BACKGROUND ? &p->glass.layer[s->operand->medium] : &p->glass.background) =
         material;
     if (material && material_lacks_k(material, p->glass.wavelength))
         complain(&p->doubt, "%s=%.200s: its table of k does not reach this wavelength, so k is taken as 0",
                  s->operand->name, s->text);
     return material && material_permittivity(material, p->glass.wavelength, &eps, complaint) &&
            give(p, s->operand->target, eps, complaint);
+}
+
+/* With k unknown, the value is only a typical one. */
+static bool from_model(struct problem *p, const struct setting *s, struct complaint *complaint)
+{
+    const struct material *material = shelf_find(&p->shelf, s->text, complaint);
+    if (!material)
+        return false;
+    if (!p->micrometres)
+        return complain(complaint, "a material needs lengths with units, as in a=50nm");
+    if (!material->formula.number || material->n.count || material->k.wavelength)
+        return complain(complaint,
+                        "a table has values at real wavelengths only, and cannot be continued to a complex "
+                        "k; use a built-in material, a file with only a formula, or a formula in k");
+    if (values_find(&p->values, s->operand->target))
+        return complain(complaint, "it contradicts %s; give only one of the two", s->operand->target);
+    double middle = isfinite(material->longest) ? sqrt(material->shortest * material->longest) : 1;
+    return give(p, s->operand->target, formula_permittivity(&material->formula, (struct dual){middle, 0}).v,
+                complaint);
 }
 
 bool alias_open_profile(struct problem *p, const struct setting *s, struct complaint *complaint)
@@ -108,7 +125,7 @@ bool alias_derive(struct problem *p, const struct family *family, const struct s
 {
     switch (s->operand->role) {
     case MATERIAL:
-        return from_material(p, s, complaint);
+        return is_of_frequency(family) ? from_model(p, s, complaint) : from_material(p, s, complaint);
     case PROFILE:
         return from_profile(p, complaint);
     case V_NUMBER:

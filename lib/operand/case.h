@@ -11,7 +11,7 @@
 /* A formula, or an operand that stands for a parameter. */
 struct step {
     const struct setting *setting;
-    bool formula, graded; /* the latter uses r */
+    bool formula, graded, dispersive; /* the second uses r, and the third an unknown k */
     bool keeps_text; /* it is a medium that varies with r or the frequency, so a number would not describe it
                       */
 };
@@ -31,6 +31,7 @@ struct problem {
     int gradings;                       /* none beyond this layer is in use */
     bool has_profile, has_search_operands;
 
+    struct medium_law *laws;
     struct shelf *shelf;
     struct profile profile;
     char *profile_path;

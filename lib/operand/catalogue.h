@@ -11,17 +11,19 @@ struct relation {
     const char *name;
     enum geometry_name geometry;
     enum unknown unknown;
-    const struct parameter *parameters; /* ends with a NULL name */
     enum default_region region;
-    bool layered; /* unless the operands say otherwise */
+    bool layered;                       /* unless the operands say otherwise */
+    const struct parameter *parameters; /* ends with a NULL name */
 };
 
 extern const struct relation relations[]; /* ends with a NULL name */
 
 const struct relation *relation_find(const char *name);
 
-/* The stack that these values of its parameters describe, checked. */
-bool relation_read(const struct relation *relation, const struct values *values, struct stack *stack,
-                   struct complaint *complaint);
+/* The name of its order, or "" if it has none. */
+static inline const char *relation_order(const struct relation *relation)
+{
+    return relation->geometry == CYLINDER ? "m" : relation->geometry == SPHERE ? "l" : "";
+}
 
 #endif

@@ -29,9 +29,11 @@ static const struct alias {
                {"diameter", "a", DIAMETER, LENGTH},
                {"n_c", "eps_c", INDEX, ANY_COMPLEX},
                {"n_b", "eps_b", INDEX, ANY_COMPLEX},
+               {"n_s", "eps_s", INDEX, ANY_COMPLEX},
                {"n#", "eps#", INDEX, ANY_COMPLEX},
                {"material_c", "eps_c", MATERIAL, ANY_COMPLEX},
                {"material_b", "eps_b", MATERIAL, ANY_COMPLEX},
+               {"material_s", "eps_s", MATERIAL, ANY_COMPLEX},
                {"material#", "eps#", MATERIAL, ANY_COMPLEX},
                {"na", "eps_c", APERTURE, POSITIVE},
                {"profile", "alpha", PROFILE, ANY_COMPLEX},
@@ -101,10 +103,13 @@ static bool lookup(const struct parameter *parameters, const struct relation *ph
             continue;
         numbered_name(a->target, operand->layer, operand->target);
         found = find(parameters, operand->target, &(int){0});
-        found = a->role == V_NUMBER && !find(parameters, "eps_c", &(int){0}) ? NULL : found;
+        found = a->role == V_NUMBER && !find(parameters, "alpha", &(int){0}) ? NULL : found;
         operand->role = found ? a->role : NO_ROLE;
         operand->quantity = a->quantity;
     }
+    operand->medium = operand->layer       ? operand->layer - !(physical && physical->geometry == SLAB)
+                      : strstr(name, "_b") ? BACKGROUND
+                                           : 0;
     return found;
 }
 

@@ -2,6 +2,7 @@
 
 #include "operand/alias.h"
 #include "operand/circle_of_frequencies.h"
+#include "operand/structure.h"
 #include "operand/value_formula.h"
 
 #include <stdlib.h>
@@ -35,7 +36,7 @@ static bool repeat_step(struct problem *p, const struct family *family, const st
                         struct step *step, struct values *shifted, struct complaint *complaint)
 {
     const struct operand *o = step->setting->operand;
-    int medium = medium_of(o);
+    int medium = o->medium;
     struct local_material local = {0};
     if (o->role == MATERIAL)
         local = material_localise(medium == BACKGROUND ? p->glass.background : p->glass.layer[medium],
@@ -56,7 +57,7 @@ static bool repeat_step(struct problem *p, const struct family *family, const st
             value = values_get(&p->values, o->target) + s * (local.change[0] + s / 2 * local.change[1]);
         else if (!step->formula)
             value = alias_value(o, &shifted[i]);
-        else if (!formula_value(step->setting, family, &shifted[i], false, 0, &value, complaint))
+        else if (!formula_value(step->setting, family, &shifted[i], "", 0, &value, complaint))
             return false;
         values_set(&shifted[i], step->formula ? o->name : o->target, value);
     }
@@ -68,10 +69,11 @@ static void note_changes(struct problem *p, const struct stack *stack, const str
     for (int medium = 0; medium <= stack->layers; medium++) {
         char name[MAX_NAME];
         double complex eps[SHIFTS_ON_CIRCLE];
-        numbered_name(medium == stack->layers ? "eps_b" : p->layered ? "eps#" : "eps_c", medium + 1, name);
+        structure_medium(stack, &p->values, "eps", medium, name);
         for (int i = 0; i < SHIFTS_ON_CIRCLE; i++)
             eps[i] = values_get(&shifted[i], name);
-        derivatives_from_circle(values_get(&p->values, name), eps, p->glass.change[medium]);
+        if (is_finite(values_get(&p->values, name)))
+            derivatives_from_circle(values_get(&p->values, name), eps, p->glass.change[medium]);
     }
 }
 

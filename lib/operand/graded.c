@@ -39,11 +39,10 @@ static bool fit_formula(struct problem *p, const struct family *family, const st
     struct formula_source source = {.of_index = s->operand->role == INDEX};
     bool sound = true;
     for (int i = 0; i < 1 + (shifted ? SHIFTS_ON_CIRCLE : 0) && sound; i++) {
-        sound =
-            formula_compile(s, family, i ? &shifted[i - 1] : &p->values, true, &source.code[i], complaint);
+        sound = formula_compile(s, family, i ? &shifted[i - 1] : &p->values, "r", &source.code[i], complaint);
         source.codes += sound;
     }
-    struct grading *grading = fresh_grading(p, medium_of(s->operand), shifted ? CHANNELS : 1);
+    struct grading *grading = fresh_grading(p, s->operand->medium, shifted ? CHANNELS : 1);
     sound = sound && grading_fit(grading, from_formula, &source, from, to, complaint);
     for (int i = 0; i < source.codes; i++)
         free(source.code[i].step);
@@ -68,7 +67,7 @@ bool graded_core(struct problem *p, const struct family *family, const struct gr
     double a = creal(operand_value(family, &p->values, p->layered ? "a1" : "a"));
     *grading = p->has_profile ? &p->profile.grading : NULL;
     for (const struct step *step = p->step; step < p->step + p->steps; step++)
-        if (step->graded && medium_of(step->setting->operand) == 0) {
+        if (step->graded && step->setting->operand->medium == 0) {
             *grading = &p->grading[0];
             return fit_formula(p, family, NULL, step->setting, 0, a, complaint);
         }
@@ -83,7 +82,7 @@ bool graded_attach(struct problem *p, const struct family *family, const struct 
     const struct value *alpha = values_find(&p->values, "alpha");
     core->grading = p->has_profile ? &p->profile.grading : NULL;
     for (const struct step *step = p->step; step < p->step + p->steps; step++) {
-        int i = medium_of(step->setting->operand);
+        int i = step->setting->operand->medium;
         if (!step->graded || i == BACKGROUND)
             continue;
         struct layer *layer = &stack->layer[i];

@@ -6,7 +6,19 @@
 #include <math.h>
 #include <string.h>
 
-enum quantity { ANY_COMPLEX, POSITIVE, NOT_NEGATIVE, LENGTH, ORDER, TALLY, CUT_ANGLE, ANY_ANGLE };
+/* A MEDIUM is a permittivity, which may also be the word pec. */
+enum quantity {
+    ANY_COMPLEX,
+    MEDIUM,
+    POLARISATION,
+    POSITIVE,
+    NOT_NEGATIVE,
+    LENGTH,
+    ORDER,
+    TALLY,
+    CUT_ANGLE,
+    ANY_ANGLE
+};
 
 /* A name that ends in '#' stands for that name with each layer's number. */
 struct parameter {
@@ -38,9 +50,11 @@ struct operand {
     enum quantity quantity;
     double fallback; /* a parameter's */
     int layer;       /* the number in its name, or 0 */
+    int medium;      /* in the stack as it is typed, or BACKGROUND */
     char name[MAX_NAME], target[MAX_NAME];
 };
 
+#define PERFECT_CONDUCTOR INFINITY
 #define LEAKY_CUT (-270)
 #define BACKGROUND (-1)
 
@@ -56,16 +70,11 @@ static inline bool is_of_core(const char *name)
     return !strcmp(name, "a") || !strcmp(name, "eps_c") || !strcmp(name, "mu_c");
 }
 
-/* Whether a fiber's operand gives a permittivity, and if so which medium's: a layer from 0, or BACKGROUND. */
+/* Whether a built-in function's operand gives a permittivity. */
 static inline bool is_permittivity(const struct operand *o)
 {
     return o->role != PROFILE && o->role != UNIT &&
            !strncmp(o->role >= WAVELENGTH ? o->target : o->name, "eps", 3);
-}
-
-static inline int medium_of(const struct operand *o)
-{
-    return o->layer ? o->layer - 1 : strstr(o->name, "_b") ? BACKGROUND : 0;
 }
 
 #endif

@@ -1,9 +1,13 @@
 #include "operand/problem.h"
 
 #include "formula/formula.h"
+#include "operand/dispersive.h"
 #include "operand/frequency.h"
 #include "operand/graded.h"
 #include "operand/resolve.h"
+#include "operand/structure.h"
+#include "stack/limits.h"
+#include "stack/slab.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -23,17 +27,36 @@ static struct function *open_expression(struct problem *p, const char *text, str
     return function;
 }
 
+/* The glass is turned over with the slab. */
+static void orient(struct problem *p, struct stack *stack)
+{
+    static const char *const regions[] = {"from", "around", "near", "neff_from"};
+    bool guided = stack->unknown == BETA_SQUARED;
+    for (size_t i = 0; i < COUNT(regions) && p->has_search_operands; i++)
+        guided &= !values_find(&p->values, regions[i]);
+    if (!values_find(&p->values, "eps_s")) {
+        p->glass.layer[0] = p->glass.background;
+        p->glass.follows[0] = p->glass.follows[stack->layers];
+    }
+    slab_orient(stack, guided);
+    if (stack->turned && (p->glass.wavelength > 0 || p->glass.by_formula))
+        glass_turn_over(&p->glass, stack->layers);
+}
+
 /* The radii are checked before anything is fitted between them, and the graded media after. */
 static struct function *open_stack(struct problem *p, const struct family *family,
                                    struct complaint *complaint)
 {
     struct stack stack;
     struct values *shifted = NULL;
-    bool sound = relation_read(family->relation, &p->values, &stack, complaint) &&
+    bool sound = structure_read(family->relation, &p->values, &stack, complaint) &&
                  frequency_shift(p, family, &stack, &shifted, complaint) &&
                  graded_attach(p, family, shifted, &stack, complaint) &&
+                 dispersive_attach(p, family, &stack, complaint) &&
                  (!(p->gradings || p->has_profile) || stack_check(&stack, complaint));
     free(shifted);
+    if (sound && stack.geometry == SLAB)
+        orient(p, &stack);
     return sound ? stack_function(&stack) : NULL;
 }
 
@@ -41,6 +64,7 @@ static void forget_case(struct problem *p)
 {
     function_free(p->function);
     graded_forget(p);
+    dispersive_forget(p);
     p->function = NULL;
     p->values.count = p->steps = 0;
     p->has_search_operands = false;
@@ -69,7 +93,8 @@ bool problem_read(struct problem *p, const struct family *family, const struct s
 bool problem_keeps_text(const struct problem *p, const char *name)
 {
     for (const struct step *step = p->step; step < p->step + p->steps; step++)
-        if (step->keeps_text && !strcmp(step->setting->operand->name, name))
+        if (step->keeps_text && (!strcmp(step->setting->operand->name, name) ||
+                                 (step->dispersive && !strcmp(step->setting->operand->target, name))))
             return true;
     return false;
 }

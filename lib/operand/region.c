@@ -5,6 +5,7 @@
 #include "operand/search_operands.h"
 #include "solve/solve.h"
 #include "stack/bounds.h"
+#include "stack/limits.h"
 
 #define DEFAULT_POLES 10
 
@@ -120,7 +121,7 @@ bool region_of(const struct problem *problem, const struct family *family, struc
     }
     if (stack && !(selection.farthest > 0) && !stack_check_guided(stack, complaint))
         return false;
-    if (poles || usual == FIRST_POLES)
+    if (poles || (usual == FIRST_POLES && stack && stack_is_rod(stack)))
         return round_first_poles(problem->function, poles ? (size_t)creal(poles->number) : DEFAULT_POLES,
                                  &region->box, sure, complaint);
     if (usual != GUIDED_MODES)
@@ -163,7 +164,8 @@ bool region_highest_order(const struct problem *problem, const struct family *fa
     }
     if (stack->unknown != BETA_SQUARED || values_find(&problem->values, "poles") ||
         read_shape(problem, &selection, &region))
-        return complain(complaint, "a search of a region needs m given as a number");
+        return complain(complaint, "a search of a region needs %s given as a number",
+                        relation_order(family->relation));
     *highest = stack_highest_order(stack);
     return true;
 }

@@ -2,6 +2,8 @@
 #include "operand/resolve.h"
 
 #include "operand/alias.h"
+#include "operand/dispersive.h"
+#include "operand/structure.h"
 #include "operand/value_formula.h"
 
 #include <stdio.h>
@@ -104,19 +106,39 @@ static const struct setting *source_of(const struct resolver *r, const char *nam
 
 static bool is_gradable(const struct resolver *r, const struct operand *o)
 {
-    return r->family->relation && r->family->relation->unknown == BETA_SQUARED && is_permittivity(o) &&
-           o->role != APERTURE && medium_of(o) != BACKGROUND;
+    return r->family->relation && r->family->relation->unknown == BETA_SQUARED &&
+           r->family->relation->geometry == CYLINDER && is_permittivity(o) && o->role != APERTURE &&
+           o->medium != BACKGROUND;
+}
+
+static bool is_dispersive(const struct resolver *r, const char *name)
+{
+    struct operand asked;
+    if (!is_of_frequency(r->family) || !family_operand(r->family, name, &asked))
+        return false;
+    const char *parameter = asked.role >= WAVELENGTH ? asked.target : asked.name;
+    for (const struct step *step = r->problem->step; step < r->problem->step + r->problem->steps; step++) {
+        const struct operand *o = step->setting->operand;
+        if (step->dispersive && !strcmp(o->role >= WAVELENGTH ? o->target : o->name, parameter))
+            return true;
+    }
+    return false;
 }
 
 /* Refuses a name that will never have a value. Sets `*awaited` to an input that has none yet. */
 static bool check_inputs(const struct resolver *r, const struct setting *s, const struct values *names,
-                         bool *graded, const struct setting **awaited)
+                         const char **variable, const struct setting **awaited)
 {
     for (const struct value *name = names->item; name < names->item + names->count; name++) {
         const struct setting *source = source_of(r, name->name);
         *awaited = source ? source : *awaited;
         if (!strcmp(name->name, "r") && is_gradable(r, s->operand))
-            *graded = true;
+            *variable = "r";
+        else if (!strcmp(name->name, "k") && is_of_frequency(r->family) && s->operand->role != APERTURE &&
+                 (is_permittivity(s->operand) || !strncmp(s->operand->name, "mu", 2)))
+            *variable = "k";
+        else if (is_dispersive(r, name->name))
+            return refuse(r, s, "it uses a medium that depends on k; write that formula out here too");
         else if (!strcmp(name->name, "r") && r->family->relation)
             return refuse(
                 r, s, "only the permittivity or index of a core or layer may use r, and only in fiber-beta");
@@ -139,12 +161,13 @@ static bool take_formula(struct resolver *r, size_t i, const struct setting **aw
     const struct setting *s = &r->settings[i];
     struct problem *p = r->problem;
     struct values names;
-    bool graded = false;
+    const char *variable = "";
     char inner[MAX_NAME] = "";
     if (!formula_names(s, &names, r->complaint))
         return setting_blame(s, r->complaint);
-    if (!check_inputs(r, s, &names, &graded, awaited))
+    if (!check_inputs(r, s, &names, &variable, awaited))
         return false;
+    bool graded = *variable == 'r', dispersive = *variable == 'k';
     if (graded && s->operand->layer > 1) {
         numbered_name("a#", s->operand->layer - 1, inner);
         *awaited = *awaited ? *awaited : source_of(r, inner);
@@ -156,14 +179,17 @@ static bool take_formula(struct resolver *r, size_t i, const struct setting **aw
     if (isnan(from))
         return complain(r->complaint, "%.100s needs the operand %s", r->family->text, inner);
     for (int tries = 0; tries < 1 + graded && isnan(creal(value)); tries++) /* it may be 0/0 on the axis */
-        if (!formula_value(s, r->family, &p->values, graded, tries ? from * (1 + 1e-15) + 1e-100 : from,
+        if (!formula_value(s, r->family, &p->values, variable,
+                           dispersive ? TYPICAL_K
+                           : tries    ? from * (1 + 1e-15) + 1e-100
+                                      : from,
                            &value, r->complaint))
             return setting_blame(s, r->complaint);
     if (!is_finite(value))
         return complain(r->complaint, graded ? "it is not finite at r = %.6g" : "it is not finite", from) ||
                setting_blame(s, r->complaint);
     r->pending[i] &= ALIAS_PENDING;
-    p->step[p->steps++] = (struct step){s, true, graded, graded};
+    p->step[p->steps++] = (struct step){s, true, graded, dispersive, graded || dispersive};
     return setting_check(s, value, r->complaint) &&
            (values_set(&p->values, s->operand->name, value) || complain(r->complaint, "too many operands"));
 }
@@ -180,7 +206,10 @@ static bool take_alias(struct resolver *r, size_t i, const struct setting **awai
     if (*awaited)
         return true;
     r->pending[i] = 0;
-    r->problem->step[r->problem->steps++] = (struct step){s, false, false, false};
+    bool dispersive = s->operand->role == MATERIAL && is_of_frequency(r->family);
+    if (s->operand->role == APERTURE && is_dispersive(r, "eps_b"))
+        return refuse(r, s, "it needs a background that does not depend on k");
+    r->problem->step[r->problem->steps++] = (struct step){s, false, false, dispersive, dispersive};
     return alias_derive(r->problem, r->family, s, r->complaint) || setting_blame(s, r->complaint);
 }
 
@@ -234,11 +263,16 @@ static bool fill_defaults(struct resolver *r, int layers)
     struct problem *p = r->problem;
     bool leaky =
         p->has_search_operands && (values_find(&p->values, "near") || values_find(&p->values, "neff_from"));
+    char unknown[MAX_NAME];
+    structure_unknown(r->family->relation, &p->values, unknown);
+    if (values_find(&p->values, unknown))
+        return complain(r->complaint,
+                        "%s is the unknown, so it takes no value; the operand layer picks another", unknown);
     for (const struct parameter *parameter = r->family->parameters; parameter->name; parameter++)
         for (int layer = 1; layer <= (strchr(parameter->name, '#') ? p->layered * layers : 1); layer++) {
             char name[MAX_NAME];
             numbered_name(parameter->name, layer, name);
-            if (parameter->fallback == OPTIONAL || values_find(&p->values, name) ||
+            if (parameter->fallback == OPTIONAL || values_find(&p->values, name) || !strcmp(name, unknown) ||
                 (p->layered && is_of_core(name)))
                 continue;
             if (isnan(parameter->fallback))

@@ -1,5 +1,7 @@
 #include "operand/search_operands.h"
 
+#include "stack/limits.h"
+
 const struct value *search_operand(const struct problem *problem, const struct family *family,
                                    const char *name)
 {

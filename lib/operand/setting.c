@@ -3,6 +3,8 @@
 #include "stack/stack.h"
 #include "text/number.h"
 
+#include <strings.h>
+
 bool setting_blame(const struct setting *s, struct complaint *complaint)
 {
     if (s->line)
@@ -14,7 +16,7 @@ bool setting_blame(const struct setting *s, struct complaint *complaint)
 static const char *breach(enum quantity quantity, double complex z)
 {
     double x = creal(z);
-    if (quantity != ANY_COMPLEX && cimag(z) != 0)
+    if (quantity != ANY_COMPLEX && quantity != MEDIUM && cimag(z) != 0)
         return "it must be real";
     switch (quantity) {
     case POSITIVE:
@@ -28,6 +30,8 @@ static const char *breach(enum quantity quantity, double complex z)
                                      : NULL;
     case TALLY:
         return x == rint(x) && x >= 1 && x <= 5000 ? NULL : "it must be a whole number from 1 to 5000";
+    case POLARISATION:
+        return x == ONLY_TE || x == ONLY_TM ? NULL : "it must be TE or TM";
     case CUT_ANGLE:
         return x >= -360 && x <= 0 ? NULL : "it must be proper, leaky, or degrees from -360 to 0";
     case ANY_ANGLE:
@@ -45,6 +49,13 @@ bool setting_is_number(const struct setting *s, double complex *number, bool *un
     *unit = quantity == LENGTH && take_unit(&text, &exponent);
     if (quantity == CUT_ANGLE && (!strcmp(s->text, "proper") || !strcmp(s->text, "leaky")))
         text = span_of(s->text[0] == 'p' ? "-180" : "-270");
+    if (quantity == POLARISATION || (quantity == MEDIUM && !strcasecmp(s->text, "pec"))) {
+        *number = quantity == MEDIUM           ? PERFECT_CONDUCTOR
+                  : !strcasecmp(s->text, "TE") ? ONLY_TE
+                  : !strcasecmp(s->text, "TM") ? ONLY_TM
+                                               : 0;
+        return true;
+    }
     if (!parse_complex(text, number))
         return false;
     if (exponent)

@@ -62,6 +62,8 @@ double complex operand_value(const struct family *family, const struct values *v
     const struct value *value = values_find(values, name);
     if (value || !family_operand(family, name, &operand))
         return value ? value->number : NAN;
+    if (family->relation && (!strcmp(name, "eps_s") || !strcmp(name, "mu_s")))
+        return operand_value(family, values, *name == 'e' ? "eps_b" : "mu_b");
     if (operand.role == PARAMETER)
         return isfinite(operand.fallback) ? operand.fallback : NAN;
     if (operand.role != WAVELENGTH && operand.role != DIAMETER && operand.role != INDEX)
@@ -73,25 +75,26 @@ double complex operand_value(const struct family *family, const struct values *v
 }
 
 bool formula_compile(const struct setting *s, const struct family *family, const struct values *values,
-                     bool graded, struct code *code, struct complaint *complaint)
+                     const char *variable, struct code *code, struct complaint *complaint)
 {
     struct values names;
     if (!formula_names(s, &names, complaint))
         return false;
     for (struct value *name = names.item; name < names.item + names.count; name++)
         name->number = operand_value(family, values, name->name);
-    return parse(s, graded ? "r" : "", &names, false, code, complaint);
+    return parse(s, variable, &names, false, code, complaint);
 }
 
 bool formula_value(const struct setting *s, const struct family *family, const struct values *values,
-                   bool graded, double r, double complex *value, struct complaint *complaint)
+                   const char *variable, double complex at, double complex *value,
+                   struct complaint *complaint)
 {
     struct code code;
     int exponent;
-    if (!formula_compile(s, family, values, graded, &code, complaint))
+    if (!formula_compile(s, family, values, variable, &code, complaint))
         return false;
     without_unit(s, &exponent, &(bool){0});
-    *value = code_value(&code, r);
+    *value = code_value(&code, at);
     if (exponent && is_finite(*value))
         *value = CMPLX(shift_decimal(creal(*value), exponent), cimag(*value));
     free(code.step);

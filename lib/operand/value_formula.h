@@ -13,13 +13,14 @@ bool formula_names(const struct setting *setting, struct values *names, struct c
  * NaN. */
 double complex operand_value(const struct family *family, const struct values *values, const char *name);
 
-/* Compiles it with those values. If `graded`, r is its variable. */
+/* Compiles it with those values. Its variable is r, k or "". */
 bool formula_compile(const struct setting *setting, const struct family *family, const struct values *values,
-                     bool graded, struct code *code, struct complaint *complaint);
+                     const char *variable, struct code *code, struct complaint *complaint);
 
-/* Its value, at radius r if `graded`, and scaled by its unit if it has one. */
+/* Its value there, scaled by its unit if it has one. */
 bool formula_value(const struct setting *setting, const struct family *family, const struct values *values,
-                   bool graded, double r, double complex *value, struct complaint *complaint);
+                   const char *variable, double complex at, double complex *value,
+                   struct complaint *complaint);
 
 /* Whether a length's formula ends in a unit, as 2*1.55um does. */
 bool formula_has_unit(const struct setting *setting);

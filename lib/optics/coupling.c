@@ -133,6 +133,46 @@ static double panel_end(const struct joint *j, double r)
     return smaller(r + SCALES * scale_between(t, larger(larger(r - d, d - next), 0), next + d), next);
 }
 
+static int by_size(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* A slab's field at x from its substrate, turned back if need be. */
+static void flat_at(const struct field_table *t, double x, double complex *f)
+{
+    field_table_at(t, isnan(t->mirror) ? x : t->mirror - x, f);
+    f[ACROSS_E_R] *= isnan(t->mirror) ? 1 : -1;
+    f[ACROSS_H_PHI] *= isnan(t->mirror) ? 1 : -1;
+}
+
+/* Between slabs the panels are those of both tables together. */
+static bool integrate_flat(const struct joint *j, size_t n, double offset)
+{
+    const struct field_table *tables[2] = {&j->from[n], j->to};
+    double *edge = malloc((tables[0]->panels + tables[1]->panels + 2) * sizeof *edge), *end = edge;
+    if (!edge)
+        return false;
+    for (int side = 0; side < 2; side++)
+        for (size_t i = 0; i <= tables[side]->panels; i++) {
+            double x = i ? tables[side]->panel[i - 1].to : tables[side]->panel->from;
+            *end++ = (isnan(tables[side]->mirror) ? x : tables[side]->mirror - x) + side * offset;
+        }
+    qsort(edge, (size_t)(end - edge), sizeof *edge, by_size);
+    for (const double *from = edge; from + 1 < end; from++)
+        for (int i = 0; i < NODES; i++) {
+            double x = *from + (from[1] - *from) * j->node[i], weight = (from[1] - *from) * j->weight[i];
+            double complex f[2][ACROSS];
+            flat_at(tables[0], x, f[0]);
+            flat_at(tables[1], x - offset, f[1]);
+            for (int way = 0; way < 2; way++)
+                j->sum[n][0][way] += weight * (f[way][ACROSS_E_R] * f[!way][ACROSS_H_PHI] -
+                                               f[way][ACROSS_E_PHI] * f[!way][ACROSS_H_R]);
+        }
+    free(edge);
+    return true;
+}
+
 bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to, double offset,
                     struct coupling *out)
 {
@@ -144,7 +184,10 @@ bool couplings_find(const struct field_table *from, size_t n, const struct field
         gsl_integration_glfixed_point(0, 1, i, &j.node[i], &j.weight[i], rule);
     gsl_integration_glfixed_table_free(rule);
     double r = 0, next;
-    while (n > 0 && (offset != 0 || from->m == to->m) && (next = panel_end(&j, r)) > r) {
+    bool done = true;
+    for (size_t i = 0; i < n && to->flat; i++)
+        done &= integrate_flat(&j, i, offset);
+    while (n > 0 && !to->flat && (offset != 0 || from->m == to->m) && (next = panel_end(&j, r)) > r) {
         add_panel(&j, r, next);
         r = next;
     }
@@ -156,5 +199,5 @@ bool couplings_find(const struct field_table *from, size_t n, const struct field
                          : (struct coupling){share[0] + share[1], share[0] + share[1]};
     }
     free(j.sum);
-    return true;
+    return done;
 }

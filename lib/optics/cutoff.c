@@ -4,6 +4,7 @@
 #include "relation/stack_function.h"
 #include "solve/solve.h"
 #include "special/bessel.h"
+#include "stack/limits.h"
 
 #include <stdlib.h>
 
@@ -58,8 +59,11 @@ static int count_guided(const struct function *whole, enum polarisation polarisa
     double nearest = INFINITY;
     for (const struct root *r = search.roots; r != search.roots + search.root_count; r++) {
         count += r->order;
-        if (last && magnitude(r->log_offset - last->log_offset) < nearest) {
-            nearest = magnitude(r->log_offset - last->log_offset);
+        double apart =
+            !last ? INFINITY
+                  : magnitude(function->unfolding ? r->log_offset - last->log_offset : r->z - last->z);
+        if (apart < nearest) {
+            nearest = apart;
             place = count;
         }
     }
@@ -95,6 +99,7 @@ enum cutoff_outcome cutoff_wavenumber(const struct function *function, const str
     }
     *k = (low + high) / 2;
     if (below == NO_STRUCTURE)
-        return place == 1 && abs(stack->m) == 1 ? NO_CUTOFF : CUTOFF_OUT_OF_RANGE;
+        return place == 1 && (abs(stack->m) == 1 || stack->geometry == SLAB) ? NO_CUTOFF
+                                                                             : CUTOFF_OUT_OF_RANGE;
     return below == NO_COUNT ? CUTOFF_UNRESOLVED : CUTOFF_FOUND;
 }

@@ -23,6 +23,17 @@ struct sample_at {
     double noise;            /* in the slope */
 };
 
+void glass_turn_over(struct glass *glass, int layers)
+{
+    struct glass was = *glass;
+    was.layer[layers] = was.background;
+    for (int i = 0; i <= layers; i++) {
+        *(i < layers ? &glass->layer[i] : &glass->background) = was.layer[layers - i];
+        glass->follows[i] = was.follows[layers - i];
+        memcpy(glass->change[i], was.change[layers - i], sizeof was.change[i]);
+    }
+}
+
 void spectrum_init(struct spectrum *spectrum, const struct function *function, const struct glass *glass)
 {
     int layers = stack_of(function)->layers;
@@ -164,7 +175,7 @@ static void add_table_errors(const struct spectrum *spectrum, const struct chart
 struct dispersion mode_dispersion(const struct spectrum *spectrum, const struct root *root, int orders)
 {
     const struct function *function = spectrum->function;
-    bool centred = magnitude(root->offset) < 2 * magnitude(root->z);
+    bool centred = function->unfolding && magnitude(root->offset) < 2 * magnitude(root->z);
     struct chart chart = {centred && magnitude(root->offset) < 1e-3 * function->span,
                           centred ? function->cut.branch : 0, 1, cimag(root->log_offset)};
     struct sample_at at = {.x = root_coordinate(function, &chart, root)};

@@ -9,21 +9,23 @@
 /* What the fiber is made of, where that is known. A layer with no material keeps its permittivity. */
 struct glass {
     double wavelength; /* µm; 0 if there are no materials */
-    const struct material *layer[MAX_LAYERS], *background;
+    const struct material *layer[MAX_MEDIA], *background;
     bool core_follows; /* the core was given by a numerical aperture, so it changes with the background */
 
     /* Where a medium's formula uses the frequency or a material: which media do, and every medium's `change`.
      */
-    bool by_formula, follows[MAX_LAYERS + 1];
-    double complex change[MAX_LAYERS + 1][2];
+    bool by_formula, follows[MAX_MEDIA];
+    double complex change[MAX_MEDIA][2];
 };
+
+void glass_turn_over(struct glass *glass, int layers);
 
 /* A fiber's media near its own frequency. */
 struct spectrum {
     const struct function *function;
     const struct glass *glass;
     struct path path; /* for k = k₀(1 + s) */
-    struct local_material medium[MAX_LAYERS + 1];
+    struct local_material medium[MAX_MEDIA];
 };
 
 void spectrum_init(struct spectrum *spectrum, const struct function *function, const struct glass *glass);

@@ -16,11 +16,12 @@ static double fill_panel(struct field_table *t, struct table_panel *p, const str
     double r[PANEL_NODES], half = (p->to - p->from) / 2, size = 0;
     double complex f[PANEL_NODES][FIELD_COMPONENTS];
     for (int i = 0; i < PANEL_NODES; i++) /* the ends are moved a little, to the near side of any jump */
-        r[i] = smaller(larger(p->from + half * (lobatto_node[i] + 1), p->from * (1 + 8 * DBL_EPSILON)),
-                       p->to * (1 - 8 * DBL_EPSILON));
+        r[i] =
+            smaller(larger(p->from + half * (lobatto_node[i] + 1), p->from + 8 * DBL_EPSILON * fabs(p->from)),
+                    p->to - 8 * DBL_EPSILON * fabs(p->to));
     mode_fields_in(mode, medium, PANEL_NODES, r, f);
     for (int i = 0; i < PANEL_NODES; i++) {
-        double area = 2 * PI * r[i] * half * lobatto_weight(i);
+        double area = (t->flat ? 1 : 2 * PI * r[i]) * half * lobatto_weight(i);
         for (int c = 0; c < ACROSS; c++)
             p->value[i][c] = f[i][component[c]];
         t->norm += area * (f[i][E_R] * f[i][H_PHI] + (t->m ? 1 : -1) * f[i][E_PHI] * f[i][H_R]);
@@ -33,8 +34,12 @@ static struct table_panel plan_panel(const struct mode *mode, int medium, double
 {
     const struct layer *layer = &mode->stack.layer[medium];
     double order = mode->stack.m + 2, end = layer->radius;
-    struct table_panel p = {
-        r, .scale = PANEL_PHASE / hypot(magnitude(mode->gamma[medium]), 2 * order / (medium ? r : end))};
+    struct table_panel p = {r, .scale = PANEL_PHASE /
+                                        hypot(magnitude(mode->gamma[medium]),
+                                              mode->stack.geometry == SLAB
+                                                  ? 1 / larger(stack_length(&mode->stack), 1e-3 * fabs(r)) *
+                                                        (medium > 0 && medium < mode->stack.layers)
+                                                  : 2 * order / (medium ? r : end))};
     double edge = layer->grading ? grading_segment(layer->grading, r, true)->to : end;
     p.to = smaller(r + p.scale, edge);
     p.kink = p.to == edge;
@@ -52,7 +57,8 @@ static void skip_barrier(struct table_panel *p, const struct mode *mode, int med
     const struct layer *layer = &mode->stack.layer[medium];
     double skin = 40 / creal(mode->gamma[medium]);
     if (!layer->grading && medium < mode->stack.layers && skin > 0 &&
-        (medium == 0 || p->from > layer[-1].radius + skin) && p->to < layer->radius - skin) {
+        (medium > 0 || mode->stack.geometry != SLAB) && (medium == 0 || p->from > layer[-1].radius + skin) &&
+        p->to < layer->radius - skin) {
         p->to = layer->radius - skin;
         p->scale = p->to - p->from;
     }
@@ -65,7 +71,12 @@ bool field_table_make(struct field_table *t, struct mode *mode)
     mode->stack.m = t->m = abs(mode->stack.m);
     t->panels = 0;
     t->norm = 0;
-    for (int medium = 0; medium < layers + mode_decays(mode); medium++)
+    t->flat = mode->stack.geometry == SLAB;
+    t->mirror = mode->stack.turned ? stack_radius(&mode->stack) : NAN;
+    if (stack_has_open_substrate(&mode->stack) && mode_decays_in(mode, INNER))
+        r = log(NEGLIGIBLE) / (2 * creal(mode->gamma[0]));
+    for (int medium = 0; medium < layers + (mode_decays_in(mode, OUTER) && !mode->stack.conductor[OUTER]);
+         medium++)
         while (r < mode->stack.layer[medium].radius) {
             struct table_panel *p = t->panels < MOST_PANELS && r < 1e100
                                         ? grow(t->panel, &t->capacity, t->panels + 1, sizeof *p)
@@ -84,7 +95,9 @@ bool field_table_make(struct field_table *t, struct mode *mode)
         }
     double complex f[FIELD_COMPONENTS];
     mode_interface_field(mode, layers - 1, true, f);
-    t->cut_short = !mode_decays(mode) && 2 * PI * r * r * fabs(axial_flux(f)) > EDGE_SHARE * total;
+    t->cut_short =
+        !mode_decays(mode) &&
+        (t->flat ? 1 : 2 * PI * r) * stack_radius(&mode->stack) * fabs(axial_flux(f)) > EDGE_SHARE * total;
     return is_finite(t->norm) && t->norm != 0;
 }
 
@@ -108,7 +121,7 @@ void field_table_at(const struct field_table *t, double r, double complex value[
     double sum = 0;
     for (int c = 0; c < ACROSS; c++)
         value[c] = 0;
-    if (!p)
+    if (!p || r < p->from)
         return;
     double x = (2 * r - p->from - p->to) / (p->to - p->from);
     for (int i = 0; i < PANEL_NODES; i++) {

@@ -18,6 +18,8 @@ struct table_panel {
 /* Start from {0}. It is of the order |m|. A field that does not decay ends at the last interface. */
 struct field_table {
     int m;
+    bool flat;                 /* it is a slab's, and r runs across the films */
+    double mirror;             /* the thickness of a slab that is turned over, or NaN */
     struct table_panel *panel; /* from malloc */
     size_t panels, capacity;
     double complex norm; /* ∫ (E × H)·z of either standing mode, with nothing conjugated */

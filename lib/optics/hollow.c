@@ -26,7 +26,8 @@ static double skin_depths(const struct stack *stack, int i)
 
 static bool is_wall(const struct stack *stack, int i, double lightest)
 {
-    return is_conductor(stack, i, lightest) && skin_depths(stack, i) >= LEAST_SKIN_DEPTHS;
+    return stack_is_conductor(stack, i) ||
+           (is_conductor(stack, i, lightest) && skin_depths(stack, i) >= LEAST_SKIN_DEPTHS);
 }
 
 /* The medium other than a wall that has the largest tangential H at an interface. */
@@ -59,7 +60,7 @@ bool hollow_of(const struct mode *mode, struct hollow *hollow)
     lightest = larger(lightest, 1);
     for (int i = 1; i <= stack->layers; i++)
         walled |= is_wall(stack, i, lightest);
-    if (!walled)
+    if (!walled || stack->geometry != CYLINDER)
         return false;
     int first = home_of(mode, lightest), wall = first;
     while (first > 0 && !is_wall(stack, first - 1, lightest))
@@ -75,7 +76,8 @@ bool hollow_of(const struct mode *mode, struct hollow *hollow)
     double ka2 = norm2(stack->k * filling->radius) * magnitude(filling->eps * filling->mu);
     double depths = smaller(skin_depths(stack, wall), skin_depths(stack, first ? first - 1 : 0));
     *hollow = (struct hollow){first, wall, exp(-2 * depths),
-                              magnitude(filling[1].eps) >= ka2 * magnitude(filling->eps)};
+                              stack_is_conductor(stack, wall) ||
+                                  magnitude(filling[1].eps) >= ka2 * magnitude(filling->eps)};
     for (int i = first; i < wall; i++)
         hollow->separates &= !stack->layer[i].grading && stack->layer[i].eps == filling->eps &&
                              stack->layer[i].mu == filling->mu;
@@ -90,6 +92,8 @@ void hollow_alone(const struct stack *stack, const struct hollow *hollow, struct
     for (int i = 0; i <= alone->layers; i++)
         alone->layer[i] = stack->layer[from + i];
     alone->layer[alone->layers].radius = INFINITY;
+    alone->conductor[INNER] &= from == 0;
+    alone->conductor[OUTER] &= hollow->wall == stack->layers;
     alone->cut = -PI;
 }
 

@@ -32,7 +32,7 @@ static void name_all(struct census *census, const struct hollow *hollow, struct 
     int seen[MODE_FAMILIES] = {0};
     for (size_t i = 0; i < search->root_count && !search->gap_count; i++) {
         const struct root *root = &search->roots[i];
-        if (root->order == 2 && stack->m == 0) { /* a TE and a TM mode together */
+        if (root->order == 2 && stack->m == 0 && !stack->polarisation) { /* a TE and a TM mode together */
             seen[TE]++;
             seen[TM]++;
             continue;
@@ -117,9 +117,10 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
         stack_of(function)->unknown == BETA_SQUARED && hollow_of(mode, &found) ? &found : NULL;
     int wall = hollow ? hollow->wall : 0;
     *name = (struct name){family_in(mode, hollow, wall), 0};
-    if (stack_of(function)->unknown != BETA_SQUARED)
+    bool resonance = mode->stack.geometry == SPHERE && mode->stack.unknown == WAVENUMBER;
+    if (stack_of(function)->unknown != BETA_SQUARED && !resonance)
         return true;
-    if (!hollow && !root_is_guided(root)) {
+    if (resonance || (!hollow && !root_is_guided(root))) {
         name->radial = core_mode_rank(mode, name->family);
         return true;
     }
@@ -148,8 +149,9 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
         hollow ? box_above(function, root, scale) : (struct box){known->lowest - 2 * tolerance, 0};
     if (!*census && !(*census = census_take(function, hollow, box)))
         return false;
-    struct name ranked =
-        census_name(*census, root, !hollow && magnitude(root->offset) < magnitude(root->z), tolerance);
+    struct name ranked = census_name(
+        *census, root, !hollow && function->unfolding && magnitude(root->offset) < magnitude(root->z),
+        tolerance);
     if (ranked.family == name->family || (ranked.family == TEM && name->family == TM))
         *name = (struct name){ranked.family, ranked.family == TEM ? 0 : ranked.radial};
     else

@@ -20,7 +20,7 @@ struct census {
 /* The censuses of one case: of its guided modes, and of the hollow inside each metal wall. Start from zero.
  */
 struct register_of_modes {
-    struct census *census[MAX_LAYERS + 1]; /* by the wall's medium; 0 for the guided modes */
+    struct census *census[MAX_MEDIA]; /* by the wall's medium; 0 for the guided modes */
     double lowest; /* the least Re β² that will be asked for; no guided mode below it is sought */
 
     /* While the guided modes come in order from the first, they are their own census. */

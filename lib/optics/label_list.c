@@ -58,8 +58,14 @@ bool list_read(const char *list, enum list_kind kind, struct buffer *out, struct
             return complain(complaint, "'%s' may be %s or %s; write the one you mean", item, readings[0],
                             readings[1]);
         const char *spelt = count ? readings[0] : item;
-        if (!strpbrk(item, "*?[") && !(known && (kind == LIST_OF_FAMILIES || !strcmp(item, "TEM") ||
-                                                 !fnmatch("??[0-9]*_[1-9]*", spelt, 0))))
+        bool of_slab = bare && item[0] == 'T';
+        if (of_slab) { /* as TE0 and TM11 are */
+            buffer_add(out, item, strlen(item));
+            buffer_put(out, ',');
+        }
+        if (!strpbrk(item, "*?[") &&
+            !(known && (of_slab || kind == LIST_OF_FAMILIES || !strcmp(item, "TEM") ||
+                        !fnmatch("??[0-9]*_[1-9]*", spelt, 0))))
             return complain(complaint, "'%s' is not %s", item, wanted[kind]);
         buffer_add(out, spelt, strlen(spelt));
         buffer_put(out, list ? ',' : '\0');

@@ -32,6 +32,8 @@ static double handedness_of(const struct mode *mode)
         const struct layer *layer = &mode->stack.layer[i];
         double complex W = mode->gamma[i] * mode->gamma[i] * layer->radius * layer->radius;
         bool real = fabs(cimag(W)) < 1e-6 * sqrt(magnitude(W));
+        if (stack_is_conductor(&mode->stack, i))
+            continue;
         if (!layer->grading && magnitude(W) > 1e-3)
             sums.handedness +=
                 2 * PI * cimag(lommel(mode, i, false, real) - (i ? lommel(mode, i, true, real) : 0));
@@ -45,6 +47,8 @@ static double handedness_of(const struct mode *mode)
 enum mode_family mode_family(const struct mode *mode)
 {
     const struct stack *stack = &mode->stack;
+    if (stack->polarisation)
+        return stack->polarisation == ONLY_TE ? TE : TM;
     double complex f[FIELD_COMPONENTS];
     double electric = 0, magnetic = 0;
     for (int i = 0; i < stack->layers; i++) {
@@ -52,10 +56,8 @@ enum mode_family mode_family(const struct mode *mode)
         electric += norm2(f[E_Z]) + norm2(f[H_PHI]);
         magnetic += norm2(f[H_Z]) + norm2(f[E_PHI]);
     }
-    if (stack->m == 0)
+    if (stack->m == 0 || stack->beta == 0)
         return electric > magnetic ? TM : TE;
-    if (stack->beta == 0) /* only fiber-eps and fiber-k get here, and they have one layer */
-        return norm2(f[E_Z]) > norm2(f[H_Z]) ? TM : TE;
     /* With one layer H_z/E_z is the same everywhere. */
     double handedness = stack_is_rod(stack) ? cimag(conj(f[E_Z]) * f[H_Z]) : handedness_of(mode);
     handedness *= (stack->m < 0) == (creal(stack->beta) < 0) ? 1 : -1;

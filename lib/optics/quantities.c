@@ -91,9 +91,11 @@ bool describe_name(struct describer *d, const struct root *root, int place, stru
         warn_of(q, "the modes above this one cannot all be found and named, so it has no rank or label");
     if (q->name.family == TEM)
         snprintf(q->label, sizeof q->label, "TEM");
+    else if (q->name.radial && d->mode.stack.geometry == SLAB)
+        snprintf(q->label, sizeof q->label, "%s%d", family_names[q->name.family], q->name.radial - 1);
     else if (q->name.radial)
         spell_label(q->label, family_names[q->name.family], abs(d->mode.stack.m), q->name.radial);
-    if (q->name.radial && scalar_order(q->name.family, d->mode.stack.m) >= 0)
+    if (q->name.radial && !d->mode.stack.polarisation && scalar_order(q->name.family, d->mode.stack.m) >= 0)
         spell_label(q->lp_label, "LP", scalar_order(q->name.family, d->mode.stack.m), q->name.radial);
     return true;
 }
@@ -159,10 +161,10 @@ static void set_dispersion(struct describer *d, const struct root *root, struct 
 static void set_normalised(const struct stack *stack, const struct root *root, struct quantities *q)
 {
     int core = stack_densest_layer(stack);
-    double contrast =
-        norm2(stack->k) * (stack_densest(stack, core) - creal(stack_density(stack, stack->layers)));
+    double contrast = norm2(stack->k) * (stack_densest(stack, core) - creal(stack_floor(stack)));
     if (contrast > 0) {
-        q->v_number = stack->layer[core].radius * sqrt(contrast);
+        q->v_number = (stack->geometry == SLAB ? stack->layer[core].thickness : stack->layer[core].radius) *
+                      sqrt(contrast);
         q->b_normalised = creal(root->offset) / contrast;
     }
 }
@@ -171,7 +173,8 @@ static void set_cutoff_wavelength(struct describer *d, const struct root *root, 
 {
     struct hollow hollow;
     double k = NAN;
-    if (!q->name.family || !root_is_guided(root) || hollow_of(&d->mode, &hollow))
+    if (!q->name.family || !root_is_guided(root) ||
+        (hollow_of(&d->mode, &hollow) && !d->mode.stack.conductor[OUTER]))
         return;
     enum cutoff_outcome outcome = cutoff_wavenumber(d->function, root, q->name.family, d->tuner, &k);
     if (outcome == CUTOFF_FOUND)

@@ -147,7 +147,7 @@ static struct axis make_axis(const struct diagram *d, enum axis_name axis)
  */
 static size_t find_names(const struct diagram *d, bool left, struct curve_name *names)
 {
-    int order = d->relation ? header_find(d->store->header, "m") : -1;
+    int order = d->relation ? header_find(d->store->header, relation_order(d->relation)) : -1;
     bool orders_differ = false;
     size_t count = 0;
     for (const struct spot *s = d->spot; s < d->spot + d->count; s++)
@@ -162,7 +162,8 @@ static size_t find_names(const struct diagram *d, bool left, struct curve_name *
         if (label.length < sizeof name.text)
             cell_read(name.text, label);
         if (!name.text[0] && orders_differ)
-            snprintf(name.text, sizeof name.text, "m=%g", number_in(d, end->dot->row, order));
+            snprintf(name.text, sizeof name.text, "%s=%g", relation_order(d->relation),
+                     number_in(d, end->dot->row, order));
         if (name.text[0] && count == MOST_NAMES)
             return 0;
         if (name.text[0])

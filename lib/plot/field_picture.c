@@ -52,19 +52,22 @@ static double floor_of(const struct samples *p, enum axis_name which, double log
 static void draw_curves(const struct samples *p)
 {
     FILE *script = p->plot->script;
+    bool slab = p->stack->geometry == SLAB;
     double top = 0, end = 0;
     for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
         end = larger(s->x, end);
         for (int c = 0; c < FIELD_COMPONENTS; c++)
             top = larger(magnitude(s->field[c]), top);
     }
-    struct axis r = length_axis(p, AXIS_X, "r", floor_of(p, AXIS_X, end / (double)p->count, 0), end),
+    struct axis r = length_axis(p, AXIS_X, slab ? "x" : "r",
+                                floor_of(p, AXIS_X, end / (double)p->count, smaller(p->spots[0].x, 0)), end),
                 size = plot_axis(p->plot, AXIS_Y, "magnitude", true, floor_of(p, AXIS_Y, DEPTH * top, 0),
                                  1.05 * top);
     for (int i = 0; i < p->stack->layers && p->stack->layer[i].radius < end; i++)
         fprintf(script,
                 "set arrow from first %.9g, graph 0 rto first 0, graph 1 nohead back lw 0.6 lc 'gray60'\n",
-                on_axis(r, p->stack->layer[i].radius));
+                on_axis(r, p->stack->turned ? stack_radius(p->stack) - p->stack->layer[i].radius
+                                            : p->stack->layer[i].radius));
     fputs("$spots << END\n", script);
     for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
         fprintf(script, "%.9g", on_axis(r, s->x));
@@ -72,8 +75,11 @@ static void draw_curves(const struct samples *p)
             fprintf(script, " %.9g", on_axis(size, magnitude(s->field[c])));
         fputc('\n', script);
     }
-    fputs("END\nset key outside right top reverse Left samplen 2 spacing 1.3\n"
-          "names = 'E_r E_φ E_z Z_0H_r Z_0H_φ Z_0H_z'\ncolors = '#2f5a9e #e8710a #2a9d6a'\n"
+    fputs(slab ? "END\nnames = 'E_x E_y E_z Z_0H_x Z_0H_y Z_0H_z'\n"
+               : "END\nnames = 'E_r E_φ E_z Z_0H_r Z_0H_φ Z_0H_z'\n",
+          script);
+    fputs("set key outside right top reverse Left samplen 2 spacing 1.3\n"
+          "colors = '#2f5a9e #e8710a #2a9d6a'\n"
           "plot for [c=0:5] $spots using 1:(column(c+2)) with lines lw 2 dt c/3+1 lc rgb word(colors, c%3+1) "
           "title word(names, c+1)\n",
           script);

@@ -51,7 +51,8 @@ static void add_panel(struct nodes *nodes, double from, double to, double phase,
         size_t j = i < n / 2 ? n / 2 - 1 - i : i - n / 2; /* the table has the positive half */
         double r = (from + to) / 2 + (to - from) / 2 * (i < n / 2 ? -rule->x[j] : rule->x[j]);
         nodes->r[nodes->count] = r;
-        nodes->area[nodes->count] = share * PI * r * (to - from) * rule->w[j];
+        nodes->area[nodes->count] =
+            share * (nodes->mode->stack.geometry == SLAB ? 0.5 : PI * r) * (to - from) * rule->w[j];
     }
     gsl_integration_glfixed_table_free(rule);
 }
@@ -99,6 +100,7 @@ static bool integrate_layer(struct nodes *nodes)
     int i = nodes->medium;
     const struct layer *layer = &mode->stack.layer[i];
     double end = layer->radius, r = first_radius(mode, i, end), order = abs(mode->stack.m) + 2;
+    bool flat = mode->stack.geometry == SLAB;
     double skin = layer->grading ? 0 : SKIN / creal(mode->gamma[i]),
            outer_skin = i ? layer[-1].radius + skin : 0;
     for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
@@ -111,8 +113,9 @@ static bool integrate_layer(struct nodes *nodes)
             r = end;
             break;
         }
-        double rate = hypot(magnitude(mode->gamma[i]), order / (i ? r : end));
-        double next = smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i ? 4 * r : end), end);
+        double rate = hypot(magnitude(mode->gamma[i]), flat ? 0 : order / (i ? r : end));
+        double next =
+            smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i && !flat ? 4 * r : end), end);
         if (layer->grading) /* fields are smooth only within a segment */
             next = smaller(grading_segment(layer->grading, r, true)->to, next);
         bool curved = layer->grading && grading_segment(layer->grading, r, true)->degree > 2;
@@ -146,8 +149,22 @@ static bool integrate_background(struct nodes *nodes, double end)
     return r >= end;
 }
 
+/* Beside a slab the field is one exponential, so its value at the face gives every integral. */
+static bool integrate_half_space(const struct mode *mode, int i, struct integrals *total)
+{
+    double face = i ? stack_radius(&mode->stack) : 0, depth = 1 / (2 * creal(mode->gamma[i])),
+           before = total->fourth;
+    best_engine()->integrate(mode, i, 1, &face, &depth, total);
+    total->fourth = (before + total->fourth) / 2;
+    return true;
+}
+
 bool integrate_medium(const struct mode *mode, int i, double end, struct integrals *total)
 {
+    if (stack_is_conductor(&mode->stack, i))
+        return true;
+    if (mode->stack.geometry == SLAB && (i == 0 || i == mode->stack.layers))
+        return !mode_decays_in(mode, i ? OUTER : INNER) || integrate_half_space(mode, i, total);
     struct nodes nodes;
     nodes.mode = mode;
     nodes.medium = i;

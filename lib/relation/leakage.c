@@ -28,10 +28,16 @@ static double balance(const struct mode *mode)
     struct integrals outside = {0}; /* apart, so that a faint field there is followed to its own end */
     if (!integrate_medium(mode, stack->layers, end, &outside))
         return NAN;
-    if (isfinite(end)) {
+    for (enum side side = INNER; side <= OUTER; side++) {
         double complex f[FIELD_COMPONENTS];
-        mode_field_in(mode, stack->layers, end, f);
-        sideways = PI * end * creal(f[E_PHI] * conj(f[H_Z]) - f[E_Z] * conj(f[H_PHI]));
+        double r = stack->geometry != SLAB ? end : side == OUTER ? stack_radius(stack) : 0;
+        if (mode_decays_in(mode, side))
+            continue;
+        mode_field_in(mode, side == OUTER ? stack->layers : 0, r, f);
+        sideways += (stack->geometry != SLAB ? PI * r
+                     : side == OUTER         ? 0.5
+                                             : -0.5) *
+                    creal(f[E_PHI] * conj(f[H_Z]) - f[E_Z] * conj(f[H_PHI]));
     }
     double flux = sums.flux + outside.flux;
     return fabs(flux) > 1e-6 * sums.flux_size ? (sideways + sums.absorbed + outside.absorbed) / (2 * flux)

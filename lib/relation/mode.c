@@ -3,11 +3,15 @@
 #include "relation/best_engine.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void mode_fields_in(const struct mode *mode, int i, size_t n, const double *r,
                     double complex (*field)[FIELD_COMPONENTS])
 {
-    best_engine()->sample(mode, i, n, r, field);
+    if (stack_is_conductor(&mode->stack, i))
+        memset(field, 0, n * sizeof *field);
+    else
+        best_engine()->sample(mode, i, n, r, field);
 }
 
 void mode_field_in(const struct mode *mode, int i, double r, double complex *field)
@@ -17,10 +21,15 @@ void mode_field_in(const struct mode *mode, int i, double r, double complex *fie
 
 void mode_field(const struct mode *mode, double r, double complex *field)
 {
+    const struct stack *stack = &mode->stack;
     int i = 0;
-    while (i < mode->stack.layers && r > mode->stack.layer[i].radius)
+    r = stack->turned ? stack_radius(stack) - r : r;
+    while (i < stack->layers &&
+           (r > stack->layer[i].radius || (r == stack->layer[i].radius && stack->turned)))
         i++;
     mode_field_in(mode, i, r, field);
+    for (int c = 0; c < FIELD_COMPONENTS && stack->turned; c++) /* the mirror image */
+        field[c] *= c == E_R || c == H_PHI || c == H_Z ? -1 : 1;
 }
 
 /* εE_r and μH_r are continuous. */
@@ -46,6 +55,11 @@ static void fill_in_root(struct stack *stack, double complex z)
         stack->layer[stack->target].eps = z;
     else
         stack->layer[stack->target].mu = z;
+    for (struct layer *layer = stack->layer;
+         layer <= stack->layer + stack->layers && stack->unknown == WAVENUMBER; layer++) {
+        layer->eps = layer->law[0] ? layer->law[0]->at(layer->law[0], z).v : layer->eps;
+        layer->mu = layer->law[1] ? layer->law[1]->at(layer->law[1], z).v : layer->mu;
+    }
 }
 
 bool mode_open(struct mode *mode, const struct stack *stack, const struct function *function,

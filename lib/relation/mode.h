@@ -20,7 +20,7 @@ void mode_interface_field(const struct mode *mode, int i, bool outside, double c
 void mode_fields_in(const struct mode *mode, int i, size_t n, const double *r,
                     double complex (*field)[FIELD_COMPONENTS]);
 
-/* The same at one radius, in medium i or in the medium that holds it. */
+/* The same at one radius, in medium i or in the medium that holds it. The second turns a slab back. */
 void mode_field_in(const struct mode *mode, int i, double r, double complex *field);
 void mode_field(const struct mode *mode, double r, double complex *field);
 

@@ -1,8 +1,10 @@
 #include "relation/stack_function.h"
 
 #include "relation/leakage.h"
+#include "relation/resonant_media.h"
 #include "special/bessel.h"
 #include "stack/bounds.h"
+#include "stack/slab.h"
 #include "stack/wkb.h"
 
 #include <stdlib.h>
@@ -82,12 +84,35 @@ static double complex level(const struct function *function, double count)
     return wkb_level(stack_of(function), count);
 }
 
+static bool is_spurious(const struct function *function, const struct root *root)
+{
+    return stack_of(function)->unknown != BETA_SQUARED && medium_vanishes_at(stack_of(function), root);
+}
+
+static int singularities(const struct function *function, double complex lo, double complex hi,
+                         struct singularity *out)
+{
+    return stack_of(function)->unknown == WAVENUMBER ? media_singularities(stack_of(function), lo, hi, out)
+                                                     : 0;
+}
+
+static struct function *recut(const struct function *function, bool swapped, double angle)
+{
+    struct stack stack;
+    stack_copy(&stack, stack_of(function));
+    slab_recut(&stack, swapped, angle);
+    return stack_function(&stack);
+}
+
 static const struct function_type type = {.evaluate = evaluate,
                                           .pole = pole,
                                           .endless_poles = true,
                                           .rounding = rounding,
                                           .refine = refine,
-                                          .level = level};
+                                          .level = level,
+                                          .is_spurious = is_spurious,
+                                          .singularities = singularities,
+                                          .recut = recut};
 
 struct function *stack_function(const struct stack *stack)
 {

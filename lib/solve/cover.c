@@ -1,6 +1,7 @@
 #include "solve/cover.h"
 
 #include "moments/newton.h"
+#include "solve/singularities.h"
 #include "solve/subdivide.h"
 
 /*
@@ -22,6 +23,7 @@ struct cover {
     const struct shape *region;
     double margin; /* relative */
     bool record_gaps;
+    const struct exclusions *exclusions;
 };
 
 /* Left of `near`, F is linear in t = log(z − branch), and one step lands on its root however far away. */
@@ -54,16 +56,37 @@ static bool cover_sector(const struct cover *c, double first, double last, doubl
     return subdivide(c->search, strip, NULL, c->record_gaps);
 }
 
+static bool cover_flat(const struct cover *c, struct box box, double theta);
+
+static bool cover_parts(const struct cover *c, const struct box parts[4], double theta)
+{
+    bool clean = true;
+    for (int i = 0; i < 4; i++)
+        clean = clean && (box_is_empty(parts[i]) || cover_flat(c, parts[i], theta));
+    return clean;
+}
+
+/* How far left of the guided region a contour may go, and keep clear of a second branch point. */
+static double left_room(const struct function *function)
+{
+    return function->second.exists && function->second.branch != function->cut.branch
+               ? larger(creal(function->cut.branch - function->second.branch) / 2, 0)
+               : INFINITY;
+}
+
 static bool cover_flat(const struct cover *c, struct box box, double theta)
 {
     const struct function *function = c->search->function;
     const struct shape *region = is_guided_shape(c->region) ? NULL : c->region;
+    struct box rest[4];
+    if (exclusions_cut(c->exclusions, box, rest))
+        return cover_parts(c, rest, theta);
     double complex held = has_remote_branch(function) ? box_nearest(box, 0) : box_centre(box);
     c->search->chart = flat_chart(function, held, theta);
     double complex origin = c->search->chart.origin;
     if (has_remote_branch(
             function)) { /* the roots that matter fill a tiny part of such a box, so find them first */
-        double size = 16 * (function->span + exp(function->unfolding->unit));
+        double size = 16 * (function->span + exp(function->unit));
         struct box inner = box_overlap(box, box_around(0, size, size));
         if (origin == 0 && box_holds(box_around(0, size / 2, size / 2), held) &&
             magnitude(box_half(box)) > 16 * size && !subdivide(c->search, inner, region, false) &&
@@ -77,13 +100,19 @@ static bool cover_flat(const struct cover *c, struct box box, double theta)
 static bool cover_guided(const struct cover *c)
 {
     const struct function *function = c->search->function;
+    if (!function->unfolding) { /* as inside a wall */
+        double margin = c->margin * 16 * exp(function->unit);
+        return cover_flat(
+            c, (struct box){CMPLX(-margin, -function->reach), CMPLX(function->reach, function->reach)}, 0);
+    }
     bool clean = cover_sector(c, -PI / 2, PI / 2, function->unfolding->sector);
-    if (function->unfolding->sector >= function->unfolding->far)
+    if (function->unfolding->sector >= log(function->reach))
         return clean;
     double complex b = function->cut.branch;
-    double side = exp(function->unfolding->sector) / 1.5, reach = exp(function->unfolding->far);
-    double margin = c->margin * smaller(side, function->span + 64 * exp(function->unfolding->unit)) +
-                    1e-11 * fabs(creal(b));
+    double side = exp(function->unfolding->sector) / 1.5, reach = function->reach;
+    double margin =
+        c->margin * smaller(side, function->span + 64 * exp(function->unit)) + 1e-11 * fabs(creal(b));
+    margin = smaller(margin, left_room(function));
     const struct box boxes[] = {{b + CMPLX(-margin, -reach), b + CMPLX(reach, -side)},
                                 {b + CMPLX(-margin, side), b + CMPLX(reach, reach)},
                                 {b + CMPLX(side, -side), b + CMPLX(reach, side)}};
@@ -98,10 +127,10 @@ static bool cover_above(const struct cover *c)
 {
     const struct function *function = c->search->function;
     double complex b = function->cut.branch;
-    double reach = exp(function->unfolding->far);
+    double reach = function->reach;
     /* A thick cladding's roots may crowd just left of the edge, so the margin is no wider than their spacing.
      */
-    double size = smaller(creal(box_half(c->region->box)), 64 * exp(function->unfolding->unit));
+    double size = smaller(creal(box_half(c->region->box)), 64 * exp(function->unit));
     struct box inner = box_widened(c->region->box, c->margin * size + 1e-13 * fabs(creal(c->region->box.lo)));
     struct box whole =
         box_union(inner, (struct box){CMPLX(creal(inner.lo), cimag(b) - reach), b + CMPLX(reach, reach)});
@@ -113,7 +142,7 @@ static bool cover_above(const struct cover *c)
 static bool cover_unfolded(const struct cover *c, struct box box)
 {
     const struct function *function = c->search->function;
-    if (creal(box.lo) >= creal(box.hi) || cimag(box.lo) >= cimag(box.hi))
+    if (box_is_empty(box))
         return true;
     if (!ray_meets(function->cut.branch, direction(function->cut.angle), box))
         return cover_flat(c, box, function->cut.angle + PI);
@@ -127,15 +156,13 @@ static bool cover_branch_point(const struct cover *c, struct box box)
     const struct function *function = c->search->function;
     double complex half = box_half(box);
     double side = smaller(smaller(creal(half), cimag(half)) / 3, exp(function->unfolding->horizon) / 3);
-    side = smaller(side, 8 * exp(function->unfolding->unit) +
-                             1e-3 * side); /* flat charts are better where roots crowd */
-    struct box square = box_around(function->cut.branch, side, side), core = box_overlap(box, square);
-    if (!box_meets(box, square))
+    side =
+        smaller(side, 8 * exp(function->unit) + 1e-3 * side); /* flat charts are better where roots crowd */
+    side = smaller(side, exclusions_distance(c->exclusions, function->cut.branch) / 2);
+    struct box square = box_around(function->cut.branch, side, side), rest[4];
+    if (!box_meets(box, square) || side == 0)
         return cover_unfolded(c, box);
-    const struct box rest[] = {{box.lo, CMPLX(creal(core.lo), cimag(box.hi))},
-                               {CMPLX(creal(core.hi), cimag(box.lo)), box.hi},
-                               {CMPLX(creal(core.lo), cimag(box.lo)), CMPLX(creal(core.hi), cimag(core.lo))},
-                               {CMPLX(creal(core.lo), cimag(core.hi)), CMPLX(creal(core.hi), cimag(box.hi))}};
+    box_without(box, square, rest);
     bool clean = cover_sector(c, function->cut.angle, function->cut.angle + 2 * PI, log(1.5 * side));
     for (size_t i = 0; i < COUNT(rest); i++)
         clean = clean && cover_unfolded(c, rest[i]);
@@ -182,7 +209,13 @@ static bool cover(const struct cover *c)
     double complex half = box_half(box);
     double size = larger(smaller(creal(half), cimag(half)), 0.05 * larger(creal(half), cimag(half)));
     double least = 1e-11 * (magnitude(box_centre(box)) + function->span) + (size > 0 ? 0 : 1e-100);
-    box = box_widened(box, larger(2 * c->margin * size, least));
+    double apart = function->second.exists ? magnitude(function->second.branch - function->cut.branch) : 0;
+    double room = apart > 0
+                      ? larger(magnitude(box_nearest(box, function->second.branch) - function->second.branch),
+                               apart / 4) /
+                            2
+                      : INFINITY;
+    box = box_widened(box, smaller(larger(2 * c->margin * size, least), room));
     if (function->unfolding)
         return cover_branch_point(c, box);
     if (function->cut.exists && ray_meets(function->cut.branch, direction(function->cut.angle), box))
@@ -196,7 +229,9 @@ void search_region(struct search *search, const struct shape *region)
         search_give_up(search, region->box, search->function->obstacle);
         return;
     }
+    struct exclusions exclusions;
+    exclusions_find(&exclusions, search, region);
     for (size_t i = 0; i < COUNT(margins); i++)
-        if (cover(&(struct cover){search, region, margins[i], i + 1 == COUNT(margins)}))
+        if (cover(&(struct cover){search, region, margins[i], i + 1 == COUNT(margins), &exclusions}))
             break;
 }

@@ -33,6 +33,8 @@ static bool on_sheet(struct search *search, struct root *root)
 
 bool root_belongs(struct search *search, struct root *root, const struct shape *region)
 {
+    if (search->function->type->is_spurious && search->function->type->is_spurious(search->function, root))
+        return false;
     if (is_guided_shape(region))
         return root_is_guided(root) &&
                (region->kind == SHAPE_GUIDED || creal(root->z) >= creal(region->box.lo));

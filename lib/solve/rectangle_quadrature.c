@@ -26,7 +26,7 @@ static double knot_between(const struct search *search, double complex a, double
 {
     static const double knots[] = {-1.3, 4.1, 9.3, 14.9};
     for (size_t i = 0; i < COUNT(knots) && search->chart.logarithmic; i++) {
-        double knot = search->function->unfolding->unit + knots[i];
+        double knot = search->function->unit + knots[i];
         if (knot > creal(a) + 1 && knot < creal(b) - 2)
             return knot;
     }

@@ -1,9 +1,8 @@
 #include "solve/selection.h"
 
 #include "contour/chain.h"
-#include "solve/cover.h"
-#include "solve/divisor_poles.h"
 #include "solve/membership.h"
+#include "solve/second_cut.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,7 +48,8 @@ struct shape selection_start(const struct function *function, const struct selec
 {
     if (!s->near)
         return guided_above(function, creal(function->type->level(function, (double)s->count + SPARE)));
-    double unit = function->unfolding ? exp(function->unfolding->unit) : 1e-6 * magnitude(s->target);
+    double unit = function->unfolding || has_guided_region(function) ? exp(function->unit)
+                                                                     : 1e-6 * magnitude(s->target);
     return disc_for(s, reach_of(s, unit > 0 ? 4 * unit : 1e-6));
 }
 
@@ -74,7 +74,7 @@ void selection_grow(struct search *search, const struct selection *s, struct sha
     if (!s->near)
         *region = selection_start(function, s);
     for (int round = 0;; round++) {
-        search_with_divisors(search, region);
+        search_whole(search, region);
         size_t found = count_sure(search, s, region);
         if (found >= s->count || search->gap_count || search->out_of_memory || region->kind == SHAPE_GUIDED)
             return;

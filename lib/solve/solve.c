@@ -5,10 +5,10 @@
 #include "moments/contour_roots.h"
 #include "moments/deflation.h"
 #include "moments/seeds.h"
-#include "solve/divisor_poles.h"
 #include "solve/gaps.h"
 #include "solve/membership.h"
 #include "solve/polish.h"
+#include "solve/second_cut.h"
 
 #include <stdlib.h>
 
@@ -86,7 +86,7 @@ void search_contours(struct search *search, const struct shape *contours, size_t
         selection_grow(search, selection, region);
     else
         for (size_t i = 0; i < count; i++)
-            search_with_divisors(search, &regions[i]);
+            search_whole(search, &regions[i]);
     search_keep(search, regions, count);
     selection_keep(search, selection);
     gaps_merge(search);

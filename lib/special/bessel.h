@@ -1,5 +1,5 @@
 /*
- * Bessel functions of integer order and complex argument.
+ * Bessel functions of complex argument. The order m is whole, or for a sphere half way between.
  *
  * The fiber relations use the reduced functions
  *
@@ -23,14 +23,14 @@ struct k_pair {
     double complex log, ratio; /* log k_m and Q */
 };
 
-struct j_chain bessel_j_ratios(int m, double complex U); /* leaves scale unset, which is cheaper */
-struct j_chain bessel_j_chain(int m, double complex U);
+struct j_chain bessel_j_ratios(double m, double complex U); /* leaves scale unset, which is cheaper */
+struct j_chain bessel_j_chain(double m, double complex U);
 
 /* Needs m ≥ 1. log_w picks the sheet, and stands in for w where w has underflowed. */
-struct k_pair bessel_k_pair(int m, double complex w, double complex log_w);
+struct k_pair bessel_k_pair(double m, double complex w, double complex log_w);
 
 /* The same where |w| is within K_SERIES_RADIUS, or w is on the principal sheet and right of K_LEFT_LIMIT. */
-struct k_pair bessel_k_right(int m, double complex w, double complex log_w);
+struct k_pair bessel_k_right(double m, double complex w, double complex log_w);
 
 enum bessel_kind { BESSEL_J, BESSEL_Y, BESSEL_I, BESSEL_K, HANKEL_1, HANKEL_2 };
 
@@ -51,18 +51,23 @@ double bessel_j_zero(int m, int n);
 /* A longer recurrence gives NaN. The limits on order and V keep far below it. */
 #define J_MOST_STEPS 1e6
 
+static inline bool is_half_order(double m)
+{
+    return m != (int)m;
+}
+
 /* The order from which the backward recurrence gives j_m to rounding, given |u| and |Im u|. */
-static inline double j_start(int m, double size, double height)
+static inline double j_start(double m, double size, double height)
 {
     /* Past the turning point n = |u| the error falls as Airy's function does; sqrt bounds the cube root. */
     double turning = larger(size, m) + 8 + 1.5 * sqrt(size) + 0.4 * smaller(size, 24);
     /* Off the real axis it falls by exp(−(n² − m²)|Im u|/|u|²) from the first step. */
-    double oblique = sqrt((double)m * m + 44 * size * size / (height + DBL_MIN)) + 10;
+    double oblique = sqrt(m * m + 44 * size * size / (height + DBL_MIN)) + 10;
     return smaller(oblique, turning);
 }
 
 /* Whether Hankel's expansion of J_m(u) reaches rounding without its terms growing first. */
-static inline bool j_is_far(int m, double size)
+static inline bool j_is_far(double m, double size)
 {
     return size > 40 && size > 0.5 * (m + 1.0) * (m + 1.0);
 }

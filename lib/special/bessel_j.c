@@ -2,7 +2,7 @@
 #include "special/bessel.h"
 
 /* Hankel's series Σ a_k(m) x^k (DLMF 10.17.1), as its even and its odd part, the kth pair times sign^k. */
-static void hankel_series(int m, double complex x, double sign, double complex *even, double complex *odd)
+static void hankel_series(double m, double complex x, double sign, double complex *even, double complex *odd)
 {
     double complex term = 1, sum[2] = {1, 0};
     for (int k = 1; k < 80 && norm2(term) > 1e-36; k++) {
@@ -14,7 +14,7 @@ static void hankel_series(int m, double complex x, double sign, double complex *
 }
 
 /* Far from the real axis one exponential is left: I_m(y) with y = sqrt(−U) (DLMF 10.40.1). */
-static struct j_chain far_growing(int m, double complex y)
+static struct j_chain far_growing(double m, double complex y)
 {
     struct j_chain c = {.scale = y - (m + 0.5) * clog(y) - 0.5 * log(2 * PI)};
     double complex even, odd, x = reciprocal(y);
@@ -26,19 +26,22 @@ static struct j_chain far_growing(int m, double complex y)
 }
 
 /* DLMF 10.17.3, with the phase (2m + 1)π/4 taken off by exact quarter turns. */
-static struct j_chain far_waving(int m, double complex u)
+static struct j_chain far_waving(double m, double complex u)
 {
     struct j_chain c = {.scale = -(m + 0.5) * clog(u) - 0.5 * log(PI)};
     double complex even, odd, x = reciprocal(u), cos_u = ccos(u), sin_u = csin(u);
+    double complex turned = direction(-PI / 2 * (m - (int)m)), was = cos_u; /* for the order's fraction */
+    cos_u = was * creal(turned) - sin_u * cimag(turned);
+    sin_u = sin_u * creal(turned) + was * cimag(turned);
     double complex cosine[4] = {cos_u + sin_u, sin_u - cos_u, -cos_u - sin_u, cos_u - sin_u};
     for (int n = 0; n < 2; n++) {
         hankel_series(m + n, x, -1, &even, &odd);
-        c.j[n] = (even * cosine[(m + n) % 4] - odd * cosine[(m + n + 1) % 4]) * (n ? x : 1);
+        c.j[n] = (even * cosine[((int)m + n) % 4] - odd * cosine[((int)m + n + 1) % 4]) * (n ? x : 1);
     }
     return c;
 }
 
-static struct j_chain far_chain(int m, double complex U, double complex y)
+static struct j_chain far_chain(double m, double complex U, double complex y)
 {
     /* At Re y = 20 the smaller exponential is exp(−40) of the larger. */
     struct j_chain c = creal(y) > 20 ? far_growing(m, y) : far_waving(m, csqrt(U));
@@ -47,16 +50,16 @@ static struct j_chain far_chain(int m, double complex U, double complex y)
 }
 
 /* j_{n−1} = 2n j_n − U j_{n+1}, downwards, where j_n is the growing solution. */
-static struct j_chain recur(int m, double complex U, double start)
+static struct j_chain recur(double m, double complex U, double start)
 {
     if (!(start - m < J_MOST_STEPS))
         return (struct j_chain){{NAN, NAN, NAN}, 0};
     double complex j0 = 1, j1 = 0, j2 = 0;
-    for (int n = (int)start; n > m; n--) {
+    for (int n = (int)(start - m); n > 0; n--) {
         j2 = j1;
         j1 = j0;
-        j0 = 2.0 * n * j1 - U * j2;
-        if ((n - m) % 8 == 1) {
+        j0 = 2 * (m + n) * j1 - U * j2;
+        if (n % 8 == 1) {
             double shrink = 1 / (fabs(creal(j0)) + fabs(cimag(j0)) + fabs(creal(j1)) + fabs(cimag(j1)));
             j0 *= shrink;
             j1 *= shrink;
@@ -66,14 +69,14 @@ static struct j_chain recur(int m, double complex U, double start)
     return (struct j_chain){{j0, j1, j2}, 0};
 }
 
-struct j_chain bessel_j_ratios(int m, double complex U)
+struct j_chain bessel_j_ratios(double m, double complex U)
 {
     double complex y = csqrt(-U);
     double size = magnitude(y);
     return j_is_far(m, size) ? far_chain(m, U, y) : recur(m, U, j_start(m, size, creal(y)));
 }
 
-struct j_chain bessel_j_chain(int m, double complex U)
+struct j_chain bessel_j_chain(double m, double complex U)
 {
     struct j_chain c = bessel_j_ratios(m, U);
     double complex y = U == 0 ? DBL_MIN : csqrt(-U);

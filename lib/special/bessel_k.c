@@ -32,20 +32,23 @@ static struct k_pair first_by_recurrence(double complex w, double complex log_w)
                            reciprocal(k1_over_k0)};
 }
 
-struct k_pair bessel_k_right(int m, double complex w, double complex log_w)
+struct k_pair bessel_k_right(double m, double complex w, double complex log_w)
 {
     double complex W = w * w;
     bool small = norm2(w) <= K_SERIES_RADIUS * K_SERIES_RADIUS;
     if (!is_finite(W))
         return (struct k_pair){NAN, NAN};
-    struct k_pair k = small ? first_by_series(W, log_w) : first_by_recurrence(w, log_w);
+    double first = is_half_order(m) ? 1.5 : 1; /* k_{3/2} = sqrt(π/2)(1 + w) exp(−w) */
+    struct k_pair k = first > 1 ? (struct k_pair){0.5 * log(PI / 2) - w + clog(1 + w), reciprocal(1 + w)}
+                      : small   ? first_by_series(W, log_w)
+                                : first_by_recurrence(w, log_w);
     struct product growth = {k.log, 1};
-    for (int n = 1; n < m; n++) {
-        double complex step = 2.0 * n + W * k.ratio;
+    for (int n = 0; first + n < m; n++) {
+        double complex step = 2 * (first + n) + W * k.ratio;
         product_times(&growth, step);
         k.ratio = reciprocal(step);
     }
-    if (m > 1)
+    if (m > first)
         k.log = product_log(&growth);
     return k;
 }

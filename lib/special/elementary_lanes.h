@@ -26,7 +26,8 @@ VECTOR vreal taylor_sum(vreal x, int first, int step, int terms)
                                        87178291200,
                                        1307674368000,
                                        20922789888000,
-                                       355687428096000};
+                                       355687428096000,
+                                       6402373705728000};
     vreal sum = v_all(0);
 #pragma GCC unroll 16
     for (int j = terms - 1; j >= 0; j--)

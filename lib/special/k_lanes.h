@@ -35,12 +35,18 @@ VECTOR void lanes_k_recurrence(vcomplex w, vcomplex k[2])
     k[1] = c_mul(common, c_sub(c_mul(c_add(w, c_all(0.5)), y), above));
 }
 
-/* log_w is log γr, or NULL if γ has not underflowed. */
-VECTOR void lanes_k(int m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomplex *log_w,
-                    struct k_lanes *out)
+/* κ at the four lowest orders, from two below the first to one above it. Returns their `reach`. */
+VECTOR vreal lanes_k_lowest(double m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomplex *log_w,
+                            vcomplex order[4])
 {
     vcomplex w = c_scale(r, gamma), k[2] = {w, w}, series[2];
-    vreal size2 = c_norm2(w);
+    vreal size2 = c_norm2(w), per_r = 1 / r;
+    if (is_half_order(m)) { /* κ_{1/2} = sqrt(π/2r) exp(−γr) */
+        order[2] = (vcomplex){v_sqrt(PI / 2 * per_r), v_all(0)};
+        order[3] = c_mul(order[2], (vcomplex){gamma.re + per_r, gamma.im});
+        order[0] = order[1] = c_mul(order[2], c_reciprocal(gamma));
+        return r;
+    }
     vmask small = size2 <= K_SERIES_RADIUS * K_SERIES_RADIUS;
     if (v_any(~small))
         lanes_k_recurrence(c_pick(small, c_all(1e4), w), k);
@@ -50,24 +56,33 @@ VECTOR void lanes_k(int m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomp
         k[0] = c_pick(small, series[0], k[0]);
         k[1] = c_pick(small, series[1], k[1]);
     }
-    out->reach = v_pick(small, v_all(0), r);
-    out->twos = v_all(0);
-
-    /* κ_{n+1} = (2n/r) κ_n + γ² κ_{n−1}, from κ_{−n} = κ_n/γ^2n. */
-    vreal per_r = 1 / r;
-    vcomplex own = k[0], below = own, lowest = own, next = c_scale(per_r, k[1]);
-    if (m < 2) {
+    order[0] = order[1] = order[2] = k[0];
+    order[3] = c_scale(per_r, k[1]);
+    if (m < 2) { /* κ_{−n} = κ_n/γ^2n */
         vcomplex per_gamma2 = c_reciprocal(gamma2);
-        below = c_mul(next, per_gamma2);
-        lowest = c_mul(c_add(own, c_scale(2 * per_r, below)), per_gamma2);
+        order[1] = c_mul(order[3], per_gamma2);
+        order[0] = c_mul(c_add(order[2], c_scale(2 * per_r, order[1])), per_gamma2);
     }
-    for (int n = 0; n < m; n++) {
+    return v_pick(small, v_all(0), r);
+}
+
+/* log_w is log γr, or NULL if γ has not underflowed. Upwards, κ_{n+1} = (2n/r) κ_n + γ² κ_{n−1}. */
+VECTOR void lanes_k(double m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomplex *log_w,
+                    struct k_lanes *out)
+{
+    vcomplex order[4];
+    out->reach = lanes_k_lowest(m, gamma2, gamma, r, log_w, order);
+    out->twos = v_all(0);
+    vreal per_r = 1 / r;
+    vcomplex lowest = order[0], below = order[1], own = order[2], next = order[3];
+    int steps = (int)m;
+    for (int n = 0; n < steps; n++) {
         if (n > 0)
-            next = c_add(c_scale(2.0 * n * per_r, own), c_mul(gamma2, below));
+            next = c_add(c_scale(2 * (m - steps + n) * per_r, own), c_mul(gamma2, below));
         lowest = below;
         below = own;
         own = next;
-        if (n % 4 == 3 || n + 1 == m) {
+        if (n % 4 == 3 || n + 1 == steps) {
             vreal size = v_abs(own.re) + v_abs(own.im), shrink = v_inverse_power_of_two(size);
             out->twos += v_exponent(size);
             own = c_scale(shrink, own);

@@ -222,6 +222,13 @@ VECTOR vdual d_reciprocal(vdual a)
     return (vdual){inverse, c_mul(c_mul(a.d, inverse), c_times(-1, inverse))};
 }
 
+/* The square root of a dual, given that of its value, which for zero may be NaN. */
+VECTOR vdual d_from_root(vdual square, vcomplex root)
+{
+    vmask zero = c_norm2(square.v) == 0;
+    return d_pick(zero, d_all(0), (vdual){root, c_mul(square.d, c_reciprocal(c_times(2, root)))});
+}
+
 VECTOR vdual d_add(vdual a, vdual b)
 {
     return (vdual){c_add(a.v, b.v), c_add(a.d, b.d)};

@@ -14,7 +14,7 @@
 #define J_SMALL_SLOPE 0.65
 
 /* j_m, j_{m+1} and j_{m+2}, up to a factor common to the three. */
-VECTOR void lanes_j(int m, vcomplex U, vcomplex j[3])
+VECTOR void lanes_j(double m, vcomplex U, vcomplex j[3])
 {
     vreal square = v_sqrt(c_norm2(U));
     double size = sqrt(v_largest(square)), start;
@@ -34,8 +34,8 @@ VECTOR void lanes_j(int m, vcomplex U, vcomplex j[3])
         return;
     }
     vcomplex j0 = c_all(1), j1 = c_all(0), j2 = j1;
-    vreal twice = v_all(2.0 * (int)start);
-    for (int left = (int)start - m; left > 0;) {
+    vreal twice = v_all(2 * (m + (int)(start - m)));
+    for (int left = (int)(start - m); left > 0;) {
         /* Each step grows by at most 2n + |u| < 1e12, so sixteen cannot overflow. */
         for (int run = left < 16 ? left : 16; run > 0; run--, left--, twice -= 2) {
             j2 = j1;
@@ -136,7 +136,7 @@ VECTOR vcomplex lanes_q_recurrence(vcomplex w)
 }
 
 /* Q for m ≥ 1, with W = w². log_w is NULL on the principal sheet. */
-VECTOR vcomplex lanes_q(int m, vcomplex W, vcomplex w, const vcomplex *log_w)
+VECTOR vcomplex lanes_q(double m, vcomplex W, vcomplex w, const vcomplex *log_w)
 {
     vreal size2 = c_norm2(w);
     vmask small = size2 <= K_SERIES_RADIUS * K_SERIES_RADIUS, plain = ~small & (w.re >= K_LEFT_LIMIT);
@@ -148,16 +148,19 @@ VECTOR vcomplex lanes_q(int m, vcomplex W, vcomplex w, const vcomplex *log_w)
         plains -= (int)plain[i];
     }
 
-    vcomplex Q = plains ? lanes_q_recurrence(c_pick(plain, w, c_all(1e4))) : c_all(1);
-    if (smalls) {
+    double first = is_half_order(m) ? 1.5 : 1;
+    vcomplex Q = first > 1 ? c_reciprocal(c_add(c_all(1), w))
+                 : plains  ? lanes_q_recurrence(c_pick(plain, w, c_all(1e4)))
+                           : c_all(1);
+    if (smalls && first == 1) {
         vcomplex k[2];
         lanes_k_series(W, log_w ? *log_w : c_log_where(small, w), v_largest(v_pick(small, size2, v_all(0))),
                        k);
         Q = c_pick(small, c_mul(k[0], c_reciprocal(k[1])), Q);
     }
     /* Dividing at each step keeps the tiny imaginary part of an outgoing wave below its turning point. */
-    for (int n = 1; n < m; n++)
-        Q = c_reciprocal(c_add(c_all(2.0 * n), c_mul(W, Q)));
+    for (int n = 0; first + n < m; n++)
+        Q = c_reciprocal(c_add(c_all(2 * (first + n)), c_mul(W, Q)));
 
     for (int i = 0; i < LANES && smalls + plains < LANES; i++)
         if (!small[i] && !plain[i])

@@ -8,6 +8,7 @@
 #include "stack/bounds.h"
 
 #include "special/bessel.h"
+#include "stack/slab.h"
 
 #include <stdlib.h>
 
@@ -46,15 +47,17 @@ static struct interface interface_at(const struct stack *stack, int i)
     const struct layer *in = &stack->layer[i], *out = in + 1;
     double contrast = stack_contrast(stack, i, stack_density(stack, i + 1));
     double complex inside = in->grading ? grading_at(in->grading, in->radius) : in->eps;
-    struct interface f = {.V2 = norm2(stack->k * in->radius) * contrast, .resonance = 1};
+    struct interface f = {
+        .V2 = norm2(stack->k * (stack->geometry == SLAB ? stack_length(stack) : in->radius)) * contrast,
+        .resonance = 1};
     double complex pairs[2][2] = {{inside, out->eps}, {in->mu, out->mu}};
     f.coupling = f.V2 * contrast;
-    for (int p = 0; p < 2; p++) {
+    for (int p = stack->polarisation == ONLY_TE; p < 2 - (stack->polarisation == ONLY_TM); p++) {
         double size = magnitude(pairs[p][0]) + magnitude(pairs[p][1]);
         double sum = magnitude(pairs[p][0] + pairs[p][1]);
         if (sum == 0) { /* the second term leads instead, and the third overtakes it below w = V² */
             f.balanced = true;
-            sum = size / (1 + f.V2);
+            sum = size / (1 + f.V2 + (stack->geometry == SLAB ? 1e6 + 1 / (f.V2 + 1e-30) : 0));
         }
         f.resonance = larger(size / sum, f.resonance);
         f.surface = larger(f.V2 * norm2(pairs[p][1]) / (size * sum), f.surface);
@@ -72,7 +75,13 @@ static double near_limit(const struct stack *stack, double V2)
         contrast = larger(magnitude(layer->eps) / magnitude(outside->eps), contrast);
         contrast = larger(magnitude(layer->mu) / magnitude(outside->mu), contrast);
     }
-    return NEAR_LOG_W2 + log((V2 > 0 ? smaller(V2, 1) : 1) / contrast);
+    /* A slab's relation goes as w, where a fiber's goes as w². */
+    return (stack->geometry == SLAB ? 2 : 1) * (NEAR_LOG_W2 + log((V2 > 0 ? smaller(V2, 1) : 1) / contrast));
+}
+
+static double innermost(const struct stack *stack)
+{
+    return stack->geometry == SLAB ? stack_length(stack) : stack->layer[0].radius;
 }
 
 static double lightest_density(const struct stack *stack)
@@ -89,7 +98,7 @@ static bool is_wall(const struct stack *stack, int i)
     double complex own = stack_density(stack, i);
     return !stack->layer[i].grading && magnitude(own) > WALL_CONTRAST &&
            magnitude(own) > WALL_CONTRAST * lightest_density(stack) &&
-           (i == stack->layers || creal(own) < 0.9 * magnitude(own));
+           (i == stack->layers || (i == 0 && stack->geometry == SLAB) || creal(own) < 0.9 * magnitude(own));
 }
 
 /*
@@ -98,12 +107,11 @@ static bool is_wall(const struct stack *stack, int i)
  */
 static void describe_scales(const struct stack *stack, struct function *function, struct unfolding *unfolding)
 {
-    double k2 = norm2(stack->k), lightest = lightest_density(stack),
-           a = stack->layer[stack->layers - 1].radius;
-    double complex background = stack_density(stack, stack->layers);
-    unfolding->remote = is_wall(stack, stack->layers);
+    double k2 = norm2(stack->k), lightest = lightest_density(stack), a = stack_length(stack);
+    double complex background = stack_floor(stack);
+    unfolding->remote = is_wall(stack, stack->layers) && !stack->conductor[OUTER];
     function->span = 0;
-    unfolding->sector = unfolding->far;
+    unfolding->sector = log(function->reach);
     for (int i = 0; i < stack->layers; i++) {
         double complex apart = k2 * (stack_density(stack, i) - background);
         bool wall = is_wall(stack, i);
@@ -121,15 +129,17 @@ static void describe_scales(const struct stack *stack, struct function *function
 static void describe_for_beta(const struct stack *stack, struct function *function,
                               struct unfolding *unfolding)
 {
-    const struct layer *outside = &stack->layer[stack->layers];
-    double m = abs(stack->m), decay = 0, span = 0, resonance = 1, thinnest = INFINITY;
-    double a = outside[-1].radius;
+    double m = abs(stack->m), decay = 0, span = 0, resonance = 1, thinnest = INFINITY,
+           a = stack_length(stack);
     for (int i = 0; i < stack->layers; i++) {
         const struct layer *layer = &stack->layer[i];
         struct interface f = interface_at(stack, i);
         double w = 1 + m + sqrt(f.V2 * f.resonance) + f.resonance + sqrt(m * sqrt(f.coupling));
-        decay = larger(w / layer->radius, decay);
-        span = larger(norm2(stack->k) * stack_contrast(stack, i, outside->eps * outside->mu), span);
+        if (stack->geometry == SLAB) /* a flat interface binds a wave only by its contrast */
+            decay = larger(sqrt(f.V2 * f.resonance) / a + 1 / a, decay);
+        else
+            decay = larger(w / layer->radius, decay);
+        span = larger(norm2(stack->k) * stack_contrast(stack, i, stack_floor(stack)), span);
         resonance = larger(f.resonance, resonance);
         if (i > 0)
             thinnest = smaller(layer->radius - layer[-1].radius, thinnest);
@@ -138,28 +148,43 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     if (resonance > 1)
         decay = larger(log(resonance) / thinnest, decay);
 
-    function->cut = (struct cut){true, stack_branch(stack), stack->cut};
+    function->cut = (struct cut){!stack->conductor[OUTER], stack_branch(stack), stack->cut};
+    function->paired = stack->geometry == CYLINDER && !stack->polarisation;
     unfolding->resonance = resonance - 1;
-    unfolding->tail = m == 1 && span > 0;
-    unfolding->unit = -2 * log(a);
-    unfolding->near =
-        unfolding->unit + near_limit(stack, span * stack->layer[0].radius * stack->layer[0].radius);
-    unfolding->far = log(SAFETY * SAFETY * larger(decay * decay, span));
+    unfolding->tail = m == 1 && (span > 0 || stack->conductor[INNER]);
+    function->unit = -2 * log(a);
+    unfolding->near = function->unit + near_limit(stack, span * innermost(stack) * innermost(stack));
+    function->reach = SAFETY * SAFETY * larger(decay * decay, span);
     unfolding->horizon = INFINITY;
     describe_scales(stack, function, unfolding);
 }
 
+static double densest_contrast(const struct stack *stack, double complex background)
+{
+    double contrast = stack->conductor[INNER] ? magnitude(background) : 0;
+    for (int i = 0; i < stack->layers; i++)
+        contrast = larger(stack_contrast(stack, i, background), contrast);
+    return contrast;
+}
+
+/* Inside a wall k = 0 is an ordinary point, but it is treated as the branch point that it is in open space.
+ */
 static void describe_for_k(const struct stack *stack, struct function *function, struct unfolding *unfolding)
 {
     double complex b = stack_branch(stack), background = stack_density(stack, stack->layers);
-    double a = stack_radius(stack), an2 = a * a * magnitude(background);
-    double V2 = norm2(b * stack->layer[0].radius) * magnitude(stack_density(stack, 0) - background);
+    double a = stack_length(stack), an2 = a * a * magnitude(background);
+    double V2 = norm2(b * innermost(stack)) * densest_contrast(stack, background);
     function->cut = (struct cut){true, b, -PI / 2};
-    function->span = magnitude(b);
+    function->span =
+        stack->conductor[OUTER] ? magnitude(stack->beta) / sqrt(lightest_density(stack)) : magnitude(b);
     unfolding->right_half = true;
     unfolding->tail = V2 > 0 && abs(stack->m) == 1;
-    unfolding->unit = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
-    unfolding->near = unfolding->unit + near_limit(stack, V2);
+    function->unit = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
+    unfolding->near = function->unit + near_limit(stack, V2);
+    if (b == 0) /* no resonance is that slow, and with β the relation is only noisy there */
+        unfolding->near = stack->beta != 0
+                              ? log(1e-5 * magnitude(stack->beta) / sqrt(1 + densest_contrast(stack, 0)))
+                              : larger(unfolding->near, function->unit - 60);
     unfolding->horizon = b == 0 ? INFINITY : log(magnitude(b));
 }
 
@@ -169,19 +194,22 @@ static void describe_for_medium(const struct stack *stack, struct function *func
     const struct layer *layer = &stack->layer[stack->target];
     double complex beta2 = stack->beta * stack->beta, k2 = stack->k * stack->k;
     function->span = magnitude(beta2 / (k2 * (stack->unknown == PERMITTIVITY ? layer->mu : layer->eps)));
-    if (magnitude(beta2 - k2 * stack_density(stack, stack->layers)) <= 4 * DBL_EPSILON * magnitude(beta2))
+    if (stack->geometry == CYLINDER && !stack->conductor[OUTER] &&
+        magnitude(beta2 - k2 * stack_density(stack, stack->layers)) <= 4 * DBL_EPSILON * magnitude(beta2))
         function->obstacle = "beta is on the light line where the relation is singular";
 }
 
 void stack_describe(const struct stack *stack, struct function *function, struct unfolding *unfolding)
 {
-    *unfolding = (struct unfolding){.far = NAN};
+    *unfolding = (struct unfolding){0};
     if (stack->unknown == BETA_SQUARED)
         describe_for_beta(stack, function, unfolding);
     else if (stack->unknown == WAVENUMBER)
         describe_for_k(stack, function, unfolding);
     else
         describe_for_medium(stack, function);
+    if (stack_has_open_substrate(stack) && function->cut.exists)
+        slab_describe_second_cut(stack, function, unfolding);
     function->unfolding = function->cut.exists ? unfolding : NULL;
 }
 
@@ -189,8 +217,10 @@ void stack_describe(const struct stack *stack, struct function *function, struct
  * near w. */
 double stack_plasmon_reach(const struct stack *stack)
 {
-    const struct layer *core = &stack->layer[0], *outside = core + 1;
-    double complex log_w = stack_outgoing(stack) + log(core->radius), w = cexp(log_w);
+    struct layer media[2] = {stack->layer[0], stack->layer[1]}, *core = media, *outside = core + 1;
+    for (int i = 0; i < 2 && stack->unknown == PERMEABILITY; i++) /* the two are dual */
+        media[i] = (struct layer){.radius = media[i].radius, .eps = media[i].mu, .mu = media[i].eps};
+    double complex log_w = stack_outgoing(stack, 1) + log(core->radius), w = cexp(log_w);
     double complex ratio = bessel_k_pair(stack->m ? abs(stack->m) : 1, w, log_w).ratio;
     double m = abs(stack->m), slope = norm2(stack->k * core->radius) * magnitude(core->mu);
     double Q = magnitude(stack->m ? ratio : reciprocal(w * w * ratio)), eps_b = magnitude(outside->eps);
@@ -208,7 +238,7 @@ bool stack_cannot_guide(const struct stack *stack)
             creal(layer->eps) < 0.9 * magnitude(layer->eps) || creal(layer->mu) < 0.9 * magnitude(layer->mu))
             return false; /* a metal may bind a surface wave */
     }
-    return creal(outside->eps) > 0 && creal(outside->mu) > 0;
+    return !stack->conductor[OUTER] && creal(outside->eps) > 0 && creal(outside->mu) > 0;
 }
 
 /* The largest r²(Re k²εμ − floor) in a layer. A graded one is taken by the ends and middles of its segments.
@@ -239,6 +269,10 @@ double stack_highest_resonant_order(const struct stack *stack, double k)
     bool plasmonic = false;
     stack_copy(&at_k, stack);
     at_k.k = k;
+    at_k.polarisation = BOTH_POLARISATIONS;
+    for (int i = 0; i < 2 * (stack->layers + 1); i++)
+        if (stack->layer[i / 2].law[i % 2]) /* its plasmons may be of any order */
+            return INFINITY;
     for (int i = 0; i <= stack->layers; i++) {
         double density =
             i < stack->layers ? larger(stack_densest(stack, i), 0) : 2.5 * stack_contrast(stack, i, 0);
@@ -250,12 +284,11 @@ double stack_highest_resonant_order(const struct stack *stack, double k)
 
 double stack_highest_order(const struct stack *stack)
 {
-    const struct layer *outside = &stack->layer[stack->layers];
     double highest = 0;
     for (int i = 0; i < stack->layers; i++) {
         const struct layer *layer = &stack->layer[i];
         struct interface f = interface_at(stack, i);
-        double complex ka = stack->k * layer->radius, background = outside->eps * outside->mu;
+        double complex ka = stack->k * layer->radius, background = stack_floor(stack);
         double inner = largest_v2(stack, i, creal(stack->k * stack->k * background));
         double outer = creal(ka * ka * (layer[1].eps * layer[1].mu - background));
         /* A mode's m/r cannot exceed the largest transverse wavenumber on offer: the bulk's or a surface

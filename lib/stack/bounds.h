@@ -17,7 +17,7 @@ double stack_highest_resonant_order(const struct stack *stack, double k);
 /* Whether it plainly has no guided mode: every layer is a dielectric no denser than the background. */
 bool stack_cannot_guide(const struct stack *stack);
 
-/* For a lone core's ε: no root lies left of the first pole and farther than this from it. */
+/* For a lone core's ε or μ: no root lies left of the first pole and farther than this from it. */
 double stack_plasmon_reach(const struct stack *stack);
 
 #endif

@@ -3,12 +3,15 @@
 #define STACK_H
 
 #include "stack/grading.h"
+#include "stack/law.h"
 
 #define MAX_LAYERS 200
+#define MAX_MEDIA (MAX_LAYERS + 2) /* with a slab's substrate, and the background */
 #define MAX_ORDER 20000
 #define MAX_V 20000.0 /* such a core has 12,700 modes of one order */
 
-enum geometry_name { CYLINDER };
+enum geometry_name { CYLINDER, SLAB, SPHERE };
+enum side { INNER, OUTER };
 
 enum unknown { BETA_SQUARED, PERMITTIVITY, WAVENUMBER, PERMEABILITY };
 
@@ -19,8 +22,12 @@ struct layer {
     double radius; /* where it ends */
     double complex eps, mu;
     const struct grading *grading; /* NULL if it is uniform; otherwise `eps` is the value where it begins */
+    double thickness;              /* of a slab's film, which a difference of radii would round */
+    const struct law
+        *law[2]; /* NULL, or how ε or μ depends on an unknown k; it then has a typical value above */
 };
 
+/* A slab's first medium is its substrate, which ends at the radius 0. A sphere's m is its l. */
 struct stack {
     enum geometry_name geometry;
     enum unknown unknown;
@@ -29,8 +36,20 @@ struct stack {
     double complex k, beta;
     double cut; /* radians; for β² only */
     enum polarisation polarisation;
+    bool conductor[2]; /* the first or the last medium is a perfect one; its ε and μ are then its neighbour's
+                        */
+
+    /*
+     * A slab is turned over if that makes the background the side with the nearer branch point. The other
+     * side's γ is on the sheet that starts at `inner_cut`; or where the two branch points are one,
+     * `inner_sign` times the background's.
+     */
+    bool turned;
+    double inner_cut;
+    int inner_sign;
+
     int layers;
-    struct layer layer[MAX_LAYERS + 1]; /* outwards; layer[layers] is the background */
+    struct layer layer[MAX_MEDIA]; /* outwards; layer[layers] is the background */
 };
 
 static inline const struct layer *stack_background(const struct stack *stack)
@@ -49,10 +68,35 @@ static inline double complex stack_density(const struct stack *stack, int i)
     return stack->layer[i].eps * stack->layer[i].mu;
 }
 
+/* That of the background, or 0 beyond a wall: guided modes have Re β² above k² times this. */
+static inline double complex stack_floor(const struct stack *stack)
+{
+    return stack->conductor[OUTER] ? 0 : stack_density(stack, stack->layers);
+}
+
+static inline bool stack_is_conductor(const struct stack *stack, int i)
+{
+    return (i == 0 && stack->conductor[INNER]) || (i == stack->layers && stack->conductor[OUTER]);
+}
+
+/* Whether the first medium, like the last, goes on for ever. */
+static inline bool stack_has_open_substrate(const struct stack *stack)
+{
+    return stack->geometry == SLAB && !stack->conductor[INNER];
+}
+
+/* The outer radius, or for a bare interface some length on its scale. */
+static inline double stack_length(const struct stack *stack)
+{
+    return stack_radius(stack) > 0 ? stack_radius(stack)
+                                   : 1 / larger(magnitude(stack->k) + magnitude(stack->beta), 1e-60);
+}
+
 /* Whether it is one uniform core in a background. */
 static inline bool stack_is_rod(const struct stack *stack)
 {
-    return stack->layers == 1 && !stack->layer[0].grading;
+    return stack->geometry == CYLINDER && stack->layers == 1 && !stack->layer[0].grading &&
+           !stack->conductor[INNER] && !stack->conductor[OUTER];
 }
 
 /* The largest Re εμ in medium i, and its largest distance from a given εμ. */
@@ -65,24 +109,23 @@ int stack_densest_layer(const struct stack *stack);
 enum loss { LOSSLESS, PASSIVE, ACTIVE };
 enum loss stack_loss(const struct stack *stack);
 
+/* Whether medium i's ε, or if `magnetic` its μ, changes with the unknown; and whether the relation divides by
+ * it. */
+bool stack_varies(const struct stack *stack, int i, bool magnetic);
+bool stack_divides_by(const struct stack *stack, int i, bool magnetic);
+
 /* Copies the layers in use only. */
 void stack_copy(struct stack *to, const struct stack *from);
 
-/* Where the background's γ vanishes: k²εμ for β², and β/n with Re ≥ 0 for k. */
-double complex stack_branch(const struct stack *stack);
+/* Where medium i's γ vanishes: k²εμ for β², and β/n with Re ≥ 0 for k. In a conductor it is 0. */
+double complex stack_branch_of(const struct stack *stack, int i);
 
-/* log γ in the background for ε or μ as the unknown: the decaying or outgoing field. */
-double complex stack_outgoing(const struct stack *stack);
+static inline double complex stack_branch(const struct stack *stack)
+{
+    return stack_branch_of(stack, stack->layers);
+}
 
-/* Refuses a stack that is impossible or past our limits. */
-bool stack_check(const struct stack *stack, struct complaint *complaint);
-
-/* Refuses a search for all guided modes if there would be too many. */
-bool stack_check_guided(const struct stack *stack, struct complaint *complaint);
-
-/* The |z| beyond which the Bessel functions are past our limit; and a refusal of a region that reaches so
- * far. */
-double stack_farthest(const struct stack *stack);
-bool stack_check_reach(const struct stack *stack, double reach, struct complaint *complaint);
+/* log γ in medium i for ε or μ as the unknown: the decaying or outgoing field. */
+double complex stack_outgoing(const struct stack *stack, int i);
 
 #endif

@@ -18,14 +18,14 @@ static int slice(const struct stack *stack, int i, int j, double radii[2], doubl
     return slices;
 }
 
-double wkb_phase(const struct stack *stack, int layers, double m, double beta2)
+double wkb_phase(const struct stack *stack, int first, int end, double m, double beta2)
 {
     double phase = 0, radii[2], wavenumber2;
-    for (int i = 0; i < layers; i++)
+    for (int i = first; i < end; i++)
         for (int j = 0; j < slice(stack, i, j, radii, &wavenumber2); j++)
-            for (int end = 0; end < 2; end++) {
-                double u = sqrt(larger(wavenumber2 - beta2, 0)) * radii[end];
-                phase += u > m ? (end ? 1 : -1) * (sqrt(u * u - m * m) - m * acos(m / u)) : 0;
+            for (int outer = 0; outer < 2; outer++) {
+                double u = sqrt(larger(wavenumber2 - beta2, 0)) * radii[outer];
+                phase += u > m ? (outer ? 1 : -1) * (sqrt(u * u - m * m) - m * acos(m / u)) : 0;
             }
     return phase;
 }
@@ -33,7 +33,8 @@ double wkb_phase(const struct stack *stack, int layers, double m, double beta2)
 /* Each polarisation has a mode for every π of the phase. */
 static double modes_above(const struct stack *stack, double beta2)
 {
-    return (stack->polarisation ? 1 : 2) * wkb_phase(stack, stack->layers, abs(stack->m), beta2) / PI;
+    return (stack->polarisation ? 1 : 2) *
+           wkb_phase(stack, stack->conductor[INNER], stack->layers, abs(stack->m), beta2) / PI;
 }
 
 double complex wkb_level(const struct stack *stack, double count)

@@ -4,8 +4,8 @@
 
 #include "stack/stack.h"
 
-/* ∫ sqrt(Re k²εμ − β² − m²/r²) dr over the first few layers, where that is real. */
-double wkb_phase(const struct stack *stack, int layers, double m, double beta2);
+/* ∫ sqrt(Re k²εμ − β² − m²/r²) dr over the layers from `first` to before `end`, where that is real. */
+double wkb_phase(const struct stack *stack, int first, int end, double m, double beta2);
 
 /* The `level` of a function of β². */
 double complex wkb_level(const struct stack *stack, double count);

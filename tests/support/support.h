@@ -7,6 +7,7 @@
 #include "relation/stack_function.h"
 #include "solve/solve.h"
 #include "stack/bounds.h"
+#include "stack/limits.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

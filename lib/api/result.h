@@ -1,0 +1,17 @@
+/* A search as the library's callers see it. */
+#ifndef RESULT_H
+#define RESULT_H
+
+#include "moments/search.h"
+#include "winding.h"
+
+/* Empties the result, and leaves a message in it. Returns the status. */
+enum winding_status result_refuse(struct winding_result *result, enum winding_status status,
+                                  const char *message);
+
+/* Fills an empty result with the search's roots, sorted, and frees the search. */
+enum winding_status result_take(struct winding_result *result, struct search *search);
+
+void result_empty(struct winding_result *result);
+
+#endif

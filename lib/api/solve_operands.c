@@ -1,0 +1,72 @@
+/* The public call that takes a function and its operands as the programs do. */
+#include "api/result.h"
+#include "operand/region.h"
+
+#include <locale.h>
+#include <stdlib.h>
+
+struct request {
+    struct family family;
+    struct problem problem;
+    struct operand operand[MAX_VALUES];
+    struct setting setting[MAX_VALUES];
+};
+
+static bool read_operand(struct request *r, size_t i, const char *text, struct complaint *complaint)
+{
+    char name[MAX_NAME] = "";
+    size_t length = strcspn(text, "=");
+    if (i == MAX_VALUES)
+        return complain(complaint, "more operands than the limit of %d", MAX_VALUES);
+    if (!text[length] || length >= MAX_NAME)
+        return complain(complaint, "'%.60s' is not NAME=VALUE", text);
+    memcpy(name, text, length);
+    if (!family_operand(&r->family, name, &r->operand[i]))
+        return complain(complaint, "%.100s takes no operand %s%s", r->family.text, name,
+                        family_suggest(&r->family, name).text);
+    for (size_t j = 0; j < i; j++)
+        if (!strcmp(r->operand[j].name, name))
+            return complain(complaint, "%s is given twice", name);
+    r->setting[i] = (struct setting){&r->operand[i], text + length + 1, 0, 0};
+    return true;
+}
+
+static enum winding_status solve_request(struct request *r, const char *function, const char *const *operands,
+                                         struct winding_result *result)
+{
+    struct complaint complaint;
+    struct search search = {0};
+    size_t count = 0;
+    bool sound = function && !is_plugin_path(function)
+                     ? family_open(&r->family, function, NULL, &complaint)
+                     : complain(&complaint, "the function must be a built-in one or an expression");
+    for (; sound && operands && operands[count]; count++)
+        sound = read_operand(r, count, operands[count], &complaint);
+    if (sound && problem_read(&r->problem, &r->family, r->setting, count, &complaint) &&
+        region_search(&r->problem, &r->family, &search, &complaint))
+        return result_take(result, &search);
+    search_free(&search);
+    return result_refuse(result, complaint.system ? WINDING_NO_MEMORY : WINDING_INVALID, complaint.text);
+}
+
+/* Numbers have a decimal point, whatever the caller's locale. */
+enum winding_status winding_solve(const char *function, const char *const *operands,
+                                  struct winding_result *result)
+{
+    if (!result)
+        return WINDING_INVALID;
+    *result = (struct winding_result){0};
+    struct request *request = calloc(1, sizeof *request);
+    locale_t plain = request ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
+    if (!plain) {
+        free(request);
+        return result_refuse(result, WINDING_NO_MEMORY, "out of memory");
+    }
+    locale_t callers = uselocale(plain);
+    enum winding_status status = solve_request(request, function, operands, result);
+    uselocale(callers);
+    freelocale(plain);
+    problem_free(&request->problem);
+    free(request);
+    return status;
+}

@@ -1,0 +1,124 @@
+#include "solve/second_cut.h"
+
+#include "solve/divisor_poles.h"
+#include "solve/membership.h"
+
+#include <stdlib.h>
+
+#define NEARBY 0.1 /* of the region's size; more than any contour's margin */
+
+struct part {
+    struct shape shape;
+    bool swapped; /* it is the second branch point's */
+    double angle; /* of the other's cut, while it is searched */
+};
+
+/* Whether the square root about a branch point has the sign at z that its own cut gives it. */
+static bool is_own_sign(const struct cut *cut, double angle, double theta)
+{
+    return lrint((angle_near(theta, angle + PI) - angle_near(theta, cut->angle + PI)) / (2 * PI)) % 2 == 0;
+}
+
+/* Each root that was known before may stand for one new one. */
+static void adopt(struct search *search, struct root root, size_t known, bool *taken)
+{
+    for (size_t i = 0; i < known; i++) {
+        const struct root *old = &search->roots[i];
+        if (!taken[i] && old->order == root.order &&
+            magnitude(old->offset - root.offset) <= 4 * (old->error + root.error) &&
+            fabs(cimag(old->log_offset - root.log_offset)) < 1) {
+            taken[i] = true;
+            return;
+        }
+    }
+    search_append(search, root);
+}
+
+static void search_part(struct search *search, const struct part *part)
+{
+    const struct function *whole = search->function;
+    const struct cut *other = part->swapped ? &whole->cut : &whole->second;
+    struct function *function = whole->type->recut(whole, part->swapped, part->angle);
+    struct search own = {.function = function, .derivative_free = search->derivative_free};
+    size_t known = search->root_count;
+    bool *taken = calloc(known + 1, sizeof *taken), apart = whole->cut.branch != whole->second.branch;
+    if (function && taken) {
+        search_with_divisors(&own, &part->shape);
+        search_keep(&own, &part->shape, 1);
+    }
+    for (struct root *r = own.roots; r != own.roots + own.root_count && taken; r++) {
+        struct root root = part->swapped ? root_at(whole, r->z) : *r;
+        root.order = r->order;
+        root.error = r->error;
+        root.log_error = part->swapped ? r->error / magnitude(root.offset) : r->log_error;
+        if (is_own_sign(other, part->angle, apart ? carg(r->z - other->branch) : cimag(r->log_offset)))
+            adopt(search, root, known, taken);
+    }
+    for (size_t i = 0; i < own.gap_count; i++)
+        search_give_up(search, own.gaps[i].box, own.gaps[i].reason);
+    search->evaluations += own.evaluations;
+    search->out_of_memory |= own.out_of_memory || !function || !taken;
+    search_free(&own);
+    function_free(function);
+    free(taken);
+}
+
+/* The side of the box that is nearer to one branch point, and a cut for the other that points away from it.
+ */
+static struct part part_of(const struct function *f, struct box box, bool swapped)
+{
+    double complex own = swapped ? f->second.branch : f->cut.branch,
+                   other = swapped ? f->cut.branch : f->second.branch;
+    double complex middle = f->cut.branch / 2 + f->second.branch / 2, away = other - own;
+    bool across = fabs(creal(away)) >= fabs(cimag(away)), below = (across ? creal(away) : cimag(away)) > 0;
+    struct box side = {CMPLX(-INFINITY, -INFINITY), CMPLX(INFINITY, INFINITY)};
+    double far = below ? INFINITY : -INFINITY;
+    *(below ? &side.hi : &side.lo) = across ? CMPLX(creal(middle), far) : CMPLX(far, cimag(middle));
+    return (struct part){{SHAPE_BOX, box_overlap(box, side)},
+                         swapped,
+                         across ? (below ? 0 : -PI) : (below ? PI / 2 : -PI / 2)};
+}
+
+static bool cut_is_near(const struct cut *cut, struct box box)
+{
+    return ray_meets(cut->branch, direction(cut->angle), box_widened(box, NEARBY * magnitude(box_half(box))));
+}
+
+/* Guided fields decay on both sides, whatever the second cut says. */
+static void search_guided(struct search *search, const struct shape *region)
+{
+    const struct function *whole = search->function;
+    struct function *function =
+        whole->type->recut(whole, false, whole->cut.branch == whole->second.branch ? whole->cut.angle : -PI);
+    search->out_of_memory |= !function;
+    search->function = function ? function : whole;
+    search_with_divisors(search, region);
+    search->function = whole;
+    function_free(function);
+}
+
+void search_whole(struct search *search, const struct shape *region)
+{
+    const struct function *f = search->function;
+    bool one_point = f->cut.branch == f->second.branch;
+    if (f->second.exists && is_guided_shape(region) && (one_point || f->second.angle != -PI)) {
+        search_guided(search, region);
+        return;
+    }
+    if (!f->second.exists || is_guided_shape(region) || !cut_is_near(&f->second, region->box)) {
+        search_with_divisors(search, region);
+        return;
+    }
+    for (int side = 0; side < 2 - one_point; side++) {
+        struct part part = one_point ? (struct part){{SHAPE_BOX, region->box}, false, f->cut.angle}
+                                     : part_of(f, region->box, side);
+        const struct cut *other = side ? &f->cut : &f->second;
+        struct box box = part.shape.box;
+        for (int sign = 0; sign < 2 && box_holds(box, box.lo); sign++) {
+            if (cut_is_near(other, box) ||
+                is_own_sign(other, part.angle, carg(box_centre(box) - other->branch)))
+                search_part(search, &part);
+            part.angle += 2 * PI;
+        }
+    }
+}
