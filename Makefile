@@ -26,6 +26,7 @@ found     = $(filter /%,$(foreach name,$(1),$(shell $(CC) -print-file-name=lib$(
 STATIC   ?= $(filter $(words $(ARCHIVES)),$(words $(call found,$(ARCHIVES))))
 SHARED_LIBS := -llapacke -lgsl -lgslcblas -lcsv -lyaml -lm
 STATIC_LIBS  = $(call found,$(ARCHIVES) quadmath) -static-libgcc -lm
+PRIVATE_LIBS = $(if $(STATIC),$(patsubst lib%.a,-l%,$(notdir $(call found,$(ARCHIVES) quadmath))) -lm,$(SHARED_LIBS)) -ldl
 LIBS         = -Wl,--as-needed $(if $(STATIC),$(STATIC_LIBS),$(SHARED_LIBS)) -ldl
 
 PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
@@ -105,7 +106,7 @@ install: all
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include" lib/winding.h
 	install -D -m 644 -t "$(LIB)" $(BUILD)/lib/libwinding.a $(BUILD)/lib/$(SONAME)
 	ln -sf $(SONAME) "$(LIB)/libwinding.so"
-	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|' lib/winding.pc.in | \
+	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@PRIVATE@|$(PRIVATE_LIBS)|' lib/winding.pc.in | \
 		install -D -m 644 /dev/stdin "$(LIB)/pkgconfig/winding.pc"
 	for page in $(PAGES); do install -D -m 644 -t "$(MAN)/man$${page##*.}" man/$$page || exit; done
 	for call in $(CALLS); do ln -sf winding.3 "$(MAN)/man3/$$call.3" || exit; done

@@ -90,6 +90,9 @@ struct function_type {
     void (*release)(struct function *self);
 };
 
+/* A root that lies on two cuts at once is on the same side of both: the second is turned this far from it. */
+#define CUT_TILT 1e-12
+
 /* The sheet is angle < arg(z − branch) < angle + 2π. */
 struct cut {
     bool exists;

@@ -108,7 +108,7 @@ static void background_at_normal_incidence(struct wave *wave, const struct chart
 }
 
 /* The direction in which the substrate's γ lies, to within a right angle. */
-VECTOR vcomplex substrate_facing(const struct wave *wave)
+VECTOR vcomplex substrate_facing(const struct wave *wave, const struct chart *chart)
 {
     const struct stack *stack = wave->stack;
     if (stack->unknown == PERMITTIVITY || stack->unknown == PERMEABILITY)
@@ -116,7 +116,8 @@ VECTOR vcomplex substrate_facing(const struct wave *wave)
     if (stack->unknown == BETA_SQUARED)
         return stack->inner_sign
                    ? c_times(stack->inner_sign, wave->outer_decay)
-                   : c_all(stack->inner_cut == -PI ? 1 : direction((stack->inner_cut + PI) / 2));
+                   : c_all((stack->inner_cut == -PI ? 1 : direction((stack->inner_cut + PI) / 2)) *
+                           CMPLX(1, copysign(CUT_TILT / 2, chart->theta - stack->cut - PI)));
     vcomplex n = index_of(wave, 0), facing = n;
     if (stack->inner_sign)
         return c_mul(wave->outer_decay, c_mul(n, c_conj(index_of(wave, stack->layers))));
@@ -130,13 +131,13 @@ VECTOR vcomplex substrate_facing(const struct wave *wave)
     return facing;
 }
 
-static void set_substrate(struct wave *wave)
+static void set_substrate(struct wave *wave, const struct chart *chart)
 {
     struct medium medium;
     wave_medium(wave, 0, &medium);
     if (wave->stack->inner_sign && !wave->path && (wave->fixed || wave->stack->beta != 0))
         medium.decay2 = wave->outer_decay2; /* which keeps its digits near the branch point */
-    vcomplex root = c_sqrt(medium.decay2.v, 1), facing = substrate_facing(wave);
+    vcomplex root = c_sqrt(medium.decay2.v, 1), facing = substrate_facing(wave, chart);
     root = c_pick(root.re * facing.re + root.im * facing.im >= 0, root, c_times(-1, root));
     wave->inner_decay = d_from_root(medium.decay2, root);
 }
@@ -223,5 +224,5 @@ void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s)
         wave->outer_rate = c_mul(wave->outer_decay2.d, c_reciprocal(wave->outer_decay2.v));
     }
     if (stack_has_open_substrate(stack))
-        set_substrate(wave);
+        set_substrate(wave, chart);
 }

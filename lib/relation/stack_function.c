@@ -12,6 +12,9 @@
 /* Each parameter is off by half a unit in its last place, and each product with it by as much again. */
 #define PARAMETER_ROUNDING (2 * DBL_EPSILON)
 
+/* Of β. A layered relation has a factor k², whose root rounding may move this far from zero. */
+#define STATIC_SHARE 1e-6
+
 struct stack_function {
     struct function function;
     struct unfolding unfolding;
@@ -71,7 +74,8 @@ static double rounding(const struct function *function, const struct chart *char
         moves += magnitude(root_rate(stack, chart, x, &path, NULL));
         path.eps[i][0] = 0;
     }
-    return PARAMETER_ROUNDING * moves;
+    return PARAMETER_ROUNDING *
+           (moves + (stack->layers - 1) * 2 * magnitude(chart_z(chart, x))); /* and the radii */
 }
 
 static void refine(const struct function *function, struct root *root)
@@ -86,7 +90,11 @@ static double complex level(const struct function *function, double count)
 
 static bool is_spurious(const struct function *function, const struct root *root)
 {
-    return stack_of(function)->unknown != BETA_SQUARED && medium_vanishes_at(stack_of(function), root);
+    const struct stack *stack = stack_of(function);
+    if (stack->unknown == WAVENUMBER && stack->geometry == CYLINDER &&
+        magnitude(root->z) < STATIC_SHARE * magnitude(stack->beta))
+        return true;
+    return stack->unknown != BETA_SQUARED && medium_vanishes_at(stack, root);
 }
 
 static int singularities(const struct function *function, double complex lo, double complex hi,

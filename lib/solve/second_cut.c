@@ -48,10 +48,13 @@ static void search_part(struct search *search, const struct part *part)
     }
     for (struct root *r = own.roots; r != own.roots + own.root_count && taken; r++) {
         struct root root = part->swapped ? root_at(whole, r->z) : *r;
+        double tilt = copysign(CUT_TILT, cimag(r->log_offset) - function->cut.angle - PI);
+        struct cut tilted = {true, other->branch, other->angle + (apart ? tilt : 0)};
+        root.log_offset = part->swapped ? log_near(root.offset, tilted.angle + PI) : root.log_offset;
         root.order = r->order;
         root.error = r->error;
         root.log_error = part->swapped ? r->error / magnitude(root.offset) : r->log_error;
-        if (is_own_sign(other, part->angle, apart ? carg(r->z - other->branch) : cimag(r->log_offset)))
+        if (is_own_sign(&tilted, part->angle, apart ? carg(r->z - other->branch) : cimag(r->log_offset)))
             adopt(search, root, known, taken);
     }
     for (size_t i = 0; i < own.gap_count; i++)
@@ -79,9 +82,9 @@ static struct part part_of(const struct function *f, struct box box, bool swappe
                          across ? (below ? 0 : -PI) : (below ? PI / 2 : -PI / 2)};
 }
 
-static bool cut_is_near(const struct cut *cut, struct box box)
+static bool cut_is_near(const struct cut *cut, struct box box, double share)
 {
-    return ray_meets(cut->branch, direction(cut->angle), box_widened(box, NEARBY * magnitude(box_half(box))));
+    return ray_meets(cut->branch, direction(cut->angle), box_widened(box, share * magnitude(box_half(box))));
 }
 
 /* Guided fields decay on both sides, whatever the second cut says. */
@@ -105,7 +108,7 @@ void search_whole(struct search *search, const struct shape *region)
         search_guided(search, region);
         return;
     }
-    if (!f->second.exists || is_guided_shape(region) || !cut_is_near(&f->second, region->box)) {
+    if (!f->second.exists || is_guided_shape(region) || !cut_is_near(&f->second, region->box, NEARBY)) {
         search_with_divisors(search, region);
         return;
     }
@@ -115,7 +118,7 @@ void search_whole(struct search *search, const struct shape *region)
         const struct cut *other = side ? &f->cut : &f->second;
         struct box box = part.shape.box;
         for (int sign = 0; sign < 2 && box_holds(box, box.lo); sign++) {
-            if (cut_is_near(other, box) ||
+            if (cut_is_near(other, box, 4 * CUT_TILT) ||
                 is_own_sign(other, part.angle, carg(box_centre(box) - other->branch)))
                 search_part(search, &part);
             part.angle += 2 * PI;

@@ -151,7 +151,7 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     function->cut = (struct cut){!stack->conductor[OUTER], stack_branch(stack), stack->cut};
     function->paired = stack->geometry == CYLINDER && !stack->polarisation;
     unfolding->resonance = resonance - 1;
-    unfolding->tail = m == 1 && (span > 0 || stack->conductor[INNER]);
+    unfolding->tail = m == 1 && span > 0;
     function->unit = -2 * log(a);
     unfolding->near = function->unit + near_limit(stack, span * innermost(stack) * innermost(stack));
     function->reach = SAFETY * SAFETY * larger(decay * decay, span);
@@ -161,7 +161,7 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
 
 static double densest_contrast(const struct stack *stack, double complex background)
 {
-    double contrast = stack->conductor[INNER] ? magnitude(background) : 0;
+    double contrast = 0;
     for (int i = 0; i < stack->layers; i++)
         contrast = larger(stack_contrast(stack, i, background), contrast);
     return contrast;

@@ -103,5 +103,36 @@ TEST(modes_from_several_threads)
     }
 }
 
-RUN(cmocka_unit_test(roots_of_a_callback), cmocka_unit_test(a_cut_declared_or_not),
-    cmocka_unit_test(refusals), cmocka_unit_test(modes_from_several_threads))
+/* A parallel-plate guide has β² = k²ε − (nπ/d)², and a slab in air resonates at k = (nπ − i log 3)/(2d) if
+ * its index is 2. */
+TEST(any_function_by_its_operands)
+{
+    struct winding_result r;
+    assert_int_equal(winding_solve("slab-beta",
+                                   (const char *[]){"pol=TM", "k=4", "d1=2", "n1=1.5", "eps_b=pec", NULL},
+                                   &r),
+                     WINDING_OK);
+    assert_int_equal(r.root_count, 4);
+    for (int n = 0; n < 4; n++)
+        assert_near(r.roots[n].z, 36 - n * n * PI * PI / 4, 1e-13);
+    winding_result_free(&r);
+    assert_int_equal(
+        winding_solve("slab-k", (const char *[]){"pol=TE", "d1=1", "eps1=4", "modes=1", "near=3", NULL}, &r),
+        WINDING_OK);
+    assert_near(r.roots[0].z, CMPLX(2 * PI, -log(3)) / 2, 1e-14);
+    winding_result_free(&r);
+    assert_int_equal(winding_solve("z*z-c", (const char *[]){"c=4", "around=2", "within=1", NULL}, &r),
+                     WINDING_OK);
+    assert_near(r.roots[0].z, 2, 1e-15);
+    winding_result_free(&r);
+    assert_int_equal(winding_solve("sphere-k", (const char *[]){"l=1", "eps_x=4", NULL}, &r),
+                     WINDING_INVALID);
+    assert_non_null(strstr(r.message, "takes no operand eps_x"));
+    assert_int_equal(winding_solve("slab-beta", (const char *[]){"k=1", NULL}, &r), WINDING_INVALID);
+    assert_non_null(strstr(r.message, "needs the operand pol"));
+    assert_int_equal(winding_solve(NULL, NULL, &r), WINDING_INVALID);
+}
+
+RUN(cmocka_unit_test(any_function_by_its_operands), cmocka_unit_test(roots_of_a_callback),
+    cmocka_unit_test(a_cut_declared_or_not), cmocka_unit_test(refusals),
+    cmocka_unit_test(modes_from_several_threads))

@@ -81,7 +81,7 @@ static void check_bounds(struct trial *t)
 {
     struct function *wider = stack_function(&t->fiber);
     wider->unfolding->sector += t->number % 2 ? 4 : 0; /* otherwise flat charts cover the rest */
-    wider->unfolding->far += 4;
+    wider->reach *= exp(4);
     wider->unfolding->near -= 30;
     static struct function_type without_circles; /* so that subdivision finds every root itself */
     without_circles = *wider->type;

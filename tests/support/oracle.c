@@ -87,12 +87,14 @@ static number root_facing(number a, double complex facing)
 }
 
 /* DLMF 10.34.2 with an even number of half turns. */
-static number K(int m, number w, int turns)
+static number K(double m, number w, int turns)
 {
     number k = principal_K(exact(m), w), pi = fresh();
     acb_const_pi(pi, bits);
-    return turns ? add(k,
-                       mul(mul(pi, exact(CMPLX(0, m % 2 ? 2 * turns : -2 * turns))), modified_I(exact(m), w)))
+    if (is_half_order(m))
+        return turns % 2 ? sub(exact(0), k) : k;
+    return turns ? add(k, mul(mul(pi, exact(CMPLX(0, (int)m % 2 ? 2 * turns : -2 * turns))),
+                              modified_I(exact(m), w)))
                  : k;
 }
 
@@ -141,21 +143,30 @@ double complex oracle_bessel(enum bessel_kind kind, int m, double complex z)
 
 struct state {
     int m;
-    number k, beta2, eps_c;
-    double theta; /* of w² in the background, roughly */
+    number k, beta2, z;
+    const struct stack *stack;
+    double theta, inner_theta; /* of γ² in the background and in a slab's substrate, roughly */
 };
 
 /* r ψ′/ψ for I_m or K_m, and ψ itself. */
-static number slope_of(int m, bool regular, number w, int turns, number *psi)
+static number slope_of(double m, bool regular, number w, int turns, number *psi)
 {
     *psi = regular ? modified_I(exact(m), w) : K(m, w, turns);
     number next = mul(w, over(regular ? modified_I(exact(m + 1), w) : K(m + 1, w, turns), *psi));
     return regular ? add(exact(m), next) : sub(exact(m), next);
 }
 
-static number decay2(const struct state *s, const struct layer *layer, number eps)
+static number medium(const struct state *s, int i, enum unknown which)
 {
-    return sub(s->beta2, mul(square(s->k), mul(eps, exact(layer->mu))));
+    const struct layer *layer = &s->stack->layer[i];
+    return s->stack->unknown == which && s->stack->target == i
+               ? s->z
+               : exact(which == PERMITTIVITY ? layer->eps : layer->mu);
+}
+
+static number decay2(const struct state *s, int i)
+{
+    return sub(s->beta2, mul(square(s->k), mul(medium(s, i, PERMITTIVITY), medium(s, i, PERMEABILITY))));
 }
 
 static number outer_w(const struct state *s, number gamma2, double radius, int *turns)
@@ -171,22 +182,21 @@ static number printed_relation(const struct stack *f, const struct state *s)
 {
     const struct layer *core = f->layer, *outside = core + 1;
     int turns;
-    number psi, w = outer_w(s, decay2(s, outside, exact(outside->eps)), core->radius, &turns);
-    number y = root_facing(mul(decay2(s, core, s->eps_c), square(exact(core->radius))), 1);
+    number psi, w = outer_w(s, decay2(s, 1), core->radius, &turns);
+    number y = root_facing(mul(decay2(s, 0), square(exact(core->radius))), 1);
     number inner = over(slope_of(s->m, true, y, 0, &psi), square(y));
     number outer = over(slope_of(s->m, false, w, turns, &psi), square(w));
     number coupling = square(sub(over(exact(s->m), square(y)), over(exact(s->m), square(w))));
-    return sub(mul(sub(mul(exact(core->mu), inner), mul(exact(outside->mu), outer)),
-                   sub(mul(s->eps_c, inner), mul(exact(outside->eps), outer))),
+    return sub(mul(sub(mul(medium(s, 0, PERMEABILITY), inner), mul(exact(outside->mu), outer)),
+                   sub(mul(medium(s, 0, PERMITTIVITY), inner), mul(exact(outside->eps), outer))),
                mul(over(s->beta2, square(s->k)), coupling));
 }
 
 /* Columns: E_z as I, H_z as I, E_z as K, H_z as K. Rows: E_z, H_z/iβ, r E_φ/β, r H_φ/i. */
 static void fill_basis(acb_mat_t basis, const struct stack *f, const struct state *s, int i, double r)
 {
-    const struct layer *layer = &f->layer[i];
     int turns = 0;
-    number gamma2 = decay2(s, layer, exact(layer->eps)), psi;
+    number gamma2 = decay2(s, i), psi;
     number w = i == f->layers ? outer_w(s, gamma2, r, &turns)
                               : root_facing(mul(gamma2, square(exact(r))), CMPLX(1, 0.1));
     acb_mat_zero(basis);
@@ -195,9 +205,9 @@ static void fill_basis(acb_mat_t basis, const struct stack *f, const struct stat
         slope = over(mul(mul(exact(-1), s->k), mul(slope, psi)), gamma2);
         acb_set(acb_mat_entry(basis, 0, c), psi);
         acb_set(acb_mat_entry(basis, 2, c), twist);
-        acb_set(acb_mat_entry(basis, 3, c), mul(exact(layer->eps), slope));
+        acb_set(acb_mat_entry(basis, 3, c), mul(medium(s, i, PERMITTIVITY), slope));
         acb_set(acb_mat_entry(basis, 1, c + 1), psi);
-        acb_set(acb_mat_entry(basis, 2, c + 1), mul(exact(layer->mu), slope));
+        acb_set(acb_mat_entry(basis, 2, c + 1), mul(medium(s, i, PERMEABILITY), slope));
         acb_set(acb_mat_entry(basis, 3, c + 1), mul(s->beta2, twist));
     }
 }
@@ -212,6 +222,13 @@ static number transfer_determinant(const struct stack *f, const struct state *s)
     for (int i = 0; i < f->layers; i++) {
         fill_basis(basis, f, s, i, f->layer[i].radius);
         acb_mat_mul(total, basis, total, bits);
+        for (int row = 0; row < 4 && stack_is_conductor(f, i); row++) /* any H, and no E */
+            for (int c = 0; c < 2; c++)
+                acb_set_si(acb_mat_entry(total, row, c), row == 1 + 2 * c);
+        if (stack_is_conductor(f, i + 1)) {
+            acb_mat_swap_rows(total, NULL, 1, 2);
+            break;
+        }
         fill_basis(basis, f, s, i + 1, f->layer[i].radius);
         solved &= acb_mat_solve(total, basis, total, bits) != 0;
     }
@@ -225,12 +242,81 @@ static number transfer_determinant(const struct stack *f, const struct state *s)
     return determinant;
 }
 
+/* A slab's or a sphere's wave and its slope over μ or ε, for the rising or the falling solution of medium i.
+ */
+static void scalar_wave(const struct state *s, int i, bool rising, double r, number *pair)
+{
+    const struct stack *f = s->stack;
+    number divisor = medium(s, i, f->polarisation == ONLY_TE ? PERMEABILITY : PERMITTIVITY);
+    int turns = 0;
+    if (stack_is_conductor(f, i)) {
+        pair[0] = exact(f->polarisation == ONLY_TM);
+        pair[1] = exact(f->polarisation == ONLY_TE);
+    } else if (f->geometry == SLAB) {
+        double complex facing = i == f->layers ? direction(s->theta / 2)
+                                : i == 0       ? direction(s->inner_theta / 2)
+                                               : CMPLX(1, 0.1);
+        number rate = mul(exact(rising ? 1 : -1), root_facing(decay2(s, i), facing));
+        pair[0] = exponential(mul(rate, exact(r)));
+        pair[1] = over(mul(rate, pair[0]), divisor);
+    } else {
+        number w = i == f->layers ? outer_w(s, decay2(s, i), r, &turns)
+                                  : root_facing(mul(decay2(s, i), square(exact(r))), CMPLX(1, 0.1));
+        number slope = add(slope_of(s->m + 0.5, rising, w, turns, &pair[0]), exact(0.5));
+        pair[1] = over(mul(slope, pair[0]), divisor);
+    }
+}
+
+static number wronskian(const number *a, const number *b)
+{
+    return sub(mul(a[0], b[1]), mul(a[1], b[0]));
+}
+
+static number scalar_determinant(const struct stack *f, const struct state *s)
+{
+    bool slab = f->geometry == SLAB;
+    number wave[2], up[2], down[2];
+    scalar_wave(s, 0, true, f->layer[0].radius, wave);
+    for (int i = 1; i < f->layers; i++) {
+        scalar_wave(s, i, true, slab ? 0 : f->layer[i - 1].radius, up);
+        scalar_wave(s, i, false, slab ? 0 : f->layer[i - 1].radius, down);
+        number rising = over(wronskian(wave, down), wronskian(up, down)),
+               falling = over(wronskian(up, wave), wronskian(up, down));
+        scalar_wave(s, i, true, slab ? f->layer[i].thickness : f->layer[i].radius, up);
+        scalar_wave(s, i, false, slab ? f->layer[i].thickness : f->layer[i].radius, down);
+        for (int c = 0; c < 2; c++)
+            wave[c] = add(mul(rising, up[c]), mul(falling, down[c]));
+    }
+    scalar_wave(s, f->layers, false, slab ? 0 : stack_radius(f), down);
+    return wronskian(wave, down);
+}
+
+/* arg γ² in medium i, given that of z less its branch point. For k, γ² = −n²(k − b)(k + b). */
+static double theta_in(const struct stack *f, int i, double complex z, double about_branch)
+{
+    double complex b = stack_branch_of(f, i);
+    if (f->unknown != WAVENUMBER)
+        return f->unknown == BETA_SQUARED ? about_branch : 2 * cimag(stack_outgoing(f, i));
+    return carg(stack_density(f, i) + CMPLX(0, 0)) + about_branch + (b == 0 ? about_branch : carg(z + b)) -
+           PI;
+}
+
 static number relation_at(const struct stack *f, number z, double theta)
 {
-    struct state s = {abs(f->m), f->unknown == WAVENUMBER ? z : exact(f->k),
-                      f->unknown == BETA_SQUARED ? z : square(exact(f->beta)),
-                      f->unknown == PERMITTIVITY ? z : exact(f->layer[0].eps), theta};
-    return f->layers == 1 ? printed_relation(f, &s) : transfer_determinant(f, &s);
+    double complex at = nearest(z);
+    struct state s = {
+        abs(f->m),
+        f->unknown == WAVENUMBER ? z : exact(f->k),
+        f->unknown == BETA_SQUARED ? z : square(exact(f->beta)),
+        z,
+        f,
+        theta,
+        f->inner_sign && f->unknown == BETA_SQUARED
+            ? theta
+            : theta_in(f, 0, at, angle_near(carg(at - stack_branch_of(f, 0)), f->inner_cut + PI))};
+    return f->geometry != CYLINDER ? scalar_determinant(f, &s)
+           : stack_is_rod(f)       ? printed_relation(f, &s)
+                                   : transfer_determinant(f, &s);
 }
 
 void oracle_distance(const struct function *function, const struct root *root, double complex *in_z,
@@ -239,12 +325,9 @@ void oracle_distance(const struct function *function, const struct root *root, d
     const struct stack *f = stack_of(function);
     const struct layer *outside = &f->layer[f->layers];
     double complex t = root->log_offset;
-    double complex n_b = csqrt(outside->eps * outside->mu + CMPLX(0, 0)), b_k = stack_branch(f);
-    double theta = f->unknown == BETA_SQUARED ? cimag(t)
-                   : f->unknown == WAVENUMBER /* w² = −n²(k − b)(k + b) */
-                       ? 2 * carg(n_b) + cimag(t) + (b_k == 0 ? cimag(t) : carg(root->z + b_k)) - PI
-                       : 2 * cimag(stack_outgoing(f));
-    bool by_log = f->unknown == BETA_SQUARED && magnitude(root->offset) < 1e-3 * magnitude(root->z);
+    double theta = theta_in(f, f->layers, root->z, cimag(t));
+    bool by_log = f->unknown == BETA_SQUARED && function->unfolding &&
+                  magnitude(root->offset) < 1e-3 * magnitude(root->z);
     number step;
     bits = 256 + (by_log ? 8 * (slong)fabs(creal(t)) : 0);
     do {

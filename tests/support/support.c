@@ -79,25 +79,47 @@ static void print_operand(const char *name, const char *suffix, double complex z
     printf(cimag(z) != 0 ? " %s%s=%.17g%+.17gi" : " %s%s=%.17g", name, suffix, creal(z), cimag(z));
 }
 
+static void print_medium(const struct stack *f, int i)
+{
+    bool slab = f->geometry == SLAB, lone = f->layers == 1 && !slab;
+    char suffix[16];
+    snprintf(suffix, sizeof suffix,
+             i == f->layers   ? "_b"
+             : lone           ? "_c"
+             : slab && i == 0 ? "_s"
+                              : "%d",
+             i + !slab);
+    if (i < f->layers && i >= slab)
+        print_operand(slab ? "d" : "a", lone ? "" : suffix,
+                      slab ? f->layer[i].thickness : f->layer[i].radius);
+    if (stack_is_conductor(f, i))
+        printf(" eps%s=pec", suffix);
+    else if (i != f->target || f->unknown != PERMITTIVITY)
+        print_operand("eps", suffix, f->layer[i].eps);
+    if ((f->layer[i].mu != 1 || slab) && (i != f->target || f->unknown != PERMEABILITY))
+        print_operand("mu", suffix, f->layer[i].mu);
+}
+
 void print_case(const struct stack *f, const struct shape *region)
 {
-    static const char *const names[] = {"fiber-beta", "fiber-eps", "fiber-k"};
-    printf("%s m=%d", f->layers > 1 ? "layered-beta" : names[f->unknown], f->m);
+    static const char *const geometries[] = {"fiber", "slab", "sphere"}, *const unknowns[] = {"beta", "eps",
+                                                                                              "k", "mu"};
+    printf("%s-%s", geometries[f->geometry], unknowns[f->unknown]);
+    if (f->geometry != SLAB)
+        printf(f->geometry == SPHERE ? " l=%d" : " m=%d", f->m);
+    if (f->polarisation)
+        printf(f->polarisation == ONLY_TE ? " pol=TE" : " pol=TM");
     if (f->unknown != WAVENUMBER)
         print_operand("k", "", f->k);
-    print_operand(f->unknown == BETA_SQUARED ? "cut" : "beta", "",
-                  f->unknown == BETA_SQUARED ? f->cut / PI * 180 : f->beta);
-    for (int i = 0; i <= f->layers; i++) {
-        char suffix[16] = "_b";
-        if (i < f->layers) {
-            snprintf(suffix, sizeof suffix, f->layers > 1 ? "%d" : "_c", i + 1);
-            print_operand("a", f->layers > 1 ? suffix : "", f->layer[i].radius);
-        }
-        if (i > 0 || f->unknown != PERMITTIVITY)
-            print_operand("eps", suffix, f->layer[i].eps);
-        if (f->layer[i].mu != 1)
-            print_operand("mu", suffix, f->layer[i].mu);
-    }
+    if (f->geometry != SPHERE)
+        print_operand(f->unknown == BETA_SQUARED ? "cut" : "beta", "",
+                      f->unknown == BETA_SQUARED ? f->cut / PI * 180 : f->beta);
+    if (f->geometry == SLAB && f->unknown == BETA_SQUARED)
+        print_operand("cut_s", "", f->inner_cut / PI * 180);
+    if (f->unknown == PERMITTIVITY || f->unknown == PERMEABILITY)
+        printf(" layer=%d", f->target + (f->geometry != SLAB));
+    for (int i = 0; i <= f->layers; i++)
+        print_medium(f, i);
     if (region) {
         print_operand("from", "", region->box.lo);
         print_operand("to", "", region->box.hi);
