@@ -1,17 +1,26 @@
 # Bash completion for the winding programs.
 
 _winding_operands() {
-    local region='from= to= around= within= modes= near=' core='a= diameter= mu_c=' outside='m= eps_b= n_b= mu_b='
-    local frequency='k= wavelength= material_b='
-    case $1 in
-    fiber-eps) echo "$frequency beta= poles= $core $outside $region" ;;
-    fiber-k) echo "eps_c= n_c= na= beta= $core $outside $region wavelength_from= wavelength_to= q_min=" ;;
-    '' | fiber-beta | layered-beta)
-        echo "$frequency v_number= eps_c= n_c= na= material_c= alpha= profile= cut= poles= neff_from= neff_to=" \
-            "$core $outside $region" {a,eps,n,material,mu}{1..4}=
-        ;;
-    *) echo "branch= cut= $region" ;;
+    local words='from= to= around= within= modes= near=' function=${1:-fiber-beta}
+    [[ $function == layered-beta ]] && function=fiber-beta
+    [[ $function == @(fiber|slab|sphere)-* ]] || { echo "branch= cut= $words" && return; }
+    words+=" eps_b= n_b= mu_b= material_b= $(echo {eps,n,material,mu}{1..4}=)"
+    case $function in
+    fiber-*) words+=" m= a= diameter= $(echo a{1..4}=)" ;;&
+    sphere-*) words+=" l= pol= a= diameter= $(echo a{1..4}=)" ;;&
+    slab-*) words+=" pol= eps_s= n_s= mu_s= material_s= $(echo d{1..4}=)" ;;&
+    fiber-beta | fiber-k | fiber-mu | sphere-k | sphere-mu) words+=' eps_c= n_c= na= material_c=' ;;&
+    fiber-beta | fiber-k | fiber-eps | sphere-k | sphere-eps) words+=' mu_c=' ;;&
+    fiber-k | fiber-eps | fiber-mu | slab-k | slab-eps | slab-mu) words+=' beta=' ;;&
+    *-beta | *-eps | *-mu) words+=' k= wavelength=' ;;&
+    *-eps | *-mu) words+=' layer=' ;;&
+    *-k) words+=' wavelength_from= wavelength_to= q_min=' ;;&
+    *-beta) words+=' cut= neff_from= neff_to=' ;;&
+    fiber-beta | fiber-eps | fiber-mu) words+=' poles=' ;;&
+    fiber-beta) words+=' v_number= alpha= profile=' ;;
+    slab-beta) words+=' cut_s=' ;;
     esac
+    echo "$words"
 }
 
 # Offers those of the words that start with the text.
@@ -24,12 +33,13 @@ _winding() {
     read -ra before <<<"${line% *}"
     COMPREPLY=()
     for word in "${before[@]:1}"; do
-        [[ $word != *=* && $word =~ ^(fiber-|layered-)|z|\.so$ ]] && function=$word
+        [[ $word != *=* && $word =~ ^(fiber-|layered-|slab-|sphere-)|z|\.so$ ]] && function=$word
     done
     case ${before[-1]},$current in
     -[io],*) ;; # a file's name
     --polarisation,*) _winding_offer "$current" 'x y' ;;
-    *,cut=*) _winding_offer "${current#*=}" 'proper leaky' ;;
+    *,pol=*) _winding_offer "${current#*=}" 'TE TM' ;;
+    *,cut=* | *,cut_s=*) _winding_offer "${current#*=}" 'proper leaky' ;;
     *,m=*) _winding_offer "${current#*=}" all ;;
     *,material*=*) _winding_offer "${current#*=}" 'vacuum air silica germania germania-silica: silicon As2S3 gold silver' ;;
     *,*=*) ;;
@@ -37,7 +47,7 @@ _winding() {
     *modeplot,*) _winding_offer "$current" 'portrait dispersion field' ;;
     *)
         [[ $program == @(singularities|apm|polish) ]] || return 0
-        [[ $function ]] || functions='fiber-beta fiber-eps fiber-k layered-beta'
+        [[ $function ]] || functions=$(echo {fiber,slab}-{beta,eps,k,mu} sphere-{eps,k,mu} layered-beta)
         _winding_offer "$current" "$functions $(_winding_operands "$function")"
         ;;
     esac

@@ -159,7 +159,7 @@ bool region_highest_order(const struct problem *problem, const struct family *fa
         return false;
     if (selection.window == RESONANCE_WINDOW) {
         struct box box = resonance_box(problem, selection.least_q);
-        *highest = stack_highest_resonant_order(stack, magnitude(CMPLX(creal(box.hi), cimag(box.lo))));
+        *highest = stack_highest_resonant_order(stack, box.lo, box.hi);
         return true;
     }
     if (stack->unknown != BETA_SQUARED || values_find(&problem->values, "poles") ||

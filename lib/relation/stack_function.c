@@ -64,18 +64,21 @@ double complex root_rate(const struct stack *stack, const struct chart *chart, d
 static double rounding(const struct function *function, const struct chart *chart, double complex x)
 {
     const struct stack *stack = stack_of(function);
-    if (stack->unknown == BETA_SQUARED || chart->logarithmic)
+    double complex z = chart_z(chart, x);
+    bool of_beta = stack->unknown == BETA_SQUARED;
+    /* Far from every light line a slab's media differ by little of γ², and a rounding of that counts for
+     * more. */
+    if (chart->logarithmic || (of_beta && (stack->geometry != SLAB || magnitude(z) < 8 * function->span)))
         return 0;
     struct path path = {.beta2 = stack->beta * stack->beta};
-    double moves = magnitude(root_rate(stack, chart, x, &path, NULL));
+    double moves = of_beta ? 0 : magnitude(root_rate(stack, chart, x, &path, NULL));
     path.beta2 = 0;
     for (int i = 0; i <= stack->layers; i++) {
-        path.eps[i][0] = stack->layer[i].eps;
+        path.eps[i][0] = of_beta ? z / (stack->k * stack->k) : stack->layer[i].eps;
         moves += magnitude(root_rate(stack, chart, x, &path, NULL));
         path.eps[i][0] = 0;
     }
-    return PARAMETER_ROUNDING *
-           (moves + (stack->layers - 1) * 2 * magnitude(chart_z(chart, x))); /* and the radii */
+    return PARAMETER_ROUNDING * (moves + (stack->layers - 1) * 2 * magnitude(z)); /* and the radii */
 }
 
 static void refine(const struct function *function, struct root *root)

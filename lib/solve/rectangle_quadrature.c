@@ -30,7 +30,9 @@ static double knot_between(const struct search *search, double complex a, double
         if (knot > creal(a) + 1 && knot < creal(b) - 2)
             return knot;
     }
-    return NAN;
+    /* A slab's strip is twice as long as a fiber's, since its F settles half as fast. */
+    double slow = search->function->unit - 17;
+    return search->chart.logarithmic && creal(a) < slow - 85 && creal(b) > slow + 2 ? slow : NAN;
 }
 
 double complex dividing_point(const struct search *search, double complex a, double complex b)

@@ -261,9 +261,28 @@ static double largest_v2(const struct stack *stack, int i, double floor)
     return largest;
 }
 
-/* The zeros of the Hankel function, and the resonances that follow them, begin at |w| = 0.66 m. */
-double stack_highest_resonant_order(const struct stack *stack, double k)
+/* Gives a dispersive medium its largest value in a rectangle of k. False if it is a metal there, whose
+ * plasmons may be of any order. */
+static bool take_densest(struct layer *layer, bool magnetic, double complex lo, double complex hi)
 {
+    const struct law *law = layer->law[magnetic];
+    double largest = 0;
+    for (int across = 0; across <= SLICES; across++)
+        for (int up = 0; up <= 4; up++) {
+            double complex value =
+                law->at(law, lo + CMPLX(creal(hi - lo) * across / SLICES, cimag(hi - lo) * up / 4)).v;
+            if (!(creal(value) > 0))
+                return false;
+            largest = larger(magnitude(value), largest);
+        }
+    *(magnetic ? &layer->mu : &layer->eps) = largest;
+    return true;
+}
+
+/* The zeros of the Hankel function, and the resonances that follow them, begin at |w| = 0.66 m. */
+double stack_highest_resonant_order(const struct stack *stack, double complex lo, double complex hi)
+{
+    double k = magnitude(CMPLX(creal(hi), cimag(lo)));
     struct stack at_k;
     double a = stack_radius(stack), highest = 0;
     bool plasmonic = false;
@@ -271,8 +290,9 @@ double stack_highest_resonant_order(const struct stack *stack, double k)
     at_k.k = k;
     at_k.polarisation = BOTH_POLARISATIONS;
     for (int i = 0; i < 2 * (stack->layers + 1); i++)
-        if (stack->layer[i / 2].law[i % 2]) /* its plasmons may be of any order */
+        if (stack->layer[i / 2].law[i % 2] && !take_densest(&at_k.layer[i / 2], i % 2, lo, hi))
             return INFINITY;
+    stack = &at_k;
     for (int i = 0; i <= stack->layers; i++) {
         double density =
             i < stack->layers ? larger(stack_densest(stack, i), 0) : 2.5 * stack_contrast(stack, i, 0);

@@ -11,8 +11,8 @@ void stack_describe(const struct stack *stack, struct function *function, struct
 /* No order above this has a guided mode. It may be infinite. */
 double stack_highest_order(const struct stack *stack);
 
-/* Nor has any above this a resonance with |k| up to this value. */
-double stack_highest_resonant_order(const struct stack *stack, double k);
+/* Nor has any above this a resonance in this rectangle of k. */
+double stack_highest_resonant_order(const struct stack *stack, double complex lo, double complex hi);
 
 /* Whether it plainly has no guided mode: every layer is a dielectric no denser than the background. */
 bool stack_cannot_guide(const struct stack *stack);

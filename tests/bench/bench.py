@@ -1,4 +1,4 @@
-"""usage: bench.py [sweep] [scaling] [formulas] [fibers] [described]
+"""usage: bench.py [sweep] [scaling] [formulas] [fibers] [described] [slabs]
 
 Times the pipeline and its peers on one core, checks that they agree, and prints ratios. Our times are those of
 whole pipelines, start-up included, and the best of five. A peer's time leaves out its start-up.
@@ -152,8 +152,15 @@ def described() -> None:
               f"{every:.1f} with every column", flush=True)
 
 
+def slabs() -> None:
+    case = next(row for row in csv.DictReader((KNOWN / "slab.cases.csv").open()) if row["case"] == "slab-5")
+    against("forty films", f"slab-beta {case['operands']}", peers.pymoosh, case, 1e-7)
+    (slab, small), (rod, large) = (ours(f"{operands} k=1:0.002:6") for operands in ("slab-beta d1=1 eps1=12+1i", "m=0:5 eps_c=12+1i"))
+    print(f"a root in a sweep of slabs costs {small / len(slab) / (large / len(rod)):.2f} times one in a sweep of rods")
+
+
 if __name__ == "__main__":
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    for part in (sweep, scaling, formulas, fibers, described):
+    for part in (sweep, scaling, formulas, fibers, described, slabs):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

@@ -80,3 +80,16 @@ def pymmf(case: Case) -> Answer:
         solver.setWL(wavelength)
         modes = solver.solve(mode="radial", r_max=3.5 * radius, dh=radius / 500, min_radius_bc=1.5)
     return [complex(beta * wavelength / (2 * np.pi)) for beta in modes.betas], time.perf_counter() - start
+
+
+def pymoosh(case: Case) -> Answer:
+    """The effective indices of a slab's TE modes. Its layers are listed from the cover down, in nanometres."""
+    import PyMoosh as pm
+    from PyMoosh.modes import guided_modes
+    value = {name: float(text) for name, text in re.findall(r"(\w+)=([\d.]+)", case["operands"])}
+    films = range(sum(name[0] == "d" for name in value), 0, -1)
+    media = [1.0, *(value[f"eps{i}"] for i in films), value["eps_s"]]
+    start = time.perf_counter()
+    slab = pm.Structure(media, list(range(len(media))), [0, *(1000 * value[f"d{i}"] for i in films), 0], verbose=False)
+    modes = guided_modes(slab, 2000 * np.pi / value["k"], 0, value["eps_s"] ** 0.5, max(media) ** 0.5)
+    return [complex(n) for n in modes], time.perf_counter() - start

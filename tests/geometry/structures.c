@@ -202,9 +202,6 @@ static void one_structure(struct trial *t)
         if (own->roots[i].order > 1 || creal(own->roots[i].log_offset) < -100)
             continue;
         oracle_distance(own->function, &own->roots[i], &in_z, &in_log);
-        if (!(magnitude(in_z) <= own->roots[i].error))
-            printf("RATIO %g at %g%+g\n", magnitude(in_z) / own->roots[i].error, creal(own->roots[i].z),
-                   cimag(own->roots[i].z));
         trial_expect(t, magnitude(in_z) <= own->roots[i].error, "a root is within its error of Arb's");
     }
     split_a_layer(t);

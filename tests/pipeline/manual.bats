@@ -76,9 +76,9 @@ load helpers
     same "$(completions apm --de)" --derivative-free
     same "$(completions modeplot p)" portrait
     # Whatever is offered must be an operand that the function takes.
-    for function in fiber-beta fiber-eps fiber-k layered-beta; do
-        for operand in $(completions singularities $function ''); do
-            run singularities $function "${operand}1"
+    for function in {fiber,slab}-{beta,eps,k,mu} sphere-{eps,k,mu} layered-beta; do
+        for operand in $(completions singularities "$function" ''); do
+            run singularities "$function" "${operand}1"
             [[ $output != *"takes no operand"* ]]
         done
     done

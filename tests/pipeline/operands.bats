@@ -39,7 +39,7 @@ cases() { singularities "$@" | grep -E '^case|,region,'; }
     fails 2 "operand to is missing" "singularities z from=0"
     fails 2 "needs a region" "singularities fiber-k m=1 eps_c=2"
     fails 2 "a2 must be larger than a1" "singularities layered-beta k=1 a1=2 eps1=2 a2=1 eps2=3"
-    fails 2 "no dispersive material" "singularities fiber-k m=1 a=1um material_c=silica from=1 to=2"
+    fails 2 "needs lengths with units" "singularities fiber-k m=1 material_c=silica from=1 to=2"
     fails 2 "outside the data's range" "singularities a=1um wavelength=1um material_c=silicon"
     fails 2 "needs lengths with units" "singularities k=1 material_c=silica"
     fails 2 "built-in materials are" "singularities a=1um wavelength=1um material_c=glass"

@@ -89,7 +89,8 @@ static number root_facing(number a, double complex facing)
 /* DLMF 10.34.2 with an even number of half turns. */
 static number K(double m, number w, int turns)
 {
-    number k = principal_K(exact(m), w), pi = fresh();
+    /* Off the real axis by a hair, since on it Arb may turn to a quadrature that takes minutes. */
+    number k = principal_K(exact(m), acb_is_real(w) ? mul(w, exact(CMPLX(1, 0x1p-700))) : w), pi = fresh();
     acb_const_pi(pi, bits);
     if (is_half_order(m))
         return turns % 2 ? sub(exact(0), k) : k;

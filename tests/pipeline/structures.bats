@@ -1,0 +1,114 @@
+#!/usr/bin/env bats
+# Slabs, spheres, walls and dispersive media. Expected values are closed forms.
+load helpers
+
+calc() { python3 -c "from cmath import *; print(complex($1).${2:-real})"; }
+
+@test "known answers" {
+    "$BATS_TEST_DIRNAME/known.py" slab sphere cylinder
+    "$BATS_TEST_DIRNAME/known.py" --derivative-free slab sphere cylinder
+}
+
+@test "a case for each polarisation, and a slab is the same upside down" {
+    solve slab-beta d1=220nm material1=silicon material_s=silica wavelength=1550nm | modeinfo --strict >up.csv
+    solve slab-beta d1=220nm material1=silicon material_b=silica eps_s=1 wavelength=1550nm | modeinfo >down.csv
+    same "$(pick pol label <up.csv | xargs)" "TE TE0 TM TM0"
+    for column in re group_index dispersion_ps_nm_km core_fraction mfd; do
+        near "$(pick $column <up.csv | tail -1)" "$(pick $column <down.csv | tail -1)" 1e-8
+    done
+}
+
+# A symmetric slab's TE0 has w = u tan u, and a share (w + sin²u)/(1 + w) of its power inside.
+@test "a slab's index, power, group index and cutoff" {
+    read -r re fraction group < <(solve slab-beta pol=TE d1=2 k=1 eps1="$(calc '1+1/cos(1)**2')" | modeinfo --label TE0 | pick re core_fraction group_index)
+    near "$re" "$(calc '1+tan(1)**2')" 1e-14
+    near "$fraction" "$(calc '(tan(1)+sin(1)**2)/(1+tan(1))')" 1e-7
+    near "$group" "$(calc "(1+$fraction/cos(1)**2)/sqrt($re)")" 1e-7
+    near "$(solve slab-beta pol=TE d1=1 eps1=4 eps_s=2 k=5 | modeinfo --label TE1 --columns cutoff_wavelength | pick cutoff_wavelength)" \
+        "$(calc '2*pi*sqrt(2)/(pi+atan(sqrt(1/2)))')" 1e-12
+}
+
+@test "a bare interface, even of a good conductor" {
+    for eps in -18+1j 1+1e10j; do
+        read -r re im < <(solve slab-beta k=1 eps_s=$eps cut=proper around=1 within=0.5 pol=TM | pick re im)
+        near "$re" "$(calc "($eps)/($eps+1)")" 1e-14
+        near "$im" "$(calc "-1/($eps+1)" imag)" 1e-9
+    done
+}
+
+@test "the plasmons of a thick film are two, and thick films do not overflow" {
+    solve slab-beta pol=TM k=1 d1=6 eps1=-20 | pick re order >got
+    same "$(cut -d' ' -f2 got | xargs)" "1 1"
+    near "$(awk '{ gap = last - $1; last = $1 } END { print gap }' got)" \
+        "$(calc '8*exp(-6*sqrt(400/19))/(19-19/400)')" 1e-2
+    same "$(solve slab-beta pol=TM k=1 d1=1e4 eps1=-20 eps_s=1.01 | grep -c root)" 2
+}
+
+# The loss through a barrier falls as exp(−2γd), here far below rounding.
+@test "leakage into a silicon substrate" {
+    solve slab-beta pol=TE d1=3,4um n1=1.444 d2=220nm n2=3.476 n_s=3.476 wavelength=1550nm modes=1 near=2.8 | modeinfo >got.csv
+    same "$(pick label <got.csv | xargs)" "TE0 TE0"
+    near "$(pick im <got.csv | xargs | awk '{ print $2 / $1 }')" \
+        "$(calc "exp(-2*sqrt($(pick re <got.csv | head -1)-(1.444*2*pi/1.55)**2))")" 1e-5
+}
+
+@test "a slab's fields carry unit power, and its modes are orthogonal" {
+    solve slab-beta d1=1 eps1=4 d2=0.3 eps2=3 eps_s=2 k=5 >modes.csv
+    near "$(modeinfo --label TE1 <modes.csv | fields --points 4001 --extent 8 | pick x sz | awk 'NR > 1 { s += $2 * ($1 - x) } { x = $1 } END { print s }')" 1 1e-5
+    overlap modes.csv --strict <modes.csv | pick label other_label coupling |
+        awk '$1 == $2 ? ($3 - 1) ^ 2 > 1e-20 : $3 > 1e-12 { exit 1 } END { if (NR != 36) exit 1 }'
+    # A thin film's mode is exp(−γ|x|), which meets itself at a distance d by (1 + γd)² exp(−2γd). Here γ = 1.
+    solve slab-beta pol=TE k=1 d1=1e-6 eps1=2000001 >thin.csv
+    near "$(overlap thin.csv --offset -1 <thin.csv | pick coupling)" "$(calc '4*exp(-2)')" 1e-5
+    fails 2 "no --grid" "fields --grid 5 <modes.csv"
+}
+
+@test "pipes, lines and cavities with perfect walls" {
+    solve a=10mm eps_c=1 eps_b=pec wavelength=20mm | modeinfo --columns label,cutoff_wavelength | pick label cutoff_wavelength >got
+    same "$(cut -d' ' -f1 got | xargs)" "TM0_1 TE1_1 TE2_1"
+    near "$(sed -n 's/TE1_1 //p' got)" "$(calc '2e4*pi/1.841183781340659')" 1e-12
+    near "$(solve sphere-k l=1 pol=TM eps_c=1 eps_b=pec from=1-i to=4+i | pick re)" 2.743707269992269 1e-14
+    # Outside a conducting ball the dipole rings at ka = (√3 − i)/2.
+    near "$(solve sphere-k l=1 pol=TM eps_c=pec from=0-2i to=3 | pick re)" "$(calc 'sqrt(3)/2')" 1e-14
+}
+
+# Fröhlich: a small particle rings where ε = −2.
+@test "a dispersive particle, and a region that holds its medium's pole" {
+    near "$(solve sphere-k l=1 pol=TM a=1e-5 eps_c='1-3/k^2' from=0.5-0.5i to=2+0.5i | pick re)" 1 1e-9
+    run -3 --separate-stderr solve sphere-k l=1 pol=TE eps_c='2+10/(9-k^2-0.1i*k)' from=1-2i to=5+0.1i
+    same "$(pick kind detail <<<"$output" | grep -v '^root')" "unresolved a medium has a pole here that endless roots gather round"
+    same "$(pick re <<<"$output" | head -2 | xargs printf '%.9f ')" \
+        "$(solve sphere-k l=1 pol=TE eps_c='2+10/(9-k^2-0.1i*k)' from=1-2i to=2.6+0.1i | pick re | xargs printf '%.9f ')"
+    fails 3 "endless roots" "singularities slab-k pol=TE d1=0.3um material1=silica from=0.5-0.1i to=1 | apm"
+}
+
+# In the static limit (ε + 2)(2ε + 1) = (ε − 1)²/4.
+@test "a shell's permittivity near zero is no root" {
+    same "$(solve sphere-eps l=1 pol=TM k=0.01 a1=0.5 eps1=1 a2=1 layer=2 from=-5-i to=1+i | pick re | xargs printf '%.3f ')" "-2.784 -0.359 "
+}
+
+@test "operands that do not fit are refused" {
+    printf 'DATA:\n  - type: tabulated n\n    data: |\n      1 1.5\n      2 1.4\n' >table.yml
+    while IFS='|' read -r message operands; do fails 2 "$message" "singularities $operands"; done <<'CASES'
+takes no operand m|slab-beta k=1 m=1
+takes no operand beta|sphere-k l=1 eps_c=2 beta=1
+l must be at least 1|sphere-k l=0 eps_c=2 from=1 to=2
+it must be TE or TM|slab-beta k=1 pol=s
+no such layer|slab-eps k=1 from=1 to=2
+eps1 is the unknown|slab-eps k=1 d1=1 eps1=2 from=1 to=2
+only the first and the last|k=1 a1=1 eps1=2 a2=2 eps2=pec
+no layer between|slab-beta k=1 eps_b=pec
+cannot be continued|sphere-k l=1 a=1um material_c=table.yml from=1 to=2
+only if beta is 0|slab-k beta=1 eps_b=2+k from=1 to=2
+needs a region|sphere-eps l=1 k=1
+CASES
+}
+
+@test "the examples" {
+    "$ROOT/examples/silicon-slab.sh"
+    same "$(pick d1 label <silicon-slab.csv | sed -n 's/^0.22 //p' | xargs)" "TE0 TM0"
+    "$ROOT/examples/gold-film.sh"
+    same "$(pick label <gold-film.csv | sort | uniq -c | xargs)" "96 TM0 96 TM1"
+    "$ROOT/examples/microsphere.sh"
+    pick label q_factor <microsphere.csv | awk '$1 == "TE109_1" && $2 > 1e15 { found = 1 } END { exit !found }'
+}
