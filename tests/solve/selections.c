@@ -83,7 +83,7 @@ TEST(no_resonance_above_the_highest_order)
             step_fiber(0, 0, 1, pick(4) ? uniform(0.5, 9) : CMPLX(-uniform(0.5, 20), 0.3), uniform(1, 4));
         fiber.unknown = WAVENUMBER;
         fiber.beta = pick(2) * uniform(0, 1.5) * k;
-        fiber.m = (int)stack_highest_resonant_order(&fiber, magnitude(CMPLX(k, k / (2 * q)))) + 1;
+        fiber.m = (int)stack_highest_resonant_order(&fiber, CMPLX(0, -k / (2 * q)), k) + 1;
         struct function *f = stack_function(&fiber);
         struct shape region = rectangle(CMPLX(k / 2, -k / (2 * q)), k);
         struct search s = solve(f, &region, false);
