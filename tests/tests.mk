@@ -44,6 +44,7 @@ soak:
 soak-%:
 	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/properties
 	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/blackbox
+	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/cuts
 	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/structures
 
 fuzz:

@@ -31,6 +31,18 @@ static bool read_operand(struct request *r, size_t i, const char *text, struct c
     return true;
 }
 
+static bool learn_names(struct family *family, const char *const *operands)
+{
+    bool learnt = false;
+    for (; *operands; operands++) {
+        char name[MAX_NAME] = "";
+        size_t length = strcspn(*operands, "=");
+        if ((*operands)[length] && length < MAX_NAME)
+            learnt |= family_learn(family, memcpy(name, *operands, length), *operands + length + 1);
+    }
+    return learnt;
+}
+
 static enum winding_status solve_request(struct request *r, const char *function, const char *const *operands,
                                          struct winding_result *result)
 {
@@ -40,6 +52,8 @@ static enum winding_status solve_request(struct request *r, const char *function
     bool sound = function && !is_plugin_path(function)
                      ? family_open(&r->family, function, NULL, &complaint)
                      : complain(&complaint, "the function must be a built-in one or an expression");
+    for (bool more = sound && operands; more;)
+        more = learn_names(&r->family, operands);
     for (; sound && operands && operands[count]; count++)
         sound = read_operand(r, count, operands[count], &complaint);
     if (sound && problem_read(&r->problem, &r->family, r->setting, count, &complaint) &&

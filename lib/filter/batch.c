@@ -195,6 +195,7 @@ static bool add_row(struct cases *c, struct batch *b, size_t first, struct compl
         if (!binding_update(&c->binding, b->header, row_cell(batch_row(b, first), function),
                             c->command->plugin))
             return complain_of_memory(complaint);
+        binding_learn(&c->binding, batch_row(b, first));
     }
     c->region =
         (c->region && !opens) || is_region(c->table.row, c->binding.layout.at[COL_KIND], c->table.columns);

@@ -1,6 +1,7 @@
 #include "filter/binding.h"
 
 #include "csv/cell.h"
+#include "text/number.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -110,6 +111,34 @@ bool binding_update(struct binding *b, const struct header *header, struct span 
         leave_carried_columns(b, header);
     }
     return true;
+}
+
+bool family_learn_row(struct family *family, const struct header *header, size_t columns, struct row row)
+{
+    bool learnt = false;
+    for (int i = 0; i < (int)columns && !family->relation; i++) {
+        struct span cell = row_cell(row, i);
+        struct operand operand;
+        char *text = family_operand(family, header->name[i], &operand) && operand.role == PARAMETER &&
+                             cell.length && !parse_complex(cell, &(double complex){0})
+                         ? malloc(cell.length + 1)
+                         : NULL;
+        if (text && cell_read(text, cell) && family_learn(family, header->name[i], text)) {
+            learnt = true;
+            i = -1; /* a new name's own column may have been passed */
+        }
+        free(text);
+    }
+    return learnt;
+}
+
+void binding_learn(struct binding *b, struct row row)
+{
+    const struct header *header = b->layout.header;
+    if (b->opened && family_learn_row(&b->family, header, header->count, row)) {
+        family_bind(&b->family, header, header->count, b->operands);
+        leave_carried_columns(b, header);
+    }
 }
 
 void binding_free(struct binding *b)

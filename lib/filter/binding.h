@@ -20,6 +20,10 @@ struct binding {
 /* Does nothing if the header and the cell are as before. False if memory runs out. */
 bool binding_update(struct binding *binding, const struct header *header, struct span function,
                     const struct winding_plugin *plugin);
+
+/* Takes in the parameters that a row's named parts use, and binds the columns again if any is new. */
+void binding_learn(struct binding *binding, struct row row);
+bool family_learn_row(struct family *family, const struct header *header, size_t columns, struct row row);
 void binding_free(struct binding *binding);
 
 /* family_open, refusing parameters that have the names of the stream's own columns. */

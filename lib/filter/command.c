@@ -53,7 +53,8 @@ static void take_operand(struct command *c, char *text)
         c->verb = text;
         return;
     }
-    if (*equals != '=' || equals == text) {
+    if (*equals != '=' || equals == text || equals[1] == '=' ||
+        (equals == text + 1 && *text == 'z' && !c->function)) {
         if (c->function)
             quit(EXIT_USAGE, "'%.60s' is not NAME=VALUE, and the function is already '%.60s'", text,
                  c->function);

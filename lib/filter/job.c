@@ -20,6 +20,7 @@ bool job_begin(struct job *job, size_t index, enum kind fallback)
     if (!things ||
         !binding_update(binding, b->header, row_cell(batch_row(b, job->first), column), job->command->plugin))
         return complain_of_memory(&job->complaint);
+    binding_learn(binding, batch_row(b, job->first));
     job->writer.layout = &binding->layout;
     job->writer.out = &job->out;
     job->first_note = job->notes.length;

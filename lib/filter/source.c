@@ -66,6 +66,17 @@ static const char *function_in_row(struct source *s)
     return *text ? text : NULL;
 }
 
+/* Those in the formulas of the command line, and of the file's first row. */
+static void learn_names(struct source *s, const struct command *command)
+{
+    for (bool more = true; more;) {
+        more = s->table.header && s->has_row &&
+               family_learn_row(&s->family, s->table.header, s->table.columns, s->table.row);
+        for (size_t i = 0; i < command->operands; i++)
+            more |= family_learn(&s->family, command->operand[i], command->value[i]);
+    }
+}
+
 static void open_file(struct source *s, const struct command *command)
 {
     struct complaint complaint;
@@ -89,6 +100,7 @@ static void open_file(struct source *s, const struct command *command)
         if (!s->function || !family_open_in_stream(&s->family, s->function, NULL, &complaint))
             source_quit(s, &complaint);
     }
+    learn_names(s, command);
     family_bind(&s->family, s->table.header, s->table.columns, s->operands);
 }
 
@@ -100,6 +112,7 @@ void source_open(struct source *s, const struct command *command, const char *pa
         quit_over(&complaint);
     s->path = path;
     s->has_row = true;
+    learn_names(s, command);
     if (path)
         open_file(s, command);
     s->sweeps = allocate(command->operands, sizeof *s->sweeps);

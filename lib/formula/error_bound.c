@@ -4,55 +4,80 @@
 #include <stdlib.h>
 
 /* The error of the operation itself, for exact operands. `slope` is its derivative in the first. */
-static double own_error(const struct instruction *instruction, double complex a, double complex b,
-                        double value, double slope)
+static double own_error(const struct instruction *step, const struct wide *x, double value, double slope)
 {
-    switch (instruction->operation) {
+    double size = magnitude(narrow(*x).v), order = fabs(creal(step->number)),
+           log_size = fabs(log(size + DBL_MIN));
+    switch (step->operation) {
     case NEGATE:
         return 0;
     case ADD:
     case SUBTRACT:
         return DBL_EPSILON / 2 * value;
     case WHOLE_POWER:
-        return DBL_EPSILON * abs(instruction->whole) * value;
+        return DBL_EPSILON * abs(step->whole) * value;
     case POWER: /* exp(b log a) */
-        return DBL_EPSILON * (2 + (a == 0 ? 0 : 2 * magnitude(b * clog(a)))) * value;
-    case CALL_BESSEL: /* a ratio of recurrences, times the exponential of a logarithm of this size */
-        return DBL_EPSILON *
-               ((16 + magnitude(a) + 2 * abs(instruction->whole) * (1 + fabs(log(magnitude(a) + DBL_MIN)))) *
-                    value +
-                (4 + magnitude(a)) * slope);
+        return DBL_EPSILON * (2 + (size == 0 ? 0 : 2 * magnitude(narrow(x[1]).v) * (log_size + PI))) * value;
     default:
-        return 2 * DBL_EPSILON * value;
+        if (step->operation != CALL || builtins[step->which].kind == ELEMENTARY)
+            return 2 * DBL_EPSILON * value;
+        double shift = smaller(4 + size, 5 * size); /* of the argument, in roundings */
+        /* A ratio of recurrences or a sum, times the exponential of a logarithm of this size. */
+        if (builtins[step->which].kind == SPECIAL)
+            return DBL_EPSILON * ((64 + 4 * size * (1 + log_size)) * value + 16 * shift * slope +
+                                  128 * builtins[step->which].cancels);
+        return DBL_EPSILON *
+               ((16 + size + 2 * order * (1 + log_size + log1p(order))) * value + 2 * shift * slope);
     }
 }
 
-double instruction_error(const struct instruction *instruction, double complex a, double a_error,
-                         double complex b, double b_error)
+double instruction_error(const struct instruction *step, const struct wide *x, const double *error)
 {
-    struct dual in_a = instruction_apply(instruction, (struct dual){a, 1}, (struct dual){b, 0});
-    double slope = magnitude(in_a.d), error = own_error(instruction, a, b, magnitude(in_a.v), slope);
-    if (a_error > 0)
-        error += a_error * slope;
-    if (instruction->operation >= ADD && b_error > 0)
-        error +=
-            b_error * magnitude(instruction_apply(instruction, (struct dual){a, 0}, (struct dual){b, 1}).d);
-    return error;
+    struct wide seeded[MAX_MATRIX * MAX_MATRIX] = {{{0, 0}, 0}}, result = instruction_apply(step, x);
+    int count = operand_count(step);
+    double sum = 0;
+    for (int i = 0; i < count; i++)
+        seeded[i] = (struct wide){{x[i].x.v, 0}, x[i].twos};
+    for (int i = 0; i < count; i++) {
+        seeded[i].x.d = 1;
+        struct wide moved = instruction_apply(step, seeded);
+        double slope = magnitude(dual_shifted(moved.x, moved.twos - result.twos).d);
+        double own =
+            error[i] + (step->operation == DETERMINANT ? step->whole * DBL_EPSILON * magnitude(x[i].x.v) : 0);
+        sum += (own > 0 ? own * slope : 0) +
+               (i == 0 ? own_error(step, x, magnitude(result.x.v), slope * exp2(-x->twos)) : 0);
+        seeded[i].x.d = 0;
+    }
+    return sum;
+}
+
+/* Returns the error of the value, and leaves its derivative in `slope`. */
+static double run_with_errors(const struct code *code, double complex at, double *slope)
+{
+    struct wide value[STACK] = {{{0, 0}, 0}};
+    double error[STACK] = {0};
+    size_t top = 0;
+    for (const struct instruction *step = code->step; step < code->step + code->length; step++) {
+        top -= (size_t)operand_count(step);
+        bool push = step->operation <= PUSH_Z;
+        error[top] = push ? step->error : instruction_error(step, &value[top], &error[top]);
+        value[top] =
+            push
+                ? (struct wide){{step->operation == PUSH_Z ? at : step->number, step->operation == PUSH_Z}, 0}
+                : instruction_apply(step, &value[top]);
+        top++;
+    }
+    *slope = magnitude(value[0].x.d);
+    return error[0];
+}
+
+double code_value_error(const struct code *code, double complex at)
+{
+    return run_with_errors(code, at, &(double){0});
 }
 
 double code_rounding(const struct code *code, double complex at)
 {
-    struct dual z = {at, 1}, value[STACK] = {{0, 0}};
-    double error[STACK] = {0};
-    size_t top = 0;
-    for (const struct instruction *step = code->step; step < code->step + code->length; step++) {
-        bool push = step->operation <= PUSH_Z, binary = step->operation >= ADD;
-        top = top + push - binary;
-        struct dual a = value[top], b = value[top + binary];
-        error[top] = push ? step->error : instruction_error(step, a.v, error[top], b.v, error[top + binary]);
-        value[top] = step->operation == PUSH_Z ? z
-                     : push                    ? (struct dual){step->number, 0}
-                                               : instruction_apply(step, a, b);
-    }
-    return error[top] / magnitude(value[top].d);
+    double slope, error = run_with_errors(code, at, &slope);
+    return error / slope;
 }

@@ -1,78 +1,99 @@
 #include "formula/formula.h"
 
+#include "formula/branch.h"
+#include "formula/branch_point.h"
+#include "formula/crossings.h"
+#include "formula/cuts.h"
+
 #include <stdlib.h>
 
-struct expression {
-    struct function function;
-    struct code code;
+#define ON_CUT 1e-6 /* of |z|: within this of a cut, an estimate may be on the wrong side of it */
+#define MOST_FLIPS 4
+
+/* Each bit of the index puts one cut that passes close by on its other side. */
+static struct function *local(const struct function *function, const struct root *root, int index)
+{
+    struct code code = code_extended(*code_of(function), "", 0);
+    int flips = 0;
+    for (size_t i = 0; i < code.length && code.step; i++) {
+        struct instruction *step = &code.step[i], *first = code.step;
+        if (!step_has_cut(step))
+            continue;
+        while (!share_cuts(first, step))
+            first++;
+        step->across = first->across;
+        if (first == step &&
+            crossing_near(step, root->z, &step->across) <= ON_CUT * magnitude(root->z) + 100 * root->error &&
+            flips < MOST_FLIPS)
+            step->across.side *= index >> flips++ & 1 ? -1 : 1;
+    }
+    if (index >> flips == 0)
+        return branch_function(code, NULL);
+    free(code.step);
+    return NULL;
+}
+
+/* The branch point is one of Newton's steps away, in the argument or in its reciprocal. */
+static bool vouches(const struct function *function, struct root *root)
+{
+    const struct code *code = code_of(function);
+    double reach = CLEARANCE * magnitude(root->z) + 1e3 * root->error;
+    for (const struct instruction *step = code->step; step < code->step + code->length && reach > 0; step++)
+        for (int i = 0; i < 2 * MOST_RAYS && step_has_cut(step) && instruction_rays(step)[i / 2].along != 0;
+             i++) {
+            struct code argument = code_operand(step, 0);
+            double complex beside = root->z + reach * CMPLX(0.6, 0.8);
+            struct dual g = dual_plus(-instruction_rays(step)[i / 2].from,
+                                      narrow(code_at(&argument, (struct dual){beside, 1})));
+            double complex branch = beside + (i % 2 ? 1 : -1) * quotient(g.v, g.d);
+            struct root found;
+            if (magnitude(branch - root->z) < 2 * reach &&
+                (root_beside(code, root->z, reach, &found) == ONE_ROOT ||
+                 root_beside(code, branch, reach, &found) == ONE_ROOT) &&
+                magnitude(found.z - root->z) < 2 * reach) {
+                root->order = found.order;
+                root->error = larger(root->error, found.error);
+                return true;
+            }
+        }
+    return false;
+}
+
+struct with_cuts {
+    struct branch branch;
+    struct function_type type;
 };
-
-static const struct code *code_of(const struct function *function)
-{
-    return &((const struct expression *)function)->code;
-}
-
-static void evaluate(const struct function *function, const struct chart *chart, size_t n,
-                     const double complex *x, unsigned want, struct sample *out)
-{
-    (void)want;
-    for (size_t done = 0; done < n; done += CHUNK) {
-        struct dual z[CHUNK];
-        size_t count = n - done < CHUNK ? n - done : CHUNK;
-        for (size_t i = 0; i < count; i++)
-            z[i] = (struct dual){chart_z(chart, x[done + i]), chart->turn};
-        code_run(code_of(function), count, z, z);
-        for (size_t i = 0; i < count; i++)
-            out[done + i] = (struct sample){z[i].v, z[i].d, 0};
-    }
-}
-
-static double rounding(const struct function *function, const struct chart *chart, double complex x)
-{
-    return code_rounding(code_of(function), chart_z(chart, x));
-}
-
-static void release(struct function *function)
-{
-    free(code_of(function)->step);
-}
-
-/* Takes over the code. */
-static struct function *from_code(const struct function_type *type, struct code code)
-{
-    struct expression *self = malloc(sizeof *self);
-    if (!self) {
-        free(code.step);
-        return NULL;
-    }
-    *self = (struct expression){{.type = type, .has_slope = true, .pole_free = code.entire}, code};
-    return &self->function;
-}
-
-/* A divisor's own divisors are among the whole formula's. */
-static struct function *divisor(const struct function *function, int index)
-{
-    static const struct function_type part = {
-        .evaluate = evaluate, .opaque = true, .rounding = rounding, .release = release};
-    struct code code;
-    return code_divisor(code_of(function), index, &code) ? from_code(&part, code) : NULL;
-}
 
 struct function *code_function(struct code code)
 {
-    static const struct function_type whole = {
-        .evaluate = evaluate, .opaque = true, .divisor = divisor, .rounding = rounding, .release = release};
-    return from_code(&whole, code);
+    struct function *plain = branch_function(code, NULL);
+    if (!plain || !code_has_cut(code_of(plain)))
+        return plain;
+    struct with_cuts *self = malloc(sizeof *self);
+    if (!self) {
+        function_free(plain);
+        return NULL;
+    }
+    *self = (struct with_cuts){*(struct branch *)plain, branch_type};
+    free(plain);
+    self->type.search = cuts_search;
+    self->type.local = local;
+    self->type.vouches = vouches;
+    self->branch.function.type = &self->type;
+    return &self->branch.function;
 }
 
-struct function *expression_function(const char *text, struct values *values, bool collect,
+struct function *expression_function(const char *text, struct vocabulary vocabulary,
                                      struct complaint *complaint)
 {
     struct code code;
-    if (!code_parse(&code, text, "z", values, collect, complaint))
+    if (!code_parse(&code, text, vocabulary, complaint))
         return NULL;
-    if (code.length == 1 && code.step->operation == PUSH) {
-        complain(complaint, "the expression does not depend on z");
+    bool varies = vocabulary.collect && vocabulary.values->count > 0; /* any name may be a part */
+    for (size_t i = 0; i < code.length; i++)
+        varies |= code.step[i].operation == PUSH_Z;
+    if (!varies) {
+        complain(complaint, "the expression does not depend on z, which is the name of the unknown");
         free(code.step);
         return NULL;
     }

@@ -5,11 +5,9 @@
 #include "formula/code.h"
 #include "function/function.h"
 
-/*
- * Compiles a formula, with the values of its parameters folded in. With `collect`, names that have no value
- * are added to `values` instead of being refused. NULL on failure.
+/* Compiles a formula, with its parts written out and the values of its parameters folded in. NULL on failure.
  */
-struct function *expression_function(const char *text, struct values *values, bool collect,
+struct function *expression_function(const char *text, struct vocabulary vocabulary,
                                      struct complaint *complaint);
 
 /* Takes over compiled code. NULL if memory runs out. */

@@ -1,65 +1,33 @@
 #include "formula/instruction.h"
 
 #include "special/bessel.h"
+#include "special/transcendental.h"
 
-/* On a cut along the real axis, the value is that from above, whatever sign a zero has picked up. */
-static double complex above(double complex z)
+#include <stdlib.h>
+#include <string.h>
+
+const struct ray *instruction_rays(const struct instruction *step)
 {
-    return z + CMPLX(0, 0);
+    static const struct ray negative_axis[MOST_RAYS] = {{0, -1}};
+    if (step->operation != CALL)
+        return step->operation == POWER ? negative_axis : NULL;
+    const struct builtin *f = &builtins[step->which];
+    bool entire = f->kind == CYLINDRICAL && (f->bessel_kind == BESSEL_J || f->bessel_kind == BESSEL_I) &&
+                  step->number == rint(creal(step->number));
+    return f->ray->along == 0 || entire ? NULL : f->ray;
 }
 
-#define BUILTIN(name, value, slope)                \
-    static struct dual at_##name(double complex z) \
-    {                                              \
-        double complex f = value;                  \
-        return (struct dual){f, slope};            \
-    }
+double continuation_angle(const struct instruction *step, double complex argument)
+{
+    const struct ray *ray = &instruction_rays(step)[step->across.ray];
+    return angle_near(carg((argument - ray->from) * conj(ray->along)), step->across.centre);
+}
 
-BUILTIN(exp, cexp(z), f)
-BUILTIN(log, clog(above(z)), reciprocal(z))
-BUILTIN(sqrt, csqrt(above(z)), reciprocal(2 * f))
-BUILTIN(sin, csin(z), ccos(z))
-BUILTIN(cos, ccos(z), -csin(z))
-BUILTIN(tan, ctan(z), 1 + f * f)
-BUILTIN(cot, reciprocal(ctan(z)), -1 - f * f)
-BUILTIN(sec, reciprocal(ccos(z)), ctan(z) * f)
-BUILTIN(csc, reciprocal(csin(z)), -quotient(f, ctan(z)))
-BUILTIN(sinh, csinh(z), ccosh(z))
-BUILTIN(cosh, ccosh(z), csinh(z))
-BUILTIN(tanh, ctanh(z), 1 - f * f)
-BUILTIN(coth, reciprocal(ctanh(z)), 1 - f * f)
-BUILTIN(sech, reciprocal(ccosh(z)), -ctanh(z) * f)
-BUILTIN(csch, reciprocal(csinh(z)), -quotient(f, ctanh(z)))
-/* Slopes in terms of f are on the same sheet as f. */
-BUILTIN(asin, casin(above(z)), reciprocal(ccos(f)))
-BUILTIN(acos, cacos(above(z)), -reciprocal(csin(f)))
-BUILTIN(atan, catan(above(z)), reciprocal((1 + I * z) * (1 - I * z)))
-BUILTIN(asinh, casinh(above(z)), reciprocal(ccosh(f)))
-BUILTIN(acosh, cacosh(above(z)), reciprocal(csinh(f)))
-BUILTIN(atanh, catanh(above(z)), reciprocal((1 + z) * (1 - z)))
-BUILTIN(acot, catan(above(reciprocal(z))), -reciprocal((1 + I * z) * (1 - I * z)))
-BUILTIN(asec, cacos(above(reciprocal(z))), reciprocal(csin(f) * z * z))
-BUILTIN(acsc, casin(above(reciprocal(z))), -reciprocal(ccos(f) * z * z))
-BUILTIN(acoth, catanh(above(reciprocal(z))), reciprocal((1 + z) * (1 - z)))
-BUILTIN(asech, cacosh(above(reciprocal(z))), -reciprocal(csinh(f) * z * z))
-BUILTIN(acsch, casinh(above(reciprocal(z))), -reciprocal(ccosh(f) * z * z))
-
-/* clang-format off */
-const struct builtin builtins[] = {
-    {"exp", at_exp, 0, true},      {"log", at_log, 0, false},     {"sqrt", at_sqrt, 0, false},
-    {"sin", at_sin, 0, true},      {"cos", at_cos, 0, true},      {"tan", at_tan, 0, false},
-    {"cot", at_cot, 0, false},     {"sec", at_sec, 0, false},     {"csc", at_csc, 0, false},
-    {"sinh", at_sinh, 0, true},    {"cosh", at_cosh, 0, true},    {"tanh", at_tanh, 0, false},
-    {"coth", at_coth, 0, false},   {"sech", at_sech, 0, false},   {"csch", at_csch, 0, false},
-    {"asin", at_asin, 0, false},   {"acos", at_acos, 0, false},   {"atan", at_atan, 0, false},
-    {"acot", at_acot, 0, false},   {"asec", at_asec, 0, false},   {"acsc", at_acsc, 0, false},
-    {"asinh", at_asinh, 0, false}, {"acosh", at_acosh, 0, false}, {"atanh", at_atanh, 0, false},
-    {"acoth", at_acoth, 0, false}, {"asech", at_asech, 0, false}, {"acsch", at_acsch, 0, false},
-    {"besselj", NULL, BESSEL_J, true},  {"bessely", NULL, BESSEL_Y, false},
-    {"besseli", NULL, BESSEL_I, true},  {"besselk", NULL, BESSEL_K, false},
-    {"hankel1", NULL, HANKEL_1, false}, {"hankel2", NULL, HANKEL_2, false},
-    {0}};
-/* clang-format on */
+bool instruction_is_quick(const struct instruction *step)
+{
+    return !step->across.side && step->operation != DETERMINANT &&
+           (step->operation != CALL || builtins[step->which].kind == ELEMENTARY);
+}
 
 static struct dual chain(struct dual outer, struct dual inner)
 {
@@ -74,18 +42,15 @@ static struct dual whole_power(struct dual a, int n)
     return (struct dual){n > 0 ? lower * a.v : power(a.v, n), n * lower * a.d};
 }
 
-struct dual instruction_apply(const struct instruction *instruction, struct dual a, struct dual b)
+struct dual instruction_quick(const struct instruction *step, struct dual a, struct dual b)
 {
-    const struct builtin *builtin = &builtins[instruction->which];
-    switch (instruction->operation) {
+    switch (step->operation) {
     case NEGATE:
         return (struct dual){-a.v, -a.d};
     case WHOLE_POWER:
-        return whole_power(a, instruction->whole);
+        return whole_power(a, step->whole);
     case CALL:
-        return chain(builtin->at(a.v), a);
-    case CALL_BESSEL:
-        return chain(bessel((enum bessel_kind)builtin->bessel_kind, instruction->whole, above(a.v)), a);
+        return chain(builtins[step->which].at(a.v), a);
     case ADD:
         return dual_add(a, b);
     case SUBTRACT:
@@ -97,7 +62,145 @@ struct dual instruction_apply(const struct instruction *instruction, struct dual
     default:
         if (a.v == 0 && a.d == 0 && creal(b.v) > 0)
             return a;
-        b = dual_mul(b, chain(at_log(a.v), a));
-        return chain(at_exp(b.v), b);
+        b = dual_mul(b, chain((struct dual){clog(above(a.v)), reciprocal(a.v)}, a));
+        return chain((struct dual){cexp(b.v), cexp(b.v)}, b);
+    }
+}
+
+/* The argument's angle about zero, continued if the cut is the negative axis. */
+static double angle_of(const struct instruction *step, double complex z)
+{
+    double principal = carg(above(z));
+    return step->across.side ? angle_near(principal, continuation_angle(step, z) - step->across.side * PI)
+                             : principal;
+}
+
+static struct dual logarithm(const struct instruction *step, struct wide a)
+{
+    return (struct dual){CMPLX(log(magnitude(a.x.v)) + a.twos * LOG_2, angle_of(step, a.x.v)),
+                         a.x.d == 0 ? 0 : quotient(a.x.d, a.x.v)};
+}
+
+static struct wide principal(const struct builtin *f, double complex z)
+{
+    return f->far ? f->far(above(z)) : wide_of(f->at(z), 0);
+}
+
+/* Across a cut each of these functions changes by its sign and a multiple of π, which the values on its two
+ * banks show. */
+static struct wide continued(const struct instruction *step, double complex z)
+{
+    const struct builtin *f = &builtins[step->which];
+    const struct ray *ray = &f->ray[step->across.ray];
+    double angle = step->across.side * continuation_angle(step, z), hair = 1e-30 * step->across.distance;
+    if (fabs(angle) < 1e-15) /* on the cut itself, take the right bank's value */
+        z = ray->from + ray->along * CMPLX(magnitude(z - ray->from), step->across.side * hair);
+    struct wide value = principal(f, z);
+    if (angle > -1e-15)
+        return value;
+    struct dual bank[2];
+    for (int i = 0; i < 2; i++)
+        bank[i] =
+            narrow(principal(f, ray->from + ray->along * CMPLX(step->across.distance,
+                                                               (i ? -hair : hair) * step->across.side)));
+    double sign = creal(bank[0].d * conj(bank[1].d)) < 0 ? -1 : 1;
+    double complex jump = (bank[0].v - sign * bank[1].v) / PI;
+    return wide_mix(sign, value, PI, wide_number(CMPLX(rint(creal(jump)), rint(cimag(jump))), 0));
+}
+
+static struct wide call(const struct instruction *step, struct wide a)
+{
+    const struct builtin *f = &builtins[step->which];
+    struct dual x = narrow(a);
+    if (f->kind == CYLINDRICAL)
+        return wide_chain(
+            bessel_on_sheet((enum bessel_kind)f->bessel_kind, creal(step->number), x.v, angle_of(step, x.v)),
+            x.d);
+    if (f->kind == SPHERICAL)
+        return wide_chain(spherical_bessel((enum bessel_kind)f->bessel_kind, (int)creal(step->number), x.v),
+                          x.d);
+    if (f->kind == LAMBERT)
+        return wide_chain(lambert_w(x.v, -step->across.side), x.d);
+    if (!strcmp(f->name, "log") || !strcmp(f->name, "log10")) /* these two take a scale as it comes */
+        return wide_of(dual_times(f->name[3] ? 1 / log(10) : 1, logarithm(step, a)), 0);
+    if (!strcmp(f->name, "sqrt")) {
+        struct dual even = dual_shifted(a.x, fmod(a.twos, 2));
+        double complex root = step->across.side ? sqrt_facing(even.v, direction(angle_of(step, even.v) / 2))
+                                                : csqrt(above(even.v));
+        return wide_of((struct dual){root, even.d == 0 ? 0 : quotient(even.d, 2 * root)}, trunc(a.twos / 2));
+    }
+    return wide_chain(step->across.side ? continued(step, x.v) : principal(f, x.v), x.d);
+}
+
+static struct wide wide_power(struct wide a, int n)
+{
+    struct wide result = wide_number(1, 0);
+    for (int left = abs(n); left; left >>= 1) {
+        result = left & 1 ? wide_mul(result, a) : result;
+        a = wide_mul(a, a);
+    }
+    return n < 0 ? wide_div(wide_number(1, 0), result) : result;
+}
+
+static double log_size(struct wide a)
+{
+    return log2(magnitude(a.x.v)) + a.twos;
+}
+
+/* Gauss's elimination, with the largest pivot. A column of zeros leaves a determinant of zero, but not its
+ * derivative. */
+static struct wide determinant(int n, const struct wide *entries)
+{
+    struct wide a[MAX_MATRIX][MAX_MATRIX], product = wide_number(1, 0);
+    for (int i = 0; i < n * n; i++)
+        a[i / n][i % n] = entries[i];
+    for (int k = 0; k < n; k++) {
+        int best = k;
+        for (int row = k + 1; row < n; row++)
+            best = log_size(a[row][k]) > log_size(a[best][k]) ||
+                           (a[best][k].x.v == 0 && a[row][k].x.v == 0 &&
+                            magnitude(a[row][k].x.d) > magnitude(a[best][k].x.d))
+                       ? row
+                       : best;
+        for (int column = k; column < n; column++) {
+            struct wide kept = a[k][column];
+            a[k][column] = a[best][column];
+            a[best][column] = kept;
+        }
+        product = wide_times(best == k ? 1 : -1, wide_mul(product, a[k][k]));
+        for (int row = k + 1; row < n && (a[k][k].x.v != 0 || a[k][k].x.d != 0); row++) {
+            struct wide share = a[k][k].x.v != 0 ? wide_div(a[row][k], a[k][k])
+                                                 : wide_of((struct dual){a[row][k].x.d / a[k][k].x.d, 0},
+                                                           a[row][k].twos - a[k][k].twos);
+            for (int column = k + 1; column < n; column++)
+                a[row][column] = wide_mix(1, a[row][column], -1, wide_mul(share, a[k][column]));
+        }
+    }
+    return product;
+}
+
+struct wide instruction_apply(const struct instruction *step, const struct wide *x)
+{
+    switch (step->operation) {
+    case NEGATE:
+        return wide_times(-1, *x);
+    case WHOLE_POWER:
+        return wide_power(*x, step->whole);
+    case CALL:
+        return call(step, *x);
+    case ADD:
+        return wide_add(x[0], x[1]);
+    case SUBTRACT:
+        return wide_add(x[0], (struct wide){{-x[1].x.v, -x[1].x.d}, x[1].twos});
+    case MULTIPLY:
+        return wide_mul(x[0], x[1]);
+    case DIVIDE:
+        return wide_div(x[0], x[1]);
+    case POWER:
+        return x->x.v == 0 && x->x.d == 0 && creal(x[1].x.v) > 0
+                   ? *x
+                   : wide_exp(dual_mul(narrow(x[1]), logarithm(step, *x)));
+    default:
+        return determinant(step->whole, x);
     }
 }

@@ -1,113 +1,43 @@
 /*
  * Compiles a formula by recursive descent.
  *
- *     sum     = product { ("+" | "-") product }
- *     product = signed { ("*" | "/") signed }
- *     signed  = ("+" | "-") signed | atom [ ("^" | "**") signed ]
- *     atom    = number | name | name "(" [ sum "," ] sum ")" | "(" sum ")"
+ *     equation = sum [ ("=" | "==") sum ]
+ *     sum      = product { ("+" | "-") product }
+ *     product  = signed { ("*" | "/") signed }
+ *     signed   = ("+" | "-") signed | atom [ ("^" | "**") signed ]
+ *     atom     = number | name | "(" sum ")" | name "(" sum { ("," | ";") sum } ")"
+ *
+ * MATLAB's dots before operators, Python's module names and Mathematica's square brackets are taken too.
  */
-#include "formula/code.h"
+#include "formula/foreign.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #define MINUS_SIGN "\xE2\x88\x92" /* U+2212, as pasted from a paper */
 
-struct parser {
-    const char *text, *at, *variable;
-    struct values *values;
-    bool collect, entire;
-    int depth;
-    struct instruction *code;
-    size_t length, capacity;
-    struct complaint *complaint;
-};
+static bool parse_sum(struct parser *p);
+static bool parse_signed(struct parser *p);
 
-/* Adds the column, and the text round it with a caret beneath, to the complaint already made. */
-static bool point_at(const struct parser *p, const char *at)
+static bool emit_operation(struct parser *p, enum operation operation)
 {
-    const char *from = at - p->text > 40 ? at - 40 : p->text;
-    int column = 1, indent = 0;
-    for (const char *c = p->text; c < at; c++) {
-        bool starts_character = (*c & 0xC0) != 0x80;
-        column += starts_character;
-        indent += starts_character && c >= from;
-    }
-    struct complaint cause = *p->complaint;
-    return complain(p->complaint, "column %d of the expression: %.200s\n    %.70s\n    %*s^", column,
-                    cause.text, from, indent, "");
+    return parser_emit(p, (struct instruction){.operation = operation});
 }
 
-static bool fail(const struct parser *p, const char *at, const char *cause)
+static bool emit_power(struct parser *p)
 {
-    complain(p->complaint, "%s", cause);
-    return point_at(p, at);
-}
-
-static bool take(struct parser *p, const char *token)
-{
-    while (isspace((unsigned char)*p->at))
-        p->at++;
-    bool found = !strncmp(p->at, token, strlen(token));
-    p->at += found ? strlen(token) : 0;
-    return found;
+    double whole;
+    return parser_pop_real(p, 1e6, true, &whole)
+               ? parser_emit(p, (struct instruction){.operation = WHOLE_POWER, .whole = (int)whole})
+               : emit_operation(p, POWER);
 }
 
 static bool take_minus(struct parser *p)
 {
-    return take(p, "-") || take(p, MINUS_SIGN);
+    return parser_take(p, "-") || parser_take(p, MINUS_SIGN);
 }
-
-/* The operand `back` from the top, if it and those above it are constants. */
-static struct instruction *constant(const struct parser *p, size_t back)
-{
-    for (size_t i = 1; i <= back; i++)
-        if (p->length < i || p->code[p->length - i].operation != PUSH)
-            return NULL;
-    return &p->code[p->length - back];
-}
-
-/* Appends an instruction, or carries it out now if its operands are constants. */
-static bool emit(struct parser *p, struct instruction instruction, bool keeps_entire)
-{
-    size_t operands = (size_t)(instruction.operation > PUSH_Z) + (instruction.operation >= ADD);
-    struct instruction *first = operands ? constant(p, operands) : NULL;
-    if (first) {
-        struct dual a = {first->number, 0}, b = {first[operands - 1].number, 0};
-        first->error = instruction_error(&instruction, a.v, first->error, b.v, first[operands - 1].error);
-        first->number = instruction_apply(&instruction, a, b).v;
-        p->length -= operands - 1;
-        return true;
-    }
-    struct instruction *code = grow(p->code, &p->capacity, p->length + 1, sizeof *code);
-    if (!code)
-        return complain_of_memory(p->complaint);
-    p->code = code;
-    code[p->length++] = instruction;
-    p->entire &= keeps_entire;
-    return true;
-}
-
-static bool push(struct parser *p, double complex number)
-{
-    bool whole = number == CMPLX(rint(creal(number)), rint(cimag(number))) && magnitude(number) < 0x1p53;
-    double error = whole ? 0 : DBL_EPSILON / 2 * magnitude(number);
-    return emit(p, (struct instruction){.operation = PUSH, .number = number, .error = error}, true);
-}
-
-/* Takes the top operand off if it is a whole number up to `limit`. */
-static bool pop_whole(struct parser *p, double limit, int *whole)
-{
-    const struct instruction *top = constant(p, 1);
-    if (!top || top->number != rint(creal(top->number)) || !(fabs(creal(top->number)) <= limit))
-        return false;
-    *whole = (int)creal(top->number);
-    p->length--;
-    return true;
-}
-
-static bool parse_sum(struct parser *p);
 
 static bool is_name_byte(char c)
 {
@@ -120,100 +50,182 @@ static bool parse_number(struct parser *p)
     char *end;
     double x = strtod(start, &end);
     if (end == start || strspn(start, "0123456789.eE+-") < (size_t)(end - start))
-        return fail(p, start, "this is not a decimal number");
+        return parser_fail(p, start, "this is not a decimal number");
     if (!isfinite(x))
-        return fail(p, start, "this number is too large");
+        return parser_fail(p, start, "this number is too large");
     bool imaginary = (*end == 'i' || *end == 'j') && !is_name_byte(end[1]);
     p->at = end + imaginary;
-    return push(p, imaginary ? CMPLX(0, x) : x);
+    return parser_push(p, imaginary ? CMPLX(0, x) : x);
 }
 
-static bool parse_closed(struct parser *p)
+static bool close_with(struct parser *p, const char *bracket)
 {
-    return parse_sum(p) && (take(p, ")") || fail(p, p->at, "expected ')' or an operator"));
+    return parser_take(p, bracket) ||
+           parser_fail(
+               p, p->at,
+               *p->at == ','
+                   ? "this function takes no more arguments; it has its principal branch and natural base"
+               : *bracket == ')' ? "expected ')' or an operator; a product needs '*'"
+                                 : "expected ']' or an operator; a product needs '*'");
 }
 
-static bool parse_call(struct parser *p, int which)
+static bool parse_order(struct parser *p, struct instruction *call)
 {
-    struct instruction call = {.operation = builtins[which].at ? CALL : CALL_BESSEL, .which = which};
-    if (!take(p, "("))
-        return fail(p, p->at, "expected '(' after the function's name");
-    if (call.operation == CALL_BESSEL) {
-        const char *order = p->at;
-        if (!parse_sum(p))
-            return false;
-        if (!take(p, ","))
-            return fail(p, p->at, "expected ',': a Bessel function takes an order and an argument");
-        if (p->collect && constant(p, 1))
-            p->length--; /* the order's parameters have no values yet */
-        else if (!pop_whole(p, MAX_BESSEL_ORDER, &call.whole))
-            return fail(p, order, "the order must be a whole number up to 10000, and free of z");
+    const char *start = p->at;
+    bool whole = builtins[call->which].kind == SPHERICAL;
+    double order = 0;
+    if (!parse_sum(p))
+        return false;
+    if (!parser_take(p, ","))
+        return parser_fail(p, p->at, "expected ',': a Bessel function takes an order and an argument");
+    if (p->names.collect &&
+        p->code.step[p->code.length - 1].operation == PUSH) /* its parameters have no values yet */
+        p->code.step[p->code.length - 1].number = 1;
+    if (!parser_pop_real(p, MAX_BESSEL_ORDER, whole, &order) || (whole && order < 0))
+        return parser_fail(p, start,
+                           whole ? "the order must be a whole number from 0 to 10000, and free of z"
+                                 : "the order must be a real number up to 10000, and free of z");
+    call->number = order;
+    return true;
+}
+
+static bool parse_call(struct parser *p, int which, const char *bracket)
+{
+    const struct builtin *f = &builtins[which];
+    struct instruction call = {.operation = CALL,
+                               .which = f->kind == OF_INVERSE ? builtin_named(f->other, false) : which};
+    if ((f->kind == CYLINDRICAL || f->kind == SPHERICAL) && !parse_order(p, &call))
+        return false;
+    if (f->kind == OF_INVERSE && !parser_push(p, 1))
+        return false;
+    return parse_sum(p) && close_with(p, bracket) && (f->kind != OF_INVERSE || emit_operation(p, DIVIDE)) &&
+           parser_emit(p, call);
+}
+
+static bool parse_determinant(struct parser *p, const char *bracket)
+{
+    static const char shape[] = "write a square matrix of up to 8 rows as det(a, b; c, d)";
+    int rows = 0, columns = 0;
+    bool matlab = parser_take(p, "[");
+    do {
+        int count = 0;
+        do {
+            if (parser_take(p, "[") || parser_take(p, "{") || ++count > MAX_MATRIX)
+                return parser_fail(p, p->at, shape);
+            if (!parse_sum(p))
+                return false;
+        } while (parser_take(p, ","));
+        if ((rows > 0 && count != columns) || ++rows > MAX_MATRIX)
+            return parser_fail(p, p->at, shape);
+        columns = count;
+    } while (parser_take(p, ";"));
+    if (rows != columns)
+        return parser_fail(p, p->at, shape);
+    return (!matlab || close_with(p, "]")) && close_with(p, bracket) &&
+           parser_emit(p, (struct instruction){.operation = DETERMINANT, .whole = rows});
+}
+
+/* A cycle of parts runs into the limit on nesting. */
+static bool parse_part(struct parser *p, size_t index, const char *start)
+{
+    struct parser outer = *p;
+    if ((p->expanded += strlen(p->names.parts->text[index])) > MAX_EXPANDED)
+        return parser_fail(
+            p, start,
+            "with its named parts written out, the formula is longer than the limit of 200000 bytes");
+    if (p->depth >= MAX_NESTING)
+        return parser_fail(p, start,
+                           "the named parts form a cycle, or are nested deeper than the limit of 100");
+    p->text = p->at = p->names.parts->text[index];
+    p->part = p->names.parts->name[index];
+    p->square = strchr(p->text, '[');
+    bool parsed =
+        parse_sum(p) && (!*p->at || parser_fail(p, p->at, "expected an operator; a product needs '*'"));
+    p->text = outer.text;
+    p->at = outer.at;
+    p->part = outer.part;
+    p->square = outer.square;
+    return parsed;
+}
+
+static bool parse_value(struct parser *p, const char *start, const char *name, bool in_module)
+{
+    struct values *values = p->names.values;
+    if (!strcmp(name, p->names.variable))
+        return emit_operation(p, PUSH_Z);
+    if (!strcmp(name, "i") || !strcmp(name, "pi") ||
+        (p->square && (!strcmp(name, "I") || !strcmp(name, "Pi"))))
+        return parser_push(p, name[1] ? PI : CMPLX(0, 1));
+    if ((in_module && !strcmp(name, "e")) || (p->square && !strcmp(name, "E")))
+        return parser_push(p, exp(1));
+    for (size_t i = 0; p->names.parts && i < p->names.parts->count; i++)
+        if (!strcmp(name, p->names.parts->name[i]))
+            return parse_part(p, i, start);
+    if (!values_find(values, name) && !(p->names.collect && values_set(values, name, 1))) {
+        complain(p->complaint, p->names.collect ? "'%s' is one name too many" : "'%s' has no value", name);
+        return parser_point_at(p, start);
     }
-    return parse_closed(p) && emit(p, call, builtins[which].entire);
+    return parser_push(p, values_get(values, name));
 }
 
 static bool parse_name(struct parser *p)
 {
+    bool in_module = foreign_modules(p);
     const char *start = p->at;
     char name[MAX_NAME] = {0};
     while (is_name_byte(*p->at))
         p->at++;
     if (p->at - start >= MAX_NAME)
-        return fail(p, start, "a name may have at most 31 characters");
+        return parser_fail(p, start, "a name may have at most 31 characters");
     memcpy(name, start, (size_t)(p->at - start));
-    for (int which = 0; builtins[which].name; which++)
-        if (!strcmp(name, builtins[which].name))
-            return parse_call(p, which);
-    if (take(p, "(")) {
-        complain(p->complaint,
-                 "'%s' is not a function; winding-functions(7) lists them, and a product needs '*'", name);
-        return point_at(p, start);
-    }
-    if (!strcmp(name, p->variable))
-        return emit(p, (struct instruction){.operation = PUSH_Z}, true);
-    if (!strcmp(name, "i") || !strcmp(name, "pi"))
-        return push(p, name[1] ? PI : CMPLX(0, 1));
-    if (!values_find(p->values, name) && !(p->collect && values_set(p->values, name, 1))) {
-        complain(p->complaint, p->collect ? "'%s' is one name too many" : "'%s' has no value", name);
-        return point_at(p, start);
-    }
-    return push(p, values_get(p->values, name));
+    const char *bracket = parser_take(p, "(") ? ")" : parser_take(p, "[") ? "]" : NULL;
+    int which = builtin_named(name, bracket);
+    if (!bracket)
+        return which >= 0 && !builtins[which].newer
+                   ? parser_fail(p, p->at, "expected '(' after the function's name")
+                   : parse_value(p, start, name, in_module);
+    if (!strcasecmp(name, "pow") || !strcasecmp(name, "power"))
+        return parse_sum(p) &&
+               (parser_take(p, ",") || parser_fail(p, p->at, "expected ',' and the exponent")) &&
+               parse_sum(p) && close_with(p, bracket) && emit_power(p);
+    return which >= 0                 ? parse_call(p, which, bracket)
+           : !strcasecmp(name, "det") ? parse_determinant(p, bracket)
+                                      : foreign_refuse(p, start, name);
 }
 
 static bool parse_atom(struct parser *p)
 {
-    if (take(p, "("))
-        return parse_closed(p);
+    if (parser_take(p, "("))
+        return parse_sum(p) && close_with(p, ")");
+    if (parser_take(p, "π"))
+        return parser_push(p, PI);
     if (isdigit((unsigned char)*p->at) || *p->at == '.')
         return parse_number(p);
-    return is_name_byte(*p->at) ? parse_name(p) : fail(p, p->at, "expected a number, a name or '('");
+    return is_name_byte(*p->at) ? parse_name(p) : parser_fail(p, p->at, "expected a number, a name or '('");
 }
-
-static bool parse_signed(struct parser *p);
 
 static bool parse_power(struct parser *p)
 {
     if (!parse_atom(p))
         return false;
-    if (!take(p, "^") && !take(p, "**"))
+    if (parser_take(p, "²") || parser_take(p, "³"))
+        return parser_push(p, p->at[-1] == "²"[1] ? 2 : 3) && emit_power(p);
+    if (!parser_take(p, "^") && !parser_take(p, "**") && !parser_take(p, ".^"))
         return true;
-    bool constant_base = constant(p, 1);
-    struct instruction whole = {.operation = WHOLE_POWER};
     if (!parse_signed(p))
         return false;
-    return pop_whole(p, 1e6, &whole.whole) ? emit(p, whole, whole.whole >= 0)
-                                           : emit(p, (struct instruction){.operation = POWER}, constant_base);
+    return emit_power(p);
 }
 
 static bool parse_signed(struct parser *p)
 {
     if (p->depth++ > MAX_NESTING)
-        return fail(p, p->at, "nested deeper than the limit of 100");
+        return parser_fail(p, p->at, "nested deeper than the limit of 100");
     bool parsed;
     if (take_minus(p))
-        parsed = parse_signed(p) && emit(p, (struct instruction){.operation = NEGATE}, true);
+        parsed = parse_signed(p) && emit_operation(p, NEGATE);
     else
-        parsed = take(p, "+") ? parse_signed(p) : parse_power(p);
+        parsed = parser_take(p, "+") ? parse_signed(p) : parse_power(p);
     p->depth--;
     return parsed;
 }
@@ -222,11 +234,13 @@ static bool parse_product(struct parser *p)
 {
     bool parsed = parse_signed(p);
     while (parsed) {
-        bool divide = take(p, "/");
-        if (!divide && !take(p, "*"))
+        bool divide = parser_take(p, "/") || parser_take(p, "./");
+        if (!divide && !parser_take(p, "*") && !parser_take(p, ".*") && !parser_take(p, "×") &&
+            !parser_take(p, "·"))
             break;
-        parsed = parse_signed(p) && emit(p, (struct instruction){.operation = divide ? DIVIDE : MULTIPLY},
-                                         !divide || constant(p, 1));
+        if (!divide && *p->at == '^')
+            return parser_fail(p, p->at - 1, "write a power of ten as in 1.5e-3");
+        parsed = parse_signed(p) && emit_operation(p, divide ? DIVIDE : MULTIPLY);
     }
     return parsed;
 }
@@ -236,24 +250,31 @@ static bool parse_sum(struct parser *p)
     bool parsed = parse_product(p);
     while (parsed) {
         bool subtract = take_minus(p);
-        if (!subtract && !take(p, "+"))
+        if (!subtract && !parser_take(p, "+"))
             break;
-        parsed =
-            parse_product(p) && emit(p, (struct instruction){.operation = subtract ? SUBTRACT : ADD}, true);
+        parsed = parse_product(p) && emit_operation(p, subtract ? SUBTRACT : ADD);
     }
     return parsed;
 }
 
-bool code_parse(struct code *code, const char *text, const char *variable, struct values *values,
-                bool collect, struct complaint *complaint)
+bool code_parse(struct code *code, const char *text, struct vocabulary vocabulary,
+                struct complaint *complaint)
 {
-    struct parser p = {text, text, variable, values, collect, .entire = true, .complaint = complaint};
+    struct parser p = {text, text, .names = vocabulary, .square = strchr(text, '[') && !strstr(text, "(["),
+                       .complaint = complaint};
     bool parsed = strlen(text) <= MAX_EXPRESSION ||
                   complain(complaint, "the expression is longer than the limit of %d bytes", MAX_EXPRESSION);
-    parsed =
-        parsed && parse_sum(&p) && (!*p.at || fail(&p, p.at, "expected an operator; a product needs '*'"));
-    *code = (struct code){p.code, p.length, p.entire};
+    bool equation = !strcmp(vocabulary.variable, "z");
+    if (equation)
+        foreign_definition(&p);
+    parsed = parsed && parse_sum(&p);
+    if (parsed && equation && (parser_take(&p, "==") || parser_take(&p, "=")))
+        parsed = parse_sum(&p) && emit_operation(&p, SUBTRACT);
+    if (parsed && equation && parser_take(&p, ";") && *p.at)
+        p.at--;
+    parsed = parsed && (!*p.at || parser_fail(&p, p.at, "expected an operator; a product needs '*'"));
+    *code = p.code;
     if (!parsed)
-        free(p.code);
+        free(p.code.step);
     return parsed;
 }

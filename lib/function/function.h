@@ -44,10 +44,14 @@ struct pole {
 struct singularity {
     double complex z;
     double reach; /* within this, roots crowd too closely to be worth finding */
+    const char *reason;
 };
 
 struct function;
 struct root;
+struct search;
+struct shape;
+struct fence;
 
 /* What all functions of one kind share. Only `evaluate` is required. */
 struct function_type {
@@ -85,6 +89,15 @@ struct function_type {
      * have changed roles first.
      */
     struct function *(*recut)(const struct function *self, bool swapped, double angle);
+
+    /*
+     * For one that knows its own cuts: the closing count in a region; new functions, from index 0 until NULL,
+     * that continue it across any cuts near an estimate; and whether an estimate is a root too close to a
+     * branch point to be polished.
+     */
+    void (*search)(struct search *search, const struct shape *region);
+    struct function *(*local)(const struct function *self, const struct root *root, int index);
+    bool (*vouches)(const struct function *self, struct root *root);
 
     /* Frees what the function owns. The function itself is one block from malloc. */
     void (*release)(struct function *self);
@@ -125,6 +138,7 @@ struct function {
     double reach; /* no root with Re z > Re branch lies farther from it; 0 if there is no such bound */
     bool paired;  /* its guided roots come in twos */
     struct unfolding *unfolding; /* or NULL */
+    const struct fence *fence;   /* or NULL */
 };
 
 static inline bool has_guided_region(const struct function *function)

@@ -59,3 +59,17 @@ void search_append(struct search *search, struct root root)
         roots[search->root_count++] = root;
     }
 }
+
+void search_adopt(struct search *search, struct root root, size_t known, bool *taken)
+{
+    for (size_t i = 0; i < known; i++) {
+        const struct root *old = &search->roots[i];
+        if (!taken[i] && old->order == root.order &&
+            magnitude(old->offset - root.offset) <= 4 * (old->error + root.error) &&
+            fabs(cimag(old->log_offset - root.log_offset)) < 1) {
+            taken[i] = true;
+            return;
+        }
+    }
+    search_append(search, root);
+}

@@ -58,6 +58,10 @@ static inline bool search_has_values(const struct search *search)
 
 bool search_exhausted(const struct search *search);
 void search_append(struct search *search, struct root root);
+
+/* Appends a root from another search, unless it is one of the first `known` that is not yet `taken`, which it
+ * then is. */
+void search_adopt(struct search *search, struct root root, size_t known, bool *taken);
 void search_give_up(struct search *search, struct box box, const char *reason);
 
 void search_free(struct search *search);

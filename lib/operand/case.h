@@ -2,6 +2,7 @@
 #ifndef CASE_H
 #define CASE_H
 
+#include "formula/code.h"
 #include "material/profile_file.h"
 #include "material/shelf.h"
 #include "operand/family.h"
@@ -31,6 +32,7 @@ struct problem {
     int gradings;                       /* none beyond this layer is in use */
     bool has_profile, has_search_operands;
 
+    struct parts parts; /* which point into the settings */
     struct medium_law *laws;
     struct shelf *shelf;
     struct profile profile;

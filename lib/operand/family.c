@@ -161,25 +161,55 @@ static bool declare(struct family *family, size_t i, const char *name, double fa
     return true;
 }
 
+/* An expression's own parameters end with these two. */
+static bool declare_more(struct family *family, const char *name, double fallback,
+                         struct complaint *complaint)
+{
+    size_t count = 0;
+    while (family->own[count].name && strcmp(family->own[count].name, "branch") != 0)
+        count++;
+    if (name && !declare(family, count++, name, fallback, complaint))
+        return false;
+    family->own[count] = (struct parameter){"branch", ANY_COMPLEX, OPTIONAL};
+    family->own[count + 1] = (struct parameter){"cut", ANY_ANGLE, OPTIONAL};
+    family->own[count + 2] = (struct parameter){0};
+    return true;
+}
+
 static bool open_expression(struct family *family, struct complaint *complaint)
 {
     struct values names;
+    struct suggestion best = {4, ""};
     names.count = 0;
-    struct function *trial = expression_function(family->text, &names, true, complaint);
+    struct function *trial =
+        expression_function(family->text, (struct vocabulary){"z", &names, true, NULL}, complaint);
+    bool parsed = trial;
     function_free(trial);
-    if (!trial) {
-        struct suggestion best = {4, ""};
-        for (const struct relation *r = relations; r->name; r++)
-            suggestion_consider(&best, r->name, family->text);
+    for (const struct relation *r = relations; r->name && (!parsed || !strchr(family->text, 'z')); r++)
+        suggestion_consider(&best, r->name, family->text);
+    if (!parsed || best.text[0])
         return best.text[0] && complain(complaint, "'%s' is not a function%s", family->text, best.text);
-    }
     for (size_t i = 0; i < names.count; i++)
-        if (!declare(family, i, names.item[i].name, REQUIRED, complaint))
+        if (!declare_more(family, names.item[i].name, REQUIRED, complaint))
             return false;
-    family->own[names.count] = (struct parameter){"branch", ANY_COMPLEX, OPTIONAL};
-    family->own[names.count + 1] = (struct parameter){"cut", ANY_ANGLE, OPTIONAL};
-    family->own[names.count + 2] = (struct parameter){0};
-    return true;
+    return declare_more(family, NULL, 0, complaint);
+}
+
+bool family_learn(struct family *family, const char *name, const char *text)
+{
+    struct values names;
+    struct code code;
+    struct complaint said_later;
+    bool learnt = false;
+    names.count = 0;
+    if (family->relation || family->plugin || !find(family->own, name, &(int){0}) ||
+        !code_parse(&code, text, (struct vocabulary){"z", &names, true, NULL}, &said_later))
+        return false;
+    free(code.step);
+    for (size_t i = 0; i < names.count; i++)
+        learnt |= !family_operand(family, names.item[i].name, &(struct operand){0}) &&
+                  declare_more(family, names.item[i].name, OPTIONAL, &said_later);
+    return learnt;
 }
 
 bool family_open(struct family *family, const char *text, const struct winding_plugin *plugin,

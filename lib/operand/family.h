@@ -24,6 +24,10 @@ bool is_plugin_path(const char *text);
 bool family_open(struct family *family, const char *text, const struct winding_plugin *plugin,
                  struct complaint *complaint);
 
+/* If this is one of an expression's parameters, the names in its formula become parameters too. Whether any
+ * is new. */
+bool family_learn(struct family *family, const char *name, const char *text);
+
 /* False if the family takes no such operand. */
 bool family_operand(const struct family *family, const char *name, struct operand *operand);
 

@@ -4,6 +4,7 @@
 #include "operand/dispersive.h"
 #include "operand/frequency.h"
 #include "operand/graded.h"
+#include "operand/named_parts.h"
 #include "operand/resolve.h"
 #include "operand/structure.h"
 #include "stack/limits.h"
@@ -21,7 +22,8 @@ static struct function *open_expression(struct problem *p, const char *text, str
         complain(complaint, "cut needs the operand branch, the point where the cut starts");
         return NULL;
     }
-    struct function *function = expression_function(text, &p->values, false, complaint);
+    struct function *function =
+        expression_function(text, (struct vocabulary){"z", &p->values, false, &p->parts}, complaint);
     if (function && branch)
         function->cut = (struct cut){true, branch->number, (cut ? creal(cut->number) : -180) / 180 * PI};
     return function;
@@ -78,6 +80,7 @@ bool problem_read(struct problem *p, const struct family *family, const struct s
                   size_t count, struct complaint *complaint)
 {
     forget_case(p);
+    parts_find(p, family, settings, count);
     if (!resolve_values(p, family, settings, count, complaint))
         return false;
     complaint->text[0] = '\0';

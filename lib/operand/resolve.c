@@ -3,6 +3,7 @@
 
 #include "operand/alias.h"
 #include "operand/dispersive.h"
+#include "operand/named_parts.h"
 #include "operand/structure.h"
 #include "operand/value_formula.h"
 
@@ -64,6 +65,8 @@ static bool read_numbers(struct resolver *r)
             return setting_blame(s, r->complaint);
         if (is_text(s->operand)) {
             length[1] = s->operand->role == PROFILE && p->profile.micrometres ? s : length[1];
+        } else if (is_part(p, s->operand->name)) {
+            continue;
         } else if (!setting_is_number(s, &number, &unit)) {
             r->pending[i] |= FORMULA_PENDING;
             r->plain = false;
@@ -258,6 +261,22 @@ static bool take_all(struct resolver *r)
     }
 }
 
+/* For a name that is a constant, or the unknown, in other languages. */
+static const char *hint_for(const char *name)
+{
+    static const char *const hints[][2] = {{"e", "; for Euler's number write exp(1)"},
+                                           {"E", "; for Euler's number write exp(1)"},
+                                           {"Pi", "; the constant is pi"},
+                                           {"I", "; the imaginary unit is i"},
+                                           {"j", "; the imaginary unit is i or 1j"},
+                                           {"x", "; the unknown is z, so give x=z if that is meant"},
+                                           {"s", "; the unknown is z, so give s=z if that is meant"}};
+    for (size_t i = 0; i < COUNT(hints); i++)
+        if (!strcmp(name, hints[i][0]))
+            return hints[i][1];
+    return "";
+}
+
 static bool fill_defaults(struct resolver *r, int layers)
 {
     struct problem *p = r->problem;
@@ -272,12 +291,13 @@ static bool fill_defaults(struct resolver *r, int layers)
         for (int layer = 1; layer <= (strchr(parameter->name, '#') ? p->layered * layers : 1); layer++) {
             char name[MAX_NAME];
             numbered_name(parameter->name, layer, name);
-            if (parameter->fallback == OPTIONAL || values_find(&p->values, name) || !strcmp(name, unknown) ||
-                (p->layered && is_of_core(name)))
+            if (parameter->fallback == OPTIONAL || values_find(&p->values, name) || is_part(p, name) ||
+                !strcmp(name, unknown) || (p->layered && is_of_core(name)))
                 continue;
             if (isnan(parameter->fallback))
                 return complain(r->complaint, "%.100s needs the operand %s%s", r->family->text, name,
-                                r->family->relation && !strcmp(name, "k") ? " or wavelength" : "");
+                                r->family->relation ? (!strcmp(name, "k") ? " or wavelength" : "")
+                                                    : hint_for(name));
             if (parameter->quantity == LENGTH && p->micrometres)
                 return complain(r->complaint, "other lengths have units, so %s must be given with one too",
                                 name);

@@ -36,7 +36,7 @@ static bool read_constant(struct span text, double complex *number)
     if (parse_complex(text, number))
         return true;
     char *copy = strndup(text.bytes, text.length);
-    bool parsed = copy && code_parse(&code, copy, "", &none, false, &ignored);
+    bool parsed = copy && code_parse(&code, copy, (struct vocabulary){"", &none, false, NULL}, &ignored);
     free(copy);
     if (!parsed)
         return false;
@@ -122,7 +122,7 @@ bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *
     bool is_file = is_text(operand) && !access(text, F_OK);
     int depth = 0;
     for (char *c = sweep->items; c && *c && !is_file; c++) {
-        depth += is_text(operand) ? 0 : (*c == '(') - (*c == ')');
+        depth += is_text(operand) ? 0 : (*c == '(' || *c == '[') - (*c == ')' || *c == ']');
         if (*c == ',' && depth <= 0) {
             *c = '\0';
             sweep->stretches++;

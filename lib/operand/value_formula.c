@@ -33,7 +33,8 @@ static bool parse(const struct setting *s, const char *variable, struct values *
     struct span bare = without_unit(s, &(int){0}, &(bool){0});
     char *text = strndup(bare.bytes, bare.length);
     bool parsed =
-        text ? code_parse(code, text, variable, values, collect, complaint) : complain_of_memory(complaint);
+        text ? code_parse(code, text, (struct vocabulary){variable, values, collect, NULL}, complaint)
+             : complain_of_memory(complaint);
     free(text);
     return parsed;
 }

@@ -50,7 +50,8 @@ int media_singularities(const struct stack *stack, double complex lo, double com
             if (stack_branch(stack) == 0 && magnitude(poles[p]) < 1e-12 * magnitude(hi - lo))
                 continue;
             struct singularity fresh = {poles[p],
-                                        reach_of(stack, i / 2, law, poles[p], magnitude(hi - lo) / 128)},
+                                        reach_of(stack, i / 2, law, poles[p], magnitude(hi - lo) / 128),
+                                        "a medium has a pole here that endless roots gather round"},
                                *same = out;
             while (same < out + count && magnitude(same->z - fresh.z) > 1e-9 * magnitude(fresh.z))
                 same++;

@@ -1,5 +1,6 @@
 #include "solve/cover.h"
 
+#include "contour/fence.h"
 #include "moments/newton.h"
 #include "solve/singularities.h"
 #include "solve/subdivide.h"
@@ -216,6 +217,7 @@ static bool cover(const struct cover *c)
                             2
                       : INFINITY;
     box = box_widened(box, smaller(larger(2 * c->margin * size, least), room));
+    box = function->fence ? box_overlap(box, function->fence->cell) : box;
     if (function->unfolding)
         return cover_branch_point(c, box);
     if (function->cut.exists && ray_meets(function->cut.branch, direction(function->cut.angle), box))
@@ -231,7 +233,7 @@ void search_region(struct search *search, const struct shape *region)
     }
     struct exclusions exclusions;
     exclusions_find(&exclusions, search, region);
-    for (size_t i = 0; i < COUNT(margins); i++)
+    for (size_t i = search->function->fence ? COUNT(margins) - 1 : 0; i < COUNT(margins); i++)
         if (cover(&(struct cover){search, region, margins[i], i + 1 == COUNT(margins), &exclusions}))
             break;
 }

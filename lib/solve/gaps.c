@@ -4,6 +4,8 @@
 #define JOIN_WASTE 1.5
 #define MOST_GAPS 256 /* beyond this, whatever touches is joined */
 
+#define FEW_GAPS 6 /* no more are reported */
+
 static double area(struct box box, double unit)
 {
     return creal(box_half(box)) / unit * (cimag(box_half(box)) / unit);
@@ -29,8 +31,30 @@ static bool join_pass(struct search *search, double waste)
     return joined;
 }
 
+/* Joins the two whose joint box is least wider than the wider of them. */
+static void join_closest(struct search *search)
+{
+    struct gap *gaps = search->gaps, *last = gaps + search->gap_count - 1, *first = gaps, *second = last;
+    double least = INFINITY;
+    for (struct gap *a = search->gap_count > MOST_GAPS ? last : gaps + 1; a <= last; a++)
+        for (struct gap *b = gaps; b < a; b++) {
+            double growth = magnitude(box_half(box_union(a->box, b->box))) -
+                            larger(magnitude(box_half(a->box)), magnitude(box_half(b->box)));
+            if (growth < least) {
+                least = growth;
+                first = b;
+                second = a;
+            }
+        }
+    first->box = box_union(first->box, second->box);
+    *second = *last;
+    search->gap_count--;
+}
+
 void gaps_merge(struct search *search)
 {
     while (join_pass(search, search->gap_count > MOST_GAPS ? INFINITY : JOIN_WASTE))
         continue;
+    while (search->gap_count > FEW_GAPS)
+        join_closest(search);
 }

@@ -4,7 +4,7 @@
 
 #include "moments/search.h"
 
-/* Joins those that touch, where that adds little area. */
+/* Joins those that touch, where that adds little area, and then the closest until few are left. */
 void gaps_merge(struct search *search);
 
 #endif

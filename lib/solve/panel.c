@@ -116,7 +116,8 @@ static void from_slopes(const struct search *search, const struct panel *panel, 
             panel->logarithm[LAST] - panel->logarithm[0] - known_log_ratio(search, panel->b, panel->a);
         double complex excess = sum + rise * (I / (2 * PI));
         double mismatch = magnitude(excess - rint(creal(excess)));
-        piece->jumps = mismatch > 1e-6 && piece->error < 1e-4 * mismatch;
+        /* A fence runs so close to branch points that rounding alone makes them disagree by that much. */
+        piece->jumps = !search->function->fence && mismatch > 1e-6 && piece->error < 1e-4 * mismatch;
         piece->error = larger(mismatch, piece->error);
     }
 }

@@ -235,8 +235,8 @@ static bool has_strayed(const struct function *function, const struct root *gues
 }
 
 /* Polishes given[i] by the general path. With `apart`, the roots already settled are deflated too. */
-static void polish_one(struct search *search, const struct root *given, struct root *roots, size_t count,
-                       size_t i, const struct shape *region, bool apart)
+static void polish_as_it_is(struct search *search, const struct root *given, struct root *roots, size_t count,
+                            size_t i, const struct shape *region, bool apart)
 {
     double size = region && !is_guided_shape(region) ? magnitude(box_half(region->box)) : 0;
     struct point point;
@@ -258,6 +258,42 @@ static void polish_one(struct search *search, const struct root *given, struct r
     struct root root = conclude(search, point);
     if (found && !has_strayed(search->function, &given[i], &root, region))
         roots[i] = root;
+}
+
+/* A root may lie on a cut, so it is polished in each continuation of the function, and the nearest is kept.
+ */
+static void polish_across_cuts(struct search *search, const struct root *given, struct root *roots,
+                               size_t count, size_t i, const struct shape *region, bool apart)
+{
+    const struct function *whole = search->function;
+    const struct root unpolished = roots[i];
+    struct root best = unpolished;
+    struct function *local;
+    for (int index = 0; (local = whole->type->local(whole, &given[i], index)); index++) {
+        local->cut = whole->cut;
+        search->function = local;
+        polish_as_it_is(search, given, roots, count, i, region, apart);
+        if (!isnan(roots[i].error) && !local->type->is_spurious(local, &roots[i]) &&
+            (isnan(best.error) || magnitude(roots[i].z - given[i].z) < magnitude(best.z - given[i].z)))
+            best = roots[i];
+        roots[i] = unpolished;
+        search->function = whole;
+        function_free(local);
+    }
+    roots[i] = best;
+}
+
+static void polish_one(struct search *search, const struct root *given, struct root *roots, size_t count,
+                       size_t i, const struct shape *region, bool apart)
+{
+    const struct function *function = search->function;
+    struct root beside = given[i];
+    if (!function->type->local)
+        polish_as_it_is(search, given, roots, count, i, region, apart);
+    else if (function->type->vouches(function, &beside))
+        roots[i] = beside;
+    else
+        polish_across_cuts(search, given, roots, count, i, region, apart);
 }
 
 static bool repeats_any(const struct function *function, const struct root *roots, size_t i)

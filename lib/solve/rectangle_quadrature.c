@@ -1,5 +1,6 @@
 #include "solve/rectangle_quadrature.h"
 
+#include "contour/fence.h"
 #include "moments/confirm.h"
 
 /* Off centre, so that cuts, axes of symmetry and round numbers do not fall on inner edges. */
@@ -11,6 +12,8 @@
 /* An error below this, which several halvings in a row fail to reduce, is rounding in the function. */
 #define NOISE_HALVINGS 3
 #define NOISE_LIMIT 1e-4
+
+#define LONGEST_PANEL 8 /* times its distance from a branch point */
 
 struct edge_sum {
     struct search *search;
@@ -77,9 +80,16 @@ static bool probe(struct edge_sum *sum, const struct piece *piece)
     return found;
 }
 
+static bool is_rounding(const struct edge_sum *sum, const struct piece *piece)
+{
+    const struct fence *fence = sum->search->function->fence;
+    return fence && piece->error < NOISE_LIMIT &&
+           piece->error < 4 * fence_clearance(fence, (struct box){piece->a, piece->b}).noise;
+}
+
 static enum outcome refine(struct edge_sum *sum, const struct piece *piece, int depth, int stalls)
 {
-    if (piece->error <= sum->tolerance) {
+    if (piece->error <= sum->tolerance || is_rounding(sum, piece)) {
         accept(sum, piece);
         return MEASURED;
     }
@@ -112,7 +122,9 @@ static enum outcome refine(struct edge_sum *sum, const struct piece *piece, int 
 
 static enum outcome integrate_edge(struct edge_sum *sum, double complex a, double complex b)
 {
-    if (!isnan(knot_between(sum->search, a, b))) {
+    const struct fence *fence = sum->search->function->fence;
+    if (!isnan(knot_between(sum->search, a, b)) ||
+        (fence && magnitude(b - a) > LONGEST_PANEL * fence_clearance(fence, (struct box){a, b}).distance)) {
         double complex middle = dividing_point(sum->search, a, b);
         enum outcome outcome = integrate_edge(sum, a, middle);
         return outcome == MEASURED ? integrate_edge(sum, middle, b) : outcome;

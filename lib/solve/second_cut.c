@@ -19,21 +19,6 @@ static bool is_own_sign(const struct cut *cut, double angle, double theta)
     return lrint((angle_near(theta, angle + PI) - angle_near(theta, cut->angle + PI)) / (2 * PI)) % 2 == 0;
 }
 
-/* Each root that was known before may stand for one new one. */
-static void adopt(struct search *search, struct root root, size_t known, bool *taken)
-{
-    for (size_t i = 0; i < known; i++) {
-        const struct root *old = &search->roots[i];
-        if (!taken[i] && old->order == root.order &&
-            magnitude(old->offset - root.offset) <= 4 * (old->error + root.error) &&
-            fabs(cimag(old->log_offset - root.log_offset)) < 1) {
-            taken[i] = true;
-            return;
-        }
-    }
-    search_append(search, root);
-}
-
 static void search_part(struct search *search, const struct part *part)
 {
     const struct function *whole = search->function;
@@ -55,7 +40,7 @@ static void search_part(struct search *search, const struct part *part)
         root.error = r->error;
         root.log_error = part->swapped ? r->error / magnitude(root.offset) : r->log_error;
         if (is_own_sign(&tilted, part->angle, apart ? carg(r->z - other->branch) : cimag(r->log_offset)))
-            adopt(search, root, known, taken);
+            search_adopt(search, root, known, taken);
     }
     for (size_t i = 0; i < own.gap_count; i++)
         search_give_up(search, own.gaps[i].box, own.gaps[i].reason);
@@ -103,6 +88,10 @@ static void search_guided(struct search *search, const struct shape *region)
 void search_whole(struct search *search, const struct shape *region)
 {
     const struct function *f = search->function;
+    if (f->type->search) {
+        f->type->search(search, region);
+        return;
+    }
     bool one_point = f->cut.branch == f->second.branch;
     if (f->second.exists && is_guided_shape(region) && (one_point || f->second.angle != -PI)) {
         search_guided(search, region);

@@ -17,7 +17,7 @@ void exclusions_find(struct exclusions *e, struct search *search, const struct s
         reach = outside > 1e-3 * reach ? smaller(reach, 0.9 * outside) : reach;
         e->box[i] = box_around(z, reach, reach);
         if (shape_meets(region, e->box[i]))
-            search_give_up(search, e->box[i], "a medium has a pole here that endless roots gather round");
+            search_give_up(search, e->box[i], found[i].reason);
     }
 }
 

@@ -25,7 +25,8 @@
 /* Or at this share, if the function is undefined all over it. */
 #define SMALLEST_BLANK (1.0 / 8)
 
-/* A longer cell is divided unseen, while it is large, because its moments could not tell points apart. */
+/* A longer cell is divided unseen, while it is large, because its moments could not tell points apart. Not so
+ * between branch points, where it is usually empty. */
 #define LONGEST_ASPECT 24
 
 enum verdict { CLEAR, PROGRESS, CROWDED, UNEXPLAINED, FAILED };
@@ -110,7 +111,7 @@ static enum verdict examine(struct subdivision *h, struct box cell)
     struct search *search = h->search;
     double complex half = box_half(cell);
     double longer = larger(creal(half), cimag(half)), shorter = smaller(creal(half), cimag(half));
-    if (!search->chart.logarithmic &&
+    if (!search->chart.logarithmic && !search->function->fence &&
         longer > larger(LONGEST_ASPECT * shorter, SMALLEST_JUMP * h->first_size))
         return CROWDED;
     enum verdict verdict = PROGRESS;

@@ -1,56 +1,77 @@
 /* J, Y, I, K and the Hankel functions, put together from the reduced functions. */
 #include "special/bessel.h"
 
-#include <stdlib.h>
+/* exp(iπx), with both parts accurate even where one is nearly zero. */
+static double complex turned_by(double x)
+{
+    double quarters = rint(2 * x);
+    return power(I, (int)fmod(quarters, 4)) * direction(PI * (x - quarters / 2));
+}
 
-/* J_m for sign 1 and I_m for sign −1. */
-static struct dual regular(int m, double complex z, double sign)
+/* J_m for sign 1 and I_m for sign −1, with m ≥ 0. */
+static struct wide regular(double m, double complex z, double angle, double sign)
 {
     if (z == 0)
-        return (struct dual){m == 0, m == 1 ? 0.5 : 0};
-    bool left = creal(z) < 0;
-    double complex v = left ? -z : z;
+        return wide_number(m == 0, m == 1 ? 0.5 : 0);
+    double half_turns = rint(angle / PI);
+    double complex v = fmod(half_turns, 2) == 0 ? z : -z;
     struct j_chain c = bessel_j_chain(m, sign * v * v);
-    double complex factor = cexp(c.scale + m * clog(v));
-    struct dual f = {factor * c.j[0], factor * (m * quotient(c.j[0], v) - sign * v * c.j[1])};
+    struct wide f = wide_scaled((struct dual){c.j[0], m * quotient(c.j[0], v) - sign * v * c.j[1]},
+                                c.scale + m * clog(v));
     if (cimag(z) == 0)
-        f = (struct dual){creal(f.v), creal(f.d)};
-    return left ? dual_times(m % 2 ? -1 : 1, (struct dual){f.v, -f.d}) : f;
+        f.x = (struct dual){creal(f.x.v), creal(f.x.d)};
+    return wide_times(turned_by(m * half_turns), wide_chain(f, v == z ? 1 : -1));
 }
 
 /* K_m(turn z), with its derivative in z, where turn = i^quarters. */
-static struct dual decaying(int m, double complex z, int quarters)
+static struct wide decaying(double m, double complex z, double angle, int quarters)
 {
-    double complex turn = power(I, quarters), w = turn * z, log_w = clog(z) + I * (quarters * PI / 2);
-    struct k_pair k = bessel_k_pair(m ? m : 1, w, log_w);
-    double complex f = cexp(k.log - m * log_w);
-    if (m == 0)
-        return (struct dual){f * k.ratio, -quotient(f, z)};
-    return (struct dual){f, -quotient(f * (m + w * w * k.ratio), z)};
+    double complex turn = power(I, quarters), w = turn * z,
+                   log_w = CMPLX(log(magnitude(z)), angle + quarters * PI / 2);
+    struct k_pair k = bessel_k_pair(m < 1 ? m + 1 : m, w, log_w);
+    return wide_scaled(m < 1 ? (struct dual){k.ratio, quotient(m * k.ratio - 1, z)}
+                             : (struct dual){1, -quotient(m + w * w * k.ratio, z)},
+                       k.log - m * log_w);
 }
 
-/* DLMF 10.27.8; side is 1 for the first kind and −1 for the second. */
-static struct dual hankel(int m, double complex z, int side)
+/* DLMF 10.27.8; side is 1 for the first kind and −1 for the second. It holds for a negative order too. */
+static struct wide hankel(double m, double complex z, double angle, int side)
 {
-    return dual_times(2 / PI * power(CMPLX(0, -side), (m + 1) % 4), decaying(m, z, -side));
+    return wide_times(2 / PI * turned_by(-side * (m + 1) / 2), decaying(fabs(m), z, angle, -side));
 }
 
-struct dual bessel(enum bessel_kind kind, int m, double complex z)
+/* A negative order is by DLMF 10.4.1, 10.4.7 and 10.27.2. */
+struct wide bessel_on_sheet(enum bessel_kind kind, double m, double complex z, double angle)
 {
-    int n = abs(m);
-    double parity = m < 0 && n % 2 ? -1 : 1;
+    double complex turn = m < 0 ? turned_by(-m) : 1;
     switch (kind) {
     case BESSEL_J:
-        return dual_times(parity, regular(n, z, 1));
-    case BESSEL_Y:
-        return dual_times(parity * -0.5 * I, dual_sub(hankel(n, z, 1), hankel(n, z, -1)));
     case BESSEL_I:
-        return regular(n, z, -1);
+        if (cimag(turn) == 0)
+            return wide_times(kind == BESSEL_J ? turn : 1,
+                              regular(fabs(m), z, angle, kind == BESSEL_J ? 1 : -1));
+        if (kind == BESSEL_I)
+            return wide_mix(1, regular(-m, z, angle, -1), 2 / PI * cimag(turn), decaying(-m, z, angle, 0));
+        return wide_mix(creal(turn), regular(-m, z, angle, 1), -cimag(turn),
+                        bessel_on_sheet(BESSEL_Y, -m, z, angle));
+    case BESSEL_Y:
+        if (m < 0 && cimag(turn) != 0)
+            return wide_mix(cimag(turn), regular(-m, z, angle, 1), creal(turn),
+                            bessel_on_sheet(BESSEL_Y, -m, z, angle));
+        return wide_mix(-0.5 * I, hankel(m, z, angle, 1), 0.5 * I, hankel(m, z, angle, -1));
     case BESSEL_K:
-        return decaying(n, z, 0);
-    case HANKEL_1:
-        return dual_times(parity, hankel(n, z, 1));
+        return decaying(fabs(m), z, angle, 0);
     default:
-        return dual_times(parity, hankel(n, z, -1));
+        return hankel(m, z, angle, kind == HANKEL_1 ? 1 : -1);
     }
+}
+
+/* sqrt(π/2z) times the function of order l + ½, which together have no cut. */
+struct wide spherical_bessel(enum bessel_kind kind, int l, double complex z)
+{
+    if (z == 0 && kind == BESSEL_J)
+        return wide_number(l == 0, l == 1 ? 1.0 / 3 : 0);
+    double complex factor = sqrt(PI / 2) * reciprocal(csqrt(z));
+    return wide_mul(wide_number(factor, -quotient(factor, 2 * z)),
+                    bessel_on_sheet(kind, l + 0.5, z, carg(z)));
 }

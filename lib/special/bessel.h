@@ -1,5 +1,5 @@
 /*
- * Bessel functions of complex argument. The order m is whole, or for a sphere half way between.
+ * Bessel functions of complex argument. The order m is real; in vector registers, whole or half way between.
  *
  * The fiber relations use the reduced functions
  *
@@ -12,7 +12,7 @@
 #ifndef BESSEL_H
 #define BESSEL_H
 
-#include "special/dual.h"
+#include "special/wide.h"
 
 /* j_m, j_{m+1} and j_{m+2}, each divided by exp(scale). */
 struct j_chain {
@@ -34,8 +34,9 @@ struct k_pair bessel_k_right(double m, double complex w, double complex log_w);
 
 enum bessel_kind { BESSEL_J, BESSEL_Y, BESSEL_I, BESSEL_K, HANKEL_1, HANKEL_2 };
 
-/* The function itself and its derivative, cut along the negative real axis. */
-struct dual bessel(enum bessel_kind kind, int m, double complex z);
+/* The function itself, of any real order, where z has this angle: within a turn of the positive axis. */
+struct wide bessel_on_sheet(enum bessel_kind kind, double m, double complex z, double angle);
+struct wide spherical_bessel(enum bessel_kind kind, int l, double complex z);
 
 /* The nth positive zero of J_m, from n = 1. */
 double bessel_j_zero(int m, int n);

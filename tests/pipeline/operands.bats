@@ -52,7 +52,7 @@ cases() { singularities "$@" | grep -E '^case|,region,'; }
     fails 2 $'column 7 of the expression: expected a number, a name or \'(\'\n    z^2 + *3\n          ^' "singularities 'z^2 + *3' from=0 to=1"
     fails 2 "column 2" "singularities 2z from=0 to=1"
     fails 2 "'foo' is not a function" "singularities 'foo(z)' from=0 to=1"
-    fails 2 "whole number" "singularities 'besselj(n,z)' n=0.5 from=0 to=1"
+    fails 2 "real number" "singularities 'besselj(n,z)' n=0.5i from=0 to=1"
     fails 2 "needs the operand c" "singularities z-c from=0 to=1"
     fails 2 "cannot name a parameter" "singularities z-theta theta=1 from=0 to=1"
 }

@@ -74,12 +74,12 @@ TEST(the_six_functions_and_their_derivatives)
             CMPLX(0, 0);
         double complex f = oracle_bessel(kind, m, z), next = oracle_bessel(kind, m + 1, z);
         double complex slope = m * f / z + (kind == BESSEL_I ? next : -next);
-        struct dual got = bessel(kind, m, z);
+        struct dual got = narrow(bessel_on_sheet(kind, m, z, carg(z)));
         assert_near(got.v, f, 1e-12 * (cabs(f) + cabs(slope * z) / (1 + cabs(z))));
         assert_near(got.d, slope, 1e-12 * (cabs(f) + cabs(slope)));
     }
-    assert_near(bessel(BESSEL_J, 0, 0).v, 1, 0);
-    assert_near(bessel(BESSEL_I, 1, 0).d, 0.5, 0);
+    assert_near(narrow(bessel_on_sheet(BESSEL_J, 0, 0, carg(0))).v, 1, 0);
+    assert_near(narrow(bessel_on_sheet(BESSEL_I, 1, 0, carg(0))).d, 0.5, 0);
 }
 
 TEST(zeros_of_J)

@@ -1,11 +1,9 @@
 #include "oracle.h"
 
+#include "arb_headers.h"
 #include "relation/stack_function.h"
 
 #include <stdlib.h>
-#undef I /* Arb's headers use the name */
-#include <acb_hypgeom.h>
-#include <acb_mat.h>
 
 /* Numbers are taken from a pool and freed together, so that formulas can be written as formulas. */
 #define POOL 40000

@@ -59,7 +59,8 @@ struct function *formula(const char *text)
 {
     static struct values none;
     struct complaint complaint;
-    struct function *function = expression_function(text, &none, false, &complaint);
+    struct function *function =
+        expression_function(text, (struct vocabulary){"z", &none, false, NULL}, &complaint);
     if (!function)
         fail_msg("%s: %s", text, complaint.text);
     return function;

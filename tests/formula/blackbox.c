@@ -148,27 +148,62 @@ TEST(odd_regions)
     expect("sin(z)", 1e9 - I, 1e9 + 3 + I, 1, 1000000002.5641972, 1, 1e-6, false);
 }
 
-TEST(trouble_is_admitted_and_true_roots_kept)
+TEST(parts_that_overflow)
 {
-    expect("sqrt(z)-1", -2 - 2 * I, 2 + 2 * I, 1, 1, 1, 1e-15, true);
-    expect("sqrt(z)+1", -2 - 2 * I, 2 + 2 * I, 0, 0, 0, 0, true);
-    expect("sqrt(z-0.1)*sqrt(z+0.1)-1", -2 - 2 * I, 2 + 2 * I, 1, sqrt(1.01), 1, 1e-15, true);
-    expect("exp(1/z)*(z-0.5)", -1 - I, 1 + I, 1, 0.5, 1, 1e-15, true);
-    expect("exp(z)-2", -1 - I, 900 + I, 1, LOG_2, 1, 1e-15, true);
-    expect("exp(-z^2)*(z-1)", -40 - I, 40 + I, 1, 1, 1, 1e-15, true);
-    expect("log(z)", -1, 3, 1, 1, 1, 1e-15, true);
-    expect("(z-2)*exp(1/z)", -1, 3, 1, 2, 1, 1e-15, true);
-    expect("0*z", -1 - I, 1 + I, 0, 0, 0, 0, true);
-    expect("log(z)-1", 1e-3 - I, 4 + I, 1, exp(1), 1, 1e-15, false); /* the cut is just outside */
+    expect("exp(z)-2", -1 - I, 900 + I, 1, LOG_2, 1, 1e-15, false);
+    expect("exp(-z^2)*(z-1)", -40 - I, 40 + I, 1, 1, 1, 1e-15, false);
+    expect("besselj(900,z)/besselj(900,2)-1", 1.9 - 0.001 * I, 2.1 + 0.001 * I, 1, 2, 1, 1e-13, false);
+    expect("gamma(z+1)/gamma(z)-500", 400 - I, 600 + I, 1, 500, 1, 1e-8, false);
 }
 
-TEST(endless_roots_meet_the_cap_on_work)
+TEST(cuts)
+{
+    expect("sqrt(z)-1", -2 - 2 * I, 2 + 2 * I, 1, 1, 1, 1e-15, false);
+    expect("sqrt(z)+1", -2 - 2 * I, 2 + 2 * I, 0, 0, 0, 0, false);
+    expect("sqrt(z-0.1)*sqrt(z+0.1)-1", -2 - 2 * I, 2 + 2 * I, 1, sqrt(1.01), 1, 1e-15, false);
+    expect("log(z)", -1, 3, 1, 1, 1, 1e-15, false);
+    expect("log(z)-1", 1e-3 - I, 4 + I, 1, exp(1), 1, 1e-15, false);
+    expect("sqrt(z)^2+1", -2 - 2 * I, 2 + 2 * I, 1, -1, 1, 1e-15, false);
+    expect("sqrt(1-cos(z))-0.5", -3 - 3 * I, 3 + 3 * I, 2, -acos(0.75), 1, 1e-15, false);
+    expect("sqrt(sin(z))-0.5", -50 - I, 50 + I, 31, -15 * PI - asin(0.25), 1, 1e-13, false);
+    expect("lambertw(z)-(-0.4+1.2i)", -4 - 4 * I, 4 + 4 * I, 1, (-0.4 + 1.2 * I) * cexp(-0.4 + 1.2 * I), 1,
+           1e-14, false);
+    expect("lambertw(z)-(-1.5+1.2i)", -4 - 4 * I, 4 + 4 * I, 0, 0, 0, 0, false);
+    expect("loggamma(z)", -3.3 - I, 3 + I, 2, 1, 1, 1e-13, false);
+    expect("1+1e-11/cos(sqrt(z))", -0.5 - I, 3 + I, 1, pow(acos(-1e-11), 2), 1, 1e-14, false);
+    expect("sqrt(z)-1e-100", -1e-199 - 1e-199 * I, 1e-199 + 1e-199 * I, 1, 1e-200, 1, 1e-214, false);
+}
+
+TEST(roots_beside_branch_points)
+{
+    const double complex from = -3 - 3 * I, to = 3 + 3 * I;
+    expect("sqrt(z^2-2)", from, to, 2, -sqrt(2), 1, 1e-15, false);
+    expect("z*log(z)", from, to, 2, 0, 1, 1e-30, false);
+    expect("cos(sqrt(z))-1", from, to, 1, 0, 1, 1e-15, false);
+    expect("besselj(2.5,z)", from, to, 1, 0, 1, 1e-30, false);
+    expect("sqrt(z-1)-1e-7", from, to, 1, 1 + 1e-14, 1, 1e-15, false);
+    expect("sqrt(z-1)+1e-9", from, to, 0, 0, 0, 0, false);
+    expect("1-1e-4/sqrt(z-1)", from, to, 1, 1 + 1e-8, 1, 1e-15, false);
+    expect("log(z)+100", from, to, 1, exp(-100), 1, 1e-50, false);
+    expect("1/log(z-1)+0.01", from, to, 1, 1, 1, 1e-15, false);
+    expect("1/log(z-1)-0.01", from, to, 0, 0, 0, 0, false);
+    expect("(sqrt(z-1)-1e-6)*(sqrt(z-1)-2e-6)", from, to, 0, 0, 0, 0, true);
+}
+
+TEST(trouble_is_admitted_and_true_roots_kept)
+{
+    expect("exp(1/z)*(z-0.5)", -1 - I, 1 + I, 1, 0.5, 1, 1e-15, true);
+    expect("(z-2)*exp(1/z)", -1, 3, 1, 2, 1, 1e-15, true);
+    expect("0*z", -1 - I, 1 + I, 0, 0, 0, 0, true);
+}
+
+TEST(endless_roots_leave_one_small_gap)
 {
     struct function *f = formula("sin(1/z)");
     struct shape region = rectangle(-1 - I, 1 + I);
     struct search s = solve(f, &region, false);
-    assert_true(s.gap_count > 0 && s.root_count > 20);
-    assert_true(s.evaluations < WORK_BASE + WORK_PER_ROOT * (s.root_count + 100));
+    assert_true(s.gap_count == 1 && s.root_count > 100);
+    assert_true(s.evaluations < WORK_BASE / 10);
     for (size_t i = 0; i < s.root_count; i++)
         assert_near(s.roots[i].z, 1 / (PI * rint(creal(1 / s.roots[i].z) / PI)), s.roots[i].error);
     for (size_t i = 0; i < s.gap_count; i++)
@@ -236,5 +271,6 @@ TEST(automatic_differentiation)
 RUN(cmocka_unit_test(random_rational_functions), cmocka_unit_test(multiple_roots_in_rounding_noise),
     cmocka_unit_test(near_misses), cmocka_unit_test(poles_that_cancel_their_roots_from_afar),
     cmocka_unit_test(removable_singularities), cmocka_unit_test(odd_regions),
-    cmocka_unit_test(trouble_is_admitted_and_true_roots_kept),
-    cmocka_unit_test(endless_roots_meet_the_cap_on_work), cmocka_unit_test(automatic_differentiation))
+    cmocka_unit_test(parts_that_overflow), cmocka_unit_test(cuts),
+    cmocka_unit_test(roots_beside_branch_points), cmocka_unit_test(trouble_is_admitted_and_true_roots_kept),
+    cmocka_unit_test(endless_roots_leave_one_small_gap), cmocka_unit_test(automatic_differentiation))

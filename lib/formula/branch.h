@@ -1,0 +1,27 @@
+/* Code as a function for the solver: principal, or continued across its cuts within a cell. */
+#ifndef BRANCH_H
+#define BRANCH_H
+
+#include "contour/fence.h"
+#include "formula/code.h"
+#include "moments/search.h"
+
+struct branch {
+    struct function function;
+    struct code code;
+    struct fence fence;
+};
+
+static inline const struct code *code_of(const struct function *function)
+{
+    return &((const struct branch *)function)->code;
+}
+
+/* Takes over the code, whose steps may be NULL. The fence is optional. NULL if
+ * memory runs out. */
+struct function *branch_function(struct code code, const struct fence *fence);
+
+/* For a type of function that builds on this one. */
+extern const struct function_type branch_type;
+
+#endif

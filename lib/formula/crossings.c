@@ -1,0 +1,136 @@
+#include "formula/crossings.h"
+
+#define STRIDE 0.2     /* the most that the logarithm of the argument changes between two samples */
+#define SLACK 0.15     /* radians, for what lies between them */
+#define SURPRISE 0.005 /* radians by which a stride may differ from the trapezoid rule */
+#define MOST_SAMPLES 4000
+
+struct range {
+    double low, high;
+    double distance,
+        nearest; /* from the ray's end where the angle is nearest to a whole turn, and how near that is */
+};
+
+/* The argument less the ray's end, turned so that the ray is the positive axis. About zero its scale does not
+ * matter. */
+static struct dual from_ray(const struct code *argument, const struct ray *ray, double complex z,
+                            double *size)
+{
+    struct wide g = code_at(argument, (struct dual){z, 1});
+    struct dual turned =
+        dual_times(conj(ray->along), ray->from == 0 ? g.x : dual_plus(-ray->from, narrow(g)));
+    *size = magnitude(turned.v) * (ray->from == 0 ? exp2(g.twos) : 1);
+    return turned;
+}
+
+static void include(struct range *range, double angle, double size)
+{
+    range->low = smaller(angle, range->low);
+    range->high = larger(angle, range->high);
+    if (fabs(angle_near(angle, 0)) < range->nearest) {
+        range->nearest = fabs(angle_near(angle, 0));
+        range->distance = size;
+    }
+}
+
+/* False if the edge cannot be followed. */
+static bool follow_edge(const struct code *argument, const struct ray *ray, const struct fence *fence,
+                        struct range *range, size_t *evaluations)
+{
+    struct box cell = fence->cell;
+    const double complex corner[] = {cell.lo, CMPLX(creal(cell.hi), cimag(cell.lo)), cell.hi,
+                                     CMPLX(creal(cell.lo), cimag(cell.hi)), cell.lo};
+    double size;
+    double complex z = cell.lo;
+    struct dual g = from_ray(argument, ray, z, &size);
+    double angle = carg(g.v), first = angle;
+    int samples = 0;
+    *range = (struct range){angle, angle, size, INFINITY};
+    for (int edge = 0; edge < 4; edge++) {
+        double length = magnitude(corner[edge + 1] - corner[edge]), stride = length;
+        double complex along = (corner[edge + 1] - corner[edge]) / length;
+        for (; z != corner[edge + 1]; ++*evaluations) {
+            if (!is_finite(g.v) || g.v == 0 || ++samples > MOST_SAMPLES + 100 * (int)fence->hole_count)
+                return false;
+            /* Near a root or pole of the argument, its logarithmic derivative is one over the distance. */
+            double complex rate = quotient(g.d, g.v);
+            double least = 4 * DBL_EPSILON * magnitude(z);
+            stride = smaller(
+                smaller(STRIDE / magnitude(rate), fence_clearance(fence, (struct box){z, z}).distance / 2),
+                smaller(stride, length / 16));
+            stride = larger(stride, least);
+            double complex next =
+                stride < magnitude(corner[edge + 1] - z) ? z + stride * along : corner[edge + 1];
+            struct dual there = from_ray(argument, ray, next, &size);
+            double turned = angle_near(carg(there.v), angle);
+            double expected = cimag((rate + quotient(there.d, there.v)) / 2 * (next - z));
+            if (fabs(turned - angle - expected) > SURPRISE && stride > least) {
+                stride /= 4;
+                continue;
+            }
+            z = next;
+            g = there;
+            include(range, angle = turned, size);
+            stride *= 2;
+        }
+    }
+    return fabs(angle - first) < 1;
+}
+
+enum crossing crossing_in(const struct instruction *step, const struct fence *fence,
+                          struct continuation *across, size_t *evaluations)
+{
+    struct code argument = code_operand(step, 0);
+    const struct ray *rays = instruction_rays(step);
+    enum crossing found = CROSSES_NONE;
+    for (int i = 0; i < MOST_RAYS && rays[i].along != 0; i++) {
+        struct range range;
+        if (!follow_edge(&argument, &rays[i], fence, &range, evaluations) ||
+            range.high - range.low > 2 * PI - 4 * SLACK)
+            return CROSSES_MORE;
+        double turn = 2 * PI * ceil((range.low - SLACK) / (2 * PI));
+        bool on_one_line =
+            i > 0 && rays[i].along == rays[0].along; /* as acosh's are, with another jump along each part */
+        bool opposite = range.low - SLACK < angle_near(PI, (range.low + range.high) / 2) &&
+                        range.high + SLACK > angle_near(PI, (range.low + range.high) / 2);
+        if (turn > range.high + SLACK)
+            continue;
+        if (found == CROSSES_ONE && (!on_one_line || opposite))
+            return CROSSES_MORE;
+        *across = (struct continuation){0, i, (range.low + range.high) / 2 - turn, range.distance};
+        found = CROSSES_ONE;
+    }
+    return found;
+}
+
+double crossing_near(const struct instruction *step, double complex z, struct continuation *across)
+{
+    struct code argument = code_operand(step, 0);
+    const struct ray *rays = instruction_rays(step);
+    double nearest = INFINITY;
+    *across = (struct continuation){0};
+    for (int i = 0; i < MOST_RAYS && rays[i].along != 0; i++) {
+        double size;
+        struct dual g = from_ray(&argument, &rays[i], z, &size);
+        double angle = carg(g.v), distance = fabs(angle) * magnitude(quotient(g.v, g.d));
+        if (fabs(angle) < 1) { /* of two that overlap, the later holds */
+            nearest = distance;
+            *across = (struct continuation){
+                angle > 0 || (angle == 0 && creal(rays[i].along) + cimag(rays[i].along) > 0) ? 1 : -1, i, 0,
+                size};
+        }
+    }
+    return nearest;
+}
+
+bool share_cuts(const struct instruction *a, const struct instruction *b)
+{
+    const struct ray *rays[] = {instruction_rays(a), instruction_rays(b)};
+    if (!rays[0] || !rays[1])
+        return false;
+    bool same = (a->operation == CALL && builtins[a->which].branches_at) ==
+                (b->operation == CALL && builtins[b->which].branches_at);
+    for (int i = 0; i < MOST_RAYS; i++)
+        same &= rays[0][i].from == rays[1][i].from && rays[0][i].along == rays[1][i].along;
+    return same && code_is_same(code_operand(a, 0), code_operand(b, 0));
+}

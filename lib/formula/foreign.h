@@ -1,0 +1,16 @@
+/* What other languages put round a formula and its names, and what to write for functions that we lack. */
+#ifndef FOREIGN_H
+#define FOREIGN_H
+
+#include "formula/parser.h"
+
+/* Moves past Python's module names, and says whether there were any. */
+bool foreign_modules(struct parser *p);
+
+/* Moves past `lambda z:`, `@(z)`, `f(z) =` or `f[z_] :=`. */
+void foreign_definition(struct parser *p);
+
+/* Complains of a name that is called and is no function. Returns false. */
+bool foreign_refuse(struct parser *p, const char *start, const char *name);
+
+#endif
