@@ -6,7 +6,7 @@ UNITS     := $(patsubst %.c,$(BUILD)/tests/%,$(notdir $(UNIT_TESTS)))
 SUPPORT   := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))
 FUZZERS   := $(patsubst tests/fuzz/%.c,%,$(wildcard tests/fuzz/*.c))
 SOURCES    = $(shell find cmd lib tests examples -name '*.[ch]')
-SCRIPTS    = .ci/run .ci/install-packages cmd/make-deb tests/run tests/check-layers tests/fuzz/run \
+SCRIPTS    = .ci/run .ci/install-packages cmd/make-deb tests/run tests/soak tests/check-layers tests/fuzz/run \
              $(wildcard cmd/*.bash examples/*.sh)
 SANITIZE  := -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
 SOAK      ?= 100000
@@ -38,14 +38,7 @@ $(UNITS): $(SUPPORT) $(BUILD)/obj/internal.a
 soak:
 	@.ci/install-packages test
 	@$(MAKE) -s -j$(JOBS) units
-	@$(MAKE) -j2 -k soak-0 soak-1000000
-
-# Half of the cases, from this seed on.
-soak-%:
-	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/properties
-	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/blackbox
-	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/cuts
-	WINDING_FIRST=$* WINDING_CASES=$$(($(SOAK) / 2)) $(BUILD)/tests/structures
+	@tests/soak $(abspath $(BUILD)) $(SOAK)
 
 fuzz:
 	@.ci/install-packages check

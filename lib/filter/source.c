@@ -189,7 +189,7 @@ static void plan_orders(struct source *s)
     bool by_default = s->family.relation && s->family.relation->region == GUIDED_MODES;
     s->order = s->last_order = 0;
     s->orders_cut_short = false;
-    if (s->order_operand.role == NO_ROLE)
+    if (s->order_operand.role == NO_ROLE || !s->family.relation)
         return;
     for (size_t i = 0; i < s->setting_count; i++)
         by_default |= !strcmp(s->settings[i].operand->name, "wavelength_from");

@@ -33,7 +33,7 @@ static double own_error(const struct instruction *step, const struct wide *x, do
 
 double instruction_error(const struct instruction *step, const struct wide *x, const double *error)
 {
-    struct wide seeded[MAX_MATRIX * MAX_MATRIX] = {{{0, 0}, 0}}, result = instruction_apply(step, x);
+    struct wide seeded[MAX_MATRIX * MAX_MATRIX], result = instruction_apply(step, x);
     int count = operand_count(step);
     double sum = 0;
     for (int i = 0; i < count; i++)
@@ -54,9 +54,11 @@ double instruction_error(const struct instruction *step, const struct wide *x, c
 /* Returns the error of the value, and leaves its derivative in `slope`. */
 static double run_with_errors(const struct code *code, double complex at, double *slope)
 {
-    struct wide value[STACK] = {{{0, 0}, 0}};
-    double error[STACK] = {0};
+    struct wide value[STACK];
+    double error[STACK];
     size_t top = 0;
+    value[0] = wide_number(at, 1);
+    error[0] = 0;
     for (const struct instruction *step = code->step; step < code->step + code->length; step++) {
         top -= (size_t)operand_count(step);
         bool push = step->operation <= PUSH_Z;

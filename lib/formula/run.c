@@ -25,6 +25,24 @@ static bool is_quick(const struct code *code)
     return true;
 }
 
+/* The common operations have loops of their own, which the compiler can put in vector registers. */
+static void run_step(const struct instruction *step, size_t n, struct dual *restrict a,
+                     const struct dual *restrict b)
+{
+    if (step->operation == ADD)
+        for (size_t i = 0; i < n; i++)
+            a[i] = dual_add(a[i], b[i]);
+    else if (step->operation == SUBTRACT)
+        for (size_t i = 0; i < n; i++)
+            a[i] = dual_sub(a[i], b[i]);
+    else if (step->operation == MULTIPLY)
+        for (size_t i = 0; i < n; i++)
+            a[i] = dual_mul(a[i], b[i]);
+    else
+        for (size_t i = 0; i < n; i++)
+            a[i] = instruction_quick(step, a[i], step->operation >= ADD ? b[i] : a[i]);
+}
+
 void code_run(const struct code *code, size_t n, const struct dual *z, struct wide *out)
 {
     struct dual stack[STACK][CHUNK];
@@ -35,14 +53,20 @@ void code_run(const struct code *code, size_t n, const struct dual *z, struct wi
         in_range[i] = quick;
     }
     for (const struct instruction *step = code->step; step < code->step + code->length && quick; step++) {
-        bool push = step->operation <= PUSH_Z, binary = step->operation >= ADD;
-        top = top + push - binary;
-        for (size_t i = 0; i < n && push; i++)
-            stack[top][i] = step->operation == PUSH_Z ? z[i] : (struct dual){step->number, 0};
-        for (size_t i = 0; i < n && !push; i++) {
-            stack[top][i] = instruction_quick(step, stack[top][i], stack[top + binary][i]);
+        if (step->operation <= PUSH_Z) {
+            top++;
+            for (size_t i = 0; i < n; i++)
+                stack[top][i] = step->operation == PUSH_Z ? z[i] : (struct dual){step->number, 0};
+            continue;
+        }
+        top -= step->operation >= ADD;
+        run_step(step, n, stack[top], stack[top + 1]);
+        /* A sum cannot underflow, and its overflow shows in whatever follows. */
+        if (step->operation == ADD || step->operation == SUBTRACT)
+            continue;
+        for (size_t i = 0; i < n; i++) {
             double size = fabs(creal(stack[top][i].v)) + fabs(cimag(stack[top][i].v));
-            in_range[i] &= size > 1e-140 && size < 1e140;
+            in_range[i] &= (size > 1e-140) & (size < 1e140);
         }
     }
     for (size_t i = 0; i < n; i++)

@@ -17,11 +17,12 @@ struct ring {
     double blur;  /* from errors in the deflated points */
 };
 
-static double complex harmonic(const double complex *h, int n, int k)
+/* `turn` holds the nth roots of unity, and n is a power of two. */
+static double complex harmonic(const double complex *h, const double complex *turn, int n, int k)
 {
     double complex sum = 0;
     for (int j = 0; j < n; j++)
-        sum += h[j] * root_of_unity(j * k % n, n);
+        sum += h[j] * turn[j * k & (n - 1)];
     return sum / n;
 }
 
@@ -48,10 +49,10 @@ static bool remove_winding(struct search *search, double complex centre, const d
 
 static bool measure(struct search *search, double complex centre, double radius, int n, struct ring *ring)
 {
-    double complex x[MAX_BATCH], h[MAX_BATCH + 1], logarithm[MAX_BATCH];
+    double complex x[MAX_BATCH], h[MAX_BATCH + 1], logarithm[MAX_BATCH], turn[MAX_BATCH];
     bool by_log = search->derivative_free;
     for (int j = 0; j < n; j++)
-        x[j] = centre + radius * root_of_unity(j, n);
+        x[j] = centre + radius * (turn[j] = root_of_unity(j, n));
     if (!search_integrand(search, (size_t)n, x, h, by_log ? h : logarithm))
         return false;
     *ring = (struct ring){.top = n > 16 ? MAX_MOMENT : 4};
@@ -60,11 +61,11 @@ static bool measure(struct search *search, double complex centre, double radius,
     for (int j = 0; j < n && !by_log; j++)
         h[j] = (h[j] - known_slope(search, x[j])) * (x[j] - centre);
     for (int k = 0; k <= ring->top; k++)
-        ring->s[k] = !by_log ? harmonic(h, n, k) : k ? -k * harmonic(h, n, k) : ring->order;
+        ring->s[k] = !by_log ? harmonic(h, turn, n, k) : k ? -k * harmonic(h, turn, n, k) : ring->order;
 
     /* The highest harmonics of a well-resolved ring are pure noise. */
     for (int k = n / 2 - 2; k <= n / 2 + 1; k++)
-        ring->noise = larger(magnitude(harmonic(h, n, k)) * (by_log ? 4 : 1), ring->noise);
+        ring->noise = larger(magnitude(harmonic(h, turn, n, k)) * (by_log ? 4 : 1), ring->noise);
     if (!(ring->noise < MAX_NOISE && magnitude(ring->s[0]) < 1e6))
         return false;
     ring->order = (int)rint(creal(ring->s[0]));

@@ -50,10 +50,8 @@ bool setting_is_number(const struct setting *s, double complex *number, bool *un
     if (quantity == CUT_ANGLE && (!strcmp(s->text, "proper") || !strcmp(s->text, "leaky")))
         text = span_of(s->text[0] == 'p' ? "-180" : "-270");
     if (quantity == POLARISATION || (quantity == MEDIUM && !strcasecmp(s->text, "pec"))) {
-        *number = quantity == MEDIUM           ? PERFECT_CONDUCTOR
-                  : !strcasecmp(s->text, "TE") ? ONLY_TE
-                  : !strcasecmp(s->text, "TM") ? ONLY_TM
-                                               : 0;
+        int polarisation = !strcasecmp(s->text, "TE") ? ONLY_TE : !strcasecmp(s->text, "TM") ? ONLY_TM : 0;
+        *number = quantity == MEDIUM ? PERFECT_CONDUCTOR : (double)polarisation;
         return true;
     }
     if (!parse_complex(text, number))

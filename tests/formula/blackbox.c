@@ -42,41 +42,39 @@ static bool matches(const struct search *s, const struct factor *factors, int co
     return found == s->root_count && (found == expected || s->gap_count);
 }
 
+static struct verdict one_formula(long i)
+{
+    double size = pick(2) ? 1 : log_uniform(1e-12, 1e12);
+    double complex centre = size * CMPLX(uniform(-2, 2), uniform(-2, 2)) * (pick(8) ? 1 : 100);
+    struct shape region = {pick(4) ? SHAPE_BOX : SHAPE_ELLIPSE, box_around(centre, size, size)};
+    if (region.kind == SHAPE_BOX)
+        region.box = box_around(centre, size, pick(8) ? size * uniform(0.1, 2) : 0);
+    struct factor factors[MOST_FACTORS] = {{0, 0}};
+    int count = random_factors(factors, region.box);
+    char text[2000];
+    int length = snprintf(text, sizeof text, "exp(z*%.3g)", uniform(-1, 1) / size);
+    for (int k = 0; k < count; k++)
+        length += snprintf(text + length, sizeof text - length, "*((z-(%.17g%+.17gi))/%.3g)^%d",
+                           creal(factors[k].at), cimag(factors[k].at), size, factors[k].order);
+    struct function *f = formula(text);
+    struct function_type like_a_plugin = *f->type;
+    like_a_plugin.divisor = NULL;
+    f->type = i % 8 > 1 ? &like_a_plugin : f->type;
+    struct search s = solve(f, &region, i % 4 == 3);
+    bool right = matches(&s, factors, count, &region);
+    if (!right || s.gap_count)
+        printf("case %ld: %s\n    '%s' from=%.17g%+.17gi to=%.17g%+.17gi\n", i,
+               right ? s.gaps[0].reason : "WRONG", text, creal(region.box.lo), cimag(region.box.lo),
+               creal(region.box.hi), cimag(region.box.hi));
+    struct verdict verdict = {s.root_count, !right, s.gap_count > 0};
+    search_free(&s);
+    function_free(f);
+    return verdict;
+}
+
 TEST(random_rational_functions)
 {
-    long wrong = 0, unresolved = 0, cases = case_count(400);
-    for (long i = first_case(); i < first_case() + cases; i++) {
-        seed(i);
-        double size = pick(2) ? 1 : log_uniform(1e-12, 1e12);
-        double complex centre = size * CMPLX(uniform(-2, 2), uniform(-2, 2)) * (pick(8) ? 1 : 100);
-        struct shape region = {pick(4) ? SHAPE_BOX : SHAPE_ELLIPSE, box_around(centre, size, size)};
-        if (region.kind == SHAPE_BOX)
-            region.box = box_around(centre, size, pick(8) ? size * uniform(0.1, 2) : 0);
-        struct factor factors[MOST_FACTORS] = {{0, 0}};
-        int count = random_factors(factors, region.box);
-        char text[2000];
-        int length = snprintf(text, sizeof text, "exp(z*%.3g)", uniform(-1, 1) / size);
-        for (int k = 0; k < count; k++)
-            length += snprintf(text + length, sizeof text - length, "*((z-(%.17g%+.17gi))/%.3g)^%d",
-                               creal(factors[k].at), cimag(factors[k].at), size, factors[k].order);
-        struct function *f = formula(text);
-        struct function_type like_a_plugin = *f->type;
-        like_a_plugin.divisor = NULL;
-        f->type = i % 8 > 1 ? &like_a_plugin : f->type;
-        struct search s = solve(f, &region, i % 4 == 3);
-        bool right = matches(&s, factors, count, &region);
-        if (!right || s.gap_count)
-            printf("case %ld: %s\n    '%s' from=%.17g%+.17gi to=%.17g%+.17gi\n", i,
-                   right ? s.gaps[0].reason : "WRONG", text, creal(region.box.lo), cimag(region.box.lo),
-                   creal(region.box.hi), cimag(region.box.hi));
-        wrong += !right;
-        unresolved += s.gap_count > 0;
-        search_free(&s);
-        function_free(f);
-    }
-    printf("rational functions: %ld cases, %ld wrong, %ld unresolved\n", cases, wrong, unresolved);
-    assert_int_equal(wrong, 0);
-    assert_true(unresolved <= cases / 500);
+    run_cases("rational functions", case_count(400), one_formula);
 }
 
 /* `count` roots, the first at `first` with this order; and whether the search must admit to trouble. */

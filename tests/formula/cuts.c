@@ -125,37 +125,33 @@ static bool matches(const struct search *s, const struct made *m, const struct s
     return found == s->root_count && (found == expected || s->gap_count);
 }
 
+static struct verdict one_formula(long i)
+{
+    double size = pick(2) ? 1 : log_uniform(1e-6, 1e6), reach = size * (pick(6) ? uniform(1, 5) : 1e4);
+    struct made m;
+    do {
+        m = (struct made){0};
+        for (int factors = 1 + pick(2) + (pick(8) == 0); factors > 0; factors--)
+            add_factor(&m, size);
+    } while (m.doubtful);
+    struct shape region = {pick(4) ? SHAPE_BOX : SHAPE_ELLIPSE,
+                           box_around(pick(2) ? 0 : size * any_number(false), reach, reach)};
+    struct function *f = formula(m.text);
+    struct search s = solve(f, &region, i % 8 == 7);
+    bool right = matches(&s, &m, &region, size);
+    if (!right || s.gap_count)
+        printf("case %ld: %s\n    '%s' from=%.17g%+.17gi to=%.17g%+.17gi\n", i,
+               right ? s.gaps[0].reason : "WRONG", m.text, creal(region.box.lo), cimag(region.box.lo),
+               creal(region.box.hi), cimag(region.box.hi));
+    struct verdict verdict = {s.root_count, !right, s.gap_count > 0};
+    search_free(&s);
+    function_free(f);
+    return verdict;
+}
+
 TEST(random_formulas_with_cuts)
 {
-    long wrong = 0, unresolved = 0, roots = 0, cases = case_count(240) / 6;
-    for (long i = first_case(); i < first_case() + cases; i++) {
-        seed(i);
-        double size = pick(2) ? 1 : log_uniform(1e-6, 1e6), reach = size * (pick(6) ? uniform(1, 5) : 1e4);
-        struct made m;
-        do {
-            m = (struct made){0};
-            for (int factors = 1 + pick(2) + (pick(8) == 0); factors > 0; factors--)
-                add_factor(&m, size);
-        } while (m.doubtful);
-        struct shape region = {pick(4) ? SHAPE_BOX : SHAPE_ELLIPSE,
-                               box_around(pick(2) ? 0 : size * any_number(false), reach, reach)};
-        struct function *f = formula(m.text);
-        struct search s = solve(f, &region, i % 8 == 7);
-        bool right = matches(&s, &m, &region, size);
-        if (!right || s.gap_count)
-            printf("case %ld: %s\n    '%s' from=%.17g%+.17gi to=%.17g%+.17gi\n", i,
-                   right ? s.gaps[0].reason : "WRONG", m.text, creal(region.box.lo), cimag(region.box.lo),
-                   creal(region.box.hi), cimag(region.box.hi));
-        wrong += !right;
-        unresolved += s.gap_count > 0;
-        roots += (long)s.root_count;
-        search_free(&s);
-        function_free(f);
-    }
-    printf("formulas with cuts: %ld cases, %ld roots, %ld wrong, %ld unresolved\n", cases, roots, wrong,
-           unresolved);
-    assert_int_equal(wrong, 0);
-    assert_true(unresolved <= cases / 500 && roots > cases / 2);
+    run_cases("formulas with cuts", case_count(240) / 6, one_formula);
 }
 
 RUN(cmocka_unit_test(random_formulas_with_cuts))

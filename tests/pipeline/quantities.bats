@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Names, diameters, cutoffs and couplings. Unless a test says otherwise, expected values are from the textbook's
+# shellcheck disable=SC2094 # overlap and cmp only read the file that they are given twice
 # matching conditions in mpmath.
 load helpers
 

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Slabs, spheres, walls and dispersive media. Expected values are closed forms.
+# shellcheck disable=SC2094 # overlap and cmp only read the file that they are given twice
 load helpers
 
 calc() { python3 -c "from cmath import *; print(complex($1).${2:-real})"; }

@@ -157,24 +157,23 @@ void trial_expect(struct trial *t, bool holds, const char *property)
     t->wrong |= !holds;
 }
 
-void run_trials(const char *name, long count, void (*one)(struct trial *))
+static void (*trial_in_hand)(struct trial *);
+
+static struct verdict one_trial(long number)
 {
     static struct trial t;
-    long wrong = 0, unresolved = 0, roots = 0;
-    for (long i = 0; i < count; i++) {
-        t = (struct trial){.number = first_case() + i};
-        seed(t.number);
-        one(&t);
-        wrong += t.wrong;
-        unresolved += t.unresolved != NULL;
-        roots += (long)t.searches[0].root_count;
-        for (int s = 0; s < t.count; s++) {
-            search_free(&t.searches[s]);
-            function_free(t.functions[s]);
-        }
+    t = (struct trial){.number = number};
+    trial_in_hand(&t);
+    struct verdict verdict = {t.searches[0].root_count, t.wrong, t.unresolved};
+    for (int s = 0; s < t.count; s++) {
+        search_free(&t.searches[s]);
+        function_free(t.functions[s]);
     }
-    printf("%s: %ld cases, %ld roots, %ld wrong, %ld unresolved\n", name, count, roots, wrong, unresolved);
-    fflush(stdout);
-    assert_int_equal(wrong, 0);
-    assert_true(unresolved <= count / 500);
+    return verdict;
+}
+
+void run_trials(const char *name, long count, void (*one)(struct trial *))
+{
+    trial_in_hand = one;
+    run_cases(name, count, one_trial);
 }

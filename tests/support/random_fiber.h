@@ -31,7 +31,7 @@ const struct search *trial_solve(struct trial *t, struct function *function, con
                                  bool derivative_free);
 void trial_expect(struct trial *t, bool holds, const char *property);
 
-/* Runs the cases, prints a summary, and fails if any was wrong or too many were unresolved. */
+/* As run_cases(). */
 void run_trials(const char *name, long count, void (*one)(struct trial *));
 
 #endif

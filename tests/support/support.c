@@ -33,22 +33,6 @@ int pick(int count)
     return (int)(random_bits() % (uint64_t)count);
 }
 
-static long from_environment(const char *name, long usual)
-{
-    const char *text = getenv(name);
-    return text ? strtol(text, NULL, 10) : usual;
-}
-
-long case_count(long usual)
-{
-    return from_environment("WINDING_CASES", usual);
-}
-
-long first_case(void)
-{
-    return from_environment("WINDING_FIRST", 0);
-}
-
 struct stack step_fiber(int m, double k, double a, double complex eps_c, double complex eps_b)
 {
     return (struct stack){

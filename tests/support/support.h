@@ -2,6 +2,7 @@
 #ifndef SUPPORT_H
 #define SUPPORT_H
 
+#include "cases.h"
 #include "contour/chain.h"
 #include "moments/deflation.h"
 #include "relation/stack_function.h"
@@ -39,10 +40,6 @@ uint64_t random_bits(void);
 double uniform(double low, double high);
 double log_uniform(double low, double high);
 int pick(int count); /* from 0 to count − 1 */
-
-/* How many random cases to run: WINDING_CASES if that is set. WINDING_FIRST is the first one's seed. */
-long case_count(long usual);
-long first_case(void);
 
 struct stack step_fiber(int m, double k, double a, double complex eps_c, double complex eps_b);
 
