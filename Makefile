@@ -111,7 +111,7 @@ install: all
 	for page in $(PAGES); do install -D -m 644 -t "$(MAN)/man$${page##*.}" man/$$page || exit; done
 	for call in $(CALLS); do ln -sf winding.3 "$(MAN)/man3/$$call.3" || exit; done
 	for program in $(PROGRAMS); do install -D -m 644 cmd/completion.bash "$(COMPLETIONS)/$$program" || exit; done
-	install -D -m 644 -t "$(DOC)" README.md
+	install -D -m 644 -t "$(DOC)" README.md cmd/copyright
 	install -D -m 644 -t "$(DOC)/examples" $(wildcard examples/*.c examples/*.png)
 	install -t "$(DOC)/examples" $(wildcard examples/*.sh examples/*.py)
 
@@ -130,7 +130,7 @@ dist:
 deb: all
 	rm -rf $(BUILD)/deb
 	$(MAKE) install DESTDIR=$(abspath $(BUILD))/deb PREFIX=/usr LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
-	cmd/make-deb $(BUILD)/deb $(VERSION) $(BUILD)
+	cmd/make-deb $(BUILD)/deb $(VERSION) $(BUILD) $(if $(STATIC),$(call found,$(ARCHIVES) quadmath))
 
 clean:
 	rm -rf $(BUILD)

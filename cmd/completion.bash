@@ -23,8 +23,12 @@ _winding_operands() {
     echo "$words"
 }
 
-# Offers those of the words that start with the text.
-_winding_offer() { mapfile -t COMPREPLY < <(compgen -W "$2" -- "$1"); }
+_winding_columns='re im error neff_re neff_im label lp_label family radial loss_db_per_m group_index dispersion_ps_nm_km
+    core_fraction area_eff cutoff_v q_factor v_number b_normalised mfd propagation_length group_delay_ns_km
+    resonance_wavelength cutoff_wavelength'
+
+# Offers those of the words that start with the text, or with what follows its last comma.
+_winding_offer() { mapfile -t COMPREPLY < <(compgen -P "${1%"${1##*,}"}" -W "$2" -- "${1##*,}"); }
 
 _winding() {
     local program=${1##*/} line=${COMP_LINE:0:COMP_POINT} function='' functions='' word
@@ -37,6 +41,7 @@ _winding() {
     done
     case ${before[-1]},$current in
     -[io],*) ;; # a file's name
+    --columns,* | --x,* | --y,* | --color,*) _winding_offer "$current" "$_winding_columns" ;;
     --polarisation,*) _winding_offer "$current" 'x y' ;;
     *,pol=*) _winding_offer "${current#*=}" 'TE TM' ;;
     *,cut=* | *,cut_s=*) _winding_offer "${current#*=}" 'proper leaky' ;;
@@ -44,6 +49,7 @@ _winding() {
     *,material*=*) _winding_offer "${current#*=}" 'vacuum air silica germania germania-silica: silicon As2S3 gold silver' ;;
     *,*=*) ;;
     *,-*) _winding_offer "$current" "$("$1" --help | sed -n 's/^  \(-[-a-z]*\).*/\1/p')" ;;
+    *modetable,*) _winding_offer "$current" "$_winding_columns" ;;
     *modeplot,*) _winding_offer "$current" 'portrait dispersion field' ;;
     *)
         [[ $program == @(singularities|apm|polish) ]] || return 0
@@ -55,4 +61,4 @@ _winding() {
     return 0
 }
 
-complete -o default -F _winding singularities contours apm polish modeinfo fields modeplot track overlap
+complete -o default -F _winding singularities contours apm polish modeinfo fields modeplot modetable track overlap

@@ -88,7 +88,8 @@ static void choose_columns(const char *list)
         for (; c < table + COUNT(table) && (int)c->id != column_named(item); c++)
             suggestion_consider(&nearest, column_names[c->id], item);
         if (c == table + COUNT(table))
-            quit(EXIT_USAGE, "--columns: modeinfo adds no column '%s'%s", item, nearest.text);
+            quit(EXIT_USAGE, "--columns: modeinfo adds no column '%s'%s", item,
+                 strncmp(item, "neff", 4) ? nearest.text : "; polish writes neff_re and neff_im");
         c->chosen = true;
     }
     asked = (labels || lp_labels ? ASK_RANK : 0) | (families ? ASK_FAMILY : 0);

@@ -9,6 +9,8 @@ SOURCES    = $(shell find cmd lib tests examples -name '*.[ch]')
 SCRIPTS    = .ci/run .ci/install-packages cmd/make-deb tests/run tests/soak tests/check-layers tests/fuzz/run \
              $(wildcard cmd/*.bash examples/*.sh)
 SANITIZE  := -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all
+# Debian's name for Arb, which from FLINT 3 on is part of FLINT. Elsewhere it may be ARB=-larb.
+ARB       ?= $(if $(filter /%,$(shell $(CC) -print-file-name=libflint-arb.so)),-lflint-arb)
 SOAK      ?= 100000
 FUZZ      ?= -max_total_time=60
 
@@ -33,7 +35,7 @@ $(foreach source,$(UNIT_TESTS),$(eval $(BUILD)/tests/$(notdir $(source:.c=)): $(
 
 $(UNITS): $(SUPPORT) $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $(filter %.o,$^) $(filter %.a,$^) -lcmocka -lflint-arb -lflint $(LIBS)
+	$(LINK) -o $@ $(filter %.o,$^) $(filter %.a,$^) -lcmocka $(ARB) -lflint $(LIBS)
 
 soak:
 	@.ci/install-packages test

@@ -220,7 +220,7 @@ enum reading table_open(struct table *t, struct complaint *complaint)
         titles += !t->blank;
         first = first || t->blank ? first : t->lines.number;
     }
-    complain(complaint, "line %ld: no header here or just below names the columns that are needed", first);
+    complain(complaint, "line %ld: no header here or just below names %s", first, t->needed);
     return READ_FAILED;
 }
 

@@ -40,6 +40,7 @@ struct table {
     enum column_sense (*sense)(const void *context, const char *lower_case_name);
     const void *context;
     int least_expected; /* in a header */
+    const char *needed; /* which those are, for a message */
 
     struct header *header; /* a new one when a joined stream has other columns; others may add to it */
     size_t columns;        /* how many of its names came from the file */
@@ -60,7 +61,7 @@ struct table {
     size_t fault_field;
 };
 
-/* Set the first four members and zero the rest. Reads up to the header; READ_END means the input was empty.
+/* Set the first five members and zero the rest. Reads up to the header; READ_END means the input was empty.
  */
 enum reading table_open(struct table *table, struct complaint *complaint);
 enum reading table_next(struct table *table, struct complaint *complaint);

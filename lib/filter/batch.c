@@ -33,6 +33,7 @@ bool cases_open(struct cases *c, int fd, struct complaint *complaint)
     c->table.lines.fd = fd;
     c->table.sense = stream_sense;
     c->table.least_expected = 2;
+    c->table.needed = "the columns re and im";
     enum reading reading = table_open(&c->table, complaint);
     if (reading == READ_END)
         complain(complaint, "the input is empty; did an earlier stage fail?");

@@ -28,17 +28,30 @@ int column_named(const char *name)
     return -1;
 }
 
+static bool is_modeinfos(int id)
+{
+    return (id >= COL_LABEL && id <= COL_Q_FACTOR) || (id >= COL_LP_LABEL && id <= COL_CUTOFF_WAVELENGTH);
+}
+
 struct suggestion column_suggest(const struct header *header, const char *name)
 {
     struct suggestion nearest = {(int)strnlen(name, 32) / 2 + 2, ""};
-    int id = column_named(name);
-    if ((id >= COL_LABEL && id <= COL_Q_FACTOR) || (id >= COL_LP_LABEL && id <= COL_CUTOFF_WAVELENGTH))
+    if (is_modeinfos(column_named(name)))
         return (struct suggestion){0, "; modeinfo adds it"};
     for (size_t i = 0; i < header->count; i++) {
         suggestion_consider(&nearest, header->name[i], name);
-        if (strlen(name) > 3 && !strncmp(header->name[i], name, strlen(name)) && nearest.distance > 1) {
+        if (strlen(name) > 3 && !strncmp(header->name[i], name, strlen(name)) && nearest.distance > 2) {
             nearest.distance = 2;
             snprintf(nearest.text, sizeof nearest.text, "; did you mean %.40s?", header->name[i]);
+        }
+    }
+    for (int id = 0; id < NAMED_COLUMNS; id++) {
+        struct suggestion absent = nearest;
+        suggestion_consider(&absent, column_names[id], name);
+        if (is_modeinfos(id) && absent.distance < nearest.distance) {
+            nearest.distance = absent.distance;
+            snprintf(nearest.text, sizeof nearest.text, "; did you mean %s? modeinfo adds it",
+                     column_names[id]);
         }
     }
     return nearest;

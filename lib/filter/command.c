@@ -2,6 +2,7 @@
 
 #include "operand/family.h"
 #include "text/number.h"
+#include "text/suggest.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -69,6 +70,16 @@ static void take_operand(struct command *c, char *text)
     c->value[c->operands++] = equals + 1;
 }
 
+static void refuse_flag(const struct command *c, char *word)
+{
+    struct suggestion nearest = {strlen(word) > 4 ? 3 : 0, ""};
+    word[strcspn(word, "=")] = '\0';
+    suggestion_consider(&nearest, "--strict", word);
+    for (const struct flag *f = c->flags; f->name; f++)
+        suggestion_consider(&nearest, f->name, word);
+    quit(EXIT_USAGE, "%.60s is not an option; see %s --help%s", word, c->name, nearest.text);
+}
+
 void command_parse(struct command *c, int argc, char **argv)
 {
     output_configure(c->name, false);
@@ -96,7 +107,7 @@ void command_parse(struct command *c, int argc, char **argv)
             output_configure(c->name, c->strict = true);
         else if (flags && word[0] == '-' &&
                  (word[1] == '-' || !strchr(word, 'z'))) /* -z+1 is an expression */
-            quit(EXIT_USAGE, "%.60s is not an option; see %s --help", word, c->name);
+            refuse_flag(c, word);
         else
             take_operand(c, word);
     }

@@ -89,6 +89,7 @@ static void open_file(struct source *s, const struct command *command)
     s->table.sense = file_sense;
     s->table.context = &s->family;
     s->table.least_expected = 1;
+    s->table.needed = "an operand of the function";
     enum reading reading = table_open(&s->table, &complaint);
     if (reading == READ_END)
         complain(&complaint, "it is empty");

@@ -1,6 +1,8 @@
 /* A material by its name or path. */
 #include "material/sources.h"
 
+#include "text/suggest.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -12,9 +14,13 @@ static bool read_file(struct material *material, const char *path, struct compla
     if (!file) {
         char names[200] = "";
         int cause = errno;
-        for (size_t i = 0; material_builtin_name(i); i++)
+        struct suggestion nearest = {3, ""};
+        for (size_t i = 0; material_builtin_name(i); i++) {
             snprintf(names + strlen(names), sizeof names - strlen(names), " %s", material_builtin_name(i));
-        return complain(complaint, "%.200s: %s; the built-in materials are%s", path, strerror(cause), names);
+            suggestion_consider(&nearest, material_builtin_name(i), path);
+        }
+        return complain(complaint, "%.200s: %s; the built-in materials are%s%s", path, strerror(cause), names,
+                        nearest.text);
     }
     unsigned char *yaml = malloc(MAX_YAML_BYTES + 1);
     size_t size = yaml ? fread(yaml, 1, MAX_YAML_BYTES + 1, file) : 0;

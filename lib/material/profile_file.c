@@ -149,6 +149,7 @@ bool profile_parse(struct profile *profile, int fd, struct complaint *complaint)
     r->table.lines.fd = fd;
     r->table.sense = sense;
     r->table.least_expected = 2;
+    r->table.needed = "the columns r, and n or eps";
     bool sound = read_rows(r, profile, complaint) &&
                  scan_to_grading(&r->scan, &profile->grading, &profile->doubt, complaint);
     profile->radius = sound ? profile->grading.segment[profile->grading.segments - 1].to : 0;

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static const struct parameter region_operands[] = {
     {"from", ANY_COMPLEX, OPTIONAL},    {"to", ANY_COMPLEX, OPTIONAL}, {"around", ANY_COMPLEX, OPTIONAL},
@@ -126,6 +127,11 @@ bool builtin_operand(const char *name, struct operand *operand)
     return false;
 }
 
+/* What other programs call some operands. */
+static const char *const other_names[][2] = {{"radius", "a"},  {"lambda", "wavelength"}, {"wl", "wavelength"},
+                                             {"k0", "k"},      {"ncore", "n_c"},         {"n_core", "n_c"},
+                                             {"nclad", "n_b"}, {"n_clad", "n_b"},        {"thickness", "d1"}};
+
 struct suggestion family_suggest(const struct family *family, const char *name)
 {
     struct suggestion best = {2 + (int)strnlen(name, MAX_NAME) / 3, ""};
@@ -142,6 +148,9 @@ struct suggestion family_suggest(const struct family *family, const char *name)
         if (family_operand(family, candidate, &operand))
             suggestion_consider(&best, candidate, name);
     }
+    for (size_t i = 0; i < COUNT(other_names); i++)
+        if (!strcasecmp(name, other_names[i][0]) && family_operand(family, other_names[i][1], &operand))
+            suggestion_consider(&best, other_names[i][1], other_names[i][1]);
     return best;
 }
 

@@ -32,6 +32,9 @@ static bool read_spot(struct job *job, struct row row, const char *color, struct
         spot->field[c] = CMPLX(re, im);
     }
     spot->color = intensity(spot->field);
+    if (color && header_find(job->binding.layout.header, color) < 0)
+        return complain(&job->complaint, "--color: the stream has no column '%.60s'%s", color,
+                        column_suggest(job->binding.layout.header, color).text);
     if (color && !parse_real(row_cell(row, header_find(job->binding.layout.header, color)), &spot->color))
         return job_refuse(job, row, "there is no number in the column that --color names");
     return job_number(job, row, COL_X, REQUIRED, &spot->x) && job_number(job, row, COL_Y, REQUIRED, &spot->y);

@@ -58,6 +58,11 @@ works() {
     make -s -j2 -C winding-*/ install deb PREFIX=/opt/w DESTDIR="$PWD/stage"
     dpkg-deb -f winding-*/build/winding_*.deb Depends | grep -c liblapacke
     dpkg-deb -x winding-*/build/winding_*.deb unpacked
+    grep -q 'GSL.*GPL' unpacked/usr/share/doc/winding/copyright
+    if ! ldd unpacked/usr/bin/apm | grep -q libgsl; then
+        dpkg-deb -f winding-*/build/winding_*.deb Built-Using | grep -c 'gsl (= '
+        grep -q '^======== lapack' unpacked/usr/share/doc/winding/copyright
+    fi
     rm -rf origin winding-*
     works "$PWD/stage" /opt/w
     works "$PWD/unpacked" /usr

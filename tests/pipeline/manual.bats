@@ -7,6 +7,15 @@ load helpers
     "$BATS_TEST_DIRNAME/manual.py" "$ROOT/README.md" "$ROOT"/man/*.[1357]
 }
 
+@test "each row of the README's table finds roots" {
+    # shellcheck disable=SC2016 # the backquotes are Markdown's
+    sed -n 's/^|.*| `\(.*\)` |$/\1/p' "$ROOT/README.md" >rows
+    (($(wc -l <rows) > 5))
+    while read -r operands; do
+        bash -o pipefail -c "singularities $operands | contours | apm | polish --strict | grep -c ,root," </dev/null
+    done <rows
+}
+
 @test "--help and the page list the same options, and the help's example runs" {
     for source in "$ROOT"/cmd/*.c; do
         program=$(basename "$source" .c)
@@ -75,6 +84,9 @@ load helpers
     same "$(completions singularities material_c=sil)" "silica silicon silver"
     same "$(completions apm --de)" --derivative-free
     same "$(completions modeplot p)" portrait
+    same "$(completions modetable label,mf)" label,mfd
+    same "$(completions track --w)" --where
+    for source in "$ROOT"/cmd/*.c; do grep -qw "^complete .* $(basename "$source" .c)" "$ROOT/cmd/completion.bash"; done
     # Whatever is offered must be an operand that the function takes.
     for function in {fiber,slab}-{beta,eps,k,mu} sphere-{eps,k,mu} layered-beta; do
         for operand in $(completions singularities "$function" ''); do
