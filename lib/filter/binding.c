@@ -89,6 +89,23 @@ static void leave_carried_columns(struct binding *b, const struct header *header
     }
 }
 
+/* As when a spreadsheet's tidy header has "N S" for n_s. */
+static const char *respelt_operand(const struct binding *b, const struct header *header)
+{
+    for (size_t i = 0; i < header->from_file; i++) {
+        char proper[MAX_NAME] = "";
+        const char *name = header->name[i];
+        struct operand operand;
+        if (b->operands[i].role != NO_ROLE || !strpbrk(name, " -") || strlen(name) >= MAX_NAME)
+            continue;
+        for (size_t c = 0; name[c]; c++)
+            proper[c] = (char)(strchr(" -", name[c]) ? '_' : tolower((unsigned char)name[c]));
+        if (family_operand(&b->family, proper, &operand) && header_find(header, proper) < 0)
+            return name;
+    }
+    return NULL;
+}
+
 bool binding_update(struct binding *b, const struct header *header, struct span function,
                     const struct winding_plugin *plugin)
 {
@@ -109,6 +126,7 @@ bool binding_update(struct binding *b, const struct header *header, struct span 
     if (b->opened) {
         family_bind(&b->family, header, header->count, b->operands);
         leave_carried_columns(b, header);
+        b->respelt = respelt_operand(b, header);
     }
     return true;
 }

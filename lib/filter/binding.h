@@ -15,6 +15,7 @@ struct binding {
     struct complaint fault;
     struct operand *operands; /* for each column */
     const char *carried; /* a column that is only carried, though it has the name of an operand; or NULL */
+    const char *respelt; /* or NULL: one that would be an operand if it had underscores */
 };
 
 /* Does nothing if the header and the cell are as before. False if memory runs out. */

@@ -101,11 +101,11 @@ bool job_open_function(struct job *job)
     for (size_t i = 0; i < command->operands; i++)
         if (!check_operand(job, i, count, row.line))
             return false;
-    if (b->carried) {
+    if (b->carried || b->respelt) {
         char note[NOTE_BYTES];
-        snprintf(note, sizeof note,
-                 "the column '%.40s' follows the parameters, so it is carried along and is no operand",
-                 b->carried);
+        snprintf(note, sizeof note, "the column '%.40s' %s, so it is carried along and is no operand",
+                 b->carried ? b->carried : b->respelt,
+                 b->carried ? "follows the parameters" : "lacks its underscore");
         if (!job_warn(job, note))
             return false;
     }

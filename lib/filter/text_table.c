@@ -91,8 +91,8 @@ static size_t show_cell(char *text, struct span cell, int digits)
 {
     double x;
     size_t width = 0;
-    if (parse_real(cell, &x) && !(x == rint(x) && fabs(x) < 1e15))
-        snprintf(text, WIDEST, "%.*g", digits, x);
+    if (parse_real(cell, &x))
+        snprintf(text, WIDEST, "%.*g", x == rint(x) && fabs(x) < 1e15 ? 15 : digits, x);
     else
         snprintf(text, WIDEST, "%.*s", cell.length ? (int)cell.length : 1, cell.length ? cell.bytes : "-");
     for (unsigned char *c = (unsigned char *)text; *c; c++) {

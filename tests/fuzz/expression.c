@@ -14,8 +14,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct function *function =
         expression_function(text, (struct vocabulary){"z", &names, false, NULL}, &complaint);
     require(function || complaint.text[0]);
-    if (function)
+    if (function) {
         function->type->evaluate(function, &(struct chart){.turn = 1}, COUNT(z), z, WANT_SLOPE, samples);
+        function->type->rounding(function, &(struct chart){.turn = 1}, z[3]);
+        function_free(function->type->divisor(function, 1));
+    }
     function_free(function);
     free(text);
     return 0;

@@ -5,7 +5,7 @@
 
 #define MOST 16
 
-static size_t open_sweeps(const struct family *family, char **rest, struct sweep *sweeps)
+static size_t open_sweeps(struct family *family, char **rest, struct sweep *sweeps)
 {
     struct complaint complaint;
     size_t count = 0;
@@ -15,6 +15,7 @@ static size_t open_sweeps(const struct family *family, char **rest, struct sweep
         if (!equals)
             continue;
         *equals = '\0';
+        family_learn(family, word, equals + 1);
         if (!family_operand(family, word, &operand))
             family_suggest(family, word);
         else if (is_text(&operand) && (operand.role == PROFILE || strchr(equals + 1, '/')))

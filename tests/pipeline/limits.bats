@@ -3,10 +3,16 @@
 # Each limit that the manual states, just inside and just outside.
 load helpers
 
+# refused TEXT COMMAND: within 500 MB and 10 s of processor time for each program. The sanitizers need more of both.
+refused() {
+    local caps='ulimit -v 500000 -t 10'
+    fails 2 "$1" "${SANITIZED:+: }$caps; $2"
+}
+
 # edge INSIDE OUTSIDE TEXT COMMAND: with each value in place of @, the command works, and is refused.
 edge() {
     bash -o pipefail -c "${4//@/$1}" >/dev/null
-    fails 2 "$3" "${4//@/$2}"
+    refused "$3" "${4//@/$2}"
 }
 
 repeat() { head -c "$2" /dev/zero | tr '\0' "$1"; }
@@ -44,6 +50,9 @@ export -f repeat layers names
     edge 16383 16384 "limit of 16384" 'singularities "z$(repeat " " @)" from=0 to=1 | apm'
     edge 100 101 "limit of 100" 'singularities "$(repeat "(" @)z$(repeat ")" @)" from=0 to=1 | apm'
     edge 10000 10001 "up to 10000" "singularities 'besselj(@,z)' from=0 to=1"
+    edge 10000 10001 "0 to 10000" "singularities 'sphhankel1(@,z)' from=1 to=2"
+    edge 8 9 "up to 8 rows" 'singularities "det($(row=z$(repeat , $((@ - 1)) | sed s/,/,1/g); names $((@ - 1)) "$row;%.0s"; echo $row))" from=0 to=1'
+    edge 12 13 "200000 bytes" 'singularities "z$(names @ +p%.0s)" "p=z$(repeat " " 16000)+1" from=0 to=1'
     edge 64 65 "limit of 64" 'singularities "z$(names @ +p%d)" $(names @ "p%d=0 ") from=0 to=1 | apm'
 }
 
@@ -55,6 +64,25 @@ export -f repeat layers names
     edge 200000 200001 "limit of 200000 rows" '{ echo re,im,kind; yes 0,0,root | head -n @ || true; } | contours'
     edge 1000 1030 "64 MiB" '{ echo re,im,kind,note; yes 0,0,root,$(repeat x 65536) | head -n @ || true; } | contours'
     edge 19 20 "no header" '{ names @ "title %d\n"; echo re,im; } | contours'
+}
+
+@test "a profile's size" {
+    edge 100000 100001 "100000" '{ echo r,n; seq -f %g,1.5 @; } >p.csv; singularities m=1 profile=p.csv k=1e-5'
+}
+
+@test "endless input is refused, not held" {
+    solve m=1 k=1 eps_c=12 >modes.csv
+    for reader in contours apm polish modeinfo fields track modetable 'overlap modes.csv' 'singularities -i -'; do
+        refused "limit of" "{ yes a | tr -d '\\n' || true; } | $reader"
+        refused "never closed" "{ echo re,im,k; printf '0,0,\"'; yes || true; } | $reader"
+        refused "" "$reader </dev/zero"
+    done
+    for reader in contours 'polish z' track modetable; do
+        refused "limit of 200000 rows" "{ echo re,im; yes 0,0 || true; } | $reader"
+    done
+    refused "limit of" "singularities m=1 k=1 profile=<(echo r,n; seq -f %g,1.5 1e12)"
+    refused "limit of 8 MiB" "singularities m=1 a=1um wavelength=1um material_c=/dev/zero"
+    refused "NUL" "overlap /dev/zero <modes.csv"
 }
 
 @test "a material's size" {

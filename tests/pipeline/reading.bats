@@ -17,6 +17,11 @@ load helpers
     fails 2 "one operand" "modetable re im </dev/null"
 }
 
+@test "a column that has lost its underscore is not dropped without a word" {
+    singularities slab-beta d1=1 n1=2 n_s=1.5 k=3 | sed '1s/n_s/N S/' >tidied.csv
+    fails 0 "'N S' lacks its underscore" "apm <tidied.csv"
+}
+
 @test "a mistyped name gets the nearest right one" {
     solve m=1 k=1:0.5:2 eps_c=12 >modes.csv
     while IFS='|' read -r right command; do
