@@ -43,8 +43,8 @@ struct pole {
 
 struct singularity {
     double complex z;
-    double reach; /* within this, roots crowd too closely to be worth finding */
-    const char *reason;
+    double reach;       /* within this, roots crowd too closely to be worth finding */
+    const char *reason; /* NULL for a branch point at the left edge of the half-plane that counts */
 };
 
 struct function;

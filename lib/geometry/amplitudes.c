@@ -88,6 +88,8 @@ static double best_match(int solutions, const struct record *in, const struct re
     share[INNER][far] = size[far] > 0 ? -inner_product(in->weight, rest[far], rest[near]) / size[far] : 0;
     for (int t = 0; t < MOST_SOLUTIONS; t++)
         share[OUTER][t] = along[near][t] + share[INNER][far] * along[far][t];
+    if (share[OUTER][0] == 0 && share[OUTER][1] == 0)
+        return INFINITY; /* a solution has cancelled to exactly nothing across a barrier */
     for (int c = 0; c < MOST_TANGENTS; c++)
         rest[near][c] += share[INNER][far] * rest[far][c];
     return creal(inner_product(in->weight, rest[near], rest[near])) / (1 + norm2(share[INNER][far]));

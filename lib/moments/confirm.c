@@ -5,10 +5,23 @@
 /* An iterate may stray this many times the contour's size. */
 #define REACH 3.0
 
+/* Where a flat chart's two edges meet, rounding cannot say which sheet a root is on. Another chart holds it.
+ */
+static bool is_on_seam(const struct search *search, struct point point)
+{
+    if (!search->function->unfolding || search->chart.logarithmic)
+        return false;
+    double complex offset = search->chart.origin - search->function->cut.branch + point.x,
+                   turned = offset * conj(direction(search->chart.theta));
+    return creal(turned) < 0 && fabs(cimag(turned)) <= 8 * DBL_EPSILON * fabs(creal(turned)) &&
+           !has_remote_branch(search->function);
+}
+
 /* Known roots are deflated only nearby, so one that turns up farther off may be known already. */
 static bool is_far(const struct search *search, struct point point)
 {
-    return !box_holds(box_widened(search->neighbourhood, -64 * larger(point.error, 0)), point.x);
+    return !box_holds(box_widened(search->neighbourhood, -64 * larger(point.error, 0)), point.x) ||
+           is_on_seam(search, point);
 }
 
 /* A function that we know to be analytic needs no more proof of a new simple root than convergence. */

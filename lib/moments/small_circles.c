@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #define DEEPEST 1e-14 /* the smallest ring, as a share of the first */
+#define MERGED 1e4    /* times the goal: a cluster this narrow that came as one root stays one */
 #define MAX_MOMENT 10
 #define CLEAN 1e-13    /* noise that is no more than rounding */
 #define MAX_NOISE 0.01 /* above this a ring's moments say nothing */
@@ -182,6 +183,9 @@ bool isolate(struct search *search, struct point *point, struct isolation how)
         } else if (content == NOTHING_CLEAR) { /* rounding has taken over, or something is in the way */
             more = !c.best.order && ++c.misses <= (how.anchored ? 12 : 2);
             c.radius /= 8;
+        } else if (point->order > 1 && c.best.order == point->order && c.radius < MERGED * how.goal) {
+            c.best.width = larger(c.radius, c.best.width);
+            more = false;
         } else {
             more = how.anchored;
             c = (struct shrinking){

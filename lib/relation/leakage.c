@@ -44,22 +44,40 @@ static double balance(const struct mode *mode)
                                               : NAN;
 }
 
+static void set_imaginary_part(const struct function *function, struct root *root, double part)
+{
+    root->z = CMPLX(creal(root->z), part);
+    root->offset = CMPLX(creal(root->offset), part - cimag(function->cut.branch));
+    root->log_offset = log_near(root->offset, cimag(root->log_offset));
+}
+
 void leakage_refine(const struct function *function, const struct stack *stack, struct root *root)
 {
-    /* The closed form of a lone core keeps such digits itself, and a lossless guided mode has none. */
-    if (stack->unknown != BETA_SQUARED || stack_is_rod(stack) || root->order != 1 || creal(root->z) <= 0 ||
-        !(fabs(cimag(root->z)) < SURE_DIGITS * root->error) ||
-        magnitude(root->offset) < SURE_DIGITS * root->error ||
-        (stack_loss(stack) == LOSSLESS && fabs(cimag(root->log_offset)) < PI / 2))
+    if (stack->unknown != BETA_SQUARED || root->order != 1)
         return;
+    /* Without loss a complex root has its mirror image for a partner, so one this near the axis is on it. */
+    if (stack_loss(stack) == LOSSLESS && fabs(cimag(root->log_offset)) < PI / 2) {
+        if (fabs(cimag(root->log_offset)) < root->log_error && !function->second.exists &&
+            function->cut.exists) {
+            root->z = creal(root->z);
+            root->offset = creal(root->offset);
+            root->log_offset = creal(root->log_offset);
+        }
+        return;
+    }
+    /* The closed form of a lone core keeps such digits itself. */
+    if (stack_is_rod(stack) || creal(root->z) <= 0 || !(fabs(cimag(root->z)) < SURE_DIGITS * root->error) ||
+        magnitude(root->offset) < SURE_DIGITS * root->error)
+        return;
+    /* An imaginary part that is only noise would decide whether the field outside decays. */
+    struct root level = *root;
+    if (fabs(cimag(root->z)) < root->error)
+        set_imaginary_part(function, &level, 0);
     struct mode *mode = calloc(1, sizeof *mode);
     double part =
-        mode && mode_open(mode, stack, function, root) ? 2 * creal(mode->stack.beta) * balance(mode) : NAN;
-    if (fabs(part - cimag(root->z)) <= root->error) {
-        root->z = CMPLX(creal(root->z), part);
-        root->offset = CMPLX(creal(root->offset), part - cimag(function->cut.branch));
-        root->log_offset = log_near(root->offset, cimag(root->log_offset));
-    }
+        mode && mode_open(mode, stack, function, &level) ? 2 * creal(mode->stack.beta) * balance(mode) : NAN;
+    if (fabs(part - cimag(root->z)) <= root->error)
+        set_imaginary_part(function, root, part);
     if (mode)
         mode_free(mode);
     free(mode);

@@ -1,5 +1,6 @@
 #include "relation/stack_function.h"
 
+#include "contour/shape.h"
 #include "relation/leakage.h"
 #include "relation/resonant_media.h"
 #include "special/bessel.h"
@@ -14,6 +15,10 @@
 
 /* Of β. A layered relation has a factor k², whose root rounding may move this far from zero. */
 #define STATIC_SHARE 1e-6
+
+/* Of the region, and of |b|: how near the edge the count's narrowest margin reaches, and how it passes −b. */
+#define EDGE_SHARE 1e-7
+#define MIRROR_CLEARANCE 1e-10
 
 struct stack_function {
     struct function function;
@@ -75,10 +80,19 @@ static double rounding(const struct function *function, const struct chart *char
     path.beta2 = 0;
     for (int i = 0; i <= stack->layers; i++) {
         path.eps[i][0] = of_beta ? z / (stack->k * stack->k) : stack->layer[i].eps;
-        moves += magnitude(root_rate(stack, chart, x, &path, NULL));
+        /* With a medium unknown, the background's Bessel functions are a constant, whose error no probe sees.
+         */
+        moves += magnitude(root_rate(stack, chart, x, &path, NULL)) *
+                 (i == stack->layers && stack->unknown != WAVENUMBER && !of_beta ? 32 : 1);
         path.eps[i][0] = 0;
     }
-    return PARAMETER_ROUNDING * (moves + (stack->layers - 1) * 2 * magnitude(z)); /* and the radii */
+    /* A radius is rounded too, which beside a thin layer is a larger share of its thickness. */
+    for (int i = 1; i < stack->layers; i++) {
+        const struct layer *layer = &stack->layer[i];
+        moves += magnitude(z) *
+                 (stack->geometry == SLAB ? 2 : 1 + layer->radius / (layer->radius - layer[-1].radius));
+    }
+    return PARAMETER_ROUNDING * moves;
 }
 
 static void refine(const struct function *function, struct root *root)
@@ -103,8 +117,18 @@ static bool is_spurious(const struct function *function, const struct root *root
 static int singularities(const struct function *function, double complex lo, double complex hi,
                          struct singularity *out)
 {
-    return stack_of(function)->unknown == WAVENUMBER ? media_singularities(stack_of(function), lo, hi, out)
-                                                     : 0;
+    const struct stack *stack = stack_of(function);
+    int count = stack->unknown == WAVENUMBER ? media_singularities(stack, lo, hi, out) : 0;
+    /* In a metal, the other zero of γ² = −n²(k − b)(k + b) is at the edge Re k = 0, or just left of it. */
+    for (int side = INNER;
+         side <= OUTER && stack->unknown == WAVENUMBER && count >= 0 && count < MOST_SINGULARITIES; side++) {
+        double complex other = -stack_branch_of(stack, side == OUTER ? stack->layers : 0);
+        bool open = side == OUTER ? !stack->conductor[OUTER] : stack_has_open_substrate(stack);
+        if (open && other != 0 && -creal(other) < EDGE_SHARE * magnitude(hi - lo) &&
+            box_holds((struct box){lo, hi}, other))
+            out[count++] = (struct singularity){other, MIRROR_CLEARANCE * magnitude(other), NULL};
+    }
+    return count;
 }
 
 static struct function *recut(const struct function *function, bool swapped, double angle)

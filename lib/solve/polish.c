@@ -9,7 +9,9 @@
  */
 #define TINY_PART 1e-14
 
-#define PROBES 3 /* evaluations for each root: the root, and a point on each side to show the rounding */
+#define PROBES 3    /* evaluations for each root: the root, and a point on each side to show the rounding */
+#define NOISY 16    /* roundings; with more scatter, one set of probes may by chance show too little of it */
+#define ON_CUT 1e-8 /* radians */
 #define MOST_PASSES 5
 #define GROUP (MAX_BATCH / PROBES)
 
@@ -64,10 +66,14 @@ static enum progress take_step(const struct search *search, const double complex
     if (!(magnitude(ends[0] - at[0]) <= 2 * apart + 16 * scatter))
         return ELSEWHERE;
     /* Wider probes will rise above rounding noise. Near a multiple root they would scatter all the more. */
-    point->error = scatter > apart / 4 ? scatter : 4 * (scatter + resolution(search, ends[0]));
+    double before = point->error;
+    point->error =
+        scatter > apart / 4 ? scatter : larger(4 * (scatter + resolution(search, ends[0])), before);
     if (scatter > apart / 4)
         return AGAIN;
     point->x = ends[0];
+    if (before == 0 && scatter > NOISY * resolution(search, ends[0]))
+        return AGAIN;
     /* Without another pass, a part that has only now become tiny would keep this one's rounding. */
     double complex cleaned = without_tiny_parts(ends[0], 0);
     return (cimag(cleaned) == 0 && cimag(at[0]) != 0) || (creal(cleaned) == 0 && creal(at[0]) != 0) ? AGAIN
@@ -283,6 +289,33 @@ static void polish_across_cuts(struct search *search, const struct root *given, 
     roots[i] = best;
 }
 
+/* On a second cut the function jumps, so such a root is polished with that cut turned aside, one way or the
+ * other. */
+static void polish_on_second_cut(struct search *search, const struct root *given, struct root *roots,
+                                 size_t count, size_t i, const struct shape *region, bool apart)
+{
+    const struct function *whole = search->function;
+    const struct root unpolished = roots[i];
+    double complex from = whole->second.branch, z = given[i].z;
+    double near = ON_CUT * magnitude(z - from);
+    if (magnitude(z - ray_nearest(from, direction(whole->second.angle), z)) > near)
+        return;
+    for (int side = 0; side < 2 && isnan(roots[i].error); side++) {
+        double angle =
+            from == whole->cut.branch ? whole->cut.angle + 2 * PI * side : whole->second.angle + side - 0.5;
+        struct function *turned = whole->type->recut(whole, false, angle);
+        search->out_of_memory |= !turned;
+        search->function = turned ? turned : whole;
+        polish_as_it_is(search, given, roots, count, i, region, apart);
+        z = roots[i].z;
+        if (!(magnitude(z - given[i].z) < near &&
+              magnitude(z - ray_nearest(from, direction(whole->second.angle), z)) <= roots[i].error))
+            roots[i] = unpolished;
+        search->function = whole;
+        function_free(turned);
+    }
+}
+
 static void polish_one(struct search *search, const struct root *given, struct root *roots, size_t count,
                        size_t i, const struct shape *region, bool apart)
 {
@@ -294,6 +327,8 @@ static void polish_one(struct search *search, const struct root *given, struct r
         roots[i] = beside;
     else
         polish_across_cuts(search, given, roots, count, i, region, apart);
+    if (function->second.exists && isnan(roots[i].error))
+        polish_on_second_cut(search, given, roots, count, i, region, apart);
 }
 
 static bool repeats_any(const struct function *function, const struct root *roots, size_t i)

@@ -14,6 +14,11 @@ void exclusions_find(struct exclusions *e, struct search *search, const struct s
     for (int i = 0; i < e->count; i++) {
         double complex z = found[i].z, apart = z - box_nearest(region->box, z);
         double outside = larger(fabs(creal(apart)), fabs(cimag(apart))), reach = found[i].reach;
+        if (!found[i].reason) { /* with its cut, which runs leftwards */
+            e->box[i] =
+                (struct box){CMPLX(creal(near.lo) - reach, cimag(z) - reach), z + CMPLX(reach, reach)};
+            continue;
+        }
         reach = outside > 1e-3 * reach ? smaller(reach, 0.9 * outside) : reach;
         e->box[i] = box_around(z, reach, reach);
         if (shape_meets(region, e->box[i]))

@@ -5,7 +5,7 @@
 static double complex turned_by(double x)
 {
     double quarters = rint(2 * x);
-    return power(I, (int)fmod(quarters, 4)) * direction(PI * (x - quarters / 2));
+    return power(I, isfinite(x) ? (int)fmod(quarters, 4) : 0) * direction(PI * (x - quarters / 2));
 }
 
 /* J_m for sign 1 and I_m for sign −1, with m ≥ 0. */

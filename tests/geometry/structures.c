@@ -48,10 +48,6 @@ static struct stack random_structure(enum geometry_name geometry, enum unknown u
     }
     struct layer *last = &s.layer[s.layers];
     last->radius = INFINITY;
-    for (struct layer *end = last; unknown == WAVENUMBER && s.beta != 0 && end;
-         end = slab && end == last ? s.layer : NULL)
-        end->eps = CMPLX(fabs(creal(end->eps)),
-                         cimag(end->eps)); /* a metal's branch point is on the edge Re k = 0 */
     if (slab && pick(3) == 0)
         s.layer[0] = (struct layer){0, last->eps * (pick(3) ? 1 : 1 + log_uniform(1e-9, 0.01)), last->mu};
     s.inner_cut = s.layers == 1 ? s.cut : s.inner_cut; /* or with no film, every z may be a root */
@@ -202,6 +198,9 @@ static void one_structure(struct trial *t)
         if (own->roots[i].order > 1 || creal(own->roots[i].log_offset) < -100)
             continue;
         oracle_distance(own->function, &own->roots[i], &in_z, &in_log);
+        if (!(magnitude(in_z) <= own->roots[i].error))
+            printf("root %.17g%+.17gi is off by %g, with error %g\n", creal(own->roots[i].z),
+                   cimag(own->roots[i].z), magnitude(in_z), own->roots[i].error);
         trial_expect(t, magnitude(in_z) <= own->roots[i].error, "a root is within its error of Arb's");
     }
     split_a_layer(t);
