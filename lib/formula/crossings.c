@@ -7,6 +7,7 @@
 
 struct range {
     double low, high;
+    double closest; /* to the ray's end */
     double distance,
         nearest; /* from the ray's end where the angle is nearest to a whole turn, and how near that is */
 };
@@ -25,6 +26,7 @@ static struct dual from_ray(const struct code *argument, const struct ray *ray, 
 
 static void include(struct range *range, double angle, double size)
 {
+    range->closest = smaller(size, range->closest);
     range->low = smaller(angle, range->low);
     range->high = larger(angle, range->high);
     if (fabs(angle_near(angle, 0)) < range->nearest) {
@@ -45,7 +47,7 @@ static bool follow_edge(const struct code *argument, const struct ray *ray, cons
     struct dual g = from_ray(argument, ray, z, &size);
     double angle = carg(g.v), first = angle;
     int samples = 0;
-    *range = (struct range){angle, angle, size, INFINITY};
+    *range = (struct range){angle, angle, size, size, INFINITY};
     for (int edge = 0; edge < 4; edge++) {
         double length = magnitude(corner[edge + 1] - corner[edge]), stride = length;
         double complex along = (corner[edge + 1] - corner[edge]) / length;
@@ -89,15 +91,17 @@ enum crossing crossing_in(const struct instruction *step, const struct fence *fe
             range.high - range.low > 2 * PI - 4 * SLACK)
             return CROSSES_MORE;
         double turn = 2 * PI * ceil((range.low - SLACK) / (2 * PI));
-        bool on_one_line =
-            i > 0 && rays[i].along == rays[0].along; /* as acosh's are, with another jump along each part */
-        bool opposite = range.low - SLACK < angle_near(PI, (range.low + range.high) / 2) &&
-                        range.high + SLACK > angle_near(PI, (range.low + range.high) / 2);
         if (turn > range.high + SLACK)
             continue;
-        if (found == CROSSES_ONE && (!on_one_line || opposite))
+        /* acosh has two rays on one line, with another jump between their ends than beyond both. */
+        double between = rays[1].along == rays[0].along ? magnitude(rays[1].from - rays[0].from) : 0,
+               opposite = angle_near(PI, (range.low + range.high) / 2);
+        bool meets_between =
+            range.low - SLACK < opposite && range.high + SLACK > opposite && range.closest < 1.5 * between;
+        if (found == CROSSES_ONE && (between == 0 || meets_between))
             return CROSSES_MORE;
-        *across = (struct continuation){0, i, (range.low + range.high) / 2 - turn, range.distance};
+        *across = (struct continuation){0, i, (range.low + range.high) / 2 - turn,
+                                        i == 0 && between > 0 ? between / 2 : range.distance};
         found = CROSSES_ONE;
     }
     return found;

@@ -19,6 +19,19 @@ static bool is_own_sign(const struct cut *cut, double angle, double theta)
     return lrint((angle_near(theta, angle + PI) - angle_near(theta, cut->angle + PI)) / (2 * PI)) % 2 == 0;
 }
 
+/*
+ * With one branch point, the second square root is the first one turned. Where the two are opposite, the
+ * roots are those of waves that pass without reflection, which lie on a cut. So both sheets are closed.
+ */
+static bool is_on_both_sheets(const struct function *whole, const struct part *part, const struct root *root)
+{
+    double theta = cimag(root->log_offset), widest = PI + 16 * (root->log_error + DBL_EPSILON);
+    return root->order > 0 && shape_holds(&part->shape, root->z, 2 * root->error) &&
+           fabs(theta - whole->cut.angle - PI) <= widest &&
+           fabs(remainder(theta + part->angle - whole->cut.angle - whole->second.angle - PI, 4 * PI)) <=
+               widest;
+}
+
 static void search_part(struct search *search, const struct part *part)
 {
     const struct function *whole = search->function;
@@ -29,17 +42,19 @@ static void search_part(struct search *search, const struct part *part)
     bool *taken = calloc(known + 1, sizeof *taken), apart = whole->cut.branch != whole->second.branch;
     if (function && taken) {
         search_with_divisors(&own, &part->shape);
-        search_keep(&own, &part->shape, 1);
+        if (apart || part->angle == whole->cut.angle)
+            search_keep(&own, &part->shape, 1);
     }
     for (struct root *r = own.roots; r != own.roots + own.root_count && taken; r++) {
         struct root root = part->swapped ? root_at(whole, r->z) : *r;
         double tilt = copysign(CUT_TILT, cimag(r->log_offset) - function->cut.angle - PI);
-        struct cut tilted = {true, other->branch, other->angle + (apart ? tilt : 0)};
+        struct cut tilted = {true, other->branch, other->angle + tilt};
         root.log_offset = part->swapped ? log_near(root.offset, tilted.angle + PI) : root.log_offset;
         root.order = r->order;
         root.error = r->error;
         root.log_error = part->swapped ? r->error / magnitude(root.offset) : r->log_error;
-        if (is_own_sign(&tilted, part->angle, apart ? carg(r->z - other->branch) : cimag(r->log_offset)))
+        if (apart ? is_own_sign(&tilted, part->angle, carg(r->z - other->branch))
+                  : is_on_both_sheets(whole, part, r))
             search_adopt(search, root, known, taken);
     }
     for (size_t i = 0; i < own.gap_count; i++)

@@ -157,8 +157,35 @@ TEST(thin_wires_follow_the_closed_form)
     }
 }
 
-RUN(cmocka_unit_test(tiny_losses), cmocka_unit_test(whispering_galleries),
-    cmocka_unit_test(a_leaky_mode_just_below_cutoff), cmocka_unit_test(weakly_guided_te_and_tm_stay_apart),
+TEST(a_metal_outside_puts_a_branch_point_on_the_edge)
+{
+    struct stack f = step_fiber(1, 0, 8.5544140519192324, 4.4118936710299987, -25.566358025187593);
+    struct shape region = rectangle(CMPLX(-0.011, -0.0096), CMPLX(0.265, 0.048));
+    f.unknown = WAVENUMBER;
+    f.beta = 0.088937080072393263;
+    check(f, &region, 2, false);
+}
+
+/* At one of these roots, the field from inside cancels to exactly nothing across the trench. */
+TEST(leakage_through_an_exact_cancellation)
+{
+    struct shape region = rectangle(CMPLX(8.1284917692809131, -1e-6), CMPLX(10.543813617068023, 1e-6));
+    const struct layer layers[] = {
+        {3.8506959822498534, 2.1, 1}, {19.161271489815835, 1.4985823211397333, 1}, {0, 2.1, 1}};
+    struct stack fiber = layered(0, 2.2407817223694773, 2, layers);
+    struct function *f = stack_function(&fiber);
+    struct search s = solve(f, &region, false);
+    assert_int_equal(s.root_count, 3);
+    for (const struct root *r = s.roots; r < s.roots + s.root_count; r++)
+        assert_near(cimag(r->z) / oracle_imaginary_part(f, r), 1, 1e-6);
+    search_free(&s);
+    function_free(f);
+}
+
+RUN(cmocka_unit_test(a_metal_outside_puts_a_branch_point_on_the_edge),
+    cmocka_unit_test(leakage_through_an_exact_cancellation), cmocka_unit_test(tiny_losses),
+    cmocka_unit_test(whispering_galleries), cmocka_unit_test(a_leaky_mode_just_below_cutoff),
+    cmocka_unit_test(weakly_guided_te_and_tm_stay_apart),
     cmocka_unit_test(plasmons_near_resonance_have_honest_errors),
     cmocka_unit_test(a_noisy_root_on_the_edge_is_kept), cmocka_unit_test(thick_barriers_and_fifty_layers),
     cmocka_unit_test(a_stack_of_coupled_rings), cmocka_unit_test(a_root_on_an_inner_light_line),

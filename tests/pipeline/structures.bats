@@ -113,3 +113,21 @@ CASES
     "$ROOT/examples/microsphere.sh"
     pick label q_factor <microsphere.csv | awk '$1 == "TE109_1" && $2 > 1e15 { found = 1 } END { exit !found }'
 }
+
+@test "waves that cross a film without reflection are found on whichever cut they lie" {
+    for cuts in -180,-270 -270,-180 -180,-90 -90,-180 -90,-270; do # the film is 4 half waves thick
+        near "$(solve slab-beta pol=TE k=4 d1=1 eps1=9 eps_b=2 from=-30-1i to=31+1i "cut=${cuts%,*}" "cut_s=${cuts#*,}" | pick re)" \
+            "$(calc '144-(4*atan2(0,-1))^2')" 1e-12
+    done
+}
+
+@test "a root of another sheet is not taken for one of this" { # no mode is denser than the densest film
+    same "$(solve slab-beta pol=TM k=0.61242707832184551 cut=-180 eps_s=3.394728702689346 d1=0.011242563501323546 \
+        eps1=9.2481399884668622 eps_b=3.5666983143084008 from=-310582.87465391925-16864.916419164241i \
+        to=602770.17570518877+6989.9351853346134i | pick kind)" ""
+}
+
+@test "two plasmons that rounding all but merges are both there" {
+    solve slab-beta pol=TM k=4.9290836015921604 d1=0.7221658618075335 eps1=-63.094810854892152 \
+        eps_b=2.1318608598439512+0.011636675044348311i | pick order | awk '{ n += $1 } END { exit n != 2 }'
+}
