@@ -68,7 +68,8 @@ static void write_root(struct job *job, const struct estimate *e, long place)
     job->tally.roots++;
 }
 
-/* Whether these are the first guided modes, with none missing: as many as apm counted, and no doubt of any.
+/*
+ * Whether these are the first guided modes, with none missing: as many as apm counted, and no doubt of any.
  */
 static bool is_complete(const struct job *job, const struct scene *scene)
 {

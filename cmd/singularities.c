@@ -68,8 +68,7 @@ static bool write_case(struct source *source, struct writer *w, long number)
     static bool explained;
     if (!explained && is_guided_shape(&region) && stack_cannot_guide(stack_of(function))) {
         warn("case %ld has no guided mode, since no layer is denser than the background; for a hollow core "
-             "or a pipe, "
-             "%sask for the modes nearest to an effective index, as in modes=2 near=1",
+             "or a pipe, %sask for the modes nearest to an effective index, as in modes=2 near=1",
              number, stack_of(function)->geometry == SLAB ? "" : "give m and ");
         explained = true;
     }
@@ -83,8 +82,8 @@ static bool write_case(struct source *source, struct writer *w, long number)
                              : NULL;
     set_number(w, COL_ERROR, reason ? 1 : NAN);
     write_row(w, model);
-    for (int i = 0; i < function->cut.exists + function->second.exists;
-         i++) { /* the last is the one that counts */
+    /* The last is the one that counts. */
+    for (int i = 0; i < function->cut.exists + function->second.exists; i++) {
         const struct cut *cut = i < function->second.exists ? &function->second : &function->cut;
         set_point(w, KIND_BRANCH, cut->branch);
         set_number(w, COL_THETA, cut->angle);

@@ -96,7 +96,8 @@ struct winding_fiber {
     double cut; /* degrees, from −360 to 0: the sheet on which a region is searched */
 };
 
-/* All roots of a function in a region, by rising real part. The result is overwritten, whatever the status.
+/*
+ * All roots of a function in a region, by rising real part. The result is overwritten, whatever the status.
  */
 WINDING_EXPORT enum winding_status winding_roots(const struct winding_function *function,
                                                  const struct winding_region *region,

@@ -10,7 +10,8 @@ struct circle {
     double radius;
 };
 
-/* The circle round pole i of a chain of at least two. It reaches three quarters of the way to each neighbour.
+/*
+ * The circle round pole i of a chain of at least two. It reaches three quarters of the way to each neighbour.
  */
 struct circle circle_for_pole(const double complex *poles, size_t count, size_t i);
 

@@ -10,7 +10,8 @@
 
 #define MAX_FIELD 65536 /* bytes */
 
-/* Cells joined by commas, with one more comma at the end. Cell i is from start[i] to before start[i + 1] − 1.
+/*
+ * Cells joined by commas, with one more comma at the end. Cell i is from start[i] to before start[i + 1] − 1.
  */
 struct row {
     const char *text;
@@ -61,7 +62,8 @@ struct table {
     size_t fault_field;
 };
 
-/* Set the first five members and zero the rest. Reads up to the header; READ_END means the input was empty.
+/*
+ * Set the first five members and zero the rest. Reads up to the header; READ_END means the input was empty.
  */
 enum reading table_open(struct table *table, struct complaint *complaint);
 enum reading table_next(struct table *table, struct complaint *complaint);

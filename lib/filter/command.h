@@ -7,7 +7,8 @@
 
 #define MAX_OPERANDS 1100 /* five for each layer, and the rest */
 
-/* After parsing, *value is the option's argument, or its name if it takes none, or NULL if it was not given.
+/*
+ * After parsing, *value is the option's argument, or its name if it takes none, or NULL if it was not given.
  */
 struct flag {
     const char *name, *argument, *help;

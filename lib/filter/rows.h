@@ -16,7 +16,8 @@ bool job_order(struct job *job, struct row row, int fallback, int *order);
 bool job_point(struct job *job, struct row row, double complex *z);
 bool job_shape(struct job *job, struct thing thing, struct shape *shape);
 
-/* A root or a guess, placed by log_r and theta where they agree with re and im. Its order is 0 if not given.
+/*
+ * A root or a guess, placed by log_r and theta where they agree with re and im. Its order is 0 if not given.
  */
 bool job_root(struct job *job, struct row row, struct root *root);
 

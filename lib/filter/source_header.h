@@ -1,4 +1,5 @@
-/* The columns that `singularities` writes: the stream's own, the parameters, other operands, carried columns.
+/*
+ * The columns that `singularities` writes: the stream's own, the parameters, other operands, carried columns.
  */
 #ifndef SOURCE_HEADER_H
 #define SOURCE_HEADER_H

@@ -18,7 +18,8 @@ enum crossing crossing_in(const struct instruction *step, const struct fence *fe
  * that cut. */
 double crossing_near(const struct instruction *step, double complex z, struct continuation *across);
 
-/* Whether two steps have the same cuts and the same argument, so that they are always on one side together.
+/*
+ * Whether two steps have the same cuts and the same argument, so that they are always on one side together.
  */
 bool share_cuts(const struct instruction *a, const struct instruction *b);
 

@@ -5,7 +5,8 @@
 #include "formula/code.h"
 #include "function/function.h"
 
-/* Compiles a formula, with its parts written out and the values of its parameters folded in. NULL on failure.
+/*
+ * Compiles a formula, with its parts written out and the values of its parameters folded in. NULL on failure.
  */
 struct function *expression_function(const char *text, struct vocabulary vocabulary,
                                      struct complaint *complaint);

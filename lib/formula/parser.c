@@ -40,7 +40,8 @@ static bool are_constants(const struct parser *p, size_t count)
     return count > 0;
 }
 
-/* False if the result would not fit a plain number, which is then left to be worked out when the code runs.
+/*
+ * False if the result would not fit a plain number, which is then left to be worked out when the code runs.
  */
 static bool fold(struct parser *p, const struct instruction *instruction, size_t operands)
 {

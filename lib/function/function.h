@@ -72,7 +72,8 @@ struct function_type {
     /* Improves on a polished root, by what the function knows of itself. */
     void (*refine)(const struct function *self, struct root *root);
 
-    /* With a guided region: a guess at the point on the line of roots that has `count` of them to its right.
+    /*
+     * With a guided region: a guess at the point on the line of roots that has `count` of them to its right.
      */
     double complex (*level)(const struct function *self, double count);
 

@@ -42,7 +42,8 @@ double complex root_coordinate(const struct function *function, const struct cha
 
 bool root_is_guided(const struct root *root)
 {
-    /* Far from the branch point theta rounds to a right angle, while the offset's real part keeps its sign.
+    /*
+     * Far from the branch point theta rounds to a right angle, while the offset's real part keeps its sign.
      */
     if (root->log_offset == 0) /* there is no branch point */
         return creal(root->offset) > 0;

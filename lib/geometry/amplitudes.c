@@ -126,7 +126,8 @@ static bool add_station(struct mode *mode, double radius, int medium)
     return station && mode->stations < MOST_STATIONS;
 }
 
-/* One at each interface. In a graded layer a field may rise and fall again, so there they lie close together.
+/*
+ * One at each interface. In a graded layer a field may rise and fall again, so there they lie close together.
  */
 static bool place_stations(struct mode *mode, double first_radius)
 {

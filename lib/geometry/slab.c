@@ -88,7 +88,8 @@ static void weigh(vreal beta2, double x, vreal *weight)
     weight[SLOPE] = 1 / (beta2 + 1e-30);
 }
 
-/* Across the films, along y and along z take the places of r, φ and z. TM is TE with E for H, and H for −E.
+/*
+ * Across the films, along y and along z take the places of r, φ and z. TM is TE with E for H, and H for −E.
  */
 static void field(const struct wave *wave, int i, vreal x, double complex beta, const vdual *t, vcomplex *f)
 {

@@ -82,7 +82,8 @@ static void background_for_k(struct wave *wave, const struct chart *chart, vcomp
     }
 }
 
-/* A metal's index is near i, so the root of εμ is taken on the side of the plane that holds both that and 1.
+/*
+ * A metal's index is near i, so the root of εμ is taken on the side of the plane that holds both that and 1.
  */
 VECTOR vcomplex index_of(const struct wave *wave, int i)
 {

@@ -4,7 +4,8 @@
 /* |d log k / d log λ| on the steepest absorption edge that we allow for. */
 #define STEEPEST_K 100.0
 
-/* For a five-point difference of exact slopes: good to 1e-11, or to 1e-6 within a thousandth of a resonance.
+/*
+ * For a five-point difference of exact slopes: good to 1e-11, or to 1e-6 within a thousandth of a resonance.
  */
 #define SHIFT 2e-5
 

@@ -14,7 +14,8 @@ struct scan {
     bool of_index; /* the values are indices, not permittivities */
 };
 
-/* Linear between rows. The two halves of a whole scan are averaged. May reorder the rows, and set a warning.
+/*
+ * Linear between rows. The two halves of a whole scan are averaged. May reorder the rows, and set a warning.
  */
 bool scan_to_grading(struct scan *scan, struct grading *grading, struct complaint *doubt,
                      struct complaint *complaint);

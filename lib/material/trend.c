@@ -115,7 +115,8 @@ struct trend trend_at(const double *x, const double *y, const double *unit, size
     struct fit fit;
     size_t first = gsl_interp_bsearch(x, at, 0, count - 1), end = first + 1, from = first, to = end;
 
-    /* In a dense table the noise can be measured once, and a few rows that happen to line up do not hide it.
+    /*
+     * In a dense table the noise can be measured once, and a few rows that happen to line up do not hide it.
      */
     double scatter = 0;
     widen(x, count, at, NOISE_ROWS, &from, &to);

@@ -5,7 +5,8 @@
 /* An iterate may stray this many times the contour's size. */
 #define REACH 3.0
 
-/* Where a flat chart's two edges meet, rounding cannot say which sheet a root is on. Another chart holds it.
+/*
+ * Where a flat chart's two edges meet, rounding cannot say which sheet a root is on. Another chart holds it.
  */
 static bool is_on_seam(const struct search *search, struct point point)
 {

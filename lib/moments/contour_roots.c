@@ -3,7 +3,8 @@
 #include "moments/confirm.h"
 #include "moments/ellipse_quadrature.h"
 
-/* How near s_0 must be to an integer. This is loose: Newton's method needs no more, and nothing rests on it.
+/*
+ * How near s_0 must be to an integer. This is loose: Newton's method needs no more, and nothing rests on it.
  */
 #define COUNT_TOLERANCE 0.05
 

@@ -7,7 +7,8 @@
 #define MAX_RANK 7 /* points from one contour; more would be too sensitive to the moments' errors */
 #define MOMENTS (2 * MAX_RANK)
 
-/* Newton's identities and the roots of the polynomial, for `count` points of weight 1. Needs s_1 to s_count.
+/*
+ * Newton's identities and the roots of the polynomial, for `count` points of weight 1. Needs s_1 to s_count.
  */
 bool retrieve_by_polynomial(const double complex *s, int count, double complex *x);
 

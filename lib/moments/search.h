@@ -5,7 +5,8 @@
 #include "contour/shape.h"
 #include "function/root.h"
 
-/* The cap on the work for one case is WORK_BASE evaluations, plus WORK_PER_ROOT for each root or pole found.
+/*
+ * The cap on the work for one case is WORK_BASE evaluations, plus WORK_PER_ROOT for each root or pole found.
  */
 #define WORK_BASE 1000000
 #define WORK_PER_ROOT 2000

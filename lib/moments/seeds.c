@@ -2,7 +2,8 @@
 
 #include "moments/newton.h"
 
-/* A pole's two roots lie to its left, near these points of its circle. Off the axis, a pair can turn complex.
+/*
+ * A pole's two roots lie to its left, near these points of its circle. Off the axis, a pair can turn complex.
  */
 #define SEEDS 2
 static const double complex paired[SEEDS] = {-0.25 + 0.01 * I, -0.55 - 0.01 * I};

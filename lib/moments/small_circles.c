@@ -101,7 +101,8 @@ static double shrink_factor(const struct ring *ring, bool placed)
 {
     if (!placed)
         return 0.25; /* the centroid is best between aliasing and rounding: don't step over that radius */
-    /* A cluster narrower than this share of the radius hides in the noise. Two roots and a pole count as one.
+    /*
+     * A cluster narrower than this share of the radius hides in the noise. Two roots and a pole count as one.
      */
     double hidden = pow(16 * (ring->noise + ring->blur), 1 / smaller(larger(abs(ring->order), 2), ring->top));
     return smaller(larger(4 * hidden, 1e-7), 0.25);

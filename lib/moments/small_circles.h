@@ -1,4 +1,5 @@
-/* Small contours round one point: they confirm it, give its order, and part it from a pole or root beside it.
+/*
+ * Small contours round one point: they confirm it, give its order, and part it from a pole or root beside it.
  */
 #ifndef SMALL_CIRCLES_H
 #define SMALL_CIRCLES_H

@@ -1,4 +1,5 @@
-/* Derivatives in the frequency by Cauchy's formula, from values at 1 + s times it for s round a small circle.
+/*
+ * Derivatives in the frequency by Cauchy's formula, from values at 1 + s times it for s round a small circle.
  */
 #ifndef CIRCLE_OF_FREQUENCIES_H
 #define CIRCLE_OF_FREQUENCIES_H

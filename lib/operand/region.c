@@ -12,7 +12,8 @@
 /* Keeps the outermost mode inside the rectangle in spite of its error. */
 #define PADDING 1e-9
 
-/* The modes that the circles may miss: all guided ones, or for ε_c those on the near side of the first pole.
+/*
+ * The modes that the circles may miss: all guided ones, or for ε_c those on the near side of the first pole.
  */
 static bool add_stray_modes(const struct function *function, const struct chain *chain, struct box *box,
                             bool *sure)

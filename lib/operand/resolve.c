@@ -87,7 +87,8 @@ static bool read_numbers(struct resolver *r)
     return true;
 }
 
-/* The operand that will give this name its value, if that is still to come. A stream has both, and waits too.
+/*
+ * The operand that will give this name its value, if that is still to come. A stream has both, and waits too.
  */
 static const struct setting *source_of(const struct resolver *r, const char *name)
 {

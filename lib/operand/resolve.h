@@ -1,4 +1,5 @@
-/* Works out a case's numbers from its operands: plain ones, formulas, and those that stand for a parameter.
+/*
+ * Works out a case's numbers from its operands: plain ones, formulas, and those that stand for a parameter.
  */
 #ifndef RESOLVE_H
 #define RESOLVE_H

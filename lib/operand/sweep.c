@@ -10,7 +10,8 @@
 /* Lets the last value be reached in spite of rounding. */
 #define SLACK 1e-9
 
-/* The power of ten that makes the first value and the step whole numbers, or 0 if a double cannot hold them.
+/*
+ * The power of ten that makes the first value and the step whole numbers, or 0 if a double cannot hold them.
  */
 static double common_denominator(const struct stretch *s)
 {

@@ -1,4 +1,5 @@
-/* The values of an operand: a list, by commas, of single values and of ranges FIRST:LAST or FIRST:STEP:LAST.
+/*
+ * The values of an operand: a list, by commas, of single values and of ranges FIRST:LAST or FIRST:STEP:LAST.
  */
 #ifndef SWEEP_H
 #define SWEEP_H

@@ -23,7 +23,8 @@ static bool waves_in(const struct stack *stack, int i)
     return norm2(stack->k) * stack_densest(stack, i) > creal(stack->beta * stack->beta);
 }
 
-/* The layers inside the first barrier that the wave must tunnel through, or with none, the innermost medium.
+/*
+ * The layers inside the first barrier that the wave must tunnel through, or with none, the innermost medium.
  */
 static int core_layers(const struct stack *stack)
 {

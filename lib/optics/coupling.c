@@ -31,7 +31,8 @@ static void pattern_at(int m, double complex unit, double complex factor[PATTERN
     factor[1][ACROSS_E_PHI] = factor[1][ACROSS_H_R] = -I * c;
 }
 
-/* Adds the second field at one point, in the first guide's components, each times the factor of its partner.
+/*
+ * Adds the second field at one point, in the first guide's components, each times the factor of its partner.
  */
 static void add_point(const struct joint *j, double r, double phi, double weight,
                       double complex ring[PATTERNS][ACROSS])

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-/* Spacings in s. At the first, truncation and rounding are both near 1e-12; cutoffs and crossings need less.
+/*
+ * Spacings in s. At the first, truncation and rounding are both near 1e-12; cutoffs and crossings need less.
  */
 #define FIRST_STEP 1e-4
 #define LAST_STEP 1e-11

@@ -12,7 +12,8 @@ struct glass {
     const struct material *layer[MAX_MEDIA], *background;
     bool core_follows; /* the core was given by a numerical aperture, so it changes with the background */
 
-    /* Where a medium's formula uses the frequency or a material: which media do, and every medium's `change`.
+    /*
+     * Where a medium's formula uses the frequency or a material: which media do, and every medium's `change`.
      */
     bool by_formula, follows[MAX_MEDIA];
     double complex change[MAX_MEDIA][2];

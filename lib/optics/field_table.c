@@ -50,7 +50,8 @@ static struct table_panel plan_panel(const struct mode *mode, int medium, double
     return p;
 }
 
-/* A panel deep inside a thick barrier, where nothing is left of the field, runs on to the barrier's far side.
+/*
+ * A panel deep inside a thick barrier, where nothing is left of the field, runs on to the barrier's far side.
  */
 static void skip_barrier(struct table_panel *p, const struct mode *mode, int medium)
 {

@@ -1,4 +1,5 @@
-/* A mode's transverse field along the radius, as a chain of polynomials that is quick to evaluate anywhere.
+/*
+ * A mode's transverse field along the radius, as a chain of polynomials that is quick to evaluate anywhere.
  */
 #ifndef FIELD_TABLE_H
 #define FIELD_TABLE_H

@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-/* A conductor's |ε| over the filling's. Below it a hole in metal is a plasmonic fiber, with a fiber's names.
+/*
+ * A conductor's |ε| over the filling's. Below it a hole in metal is a plasmonic fiber, with a fiber's names.
  */
 #define CONDUCTOR_CONTRAST 50
 

@@ -48,7 +48,8 @@ static void name_all(struct census *census, const struct hollow *hollow, struct 
     }
 }
 
-/* Of the guided modes, from the left edge of a box on, or of a hollow's modes in it. NULL if memory runs out.
+/*
+ * Of the guided modes, from the left edge of a box on, or of a hollow's modes in it. NULL if memory runs out.
  */
 static struct census *census_take(const struct function *function, const struct hollow *hollow,
                                   struct box box)
@@ -98,7 +99,8 @@ static struct name census_name(const struct census *census, const struct root *r
     return found ? census->names[best] : (struct name){NO_FAMILY, 0};
 }
 
-/* A box that holds every mode of a hollow down to this one, with room for the next few that may be asked for.
+/*
+ * A box that holds every mode of a hollow down to this one, with room for the next few that may be asked for.
  */
 static struct box box_above(const struct function *function, const struct root *root, double scale)
 {

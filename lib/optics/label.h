@@ -17,7 +17,8 @@ struct census {
     struct box box; /* what was searched, for a hollow */
 };
 
-/* The censuses of one case: of its guided modes, and of the hollow inside each metal wall. Start from zero.
+/*
+ * The censuses of one case: of its guided modes, and of the hollow inside each metal wall. Start from zero.
  */
 struct register_of_modes {
     struct census *census[MAX_MEDIA]; /* by the wall's medium; 0 for the guided modes */
@@ -30,7 +31,8 @@ struct register_of_modes {
     bool incomplete; /* some rank was withheld because a census was unresolved */
 };
 
-/* `place` is the root's among all guided ones, from 1, or 0 if that is not known. False if memory runs out.
+/*
+ * `place` is the root's among all guided ones, from 1, or 0 if that is not known. False if memory runs out.
  */
 bool mode_name(struct register_of_modes *known, const struct function *function, const struct root *root,
                int place, const struct mode *mode, struct name *name);

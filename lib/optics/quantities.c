@@ -11,7 +11,8 @@
 #define LIGHT_SPEED 299792458.0 /* m/s */
 #define NS_PER_KM (1e12 / LIGHT_SPEED)
 
-/* What modeinfo(1) promises, as shares of the value. Dispersion passes through zero, so it has a floor too.
+/*
+ * What modeinfo(1) promises, as shares of the value. Dispersion passes through zero, so it has a floor too.
  */
 #define GROUP_TOLERANCE 1e-8
 #define DISPERSION_TOLERANCE 1e-5

@@ -4,14 +4,16 @@
 
 #include "relation/mode.h"
 
-/* With STANDING_X, E_r is even about the x axis, and with STANDING_Y odd. For m = 0 both are the mode itself.
+/*
+ * With STANDING_X, E_r is even about the x axis, and with STANDING_Y odd. For m = 0 both are the mode itself.
  */
 enum pattern { TURNING, STANDING_X, STANDING_Y };
 
 /* Takes the components at φ = 0 to an angle. The power stays the same. */
 void field_turn(double complex *field, int m, double phi, enum pattern pattern);
 
-/* The factor that makes the transverse electric field of a standing mode real, and positive nearest the axis.
+/*
+ * The factor that makes the transverse electric field of a standing mode real, and positive nearest the axis.
  */
 double complex standing_phase(const struct mode *mode, enum pattern pattern);
 

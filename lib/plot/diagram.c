@@ -143,7 +143,8 @@ static struct axis make_axis(const struct diagram *d, enum axis_name axis)
                      unlogged(d, axis, d->high[axis]));
 }
 
-/* Each curve's visible end on that side, with its label there or else its order; none if there are too many.
+/*
+ * Each curve's visible end on that side, with its label there or else its order; none if there are too many.
  */
 static size_t find_names(const struct diagram *d, bool left, struct curve_name *names)
 {

@@ -57,7 +57,8 @@ static size_t character_length(const unsigned char *c)
     return length;
 }
 
-/* Single quotes stop gnuplot's escapes, backquotes and macros. What could end or continue them is replaced.
+/*
+ * Single quotes stop gnuplot's escapes, backquotes and macros. What could end or continue them is replaced.
  */
 void plot_quoted(struct plot *plot, const char *text)
 {

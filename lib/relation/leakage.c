@@ -18,7 +18,8 @@ static double balance(const struct mode *mode)
 {
     const struct stack *stack = &mode->stack;
     struct integrals sums = {0};
-    /* Inside its turning point an outgoing wave is nearly standing, and its flux would be lost in rounding.
+    /*
+     * Inside its turning point an outgoing wave is nearly standing, and its flux would be lost in rounding.
      */
     double turning = 1.5 * (abs(stack->m) + 1) / magnitude(mode->gamma[stack->layers]);
     double end = mode_decays(mode) ? INFINITY : larger(turning, stack_radius(stack)), sideways = 0;

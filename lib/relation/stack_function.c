@@ -80,7 +80,8 @@ static double rounding(const struct function *function, const struct chart *char
     path.beta2 = 0;
     for (int i = 0; i <= stack->layers; i++) {
         path.eps[i][0] = of_beta ? z / (stack->k * stack->k) : stack->layer[i].eps;
-        /* With a medium unknown, the background's Bessel functions are a constant, whose error no probe sees.
+        /*
+         * With a medium unknown, the background's Bessel functions are a constant, whose error no probe sees.
          */
         moves += magnitude(root_rate(stack, chart, x, &path, NULL)) *
                  (i == stack->layers && stack->unknown != WAVENUMBER && !of_beta ? 32 : 1);

@@ -122,14 +122,16 @@ static bool cover_guided(const struct cover *c)
     return clean;
 }
 
-/* The box where most roots are, and then the whole half-plane from its left edge on, as far as roots can lie.
+/*
+ * The box where most roots are, and then the whole half-plane from its left edge on, as far as roots can lie.
  */
 static bool cover_above(const struct cover *c)
 {
     const struct function *function = c->search->function;
     double complex b = function->cut.branch;
     double reach = function->reach;
-    /* A thick cladding's roots may crowd just left of the edge, so the margin is no wider than their spacing.
+    /*
+     * A thick cladding's roots may crowd just left of the edge, so the margin is no wider than their spacing.
      */
     double size = smaller(creal(box_half(c->region->box)), 64 * exp(function->unit));
     struct box inner = box_widened(c->region->box, c->margin * size + 1e-13 * fabs(creal(c->region->box.lo)));
@@ -138,7 +140,8 @@ static bool cover_above(const struct cover *c)
     return cover_flat(c, inner, 0) && cover_flat(c, whole, 0);
 }
 
-/* A box clear of the branch point. If the cut crosses it, each side is continued over the whole box in turn.
+/*
+ * A box clear of the branch point. If the cut crosses it, each side is continued over the whole box in turn.
  */
 static bool cover_unfolded(const struct cover *c, struct box box)
 {

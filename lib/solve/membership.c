@@ -22,7 +22,8 @@ static bool on_sheet(struct search *search, struct root *root)
     double beyond = fabs(cimag(root->log_offset) - (function->cut.angle + PI)) - PI;
     if (!function->unfolding || fabs(beyond) > 64 * (root->log_error + DBL_EPSILON))
         return !function->unfolding || beyond < 0;
-    /* A loss of 1e-20 is lost in theta but not in the offset, once polished, if the cut lies along an axis.
+    /*
+     * A loss of 1e-20 is lost in theta but not in the offset, once polished, if the cut lies along an axis.
      */
     struct root exact = polished(search, *root);
     double complex along = direction(function->cut.angle);

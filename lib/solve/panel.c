@@ -143,7 +143,8 @@ static void from_values(const struct search *search, const struct panel *panel, 
         piece->term[i] = slope * (-I / (2 * PI)) * lobatto_weight(i);
         weighted[i] = logarithm[i] * lobatto_weight(i);
     }
-    /* Differentiation magnifies the tail by about the degree. A step near π might have gone either way round.
+    /*
+     * Differentiation magnifies the tail by about the degree. A step near π might have gone either way round.
      */
     piece->error = tail(weighted) * LAST / (2 * PI) + (largest_step > 2.5);
 }

@@ -5,7 +5,8 @@
 
 #include <stdlib.h>
 
-/* A part this much smaller than the whole is recomputed from zero, which gives it its own relative accuracy.
+/*
+ * A part this much smaller than the whole is recomputed from zero, which gives it its own relative accuracy.
  */
 #define TINY_PART 1e-14
 
@@ -157,7 +158,8 @@ static bool refine(struct search *search, struct point *point, double size, doub
         return true;
     if (verify(search, point, converged, scale, room))
         return true;
-    /* A second root a few hundred roundings away defeats both probes and contours, but not Newton's method.
+    /*
+     * A second root a few hundred roundings away defeats both probes and contours, but not Newton's method.
      */
     point->error *= 4;
     return converged && !search->function->type->opaque;
@@ -172,7 +174,8 @@ static double unseen_error(const struct search *search, struct point point)
     double shift = function->type->rounding(function, &search->chart, point.x + point.width), n = point.order;
     if (point.order == 1)
         return shift;
-    /* F is c·wⁿ at a distance w, so a change that moves a simple root there by `shift` spreads this one by:
+    /*
+     * F is c·wⁿ at a distance w, so a change that moves a simple root there by `shift` spreads this one by:
      */
     double spread = point.width * pow(n * shift / point.width, 1 / n);
     return point.width + (isfinite(spread) ? spread : 0);
@@ -266,7 +269,8 @@ static void polish_as_it_is(struct search *search, const struct root *given, str
         roots[i] = root;
 }
 
-/* A root may lie on a cut, so it is polished in each continuation of the function, and the nearest is kept.
+/*
+ * A root may lie on a cut, so it is polished in each continuation of the function, and the nearest is kept.
  */
 static void polish_across_cuts(struct search *search, const struct root *given, struct root *roots,
                                size_t count, size_t i, const struct shape *region, bool apart)

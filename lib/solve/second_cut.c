@@ -66,7 +66,8 @@ static void search_part(struct search *search, const struct part *part)
     free(taken);
 }
 
-/* The side of the box that is nearer to one branch point, and a cut for the other that points away from it.
+/*
+ * The side of the box that is nearer to one branch point, and a cut for the other that points away from it.
  */
 static struct part part_of(const struct function *f, struct box box, bool swapped)
 {

@@ -119,7 +119,8 @@ static int by_distance(const void *first, const void *second)
                                       : root_compare(&a->root, &b->root, true);
 }
 
-/* A multiple root counts as that many, and is kept whole. Returns the distance of the last, or else infinity.
+/*
+ * A multiple root counts as that many, and is kept whole. Returns the distance of the last, or else infinity.
  */
 static double keep_first(struct search *search, const struct selection *s)
 {

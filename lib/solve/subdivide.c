@@ -8,11 +8,13 @@
 /* A root beside a panel, or on it, leaves a tail near 1, so this cannot let one slip past. */
 #define COUNTING_TOLERANCE 0.03
 
-/* The next moment must vanish with the count, so that a root counted twice cannot stand in for a missing one.
+/*
+ * The next moment must vanish with the count, so that a root counted twice cannot stand in for a missing one.
  */
 #define COUNT_LIMIT 0.002
 
-/* Where an unknown pole may cancel a root in the count, the higher moments show the pair: by their distance.
+/*
+ * Where an unknown pole may cancel a root in the count, the higher moments show the pair: by their distance.
  */
 #define PAIR_TOLERANCE 1e-10
 

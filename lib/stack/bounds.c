@@ -15,11 +15,13 @@
 /* How many times farther out than the estimate we search. The cost grows only as its logarithm. */
 #define SAFETY 4.0
 
-/* At w² = exp(−55) the terms dropped at small w are 1e-24, smaller than any distance from cutoff in doubles.
+/*
+ * At w² = exp(−55) the terms dropped at small w are 1e-24, smaller than any distance from cutoff in doubles.
  */
 #define NEAR_LOG_W2 (-55.0)
 
-/* A wall's |εμ| is this many times that of the lightest medium. Below it, at most three digits are at stake.
+/*
+ * A wall's |εμ| is this many times that of the lightest medium. Below it, at most three digits are at stake.
  */
 #define WALL_CONTRAST 1e3
 
@@ -167,7 +169,8 @@ static double densest_contrast(const struct stack *stack, double complex backgro
     return contrast;
 }
 
-/* Inside a wall k = 0 is an ordinary point, but it is treated as the branch point that it is in open space.
+/*
+ * Inside a wall k = 0 is an ordinary point, but it is treated as the branch point that it is in open space.
  */
 static void describe_for_k(const struct stack *stack, struct function *function, struct unfolding *unfolding)
 {
@@ -241,7 +244,8 @@ bool stack_cannot_guide(const struct stack *stack)
     return !stack->conductor[OUTER] && creal(outside->eps) > 0 && creal(outside->mu) > 0;
 }
 
-/* The largest r²(Re k²εμ − floor) in a layer. A graded one is taken by the ends and middles of its segments.
+/*
+ * The largest r²(Re k²εμ − floor) in a layer. A graded one is taken by the ends and middles of its segments.
  */
 static double largest_v2(const struct stack *stack, int i, double floor)
 {

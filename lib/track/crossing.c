@@ -79,7 +79,8 @@ static struct stencil locate(const struct job *job, const struct curves *curves,
     return s;
 }
 
-/* Counts and names are those of the nearest row. Beside an empty cell a number comes from its two neighbours.
+/*
+ * Counts and names are those of the nearest row. Beside an empty cell a number comes from its two neighbours.
  */
 static void add_cell(struct interpolator *p, const struct stencil *s, int column)
 {

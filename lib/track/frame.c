@@ -52,7 +52,8 @@ void frame_take_prints(struct frame *frame, const struct function *function)
     mode_free(&mode);
 }
 
-/* The function at a root of `own`, which keeps its place about a branch point that moves. The slope is in z.
+/*
+ * The function at a root of `own`, which keeps its place about a branch point that moves. The slope is in z.
  */
 static struct sample sample_at(const struct function *function, const struct function *own, struct root root,
                                double complex *z)

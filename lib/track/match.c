@@ -18,7 +18,8 @@ struct pairing {
     size_t *partner, *owner; /* for each mark of `from`, and of `to` */
 };
 
-/* How far the move is from what the rates say, by the trapezoidal rule, plus a little for their difference.
+/*
+ * How far the move is from what the rates say, by the trapezoidal rule, plus a little for their difference.
  */
 static double misfit(const struct pairing *p, const struct mark *a, const struct mark *b)
 {

@@ -132,7 +132,8 @@ static int by_series(const void *first, const void *second)
     return order ? order : COMPARE(a->index, b->index);
 }
 
-/* A sweep of a complex number may be of its imaginary part. Each series takes the number of its first case.
+/*
+ * A sweep of a complex number may be of its imaginary part. Each series takes the number of its first case.
  */
 static void place_steps(const struct survey *s, struct series *series)
 {

@@ -86,6 +86,7 @@ def scaling() -> None:
 
 def silence() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+    os.chdir(tempfile.gettempdir())  # pyMMF writes a log where it runs
 
 
 def attempt(peer: Callable[[peers.Case], peers.Answer], case: peers.Case, patience: int = PATIENCE) -> peers.Answer | None:

@@ -76,7 +76,8 @@ static void innermost(struct made *m, char *text, double size, double complex w,
         m->root[m->count++] = (a + b) / 2 - spread;
 }
 
-/* Replaces c by the argument at which a function takes that value. False if it does so on another sheet only.
+/*
+ * Replaces c by the argument at which a function takes that value. False if it does so on another sheet only.
  */
 static bool invert(struct made *m, int which, double complex *c)
 {

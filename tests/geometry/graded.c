@@ -1,4 +1,5 @@
-/* Graded media against staircases of uniform layers, which Arb vouches for, and against Maxwell's equations.
+/*
+ * Graded media against staircases of uniform layers, which Arb vouches for, and against Maxwell's equations.
  */
 #include "random_fiber.h"
 #include "relation/mode.h"

@@ -72,7 +72,8 @@ TEST(plasmons_near_resonance_have_honest_errors)
     check(step_fiber(2, 1.2297542316165535, 1, -1.0037990909871262, 1), NULL, 1, false);
 }
 
-/* With so little contrast the root is good to eight digits only, and the edge goes through that uncertainty.
+/*
+ * With so little contrast the root is good to eight digits only, and the edge goes through that uncertainty.
  */
 TEST(a_noisy_root_on_the_edge_is_kept)
 {

@@ -102,7 +102,8 @@ static void check_split_layer(struct trial *t)
     double inner = i ? f.layer[i - 1].radius : 0, outer = i < f.layers ? f.layer[i].radius : 1.5 * inner;
     memmove(f.layer + i + 1, f.layer + i, (size_t)(++f.layers - i) * sizeof *f.layer);
     f.layer[i].radius = inner + (outer - inner) * uniform(0.2, 0.8);
-    /* Past the last interface a growing field is a ratio of huge numbers, so that split is for guided modes.
+    /*
+     * Past the last interface a growing field is a ratio of huge numbers, so that split is for guided modes.
      */
     if (i + 1 < f.layers || !t->region)
         expect_same_modes(t, &f, 1, false, "dividing a layer in two");

@@ -164,4 +164,8 @@ unmoved() {
         same "$(polish <"$stem.roots.csv" | pick case re im | xargs printf '%d %.9f %.9f\n')" "$want"
         same "$(modeinfo <"$stem.modes.csv" | pick label)" "$(pick label <"$stem.modes.csv")"
     done
+    cd "$ROOT/tests/data/format-1"
+    same "$(track --strict <slab.curves.csv | pick label curve)" "$(pick label curve <slab.curves.csv)"
+    same "$(overlap slab.modes.csv --offset 50nm <slab.curves.csv | modetable coupling)" "$(modetable coupling <slab.pairs.csv)"
+    same "$(fields --points 3 --polarisation x <hollow.modes.csv | modetable x,sz)" "$(modetable x,sz <hollow.fields.csv)"
 }

@@ -104,7 +104,8 @@ static double complex scaled(acb_t f, double twos)
                  arf_get_d(arb_midref(acb_imagref(f)), ARF_RND_NEAR));
 }
 
-/* Over 2^twos. The derivative is a difference across 2^−80 of z, away from the origin and so along any cut.
+/*
+ * Over 2^twos. The derivative is a difference across 2^−80 of z, away from the origin and so along any cut.
  */
 static struct dual exact_dual(const struct special *s, double m, double complex z, double twos)
 {

@@ -241,7 +241,8 @@ static number transfer_determinant(const struct stack *f, const struct state *s)
     return determinant;
 }
 
-/* A slab's or a sphere's wave and its slope over μ or ε, for the rising or the falling solution of medium i.
+/*
+ * A slab's or a sphere's wave and its slope over μ or ε, for the rising or the falling solution of medium i.
  */
 static void scalar_wave(const struct state *s, int i, bool rising, double r, number *pair)
 {

@@ -1,4 +1,5 @@
-/* Independent values from Arb's ball arithmetic, with the precision raised until they are good to a double.
+/*
+ * Independent values from Arb's ball arithmetic, with the precision raised until they are good to a double.
  */
 #ifndef ORACLE_H
 #define ORACLE_H
