@@ -131,6 +131,7 @@ struct function {
     bool has_slope;
     bool pole_free;       /* `evaluate` gives a form with the same roots and no poles */
     double span;          /* rounding inside the function moves a root by about span·DBL_EPSILON */
+    double static_from;   /* if not 0: beyond this |z|, it also moves one by sqrt(|z|/this) roundings of z */
     const char *obstacle; /* if set, why this case cannot be solved */
     struct cut cut;
     struct cut second; /* of a square root, which changes sign across it; the function keeps to that sheet */

@@ -5,6 +5,8 @@
 /* An iterate may stray this many times the contour's size. */
 #define REACH 3.0
 
+#define NOISE_REACH 64 /* errors */
+
 /*
  * Where a flat chart's two edges meet, rounding cannot say which sheet a root is on. Another chart holds it.
  */
@@ -38,6 +40,22 @@ static bool confirm_converged(struct search *search, struct point *point, double
     return true;
 }
 
+/* Noise can put a known root farther than its error from where it is deflated. A wider circle sees no new
+ * one. */
+static bool is_known_again(struct search *search, struct point point)
+{
+    point.error *= NOISE_REACH;
+    const struct neighbour *known = search->function->pole_free ? coinciding(search, point) : NULL;
+    return known && is_empty_ring(search, known->x, NOISE_REACH * (point.error + known->error));
+}
+
+/* From far off, a group of roots can pass for one. Only rounding in an opaque function could make one so
+ * wide. */
+static bool is_blurred(const struct search *search, struct point point, double scale)
+{
+    return !search->function->type->opaque && point.width > 1e-2 * magnitude(point.x) + 1e-4 * scale;
+}
+
 int confirm_estimates(struct search *search, const struct point *estimates, int count, double scale)
 {
     struct point simple[MAX_RANK], others[MAX_RANK];
@@ -56,13 +74,16 @@ int confirm_estimates(struct search *search, const struct point *estimates, int 
             others[other_count++] = simple[i];
             continue;
         }
+        if (is_known_again(search, simple[i]))
+            continue;
         admit(search, simple[i]);
         found++;
     }
     /* Multiple roots, poles, and roots that a pole beside them all but cancels get a small second contour. */
     for (int i = 0; i < other_count; i++)
         if (isolate(search, &others[i], (struct isolation){scale / 8, false, 0}) &&
-            !is_far(search, others[i]) && (others[i].order > 0 || !search->function->pole_free)) {
+            !is_far(search, others[i]) && (others[i].order > 0 || !search->function->pole_free) &&
+            !is_known_again(search, others[i]) && !is_blurred(search, others[i], scale)) {
             admit(search, others[i]);
             found++;
         }

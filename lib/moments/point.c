@@ -1,5 +1,7 @@
 #include "moments/point.h"
 
+#define STATIC 16 /* times `static_from`; short of this the other terms allow for it */
+
 bool root_in_chart(const struct search *search, const struct root *root, struct point *out)
 {
     const struct chart *chart = &search->chart;
@@ -41,6 +43,9 @@ double resolution(const struct search *search, double complex x)
     const struct function *function = search->function;
     double blur = DBL_EPSILON * chart_span(search),
            resonance = function->unfolding ? function->unfolding->resonance : 0;
+    double size = function->static_from > 0 ? magnitude(chart_z(&search->chart, x)) : 0;
+    if (size > STATIC * function->static_from)
+        blur += DBL_EPSILON * size * sqrt(size / function->static_from);
     if (!search->chart.logarithmic) {
         double complex from_branch =
             has_remote_branch(function) ? x : search->chart.origin - function->cut.branch + x;

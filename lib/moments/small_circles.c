@@ -197,3 +197,9 @@ bool isolate(struct search *search, struct point *point, struct isolation how)
         *point = c.best;
     return c.best.order != 0;
 }
+
+bool is_empty_ring(struct search *search, double complex centre, double radius)
+{
+    struct ring ring;
+    return measure(search, centre, radius, search->derivative_free ? 32 : 16, &ring) && ring.order == 0;
+}

@@ -18,4 +18,7 @@ struct isolation {
  */
 bool isolate(struct search *search, struct point *point, struct isolation how);
 
+/* Whether a circle clearly holds as many unknown roots as poles. */
+bool is_empty_ring(struct search *search, double complex centre, double radius);
+
 #endif

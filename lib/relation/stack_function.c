@@ -16,8 +16,7 @@
 /* Of β. A layered relation has a factor k², whose root rounding may move this far from zero. */
 #define STATIC_SHARE 1e-6
 
-/* Of the region, and of |b|: how near the edge the count's narrowest margin reaches, and how it passes −b. */
-#define EDGE_SHARE 1e-7
+/* Of |b|: the least distance at which the count passes −b. */
 #define MIRROR_CLEARANCE 1e-10
 
 struct stack_function {
@@ -120,14 +119,14 @@ static int singularities(const struct function *function, double complex lo, dou
 {
     const struct stack *stack = stack_of(function);
     int count = stack->unknown == WAVENUMBER ? media_singularities(stack, lo, hi, out) : 0;
-    /* In a metal, the other zero of γ² = −n²(k − b)(k + b) is at the edge Re k = 0, or just left of it. */
+    /* The other zero of γ² = −n²(k − b)(k + b) is left of Re k = 0, but in a metal only just. */
     for (int side = INNER;
          side <= OUTER && stack->unknown == WAVENUMBER && count >= 0 && count < MOST_SINGULARITIES; side++) {
         double complex other = -stack_branch_of(stack, side == OUTER ? stack->layers : 0);
         bool open = side == OUTER ? !stack->conductor[OUTER] : stack_has_open_substrate(stack);
-        if (open && other != 0 && -creal(other) < EDGE_SHARE * magnitude(hi - lo) &&
-            box_holds((struct box){lo, hi}, other))
-            out[count++] = (struct singularity){other, MIRROR_CLEARANCE * magnitude(other), NULL};
+        if (open && other != 0 && box_holds((struct box){lo, hi}, other))
+            out[count++] = (struct singularity){
+                other, larger(MIRROR_CLEARANCE * magnitude(other), -creal(other) / 2), NULL};
     }
     return count;
 }

@@ -93,10 +93,10 @@ static void finish(struct search *search, struct point *points, size_t n, enum p
         progress[i] = take_step(search, &x[PROBES * i], &samples[PROBES * i], &points[i]);
 }
 
-/* Leaves the point alone unless it settles. */
-static bool settle(struct search *search, struct point *point)
+/* Leaves the point alone unless it settles. The first probes allow for this much noise. */
+static bool settle(struct search *search, struct point *point, double noise)
 {
-    struct point moved = {point->x, 1, 0, 0};
+    struct point moved = {point->x, 1, noise, 0};
     enum progress progress = AGAIN;
     for (int pass = 0; pass < MOST_PASSES && progress == AGAIN; pass++)
         finish(search, &moved, 1, &progress);
@@ -146,17 +146,22 @@ static bool refine(struct search *search, struct point *point, double size, doub
                    : size > 0                ? size
                                              : larger(magnitude(point->x), 1e8 * point->error);
     scale = scale > 0 ? scale : 1;
-    bool converged = point->order == 1 && settle(search, point), settled = converged;
+    bool converged = point->order == 1 && settle(search, point, 0), settled = converged;
     if (point->order <= 1 && !converged) {
         struct point moved = {without_tiny_parts(point->x, 0), 1, 0, 0};
         newton(search, &moved, 1, (struct newton_limits){smaller(scale, room), INFINITY, NEWTON_ROUNDS});
         converged = !isnan(moved.error);
         *point = converged ? moved : *point;
-        settled = converged && settle(search, point);
+        settled = converged && settle(search, point, 0);
     }
     if (settled && !search->function->type->opaque)
         return true;
     if (verify(search, point, converged, scale, room))
+        return true;
+    /* Noise that changes only in steps is hidden from close probes, and stops Newton's method and small
+     * contours. */
+    if (!converged && point->order == 1 && point->error < 1e-9 * magnitude(point->x) &&
+        !search->function->type->opaque && settle(search, point, point->error))
         return true;
     /*
      * A second root a few hundred roundings away defeats both probes and contours, but not Newton's method.

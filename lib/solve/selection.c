@@ -15,9 +15,13 @@ static double complex place_of(const struct selection *s, double complex z)
     return s->k != 0 ? csqrt(z + CMPLX(0, 0)) / s->k : z;
 }
 
-static double distance(const struct selection *s, double complex z)
+/* The index of an evanescent mode whose Im z is lost in rounding has either sign. */
+static double distance(const struct selection *s, const struct root *root)
 {
-    return magnitude(place_of(s, z) - s->target);
+    double complex n = place_of(s, root->z);
+    bool either =
+        s->k != 0 && creal(root->z) < 0 && fabs(cimag(root->z)) <= 4 * root->error + 1e-12 * -creal(root->z);
+    return smaller(magnitude(n - s->target), either ? magnitude(conj(n) - s->target) : INFINITY);
 }
 
 /* |n − X| ≤ ρ implies |n² − X²| ≤ 2|X|ρ + ρ². */
@@ -60,8 +64,7 @@ static size_t count_sure(struct search *search, const struct selection *s, const
     double reach = reach_of(s, creal(box_half(region->box)));
     for (size_t i = 0; i < search->root_count; i++) {
         struct root root = search->roots[i];
-        if (root.order > 0 && (!s->near || distance(s, root.z) < reach) &&
-            root_belongs(search, &root, region))
+        if (root.order > 0 && (!s->near || distance(s, &root) < reach) && root_belongs(search, &root, region))
             count += (size_t)root.order;
     }
     return count;
@@ -130,7 +133,7 @@ static double keep_first(struct search *search, const struct selection *s)
     if (!all)
         return INFINITY;
     for (size_t i = 0; i < search->root_count; i++)
-        all[i] = (struct ranked){s->near ? distance(s, search->roots[i].z) : 0, search->roots[i]};
+        all[i] = (struct ranked){s->near ? distance(s, &search->roots[i]) : 0, search->roots[i]};
     qsort(all, search->root_count, sizeof *all, by_distance);
     for (; kept < search->root_count && orders < s->count; kept++) {
         search->roots[kept] = all[kept].root;

@@ -158,6 +158,10 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     unfolding->near = function->unit + near_limit(stack, span * innermost(stack) * innermost(stack));
     function->reach = SAFETY * SAFETY * larger(decay * decay, span);
     unfolding->horizon = INFINITY;
+    /* Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
+     */
+    if (stack->geometry == CYLINDER && stack->layers > 1)
+        function->static_from = norm2(stack->k) * lightest_density(stack);
     describe_scales(stack, function, unfolding);
 }
 

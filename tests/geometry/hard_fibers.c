@@ -183,7 +183,28 @@ TEST(leakage_through_an_exact_cancellation)
     function_free(f);
 }
 
-RUN(cmocka_unit_test(a_metal_outside_puts_a_branch_point_on_the_edge),
+TEST(errors_far_below_cutoff)
+{
+    const struct layer layers[] = {{0.19933410698836906, 3.6993946169115697, 1},
+                                   {0.58902959016747081, CMPLX(2.1, 0.0095770754546323725), 1},
+                                   {0, CMPLX(1, 63870.554984349525), 1}};
+    struct stack pipe = layered(1, 0.00014954515839616549, 2, layers);
+    struct shape region = rectangle(CMPLX(-150, -30), CMPLX(200, 31));
+    pipe.cut = -PI;
+    struct function *f = stack_function(&pipe);
+    struct search s = solve(f, &region, false);
+    assert_true(s.root_count > 0 && s.gap_count == 0);
+    for (const struct root *r = s.roots; r < s.roots + s.root_count; r++) {
+        double complex in_z, in_log;
+        oracle_distance(f, r, &in_z, &in_log);
+        assert_near(in_z, 0, r->error);
+    }
+    search_free(&s);
+    function_free(f);
+}
+
+RUN(cmocka_unit_test(errors_far_below_cutoff),
+    cmocka_unit_test(a_metal_outside_puts_a_branch_point_on_the_edge),
     cmocka_unit_test(leakage_through_an_exact_cancellation), cmocka_unit_test(tiny_losses),
     cmocka_unit_test(whispering_galleries), cmocka_unit_test(a_leaky_mode_just_below_cutoff),
     cmocka_unit_test(weakly_guided_te_and_tm_stay_apart),

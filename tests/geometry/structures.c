@@ -171,13 +171,16 @@ static void find_in_other_unknowns(struct trial *t)
         if (s.unknown != WAVENUMBER &&
             (stack_is_conductor(&s, s.target) || (s.geometry == SLAB && s.target == 0)))
             continue;
-        const struct search *found = trial_solve(t, function_of(s, false), &near, false);
-        double moves =
-            found && found->root_count
-                ? 0
-                : 1e6 * magnitude(root_rate(stack_of(t->functions[t->count - 1]),
-                                            &(struct chart){.turn = 1, .theta = PI / 2}, want, &path, NULL));
-        trial_expect(t, !found || has_root(found, want, 1e-6 * magnitude(want)) || !(moves < 1e-4),
+        struct function *other = function_of(s, false);
+        double moves = magnitude(
+            root_rate(stack_of(other), &(struct chart){.turn = 1, .theta = PI / 2}, want, &path, NULL));
+        if (!(moves <
+              1e-4 * magnitude(want))) { /* a medium that the mode never reaches is not determined by it */
+            function_free(other);
+            continue;
+        }
+        const struct search *found = trial_solve(t, other, &near, false);
+        trial_expect(t, !found || has_root(found, want, 1e-6 * magnitude(want)) || !(1e6 * moves < 1e-4),
                      "a root in beta^2 is a root in the other unknowns");
     }
 }

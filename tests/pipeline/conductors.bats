@@ -60,3 +60,19 @@ load helpers
     same "$label" TE0_200
     near "$area" 0.5920982134 3e-7
 }
+
+@test "a group of evanescent modes is not taken for one multiple root" {
+    solve m=1 k=1.3479534298541513 a1=0.19101609279983928 eps1=-49998.920845267996+823.77002757318974i \
+        a2=0.67288359082784766 eps2=2.447087531430002 a3=1.1319740248086751 eps3=3.1183482051967641 \
+        eps_b=-83331.534742113334+1372.9500459553162i | pick kind order | sort -u >kinds
+    same "$(cat kinds)" "root 1"
+}
+
+@test "the nearest evanescent modes do not depend on the sign of rounding noise" {
+    fiber=(m=0 k=1.3869826912331564 a1=0.26534913071250127 eps1=6.2517008304351922 a2=0.53244328469750701
+        eps2=8.8517915108283738 a3=1.3356820836497993 eps3=-0.92142351432293346 a4=2.3624301022290961
+        eps4=7.1778571404442726 eps_b=-34.753072775608423)
+    solve "${fiber[@]}" | pick re neff_re neff_im | awk '{ printf "%.9f %.6f\n", ($2 - 1.2) ^ 2 + ($3 - 0.044) ^ 2, $1 }' |
+        sort -g | awk 'NR <= 3 { print $2 }' | sort >wanted
+    solve "${fiber[@]}" modes=3 near=1.2+0.044i | pick re | xargs printf '%.6f\n' | sort | diff - wanted
+}

@@ -33,6 +33,12 @@ static void first_trial(struct trial *t)
     search_free(&some);
 }
 
+/* That of an evanescent mode with no loss is on the positive imaginary axis. */
+static double complex index_of(double complex z, double k)
+{
+    return csqrt(fabs(cimag(z)) <= 1e-12 * -creal(z) ? creal(z) : z + CMPLX(0, 0)) / k;
+}
+
 static void nearest_trial(struct trial *t)
 {
     t->fiber =
@@ -45,14 +51,14 @@ static void nearest_trial(struct trial *t)
     struct function *f = stack_function(&t->fiber);
     struct search some = selected(f, near, selection_start(f, &near));
     for (size_t i = 0; i < some.root_count; i++)
-        farthest = larger(magnitude(csqrt(some.roots[i].z + CMPLX(0, 0)) / k - near.target), farthest);
+        farthest = larger(magnitude(index_of(some.roots[i].z, k) - near.target), farthest);
     struct selection window = {k, INDEX_WINDOW, box_around(near.target, 1.01 * farthest, 1.01 * farthest)};
     struct shape wide = disc(0, 1.5 * norm2(k * (magnitude(near.target) + 1.5 * farthest)));
     const struct search *all = trial_solve(t, f, &wide, false);
     struct search within = selected(f, window, (struct shape){SHAPE_BOX, index_window_box(&window)});
     size_t nearer = 0, inside = 0;
     for (size_t i = 0; all && i < all->root_count; i++) {
-        double complex n = csqrt(all->roots[i].z + CMPLX(0, 0)) / k;
+        double complex n = index_of(all->roots[i].z, k);
         nearer += magnitude(n - near.target) <= farthest * (1 + 1e-9);
         inside += box_holds(window.indices, n) || (creal(n) == 0 && box_holds(window.indices, -n));
     }
