@@ -12,6 +12,7 @@
 
 /* Each parameter is off by half a unit in its last place, and each product with it by as much again. */
 #define PARAMETER_ROUNDING (2 * DBL_EPSILON)
+#define RATIO_ROUNDINGS 48 /* times that, where the series for K cancels most */
 
 /* Of β. A layered relation has a factor k², whose root rounding may move this far from zero. */
 #define STATIC_SHARE 1e-6
@@ -79,12 +80,15 @@ static double rounding(const struct function *function, const struct chart *char
     path.beta2 = 0;
     for (int i = 0; i <= stack->layers; i++) {
         path.eps[i][0] = of_beta ? z / (stack->k * stack->k) : stack->layer[i].eps;
-        /*
-         * With a medium unknown, the background's Bessel functions are a constant, whose error no probe sees.
-         */
-        moves += magnitude(root_rate(stack, chart, x, &path, NULL)) *
-                 (i == stack->layers && stack->unknown != WAVENUMBER && !of_beta ? 32 : 1);
+        moves += magnitude(root_rate(stack, chart, x, &path, NULL));
         path.eps[i][0] = 0;
+    }
+    /* With a medium unknown, the background's ratio of Bessel functions is a constant whose error no probe
+     * sees. It acts as a change in ε_b at a fixed decay rate. */
+    if (stack->unknown == PERMITTIVITY || stack->unknown == PERMEABILITY) {
+        path.eps[stack->layers][0] = stack->layer[stack->layers].eps;
+        path.beta2 = stack->k * stack->k * stack_density(stack, stack->layers);
+        moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
     }
     /* A radius is rounded too, which beside a thin layer is a larger share of its thickness. */
     for (int i = 1; i < stack->layers; i++) {
