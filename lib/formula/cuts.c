@@ -80,6 +80,10 @@ static void search_whole_formula(struct walk *w, struct box cell)
         branch_function(code_extended(w->code, "", 0), &(struct fence){cell, w->holes, w->hole_count});
     struct search own = {0};
     if (search_cell(w, function, cell, &own)) {
+        for (struct root *r = own.roots; r != own.roots + own.root_count;
+             r++) /* so that two cells agree on a root */
+            r->error +=
+                r->order == 1 ? smaller(code_rounding(code_of(function), r->z), 1e-6 * magnitude(r->z)) : 0;
         search_keep(&own, &(struct shape){SHAPE_BOX, cell}, 1);
         adopt(w->search, own.roots, own.root_count);
     }

@@ -4,8 +4,7 @@
 
 #define NEAR_EDGE 1e-5 /* relative: more than the error of the noisiest root that can be confirmed at all */
 
-/* By a search of its own, so that this one's roots are not deflated. Unchanged if that fails. */
-static struct root polished(struct search *search, struct root root)
+struct root root_polished(struct search *search, struct root root)
 {
     struct search polisher = {.function = search->function, .derivative_free = search->derivative_free};
     struct root exact = root;
@@ -25,11 +24,13 @@ static bool on_sheet(struct search *search, struct root *root)
     /*
      * A loss of 1e-20 is lost in theta but not in the offset, once polished, if the cut lies along an axis.
      */
-    struct root exact = polished(search, *root);
+    struct root exact = root_polished(search, *root);
     double complex along = direction(function->cut.angle);
     double side =
         cimag(exact.offset * conj(along)) * (cimag(root->log_offset) < function->cut.angle + PI ? 1 : -1);
-    return creal(along) * cimag(along) != 0 || side >= 0;
+    /* A slab whose sides have one branch point and two cuts has real roots where its relation is not real. */
+    bool noisy = function->second.exists && function->second.branch == function->cut.branch;
+    return creal(along) * cimag(along) != 0 || side >= -exact.error * noisy;
 }
 
 bool root_belongs(struct search *search, struct root *root, const struct shape *region)
@@ -47,7 +48,7 @@ bool root_belongs(struct search *search, struct root *root, const struct shape *
     /* A root may be on the edge and seem just outside. Only polishing finds how large its error really is. */
     if (!shape_holds(region, root->z, NEAR_EDGE * (magnitude(root->z) + search->function->span)))
         return false;
-    struct root exact = polished(search, *root);
+    struct root exact = root_polished(search, *root);
     return shape_holds(region, exact.z, 2 * exact.error) && on_sheet(search, root);
 }
 

@@ -10,4 +10,7 @@ bool root_belongs(struct search *search, struct root *root, const struct shape *
 /* Drops the poles, and the roots that lie in none of the regions or on another sheet. */
 void search_keep(struct search *search, const struct shape *regions, size_t count);
 
+/* By a search of its own, so that this one's roots are not deflated. Unchanged if that fails. */
+struct root root_polished(struct search *search, struct root root);
+
 #endif

@@ -11,7 +11,7 @@
 #define TINY_PART 1e-14
 
 #define PROBES 3    /* evaluations for each root: the root, and a point on each side to show the rounding */
-#define NOISY 16    /* roundings; with more scatter, one set of probes may by chance show too little of it */
+#define NOISY 64    /* roundings */
 #define ON_CUT 1e-8 /* radians */
 #define MOST_PASSES 5
 #define GROUP (MAX_BATCH / PROBES)
@@ -67,14 +67,11 @@ static enum progress take_step(const struct search *search, const double complex
     if (!(magnitude(ends[0] - at[0]) <= 2 * apart + 16 * scatter))
         return ELSEWHERE;
     /* Wider probes will rise above rounding noise. Near a multiple root they would scatter all the more. */
-    double before = point->error;
-    point->error =
-        scatter > apart / 4 ? scatter : larger(4 * (scatter + resolution(search, ends[0])), before);
+    point->error = scatter > apart / 4 ? scatter : 4 * (scatter + resolution(search, ends[0]));
     if (scatter > apart / 4)
         return AGAIN;
     point->x = ends[0];
-    if (before == 0 && scatter > NOISY * resolution(search, ends[0]))
-        return AGAIN;
+
     /* Without another pass, a part that has only now become tiny would keep this one's rounding. */
     double complex cleaned = without_tiny_parts(ends[0], 0);
     return (cimag(cleaned) == 0 && cimag(at[0]) != 0) || (creal(cleaned) == 0 && creal(at[0]) != 0) ? AGAIN
@@ -94,12 +91,15 @@ static void finish(struct search *search, struct point *points, size_t n, enum p
 }
 
 /* Leaves the point alone unless it settles. The first probes allow for this much noise. */
-static bool settle(struct search *search, struct point *point, double noise)
+static bool settle(struct search *search, struct point *point, double noise, double room)
 {
     struct point moved = {point->x, 1, noise, 0};
     enum progress progress = AGAIN;
     for (int pass = 0; pass < MOST_PASSES && progress == AGAIN; pass++)
         finish(search, &moved, 1, &progress);
+    /* A secant's probes are so far apart that they take another root close by for noise. */
+    if (search->derivative_free && !(moved.error < 1e-3 * room))
+        return false;
     if (progress == SETTLED)
         *point = moved;
     return progress == SETTLED;
@@ -146,13 +146,13 @@ static bool refine(struct search *search, struct point *point, double size, doub
                    : size > 0                ? size
                                              : larger(magnitude(point->x), 1e8 * point->error);
     scale = scale > 0 ? scale : 1;
-    bool converged = point->order == 1 && settle(search, point, 0), settled = converged;
+    bool converged = point->order == 1 && settle(search, point, 0, room), settled = converged;
     if (point->order <= 1 && !converged) {
         struct point moved = {without_tiny_parts(point->x, 0), 1, 0, 0};
         newton(search, &moved, 1, (struct newton_limits){smaller(scale, room), INFINITY, NEWTON_ROUNDS});
         converged = !isnan(moved.error);
         *point = converged ? moved : *point;
-        settled = converged && settle(search, point, 0);
+        settled = converged && settle(search, point, 0, room);
     }
     if (settled && !search->function->type->opaque)
         return true;
@@ -161,7 +161,7 @@ static bool refine(struct search *search, struct point *point, double size, doub
     /* Noise that changes only in steps is hidden from close probes, and stops Newton's method and small
      * contours. */
     if (!converged && point->order == 1 && point->error < 1e-9 * magnitude(point->x) &&
-        !search->function->type->opaque && settle(search, point, point->error))
+        !search->function->type->opaque && settle(search, point, point->error, room))
         return true;
     /*
      * A second root a few hundred roundings away defeats both probes and contours, but not Newton's method.
@@ -186,9 +186,21 @@ static double unseen_error(const struct search *search, struct point point)
     return point.width + (isfinite(spread) ? spread : 0);
 }
 
-static struct root conclude(const struct search *search, struct point point)
+/* One set of probes may by chance show too little of the noise, so a noisy root gets a wider set too. */
+static double confirmed_error(struct search *search, struct point point)
+{
+    struct point again = point;
+    enum progress progress = ELSEWHERE;
+    if (point.order == 1 && !search->derivative_free && !search->function->type->opaque &&
+        point.error > NOISY * resolution(search, point.x))
+        finish(search, &again, 1, &progress);
+    return progress == SETTLED ? larger(again.error, point.error) : point.error;
+}
+
+static struct root conclude(struct search *search, struct point point)
 {
     const struct function *function = search->function;
+    point.error = confirmed_error(search, point);
     struct root root = root_from_chart(search, point);
     double unseen = unseen_error(search, point);
     if (isfinite(unseen))

@@ -13,6 +13,7 @@
 #define NOISE_HALVINGS 3
 #define NOISE_LIMIT 1e-4
 
+#define ROOT_NOISE 64   /* roundings by which a deflated root may be out of place */
 #define LONGEST_PANEL 8 /* times its distance from a branch point */
 
 struct edge_sum {
@@ -80,11 +81,15 @@ static bool probe(struct edge_sum *sum, const struct piece *piece)
     return found;
 }
 
+/* A fence runs very close to branch points, and so to any root on their cuts. */
 static bool is_rounding(const struct edge_sum *sum, const struct piece *piece)
 {
     const struct fence *fence = sum->search->function->fence;
-    return fence && piece->error < NOISE_LIMIT &&
-           piece->error < 4 * fence_clearance(fence, (struct box){piece->a, piece->b}).noise;
+    if (!fence || !(piece->error < 10 * NOISE_LIMIT))
+        return false;
+    return piece->error * magnitude(piece->b - piece->a) < ROOT_NOISE * DBL_EPSILON * magnitude(piece->a) ||
+           piece->error <
+               smaller(4 * fence_clearance(fence, (struct box){piece->a, piece->b}).noise, NOISE_LIMIT);
 }
 
 static enum outcome refine(struct edge_sum *sum, const struct piece *piece, int depth, int stalls)

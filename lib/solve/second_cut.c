@@ -25,7 +25,8 @@ static bool is_own_sign(const struct cut *cut, double angle, double theta)
  */
 static bool is_on_both_sheets(const struct function *whole, const struct part *part, const struct root *root)
 {
-    double theta = cimag(root->log_offset), widest = PI + 16 * (root->log_error + DBL_EPSILON);
+    double theta = cimag(root->log_offset),
+           widest = PI + root->error / magnitude(root->offset) + 16 * DBL_EPSILON;
     return root->order > 0 && shape_holds(&part->shape, root->z, 2 * root->error) &&
            fabs(theta - whole->cut.angle - PI) <= widest &&
            fabs(remainder(theta + part->angle - whole->cut.angle - whole->second.angle - PI, 4 * PI)) <=
@@ -44,6 +45,9 @@ static void search_part(struct search *search, const struct part *part)
         search_with_divisors(&own, &part->shape);
         if (apart || part->angle == whole->cut.angle)
             search_keep(&own, &part->shape, 1);
+        else
+            for (struct root *r = own.roots; r != own.roots + own.root_count; r++)
+                *r = root_polished(&own, *r); /* for its true error */
     }
     for (struct root *r = own.roots; r != own.roots + own.root_count && taken; r++) {
         struct root root = part->swapped ? root_at(whole, r->z) : *r;
@@ -123,7 +127,7 @@ void search_whole(struct search *search, const struct shape *region)
         const struct cut *other = side ? &f->cut : &f->second;
         struct box box = part.shape.box;
         for (int sign = 0; sign < 2 && box_holds(box, box.lo); sign++) {
-            if (cut_is_near(other, box, 4 * CUT_TILT) ||
+            if (one_point || cut_is_near(other, box, 4 * CUT_TILT) ||
                 is_own_sign(other, part.angle, carg(box_centre(box) - other->branch)))
                 search_part(search, &part);
             part.angle += 2 * PI;

@@ -29,7 +29,7 @@ static int edit_distance(const char *a, const char *b)
 void suggestion_consider(struct suggestion *best, const char *candidate, const char *typed)
 {
     int distance = edit_distance(candidate, typed);
-    if (distance < best->distance && distance < (int)strlen(candidate)) {
+    if (distance < best->distance && (distance == 1 || distance < (int)strlen(candidate))) {
         best->distance = distance;
         snprintf(best->text, sizeof best->text, "; did you mean %s?", candidate);
     }

@@ -80,9 +80,9 @@ export -f repeat layers names
     for reader in contours 'polish z' track modetable; do
         refused "limit of 200000 rows" "{ echo re,im; yes 0,0 || true; } | $reader"
     done
-    refused "limit of" "singularities m=1 k=1 profile=<(echo r,n; seq -f %g,1.5 1e12)"
+    refused "ordinary file" "singularities m=1 k=1 profile=/dev/zero"
     refused "limit of 8 MiB" "singularities m=1 a=1um wavelength=1um material_c=/dev/zero"
-    refused "NUL" "overlap /dev/zero <modes.csv"
+    refused "limit of" "overlap /dev/zero <modes.csv"
 }
 
 @test "a material's size" {

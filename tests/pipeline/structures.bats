@@ -117,7 +117,7 @@ CASES
 @test "waves that cross a film without reflection are found on whichever cut they lie" {
     for cuts in -180,-270 -270,-180 -180,-90 -90,-180 -90,-270; do # the film is 4 half waves thick
         near "$(solve slab-beta pol=TE k=4 d1=1 eps1=9 eps_b=2 from=-30-1i to=31+1i "cut=${cuts%,*}" "cut_s=${cuts#*,}" | pick re)" \
-            "$(calc '144-(4*pi)^2')" 1e-12
+            "$(calc '144-(4*pi)**2')" 1e-12
     done
 }
 

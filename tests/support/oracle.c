@@ -329,6 +329,15 @@ void oracle_distance(const struct function *function, const struct root *root, d
     bool by_log = f->unknown == BETA_SQUARED && function->unfolding &&
                   magnitude(root->offset) < 1e-3 * magnitude(root->z);
     number step;
+    if (f->unknown == WAVENUMBER && magnitude(root->offset) < 1e-15 * magnitude(root->z)) {
+        /* It has rounded to the branch point, where a step in k measures nothing. So take one on k²εμ = β².
+         */
+        bits = 256;
+        number slope = mul(exact(root->z), mul(exact(outside->eps), exact(outside->mu)));
+        settle(over(sub(mul(exact(root->z), slope), square(exact(f->beta))), add(slope, slope)), in_z);
+        *in_log = *in_z / root->z;
+        return;
+    }
     bits = 256 + (by_log ? 8 * (slong)fabs(creal(t)) : 0);
     do {
         number b = mul(square(exact(f->k)), mul(exact(outside->eps), exact(outside->mu)));
