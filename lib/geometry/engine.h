@@ -9,9 +9,9 @@
 #include "special/dual.h"
 #include "stack/stack.h"
 
-/* The parameters along a path s: k(s) = k + s·k′, β² likewise, and ε(s) = ε + s·ε′ + s²ε″/2. */
+/* The parameters along a path s: k(s) = k + s·k′, β² and μ_b likewise, and ε(s) = ε + s·ε′ + s²ε″/2. */
 struct path {
-    double complex k, beta2;
+    double complex k, beta2, outer_mu;
     double complex eps[MAX_MEDIA][2];
 };
 

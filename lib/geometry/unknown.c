@@ -29,7 +29,8 @@ VECTOR vdual permeability(const struct wave *wave, int i)
 {
     bool unknown = wave->stack->unknown == PERMEABILITY && i == wave->stack->target;
     const struct layer *layer = &wave->stack->layer[i];
-    return unknown ? wave->z : layer->law[1] ? by_law(wave, layer->law[1]) : d_all(layer->mu);
+    vdual mu = unknown ? wave->z : layer->law[1] ? by_law(wave, layer->law[1]) : d_all(layer->mu);
+    return wave->path && i == wave->stack->layers ? d_add(mu, d_times(wave->path->outer_mu, wave->s)) : mu;
 }
 
 void wave_medium(const struct wave *wave, int i, struct medium *medium)

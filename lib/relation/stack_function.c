@@ -84,10 +84,13 @@ static double rounding(const struct function *function, const struct chart *char
         path.eps[i][0] = 0;
     }
     /* With a medium unknown, the background's ratio of Bessel functions is a constant whose error no probe
-     * sees. It acts as a change in ε_b at a fixed decay rate. */
+     * sees. It acts as a change in ε_b, or in μ_b, at a fixed decay rate. */
     if (stack->unknown == PERMITTIVITY || stack->unknown == PERMEABILITY) {
         path.eps[stack->layers][0] = stack->layer[stack->layers].eps;
         path.beta2 = stack->k * stack->k * stack_density(stack, stack->layers);
+        moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
+        path.eps[stack->layers][0] = 0;
+        path.outer_mu = stack->layer[stack->layers].mu;
         moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
     }
     /* A radius is rounded too, which beside a thin layer is a larger share of its thickness. */

@@ -2,6 +2,8 @@
 
 #include "solve/polish.h"
 
+#include <string.h>
+
 #define NEAR_EDGE 1e-5 /* relative: more than the error of the noisiest root that can be confirmed at all */
 
 struct root root_polished(struct search *search, struct root root)
@@ -19,6 +21,11 @@ static bool on_sheet(struct search *search, struct root *root)
 {
     const struct function *function = search->function;
     double beyond = fabs(cimag(root->log_offset) - (function->cut.angle + PI)) - PI;
+    /* A slab whose sides have one branch point and two cuts has real roots where its relation is not real. */
+    if (function->second.exists && function->second.branch == function->cut.branch)
+        return beyond <= 0 ||
+               (beyond < NEAR_EDGE && beyond * magnitude(root->offset) <=
+                                          2 * larger(root->error, root_polished(search, *root).error));
     if (!function->unfolding || fabs(beyond) > 64 * (root->log_error + DBL_EPSILON))
         return !function->unfolding || beyond < 0;
     /*
@@ -28,9 +35,7 @@ static bool on_sheet(struct search *search, struct root *root)
     double complex along = direction(function->cut.angle);
     double side =
         cimag(exact.offset * conj(along)) * (cimag(root->log_offset) < function->cut.angle + PI ? 1 : -1);
-    /* A slab whose sides have one branch point and two cuts has real roots where its relation is not real. */
-    bool noisy = function->second.exists && function->second.branch == function->cut.branch;
-    return creal(along) * cimag(along) != 0 || side >= -exact.error * noisy;
+    return creal(along) * cimag(along) != 0 || side >= 0;
 }
 
 bool root_belongs(struct search *search, struct root *root, const struct shape *region)
@@ -52,6 +57,19 @@ bool root_belongs(struct search *search, struct root *root, const struct shape *
     return shape_holds(region, exact.z, 2 * exact.error) && on_sheet(search, root);
 }
 
+/* A lossless slab can have one root on both sides of a cut. The side of larger theta is the one reported. */
+static bool is_on_upper_side_too(const struct search *search, const struct root *root)
+{
+    const struct function *function = search->function;
+    if (!function->unfolding || cimag(root->log_offset) > function->cut.angle + NEAR_EDGE)
+        return false;
+    for (const struct root *r = search->roots; r != search->roots + search->root_count; r++)
+        if (magnitude(r->log_offset - root->log_offset - 2 * PI * I) < NEAR_EDGE &&
+            magnitude(r->z - root->z) <= 2 * (r->error + root->error))
+            return true;
+    return false;
+}
+
 void search_keep(struct search *search, const struct shape *regions, size_t count)
 {
     size_t kept = 0;
@@ -64,4 +82,8 @@ void search_keep(struct search *search, const struct shape *regions, size_t coun
             search->roots[kept++] = root;
     }
     search->root_count = kept;
+    for (size_t i = kept; i-- > 0;)
+        if (is_on_upper_side_too(search, &search->roots[i]))
+            memmove(search->roots + i, search->roots + i + 1,
+                    (--search->root_count - i) * sizeof *search->roots);
 }

@@ -26,7 +26,7 @@ static bool is_own_sign(const struct cut *cut, double angle, double theta)
 static bool is_on_both_sheets(const struct function *whole, const struct part *part, const struct root *root)
 {
     double theta = cimag(root->log_offset),
-           widest = PI + root->error / magnitude(root->offset) + 16 * DBL_EPSILON;
+           widest = PI + 2 * root->error / magnitude(root->offset) + 16 * DBL_EPSILON;
     return root->order > 0 && shape_holds(&part->shape, root->z, 2 * root->error) &&
            fabs(theta - whole->cut.angle - PI) <= widest &&
            fabs(remainder(theta + part->angle - whole->cut.angle - whole->second.angle - PI, 4 * PI)) <=

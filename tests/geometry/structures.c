@@ -185,6 +185,26 @@ static void find_in_other_unknowns(struct trial *t)
     }
 }
 
+/* A root on the cut of a slab's substrate belongs to either side of it. */
+static double distance_from_arb(const struct function *f, const struct root *root)
+{
+    double complex in_z, in_log;
+    oracle_distance(f, root, &in_z, &in_log);
+    double least = magnitude(in_z);
+    if (!f->second.exists || magnitude(root->z - ray_nearest(f->second.branch, direction(f->second.angle),
+                                                             root->z)) > 2 * root->error)
+        return least;
+    for (int side = 0; side < 2; side++) {
+        struct stack s = *stack_of(f);
+        s.inner_cut += side - 0.5;
+        struct function *turned = stack_function(&s);
+        oracle_distance(turned, root, &in_z, &in_log);
+        least = fmin(least, magnitude(in_z));
+        function_free(turned);
+    }
+    return least;
+}
+
 static void one_structure(struct trial *t)
 {
     static struct shape region;
@@ -197,14 +217,14 @@ static void one_structure(struct trial *t)
     if (!own)
         return;
     for (size_t i = 0; i < own->root_count && t->number % 8 < 3; i += 1 + own->root_count / 3) {
-        double complex in_z, in_log;
-        if (own->roots[i].order > 1 || creal(own->roots[i].log_offset) < -100)
+        const struct root *root = &own->roots[i];
+        if (root->order > 1 || creal(root->log_offset) < -100)
             continue;
-        oracle_distance(own->function, &own->roots[i], &in_z, &in_log);
-        if (!(magnitude(in_z) <= own->roots[i].error))
-            printf("root %.17g%+.17gi is off by %g, with error %g\n", creal(own->roots[i].z),
-                   cimag(own->roots[i].z), magnitude(in_z), own->roots[i].error);
-        trial_expect(t, magnitude(in_z) <= own->roots[i].error, "a root is within its error of Arb's");
+        double distance = distance_from_arb(own->function, root);
+        if (!(distance <= root->error))
+            printf("root %.17g%+.17gi is off by %g, with error %g\n", creal(root->z), cimag(root->z),
+                   distance, root->error);
+        trial_expect(t, distance <= root->error, "a root is within its error of Arb's");
     }
     split_a_layer(t);
     swap_eps_and_mu(t);

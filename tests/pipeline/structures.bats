@@ -121,6 +121,13 @@ CASES
     done
 }
 
+@test "a root on both sides of a cut is reported once" { # beta^2 = k^2 eps_s eps_b / (eps_s + eps_b)
+    solve slab-beta pol=TM k=2 eps_s=-2 eps_b=4 cut=proper from=-30-1i to=30+1i >"$BATS_TEST_TMPDIR/roots"
+    same "$(pick kind <"$BATS_TEST_TMPDIR/roots")" root
+    near "$(pick re <"$BATS_TEST_TMPDIR/roots")" -16 1e-12
+    near "$(pick theta <"$BATS_TEST_TMPDIR/roots")" "$(calc pi)" 1e-12
+}
+
 @test "a root of another sheet is not taken for one of this" { # no mode is denser than the densest film
     same "$(solve slab-beta pol=TM k=0.61242707832184551 cut=-180 eps_s=3.394728702689346 d1=0.011242563501323546 \
         eps1=9.2481399884668622 eps_b=3.5666983143084008 from=-310582.87465391925-16864.916419164241i \
