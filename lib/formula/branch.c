@@ -1,7 +1,5 @@
 #include "formula/branch.h"
 
-#include "formula/essential.h"
-
 #include <stdlib.h>
 
 #define DIRECTIONS 16
@@ -35,7 +33,9 @@ static void release(struct function *function)
 static struct function *divisor(const struct function *function, int index)
 {
     struct code code;
-    return code_divisor(code_of(function), index, &code) ? branch_function(code, function->fence) : NULL;
+    return code_divisor(code_of(function), index, &code)
+               ? branch_function(code, function->fence, function->type->singularities)
+               : NULL;
 }
 
 static bool is_principal_at(const struct code *code, double complex z)
@@ -65,26 +65,28 @@ static bool is_spurious(const struct function *function, const struct root *root
     return !principal;
 }
 
-const struct function_type branch_type = {.evaluate = evaluate,
+static const struct function_type type = {.evaluate = evaluate,
                                           .opaque = true,
                                           .divisor = divisor,
                                           .rounding = rounding,
                                           .is_spurious = is_spurious,
-                                          .singularities = essential_singularities,
                                           .release = release};
 
-struct function *branch_function(struct code code, const struct fence *fence)
+struct function *branch_function(struct code code, const struct fence *fence,
+                                 singularity_finder *singularities)
 {
     struct branch *self = code.step ? malloc(sizeof *self) : NULL;
     if (!self) {
         free(code.step);
         return NULL;
     }
-    *self = (struct branch){{.type = &branch_type,
+    *self = (struct branch){{.type = &self->type,
                              .has_slope = true,
                              .pole_free = !code_divides(&code) && (fence || !code_has_cut(&code))},
+                            type,
                             code,
                             {{0, 0}, NULL, 0}};
+    self->type.singularities = singularities;
     if (fence) {
         self->fence = *fence;
         self->function.fence = &self->fence;

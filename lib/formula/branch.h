@@ -8,6 +8,7 @@
 
 struct branch {
     struct function function;
+    struct function_type type; /* its own copy, so that a caller can add to it */
     struct code code;
     struct fence fence;
 };
@@ -17,11 +18,12 @@ static inline const struct code *code_of(const struct function *function)
     return &((const struct branch *)function)->code;
 }
 
-/* Takes over the code, whose steps may be NULL. The fence is optional. NULL if
- * memory runs out. */
-struct function *branch_function(struct code code, const struct fence *fence);
+/* The `singularities` of function/function.h. */
+typedef int singularity_finder(const struct function *self, double complex lo, double complex hi,
+                               struct singularity *out);
 
-/* For a type of function that builds on this one. */
-extern const struct function_type branch_type;
+/* Takes over the code, whose steps may be NULL. The fence is optional. NULL if memory runs out. */
+struct function *branch_function(struct code code, const struct fence *fence,
+                                 singularity_finder *singularities);
 
 #endif

@@ -77,7 +77,8 @@ static void end_search(struct walk *w, struct function *function, struct search 
 static void search_whole_formula(struct walk *w, struct box cell)
 {
     struct function *function =
-        branch_function(code_extended(w->code, "", 0), &(struct fence){cell, w->holes, w->hole_count});
+        branch_function(code_extended(w->code, "", 0), &(struct fence){cell, w->holes, w->hole_count},
+                        essential_singularities);
     struct search own = {0};
     if (search_cell(w, function, cell, &own)) {
         for (struct root *r = own.roots; r != own.roots + own.root_count;
@@ -140,8 +141,9 @@ static void find_holes(struct walk *w, const struct instruction *step, struct bo
     const char *outer =
         step->operation == CALL && builtins[step->which].branches_at ? builtins[step->which].branches_at : "";
     for (int i = 0; i < MOST_RAYS && rays[i].along != 0; i++) {
-        struct function *function = branch_function(code_extended(code_operand(step, 0), outer, rays[i].from),
-                                                    &(struct fence){cell, w->holes, w->hole_count});
+        struct function *function =
+            branch_function(code_extended(code_operand(step, 0), outer, rays[i].from),
+                            &(struct fence){cell, w->holes, w->hole_count}, essential_singularities);
         struct search own = {.most_work = WORK_ON_HOLES};
         search_cell(w, function, cell, &own);
         for (const struct root *b = own.roots; b != own.roots + own.root_count; b++)

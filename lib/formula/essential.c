@@ -1,6 +1,5 @@
 #include "formula/essential.h"
 
-#include "formula/branch.h"
 #include "solve/divisor_poles.h"
 
 #define CROWDED_PHASE 300.0 /* radians; some two hundred roots are found before it is reached */
@@ -47,7 +46,9 @@ int essential_singularities(const struct function *function, double complex lo, 
     for (const struct instruction *step = code->step; step < code->step + code->length; step++) {
         struct code exponent = exponent_of(step);
         struct function *inner =
-            code_divides(&exponent) ? branch_function(code_extended(exponent, "", 0), function->fence) : NULL;
+            code_divides(&exponent)
+                ? branch_function(code_extended(exponent, "", 0), function->fence, essential_singularities)
+                : NULL;
         struct search search = {.function = inner, .most_work = WORK_BASE / 10};
         if (inner)
             search_with_divisors(&search, &(struct shape){SHAPE_BOX, {lo, hi}});

@@ -3,14 +3,11 @@
 #ifndef ESSENTIAL_H
 #define ESSENTIAL_H
 
-#include "formula/code.h"
-#include "function/function.h"
+#include "formula/branch.h"
 
 #define ESSENTIAL "the formula has an essential singularity here: roots may be endless"
 
-/* The `singularities` of function/function.h. */
-int essential_singularities(const struct function *function, double complex lo, double complex hi,
-                            struct singularity *out);
+singularity_finder essential_singularities;
 
 /* How far round a point the roots crowd too closely to be worth finding, from `least` to `most`; or 0. */
 double crowded_reach(const struct code *code, double complex z, double least, double most);

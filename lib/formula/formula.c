@@ -4,6 +4,7 @@
 #include "formula/branch_point.h"
 #include "formula/crossings.h"
 #include "formula/cuts.h"
+#include "formula/essential.h"
 
 #include <stdlib.h>
 
@@ -28,7 +29,7 @@ static struct function *local(const struct function *function, const struct root
             step->across.side *= index >> flips++ & 1 ? -1 : 1;
     }
     if (index >> flips == 0)
-        return branch_function(code, NULL);
+        return branch_function(code, NULL, essential_singularities);
     free(code.step);
     return NULL;
 }
@@ -59,28 +60,16 @@ static bool vouches(const struct function *function, struct root *root)
     return false;
 }
 
-struct with_cuts {
-    struct branch branch;
-    struct function_type type;
-};
-
 struct function *code_function(struct code code)
 {
-    struct function *plain = branch_function(code, NULL);
-    if (!plain || !code_has_cut(code_of(plain)))
-        return plain;
-    struct with_cuts *self = malloc(sizeof *self);
-    if (!self) {
-        function_free(plain);
-        return NULL;
+    struct function *function = branch_function(code, NULL, essential_singularities);
+    if (function && code_has_cut(code_of(function))) {
+        struct function_type *type = &((struct branch *)function)->type;
+        type->search = cuts_search;
+        type->local = local;
+        type->vouches = vouches;
     }
-    *self = (struct with_cuts){*(struct branch *)plain, branch_type};
-    free(plain);
-    self->type.search = cuts_search;
-    self->type.local = local;
-    self->type.vouches = vouches;
-    self->branch.function.type = &self->type;
-    return &self->branch.function;
+    return function;
 }
 
 struct function *expression_function(const char *text, struct vocabulary vocabulary,
