@@ -55,10 +55,9 @@ double instruction_error(const struct instruction *step, const struct wide *x, c
 static double run_with_errors(const struct code *code, double complex at, double *slope)
 {
     struct wide value[STACK];
-    double error[STACK];
+    double error[STACK] = {0};
     size_t top = 0;
     value[0] = wide_number(at, 1);
-    error[0] = 0;
     for (const struct instruction *step = code->step; step < code->step + code->length; step++) {
         top -= (size_t)operand_count(step);
         bool push = step->operation <= PUSH_Z;
