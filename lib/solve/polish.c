@@ -165,9 +165,11 @@ static bool refine(struct search *search, struct point *point, double size, doub
         return true;
     /*
      * A second root a few hundred roundings away defeats both probes and contours, but not Newton's method.
+     * A secant that spans a second cut has a huge slope, so its short steps prove nothing.
      */
     point->error *= 4;
-    return converged && !search->function->type->opaque;
+    return converged && !search->function->type->opaque &&
+           !(search->derivative_free && search->function->second.exists);
 }
 
 /* The probes and rings cannot see the rounding of the function's constants, and may miss other rounding. */
