@@ -76,6 +76,7 @@ struct integrals {
     double handedness;           /* Im(E_z* H_z) */
     double transverse, gradient; /* |H_t|², and |∇H_t|² within the media */
     double absorbed;             /* the power lost per length */
+    double reactive, imbalance; /* Im of the complex flux; `absorbed` with the terms in E_z and H_t negated */
 };
 
 struct engine {

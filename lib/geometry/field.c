@@ -94,7 +94,7 @@ void field_integrate(const struct mode *mode, int medium, size_t n, const double
     struct wave wave;
     double complex beta = mode_wave(mode, &wave);
     vreal flux = v_all(0), flux_size = flux, square = flux, fourth = flux, handedness = flux, absorbed = flux;
-    vreal transverse = flux, divergence = flux, curl = flux;
+    vreal transverse = flux, divergence = flux, curl = flux, reactive = flux, imbalance = flux;
     for (size_t done = 0, count; done < n; done += count) {
         vcomplex f[FIELD_COMPONENTS];
         vreal weight = v_all(0);
@@ -106,7 +106,9 @@ void field_integrate(const struct mode *mode, int medium, size_t n, const double
             c_set(&eps, (int)i, grading_at(layer->grading, r[done + i]));
         vreal electric = c_norm2(f[E_R]) + c_norm2(f[E_PHI]) + c_norm2(f[E_Z]);
         vreal magnetic = c_norm2(f[H_R]) + c_norm2(f[H_PHI]) + c_norm2(f[H_Z]);
-        flux += weight * (c_mul(f[E_R], c_conj(f[H_PHI])).re - c_mul(f[E_PHI], c_conj(f[H_R])).re);
+        vcomplex poynting = c_sub(c_mul(f[E_R], c_conj(f[H_PHI])), c_mul(f[E_PHI], c_conj(f[H_R])));
+        flux += weight * poynting.re;
+        reactive += weight * poynting.im;
         flux_size += weight * v_sqrt(electric * magnetic);
         square += weight * electric;
         fourth += weight * electric * electric;
@@ -115,7 +117,10 @@ void field_integrate(const struct mode *mode, int medium, size_t n, const double
         divergence += weight * c_norm2(f[H_Z]);
         curl += weight * c_norm2(eps) * c_norm2(f[E_Z]);
         absorbed += weight * (eps.im * electric + cimag(layer->mu) * magnetic);
+        imbalance += weight * (eps.im * (electric - 2 * c_norm2(f[E_Z])) +
+                               cimag(layer->mu) * (2 * c_norm2(f[H_Z]) - magnetic));
     }
+    sums->reactive += v_sum(reactive) / 2;
     sums->flux += v_sum(flux) / 2;
     sums->flux_size += v_sum(flux_size);
     sums->square += v_sum(square);
@@ -125,4 +130,5 @@ void field_integrate(const struct mode *mode, int medium, size_t n, const double
     /* |∇H_t|² integrates as the squares of its divergence, −iβH_z, and its curl, −ikεE_z. */
     sums->gradient += norm2(mode->stack.beta) * v_sum(divergence) + norm2(mode->stack.k) * v_sum(curl);
     sums->absorbed += v_sum(absorbed) * creal(mode->stack.k) / 2;
+    sums->imbalance += v_sum(imbalance) * creal(mode->stack.k) / 2;
 }

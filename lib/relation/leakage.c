@@ -3,6 +3,9 @@
  *
  *     2 Im β · (the power along the axis) = (the power that leaves through R) + (the power absorbed)
  *
+ * An evanescent mode carries no power. The same theorem between the mode and its backward twin, which has E_z
+ * and H_t negated, gives −2 Re β · (the reactive power along the axis) on the left instead.
+ *
  * Each term comes from the fields with relative accuracy, however thick the barrier that they have crossed.
  */
 #include "relation/leakage.h"
@@ -12,9 +15,11 @@
 #include <stdlib.h>
 
 #define SURE_DIGITS 1e8 /* an imaginary part this many times the root's error needs no help */
+#define INTEGRAL_ERROR \
+    1e-7 /* relative; an imaginary part that agrees this well may be the better of the two */
 
-/* NaN if the mode carries too little power to tell. */
-static double balance(const struct mode *mode)
+/* Im β². NaN if the mode carries too little power to tell. */
+static double balance(const struct mode *mode, bool evanescent)
 {
     const struct stack *stack = &mode->stack;
     struct integrals sums = {0};
@@ -38,11 +43,14 @@ static double balance(const struct mode *mode)
         sideways += (stack->geometry != SLAB ? PI * r
                      : side == OUTER         ? 0.5
                                              : -0.5) *
-                    creal(f[E_PHI] * conj(f[H_Z]) - f[E_Z] * conj(f[H_PHI]));
+                    creal(f[E_PHI] * conj(f[H_Z]) + (evanescent ? 1 : -1) * f[E_Z] * conj(f[H_PHI]));
     }
-    double flux = sums.flux + outside.flux;
-    return fabs(flux) > 1e-6 * sums.flux_size ? (sideways + sums.absorbed + outside.absorbed) / (2 * flux)
-                                              : NAN;
+    double flux = evanescent ? sums.reactive + outside.reactive : sums.flux + outside.flux;
+    double lost =
+        sideways + (evanescent ? sums.imbalance + outside.imbalance : sums.absorbed + outside.absorbed);
+    if (!(fabs(flux) > 1e-6 * sums.flux_size))
+        return NAN;
+    return (evanescent ? -cimag(stack->beta) : creal(stack->beta)) * lost / flux;
 }
 
 static void set_imaginary_part(const struct function *function, struct root *root, double part)
@@ -67,7 +75,7 @@ void leakage_refine(const struct function *function, const struct stack *stack, 
         return;
     }
     /* The closed form of a lone core keeps such digits itself. */
-    if (stack_is_rod(stack) || creal(root->z) <= 0 || !(fabs(cimag(root->z)) < SURE_DIGITS * root->error) ||
+    if (stack_is_rod(stack) || !(fabs(cimag(root->z)) < SURE_DIGITS * root->error) ||
         magnitude(root->offset) < SURE_DIGITS * root->error)
         return;
     /* An imaginary part that is only noise would decide whether the field outside decays. */
@@ -75,9 +83,9 @@ void leakage_refine(const struct function *function, const struct stack *stack, 
     if (fabs(cimag(root->z)) < root->error)
         set_imaginary_part(function, &level, 0);
     struct mode *mode = calloc(1, sizeof *mode);
-    double part =
-        mode && mode_open(mode, stack, function, &level) ? 2 * creal(mode->stack.beta) * balance(mode) : NAN;
-    if (fabs(part - cimag(root->z)) <= root->error)
+    double part = mode && mode_open(mode, stack, function, &level) ? balance(mode, creal(root->z) < 0) : NAN;
+    double change = fabs(part - cimag(root->z));
+    if (change <= root->error && change > INTEGRAL_ERROR * fabs(part))
         set_imaginary_part(function, root, part);
     if (mode)
         mode_free(mode);

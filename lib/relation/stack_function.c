@@ -65,12 +65,30 @@ double complex root_rate(const struct stack *stack, const struct chart *chart, d
     return rate;
 }
 
+/*
+ * Far below cutoff, each interface of a fiber couples E_z and H_z by terms that cancel to k²εμ/β² of their
+ * size. The rounding of them takes few values, so the probes may all get the same one. The coupling falls as
+ * m/(βr)².
+ */
+static double static_cancellation(const struct function *function, double size)
+{
+    const struct stack *stack = stack_of(function);
+    double moves = 0;
+    for (int i = 0; i < stack->layers; i++) {
+        double r = stack->layer[i].radius, coupling = smaller(abs(stack->m) / (size * r * r), 1);
+        moves += size * coupling * coupling * size / function->static_from;
+    }
+    return moves;
+}
+
 /* A root in β², or one close to the branch point, moves with the parameters by no more than `span` allows. */
 static double rounding(const struct function *function, const struct chart *chart, double complex x)
 {
     const struct stack *stack = stack_of(function);
     double complex z = chart_z(chart, x);
     bool of_beta = stack->unknown == BETA_SQUARED;
+    if (of_beta && !chart->logarithmic && creal(z) < 0 && function->static_from > 0)
+        return PARAMETER_ROUNDING * static_cancellation(function, magnitude(z));
     /* Far from every light line a slab's media differ by little of γ², and a rounding of that counts for
      * more. */
     if (chart->logarithmic || (of_beta && (stack->geometry != SLAB || magnitude(z) < 8 * function->span)))

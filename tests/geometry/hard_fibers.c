@@ -183,12 +183,8 @@ TEST(leakage_through_an_exact_cancellation)
     function_free(f);
 }
 
-TEST(errors_far_below_cutoff)
+static void check_pipe(struct stack pipe)
 {
-    const struct layer layers[] = {{0.19933410698836906, 3.6993946169115697, 1},
-                                   {0.58902959016747081, CMPLX(2.1, 0.0095770754546323725), 1},
-                                   {0, CMPLX(1, 63870.554984349525), 1}};
-    struct stack pipe = layered(1, 0.00014954515839616549, 2, layers);
     struct shape region = rectangle(CMPLX(-150, -30), CMPLX(200, 31));
     pipe.cut = -PI;
     struct function *f = stack_function(&pipe);
@@ -197,13 +193,46 @@ TEST(errors_far_below_cutoff)
     for (const struct root *r = s.roots; r < s.roots + s.root_count; r++) {
         double complex in_z, in_log;
         oracle_distance(f, r, &in_z, &in_log);
-        assert_near(in_z, 0, r->error);
+        assert_near(in_z, 0, r->error / 2);
+        assert_near(cimag(in_z), 0, 2e-7 * fabs(cimag(r->z)));
     }
     search_free(&s);
     function_free(f);
 }
 
-RUN(cmocka_unit_test(errors_far_below_cutoff),
+TEST(errors_far_below_cutoff)
+{
+    check_pipe(layered(1, 0.00014954515839616549, 2,
+                       (struct layer[]){{0.19933410698836906, 3.6993946169115697, 1},
+                                        {0.58902959016747081, CMPLX(2.1, 0.0095770754546323725), 1},
+                                        {0, CMPLX(1, 63870.554984349525), 1}}));
+    check_pipe(layered(2, 0.025946578041634367, 2,
+                       (struct layer[]){{0.35021255277718993, 3.3057139747891107, 1},
+                                        {0.71881656664624272, 3.4681881199407218, 1},
+                                        {0, CMPLX(1, 36413035065436.789), 1}}));
+    check_pipe(layered(2, 0.0011255376142577833, 2,
+                       (struct layer[]){{0.48680932267232835, CMPLX(0, 222800647116.34323), 1},
+                                        {0.88261827855465536, 1.5229008296549442, 1},
+                                        {0, CMPLX(0, 222800647116.34323), 1}}));
+    check_pipe(layered(0, 0.07920870367101672, 2,
+                       (struct layer[]){{0.35856671137502838, 1.8692835874269822, 1},
+                                        {0.5507661938283992, 1.0399517971229515, 1},
+                                        {0, CMPLX(1, 16763.716111631824), 1}}));
+}
+
+TEST(the_loss_of_evanescent_modes)
+{
+    check_pipe(
+        layered(2, 1.1828934028056828, 3,
+                (struct layer[]){{0.33525702121728485, CMPLX(-53488276292666.852, 3199250300458.1016), 1},
+                                 {0.77257719564880245, 2.6167426900080124, 1},
+                                 {1.1674400384660257, 1.0049816522362156, 1},
+                                 {0, CMPLX(-89147127154444.75, 5332083834096.8359), 1}}));
+    check_pipe(layered(
+        1, 2, 2, (struct layer[]){{0.4, CMPLX(2.1, 1e-20), CMPLX(1, 3e-20)}, {0.9, 1.3, 1}, {0, -1e6, 1}}));
+}
+
+RUN(cmocka_unit_test(errors_far_below_cutoff), cmocka_unit_test(the_loss_of_evanescent_modes),
     cmocka_unit_test(a_metal_outside_puts_a_branch_point_on_the_edge),
     cmocka_unit_test(leakage_through_an_exact_cancellation), cmocka_unit_test(tiny_losses),
     cmocka_unit_test(whispering_galleries), cmocka_unit_test(a_leaky_mode_just_below_cutoff),
