@@ -54,16 +54,34 @@ static bool fetch(struct edge_sum *sum, double complex a, double complex b, stru
     return panel != NULL;
 }
 
+static double total_of(const double *term)
+{
+    double part[4] = {0};
+    for (int i = 0; i < PANEL_NODES; i += 4)
+        for (int j = 0; j < 4; j++)
+            part[j] += term[i + j];
+    return (part[0] + part[2]) + (part[1] + part[3]);
+}
+
+/* Real and imaginary parts are kept apart, so that the compiler works on several nodes at once. */
 static void accept(struct edge_sum *sum, const struct piece *piece)
 {
     struct moments *m = sum->moments;
     double per_radius = 1 / m->radius;
-    double complex term[PANEL_NODES];
+    double re[PANEL_NODES], im[PANEL_NODES], x[PANEL_NODES], y[PANEL_NODES];
+    for (int i = 0; i < PANEL_NODES; i++) {
+        re[i] = creal(piece->term[i]);
+        im[i] = cimag(piece->term[i]);
+        x[i] = creal(piece->x[i] - m->centre) * per_radius;
+        y[i] = cimag(piece->x[i] - m->centre) * per_radius;
+    }
     for (int k = 0; k < sum->count; k++) {
-        double complex total = 0;
-        for (int i = 0; i < PANEL_NODES; i++)
-            total += term[i] = k ? term[i] * ((piece->x[i] - m->centre) * per_radius) : piece->term[i];
-        m->s[k] += sum->sign * total;
+        for (int i = 0; i < PANEL_NODES && k > 0; i++) {
+            double next = re[i] * x[i] - im[i] * y[i];
+            im[i] = re[i] * y[i] + im[i] * x[i];
+            re[i] = next;
+        }
+        m->s[k] += sum->sign * CMPLX(total_of(re), total_of(im));
     }
     m->error += piece->error;
 }
