@@ -1,7 +1,7 @@
 """usage: bench.py [sweep] [scaling] [formulas] [fibers] [described] [slabs]
 
 Times the pipeline and its peers on one core, checks that they agree, and prints ratios. Our times are those of
-whole pipelines, start-up included, and the best of five. A peer's time leaves out its start-up.
+whole pipelines, start-up included, and the best of nine. A peer's time leaves out its start-up.
 """
 import csv
 import importlib.util
@@ -19,6 +19,7 @@ import baseline
 import peers
 
 KNOWN = Path(__file__).resolve().parent.parent / "data" / "known"
+ROUNDS = 9
 PATIENCE = 30  # seconds for a peer on one problem
 SWEEP = "m=0:5 k=1:0.01:6 eps_c=12+1i"
 CLADDING = "layered-beta m=0:10:240 a1=4.1um a2=62.5um n1=1.4504 n2=1.4447 wavelength=1550nm"
@@ -26,14 +27,27 @@ GRADED = "a=25um n_c=1.4667 n_b=1.453 alpha=2 wavelength=850nm"
 Rows = list[dict[str, str]]
 
 
+def in_turn(*jobs: tuple[str, str]) -> list[tuple[Rows, float]]:
+    """Each job is operands and the last stages. They take turns, so that a slow spell of the machine meets them all."""
+    best = [float("inf")] * len(jobs)
+    with tempfile.TemporaryDirectory() as folder:
+        outs = [Path(folder, str(i)) for i in range(len(jobs))]
+        for _ in range(ROUNDS):
+            for i, (operands, last) in enumerate(jobs):
+                outs[i].unlink(missing_ok=True)
+                start = time.perf_counter()
+                subprocess.run(f"singularities {operands} | contours | apm | {last} >{outs[i]}", shell=True, stderr=subprocess.DEVNULL)
+                best[i] = min(best[i], time.perf_counter() - start)
+        tables = (csv.DictReader(out.read_text().splitlines()) for out in outs)
+        return [([row for row in table if row["kind"] == "root"], seconds) for table, seconds in zip(tables, best)]
+
+
 def ours(operands: str, last: str = "polish") -> tuple[Rows, float]:
-    best = float("inf")
-    with tempfile.NamedTemporaryFile("r") as out:
-        for _ in range(5):
-            start = time.perf_counter()
-            subprocess.run(f"singularities {operands} | contours | apm | {last} >{out.name}", shell=True, stderr=subprocess.DEVNULL)
-            best = min(best, time.perf_counter() - start)
-        return [row for row in csv.DictReader(out) if row["kind"] == "root"], best
+    return in_turn((operands, last))[0]
+
+
+def both(one: str, other: str) -> list[tuple[Rows, float]]:
+    return in_turn((one, "polish"), (other, "polish"))
 
 
 def at(row: dict[str, str]) -> complex:
@@ -74,13 +88,14 @@ def staircase(layers: int, k: int) -> str:
 
 def scaling() -> None:
     short, long = (f"m=0:5 k=1:{step}:6 eps_c=12+1i" for step in (0.01, 0.001))
-    print(f"ten times the cases: {ours(long)[1] / ours(short)[1]:.1f} times the time, "
+    (_, small), (_, large) = both(short, long)
+    print(f"ten times the cases: {large / small:.1f} times the time, "
           f"{peak_kilobytes(long) / peak_kilobytes(short):.2f} times the memory ({peak_kilobytes(long)} kB in all)")
     for m in (1, 100):
-        small, large = (ours(f"m={m} k={V} eps_c=2")[1] for V in (500, 5000))
+        (_, small), (_, large) = both(f"m={m} k=500 eps_c=2", f"m={m} k=5000 eps_c=2")
         print(f"ten times V, from 500, for m={m}: {large / small:.0f} times the time ({large:.2f} s)")
     for name, pair in (("layers", [staircase(10, 100), staircase(100, 100)]), ("V, in three layers", [staircase(3, 300), staircase(3, 3000)])):
-        (few, small), (many, large) = map(ours, pair)
+        (few, small), (many, large) = both(*pair)
         print(f"ten times the {name}: {large / small:.1f} times the time ({large:.2f} s), for {len(few)} and {len(many)} roots")
 
 
@@ -147,16 +162,16 @@ def fibers() -> None:
 def described() -> None:
     for name, operands in (("cladding modes", CLADDING), ("bare rod", "m=0:10:240 a=62.5um n_c=1.4447 wavelength=1550nm"),
                            ("sweep", SWEEP), ("graded", GRADED), ("pipe", "m=1 a=10mm wavelength=10mm eps_c=1 eps_b=-1e7+1e5i")):
-        rows, seconds = ours(operands)
-        some, every = (ours(operands, f"polish | modeinfo {flag}")[1] / seconds for flag in ("--columns label,group_index", ""))
-        print(f"{name}: {len(rows)} roots in {seconds:.3f} s; {some:.1f} times that with labels and group indices, "
-              f"{every:.1f} with every column", flush=True)
+        ends = ("polish", "polish | modeinfo --columns label,group_index", "polish | modeinfo")
+        (rows, seconds), (_, some), (_, every) = in_turn(*((operands, last) for last in ends))
+        print(f"{name}: {len(rows)} roots in {seconds:.3f} s; {some / seconds:.1f} times that with labels and group indices, "
+              f"{every / seconds:.1f} with every column", flush=True)
 
 
 def slabs() -> None:
     case = next(row for row in csv.DictReader((KNOWN / "slab.cases.csv").open()) if row["case"] == "slab-5")
     against("forty films", f"slab-beta {case['operands']}", peers.pymoosh, case, 1e-7)
-    (slab, small), (rod, large) = (ours(f"{operands} k=1:0.002:6") for operands in ("slab-beta d1=1 eps1=12+1i", "m=0:5 eps_c=12+1i"))
+    (slab, small), (rod, large) = both("slab-beta d1=1 eps1=12+1i k=1:0.002:6", "m=0:5 eps_c=12+1i k=1:0.002:6")
     print(f"a root in a sweep of slabs costs {small / len(slab) / (large / len(rod)):.2f} times one in a sweep of rods")
 
 
