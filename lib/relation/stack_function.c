@@ -81,14 +81,28 @@ static double static_cancellation(const struct function *function, double size)
     return moves;
 }
 
+/* A plasmon's β² follows the thickness of its film or gap, which has the rounding of the radius. */
+static double thinness_beside_metal(const struct stack *stack)
+{
+    double sum = 0;
+    for (const struct layer *layer = stack->layer + 1; layer < stack_background(stack); layer++) {
+        bool metal = false;
+        for (int i = -1; i <= 1; i++)
+            metal |= creal(layer[i].eps) < 0 || creal(layer[i].mu) < 0;
+        sum += metal ? layer->radius / (layer->radius - layer[-1].radius) : 0;
+    }
+    return sum;
+}
+
 /* A root in β², or one close to the branch point, moves with the parameters by no more than `span` allows. */
 static double rounding(const struct function *function, const struct chart *chart, double complex x)
 {
     const struct stack *stack = stack_of(function);
     double complex z = chart_z(chart, x);
     bool of_beta = stack->unknown == BETA_SQUARED;
-    if (of_beta && !chart->logarithmic && creal(z) < 0 && function->static_from > 0)
-        return PARAMETER_ROUNDING * static_cancellation(function, magnitude(z));
+    if (of_beta && !chart->logarithmic && function->static_from > 0)
+        return PARAMETER_ROUNDING * (magnitude(z) * thinness_beside_metal(stack) +
+                                     (creal(z) < 0 ? static_cancellation(function, magnitude(z)) : 0));
     /* Far from every light line a slab's media differ by little of γ², and a rounding of that counts for
      * more. */
     if (chart->logarithmic || (of_beta && (stack->geometry != SLAB || magnitude(z) < 8 * function->span)))

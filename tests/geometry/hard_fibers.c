@@ -232,7 +232,17 @@ TEST(the_loss_of_evanescent_modes)
         1, 2, 2, (struct layer[]){{0.4, CMPLX(2.1, 1e-20), CMPLX(1, 3e-20)}, {0.9, 1.3, 1}, {0, -1e6, 1}}));
 }
 
-RUN(cmocka_unit_test(errors_far_below_cutoff), cmocka_unit_test(the_loss_of_evanescent_modes),
+TEST(a_plasmon_in_a_thin_gap)
+{
+    check(layered(10, 1.5064800933139346, 2,
+                  (struct layer[]){{0.44499051570762016, 11.371628621294027, 1},
+                                   {0.45035570955261311, 2.2356336945537327, 1},
+                                   {0, -6.9522193767847682, 1}}),
+          NULL, 1, false);
+}
+
+RUN(cmocka_unit_test(a_plasmon_in_a_thin_gap), cmocka_unit_test(errors_far_below_cutoff),
+    cmocka_unit_test(the_loss_of_evanescent_modes),
     cmocka_unit_test(a_metal_outside_puts_a_branch_point_on_the_edge),
     cmocka_unit_test(leakage_through_an_exact_cancellation), cmocka_unit_test(tiny_losses),
     cmocka_unit_test(whispering_galleries), cmocka_unit_test(a_leaky_mode_just_below_cutoff),
