@@ -19,6 +19,9 @@ static const double margins[] = {0.0213, 3.1e-4, 2.3e-8};
 /* The tail's slope goes as the square of the distance from cutoff, so it is taken this much farther left. */
 #define TAIL_LEAD 30
 
+#define GRAZING 1e-6 /* of |Im branch|; an edge nearer to the branch point than this goes round it instead \
+                      */
+
 struct cover {
     struct search *search;
     const struct shape *region;
@@ -97,8 +100,11 @@ static bool cover_flat(const struct cover *c, struct box box, double theta)
     return subdivide(c->search, (struct box){box.lo - origin, box.hi - origin}, region, c->record_gaps);
 }
 
-/* The half-plane right of the branch point: a sector, and where that stops short, three boxes round it. */
-static bool cover_guided(const struct cover *c)
+/*
+ * The half-plane right of the branch point: a sector, and where that stops short, three boxes round it. The
+ * boxes leave out what is left of `left`.
+ */
+static bool cover_guided(const struct cover *c, double left)
 {
     const struct function *function = c->search->function;
     if (!function->unfolding) { /* as inside a wall */
@@ -113,7 +119,7 @@ static bool cover_guided(const struct cover *c)
     double side = exp(function->unfolding->sector) / 1.5, reach = function->reach;
     double margin =
         c->margin * smaller(side, function->span + 64 * exp(function->unit)) + 1e-11 * fabs(creal(b));
-    margin = smaller(margin, left_room(function));
+    margin = smaller(smaller(margin, left_room(function)), creal(b) - left);
     const struct box boxes[] = {{b + CMPLX(-margin, -reach), b + CMPLX(reach, -side)},
                                 {b + CMPLX(-margin, side), b + CMPLX(reach, reach)},
                                 {b + CMPLX(side, -side), b + CMPLX(reach, side)}};
@@ -135,6 +141,9 @@ static bool cover_above(const struct cover *c)
      */
     double size = smaller(creal(box_half(c->region->box)), 64 * exp(function->unit));
     struct box inner = box_widened(c->region->box, c->margin * size + 1e-13 * fabs(creal(c->region->box.lo)));
+    /* A good conductor's branch point is so far up that the edge would pass it within rounding. */
+    if (function->unfolding && creal(inner.lo - b) < GRAZING * fabs(cimag(b)))
+        return cover_flat(c, inner, 0) && cover_guided(c, creal(inner.lo));
     struct box whole =
         box_union(inner, (struct box){CMPLX(creal(inner.lo), cimag(b) - reach), b + CMPLX(reach, reach)});
     return cover_flat(c, inner, 0) && cover_flat(c, whole, 0);
@@ -200,7 +209,7 @@ static bool cover(const struct cover *c)
 {
     const struct function *function = c->search->function;
     if (c->region->kind == SHAPE_GUIDED)
-        return cover_guided(c);
+        return cover_guided(c, -INFINITY);
     if (c->region->kind == SHAPE_ABOVE)
         return cover_above(c);
 

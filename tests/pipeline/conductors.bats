@@ -76,3 +76,12 @@ load helpers
         sort -g | awk 'NR <= 3 { print $2 }' | sort >wanted
     solve "${fiber[@]}" modes=3 near=1.2+0.044i | pick re | xargs printf '%.6f\n' | sort | diff - wanted
 }
+
+@test "the first mode of a lined copper pipe takes no more work than all of them" {
+    pipe=(m=0 k=5.2347874205265494 cut=-180 a1=0.46879618003074686 eps1=3.3456377056493931 a2=0.85943035976138871
+        eps2=1.7688529914548654 eps_b=22476043272914.273i)
+    singularities "${pipe[@]}" modes=1 | contours | timeout 60 apm --stats 2>first | polish >first.csv
+    singularities "${pipe[@]}" | contours | apm --stats 2>all | polish >all.csv
+    near "$(pick re <first.csv)" "$(pick re <all.csv | head -n 1)" 1e-13
+    (($(grep -Po 'evaluations=\K\d+' first) < 2 * $(grep -Po 'evaluations=\K\d+' all)))
+}
