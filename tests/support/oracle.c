@@ -333,8 +333,10 @@ void oracle_distance(const struct function *function, const struct root *root, d
         /* It has rounded to the branch point, where a step in k measures nothing. So take one on k²εμ = β².
          */
         bits = 256;
-        number slope = mul(exact(root->z), mul(exact(outside->eps), exact(outside->mu)));
-        settle(over(sub(mul(exact(root->z), slope), square(exact(f->beta))), add(slope, slope)), in_z);
+        do {
+            number slope = mul(exact(root->z), mul(exact(outside->eps), exact(outside->mu)));
+            step = over(sub(mul(exact(root->z), slope), square(exact(f->beta))), add(slope, slope));
+        } while (!settle(step, in_z));
         *in_log = *in_z / root->z;
         return;
     }
