@@ -8,6 +8,7 @@
 #define PROBES 4096            /* evenly across the layer, lest a narrow feature fall between the nodes */
 #define DEEPEST 52             /* halvings; a jump is fitted well enough before that, and a pole never */
 #define MOST_FITTED 20000      /* segments */
+#define WIDEST_RANGE 1e5       /* of |ε|: rounding at its largest must not hide its least */
 
 static bool admit(struct grading *g, double r, double complex eps, struct complaint *complaint)
 {
@@ -84,6 +85,19 @@ struct fit {
     struct complaint *complaint;
 };
 
+static bool admit_sample(const struct fit *f, double r, double complex eps)
+{
+    if (!admit(f->grading, r, eps, f->complaint))
+        return false;
+    double least = magnitude(f->grading->low), most = magnitude(f->grading->high);
+    if (most <= WIDEST_RANGE * least)
+        return true;
+    return complain(
+        f->complaint,
+        "|eps| is %.3g at r = %.6g and %.3g elsewhere, but may vary only by a factor of %g in a layer",
+        magnitude(eps), r, magnitude(eps) > most / 2 ? least : most, WIDEST_RANGE);
+}
+
 /* The Chebyshev coefficients of each channel's interpolant. */
 static bool interpolate(const struct fit *f, double from, double to, double complex c[][NODES])
 {
@@ -94,7 +108,7 @@ static bool interpolate(const struct fit *f, double from, double to, double comp
                before = t;
         double complex value[CHANNELS] = {0};
         f->source(f->context, r, value);
-        if (!admit(f->grading, r, value[CHANNEL_EPS], f->complaint))
+        if (!admit_sample(f, r, value[CHANNEL_EPS]))
             return false;
         for (int n = 0; n < NODES; n++) {
             double next = 2 * t * own - before;
@@ -106,7 +120,7 @@ static bool interpolate(const struct fit *f, double from, double to, double comp
     }
     for (int channel = 0; channel < CHANNELS; channel++)
         c[channel][0] += middle[channel];
-    return admit(f->grading, (from + to) / 2, middle[CHANNEL_EPS], f->complaint);
+    return admit_sample(f, (from + to) / 2, middle[CHANNEL_EPS]);
 }
 
 static bool agrees_with_probes(const struct fit *f, const struct segment *s, const double complex *powers,
@@ -151,15 +165,16 @@ static bool fit_between(const struct fit *f, double from, double to, int depth)
 bool grading_fit(struct grading *grading, grading_source *source, const void *context, double from, double to,
                  struct complaint *complaint)
 {
+    struct fit f = {grading, source, context, from, to - from, complaint};
     /* The ends are not nodes. A formula may be 0/0 there, but must not grow without bound. */
     for (int end = 0; end < 2; end++) {
         double complex value[CHANNELS];
         double r = end ? to : from;
         source(context, r, value);
-        if (!isnan(creal(value[CHANNEL_EPS])) && !admit(grading, r, value[CHANNEL_EPS], complaint))
+        if (!isnan(creal(value[CHANNEL_EPS])) && !admit_sample(&f, r, value[CHANNEL_EPS]))
             return false;
     }
-    return fit_between(&(struct fit){grading, source, context, from, to - from, complaint}, from, to, 0);
+    return fit_between(&f, from, to, 0);
 }
 
 void grading_free(struct grading *grading)

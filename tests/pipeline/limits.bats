@@ -66,6 +66,11 @@ export -f repeat layers names
     edge 19 20 "no header" '{ names @ "title %d\n"; echo re,im; } | contours'
 }
 
+@test "the range of a graded layer" {
+    edge 99000 101000 "factor of 100000" 'singularities m=1 k=0.01 "eps_c=1+@*r^2"'
+    edge 99000 101000 "factor of 100000" 'singularities m=1 k=0.01 eps_c=@ alpha=2'
+}
+
 @test "a profile's size" {
     edge 100000 100001 "100000" '{ echo r,n; seq -f %g,1.5 @; } >p.csv; singularities m=1 profile=p.csv k=1e-5'
 }

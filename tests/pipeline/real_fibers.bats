@@ -94,7 +94,9 @@ WAYS
     fails 2 "k=1/0: it is not finite" "singularities k=1/0 eps_c=2"
     fails 2 "a=1-k: it must be positive" "singularities k=2 a=1-k eps_c=2"
     fails 2 "eps_b=1+r: only the permittivity" "singularities k=1 eps_c=2 eps_b=1+r"
-    fails 2 "not finite, or varies too fast, near r = 0.5" "singularities k=1 'eps_c=2+1/(r-0.51)^2'"
+    fails 2 "at r = 0.5" "singularities k=1 'eps_c=2+1/(r-0.51)^2'"
+    fails 2 "at r = 0.5" "singularities k=1 a=2.7 n_c=1.5-r/3.1*9"
+    fails 2 "varies too fast, near r =" "singularities k=1 'eps_c=2+sin(1e9*r)'"
     fails 2 "needs it positive" "singularities k=1 eps_c=1-2*r"
     fails 2 "graded twice" "singularities k=1 eps_c=3-r alpha=2"
 }
