@@ -94,19 +94,19 @@ static bool read_range(struct stretch *s, const char *text, int unit, bool lengt
     return true;
 }
 
-/* A unit at the end of the whole list holds for every item that has none. */
+/* A unit at the end of the whole list holds for every constant that has none. */
 static bool read_item(struct sweep *sweep, struct stretch *s, const char *text, int unit,
                       struct complaint *complaint)
 {
     bool lengths = sweep->operand.quantity == LENGTH;
     struct span bare = span_of(text);
-    double x;
+    double complex x;
     bool own_unit = lengths && take_unit(&bare, &unit);
     *s = (struct stretch){.text = text, .count = 1};
     if (!is_text(&sweep->operand) && strchr(text, ':'))
         return read_range(s, text, unit, lengths, complaint);
-    if (!own_unit && unit != NO_UNIT && parse_real(bare, &x))
-        *s = (struct stretch){.first = shift_decimal(x, unit), .denominator = 1, .count = 1};
+    if (!own_unit && unit != NO_UNIT && read_constant(bare, &x) && cimag(x) == 0)
+        *s = (struct stretch){.first = shift_decimal(creal(x), unit), .denominator = 1, .count = 1};
     return text[0] || complain(complaint, "a value is empty");
 }
 

@@ -14,6 +14,7 @@ cases() { singularities "$@" | grep -E '^case|,region,'; }
     same "$(cases m=1 diameter=0.0082mm wavelength=1500:50:1550nm n_b=1.5 na=0.5 | pick a wavelength eps_c unit | xargs)" \
         "4.1 1.5 2.5 um 4.1 1.55 2.5 um"
     same "$(cases m=1 a=1,2um wavelength=1µm n_c=2 | pick a | xargs)" "1 2"
+    same "$(cases m=1 'a=2*300,wavelength/2,400nm' wavelength=1um n_c=2 | pick a | xargs)" "0.6 0.5 0.4"
     near "$(cases m=1 a=1e-6m wavelength=2um n_c=2 | pick k)" 3.141592653589793 1e-15
 }
 
