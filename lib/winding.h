@@ -111,7 +111,7 @@ WINDING_EXPORT enum winding_status winding_modes(const struct winding_fiber *fib
 /*
  * The roots of one case of any built-in function or expression, with its NAME=VALUE operands as
  * singularities(1) takes them, and NULL after the last. There are no sweeps, so the order and the
- * polarisation must be given.
+ * polarisation must be given. With WINDING_OK, a message that is not empty is a warning.
  */
 WINDING_EXPORT enum winding_status winding_solve(const char *function, const char *const *operands,
                                                  struct winding_result *result);

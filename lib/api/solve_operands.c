@@ -1,8 +1,10 @@
 /* The public call that takes a function and its operands as the programs do. */
 #include "api/result.h"
+#include "operand/dispersive.h"
 #include "operand/region.h"
 
 #include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 struct request {
@@ -43,6 +45,20 @@ static bool learn_names(struct family *family, const char *const *operands)
     return learnt;
 }
 
+/* What the programs would warn of becomes the message, unless a gap has given one. */
+static enum winding_status take_with_warning(const struct request *r, struct search *search,
+                                             struct winding_result *result)
+{
+    struct complaint warning = r->problem.doubt;
+    struct shape region;
+    if (r->problem.laws && region_of(&r->problem, &r->family, &region, &(bool){0}, &warning))
+        dispersive_covers(&r->problem, region.box, &warning);
+    enum winding_status status = result_take(result, search);
+    if (status == WINDING_OK)
+        snprintf(result->message, sizeof result->message, "%.255s", warning.text);
+    return status;
+}
+
 static enum winding_status solve_request(struct request *r, const char *function, const char *const *operands,
                                          struct winding_result *result)
 {
@@ -58,7 +74,7 @@ static enum winding_status solve_request(struct request *r, const char *function
         sound = read_operand(r, count, operands[count], &complaint);
     if (sound && problem_read(&r->problem, &r->family, r->setting, count, &complaint) &&
         region_search(&r->problem, &r->family, &search, &complaint))
-        return result_take(result, &search);
+        return take_with_warning(r, &search, result);
     search_free(&search);
     return result_refuse(result, complaint.system ? WINDING_NO_MEMORY : WINDING_INVALID, complaint.text);
 }

@@ -32,7 +32,10 @@ struct grading {
 
 typedef void grading_source(const void *context, double r, double complex value[CHANNELS]);
 
-/* These refuse an ε that is not finite or has Re ε ≤ 0. The first fits a function, to rounding. */
+/*
+ * These refuse an ε that is not finite or has Re ε ≤ 0. The first fits a function to rounding, and refuses
+ * one whose range is too wide for that.
+ */
 bool grading_fit(struct grading *grading, grading_source *source, const void *context, double from, double to,
                  struct complaint *complaint);
 

@@ -133,6 +133,20 @@ TEST(any_function_by_its_operands)
     assert_int_equal(winding_solve(NULL, NULL, &r), WINDING_INVALID);
 }
 
-RUN(cmocka_unit_test(any_function_by_its_operands), cmocka_unit_test(roots_of_a_callback),
-    cmocka_unit_test(a_cut_declared_or_not), cmocka_unit_test(refusals),
-    cmocka_unit_test(modes_from_several_threads))
+TEST(a_material_past_its_range_is_warned_of)
+{
+    struct winding_result r;
+    const char *film[] = {"pol=TE", "d1=1um", "material1=silicon", "wavelength_from=2um", "wavelength_to=3um",
+                          NULL};
+    assert_int_equal(winding_solve("slab-k", film, &r), WINDING_OK);
+    assert_string_equal(r.message, "");
+    winding_result_free(&r);
+    film[3] = "wavelength_from=1.3um";
+    assert_int_equal(winding_solve("slab-k", film, &r), WINDING_OK);
+    assert_non_null(strstr(r.message, "past a material's range"));
+    winding_result_free(&r);
+}
+
+RUN(cmocka_unit_test(any_function_by_its_operands), cmocka_unit_test(a_material_past_its_range_is_warned_of),
+    cmocka_unit_test(roots_of_a_callback), cmocka_unit_test(a_cut_declared_or_not),
+    cmocka_unit_test(refusals), cmocka_unit_test(modes_from_several_threads))
