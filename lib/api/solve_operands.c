@@ -46,13 +46,11 @@ static bool learn_names(struct family *family, const char *const *operands)
 }
 
 /* What the programs would warn of becomes the message, unless a gap has given one. */
-static enum winding_status take_with_warning(const struct request *r, struct search *search,
-                                             struct winding_result *result)
+static enum winding_status take_with_warning(const struct problem *problem, struct box region,
+                                             struct search *search, struct winding_result *result)
 {
-    struct complaint warning = r->problem.doubt;
-    struct shape region;
-    if (r->problem.laws && region_of(&r->problem, &r->family, &region, &(bool){0}, &warning))
-        dispersive_covers(&r->problem, region.box, &warning);
+    struct complaint warning = problem->doubt;
+    dispersive_covers(problem, region, &warning);
     enum winding_status status = result_take(result, search);
     if (status == WINDING_OK)
         snprintf(result->message, sizeof result->message, "%.255s", warning.text);
@@ -64,6 +62,7 @@ static enum winding_status solve_request(struct request *r, const char *function
 {
     struct complaint complaint;
     struct search search = {0};
+    struct shape region;
     size_t count = 0;
     bool sound = function && !is_plugin_path(function)
                      ? family_open(&r->family, function, NULL, &complaint)
@@ -73,8 +72,8 @@ static enum winding_status solve_request(struct request *r, const char *function
     for (; sound && operands && operands[count]; count++)
         sound = read_operand(r, count, operands[count], &complaint);
     if (sound && problem_read(&r->problem, &r->family, r->setting, count, &complaint) &&
-        region_search(&r->problem, &r->family, &search, &complaint))
-        return take_with_warning(r, &search, result);
+        region_search(&r->problem, &r->family, &search, &region, &complaint))
+        return take_with_warning(&r->problem, region.box, &search, result);
     search_free(&search);
     return result_refuse(result, complaint.system ? WINDING_NO_MEMORY : WINDING_INVALID, complaint.text);
 }

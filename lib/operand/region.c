@@ -134,19 +134,18 @@ bool region_of(const struct problem *problem, const struct family *family, struc
 }
 
 bool region_search(const struct problem *problem, const struct family *family, struct search *search,
-                   struct complaint *complaint)
+                   struct shape *region, struct complaint *complaint)
 {
     struct selection selection;
-    struct shape region;
     bool sure;
     *search =
         (struct search){.function = problem->function, .derivative_free = !problem->function->has_slope};
-    if (!region_of(problem, family, &region, &sure, complaint) ||
+    if (!region_of(problem, family, region, &sure, complaint) ||
         !selection_of(problem, family, &selection, complaint))
         return false;
-    search_selected(search, &region, &selection);
+    search_selected(search, region, &selection);
     if (!sure)
-        search_give_up(search, region.box, STRAY_MODES);
+        search_give_up(search, region->box, STRAY_MODES);
     return !search->out_of_memory || complain_of_memory(complaint);
 }
 

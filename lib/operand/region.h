@@ -11,9 +11,12 @@
 bool region_of(const struct problem *problem, const struct family *family, struct shape *region, bool *sure,
                struct complaint *complaint);
 
-/* Finds and polishes the roots that the operands ask for. Free the search whether or not this succeeds. */
+/*
+ * Finds and polishes the roots that the operands ask for, and gives their region. Free the search whether or
+ * not this succeeds.
+ */
 bool region_search(const struct problem *problem, const struct family *family, struct search *search,
-                   struct complaint *complaint);
+                   struct shape *region, struct complaint *complaint);
 
 /* For m=all: the order above which a fiber has no root that the operands ask for. It may be infinite. */
 bool region_highest_order(const struct problem *problem, const struct family *family, double *highest,

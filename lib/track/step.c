@@ -41,7 +41,8 @@ static bool solve_between(struct follower *f, struct frame *frame)
     const struct step_of_sweep *s = f->step;
     const struct function *function = f->solves++ < MOST_SOLVES ? function_at(s, 0, frame->share) : NULL;
     struct search search = {0};
-    bool solved = function && region_search(&s->variant->problem, &s->job->binding.family, &search,
+    struct shape region;
+    bool solved = function && region_search(&s->variant->problem, &s->job->binding.family, &search, &region,
                                             &s->variant->complaint);
     for (size_t i = 0; i < search.root_count && solved; i++)
         solved = frame_add(frame, function, &search.roots[i], 0);
