@@ -89,7 +89,10 @@ static bool admit_sample(const struct fit *f, double r, double complex eps)
 {
     if (!admit(f->grading, r, eps, f->complaint))
         return false;
-    double least = magnitude(f->grading->low), most = magnitude(f->grading->high);
+    /* The nearest and farthest points of the rectangle that holds ε. With gain it reaches below the axis. */
+    double complex low = f->grading->low, high = f->grading->high;
+    double least = magnitude(CMPLX(creal(low), larger(0, larger(cimag(low), -cimag(high)))));
+    double most = magnitude(CMPLX(creal(high), larger(cimag(high), -cimag(low))));
     if (most <= WIDEST_RANGE * least)
         return true;
     return complain(

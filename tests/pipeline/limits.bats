@@ -69,6 +69,8 @@ export -f repeat layers names
 @test "the range of a graded layer" {
     edge 99000 101000 "factor of 100000" 'singularities m=1 k=0.01 "eps_c=1+@*r^2"'
     edge 99000 101000 "factor of 100000" 'singularities m=1 k=0.01 eps_c=@ alpha=2'
+    edge 99000 101000 "factor of 100000" 'singularities m=1 k=0.01 "eps_c=1+@i*r^2"'
+    edge 99000 101000 "factor of 100000" 'singularities m=1 k=0.01 "eps_c=1-@i*r^2"'
 }
 
 @test "a profile's size" {
