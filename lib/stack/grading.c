@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "contour/shape.h"
+
 #define NODES (MAX_DEGREE + 4) /* so that three coefficients past the last show the error */
 #define TOLERANCE 2e-15        /* of |ε| */
 #define PROBES 4096            /* evenly across the layer, lest a narrow feature fall between the nodes */
@@ -85,13 +87,18 @@ struct fit {
     struct complaint *complaint;
 };
 
+/* Of the rectangle that holds ε. With gain that reaches below the axis, so `low` is not its nearest point. */
+static double least_magnitude(const struct grading *g)
+{
+    return magnitude(box_nearest((struct box){g->low, g->high}, 0));
+}
+
 static bool admit_sample(const struct fit *f, double r, double complex eps)
 {
     if (!admit(f->grading, r, eps, f->complaint))
         return false;
-    /* The nearest and farthest points of the rectangle that holds ε. With gain it reaches below the axis. */
     double complex low = f->grading->low, high = f->grading->high;
-    double least = magnitude(CMPLX(creal(low), larger(0, larger(cimag(low), -cimag(high)))));
+    double least = least_magnitude(f->grading);
     double most = magnitude(CMPLX(creal(high), larger(cimag(high), -cimag(low))));
     if (most <= WIDEST_RANGE * least)
         return true;
@@ -152,7 +159,7 @@ static bool fit_between(const struct fit *f, double from, double to, int depth)
     struct segment segment = {from, to, NODES - 1, 0};
     while (segment.degree > 0 &&
            magnitude(c[CHANNEL_EPS][segment.degree]) <=
-               limit * smaller(size, magnitude(f->grading->low) * 16) &&
+               limit * smaller(size, least_magnitude(f->grading) * 16) &&
            magnitude(c[CHANNEL_SHARE][segment.degree]) <= 100 * limit &&
            magnitude(c[CHANNEL_RATE][segment.degree]) <= 1e3 * limit * size)
         segment.degree--;
