@@ -45,9 +45,9 @@ static void search_part(struct search *search, const struct part *part)
         search_with_divisors(&own, &part->shape);
         if (apart || part->angle == whole->cut.angle)
             search_keep(&own, &part->shape, 1);
-        else
-            for (struct root *r = own.roots; r != own.roots + own.root_count; r++)
-                *r = root_polished(&own, *r); /* for its true error */
+        /* A root that two parts both find is recognised by its error, which only polishing makes true. */
+        for (struct root *r = own.roots; r != own.roots + own.root_count; r++)
+            *r = root_polished(&own, *r);
     }
     for (struct root *r = own.roots; r != own.roots + own.root_count && taken; r++) {
         struct root root = part->swapped ? root_at(whole, r->z) : *r;

@@ -138,3 +138,10 @@ CASES
     solve slab-beta pol=TM k=4.9290836015921604 d1=0.7221658618075335 eps1=-63.094810854892152 \
         eps_b=2.1318608598439512+0.011636675044348311i | pick order | awk '{ n += $1 } END { exit n != 2 }'
 }
+
+@test "a slab's root that two rounds of a widening search both find is written once" {
+    solve slab-beta pol=TE n_s=1.45 n_b=1.5 d1=2um n1=1.44 d2=8um n2=1.46 d3=3um n3=1.44 wavelength=1550nm \
+        modes=5 near=1.44 >roots.csv
+    same "$(pick neff_re <roots.csv | sort -u | wc -l)" 5
+    same "$(pick neff_re neff_im <roots.csv | tail -n 1 | xargs printf '%.6f %.6f')" "1.420449 0.005539"
+}
