@@ -97,7 +97,7 @@ static double slab_margin(const struct mode *mode)
 static bool write_mode(struct job *job, struct row row, struct mode *mode)
 {
     struct root root;
-    if (!job_root(job, row, &root))
+    if (!job_mode_root(job, row, &root))
         return false;
     if (root.order <= 1 && !root_is_true(job->problem.function, &root) &&
         !job_warn(job,

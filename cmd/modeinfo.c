@@ -1,37 +1,15 @@
 /* modeinfo: names each mode and adds its physical quantities. */
 #include "filter/filter.h"
-#include "optics/label_list.h"
-#include "optics/quantities.h"
+#include "filter/label_filter.h"
+#include "filter/mode_columns.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#define NUMBER(member) offsetof(struct quantities, member)
-
-/* In the order in which they are added. Those with no number are written by name. */
-static struct column {
-    enum column_id id;
-    unsigned needs;
-    size_t number;
-    bool chosen;
-} table[] = {{COL_LABEL, ASK_RANK, 0, true},
-             {COL_FAMILY, ASK_FAMILY, 0, true},
-             {COL_RADIAL, ASK_RANK, 0, true},
-             {COL_LOSS, ASK_LOSS, NUMBER(loss), true},
-             {COL_GROUP_INDEX, ASK_GROUP, NUMBER(group_index), true},
-             {COL_DISPERSION, ASK_DISPERSION, NUMBER(dispersion), true},
-             {COL_CORE_FRACTION, ASK_POWER, NUMBER(core_fraction), true},
-             {COL_AREA, ASK_POWER, NUMBER(area), true},
-             {COL_CUTOFF, ASK_CUTOFF, NUMBER(cutoff_v), true},
-             {COL_Q_FACTOR, 0, NUMBER(q_factor), true},
-             {COL_LP_LABEL, ASK_RANK, 0, true},
-             {COL_V_NUMBER, 0, NUMBER(v_number), true},
-             {COL_B, 0, NUMBER(b_normalised), true},
-             {COL_MFD, ASK_POWER, NUMBER(diameter), true},
-             {COL_PROPAGATION_LENGTH, ASK_LOSS, NUMBER(propagation_length), true},
-             {COL_GROUP_DELAY, ASK_GROUP, NUMBER(group_delay), true},
-             {COL_RESONANCE_WAVELENGTH, 0, NUMBER(resonance_wavelength), true},
-             {COL_CUTOFF_WAVELENGTH, ASK_CUTOFF_WAVELENGTH, NUMBER(cutoff_wavelength), false}};
+static bool chosen[NAMED_COLUMNS];
+static struct label_filter labels = {"--label", LIST_OF_LABELS, .lock = PTHREAD_MUTEX_INITIALIZER},
+                           lp_labels = {"--lp", LIST_OF_LP_LABELS, .lock = PTHREAD_MUTEX_INITIALIZER},
+                           families = {"--family", LIST_OF_FAMILIES, .lock = PTHREAD_MUTEX_INITIALIZER};
 static unsigned asked;
 
 static bool process(struct job *job, void *context);
@@ -39,8 +17,8 @@ static bool process(struct job *job, void *context);
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
     (void)function;
-    for (const struct column *c = table; c < table + COUNT(table); c++)
-        if (c->chosen && !header_ensure(header, c->id, c->id, complaint))
+    for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++)
+        if (chosen[c->id] && !header_ensure(header, c->id, c->id, complaint))
             return false;
     return true;
 }
@@ -51,13 +29,13 @@ static struct filter filter = {.command = &command,
                                .add_columns = add_columns,
                                .process = process,
                                .needs_materials = true};
-static const char *columns, *labels, *lp_labels, *families;
+static const char *columns;
 
 static const struct flag flags[] = {
     {"--columns", "LIST", "add only these columns, and spend nothing on the others", &columns},
-    {"--label", "LIST", "keep only modes with these labels, such as HE11,'TE0_*'", &labels},
-    {"--lp", "LIST", "keep only modes with these scalar labels, such as LP01,LP11", &lp_labels},
-    {"--family", "LIST", "keep only modes of these families: TE, TM, HE, EH, TEM", &families},
+    {"--label", "LIST", "keep only modes with these labels, such as HE11,'TE0_*'", &labels.list},
+    {"--lp", "LIST", "keep only modes with these scalar labels, such as LP01,LP11", &lp_labels.list},
+    {"--family", "LIST", "keep only modes of these families: TE, TM, HE, EH, TEM", &families.list},
     THREADS_FLAG(filter),
     {0}};
 
@@ -68,59 +46,31 @@ static struct command command = {
         "singularities a=4.1um wavelength=1550nm n_c=1.4504 n_b=1.4447 | contours | apm | polish | modeinfo",
     .flags = flags};
 
-static const char *respelt(const char *flag, const char *list, enum list_kind kind)
-{
-    struct buffer text = {0};
-    struct complaint complaint;
-    if (!list_read(list, kind, &text, &complaint))
-        quit(complaint.system ? EXIT_SYSTEM : EXIT_USAGE, "%s: %s", flag, complaint.text);
-    return text.bytes;
-}
-
 static void choose_columns(const char *list)
 {
     char item[MAX_ITEM];
-    for (struct column *c = table; c < table + COUNT(table) && list; c++)
-        c->chosen = false;
+    for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS && !list; c++)
+        chosen[c->id] = c->id != COL_CUTOFF_WAVELENGTH;
     while (list_next(&list, item)) {
         struct suggestion nearest = {(int)strlen(item) / 2 + 8, ""};
-        struct column *c = table;
-        for (; c < table + COUNT(table) && (int)c->id != column_named(item); c++)
+        const struct mode_column *c = mode_columns;
+        for (; c < mode_columns + MODE_COLUMNS && (int)c->id != column_named(item); c++)
             suggestion_consider(&nearest, column_names[c->id], item);
-        if (c == table + COUNT(table))
+        if (c == mode_columns + MODE_COLUMNS)
             quit(EXIT_USAGE, "--columns: modeinfo adds no column '%s'%s", item,
                  strncmp(item, "neff", 4) ? nearest.text : "; polish writes neff_re and neff_im");
-        c->chosen = true;
+        chosen[c->id] = true;
     }
-    asked = (labels || lp_labels ? ASK_RANK : 0) | (families ? ASK_FAMILY : 0);
-    for (const struct column *c = table; c < table + COUNT(table); c++)
-        asked |= c->chosen ? c->needs : 0;
-}
-
-/* A newer column that came with the stream is the user's own, unless it follows an older one of ours. */
-static bool is_users_own(const struct layout *layout, enum column_id id)
-{
-    bool own = id >= FIRST_NEWER_COLUMN && layout->at[id] < (int)layout->header->from_file;
-    for (enum column_id older = COL_LABEL; older <= COL_Q_FACTOR && own; older++)
-        own = layout->at[older] < 0 || layout->at[older] > layout->at[id];
-    return own;
+    asked = (labels.list || lp_labels.list ? ASK_RANK : 0) | (families.list ? ASK_FAMILY : 0);
+    for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++)
+        asked |= chosen[c->id] ? c->needs : 0;
 }
 
 static void write_quantities(struct writer *w, struct row row, const struct quantities *q)
 {
-    for (const struct column *c = table; c < table + COUNT(table); c++) {
-        if (!c->chosen || is_users_own(w->layout, c->id))
-            continue;
-        if (c->number)
-            set_number(w, c->id, *(const double *)((const char *)q + c->number));
-        else if (c->id == COL_RADIAL)
-            set_number(w, c->id, q->name.radial ? (double)q->name.radial : NAN);
-        else
-            set_text(w, c->id,
-                     c->id == COL_LABEL      ? q->label
-                     : c->id == COL_LP_LABEL ? q->lp_label
-                                             : family_names[q->name.family]);
-    }
+    for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++)
+        if (chosen[c->id] && !is_users_own(w->layout, c->id))
+            set_mode_column(w, c, q);
     write_row(w, row);
 }
 
@@ -128,12 +78,13 @@ static bool describe(struct job *job, struct row row, struct describer *describe
 {
     struct root root;
     struct quantities q;
-    if (!job_root(job, row, &root))
+    if (!job_mode_root(job, row, &root))
         return false;
     if (!describe_name(describer, &root, job_guided_place(job, row), &q))
         return complain_of_memory(&job->complaint);
-    bool wanted = list_has(labels, q.label) && list_has(lp_labels, q.lp_label) &&
-                  list_has(families, family_names[q.name.family]);
+    bool wanted = label_filter_passes(&labels, q.label);
+    wanted &= label_filter_passes(&lp_labels, q.lp_label);
+    wanted &= label_filter_passes(&families, family_names[q.name.family]);
     if (wanted)
         describe_numbers(describer, &root, &q);
     for (int i = 0; i < q.warnings; i++)
@@ -155,10 +106,10 @@ static const struct function *at_wavenumber(void *context, double k)
 
 static bool warn_of_own_columns(struct job *job)
 {
-    for (const struct column *c = table; c < table + COUNT(table); c++) {
+    for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++) {
         const struct layout *layout = &job->binding.layout;
         char text[NOTE_BYTES];
-        if (!c->chosen || !is_users_own(layout, c->id) ||
+        if (!chosen[c->id] || !is_users_own(layout, c->id) ||
             job->binding.operands[layout->at[c->id]].role != NO_ROLE)
             continue;
         snprintf(text, sizeof text, "the stream has a column %s of its own, which is left as it is",
@@ -183,7 +134,7 @@ static bool process(struct job *job, void *context)
     for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
         if (t->kind == KIND_ROOT && stack)
             sound = describe(job, t->row, &describer);
-        else if (t->kind != KIND_ROOT || !(labels || lp_labels || families))
+        else if (t->kind != KIND_ROOT || !(labels.list || lp_labels.list || families.list))
             job_copy(job, *t);
     }
     if (stack)
@@ -195,8 +146,11 @@ int main(int argc, char **argv)
 {
     command_parse(&command, argc, argv);
     choose_columns(columns);
-    labels = respelt("--label", labels, LIST_OF_LABELS);
-    lp_labels = respelt("--lp", lp_labels, LIST_OF_LP_LABELS);
-    families = respelt("--family", families, LIST_OF_FAMILIES);
-    return output_close(filter_run(&filter));
+    struct label_filter *filters[] = {&labels, &lp_labels, &families};
+    for (size_t i = 0; i < COUNT(filters); i++)
+        label_filter_open(filters[i]);
+    int status = filter_run(&filter);
+    for (size_t i = 0; i < COUNT(filters); i++)
+        label_filter_close(filters[i]);
+    return output_close(status);
 }

@@ -1,6 +1,7 @@
 /* polish: takes each root to full precision, gives it an error, and sorts. */
 #include "solve/polish.h"
 #include "filter/filter.h"
+#include "filter/mode_columns.h"
 #include "filter/scene.h"
 #include "relation/stack_function.h"
 
@@ -47,27 +48,6 @@ static int compare(const void *first, const void *second)
     return order ? order : (a->row.line > b->row.line) - (a->row.line < b->row.line);
 }
 
-/* `place` is the root's among all guided ones, or 0. */
-static void write_root(struct job *job, const struct estimate *e, long place)
-{
-    const struct function *function = job->problem.function;
-    set_root(&job->writer, &e->root, function->cut.exists);
-    if (is_of_beta(function)) {
-        double complex beta = csqrt(e->root.z + CMPLX(0, 0)), index = beta / creal(stack_of(function)->k);
-        set_number(&job->writer, COL_BETA_RE, creal(beta));
-        set_number(&job->writer, COL_BETA_IM, cimag(beta));
-        set_number(&job->writer, COL_NEFF_RE, creal(index));
-        set_number(&job->writer, COL_NEFF_IM, cimag(index));
-    }
-    char detail[sizeof GUIDED_PLACE + NUMBER_BYTES] = GUIDED_PLACE;
-    if (place) {
-        format_real(detail + sizeof GUIDED_PLACE - 1, (double)place);
-        set_text(&job->writer, COL_DETAIL, detail);
-    }
-    write_row(&job->writer, e->row);
-    job->tally.roots++;
-}
-
 /*
  * Whether these are the first guided modes, with none missing: as many as apm counted, and no doubt of any.
  */
@@ -94,8 +74,11 @@ static bool write_case(struct job *job, const struct scene *scene)
     bool complete = is_complete(job, scene);
     qsort(sorted, scene->root_count, sizeof *sorted, compare);
     for (const struct estimate *e = sorted; e < end; e++)
-        if (!isnan(e->root.error))
-            write_root(job, e, complete ? e - sorted + 1 : 0);
+        if (!isnan(e->root.error)) {
+            set_polished_root(&job->writer, job->problem.function, &e->root, complete ? e - sorted + 1 : 0);
+            write_row(&job->writer, e->row);
+            job->tally.roots++;
+        }
     for (const struct estimate *e = sorted; e < end; e++)
         if (isnan(e->root.error))
             job_write_gaps(

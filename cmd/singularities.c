@@ -3,6 +3,7 @@
 #include "filter/source.h"
 #include "filter/writer.h"
 #include "operand/dispersive.h"
+#include "operand/no_guidance.h"
 #include "operand/region.h"
 #include "stack/bounds.h"
 
@@ -67,9 +68,8 @@ static bool write_case(struct source *source, struct writer *w, long number)
         warn("%s", complaint.text);
     static bool explained;
     if (!explained && is_guided_shape(&region) && stack_cannot_guide(stack_of(function))) {
-        warn("case %ld has no guided mode, since no layer is denser than the background; for a hollow core "
-             "or a pipe, %sask for the modes nearest to an effective index, as in modes=2 near=1",
-             number, stack_of(function)->geometry == SLAB ? "" : "give m and ");
+        no_guidance_explain(stack_of(function), &complaint);
+        warn("case %ld has no guided mode, since %s", number, complaint.text);
         explained = true;
     }
 

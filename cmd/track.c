@@ -1,6 +1,7 @@
 /* track: follows each root along a sweep. */
 #include "filter/notes.h"
 #include "text/number.h"
+#include "text/unit.h"
 #include "track/crossing.h"
 
 #include <stdio.h>
@@ -10,7 +11,7 @@ static const char *along, *where;
 
 static const struct flag flags[] = {
     {"--along", "NAME", "follow the roots along this parameter, not the one with the most values", &along},
-    {"--where", "COLUMN=VALUE", "write only where a curve takes this value, interpolated", &where},
+    {"--where", "COLUMN=VALUE", "write only where a curve takes this value, solved there", &where},
     {0}};
 
 static struct command command = {
@@ -93,7 +94,7 @@ int main(int argc, char **argv)
         warn("no real parameter is swept, so each root is a curve of its own");
     struct curves curves = curves_follow(&store, &series);
     write_all(&store, &curves, !where);
-    if (where && !crossings_write(&store, &curves, column, value))
+    if (where && !crossings_write(&store, &series, &curves, column, value))
         warn("no curve takes that value within the sweep");
     notes_close();
     free(curves.dot);

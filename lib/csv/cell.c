@@ -1,6 +1,7 @@
 #include "csv/cell.h"
 
 #include "text/number.h"
+#include "text/unit.h"
 
 #define FORMULA_STARTS "=+-@\t\r"
 

@@ -35,8 +35,10 @@ bool cases_open(struct cases *c, int fd, struct complaint *complaint)
     c->table.least_expected = 2;
     c->table.needed = "the columns re and im";
     enum reading reading = table_open(&c->table, complaint);
-    if (reading == READ_END)
+    if (reading == READ_END) {
+        quit_if_explained(fd);
         complain(complaint, "the input is empty; did an earlier stage fail?");
+    }
     return reading == READ_ONE;
 }
 

@@ -1,6 +1,7 @@
 #include "filter/binding.h"
 
 #include "csv/cell.h"
+#include "filter/length_column.h"
 #include "text/number.h"
 
 #include <ctype.h>
@@ -56,8 +57,7 @@ bool is_newer_operand(const struct family *family, const struct operand *o)
         if (!strcmp(o->name, names[i]))
             return true;
     return family->relation && family->relation->geometry == CYLINDER &&
-           (family->relation->layered ? is_of_core(o->role >= WAVELENGTH ? o->target : o->name)
-                                      : o->layer > 0);
+           (family->relation->layered ? is_of_core(parameter_of(o)) : o->layer > 0);
 }
 
 bool ends_operands(const struct family *family, const struct operand *o)
@@ -106,6 +106,22 @@ static const char *respelt_operand(const struct binding *b, const struct header 
     return NULL;
 }
 
+/* Only `singularities` reads a unit in a header. Of the lengths, only a has a default that would hide this.
+ */
+static const char *unread_radius(const struct binding *b, const struct header *header)
+{
+    for (size_t i = 0; i < header->from_file; i++) {
+        struct operand length;
+        bool unread = b->operands[i].role == NO_ROLE && column_named(header->name[i]) < 0 &&
+                      length_column(&b->family, header->name[i], &length, &(int){0}) != NO_LENGTH;
+        for (size_t j = 0; j < header->count && unread; j++)
+            unread = !length_is_given_by(&length, &b->operands[j]);
+        if (unread && !strcmp(parameter_of(&length), "a"))
+            return header->name[i];
+    }
+    return NULL;
+}
+
 bool binding_update(struct binding *b, const struct header *header, struct span function,
                     const struct winding_plugin *plugin)
 {
@@ -127,6 +143,7 @@ bool binding_update(struct binding *b, const struct header *header, struct span 
         family_bind(&b->family, header, header->count, b->operands);
         leave_carried_columns(b, header);
         b->respelt = respelt_operand(b, header);
+        b->with_unit = unread_radius(b, header);
     }
     return true;
 }

@@ -14,8 +14,9 @@ struct binding {
     bool opened; /* otherwise the fault says why not */
     struct complaint fault;
     struct operand *operands; /* for each column */
-    const char *carried; /* a column that is only carried, though it has the name of an operand; or NULL */
-    const char *respelt; /* or NULL: one that would be an operand if it had underscores */
+    const char *carried;   /* a column that is only carried, though it has the name of an operand; or NULL */
+    const char *respelt;   /* or NULL: one that would be an operand if it had underscores */
+    const char *with_unit; /* or NULL: one such as `a [um]`, where no other gives the radius */
 };
 
 /* Does nothing if the header and the cell are as before. False if memory runs out. */

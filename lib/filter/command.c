@@ -3,6 +3,7 @@
 #include "operand/family.h"
 #include "text/number.h"
 #include "text/suggest.h"
+#include "text/unit.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,7 @@
 #include "filter/filter.h"
 
 #include "filter/lost_rows.h"
+#include "filter/threads.h"
 
 #include <pthread.h>
 #include <stdio.h>
@@ -10,7 +11,6 @@
 #define BATCH_SECONDS 0.002 /* long enough to hide the locks, short enough to share the work evenly */
 #define MOST_IN_BATCH 64
 #define PROGRESS_SECONDS 0.5
-#define STACK_BYTES (1 << 20)
 
 struct run {
     const struct filter *filter;
@@ -128,23 +128,6 @@ static void *work(void *shared)
     return NULL;
 }
 
-static void work_in_threads(struct run *run, long threads)
-{
-    pthread_t helpers[MAX_THREADS];
-    pthread_attr_t attributes;
-    long started = 0;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    /* With fewer threads than asked for, the output is the same. */
-    while (started + 1 < threads && started < MAX_THREADS &&
-           !pthread_create(&helpers[started], &attributes, work, run))
-        started++;
-    pthread_attr_destroy(&attributes);
-    work(run);
-    while (started > 0)
-        pthread_join(helpers[--started], NULL);
-}
-
 int filter_run(const struct filter *filter)
 {
     static struct run run = {.reading = PTHREAD_MUTEX_INITIALIZER,
@@ -160,7 +143,7 @@ int filter_run(const struct filter *filter)
     run.cases.add_columns = filter->add_columns;
     if (!cases_open(&run.cases, STDIN_FILENO, &complaint))
         quit_over(&complaint);
-    work_in_threads(&run, threads ? threads : sysconf(_SC_NPROCESSORS_ONLN));
+    threads_run(threads ? threads : usable_processors(), filter->command->plugin, work, &run);
     cases_free(&run.cases);
 
     clear_progress(&run);

@@ -5,8 +5,6 @@
 #include "filter/notes.h"
 #include "filter/rows.h"
 
-#define MAX_THREADS 1024
-
 struct filter {
     const struct command *command;
     enum kind fallback; /* for rows with no kind */

@@ -76,6 +76,15 @@ static bool check_operand(struct job *job, size_t index, size_t settings, long l
                     given.text, s->text, line);
 }
 
+static bool warn_of_column(struct job *job, const char *name, const char *cause)
+{
+    char note[NOTE_BYTES];
+    if (name)
+        snprintf(note, sizeof note, "the column '%.40s' %s, so it is carried along and is no operand", name,
+                 cause);
+    return !name || job_warn(job, note);
+}
+
 bool job_open_function(struct job *job)
 {
     const struct binding *b = &job->binding;
@@ -101,14 +110,10 @@ bool job_open_function(struct job *job)
     for (size_t i = 0; i < command->operands; i++)
         if (!check_operand(job, i, count, row.line))
             return false;
-    if (b->carried || b->respelt) {
-        char note[NOTE_BYTES];
-        snprintf(note, sizeof note, "the column '%.40s' %s, so it is carried along and is no operand",
-                 b->carried ? b->carried : b->respelt,
-                 b->carried ? "follows the parameters" : "lacks its underscore");
-        if (!job_warn(job, note))
-            return false;
-    }
+    if (!warn_of_column(job, b->carried, "follows the parameters") ||
+        !warn_of_column(job, b->respelt, "lacks its underscore") ||
+        !warn_of_column(job, b->with_unit, "has a unit in its name, which only singularities -i reads"))
+        return false;
     return problem_read(&job->problem, &b->family, job->settings, count, &job->complaint) &&
            (!job->problem.doubt.text[0] || job_warn(job, job->problem.doubt.text));
 }

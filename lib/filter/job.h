@@ -51,6 +51,14 @@ static inline struct span cell_of(const struct job *job, struct row row, enum co
     return row_cell(row, job->binding.layout.at[id]);
 }
 
+/* Whether the stream or the command line names a function that can be evaluated. A plugin needs the second.
+ */
+static inline bool job_has_function(const struct job *job)
+{
+    return job->binding.opened &&
+           (job->command->function || cell_of(job, job->things[0].row, COL_FUNCTION).length);
+}
+
 /* Complains of a row as a whole. */
 static inline bool job_refuse(struct job *job, struct row row, const char *cause)
 {

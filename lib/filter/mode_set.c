@@ -23,7 +23,7 @@ static bool read_mode(struct mode_set *set, struct job *job, struct describer *d
     struct field_table *table = &set->table[set->count];
     struct quantities q;
     struct root root;
-    if (!job_root(job, row, &root))
+    if (!job_mode_root(job, row, &root))
         return false;
     if (!describe_name(d, &root, job_guided_place(job, row), &q))
         return complain_of_memory(&job->complaint);

@@ -5,12 +5,14 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
 #define OUTPUT_BYTES 60000 /* a little less than a pipe holds */
 #define OUTPUT_SECONDS 0.1
 
+static const struct timespec explained = {1, 0}; /* a time in 1970, which no pipe has by chance */
 static const char *name = "winding";
 static bool warnings_fail;
 static struct buffer pending;
@@ -42,6 +44,30 @@ void say(const char *format, ...)
     va_end(arguments);
 }
 
+void hint(const char *text)
+{
+    say("hint: %s", text);
+}
+
+/*
+ * A stage that fails must write nothing, so it tells the next one through the pipe's time of modification.
+ * Where a system does not keep that, the next stage reports an empty input as well.
+ */
+static _Noreturn void exit_explained(int status)
+{
+    struct stat output;
+    if (!fstat(STDOUT_FILENO, &output) && S_ISFIFO(output.st_mode))
+        futimens(STDOUT_FILENO, (struct timespec[2]){{.tv_nsec = UTIME_OMIT}, explained});
+    _exit(status); /* other threads may be busy, or waiting for input */
+}
+
+void quit_if_explained(int fd)
+{
+    struct stat input;
+    if (!fstat(fd, &input) && S_ISFIFO(input.st_mode) && input.st_mtim.tv_sec == explained.tv_sec)
+        exit_explained(EXIT_USAGE);
+}
+
 void quit(int status, const char *format, ...)
 {
     output_flush();
@@ -49,7 +75,7 @@ void quit(int status, const char *format, ...)
     va_start(arguments, format);
     report(format, arguments);
     va_end(arguments);
-    _exit(status); /* other threads may be busy, or waiting for input */
+    exit_explained(status);
 }
 
 void warn(const char *format, ...)

@@ -13,8 +13,15 @@ void say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* A message that --strict makes a failure, with status 2. One just like the last is not repeated. */
 void warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Advice on input that is legal, which is no failure even with --strict. */
+void hint(const char *text);
+
 _Noreturn void quit(int status, const char *format, ...) __attribute__((format(printf, 2, 3)));
 _Noreturn void quit_over(const struct complaint *complaint);
+
+/* For an input that is empty: exits with status 2 and no message if the stage before has given the cause. */
+void quit_if_explained(int fd);
 
 /* Zeroed memory that lasts, or an exit. */
 void *allocate(size_t count, size_t size);

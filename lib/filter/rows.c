@@ -1,6 +1,10 @@
 #include "filter/rows.h"
 
+#include "solve/membership.h"
+
 #include <strings.h>
+
+#define FULL_NUMBER_BYTES 16 /* a shorter number has lost digits, unless it happens to end in zeros */
 
 bool says(struct span cell, const char *word)
 {
@@ -105,6 +109,19 @@ bool job_root(struct job *job, struct row row, struct root *root)
     root->z = z;
     root->order = order;
     root->error = fabs(error);
+    return true;
+}
+
+bool job_mode_root(struct job *job, struct row row, struct root *root)
+{
+    const struct function *function = job->problem.function;
+    if (!job_root(job, row, root))
+        return false;
+    if (cell_of(job, row, COL_RE).length < FULL_NUMBER_BYTES && root->order <= 1 && function->has_slope &&
+        root_is_true(function, root)) {
+        struct root exact = root_polished(&(struct search){.function = function}, *root);
+        *root = magnitude(exact.z - root->z) > exact.error + root->error ? exact : *root;
+    }
     return true;
 }
 

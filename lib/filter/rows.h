@@ -21,6 +21,10 @@ bool job_shape(struct job *job, struct thing thing, struct shape *shape);
  */
 bool job_root(struct job *job, struct row row, struct root *root);
 
+/* The same for a root whose field is wanted. One that has been rounded in a spreadsheet gets its digits back.
+ */
+bool job_mode_root(struct job *job, struct row row, struct root *root);
+
 /* The least real part among the case's roots. */
 double job_lowest_root(const struct job *job);
 

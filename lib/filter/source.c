@@ -1,8 +1,11 @@
 #include "filter/source.h"
 
 #include "csv/cell.h"
+#include "filter/length_column.h"
 #include "filter/source_header.h"
 #include "operand/region.h"
+#include "operand/value_formula.h"
+#include "text/unit.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -35,6 +38,8 @@ static enum column_sense file_sense(const void *context, const char *name)
     struct operand operand;
     if (!strcmp(name, "function"))
         return COLUMN_TEXT;
+    if (length_column(family, name, &operand, &(int){0}) != NO_LENGTH)
+        return COLUMN_NUMBER;
     return family->relation || family_operand(family, name, &operand) ? builtin_sense(name) : COLUMN_OTHER;
 }
 
@@ -91,8 +96,10 @@ static void open_file(struct source *s, const struct command *command)
     s->table.least_expected = 1;
     s->table.needed = "an operand of the function";
     enum reading reading = table_open(&s->table, &complaint);
-    if (reading == READ_END)
+    if (reading == READ_END) {
+        quit_if_explained(s->table.lines.fd);
         complain(&complaint, "it is empty");
+    }
     if (reading != READ_ONE)
         quit_in_file(s, &complaint);
     s->has_row = next_row(s);
@@ -105,6 +112,44 @@ static void open_file(struct source *s, const struct command *command)
     family_bind(&s->family, s->table.header, s->table.columns, s->operands);
 }
 
+/* A column such as `a [um]` gives its length, unless an operand or another column does. */
+static void bind_length_column(struct source *s, size_t column)
+{
+    const char *name = s->table.header->name[column];
+    struct operand length;
+    int unit = s->unit[column] = NO_UNIT;
+    enum length_column found =
+        s->operands[column].role == NO_ROLE ? length_column(&s->family, name, &length, &unit) : NO_LENGTH;
+    for (size_t i = 0; i < s->sweep_count + s->table.columns && found != NO_LENGTH; i++)
+        found = length_is_given_by(&length, source_operand(s, i)) ? NO_LENGTH : found;
+    if (found == IN_UNKNOWN_UNIT) {
+        struct complaint complaint;
+        complain(&complaint, "the unit in '%.60s' is not nm, um, mm or m", name);
+        quit_in_file(s, &complaint);
+    }
+    if (found == A_LENGTH) {
+        s->operands[column] = length;
+        s->unit[column] = unit;
+    }
+}
+
+static void open_sweep(struct source *s, const char *name, const char *text)
+{
+    struct sweep *sweep = &s->sweeps[s->sweep_count++];
+    struct complaint complaint;
+    struct operand operand;
+    if (!family_operand(&s->family, name, &operand))
+        quit(EXIT_USAGE, "%.100s takes no operand %.60s%s", s->family.text, name,
+             family_suggest(&s->family, name).text);
+    for (size_t i = 0; i < s->table.columns; i++)
+        if (s->operands[i].role != NO_ROLE && !strcmp(s->operands[i].name, name))
+            quit(EXIT_USAGE, "%s is given both as an operand and as a column of %s", name, s->path);
+    hint_at_commas(&s->hints, &operand, text);
+    if (!sweep_open(sweep, &operand, text, &complaint))
+        quit_over(&complaint);
+    hint_at_range(&s->hints, sweep, text);
+}
+
 void source_open(struct source *s, const struct command *command, const char *path)
 {
     struct complaint complaint;
@@ -113,28 +158,33 @@ void source_open(struct source *s, const struct command *command, const char *pa
         quit_over(&complaint);
     s->path = path;
     s->has_row = true;
+    s->hints.show = hint;
     learn_names(s, command);
     if (path)
         open_file(s, command);
     s->sweeps = allocate(command->operands, sizeof *s->sweeps);
-    for (; s->sweep_count < command->operands; s->sweep_count++) {
-        const char *name = command->operand[s->sweep_count];
-        struct operand operand;
-        if (!family_operand(&s->family, name, &operand))
-            quit(EXIT_USAGE, "%.100s takes no operand %.60s%s", s->family.text, name,
-                 family_suggest(&s->family, name).text);
-        for (size_t i = 0; i < s->table.columns; i++)
-            if (s->operands[i].role != NO_ROLE && !strcmp(s->operands[i].name, name))
-                quit(EXIT_USAGE, "%s is given both as an operand and as a column of %s", name, path);
-        if (!sweep_open(&s->sweeps[s->sweep_count], &operand, command->value[s->sweep_count], &complaint))
-            quit_over(&complaint);
-    }
+    for (size_t i = 0; i < command->operands; i++)
+        open_sweep(s, command->operand[i], command->value[i]);
+    for (size_t i = 0; i < s->table.columns; i++)
+        bind_length_column(s, i);
+    if (!s->family.relation && !s->family.plugin)
+        hint_at_stray_i(&s->hints, "", s->family.text, false);
     if (s->family.relation) {
         family_operand(&s->family, relation_order(s->family.relation), &s->order_operand);
         family_operand(&s->family, "pol", &s->polarisation_operand);
     }
     source_plan_header(s);
     s->spelt = allocate(s->header.count, sizeof *s->spelt);
+}
+
+/* A header's unit holds for a cell that is a constant with none of its own. Returns the end of the text. */
+static char *read_cell(const struct source *s, int column, char *text)
+{
+    char *end = cell_read(text, row_cell(s->table.row, column));
+    double complex x;
+    if (s->unit[column] == NO_UNIT || !constant_value(span_of(text), &x) || cimag(x) != 0)
+        return end;
+    return stpcpy(text + format_real(text, shift_decimal(creal(x), s->unit[column])), "um") + 1;
 }
 
 static void gather_settings(struct source *s)
@@ -152,13 +202,13 @@ static void gather_settings(struct source *s)
                  s->family.text);
         source_quit(s, &complaint);
     }
-    char *text = buffer_room(&s->cells, s->table.text.length);
+    char *text = buffer_room(&s->cells, s->table.text.length + s->table.columns * NUMBER_BYTES);
     if (!text)
         quit(EXIT_SYSTEM, "out of memory");
     for (int i = 0; i < (int)s->table.columns && s->setting_count + 2 < MAX_COLUMNS; i++)
         if (s->operands[i].role != NO_ROLE && row_cell(s->table.row, i).length) {
             s->settings[s->setting_count++] = (struct setting){&s->operands[i], text, s->table.row.line, i};
-            text = cell_read(text, row_cell(s->table.row, i));
+            text = read_cell(s, i, text);
         }
 }
 
@@ -170,6 +220,12 @@ static void read_problem(struct source *s)
         source_quit(s, &complaint);
     if (s->problem.doubt.text[0])
         warn("%s", s->problem.doubt.text);
+    hint_at_case(&s->hints, &s->problem, &s->family, s->settings, s->setting_count);
+    for (int i = 0; i < (int)s->table.columns; i++)
+        if (s->operands[i].role != NO_ROLE && !row_cell(s->table.row, i).length)
+            hint_at_empty_cell(&s->hints, &s->problem,
+                               &(struct setting){&s->operands[i], "", s->table.row.line, i}, s->settings,
+                               s->setting_count);
 }
 
 static void plan_polarisations(struct source *s)

@@ -4,8 +4,8 @@
 
 #include "filter/binding.h"
 #include "filter/command.h"
+#include "operand/hints.h"
 #include "operand/problem.h"
-#include "operand/sweep.h"
 
 /* Start from zero. The functions here exit on bad input. */
 struct source {
@@ -21,7 +21,9 @@ struct source {
     struct sweep *sweeps;
     size_t sweep_count, setting_count;
     struct operand operands[MAX_COLUMNS]; /* for each column of the file */
-    int from_file[MAX_COLUMNS];           /* for each column of the output: which to copy, or −1 */
+    int unit[MAX_COLUMNS];                /* and the unit in its header, or NO_UNIT */
+    struct hints hints;
+    int from_file[MAX_COLUMNS]; /* for each column of the output: which to copy, or −1 */
     struct setting settings[MAX_COLUMNS];
     struct operand order_operand, polarisation_operand;
     struct setting *polarisation; /* if it is left to us to take each in turn */
@@ -37,6 +39,12 @@ struct source {
 };
 
 void source_open(struct source *source, const struct command *command, const char *path);
+
+/* The operands of the command line, then those of the file's columns, some of which have no role. */
+static inline const struct operand *source_operand(const struct source *s, size_t i)
+{
+    return i < s->sweep_count ? &s->sweeps[i].operand : &s->operands[i - s->sweep_count];
+}
 
 /* Moves to the next case. Its problem is read only if `wanted`, or if m=all needs it. */
 bool source_next(struct source *source, bool wanted);

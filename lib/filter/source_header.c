@@ -14,26 +14,20 @@ static void add(struct source *s, const char *name, int from_file)
     s->from_file[s->header.count - 1] = from_file;
 }
 
-/* The operands of the command line, then those of the file's columns, some of which have no role. */
-static const struct operand *operand_at(const struct source *s, size_t i)
-{
-    return i < s->sweep_count ? &s->sweeps[i].operand : &s->operands[i - s->sweep_count];
-}
-
 /* A file can switch to units on any row, so its lengths always get the column. So may a profile. */
 static bool may_have_units(const struct source *s, size_t i)
 {
-    const struct operand *o = operand_at(s, i);
+    const struct operand *o = source_operand(s, i);
     return o->role == PROFILE ||
-           (o->role != NO_ROLE && o->quantity == LENGTH && (i >= s->sweep_count || s->sweeps[i].micrometres));
+           (i < s->sweep_count ? s->sweeps[i].has_units : o->role != NO_ROLE && o->quantity == LENGTH);
 }
 
 static void add_operands(struct source *s, bool newer_only)
 {
     for (size_t i = 0; i < s->sweep_count + s->table.columns; i++)
-        if (operand_at(s, i)->role != NO_ROLE &&
-            (!newer_only || is_newer_operand(&s->family, operand_at(s, i))))
-            add(s, operand_at(s, i)->name, -1);
+        if (source_operand(s, i)->role != NO_ROLE &&
+            (!newer_only || is_newer_operand(&s->family, source_operand(s, i))))
+            add(s, source_operand(s, i)->name, -1);
 }
 
 /* `layers` is 0 for a fiber that is given by its core alone, and `core` false for one that is given by
@@ -78,10 +72,10 @@ void source_plan_header(struct source *s)
     int layers = 0;
     bool units = false, core = !s->family.relation;
     for (size_t i = 0; i < operands; i++) {
-        if (operand_at(s, i)->role != NO_ROLE && operand_at(s, i)->layer > layers)
-            layers = operand_at(s, i)->layer;
-        const struct operand *o = operand_at(s, i);
-        core |= o->role != NO_ROLE && is_of_core(o->role >= WAVELENGTH ? o->target : o->name);
+        if (source_operand(s, i)->role != NO_ROLE && source_operand(s, i)->layer > layers)
+            layers = source_operand(s, i)->layer;
+        const struct operand *o = source_operand(s, i);
+        core |= o->role != NO_ROLE && is_of_core(parameter_of(o));
         units |= may_have_units(s, i);
     }
     if (layers > MAX_LAYERS)

@@ -30,6 +30,7 @@ struct vocabulary {
     struct values *values;
     bool collect;              /* names that have no value are added to `values`, and not refused */
     const struct parts *parts; /* or NULL */
+    double micrometre;         /* if not 0, a factor may have a unit of length, and 1um has this value */
 };
 
 /* In parse.c. */

@@ -3,13 +3,16 @@
  *
  *     equation = sum [ ("=" | "==") sum ]
  *     sum      = product { ("+" | "-") product }
- *     product  = signed { ("*" | "/") signed }
+ *     product  = factor { ("*" | "/") factor }
+ *     factor   = signed [ unit ]
  *     signed   = ("+" | "-") signed | atom [ ("^" | "**") signed ]
  *     atom     = number | name | "(" sum ")" | name "(" sum { ("," | ";") sum } ")"
  *
  * MATLAB's dots before operators, Python's module names and Mathematica's square brackets are taken too.
  */
 #include "formula/foreign.h"
+#include "text/number.h"
+#include "text/unit.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -230,9 +233,27 @@ static bool parse_signed(struct parser *p)
     return parsed;
 }
 
+/* A constant has its decimal point moved, so that 30nm is exactly 0.03um. */
+static bool parse_factor(struct parser *p)
+{
+    if (!parse_signed(p))
+        return false;
+    int exponent;
+    double number;
+    size_t length = p->names.micrometre > 0 ? leading_unit(p->at + strspn(p->at, " "), &exponent) : 0;
+    if (!length)
+        return true;
+    p->at += strspn(p->at, " ") + length;
+    if (parser_take(p, "^") || parser_take(p, "**") || parser_take(p, "²"))
+        return parser_fail(p, p->at - 1, "put a length in brackets to raise it to a power, as in (0.1um)^2");
+    if (parser_pop_real(p, DBL_MAX, false, &number))
+        return parser_push(p, shift_decimal(number, exponent) * p->names.micrometre);
+    return parser_push(p, shift_decimal(p->names.micrometre, exponent)) && emit_operation(p, MULTIPLY);
+}
+
 static bool parse_product(struct parser *p)
 {
-    bool parsed = parse_signed(p);
+    bool parsed = parse_factor(p);
     while (parsed) {
         bool divide = parser_take(p, "/") || parser_take(p, "./");
         if (!divide && !parser_take(p, "*") && !parser_take(p, ".*") && !parser_take(p, "×") &&
@@ -240,7 +261,7 @@ static bool parse_product(struct parser *p)
             break;
         if (!divide && *p->at == '^')
             return parser_fail(p, p->at - 1, "write a power of ten as in 1.5e-3");
-        parsed = parse_signed(p) && emit_operation(p, divide ? DIVIDE : MULTIPLY);
+        parsed = parse_factor(p) && emit_operation(p, divide ? DIVIDE : MULTIPLY);
     }
     return parsed;
 }

@@ -6,12 +6,9 @@
 #include "material/model.h"
 #include "material/trend.h"
 
-#include <gsl/gsl_interp.h>
-
 struct curve {
     size_t count;                      /* 0 if there is none */
     double *wavelength, *value, *unit; /* the last is the place of each value's last digit */
-    gsl_interp *interpolation;
 };
 
 struct material {

@@ -47,6 +47,5 @@ void material_free(struct material *material)
         free(curves[i]->wavelength);
         free(curves[i]->value);
         free(curves[i]->unit);
-        gsl_interp_free(curves[i]->interpolation);
     }
 }

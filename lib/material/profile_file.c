@@ -3,16 +3,14 @@
 #include "csv/table.h"
 #include "material/scan.h"
 #include "text/number.h"
+#include "text/unit.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#define NO_UNIT 99
 
 enum meaning { OTHER, RADIUS, INDEX, EPS, MEANINGS };
 
@@ -42,19 +40,6 @@ static enum column_sense sense(const void *context, const char *name)
     return meaning_of(name, &(const char *){0}) == OTHER ? COLUMN_OTHER : COLUMN_NUMBER;
 }
 
-/* The power of ten that makes the radii micrometres, from what follows their column's name. */
-static bool read_unit(const char *rest, int *exponent)
-{
-    char lower[32] = "";
-    rest += strspn(rest, " _/,([");
-    rest += strncasecmp(rest, "in ", 3) ? 0 : 3;
-    for (size_t i = 0; i < strcspn(rest, ")]") && i + 1 < sizeof lower; i++)
-        lower[i] = (char)tolower((unsigned char)rest[i]);
-    struct span unit = span_of(strncmp(lower, "micro", 5) ? lower : "um");
-    *exponent = NO_UNIT;
-    return !lower[0] || (take_unit(&unit, exponent) && unit.length == 0);
-}
-
 struct reader {
     struct table table;
     int column[MEANINGS], unit;
@@ -74,7 +59,7 @@ static bool find_columns(struct reader *r, struct profile *profile, struct compl
             return complain(complaint, "the columns '%.60s' and '%.60s' could be the same thing; keep one",
                             header->name[r->column[m]], name);
         r->column[m] = i;
-        if (m == RADIUS && !read_unit(rest, &r->unit))
+        if (m == RADIUS && !header_unit(rest, &r->unit))
             return complain(complaint, "the unit in '%.60s' is not nm, um, mm or m", name);
         if (m == OTHER && (!strcasecmp(name, "k") || !strcasecmp(name, "kappa") || !strcasecmp(name, "mu") ||
                            strstr(name, "_im")))

@@ -1,5 +1,6 @@
 /* Reads the DATA list of a refractiveindex.info file. */
 #include "material/sources.h"
+#include "text/number.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -112,19 +113,6 @@ static int by_wavelength(const void *first, const void *second)
     return (a->line > b->line) - (a->line < b->line);
 }
 
-/* The place of the last digit that is not zero; for zero, that of any. */
-static double last_place(double x)
-{
-    char text[32];
-    if (x == 0)
-        return 1;
-    snprintf(text, sizeof text, "%.14e", fabs(x));
-    int digits = 14;
-    while (digits > 0 && text[1 + digits] == '0')
-        digits--;
-    return pow(10, (double)strtol(text + 17, NULL, 10) - digits);
-}
-
 /* Rows may come in any order. A wavelength given twice, as in some files, keeps its first row. */
 static bool keep_rows(struct table_row *rows, size_t count, struct curve *curve)
 {
@@ -140,12 +128,7 @@ static bool keep_rows(struct table_row *rows, size_t count, struct curve *curve)
             curve->unit[curve->count] = last_place(row->value);
             curve->value[curve->count++] = row->value;
         }
-    if (curve->count < 2)
-        return true;
-    curve->interpolation =
-        gsl_interp_alloc(curve->count > 2 ? gsl_interp_steffen : gsl_interp_linear, curve->count);
-    return curve->interpolation &&
-           !gsl_interp_init(curve->interpolation, curve->wavelength, curve->value, curve->count);
+    return true;
 }
 
 /* Reads the wavelengths and one further column. A table of k alone may be empty, or have no data at all. */

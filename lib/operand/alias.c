@@ -3,22 +3,64 @@
 #include "operand/dispersive.h"
 #include "operand/graded.h"
 #include "operand/value_formula.h"
+#include "text/number.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define AGREEMENT 1e-11 /* between two ways of giving one parameter: enough for a spreadsheet's 15 digits */
 
+/* A number in a file may have been rounded if it has six digits or more, as from printf's %g. */
+#define COARSEST_PLACE 1e-5
+
+/* The most that d log y / d log x is where x gives y: for an index, and for a material away from a resonance.
+ */
+#define MOST_SENSITIVITY 2
+#define MATERIAL_SENSITIVITY 20
+
 /* Radii with no unit, among lengths that have one, are micrometres if the last is a fiber's. */
 #define LEAST_BARE_RADIUS 0.1
 #define MOST_BARE_RADIUS 1000.0
 
-static bool give(struct problem *p, const char *name, double complex result, struct complaint *complaint)
+/* How far rounding in a file may have moved a number that has this many digits or more. */
+static double rounding_of(double x)
+{
+    return smaller(last_place(x), COARSEST_PLACE * fabs(x)) / 2;
+}
+
+/* The same as a share, for an operand that gives a parameter. One with few digits was typed so, and is exact.
+ */
+static double share_rounded(const struct values *values, const char *name)
+{
+    double x = fabs(creal(values_get(values, name)));
+    return x > 0 && isfinite(x) && last_place(x) <= COARSEST_PLACE * x ? last_place(x) / (2 * x) : 0;
+}
+
+/* Whether a file's cell could be the result, once it and the operands that gave that were rounded. */
+static bool agrees_to_its_digits(const struct values *v, const struct operand *o, double complex cell,
+                                 double complex result)
+{
+    double share =
+        o->role == MATERIAL
+            ? MATERIAL_SENSITIVITY * share_rounded(v, values_find(v, "wavelength") ? "wavelength" : "k")
+            : MOST_SENSITIVITY * share_rounded(v, o->name);
+    share += o->role == APERTURE
+                 ? MOST_SENSITIVITY * larger(share_rounded(v, "n_b"), share_rounded(v, "eps_b"))
+                 : 0;
+    double moved = (share + AGREEMENT) * magnitude(result);
+    return fabs(creal(cell - result)) <= rounding_of(creal(cell)) + moved &&
+           fabs(cimag(cell - result)) <= rounding_of(cimag(cell)) + (cimag(result) != 0 ? moved : 0);
+}
+
+/* A parameter that was given too must agree. If it has been rounded, the result takes its place. */
+static bool give(struct problem *p, const struct setting *s, const char *name, double complex result,
+                 struct complaint *complaint)
 {
     const struct value *given = values_find(&p->values, name);
-    if (given)
-        return magnitude(given->number - result) <= AGREEMENT * magnitude(result) ||
-               complain(complaint, "it contradicts %s; give only one of the two", name);
+    if (given && magnitude(given->number - result) <= AGREEMENT * magnitude(result))
+        return true;
+    if (given && !(s->line && agrees_to_its_digits(&p->values, s->operand, given->number, result)))
+        return complain(complaint, "it contradicts %s; give only one of the two", name);
     return values_set(&p->values, name, result) || complain(complaint, "too many operands");
 }
 
@@ -32,8 +74,6 @@ double complex alias_value(const struct operand *o, const struct values *values)
 
 static bool from_material(struct problem *p, const struct setting *s, struct complaint *complaint)
 {
-    if (p->skip_materials && values_find(&p->values, s->operand->target))
-        return true;
     if (!values_find(&p->values, "k"))
         return complain(complaint, "a material needs the operand wavelength or k");
     if (!p->micrometres)
@@ -48,7 +88,7 @@ static bool from_material(struct problem *p, const struct setting *s, struct com
         complain(&p->doubt, "%s=%.200s: its table of k does not reach this wavelength, so k is taken as 0",
                  s->operand->name, s->text);
     return material && material_permittivity(material, p->glass.wavelength, &eps, complaint) &&
-           give(p, s->operand->target, eps, complaint);
+           give(p, s, s->operand->target, eps, complaint);
 }
 
 /* With k unknown, the value is only a typical one. */
@@ -66,8 +106,8 @@ static bool from_model(struct problem *p, const struct setting *s, struct compla
     if (values_find(&p->values, s->operand->target))
         return complain(complaint, "it contradicts %s; give only one of the two", s->operand->target);
     double middle = isfinite(material->longest) ? sqrt(material->shortest * material->longest) : 1;
-    return give(p, s->operand->target, formula_permittivity(&material->formula, (struct dual){middle, 0}).v,
-                complaint);
+    return give(p, s, s->operand->target,
+                formula_permittivity(&material->formula, (struct dual){middle, 0}).v, complaint);
 }
 
 bool alias_open_profile(struct problem *p, const struct setting *s, struct complaint *complaint)
@@ -86,7 +126,7 @@ bool alias_open_profile(struct problem *p, const struct setting *s, struct compl
     return p->has_profile = true;
 }
 
-static bool from_profile(struct problem *p, struct complaint *complaint)
+static bool from_profile(struct problem *p, const struct setting *s, struct complaint *complaint)
 {
     double radius = p->profile.radius;
     if (p->micrometres && !p->profile.micrometres &&
@@ -95,12 +135,13 @@ static bool from_profile(struct problem *p, struct complaint *complaint)
                         "its radii have no unit, and the last, %g, may not be micrometres; name the unit in "
                         "the header, as in r (um)",
                         radius);
-    return give(p, p->layered ? "a1" : "a", radius, complaint) &&
-           give(p, p->layered ? "eps1" : "eps_c", grading_at(&p->profile.grading, 0), complaint);
+    return give(p, s, p->layered ? "a1" : "a", radius, complaint) &&
+           give(p, s, p->layered ? "eps1" : "eps_c", grading_at(&p->profile.grading, 0), complaint);
 }
 
 /* V = ka·sqrt(εμ − ε_bμ_b), for a graded core at its densest. */
-static bool from_v_number(struct problem *p, const struct family *family, struct complaint *complaint)
+static bool from_v_number(struct problem *p, const struct family *family, const struct setting *s,
+                          struct complaint *complaint)
 {
     const struct values *v = &p->values;
     double a = creal(operand_value(family, v, p->layered ? "a1" : "a"));
@@ -117,7 +158,22 @@ static bool from_v_number(struct problem *p, const struct family *family, struct
               operand_value(family, v, "eps_b") * operand_value(family, v, "mu_b"));
     if (!(contrast > 0))
         return complain(complaint, "it needs a core that is denser than the background");
-    return give(p, "k", creal(values_get(v, "v_number")) / (a * sqrt(contrast)), complaint);
+    return give(p, s, "k", creal(values_get(v, "v_number")) / (a * sqrt(contrast)), complaint);
+}
+
+/*
+ * A stage that needs no dispersion trusts the permittivity beside a material, whose file may be gone. But if
+ * that has been rounded it asks the material too, so that all stages solve the same guide.
+ */
+static bool from_trusted_cell(struct problem *p, const struct setting *s)
+{
+    double eps = creal(values_get(&p->values, s->operand->target));
+    if (isfinite(eps) && last_place(eps) > AGREEMENT / 10 * fabs(eps)) {
+        struct complaint ignored, doubt = p->doubt;
+        from_material(p, s, &ignored);
+        p->doubt = doubt;
+    }
+    return true;
 }
 
 bool alias_derive(struct problem *p, const struct family *family, const struct setting *s,
@@ -125,11 +181,15 @@ bool alias_derive(struct problem *p, const struct family *family, const struct s
 {
     switch (s->operand->role) {
     case MATERIAL:
-        return is_of_frequency(family) ? from_model(p, s, complaint) : from_material(p, s, complaint);
+        if (is_of_frequency(family))
+            return from_model(p, s, complaint);
+        return p->skip_materials && values_find(&p->values, s->operand->target)
+                   ? from_trusted_cell(p, s)
+                   : from_material(p, s, complaint);
     case PROFILE:
-        return from_profile(p, complaint);
+        return from_profile(p, s, complaint);
     case V_NUMBER:
-        return from_v_number(p, family, complaint);
+        return from_v_number(p, family, s, complaint);
     case APERTURE:
         if (!values_find(&p->values, "eps_b"))
             return complain(complaint, "it needs n_b, eps_b or material_b");
@@ -138,5 +198,5 @@ bool alias_derive(struct problem *p, const struct family *family, const struct s
     default:
         break;
     }
-    return give(p, s->operand->target, alias_value(s->operand, &p->values), complaint);
+    return give(p, s, s->operand->target, alias_value(s->operand, &p->values), complaint);
 }

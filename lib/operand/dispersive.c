@@ -105,7 +105,7 @@ bool dispersive_attach(struct problem *p, const struct family *family, struct st
 {
     for (const struct step *step = p->step; step < p->step + p->steps; step++) {
         const struct operand *o = step->setting->operand;
-        const char *target = o->role >= WAVELENGTH ? o->target : o->name;
+        const char *target = parameter_of(o);
         struct law *law = step->dispersive ? law_for(p, family, step, complaint) : NULL;
         if (step->dispersive && !law)
             return false;

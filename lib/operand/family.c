@@ -111,6 +111,7 @@ static bool lookup(const struct parameter *parameters, const struct relation *ph
     operand->medium = operand->layer       ? operand->layer - !(physical && physical->geometry == SLAB)
                       : strstr(name, "_b") ? BACKGROUND
                                            : 0;
+    operand->physical = physical && (operand->role != REGION || operand->quantity == LENGTH);
     return found;
 }
 
@@ -191,7 +192,7 @@ static bool open_expression(struct family *family, struct complaint *complaint)
     struct suggestion best = {4, ""};
     names.count = 0;
     struct function *trial =
-        expression_function(family->text, (struct vocabulary){"z", &names, true, NULL}, complaint);
+        expression_function(family->text, (struct vocabulary){"z", &names, true, NULL, 0}, complaint);
     bool parsed = trial;
     function_free(trial);
     for (const struct relation *r = relations; r->name && (!parsed || !strchr(family->text, 'z')); r++)
@@ -212,7 +213,7 @@ bool family_learn(struct family *family, const char *name, const char *text)
     bool learnt = false;
     names.count = 0;
     if (family->relation || family->plugin || !find(family->own, name, &(int){0}) ||
-        !code_parse(&code, text, (struct vocabulary){"z", &names, true, NULL}, &said_later))
+        !code_parse(&code, text, (struct vocabulary){"z", &names, true, NULL, 0}, &said_later))
         return false;
     free(code.step);
     for (size_t i = 0; i < names.count; i++)

@@ -51,6 +51,7 @@ struct operand {
     double fallback; /* a parameter's */
     int layer;       /* the number in its name, or 0 */
     int medium;      /* in the stack as it is typed, or BACKGROUND */
+    bool physical;   /* its formula may hold lengths with units */
     char name[MAX_NAME], target[MAX_NAME];
 };
 
@@ -64,6 +65,12 @@ static inline bool is_text(const struct operand *o)
     return o->role == MATERIAL || o->role == PROFILE || o->role == UNIT;
 }
 
+/* The parameter that it gives: eps_c for n_c, and for eps_c itself. */
+static inline const char *parameter_of(const struct operand *o)
+{
+    return o->role >= WAVELENGTH ? o->target : o->name;
+}
+
 /* Whether a fiber's parameter is one that only a lone core has. */
 static inline bool is_of_core(const char *name)
 {
@@ -73,8 +80,7 @@ static inline bool is_of_core(const char *name)
 /* Whether a built-in function's operand gives a permittivity. */
 static inline bool is_permittivity(const struct operand *o)
 {
-    return o->role != PROFILE && o->role != UNIT &&
-           !strncmp(o->role >= WAVELENGTH ? o->target : o->name, "eps", 3);
+    return o->role != PROFILE && o->role != UNIT && !strncmp(parameter_of(o), "eps", 3);
 }
 
 #endif

@@ -23,7 +23,7 @@ static struct function *open_expression(struct problem *p, const char *text, str
         return NULL;
     }
     struct function *function =
-        expression_function(text, (struct vocabulary){"z", &p->values, false, &p->parts}, complaint);
+        expression_function(text, (struct vocabulary){"z", &p->values, false, &p->parts, 0}, complaint);
     if (function && branch)
         function->cut = (struct cut){true, branch->number, (cut ? creal(cut->number) : -180) / 180 * PI};
     return function;

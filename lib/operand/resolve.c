@@ -10,6 +10,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#define PROBED_RADIUS \
+    0.37 /* µm into a graded medium, where its units are checked; on the axis any would pass */
+
 enum { FORMULA_PENDING = 1, ALIAS_PENDING = 2 };
 
 struct resolver {
@@ -37,7 +40,7 @@ static bool choose_form(struct resolver *r, int *layers)
                    setting_blame(s, r->complaint);
         *layers = s->operand->layer > *layers ? s->operand->layer : *layers;
         layer = s->operand->layer ? s : layer;
-        core = is_of_core(s->operand->role >= WAVELENGTH ? s->operand->target : s->operand->name) ? s : core;
+        core = is_of_core(parameter_of(s->operand)) ? s : core;
     }
     r->problem->layered = layer || (!core && r->family->relation && r->family->relation->layered);
     return !(core && layer) ||
@@ -70,7 +73,7 @@ static bool read_numbers(struct resolver *r)
         } else if (!setting_is_number(s, &number, &unit)) {
             r->pending[i] |= FORMULA_PENDING;
             r->plain = false;
-            length[1] = formula_has_unit(s) ? s : length[1];
+            length[1] = formula_units(s).count ? s : length[1];
         } else if (!setting_check(s, number, r->complaint)) {
             return false;
         } else if (!values_set(&p->values, s->operand->name, number)) {
@@ -120,10 +123,10 @@ static bool is_dispersive(const struct resolver *r, const char *name)
     struct operand asked;
     if (!is_of_frequency(r->family) || !family_operand(r->family, name, &asked))
         return false;
-    const char *parameter = asked.role >= WAVELENGTH ? asked.target : asked.name;
+    const char *parameter = parameter_of(&asked);
     for (const struct step *step = r->problem->step; step < r->problem->step + r->problem->steps; step++) {
         const struct operand *o = step->setting->operand;
-        if (step->dispersive && !strcmp(o->role >= WAVELENGTH ? o->target : o->name, parameter))
+        if (step->dispersive && !strcmp(parameter_of(o), parameter))
             return true;
     }
     return false;
@@ -192,6 +195,11 @@ static bool take_formula(struct resolver *r, size_t i, const struct setting **aw
     if (!is_finite(value))
         return complain(r->complaint, graded ? "it is not finite at r = %.6g" : "it is not finite", from) ||
                setting_blame(s, r->complaint);
+    if (s->operand->quantity != LENGTH && formula_units(s).count &&
+        !formula_is_homogeneous(s, r->family, &p->values, variable,
+                                dispersive ? TYPICAL_K : from + PROBED_RADIUS))
+        return refuse(
+            r, s, "it is no length, so its units must cancel; give one to every length in it, or to none");
     r->pending[i] &= ALIAS_PENDING;
     p->step[p->steps++] = (struct step){s, true, graded, dispersive, graded || dispersive};
     return setting_check(s, value, r->complaint) &&

@@ -2,6 +2,7 @@
 
 #include "stack/stack.h"
 #include "text/number.h"
+#include "text/unit.h"
 
 #include <strings.h>
 

@@ -1,11 +1,10 @@
 #include "operand/sweep.h"
 
 #include "operand/value_formula.h"
+#include "text/unit.h"
 
 #include <stdlib.h>
 #include <unistd.h>
-
-#define NO_UNIT 99
 
 /* Lets the last value be reached in spite of rounding. */
 #define SLACK 1e-9
@@ -28,24 +27,6 @@ static double common_denominator(const struct stretch *s)
     return 0;
 }
 
-/* A number, or a formula of constants such as 2*pi. */
-static bool read_constant(struct span text, double complex *number)
-{
-    static struct values none; /* never written, since names are not collected */
-    struct complaint ignored;
-    struct code code;
-    if (parse_complex(text, number))
-        return true;
-    char *copy = strndup(text.bytes, text.length);
-    bool parsed = copy && code_parse(&code, copy, (struct vocabulary){"", &none, false, NULL}, &ignored);
-    free(copy);
-    if (!parsed)
-        return false;
-    *number = code_value(&code, 0);
-    free(code.step);
-    return is_finite(*number);
-}
-
 static bool read_ends(const char *text, int unit, bool lengths, double complex *number, int *count,
                       struct complaint *complaint)
 {
@@ -55,7 +36,7 @@ static bool read_ends(const char *text, int unit, bool lengths, double complex *
         text += part.length;
         if (lengths && take_unit(&part, &own) && unit == NO_UNIT)
             return complain(complaint, "the unit must come at the end, as in 1.2:0.01:1.7um");
-        if (*count == 3 || !read_constant(part, &number[*count]))
+        if (*count == 3 || !constant_value(part, &number[*count]))
             return complain(complaint, "a range is FIRST:LAST or FIRST:STEP:LAST, in finite numbers");
         if (own != NO_UNIT)
             number[*count] = CMPLX(shift_decimal(creal(number[*count]), own), cimag(number[*count]));
@@ -84,6 +65,7 @@ static bool read_range(struct stretch *s, const char *text, int unit, bool lengt
         return complain(complaint, "the step is too small: a range may have at most %ld distinct values",
                         MAX_SWEEP);
     s->count = (long)(creal(steps) * (1 + 4 * DBL_EPSILON) + slack) + 1;
+    s->falls_short = creal(steps) - (double)(s->count - 1) > slack * (1 + creal(steps));
     s->denominator = common_denominator(s);
     if (s->denominator == 0) {
         s->denominator = 1;
@@ -105,14 +87,16 @@ static bool read_item(struct sweep *sweep, struct stretch *s, const char *text, 
     *s = (struct stretch){.text = text, .count = 1};
     if (!is_text(&sweep->operand) && strchr(text, ':'))
         return read_range(s, text, unit, lengths, complaint);
-    if (!own_unit && unit != NO_UNIT && read_constant(bare, &x) && cimag(x) == 0)
+    if (!own_unit && unit != NO_UNIT && constant_value(bare, &x) && cimag(x) == 0)
         *s = (struct stretch){.first = shift_decimal(creal(x), unit), .denominator = 1, .count = 1};
     return text[0] || complain(complaint, "a value is empty");
 }
 
-static bool ends_in_unit(const struct operand *operand, struct span text, int *unit)
+/* The exponent of the unit that ends a length, or NO_UNIT. */
+static int final_unit(const struct operand *operand, const char *text)
 {
-    return formula_has_unit(&(struct setting){operand, text.bytes, 0, 0}) && take_unit(&text, unit);
+    struct units units = formula_units(&(struct setting){operand, text, 0, 0});
+    return operand->quantity == LENGTH && units.at_end ? units.exponent : NO_UNIT;
 }
 
 bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *text,
@@ -132,13 +116,12 @@ bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *
     sweep->stretch = calloc(sweep->stretches, sizeof *sweep->stretch);
     if (!sweep->items || !sweep->stretch)
         return complain_of_memory(complaint);
-    int unit = NO_UNIT;
-    struct span whole = span_of(text);
-    sweep->micrometres = ends_in_unit(operand, whole, &unit);
+    int unit = final_unit(operand, text);
+    sweep->micrometres = unit != NO_UNIT;
+    sweep->has_units = !is_text(operand) && formula_units(&(struct setting){operand, text, 0, 0}).count;
     const char *item = sweep->items;
     for (size_t i = 0; i < sweep->stretches; i++, item += strlen(item) + 1) {
-        struct span bare = span_of(item);
-        bool stray_unit = !sweep->micrometres && ends_in_unit(operand, bare, &(int){0});
+        bool stray_unit = !sweep->micrometres && final_unit(operand, item) != NO_UNIT;
         if (stray_unit ? !complain(complaint, "lengths with and without units are mixed")
                        : !read_item(sweep, &sweep->stretch[i], item, unit, complaint))
             return complain_at(complaint, "%s=%.60s", operand->name, text);

@@ -14,6 +14,7 @@ struct stretch {
     double complex first, step;
     double denominator; /* of both, so that 0.1 three times is exactly 0.3 */
     long count;
+    bool falls_short; /* it is a range whose steps do not land on its last value */
 };
 
 struct sweep {
@@ -23,6 +24,7 @@ struct sweep {
     size_t stretches, at;
     long index;
     bool micrometres; /* its ranges have a unit */
+    bool has_units;   /* any of its values has one */
     char value[NUMBER_BYTES + 8];
 };
 

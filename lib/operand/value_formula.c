@@ -1,40 +1,73 @@
 #include "operand/value_formula.h"
 
 #include "text/number.h"
+#include "text/unit.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 
-/* In 2*m the m is the order, but after a digit, a bracket or pi it is a unit. */
-static struct span without_unit(const struct setting *s, int *exponent, bool *has_unit)
+#define SAME_VALUE 1e-9 /* relative: far more than the rounding of a formula */
+
+/* In 2*m the m is the order, but after a digit, a closing bracket or pi it is a unit. */
+static size_t unit_at(const char *text, const char *at, int *exponent)
 {
-    struct span whole = span_of(s->text), bare = whole;
-    *exponent = 0;
-    *has_unit = s->operand->quantity == LENGTH && take_unit(&bare, exponent);
-    while (*has_unit && bare.length > 0 && bare.bytes[bare.length - 1] == ' ')
-        bare.length--;
-    *has_unit =
-        *has_unit && bare.length > 0 &&
-        (isdigit((unsigned char)bare.bytes[bare.length - 1]) || strchr(".)i", bare.bytes[bare.length - 1]));
-    *exponent = *has_unit ? *exponent : 0;
-    return *has_unit ? bare : whole;
+    const char *before = at;
+    while (before > text && before[-1] == ' ')
+        before--;
+    bool after_factor = before > text && (isdigit((unsigned char)before[-1]) || strchr(".)]i", before[-1]));
+    return after_factor ? leading_unit(at, exponent) : 0;
 }
 
-bool formula_has_unit(const struct setting *s)
+struct units formula_units(const struct setting *s)
 {
-    bool has_unit;
-    without_unit(s, &(int){0}, &has_unit);
-    return has_unit;
+    struct units units = {0, NULL, NO_UNIT};
+    for (const char *at = s->text; *at && s->operand->physical; at++) {
+        size_t length = unit_at(s->text, at, &units.exponent);
+        units.count += length > 0;
+        if (length && !at[length + strspn(at + length, " ")])
+            units.at_end = at;
+    }
+    return units;
 }
 
-static bool parse(const struct setting *s, const char *variable, struct values *values, bool collect,
-                  struct code *code, struct complaint *complaint)
+/* The power of length that a name stands for: 1 for a radius, −1 for k, and 0 for an index. */
+static int dimension_of(const char *name)
 {
-    struct span bare = without_unit(s, &(int){0}, &(bool){0});
-    char *text = strndup(bare.bytes, bare.length);
-    bool parsed =
-        text ? code_parse(code, text, (struct vocabulary){variable, values, collect, NULL}, complaint)
-             : complain_of_memory(complaint);
+    struct operand operand;
+    if (!strcmp(name, "k") || !strcmp(name, "beta"))
+        return -1;
+    return !strcmp(name, "r") || (builtin_operand(name, &operand) && operand.quantity == LENGTH);
+}
+
+/*
+ * A length's only unit, if it is at the end, holds for the whole formula, as in 300+50nm. But if the formula
+ * names a length, which is already in micrometres, each unit belongs to the factor before it, as in a1+60nm.
+ */
+static bool unit_is_of_whole(const struct setting *s, struct units units, const struct values *names)
+{
+    bool whole = s->operand->quantity == LENGTH && units.count == 1 && units.at_end;
+    for (size_t i = 0; i < names->count && whole; i++)
+        whole = dimension_of(names->item[i].name) == 0;
+    return whole;
+}
+
+/* A unit at the end is parted from what it follows, which may be a name, as in 1550/4/n1nm. */
+static bool parse(const struct setting *s, struct vocabulary vocabulary, struct code *code,
+                  struct complaint *complaint)
+{
+    struct units units = formula_units(s);
+    vocabulary.micrometre *= s->operand->physical;
+    if (!units.at_end)
+        return code_parse(code, s->text, vocabulary, complaint);
+    size_t size = strlen(s->text) + sizeof "()";
+    char *text = malloc(size);
+    if (!text)
+        return complain_of_memory(complaint);
+    snprintf(text, size,
+             !vocabulary.collect && unit_is_of_whole(s, units, vocabulary.values) ? "(%.*s)%s" : "%.*s %s",
+             (int)(units.at_end - s->text), s->text, units.at_end);
+    bool parsed = code_parse(code, text, vocabulary, complaint);
     free(text);
     return parsed;
 }
@@ -49,7 +82,7 @@ bool formula_names(const struct setting *s, struct values *names, struct complai
         parse_complex((struct span){text.bytes + 1, text.length - 2}, &number))
         return complain(complaint,
                         "it is not a finite number: to a spreadsheet those brackets are a minus sign");
-    if (!parse(s, "", names, true, &code, complaint))
+    if (!parse(s, (struct vocabulary){"", names, true, NULL, 1}, &code, complaint))
         return !complaint->system &&
                complain_at(complaint, "it is not a finite number%s, nor a formula",
                            s->operand->quantity == LENGTH ? ", bare or with nm, um, mm or m" : "");
@@ -75,15 +108,25 @@ double complex operand_value(const struct family *family, const struct values *v
                                       : csqrt(target);
 }
 
-bool formula_compile(const struct setting *s, const struct family *family, const struct values *values,
-                     const char *variable, struct code *code, struct complaint *complaint)
+/* With every length, named or typed with a unit, `scale` times as long. */
+static bool compile_scaled(const struct setting *s, const struct family *family, const struct values *values,
+                           const char *variable, double scale, struct code *code, struct complaint *complaint)
 {
     struct values names;
     if (!formula_names(s, &names, complaint))
         return false;
-    for (struct value *name = names.item; name < names.item + names.count; name++)
+    for (struct value *name = names.item; name < names.item + names.count; name++) {
         name->number = operand_value(family, values, name->name);
-    return parse(s, variable, &names, false, code, complaint);
+        if (scale != 1)
+            name->number *= pow(scale, dimension_of(name->name));
+    }
+    return parse(s, (struct vocabulary){variable, &names, false, NULL, scale}, code, complaint);
+}
+
+bool formula_compile(const struct setting *s, const struct family *family, const struct values *values,
+                     const char *variable, struct code *code, struct complaint *complaint)
+{
+    return compile_scaled(s, family, values, variable, 1, code, complaint);
 }
 
 bool formula_value(const struct setting *s, const struct family *family, const struct values *values,
@@ -91,13 +134,42 @@ bool formula_value(const struct setting *s, const struct family *family, const s
                    struct complaint *complaint)
 {
     struct code code;
-    int exponent;
     if (!formula_compile(s, family, values, variable, &code, complaint))
         return false;
-    without_unit(s, &exponent, &(bool){0});
     *value = code_value(&code, at);
-    if (exponent && is_finite(*value))
-        *value = CMPLX(shift_decimal(creal(*value), exponent), cimag(*value));
     free(code.step);
     return true;
+}
+
+/* If so, doubling every length doubles a length, halves k and leaves an index alone. */
+bool formula_is_homogeneous(const struct setting *s, const struct family *family, const struct values *values,
+                            const char *variable, double complex at)
+{
+    struct complaint ignored;
+    struct code code;
+    double complex value;
+    if (!formula_value(s, family, values, variable, at, &value, &ignored) ||
+        !compile_scaled(s, family, values, variable, 2, &code, &ignored))
+        return true;
+    double complex doubled = code_value(&code, at * exp2(dimension_of(variable)));
+    free(code.step);
+    return !(magnitude(doubled / exp2(dimension_of(s->operand->name)) - value) >
+             SAME_VALUE * magnitude(value));
+}
+
+bool constant_value(struct span text, double complex *number)
+{
+    static struct values none; /* never written, since names are not collected */
+    struct complaint ignored;
+    struct code code;
+    if (parse_complex(text, number))
+        return true;
+    char *copy = strndup(text.bytes, text.length);
+    bool parsed = copy && code_parse(&code, copy, (struct vocabulary){"", &none, false, NULL, 0}, &ignored);
+    free(copy);
+    if (!parsed)
+        return false;
+    *number = code_value(&code, 0);
+    free(code.step);
+    return is_finite(*number);
 }

@@ -91,7 +91,9 @@ int core_mode_rank(const struct mode *mode, enum mode_family family)
         return film_mode_rank(mode);
     bool sphere = stack->geometry == SPHERE;
     int layers = sphere ? stack->layers : core_layers(stack);
-    double order = sphere ? stack->m + 0.5 : scalar_order(family, stack->m);
+    double order = sphere             ? stack->m + 0.5
+                   : stack->beta == 0 ? abs(stack->m)
+                                      : scalar_order(family, stack->m);
     const struct layer *last = &stack->layer[layers - 1];
     double complex gamma = mode->gamma[layers - 1];
     double limit = magnitude(gamma) < STEEP * magnitude(stack->beta) ? MOST_GROWTH : MOST_STEEP_GROWTH;

@@ -15,6 +15,27 @@ static enum mode_family family_in(const struct mode *mode, const struct hollow *
     return mode_family(mode);
 }
 
+/* A surface wave has no rings, and a pipe's TE and TM modes are not nearly degenerate, so neither is an LP
+ * mode. */
+static struct name next_name(struct ranks *seen, const struct mode *mode, const struct hollow *hollow,
+                             enum mode_family family)
+{
+    bool scalar = !(hollow && hollow->separates) && !is_surface_wave(mode);
+    return (struct name){family, ++seen->all[family], scalar ? ++seen->scalar[family] : 0};
+}
+
+/* Counts the modes that have merged into a multiple root. False if their families are not known. */
+static bool count_merged(struct ranks *seen, const struct stack *stack, int order)
+{
+    bool te_and_tm = !stack->polarisation && stack->m == 0 && order == 2;
+    for (enum mode_family family = TE; family <= TM; family++) {
+        int count = te_and_tm ? 1 : stack->polarisation == (family == TE ? ONLY_TE : ONLY_TM) ? order : 0;
+        seen->all[family] += count;
+        seen->scalar[family] += count;
+    }
+    return te_and_tm || stack->polarisation;
+}
+
 static void census_free(struct census *census)
 {
     if (census) {
@@ -29,22 +50,19 @@ static void name_all(struct census *census, const struct hollow *hollow, struct 
 {
     const struct search *search = &census->search;
     const struct stack *stack = stack_of(search->function);
-    int seen[MODE_FAMILIES] = {0};
+    struct ranks seen = {{0}, {0}};
     for (size_t i = 0; i < search->root_count && !search->gap_count; i++) {
         const struct root *root = &search->roots[i];
-        if (root->order == 2 && stack->m == 0 && !stack->polarisation) { /* a TE and a TM mode together */
-            seen[TE]++;
-            seen[TM]++;
+        if (root->order > 1 && count_merged(&seen, stack, root->order))
             continue;
-        }
         if (root->order > 1 || !mode_open(mode, stack_of(search->function), search->function, root))
             break;
         enum mode_family family = family_in(mode, hollow, stack->layers);
         if (family == NO_FAMILY)
             break;
-        if (family == TM && stack->m == 0 && hollow && hollow->first > 0 && !seen[TEM])
+        if (family == TM && stack->m == 0 && hollow && hollow->first > 0 && !seen.all[TEM])
             family = TEM;
-        census->names[i] = (struct name){family, ++seen[family]};
+        census->names[i] = next_name(&seen, mode, hollow, family);
     }
 }
 
@@ -96,7 +114,7 @@ static struct name census_name(const struct census *census, const struct root *r
         nearest = smaller(apart, nearest);
     }
     bool found = isfinite(nearest) && magnitude(search->roots[best].z - root->z) <= tolerance;
-    return found ? census->names[best] : (struct name){NO_FAMILY, 0};
+    return found ? census->names[best] : (struct name){NO_FAMILY, 0, 0};
 }
 
 /*
@@ -118,18 +136,18 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
     const struct hollow *hollow =
         stack_of(function)->unknown == BETA_SQUARED && hollow_of(mode, &found) ? &found : NULL;
     int wall = hollow ? hollow->wall : 0;
-    *name = (struct name){family_in(mode, hollow, wall), 0};
+    *name = (struct name){family_in(mode, hollow, wall), 0, 0};
     bool resonance = mode->stack.geometry == SPHERE && mode->stack.unknown == WAVENUMBER;
     if (stack_of(function)->unknown != BETA_SQUARED && !resonance)
         return true;
     if (resonance || (!hollow && !root_is_guided(root))) {
-        name->radial = core_mode_rank(mode, name->family);
+        name->radial = name->scalar_radial = core_mode_rank(mode, name->family);
         return true;
     }
     if (place == known->place + 1 && name->family &&
         (!hollow || (hollow->first == 0 && wall == mode->stack.layers))) {
         known->place = place;
-        name->radial = ++known->seen[name->family];
+        *name = next_name(&known->seen, mode, hollow, name->family);
         return true;
     }
 
@@ -155,7 +173,7 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
         *census, root, !hollow && function->unfolding && magnitude(root->offset) < magnitude(root->z),
         tolerance);
     if (ranked.family == name->family || (ranked.family == TEM && name->family == TM))
-        *name = (struct name){ranked.family, ranked.family == TEM ? 0 : ranked.radial};
+        *name = (struct name){ranked.family, ranked.family == TEM ? 0 : ranked.radial, ranked.scalar_radial};
     else
         known->incomplete = true;
     return true;

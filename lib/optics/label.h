@@ -7,7 +7,13 @@
 
 struct name {
     enum mode_family family;
-    int radial; /* from 1 within the family; 0 if it has no rank */
+    int radial;        /* from 1 within the family; 0 if it has no rank */
+    int scalar_radial; /* the same without the surface waves; 0 if it is like no scalar mode */
+};
+
+/* How many modes of each family have been ranked, and how many of those are like scalar modes. */
+struct ranks {
+    int all[MODE_FAMILIES], scalar[MODE_FAMILIES];
 };
 
 /* All the modes that a rank is counted among, by falling Re β², so that it does not depend on the region. */
@@ -25,8 +31,8 @@ struct register_of_modes {
     double lowest; /* the least Re β² that will be asked for; no guided mode below it is sought */
 
     /* While the guided modes come in order from the first, they are their own census. */
-    int place;               /* of the last one that did */
-    int seen[MODE_FAMILIES]; /* among those */
+    int place;         /* of the last one that did */
+    struct ranks seen; /* among those */
 
     bool incomplete; /* some rank was withheld because a census was unresolved */
 };

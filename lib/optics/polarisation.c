@@ -64,6 +64,28 @@ enum mode_family mode_family(const struct mode *mode)
     return handedness < 0 ? HE : handedness > 0 ? EH : NO_FAMILY;
 }
 
+static bool is_metal(const struct layer *layer)
+{
+    return creal(layer->eps) < 0 || creal(layer->mu) < 0;
+}
+
+/* It is judged at the interface where the tangential field is strongest. */
+bool is_surface_wave(const struct mode *mode)
+{
+    const struct stack *stack = &mode->stack;
+    double largest = 0;
+    int at = 0;
+    for (int i = 0; i < stack->layers; i++) {
+        const double complex *f = mode->interface[i];
+        double size = norm2(f[E_PHI]) + norm2(f[E_Z]) + norm2(f[H_PHI]) + norm2(f[H_Z]);
+        at = size > largest ? i : at;
+        largest = larger(size, largest);
+    }
+    bool metal_inside = is_metal(&stack->layer[at]);
+    return metal_inside != is_metal(&stack->layer[at + 1]) &&
+           creal(stack->beta * stack->beta) > norm2(stack->k) * stack_densest(stack, at + metal_inside);
+}
+
 int scalar_order(enum mode_family family, int m)
 {
     if (family == HE || family == EH)

@@ -62,8 +62,25 @@ static void spell_label(char *label, const char *family, int order, int radial)
 
 bool describe_name(struct describer *d, const struct root *root, int place, struct quantities *q)
 {
-    *q = (struct quantities){
-        {NO_FAMILY, 0}, "", "", NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN, {0}, 0};
+    *q = (struct quantities){{NO_FAMILY, 0, 0},
+                             "",
+                             "",
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             NAN,
+                             {0},
+                             0};
     d->is_root = root->order > 1 || root_is_true(d->function, root);
     bool ranked = d->asked & (ASK_RANK | ASK_CUTOFF),
          needs_fields = ranked || d->asked & (ASK_FAMILY | ASK_POWER);
@@ -96,8 +113,9 @@ bool describe_name(struct describer *d, const struct root *root, int place, stru
         snprintf(q->label, sizeof q->label, "%s%d", family_names[q->name.family], q->name.radial - 1);
     else if (q->name.radial)
         spell_label(q->label, family_names[q->name.family], abs(d->mode.stack.m), q->name.radial);
-    if (q->name.radial && !d->mode.stack.polarisation && scalar_order(q->name.family, d->mode.stack.m) >= 0)
-        spell_label(q->lp_label, "LP", scalar_order(q->name.family, d->mode.stack.m), q->name.radial);
+    if (q->name.scalar_radial && !d->mode.stack.polarisation &&
+        scalar_order(q->name.family, d->mode.stack.m) >= 0)
+        spell_label(q->lp_label, "LP", scalar_order(q->name.family, d->mode.stack.m), q->name.scalar_radial);
     return true;
 }
 

@@ -1,6 +1,7 @@
 #include "plot/axis.h"
 
 #include "optics/label_list.h"
+#include "text/unit.h"
 
 static const char *const axis_names[] = {"x", "y", "color"};
 

@@ -1,4 +1,4 @@
-/* The script's preamble, its text, and running gnuplot on it. */
+/* The script's preamble, and running gnuplot on it. */
 #include "plot/plot.h"
 
 #include <errno.h>
@@ -35,45 +35,9 @@ void plot_open(struct plot *plot)
         plot_title(plot, plot->title);
 }
 
-void plot_title(struct plot *plot, const char *title)
-{
-    fputs("set title ", plot->script);
-    plot_quoted(plot, title);
-    fputs(" noenhanced\n", plot->script);
-}
-
 int compare_doubles(const void *a, const void *b)
 {
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-/* The length of the well-formed character at the start of the text, or 0. */
-static size_t character_length(const unsigned char *c)
-{
-    size_t length = *c < 0x80 ? 1 : *c < 0xC2 ? 0 : *c < 0xE0 ? 2 : *c < 0xF0 ? 3 : 0;
-    for (size_t i = 1; i < length; i++)
-        if ((c[i] & 0xC0) != 0x80)
-            return 0;
-    return length;
-}
-
-/*
- * Single quotes stop gnuplot's escapes, backquotes and macros. What could end or continue them is replaced.
- */
-void plot_quoted(struct plot *plot, const char *text)
-{
-    fputc('\'', plot->script);
-    for (size_t i = 0, length; text[i] && i < 200; i += length ? length : 1) {
-        unsigned char c = (unsigned char)text[i];
-        length = character_length((const unsigned char *)text + i);
-        if (c == '\'' || c == '`')
-            fputs("’", plot->script);
-        else if (length == 0 || c < ' ' || c == 0x7F || c == '\\')
-            fputc('?', plot->script);
-        else
-            fwrite(text + i, 1, length, plot->script);
-    }
-    fputc('\'', plot->script);
 }
 
 bool plot_wants(struct plot *plot, struct job *job)

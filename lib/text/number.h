@@ -18,8 +18,8 @@ size_t format_error(char *text, double x);
 bool parse_complex(struct span text, double complex *z);
 bool parse_real(struct span text, double *x);
 
-/* Takes nm, um, µm, mm or m off the end, and gives the power of ten that makes it micrometres. */
-bool take_unit(struct span *text, int *exponent);
+/* The place of the last of fifteen digits that is not zero: 0.01 for 1.25. For zero it is 1. */
+double last_place(double x);
 
 /* x·10^exponent, as if the decimal point had been moved in its shortest digits. */
 double shift_decimal(double x, int exponent);

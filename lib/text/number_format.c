@@ -161,3 +161,15 @@ double shift_decimal(double x, int exponent)
     double size;
     return copysign(parse_real((struct span){text, lay_out(text, d)}, &size) ? size : INFINITY, x);
 }
+
+double last_place(double x)
+{
+    if (x == 0)
+        return 1;
+    char text[32];
+    snprintf(text, sizeof text, "%.14e", fabs(x));
+    int digits = 14;
+    while (digits > 0 && text[1 + digits] == '0')
+        digits--;
+    return pow(10, (double)strtol(text + 17, NULL, 10) - digits);
+}

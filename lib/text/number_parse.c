@@ -139,24 +139,3 @@ bool parse_real(struct span text, double *x)
     *x = creal(z);
     return true;
 }
-
-bool take_unit(struct span *text, int *exponent)
-{
-    /* The micro sign, Greek mu, and the micro sign of the Western code pages. */
-    static const struct {
-        const char *name;
-        int exponent;
-    } units[] = {{"nm", -3},   {"um", 0}, {"\xC2\xB5m", 0}, {"\xCE\xBCm", 0},
-                 {"\xB5m", 0}, {"mm", 3}, {"m", 6}};
-    while (text->length > 0 && text->bytes[text->length - 1] == ' ')
-        text->length--;
-    for (size_t i = 0; i < COUNT(units) && text->length > 0 && text->bytes[text->length - 1] == 'm'; i++) {
-        size_t length = strlen(units[i].name);
-        if (text->length >= length && !memcmp(text->bytes + text->length - length, units[i].name, length)) {
-            text->length -= length;
-            *exponent = units[i].exponent;
-            return true;
-        }
-    }
-    return false;
-}

@@ -1,183 +1,263 @@
 #include "track/crossing.h"
 
-#include "text/number.h"
+#include "solve/membership.h"
+#include "track/spot_row.h"
 
-#include <stdlib.h>
+#define MOST_ROUNDS 100 /* of the search for one place; bisection alone would need 53 */
 
-#define NODES 6 /* of a curve, round the place, that a polynomial goes through */
+/* Towards the end of a curve, the step is halved at least and at most this often. */
+#define LEAST_HALVINGS 4
+#define MOST_HALVINGS 36
 
-struct stencil {
-    const struct dot *dot, *nearest;
-    int count;
-    double along;
+/* Before a curve ends, a column may change this many times more than its last slope says. */
+#define STEEPENING 100
+
+#define JUMP \
+    0.3 /* of a column's change over the step: if this much is at one point, it is a jump or a pole */
+#define MET \
+    1e-6 /* a miss that is only the column's rounding, relative to the value and its nearer neighbour */
+
+struct finder {
+    struct spot_writer *writer;
+    const struct series *series;
+    const struct curves *curves;
+    int column;
+    double value;
+    struct stretch_of_curve stretch;
+    size_t written;
 };
 
-struct interpolator {
-    struct job *job;
-    struct variant variant;
-    struct buffer text;
-    uint32_t start[MAX_COLUMNS + 1];
+/* A place on a curve, and by how much the column exceeds the value there. */
+struct probe {
+    struct spot spot;
+    bool solved; /* otherwise it has no root, and its cells are interpolated */
+    double miss;
 };
 
-static bool number_at(const struct job *job, const struct dot *dot, int column, double complex *number)
+static struct probe probe_of(const struct finder *f, const struct dot *dot)
 {
-    if (job->binding.operands[column].role != NO_ROLE)
-        return operand_number(&job->binding, dot->row, column, number);
-    return parse_complex(row_cell(dot->row, column), number);
+    double cell = creal(cell_number(&f->writer->job->binding, dot->row, f->column));
+    return (struct probe){{dot->along, dot->root}, true, cell - f->value};
 }
 
-/* Lagrange's polynomial through the stencil's cells, less the one `left_out`. NaN if one is no number. */
-static double complex interpolated(const struct job *job, const struct stencil *s, int column, int left_out)
+static bool are_opposite(const struct probe *a, const struct probe *b)
 {
-    double complex sum = 0, base, value;
-    if (!number_at(job, s->nearest, column, &base))
-        return NAN;
-    for (int i = 0; i < s->count; i++) {
-        double weight = i != left_out;
-        for (int j = 0; j < s->count; j++)
-            weight *= j == i || j == left_out
-                          ? 1
-                          : (s->along - s->dot[j].along) / (s->dot[i].along - s->dot[j].along);
-        sum += number_at(job, &s->dot[i], column, &value) ? weight * (value - base) : NAN;
+    return (a->miss < 0 && b->miss > 0) || (a->miss > 0 && b->miss < 0);
+}
+
+/* The dot before or after this one on its curve, or NULL. */
+static const struct dot *neighbour(const struct finder *f, const struct dot *dot, int way)
+{
+    if (dot == (way > 0 ? f->curves->dot + f->curves->count - 1 : f->curves->dot))
+        return NULL;
+    return dot[way].curve == dot->curve ? dot + way : NULL;
+}
+
+static void begin_stretch(struct finder *f, const struct dot *dot)
+{
+    const struct dot *first = dot, *last = dot;
+    for (int turn = 0; turn < 2 * STENCIL_ROWS && last - first + 1 < STENCIL_ROWS; turn++) {
+        const struct dot **end = turn % 2 ? &first : &last, *next = neighbour(f, *end, turn % 2 ? -1 : 1);
+        *end = next && next->along != (*end)->along ? next : *end;
     }
-    return base + sum;
+    f->stretch = (struct stretch_of_curve){.dot = dot, .step = &f->series->step[dot->step]};
+    for (struct stencil *s = &f->stretch.rows; first <= last; first++, s->count++) {
+        s->along[s->count] = first->along;
+        s->row[s->count] = first->row;
+    }
+    store_visit(f->writer->cases->store, dot->index, f->writer->job);
 }
 
-static double real_at(const struct job *job, const struct dot *dot, int column)
+static void measure(struct finder *f, struct probe *p)
 {
-    double complex number;
-    return number_at(job, dot, column, &number) ? creal(number) : NAN;
+    p->miss = spot_value(f->writer, &f->stretch, p->spot.along, p->solved ? &p->spot.root : NULL, f->column) -
+              f->value;
 }
 
-static bool continues(const struct job *job, const struct curves *curves, const struct dot *dot, int way,
-                      int column)
+/* For a root that no region holds, as one polished from a guess: Newton's method, from between its
+ * neighbours. */
+static bool polish_between(struct finder *f, const struct probe *a, const struct probe *b, struct spot *spot)
 {
-    if (dot == (way > 0 ? curves->dot + curves->count - 1 : curves->dot))
+    const struct binding *binding = &f->writer->job->binding;
+    const struct function *function = inner_case_at(f->writer->cases, f->stretch.step, spot->along)->function;
+    if (!function || !a->solved || !b->solved)
         return false;
-    return dot[way].curve == dot->curve && dot[way].along != dot->along &&
-           !isnan(real_at(job, dot + way, column));
+    double complex from = a->spot.root.z, to = b->spot.root.z, part[2];
+    for (int i = 0; i < 2; i++)
+        part[i] =
+            stencil_estimate(&f->stretch.rows, binding, binding->layout.at[COL_RE + i], spot->along).value;
+    struct root guess = root_at(function, part[0] + I * part[1]);
+    struct search search = {.function = function, .derivative_free = !function->has_slope};
+    spot->root = root_polished(&search, guess);
+    const struct dot *dot = f->stretch.dot;
+    double reach = magnitude(dot[1].root.z - dot->root.z) / 2 + magnitude(to - from) / 2;
+    return spot->root.order > 0 &&
+           magnitude(spot->root.z - guess.z) <= reach + spot->root.error + dot->root.error;
 }
 
-/* Between this dot and the next, by bisection. */
-static struct stencil locate(const struct job *job, const struct curves *curves, const struct dot *dot,
-                             int column, double value)
+/* A place between two others on the curve. */
+static struct probe probe_between(struct finder *f, const struct probe *a, const struct probe *b,
+                                  double along)
 {
-    struct stencil s = {dot, dot, 2, 0};
-    for (int turn = 0; turn < 2 * NODES && s.count < NODES; turn++) {
-        bool grows =
-            continues(job, curves, turn % 2 ? s.dot + s.count - 1 : s.dot, turn % 2 ? 1 : -1, column);
-        s.dot -= grows && turn % 2 == 0;
-        s.count += grows;
-    }
-    double ends[2] = {dot->along, dot[1].along};
-    bool rising = real_at(job, dot, column) < value;
-    for (int i = 0; i < 60; i++) {
-        s.along = (ends[0] + ends[1]) / 2;
-        ends[(creal(interpolated(job, &s, column, -1)) < value) != rising] = s.along;
-    }
-    s.nearest = dot + (s.along - dot->along > dot[1].along - s.along);
-    return s;
+    const struct probe *nearer = fabs(along - a->spot.along) < fabs(along - b->spot.along) ? a : b;
+    struct probe p = {.spot.along = along};
+    p.solved = nearer->solved &&
+               (inner_follow(f->writer->cases, f->stretch.step, &nearer->spot, &p.spot) == ROOT_FOUND ||
+                (neighbour(f, f->stretch.dot, 1) && polish_between(f, a, b, &p.spot)));
+    measure(f, &p);
+    return p;
 }
 
 /*
- * Counts and names are those of the nearest row. Beside an empty cell a number comes from its two neighbours.
+ * The share of the way from a to b at which to look next, with c the point dropped last: by inverse quadratic
+ * interpolation where that is safe, and otherwise a half (Chandrupatla, Adv. Eng. Softw. 28, 145, 1997).
  */
-static void add_cell(struct interpolator *p, const struct stencil *s, int column)
+static double next_share(const struct probe *a, const struct probe *b, const struct probe *c)
 {
-    static const enum column_id kept[] = {COL_CASE,  COL_ORDER,  COL_RADIAL,
-                                          COL_CURVE, COL_CUTOFF, COL_OTHER_CASE};
-    const struct job *job = p->job;
-    struct span cell = row_cell(s->nearest->row, column);
-    bool same = true;
-    for (int i = 0; i < s->count; i++)
-        same &= spans_equal(row_cell(s->dot[i].row, column), cell);
-    for (size_t i = 0; i < COUNT(kept); i++)
-        same |= job->binding.layout.at[kept[i]] == column;
-    double complex number = same ? NAN : interpolated(job, s, column, -1);
-    if (!same && !is_finite(number) && s->along != s->nearest->along)
-        number = interpolated(
-            job, &(struct stencil){s->nearest - (s->along < s->nearest->along), s->nearest, 2, s->along},
-            column, -1);
-    char text[NUMBER_BYTES];
-    if (is_finite(number))
-        cell = (struct span){text, format_complex(text, number)};
-    else if (!same && s->along != s->nearest->along && number_at(job, s->nearest, column, &number))
-        cell.length = 0;
-    buffer_add(&p->text, cell.bytes, cell.length);
+    double xa = a->spot.along, xb = b->spot.along, xc = c->spot.along, fa = a->miss, fb = b->miss,
+           fc = c->miss;
+    double xi = (xa - xb) / (xc - xb), phi = (fa - fb) / (fc - fb);
+    if (!(phi * phi < xi && (1 - phi) * (1 - phi) < 1 - xi))
+        return 0.5;
+    return fa / (fb - fa) * fc / (fb - fc) + (xc - xa) / (xb - xa) * fa / (fc - fa) * fb / (fc - fb);
 }
 
-/* With a problem, parameters that other operands stand for are taken from it, so that the two still agree. */
-static struct row build_row(struct interpolator *p, const struct stencil *s, const struct problem *problem)
+/* Narrows a bracket as far as rounding allows, and leaves its better end first. False at an empty cell. */
+static bool narrow_bracket(struct finder *f, struct probe *a, struct probe *b)
 {
-    const struct binding *b = &p->job->binding;
-    p->text.length = 0;
-    for (int i = 0; i < (int)b->layout.header->count; i++) {
-        const struct value *derived = problem && is_derived(b, s->nearest->row, i)
-                                          ? values_find(&problem->values, b->operands[i].name)
-                                          : NULL;
-        char text[NUMBER_BYTES];
-        if (derived)
-            buffer_add(&p->text, text, format_complex(text, derived->number));
-        else
-            add_cell(p, s, i);
-        buffer_put(&p->text, ',');
-        p->start[i + 1] = (uint32_t)p->text.length;
+    double share = 0.5, step = fabs(b->spot.along - a->spot.along);
+    for (int round = 0; round < MOST_ROUNDS && a->miss != 0; round++) {
+        double width = b->spot.along - a->spot.along;
+        double least = DBL_EPSILON * larger(fabs(a->spot.along), step / 1024) / fabs(width);
+        if (least > 0.5)
+            break;
+        struct probe next =
+            probe_between(f, a, b, a->spot.along + width * smaller(larger(share, least), 1 - least));
+        struct probe dropped = are_opposite(&next, a) ? *b : *a;
+        if (isnan(next.miss))
+            return false;
+        *b = are_opposite(&next, a) ? *a : *b;
+        *a = next;
+        share = next_share(a, b, &dropped);
     }
-    if (p->text.failed)
-        quit(EXIT_SYSTEM, "out of memory");
-    return (struct row){p->text.bytes, p->start, s->nearest->row.line};
+    struct probe ends[2] = {*a, *b};
+    *a = ends[fabs(ends[1].miss) < fabs(ends[0].miss)];
+    *b = ends[!(fabs(ends[1].miss) < fabs(ends[0].miss))];
+    return true;
 }
 
-/* The interpolation's error is taken as four times the change that its farthest node makes. */
-static double root_error(const struct job *job, const struct stencil *s)
+static void write_probe(struct finder *f, const struct probe *p, bool met)
 {
-    int farthest = s->along - s->dot->along > s->dot[s->count - 1].along - s->along ? 0 : s->count - 1;
-    double error = larger(real_at(job, s->nearest, job->binding.layout.at[COL_ERROR]), 0);
-    for (enum column_id id = COL_RE; id <= COL_IM && s->count > 1; id++)
-        error += 4 * magnitude(interpolated(job, s, job->binding.layout.at[id], -1) -
-                               interpolated(job, s, job->binding.layout.at[id], farthest));
-    return error;
+    if (!p->solved && job_has_function(f->writer->job))
+        spot_warn(f->writer, "--where: the function cannot be solved between this case and the next, so the "
+                             "row is only interpolated");
+    spot_write(f->writer, &f->stretch, p->spot.along, p->solved ? &p->spot.root : NULL, f->column,
+               met ? f->value : NAN);
+    f->written++;
 }
 
-static void write_crossing(struct interpolator *p, const struct stencil *s, int column, double value)
+static bool is_swept(const struct finder *f)
 {
-    struct job *job = p->job;
-    struct writer *w = &job->writer;
-    struct row row = build_row(p, s, NULL);
-    if (job->binding.opened && variant_between(&p->variant, &job->binding, row, row, 0))
-        row = build_row(p, s, &p->variant.problem);
-    set_text(w, COL_DETAIL, s->count > 1 ? "interpolated" : "");
-    format_error(w->room[COL_ERROR], root_error(job, s));
-    set_text(w, COL_ERROR, w->room[COL_ERROR]);
-    set_number(w, COL_CURVE, (double)s->nearest->curve + 1);
-    int named = column_named(job->binding.layout.header->name[column]);
-    if (named >= 0 && job->binding.operands[column].role == NO_ROLE &&
-        job->binding.layout.at[named] == column)
-        set_number(w, (enum column_id)named, value);
-    write_row(w, row);
-    store_deliver(job);
+    return f->column == f->series->column && !f->series->imaginary;
 }
 
-size_t crossings_write(const struct store *store, const struct curves *curves, int column, double value)
+static void search_bracket(struct finder *f, struct probe a, struct probe b)
 {
-    struct interpolator *p = allocate(1, sizeof *p);
-    size_t count = 0;
-    p->job = store_job(store);
+    double change = fabs(a.miss - b.miss), scale = fabs(f->value) + smaller(fabs(a.miss), fabs(b.miss));
+    if (is_swept(f)) {
+        a = probe_between(f, &a, &b, f->value);
+        write_probe(f, &a, true);
+    } else if (!narrow_bracket(f, &a, &b)) {
+        spot_warn(f->writer, "--where: a curve passes the value beside this case, but the column is empty "
+                             "there, so no row is written");
+    } else if (fabs(a.miss) > MET * scale && fabs(a.miss - b.miss) > JUMP * change) {
+        spot_warn(f->writer,
+                  "--where: beside this case the column jumps over the value, so no row is written");
+    } else {
+        write_probe(f, &a, fabs(a.miss) <= MET * scale);
+    }
+}
+
+/* Follows the curve from a probe to a place. False unless it gets there, with a number in the column. */
+static bool reach(struct finder *f, const struct probe *from, double along, struct probe *to)
+{
+    *to = (struct probe){.spot.along = along, .solved = true};
+    if (inner_follow(f->writer->cases, f->stretch.step, &from->spot, &to->spot) != ROOT_FOUND)
+        return false;
+    measure(f, to);
+    return !isnan(to->miss);
+}
+
+/* A curve that stops in the sweep, as at cutoff, was not cut short by a filter or by the sweep's own end. */
+static bool really_ends(struct finder *f, const struct probe *last, double beyond)
+{
+    return inner_follow(f->writer->cases, f->stretch.step, &last->spot, &(struct spot){.along = beyond}) ==
+           ROOT_GONE;
+}
+
+/* From a dot towards the next case, in which the curve has ended or the column is empty. */
+static void search_to_end(struct finder *f, const struct dot *dot, int way)
+{
+    const struct dot *next = neighbour(f, dot, way), *inner = neighbour(f, dot, -way);
+    double beyond = next ? next->along : inner_next_place(f->writer->cases, &f->series->step[dot->step], way);
+    if (isnan(beyond) || (is_swept(f) && !((f->value - dot->along) * (beyond - f->value) > 0)))
+        return;
+    struct probe last = probe_of(f, dot), before = inner ? probe_of(f, inner) : last, further;
+    begin_stretch(f, dot);
+    if (!next && !really_ends(f, &last, beyond))
+        return;
+    if (is_swept(f) && reach(f, &last, f->value, &further))
+        write_probe(f, &further, true);
+    for (int halvings = 0; halvings < MOST_HALVINGS && !is_swept(f); halvings++) {
+        double slope = fabs((last.miss - before.miss) / (last.spot.along - before.spot.along));
+        if (halvings >= LEAST_HALVINGS &&
+            fabs(last.miss) > STEEPENING * slope * fabs(beyond - last.spot.along))
+            return;
+        if (!reach(f, &last, (last.spot.along + beyond) / 2, &further)) {
+            beyond = further.spot.along;
+        } else if (further.miss == 0 || are_opposite(&last, &further)) {
+            search_bracket(f, further, last);
+            return;
+        } else {
+            before = last;
+            last = further;
+        }
+    }
+}
+
+static void search_beside(struct finder *f, const struct dot *dot)
+{
+    const struct job *job = f->writer->job;
+    const struct dot *before = neighbour(f, dot, -1), *after = neighbour(f, dot, 1);
+    struct probe here = probe_of(f, dot), next = after ? probe_of(f, after) : here;
+    bool solvable = f->series->column >= 0 && !f->series->of_order && here.miss != 0 &&
+                    (f->writer->solved[f->column] || job->binding.operands[f->column].role != NO_ROLE);
+    if (isnan(here.miss))
+        return;
+    if (solvable && (!before || isnan(probe_of(f, before).miss)))
+        search_to_end(f, dot, -1);
+    if (here.miss == 0) {
+        set_number(&f->writer->job->writer, COL_CURVE, (double)dot->curve + 1);
+        write_row(&f->writer->job->writer, dot->row);
+        f->written++;
+    } else if (are_opposite(&here, &next) && next.spot.along != here.spot.along) {
+        begin_stretch(f, dot);
+        search_bracket(f, here, next);
+    } else if (solvable && (!after || isnan(next.miss))) {
+        search_to_end(f, dot, 1);
+    }
+}
+
+size_t crossings_write(const struct store *store, const struct series *series, const struct curves *curves,
+                       int column, double value)
+{
+    if (!curves->count)
+        return 0;
+    struct finder f = {spot_writer_open(store, series, curves), series, curves, column, .value = value};
     for (const struct dot *dot = curves->dot; dot != curves->dot + curves->count; dot++) {
-        if (dot == curves->dot || dot->curve != dot[-1].curve)
-            store_visit(store, dot->index, p->job);
-        double here = real_at(p->job, dot, column);
-        double next = continues(p->job, curves, dot, 1, column) ? real_at(p->job, dot + 1, column) : NAN;
-        if (here != value && !(here < value ? next > value : here > value && next < value))
-            continue;
-        struct stencil s = here == value ? (struct stencil){dot, dot, 1, dot->along}
-                                         : locate(p->job, curves, dot, column, value);
-        write_crossing(p, &s, column, value);
-        count++;
+        search_beside(&f, dot);
+        store_deliver(f.writer->job);
     }
-    store_job_free(p->job);
-    variant_free(&p->variant);
-    free(p->text.bytes);
-    free(p);
-    return count;
+    spot_writer_free(f.writer);
+    return f.written;
 }

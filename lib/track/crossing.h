@@ -4,7 +4,8 @@
 
 #include "track/curves.h"
 
-/* Writes a row for each such place, with every number interpolated there. Returns how many. */
-size_t crossings_write(const struct store *store, const struct curves *curves, int column, double value);
+/* Writes a row for each such place, solved there. Returns how many. */
+size_t crossings_write(const struct store *store, const struct series *series, const struct curves *curves,
+                       int column, double value);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "filter/notes.h"
 #include "text/number.h"
+#include "track/orders.h"
 #include "track/step.h"
 
 #include <stdlib.h>
@@ -14,7 +15,7 @@ static void add_dot(struct curves *curves, const struct job *job, const struct s
     if (!(curves->dot = grow(curves->dot, &curves->capacity, curves->count + 1, sizeof *curves->dot)))
         quit(EXIT_SYSTEM, "out of memory");
     curves->dot[curves->count++] = (struct dot){
-        curve, step, series->step[step].index, line, series->step[step].along, job->things[line].row};
+        curve, step, series->step[step].index, line, series->step[step].along, .row = job->things[line].row};
 }
 
 static int by_row(const void *first, const void *second)
@@ -54,8 +55,7 @@ static void renumber(struct curves *curves, size_t count)
 /* The function is NULL if it cannot be opened, as a plugin that was not named. */
 static const struct function *read_frame(const struct store *store, struct job *job, struct frame *frame)
 {
-    bool usable = job->binding.opened &&
-                  (job->command->function || cell_of(job, job->things[0].row, COL_FUNCTION).length);
+    bool usable = job_has_function(job);
     if ((usable || job->command->function) && !job_open_function(job))
         store_quit(store, &job->complaint);
     const struct function *function = usable ? job->problem.function : NULL;
@@ -69,7 +69,7 @@ static const struct function *read_frame(const struct store *store, struct job *
                  row.line);
         if (job->things[i].kind != KIND_ROOT)
             continue;
-        if (!(function ? job_root(job, row, &root)
+        if (!(function ? job_mode_root(job, row, &root)
                        : job_point(job, row, &root.z) && job_order(job, row, 1, &root.order)))
             store_quit(store, &job->complaint);
         if (!frame_add(frame, function, &root, i))
@@ -92,10 +92,13 @@ struct curves curves_follow(const struct store *store, const struct series *seri
         struct frame *frame = &frames[i % 2], *before = &frames[1 - i % 2];
         store_visit(store, now->index, job);
         bool solvable = read_frame(store, job, frame) != NULL;
+        if (series->of_order && solvable)
+            frame_take_names(frame, job);
         if (i > 0 && now->series == now[-1].series) {
             struct step_of_sweep step = {job, store_first_row(store, now[-1].index), job->things[0].row,
                                          solvable ? variants : NULL};
-            const char *doubt = step_follow(&step, before, frame);
+            const char *doubt =
+                series->of_order ? orders_follow(&step, before, frame) : step_follow(&step, before, frame);
             if (doubt && !job_warn(job, doubt))
                 store_quit(store, &job->complaint);
             for (struct mark *m = frame->mark;
@@ -105,6 +108,7 @@ struct curves curves_follow(const struct store *store, const struct series *seri
         for (struct mark *m = frame->mark; m != frame->mark + frame->count; m++) {
             m->curve = m->curve == NO_CURVE ? count++ : m->curve;
             add_dot(&curves, job, series, i, m->row, m->curve);
+            curves.dot[curves.count - 1].root = m->root;
         }
         store_deliver(job);
     }

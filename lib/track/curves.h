@@ -11,6 +11,7 @@ struct dot {
     size_t line;        /* within the case */
     double along;
     struct row row;
+    struct root root; /* from curves_follow only */
 };
 
 struct curves {

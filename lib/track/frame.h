@@ -2,7 +2,7 @@
 #ifndef FRAME_H
 #define FRAME_H
 
-#include "function/root.h"
+#include "optics/label.h"
 
 #define NO_CURVE ((size_t)-1)
 #define PRINT_INTERFACES 4 /* the field is compared at so many, spread through the stack */
@@ -18,6 +18,7 @@ struct mark {
     float complex print[PRINT_SIZE]; /* the field, of length 1 */
     size_t row;                      /* within its case, if the frame is of the stream */
     size_t curve;
+    struct name name; /* in a sweep of the order only */
 };
 
 /* Start from {0}. */

@@ -135,7 +135,7 @@ static int by_series(const void *first, const void *second)
 /*
  * A sweep of a complex number may be of its imaginary part. Each series takes the number of its first case.
  */
-static void place_steps(const struct survey *s, struct series *series)
+static void place_steps(const struct survey *s, const uint64_t *guide, struct series *series)
 {
     size_t count = s->store->count;
     double complex first = 0, number = 0;
@@ -145,7 +145,8 @@ static void place_steps(const struct survey *s, struct series *series)
                 operand_number(s->binding, store_first_row(s->store, i), series->column, &number);
             first = i ? first : number;
             moved |= creal(number) != creal(first);
-            series->step[i] = (struct series_step){series->column < 0 ? i : (size_t)s->key[i],
+            series->imaginary = imaginary;
+            series->step[i] = (struct series_step){series->column < 0 ? i : (size_t)s->key[i], guide[i],
                                                    imaginary ? cimag(number) : creal(number), i};
         }
     qsort(series->step, count, sizeof *series->step, by_series);
@@ -169,15 +170,31 @@ static void assume_operands(struct binding *b)
             b->operands[i].role = (int)i == b->layout.at[COL_CURVE] ? NO_ROLE : PARAMETER;
 }
 
+/* Adds to the keys the columns that part one sweep from another: the order and polarisation, or the others.
+ */
+static void add_to_keys(const struct survey *s, const struct candidate *all, size_t count, int swept,
+                        bool of_mode)
+{
+    for (const struct candidate *c = all; c < all + count; c++) {
+        enum quantity quantity = s->binding->operands[c->column].quantity;
+        /* An order or a word cannot change by degrees, whatever it follows. */
+        if (c->column != swept && (c->free || c->is_order || !c->real) &&
+            (quantity == ORDER || quantity == POLARISATION) == of_mode) {
+            try_column(s, c->column);
+            memcpy(s->key, s->trial, s->store->count * sizeof *s->key);
+        }
+    }
+}
+
 struct series series_find(const struct store *store, const char *along, const char *preferred)
 {
-    struct series series = {-1, allocate(store->count, sizeof *series.step)};
+    struct series series = {-1, .step = allocate(store->count, sizeof *series.step)};
     if (!store->count)
         return series;
     struct job *job = store_job(store);
     store_visit(store, 0, job);
     assume_operands(&job->binding);
-    uint64_t *keys = allocate(3 * store->count, sizeof *keys);
+    uint64_t *keys = allocate(4 * store->count, sizeof *keys), *guide = keys + 3 * store->count;
     struct survey s = {store, &job->binding, keys, keys + store->count, keys + 2 * store->count};
     struct candidate *all = allocate(store->header->count, sizeof *all);
     size_t count = 0;
@@ -189,15 +206,12 @@ struct series series_find(const struct store *store, const char *along, const ch
     qsort(all, count, sizeof *all, by_freedom);
     series.column = along ? named_sweep(&s, along) : choose_sweep(&s, all, count, preferred);
     mark_free(&s, all, count, series.column);
-
-    /* An order or a word cannot change by degrees, whatever it follows. */
+    series.of_order = series.column >= 0 && job->binding.operands[series.column].quantity == ORDER;
     memset(s.key, 0, store->count * sizeof *s.key);
-    for (const struct candidate *c = all; c < all + count; c++)
-        if (c->column != series.column && (c->free || c->is_order || !c->real)) {
-            try_column(&s, c->column);
-            memcpy(s.key, s.trial, store->count * sizeof *s.key);
-        }
-    place_steps(&s, &series);
+    add_to_keys(&s, all, count, series.column, false);
+    memcpy(guide, s.key, store->count * sizeof *guide);
+    add_to_keys(&s, all, count, series.column, true);
+    place_steps(&s, guide, &series);
     free(all);
     free(keys);
     store_job_free(job);

@@ -79,7 +79,7 @@ static struct doubts follow(struct follower *f, struct frame *from, struct frame
         follow(f, &middle, to, inner);
         free(inner);
     } else {
-        f->guessed |= doubts.rivalled || (wide && doubts.crossing);
+        f->guessed |= doubts.rivalled || (wide && (doubts.crossing || doubts.lost));
         pass_on(from, to, partner);
     }
     free(middle.mark);

@@ -44,7 +44,7 @@ struct function *formula(const char *text)
     static struct values none;
     struct complaint complaint;
     struct function *function =
-        expression_function(text, (struct vocabulary){"z", &none, false, NULL}, &complaint);
+        expression_function(text, (struct vocabulary){"z", &none, false, NULL, 0}, &complaint);
     if (!function)
         fail_msg("%s: %s", text, complaint.text);
     return function;

@@ -1,0 +1,16 @@
+/* A column that is named for a length and its unit, as `a [um]`, `wavelength_nm` or `Radius (µm)` is. */
+#ifndef LENGTH_COLUMN_H
+#define LENGTH_COLUMN_H
+
+#include "operand/family.h"
+
+enum length_column { NO_LENGTH, A_LENGTH, IN_UNKNOWN_UNIT };
+
+/* Gives the length's operand, and its unit's exponent or NO_UNIT. `radius` stands for a. */
+enum length_column length_column(const struct family *family, const char *name, struct operand *operand,
+                                 int *unit);
+
+/* Whether another operand gives the same parameter as that length, or rules it out. */
+bool length_is_given_by(const struct operand *length, const struct operand *other);
+
+#endif

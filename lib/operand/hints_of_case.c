@@ -1,0 +1,153 @@
+/* Hints that follow from a case's values. */
+#include "operand/hints.h"
+
+#include "operand/value_formula.h"
+#include "relation/stack_function.h"
+#include "stack/bounds.h"
+
+enum {
+    STRAY_I = 1,
+    BARE_TERM = 2,
+    GAIN = 4,
+    GAIN_IN_FILE = 8,
+    MIXED_UNITS = 16,
+    EMPTY_RADIUS = 32,
+    EMPTY_MEDIUM = 64
+};
+
+#define MOST_GAIN 0.1    /* −Im n / Re n; no amplifier has more, and every metal has */
+#define LARGE_LENGTH 100 /* µm; from here on, a formula's bare numbers were probably meant as nanometres */
+
+/* Bare wavelengths in these ranges are probably in nanometres, or in micrometres. */
+#define LEAST_IN_NM 100
+#define MOST_IN_UM 20
+
+/* Beyond these, a guide is too small or too large to be of use, but would be ordinary in another unit. */
+#define LEAST_V 0.3
+#define MOST_V 1000
+#define LEAST_HOLLOW_SIZE 0.3 /* wavelengths */
+#define LEAST_SIZE 0.005
+#define MOST_SIZE 1000
+
+static bool is_new(struct hints *hints, unsigned kind)
+{
+    bool first = !(hints->given & kind);
+    hints->given |= kind;
+    return first;
+}
+
+static void check_formula(struct hints *hints, const struct problem *p, const struct family *family,
+                          const struct setting *s)
+{
+    const char *name = s->operand->name;
+    if (!(hints->given & STRAY_I) &&
+        hint_at_stray_i(hints, name, s->text, is_permittivity(s->operand) && family->relation))
+        hints->given |= STRAY_I | GAIN; /* any gain is its effect */
+    if (s->operand->quantity != LENGTH || !p->micrometres || hints->given & BARE_TERM)
+        return;
+    double length = creal(values_get(&p->values, name));
+    if ((hints->other_unit || formula_units(s).count || length >= LARGE_LENGTH) &&
+        !formula_is_homogeneous(s, family, &p->values, "", 0) && is_new(hints, BARE_TERM))
+        give_hint(
+            hints,
+            "%s=%.100s is read as %.7gum, since names and bare numbers in it are micrometres, and a unit "
+            "belongs to the number before it. To say what you mean, give each length its unit, as in "
+            "a1+60nm or a1+60um",
+            name, s->text, length);
+}
+
+/* Engineers write a lossy index as n − jk, for fields that vary as exp(jωt). Here that is gain. */
+static void check_medium(struct hints *hints, const struct problem *p, const struct setting *s)
+{
+    const struct operand *o = s->operand;
+    double complex eps = values_get(&p->values, parameter_of(o)), n = csqrt(eps);
+    for (const struct step *step = p->step; step < p->step + p->steps; step++)
+        if (step->setting == s && step->dispersive)
+            return;
+    if (o->role == MATERIAL && is_new(hints, GAIN_IN_FILE))
+        give_hint(
+            hints,
+            "%s=%.100s has k = %.6g, which is read as gain, since the index is n + ik. For loss, make k "
+            "positive in the file. For gain, leave it as it is",
+            o->name, s->text, cimag(n));
+    if (o->role == MATERIAL || o->role == APERTURE || !(-cimag(n) > MOST_GAIN * creal(n)) ||
+        !is_new(hints, GAIN))
+        return;
+    double complex lossy = o->role == INDEX ? conj(n) : conj(eps);
+    give_hint(hints,
+              "%s=%.100s is read as a medium with strong gain, since loss is a positive imaginary part. For "
+              "loss, as in a metal, write %s=%.10g%+.10gi. For gain, leave it as it is",
+              o->name, s->text, o->name, creal(lossy), cimag(lossy));
+}
+
+/* V from the largest contrast with the background, or NaN if there is a metal, to which V means little. */
+static double dielectric_v(const struct stack *stack, double k)
+{
+    double contrast = 0;
+    for (int i = 0; i <= stack->layers; i++) {
+        if (creal(stack->layer[i].eps) < 0 || stack_is_conductor(stack, i) || stack_varies(stack, i, false) ||
+            stack_varies(stack, i, true))
+            return NAN;
+        contrast = larger(stack_contrast(stack, i, stack_floor(stack)), contrast);
+    }
+    return k * stack_radius(stack) * sqrt(contrast);
+}
+
+static void check_bare_lengths(struct hints *hints, const struct problem *p, const struct stack *stack)
+{
+    const struct value *given = values_find(&p->values, "wavelength");
+    given = given ? given : values_find(&p->values, "wavelength_from");
+    if (!given || stack_radius(stack) == 0)
+        return;
+    double wavelength = creal(given->number), size = stack_radius(stack) / wavelength;
+    double v = dielectric_v(stack, 2 * PI / wavelength);
+    bool hollow = stack->unknown == BETA_SQUARED && stack_cannot_guide(stack);
+    bool small = size < LEAST_SIZE ||
+                 (wavelength >= LEAST_IN_NM && (v < LEAST_V || (hollow && size < LEAST_HOLLOW_SIZE)));
+    bool large = size > MOST_SIZE ||
+                 (wavelength <= MOST_IN_UM && stack->unknown == BETA_SQUARED && !hollow && v > MOST_V);
+    if ((small || large) && is_new(hints, MIXED_UNITS))
+        give_hint(
+            hints,
+            "lengths with no unit are read in one and the same unit, so %s=%.7g is %.3g times the %s, %.7g. "
+            "If their units differ, write them, as in %.7g%s and %.7g%s. If not, give both the same one",
+            given->name, wavelength, 1 / size, stack->geometry == SLAB ? "films' thickness" : "radius",
+            stack_radius(stack), wavelength, small ? "nm" : "um", stack_radius(stack), small ? "um" : "nm");
+}
+
+void hint_at_case(struct hints *hints, const struct problem *p, const struct family *family,
+                  const struct setting *settings, size_t count)
+{
+    const struct stack *stack = stack_of(p->function);
+    for (const struct step *step = p->step; step < p->step + p->steps; step++)
+        if (step->formula)
+            check_formula(hints, p, family, step->setting);
+    if (!stack)
+        return;
+    for (const struct setting *s = settings; s < settings + count; s++)
+        if (is_permittivity(s->operand) && cimag(values_get(&p->values, parameter_of(s->operand))) < 0)
+            check_medium(hints, p, s);
+    if (!p->micrometres && !(hints->given & MIXED_UNITS))
+        check_bare_lengths(hints, p, stack);
+}
+
+void hint_at_empty_cell(struct hints *hints, const struct problem *p, const struct setting *empty,
+                        const struct setting *settings, size_t count)
+{
+    const char *name = parameter_of(empty->operand);
+    bool radius = !strcmp(name, "a") && !p->layered && !p->has_profile, substrate = !strcmp(name, "eps_s");
+    if (!empty->operand->physical || empty->operand->role == UNIT ||
+        !(radius || substrate || !strcmp(name, "eps_b")))
+        return;
+    for (const struct setting *s = settings; s < settings + count; s++)
+        if (s->operand->role != UNIT && !strcmp(parameter_of(s->operand), name))
+            return;
+    if (is_new(hints, radius ? EMPTY_RADIUS : EMPTY_MEDIUM))
+        give_hint(hints,
+                  "line %ld, column %d: %s is empty, so it is read as the default, %s. Write that value "
+                  "there, or the one that you mean",
+                  empty->line, empty->column + 1, empty->operand->name,
+                  radius      ? "a radius of 1"
+                  : substrate ? "the same as the background"
+                              : "vacuum, with n = 1");
+}

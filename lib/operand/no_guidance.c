@@ -1,0 +1,91 @@
+#include "operand/no_guidance.h"
+
+#include "contour/chain.h"
+#include "relation/stack_function.h"
+#include "solve/solve.h"
+#include "stack/limits.h"
+#include "stack/slab.h"
+
+/* The lightest medium from `core` to `end`, both included; of equals, the nearest to the core. */
+static int lightest_towards(const struct stack *stack, int core, int end)
+{
+    int lightest = core;
+    for (int i = core; i != end;) {
+        i += end > core ? 1 : -1;
+        lightest = stack_densest(stack, i) < stack_densest(stack, lightest) ? i : lightest;
+    }
+    return lightest;
+}
+
+/*
+ * The densest layer that lighter ones part from the outside, with those barriers made infinitely thick. Its
+ * guided modes are what leaks slowly from the whole. False if there is no such layer.
+ */
+static bool core_alone(const struct stack *stack, struct stack *alone)
+{
+    bool open = stack_has_open_substrate(stack);
+    int core = -1, first = 0, last = 0;
+    for (int i = stack->geometry == SLAB; i < stack->layers; i++) {
+        int inner = open ? lightest_towards(stack, i, 0) : 0,
+            outer = lightest_towards(stack, i, stack->layers);
+        if (outer != i && !(open && inner == i) &&
+            (core < 0 || stack_densest(stack, i) > stack_densest(stack, core))) {
+            core = i;
+            first = inner;
+            last = outer;
+        }
+    }
+    if (core < 0 || stack->layer[last].grading)
+        return false;
+    stack_copy(alone, stack);
+    alone->layers = last - first;
+    for (int i = 0; i <= alone->layers; i++) {
+        alone->layer[i] = stack->layer[first + i];
+        alone->layer[i].radius -= first ? stack->layer[first].radius : 0;
+    }
+    alone->layer[alone->layers].radius = INFINITY;
+    alone->m = stack->geometry == CYLINDER;
+    if (stack->geometry == SLAB)
+        slab_orient(alone, true);
+    return true;
+}
+
+/* The effective index of the first guided mode, or NaN. */
+static double first_index(const struct stack *stack)
+{
+    struct complaint too_large;
+    struct function *function = stack_check_guided(stack, &too_large) ? stack_function(stack) : NULL;
+    if (!function)
+        return NAN;
+    struct search search = {.function = function};
+    struct selection first = {.k = creal(stack->k), .count = 1, .farthest = stack_farthest(stack)};
+    struct shape region = selection_start(function, &first);
+    search_selected(&search, &region, &first);
+    double index = search.root_count ? creal(csqrt(search.roots->z) / stack->k) : NAN;
+    search_free(&search);
+    function_free(function);
+    return index;
+}
+
+void no_guidance_explain(const struct stack *stack, struct complaint *explanation)
+{
+    bool slab = stack->geometry == SLAB;
+    const char *outside = stack->turned ? "substrate" : "background";
+    struct stack alone;
+    double index = core_alone(stack, &alone) ? first_index(&alone) : NAN;
+    if (!isnan(index)) {
+        complain(explanation,
+                 "no layer is denser than the %s, into which its modes leak; ask for those nearest to an "
+                 "effective "
+                 "index, as in %smodes=1 near=%.6g",
+                 outside, slab ? "" : "m=1 ", index);
+        return;
+    }
+    int hollow = slab && stack->layers > 1 ? lightest_towards(stack, 1, stack->layers - 1)
+                                           : (int)stack->conductor[INNER];
+    complain(
+        explanation,
+        "no layer is denser than the %s; for a hollow core or a pipe, %sask for the modes nearest to the "
+        "core's index, as in modes=2 near=%.7g",
+        outside, slab ? "" : "give m and ", sqrt(stack_densest(stack, hollow)));
+}

@@ -1,0 +1,11 @@
+/* Why a structure plainly has no guided mode, and what to ask for instead. */
+#ifndef NO_GUIDANCE_H
+#define NO_GUIDANCE_H
+
+#include "base/base.h"
+#include "stack/stack.h"
+
+/* For a stack of which stack_cannot_guide is true. The text goes on from "has no guided mode, since". */
+void no_guidance_explain(const struct stack *stack, struct complaint *explanation);
+
+#endif
