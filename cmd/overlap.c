@@ -3,9 +3,13 @@
 #include "filter/mode_set.h"
 #include "optics/coupling.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #define SAME_WAVELENGTH 1e-9 /* relative; enough for a spreadsheet's digits */
+
+#define MOST_NEGLECTED 0.005 /* share of the power, neglected by the formula, that needs no warning */
+#define MOST_EXCESS 1e-6     /* of a sum of shares over 1 */
 
 static bool process(struct job *job, void *context);
 
@@ -72,11 +76,41 @@ static bool is_at(struct other_case *other, double k)
     return other->open = true;
 }
 
+/* For one of our modes, over all the modes of another guide. */
+struct total {
+    double coupling, neglected;
+};
+
+static bool warn_of_reflection(struct job *job, const struct mode_set *own, const struct total *total)
+{
+    char text[NOTE_BYTES];
+    size_t worst = 0, fullest = 0;
+    for (size_t i = 1; i < own->count; i++) {
+        worst = total[i].neglected > total[worst].neglected ? i : worst;
+        fullest = total[i].coupling > total[fullest].coupling ? i : fullest;
+    }
+    if (total[worst].neglected > MOST_NEGLECTED)
+        snprintf(text, sizeof text,
+                 "coupling neglects reflection at the joint, so it may be off by up to about %.2g%% of the "
+                 "power of %s",
+                 100 * total[worst].neglected, *own->entry[worst].label ? own->entry[worst].label : "a mode");
+    else if (total[fullest].coupling > 1 + MOST_EXCESS)
+        snprintf(text, sizeof text,
+                 "the shares of the power of %s add up to 1 + %.1g, since coupling neglects reflection at "
+                 "the joint, and modes that lose power interfere",
+                 *own->entry[fullest].label ? own->entry[fullest].label : "a mode",
+                 total[fullest].coupling - 1);
+    else
+        return true;
+    return job_warn(job, text);
+}
+
 /* Writes the rows of one of our modes into its own buffer, so that they come out together. */
-static void write_pairs(struct job *job, const struct mode_set *own, const struct mode_set *other,
+static bool write_pairs(struct job *job, const struct mode_set *own, const struct mode_set *other,
                         struct buffer *rows)
 {
     struct coupling *found = allocate(own->count, sizeof *found);
+    struct total *total = allocate(own->count, sizeof *total);
     struct writer *w = &job->writer;
     double number = NAN;
     parse_real(cell_of(file.job, file.job->things[0].row, COL_CASE), &number);
@@ -85,6 +119,8 @@ static void write_pairs(struct job *job, const struct mode_set *own, const struc
             quit(EXIT_SYSTEM, "out of memory");
         for (size_t i = 0; i < own->count; i++) {
             double mean = (found[i].x + found[i].y) / 2;
+            total[i].coupling += mean;
+            total[i].neglected += found[i].neglected;
             w->out = &rows[i];
             if (!cell_of(job, own->entry[i].row, COL_LABEL).length)
                 set_text(w, COL_LABEL, own->entry[i].label);
@@ -98,7 +134,10 @@ static void write_pairs(struct job *job, const struct mode_set *own, const struc
         }
     }
     w->out = &job->out;
+    bool sound = warn_of_reflection(job, own, total);
     free(found);
+    free(total);
+    return sound;
 }
 
 static bool pair_all(struct job *job, const struct mode_set *own, struct buffer *rows)
@@ -111,7 +150,8 @@ static bool pair_all(struct job *job, const struct mode_set *own, struct buffer 
         if (other->geometry != job->binding.family.relation->geometry)
             return job_refuse(job, job->things[0].row, "a slab and a fiber cannot be coupled");
         if (is_at(other, creal(stack_of(job->problem.function)->k))) {
-            write_pairs(job, own, &other->modes, rows);
+            if (!write_pairs(job, own, &other->modes, rows))
+                return false;
             partners += other->modes.count;
         }
     }

@@ -12,6 +12,7 @@ SANITIZE  := -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-r
 # Debian's name for Arb, which from FLINT 3 on is part of FLINT. Elsewhere it may be ARB=-larb.
 ARB       ?= $(if $(filter /%,$(shell $(CC) -print-file-name=libflint-arb.so)),-lflint-arb)
 SOAK      ?= 100000
+PIPELINES ?= 20000
 FUZZ      ?= -max_total_time=60
 
 .PHONY: test check units fuzzers fuzz soak bench lint format
@@ -39,8 +40,8 @@ $(UNITS): $(SUPPORT) $(BUILD)/obj/internal.a
 
 soak:
 	@.ci/install-packages test
-	@$(MAKE) -s -j$(JOBS) units
-	@tests/soak $(abspath $(BUILD)) $(SOAK)
+	@$(MAKE) -s -j$(JOBS) programs units
+	@tests/soak $(abspath $(BUILD)) $(SOAK) $(PIPELINES)
 
 fuzz:
 	@.ci/install-packages check

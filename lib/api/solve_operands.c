@@ -3,6 +3,7 @@
 #include "operand/dispersive.h"
 #include "operand/region.h"
 
+#include <errno.h>
 #include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -64,6 +65,7 @@ static enum winding_status solve_request(struct request *r, const char *function
     struct search search = {0};
     struct shape region;
     size_t count = 0;
+    errno = 0;
     bool sound = function && !is_plugin_path(function)
                      ? family_open(&r->family, function, NULL, &complaint)
                      : complain(&complaint, "the function must be a built-in one or an expression");
@@ -74,6 +76,10 @@ static enum winding_status solve_request(struct request *r, const char *function
     if (sound && problem_read(&r->problem, &r->family, r->setting, count, &complaint) &&
         region_search(&r->problem, &r->family, &search, &region, &complaint))
         return take_with_warning(&r->problem, region.box, &search, result);
+    /* A formula that could not be parsed for want of memory leaves its names unknown, which is then blamed.
+     */
+    if (errno == ENOMEM)
+        complain_of_memory(&complaint);
     search_free(&search);
     return result_refuse(result, complaint.system ? WINDING_NO_MEMORY : WINDING_INVALID, complaint.text);
 }

@@ -11,6 +11,8 @@
 static bool read_file(struct material *material, const char *path, struct complaint *complaint)
 {
     FILE *file = fopen(path, "rb");
+    if (!file && errno == ENOMEM)
+        return complain_of_memory(complaint);
     if (!file) {
         char names[200] = "";
         int cause = errno;

@@ -17,7 +17,7 @@ struct reader {
 
 static bool complain_of_syntax(const yaml_parser_t *parser, struct complaint *complaint)
 {
-    if (parser->error == YAML_MEMORY_ERROR)
+    if (parser->error == YAML_MEMORY_ERROR || !parser->problem) /* libyaml does not report every one */
         return complain_of_memory(complaint);
     if (parser->error == YAML_READER_ERROR)
         return complain(complaint, "byte %zu: %s; save the file as UTF-8", parser->problem_offset + 1,

@@ -52,14 +52,13 @@ static bool agrees_to_its_digits(const struct values *v, const struct operand *o
            fabs(cimag(cell - result)) <= rounding_of(cimag(cell)) + (cimag(result) != 0 ? moved : 0);
 }
 
-/* A parameter that was given too must agree. If it has been rounded, the result takes its place. */
+/* A parameter that was given too must agree. It may have been rounded, so the result takes its place. */
 static bool give(struct problem *p, const struct setting *s, const char *name, double complex result,
                  struct complaint *complaint)
 {
     const struct value *given = values_find(&p->values, name);
-    if (given && magnitude(given->number - result) <= AGREEMENT * magnitude(result))
-        return true;
-    if (given && !(s->line && agrees_to_its_digits(&p->values, s->operand, given->number, result)))
+    if (given && !(magnitude(given->number - result) <= AGREEMENT * magnitude(result)) &&
+        !(s->line && agrees_to_its_digits(&p->values, s->operand, given->number, result)))
         return complain(complaint, "it contradicts %s; give only one of the two", name);
     return values_set(&p->values, name, result) || complain(complaint, "too many operands");
 }

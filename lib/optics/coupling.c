@@ -12,13 +12,35 @@
 #define SCALES 2.0       /* and of a table's scales */
 #define PATTERNS 2
 
+/* With p = E_1 × H_2 and q = E_2 × H_1, the integrals of p, of q, of |p| + |q| and of |p − q|² / (|p| + |q|).
+ */
+struct products {
+    double complex sum[2];
+    double size, mismatch;
+};
+
 struct joint {
     const struct field_table *from, *to;
     size_t count;
     double offset;
-    double node[NODES], weight[NODES];  /* on [0, 1] */
-    double complex (*sum)[PATTERNS][2]; /* for each first mode: E_1 × H_2 and E_2 × H_1 */
+    double node[NODES], weight[NODES];     /* on [0, 1] */
+    struct products (*products)[PATTERNS]; /* for each first mode */
 };
+
+/* The axial part of one field's E × another's H. */
+static double complex cross_product(const double complex *e, const double complex *h)
+{
+    return e[ACROSS_E_R] * h[ACROSS_H_PHI] - e[ACROSS_E_PHI] * h[ACROSS_H_R];
+}
+
+static void add_products(struct products *total, double weight, double complex p, double complex q)
+{
+    double size = magnitude(p) + magnitude(q);
+    total->sum[0] += weight * p;
+    total->sum[1] += weight * q;
+    total->size += weight * size;
+    total->mismatch += size > DBL_MIN ? weight * norm2(p - q) / size : 0;
+}
 
 /* The factors of the components that are even about the mirror in pattern 0, and of the others. */
 static void pattern_at(int m, double complex unit, double complex factor[PATTERNS][ACROSS])
@@ -103,12 +125,9 @@ static void add_panel(const struct joint *j, double from, double to)
         integrate_ring(j, r, ring);
         for (size_t n = 0; n < j->count; n++) {
             field_table_at(&j->from[n], r, f);
-            for (int p = 0; p < PATTERNS; p++) {
-                j->sum[n][p][0] +=
-                    weight * (f[ACROSS_E_R] * ring[p][ACROSS_H_PHI] - f[ACROSS_E_PHI] * ring[p][ACROSS_H_R]);
-                j->sum[n][p][1] +=
-                    weight * (ring[p][ACROSS_E_R] * f[ACROSS_H_PHI] - ring[p][ACROSS_E_PHI] * f[ACROSS_H_R]);
-            }
+            for (int p = 0; p < PATTERNS; p++)
+                add_products(&j->products[n][p], weight, cross_product(f, ring[p]),
+                             cross_product(ring[p], f));
         }
     }
 }
@@ -166,9 +185,7 @@ static bool integrate_flat(const struct joint *j, size_t n, double offset)
             double complex f[2][ACROSS];
             flat_at(tables[0], x, f[0]);
             flat_at(tables[1], x - offset, f[1]);
-            for (int way = 0; way < 2; way++)
-                j->sum[n][0][way] += weight * (f[way][ACROSS_E_R] * f[!way][ACROSS_H_PHI] -
-                                               f[way][ACROSS_E_PHI] * f[!way][ACROSS_H_R]);
+            add_products(&j->products[n][0], weight, cross_product(f[0], f[1]), cross_product(f[1], f[0]));
         }
     free(edge);
     return true;
@@ -177,8 +194,8 @@ static bool integrate_flat(const struct joint *j, size_t n, double offset)
 bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to, double offset,
                     struct coupling *out)
 {
-    struct joint j = {from, to, n, fabs(offset), .sum = calloc(n + 1, sizeof *j.sum)};
-    if (!j.sum)
+    struct joint j = {from, to, n, fabs(offset), .products = calloc(n + 1, sizeof *j.products)};
+    if (!j.products)
         return false;
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
     for (size_t i = 0; i < NODES; i++)
@@ -193,12 +210,16 @@ bool couplings_find(const struct field_table *from, size_t n, const struct field
         r = next;
     }
     for (size_t i = 0; i < n; i++) {
-        double share[PATTERNS];
-        for (int p = 0; p < PATTERNS; p++)
-            share[p] = magnitude(j.sum[i][p][0] / from[i].norm) * magnitude(j.sum[i][p][1] / to->norm);
-        out[i] = from->m ? (struct coupling){share[0], share[1]}
-                         : (struct coupling){share[0] + share[1], share[0] + share[1]};
+        double share[PATTERNS], neglected = 0, binding = larger(from[i].binding, to->binding);
+        for (int p = 0; p < PATTERNS; p++) {
+            const struct products *total = &j.products[i][p];
+            share[p] = magnitude(total->sum[0] / from[i].norm) * magnitude(total->sum[1] / to->norm);
+            double reflectance = total->size > 0 ? total->mismatch / total->size : 0;
+            neglected += share[p] * (reflectance + fabs(1 - share[p]) * binding * binding);
+        }
+        out[i] = from->m ? (struct coupling){share[0], share[1], neglected / 2}
+                         : (struct coupling){share[0] + share[1], share[0] + share[1], neglected};
     }
-    free(j.sum);
+    free(j.products);
     return done;
 }

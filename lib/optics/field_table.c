@@ -72,6 +72,8 @@ bool field_table_make(struct field_table *t, struct mode *mode)
     mode->stack.m = t->m = abs(mode->stack.m);
     t->panels = 0;
     t->norm = 0;
+    double complex outside = quotient(mode->gamma[layers], mode->stack.beta);
+    t->binding = mode->stack.conductor[OUTER] ? 1 : smaller(larger(creal(outside * outside), 0), 1);
     t->flat = mode->stack.geometry == SLAB;
     t->mirror = mode->stack.turned ? stack_radius(&mode->stack) : NAN;
     if (stack_has_open_substrate(&mode->stack) && mode_decays_in(mode, INNER))

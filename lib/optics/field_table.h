@@ -24,6 +24,7 @@ struct field_table {
     struct table_panel *panel; /* from malloc */
     size_t panels, capacity;
     double complex norm; /* ∫ (E × H)·z of either standing mode, with nothing conjugated */
+    double binding;      /* 1 − n_b²/n_eff² from 0 to 1: near 0 in weak guidance, and 1 inside a wall */
     bool cut_short;      /* the field was far from zero where it ends */
 };
 

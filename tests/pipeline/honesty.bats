@@ -34,7 +34,7 @@ sys.exit(0 if off <= error <= float(sys.argv[2]) else f"off by {off}, with error
     table 1.0023 '%.6g %.11f' >fine.yml
     paste <(solve "${fiber[@]}" material_b=fine.yml | modeinfo --strict | pick dispersion_ps_nm_km) \
         <(solve "${fiber[@]}" material_b=silica | modeinfo | pick dispersion_ps_nm_km) |
-        awk '{ print; if (NF != 2 || ($1 - $2) ^ 2 > 0.01) exit 1 } END { exit NR != 7 }'
+        awk '{ print; if (NF != 2 || ($1 - $2) ^ 2 > 0.01) wrong = 1 } END { exit wrong || NR != 7 }'
     table 1.1 '%.3f %.3f' >coarse.yml
     solve "${fiber[@]}" material_b=coarse.yml >coarse.csv
     same "$(modeinfo <coarse.csv 2>message | pick dispersion_ps_nm_km | xargs)" ""
@@ -52,7 +52,7 @@ sys.exit(0 if off <= error <= float(sys.argv[2]) else f"off by {off}, with error
 @test "backward and complex modes of a passive guide lose power, and gain is negative" {
     solve layered-beta m=1 k=0.6609 a1=0.6549um eps1=32.06 a2=1um eps2=1 eps_b=-1e8 cut=proper from=-120-30i to=20+31i |
         modeinfo | pick beta_im loss_db_per_m >got
-    awk '$1 < 0 { backward++ } ($2 - 8685889.638065 * ($1 < 0 ? -$1 : $1)) ^ 2 > 1e-4 { exit 1 } END { exit !backward }' got
+    awk '$1 < 0 { backward++ } ($2 - 8685889.638065 * ($1 < 0 ? -$1 : $1)) ^ 2 > 1e-4 { wrong = 1 } END { exit wrong || !backward }' got
     solve m=1 a=1um k=1 eps_c=4-0.1i | modeinfo | pick loss_db_per_m | grep -q '^-'
 }
 

@@ -7,6 +7,14 @@ load helpers
     "$BATS_TEST_DIRNAME/manual.py" "$ROOT/README.md" "$ROOT"/man/*.[1357]
 }
 
+@test "no example gets a hint" {
+    for example in "$ROOT"/examples/*.sh; do
+        sed -z 's/\\\n//g' "$example" | sed -n 's/^ *\(singularities [^|>$]*\)\([|>].*\)*$/\1/p'
+    done >commands
+    (($(wc -l <commands) > 10))
+    same "$(bash commands 2>&1 >/dev/null | grep hint:)" ""
+}
+
 @test "each row of the README's table finds roots" {
     # shellcheck disable=SC2016 # the backquotes are Markdown's
     sed -n 's/^|.*| `\(.*\)` |$/\1/p' "$ROOT/README.md" >rows
@@ -34,7 +42,7 @@ load helpers
     (($(pick kind <figure2.csv | grep -c root) >= 9)) # the paper's picture shows nine
     near "$(pick k label re <figure3.csv | sed -n 's/^2.5 HE1_1 //p')" 69.8142796895166 1e-14
     # Right of the light line the permittivities are real; left of it they have gain.
-    pick beta im <figure4-m1.csv | awk '($1 > 1) != ($2 == 0) || $2 > 0 { exit 1 } END { exit NR < 1000 }'
+    pick beta im <figure4-m1.csv | awk '($1 > 1) != ($2 == 0) || $2 > 0 { wrong = 1 } END { exit wrong || NR < 1000 }'
     ls figure{1,2,3,4-m0,4-m1,4-m2}.png
 }
 

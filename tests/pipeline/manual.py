@@ -2,7 +2,7 @@
 """usage: manual.py PAGE...
 
 Runs each command that the README or a man page shows after "$ ", in the current directory. Where output is
-shown, the real output must match it, with numbers equal to nine digits.
+shown, the real output must match it, with numbers equal to nine digits. None may get a hint.
 """
 import re
 import subprocess
@@ -39,7 +39,8 @@ def main(pages):
             count += 1
             run = subprocess.run(["bash", "-o", "pipefail", "-c", command], stdin=subprocess.DEVNULL,
                                  capture_output=True, text=True, check=False)
-            if run.returncode != (3 if "unresolved" in shown else 0) or (shown and not alike(shown, run.stdout.strip())):
+            if run.returncode != (3 if "unresolved" in shown else 0) or "hint:" in run.stderr or \
+                    (shown and not alike(shown, run.stdout.strip())):
                 faults += 1
                 print(f"{page.name}: status {run.returncode}\n$ {command}\n{run.stdout[:2000]}{run.stderr}")
     print(f"ran {count} commands")

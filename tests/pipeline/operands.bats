@@ -92,3 +92,21 @@ cases() { singularities "$@" | grep -E '^case|,region,'; }
     apm <in.csv | polish >one.csv
     for n in 2 7 0; do apm -j $n <in.csv | polish -j$n | cmp - one.csv; done
 }
+
+@test "a plugin has as much stack in every thread as in the first" {
+    cc -shared -fPIC -I"$ROOT/lib" -o deep.so "$ROOT/tests/data/deep_stack.c"
+    singularities ./deep.so c=1:300 around=0 within=999 >cases.csv
+    same "$(apm -j 3 ./deep.so <cases.csv | grep -c ,root,)" 300
+}
+
+@test "-j 0 keeps to the processors that the process may use" {
+    (($(nproc) > 1)) || skip "there is one processor"
+    mkfifo cases
+    taskset -c "$(taskset -cp $$ | sed 's/.*: //; s/[-,].*//')" apm -j 0 <cases >roots.csv &
+    { # More than a pipe holds, so apm has started its threads when this has been written.
+        singularities m=1 k=1:0.001:2 eps_c=4
+        threads=$(find "/proc/$!/task" -mindepth 1 -maxdepth 1 | wc -l)
+    } >cases
+    wait $!
+    same "$threads" 1
+}

@@ -122,3 +122,39 @@ smf=(a=4.1um n_c=1.4504 n_b=1.4447)
     fails 2 "no mode at this wavelength" "singularities k=3 eps_c=2 | contours | apm | polish | overlap --strict bare.csv"
     fails 2 "only the modes of a guide" "singularities z around=0 within=1 | apm | polish | overlap bare.csv"
 }
+
+@test "a merged pair keeps its two places among the labels" {
+    same "$(solve slab-beta pol=TM k=3 d1=0.5 eps1=12 d2=6 eps2=1 d3=0.5 eps3=12 | modeinfo 2>/dev/null | pick order label | xargs)" \
+        "2 1 TM2 1 TM3"
+    solve slab-beta pol=TE k=3 d1=0.5 eps1=12 d2=6 eps2=1 d3=0.5 eps3=12 d4=6 eps4=1 d5=0.5 eps5=12 d6=6 eps6=1 d7=0.05 eps7=3 |
+        modeinfo 2>/dev/null | pick label order >got
+    same "$(tail -n 1 got)" "TE$(awk '{ modes += $NF } END { print modes - 1 }' got) 1"
+}
+
+@test "a plasmon is no LP mode, and takes no place among those" {
+    same "$(solve a=50nm material_c=gold wavelength=800nm | modeinfo | pick label lp_label | xargs)" "TM0_1 HE1_1"
+    solve m=1 a1=4.1um n1=1.4504 a2=20um n2=1.4447 material_b=gold wavelength=1550nm modes=2 | modeinfo >coated.csv
+    same "$(pick lp_label <coated.csv | xargs)" LP0_1
+    near "$(modeinfo --lp LP01 <coated.csv | pick neff_re)" 1.44731 1e-5
+}
+
+@test "a name that picks no mode gets a hint" {
+    solve k=3 eps_c=2 >modes.csv
+    fails 0 "--label HE12: no mode matches; the stream has HE1_1, HE2_1, TE0_1, TM0_1" "modeinfo --strict --label HE11,HE12 <modes.csv"
+    fails 0 "--family EH: no mode matches" "modeinfo --family EH <modes.csv"
+    same "$(modeinfo --label HE11,'T*' --lp LP11 <modes.csv 2>&1 >/dev/null)" ""
+}
+
+@test "overlap warns where reflection matters, by about as much as it does" {
+    solve slab-beta pol=TM d1=220nm n1=3.476 n_b=1.444 wavelength=1550nm >clad.csv
+    solve slab-beta pol=TM d1=220nm n1=3.476 wavelength=1550nm >bare.csv
+    # Matching all the modes of both slabs, by finite differences in a closed box, gives 0.984 for this 1.029.
+    overlap clad.csv <bare.csv 2>said >/dev/null
+    near "$(sed -n 's/.*up to about \(.*\)% of the power of TM0.*/\1/p' said)" 4.5 0.2
+    fails 2 "neglects reflection" "overlap --strict clad.csv <bare.csv"
+    # Two parallel-plate lines have one field, and Fresnel's reflectance of 1/25.
+    for n in 1 1.5; do solve slab-beta pol=TM k=1 eps_s=pec d1=1 n1=$n eps_b=pec >plates$n.csv; done
+    fails 0 "about 4% of the power" "overlap plates1.csv <plates1.5.csv"
+    solve a=4.1um n_c=1.4504 n_b=1.4447 wavelength=1550nm >smf.csv
+    solve a=2.5um n_c=1.456 n_b=1.4447 wavelength=1550nm | overlap --strict smf.csv --offset 1um >/dev/null
+}

@@ -41,3 +41,15 @@ neff_re|track --where neffre=2
 neff_re|modeplot dispersion --y neff -o x.png
 END
 }
+
+@test "a title is drawn as it was typed, and a long one is wrapped" {
+    solve m=1 k=1:0.5:2 eps_c=12 >modes.csv
+    title=$'\\beta a_1 "it\'s" `touch ran` @x 𝛽 \\'
+    modeplot dispersion --strict --title "$title" -o a.svg <modes.csv
+    python3 -c 'import sys, xml.etree.ElementTree as tree
+sys.exit(sys.argv[1] not in (text.strip() for text in tree.parse("a.svg").getroot().itertext()))' "$title"
+    [ ! -e ran ]
+    modeplot dispersion --strict --title "$(seq -s ' ' 1001 1060)" -o b.svg <modes.csv
+    grep -q ' 1060<' b.svg
+    fails 0 "the rest is left out" "modeplot dispersion --title '$(seq -s ' ' 1001 1100)' -o c.svg <modes.csv"
+}

@@ -58,7 +58,7 @@ WAYS
     outside=(m=1 wavelength=1um eps_b=2.1)
     paste <(solve "${outside[@]}" profile=steps.csv a2=4um eps2=2.2 | modeinfo | pick re im group_index area_eff) \
         <(solve "${outside[@]}" a1=2um eps1=2.25 a2=3um eps2=2.1+1e-3i a3=4um eps3=2.2 | modeinfo | pick re im group_index area_eff) |
-        awk '{ for (i = 1; i <= 4; i++) if (NF != 8 || ($i / $(i + 4) - 1) ^ 2 > 1e-20) exit 1 } END { exit NR != 5 }'
+        awk '{ for (i = 1; i <= 4; i++) if (NF != 8 || ($i / $(i + 4) - 1) ^ 2 > 1e-20) wrong = 1 } END { exit wrong || NR != 5 }'
 }
 
 @test "a profile that is bad or ambiguous names the line or the cause" {
@@ -108,7 +108,8 @@ WAYS
     both() { solve m=1 a=4.1um wavelength=1550nm "$@" | modeinfo --strict | pick group_index dispersion_ps_nm_km; }
     alike() {
         read -r group dispersion <<<"$1"
-        near "$group" "${2% *}" 1e-10 && near "$dispersion" "${2#* }" 1e-6
+        near "$group" "${2% *}" 1e-10
+        near "$dispersion" "${2#* }" 1e-6
     }
     alike "$(both material_b=silica eps_c=eps_b+0.0144)" "$(both material_b=silica na=0.12)"
     alike "$(both n_b="$sellmeier" na=0.12)" "$(both material_b=silica na=0.12)"
@@ -117,7 +118,7 @@ WAYS
 
 @test "a graded fiber's group index is the slope of its roots" {
     solve m=2 a=6um k=5.9999:0.0001:6.0001 eps_c='2.2+0.001i-0.1*(r/a)^1.5' eps_b=2.1 modes=1 | modeinfo | pick beta_re group_index |
-        xargs | awk '{ exit (($5 - $1) / 0.0002 - $4) ^ 2 > 1e-18 }'
+        xargs | awk '{ exit NF != 6 || (($5 - $1) / 0.0002 - $4) ^ 2 > 1e-18 }'
 }
 
 @test "a hollow core is explained once, and found with near" {

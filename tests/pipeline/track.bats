@@ -16,7 +16,7 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     same "$(track <roots.csv 2>said | curve 1)" "-0.15 -0.05 -0.05 -0.15"
     grep -q "case 3: the step .* too coarse" said
     fails 2 "too coarse" "track --strict <roots.csv"
-    solve 'z^2-c^2-0.01' c=-0.2:0.02:0.2 around=0 within=1 | track --strict | pick curve re | awk '($1 == 1) != ($2 < 0) { exit 1 }'
+    solve 'z^2-c^2-0.01' c=-0.2:0.02:0.2 around=0 within=1 | track --strict | pick curve re | awk '($1 == 1) != ($2 < 0) { wrong = 1 } END { exit wrong || NR != 42 }'
 }
 
 @test "roots that meet and turn a corner get a warning" {
@@ -26,7 +26,8 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
 @test "roots enter and leave the region, moving almost their spacing at each step" {
     solve 'sin(z-c)' c=0:3:30 around=0 within=5 | track | pick curve re c |
         awk '{ n = ($2 - $3) / 3.14159265; n = int(n + (n < 0 ? -0.5 : 0.5)) }
-             ($1 in of && of[$1] != n) || (n in by && by[n] != $1) { exit 1 } { of[$1] = n; by[n] = $1 }'
+             ($1 in of && of[$1] != n) || (n in by && by[n] != $1) { wrong = 1 } { of[$1] = n; by[n] = $1 }
+             END { exit wrong || NR < 30 }'
 }
 
 @test "sweeps may be nested either way, shuffled, or of an imaginary part" {
@@ -57,7 +58,7 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     same "$(track <roots.csv | pick curve | head -18 | xargs -n3 | uniq)" "1 2 3"
 }
 
-@test "--where interpolates every place, and its rows are roots" {
+@test "--where finds every place, and its rows are roots" {
     solve 'z-sin(c)' c=0:0.1:7 around=0 within=2 | track --where re=0.5 >got.csv
     same "$(pick c <got.csv | xargs printf '%.6f ')" "0.523599 2.617994 6.806784 "
     same "$(solve 'z-c' c=1:3 around=0 within=9 | track --where re=2 | pick c)" 2
@@ -67,6 +68,67 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     fails 2 "modeinfo adds it" "track --where mfd=10 <roots.csv"
     fails 2 "no curve takes that value" "track --strict --where neff_re=3 <roots.csv"
     fails 2 "it must be COLUMN=VALUE" "track --where neff_re <roots.csv"
+}
+
+@test "--where gives the row of a direct run, whatever the step" {
+    taper=(m=1 material_c=silica wavelength=1550nm)
+    solve "${taper[@]}" diameter=0.55um | modeinfo >direct.csv
+    for step in 0.1 0.4; do
+        solve "${taper[@]}" diameter=0.2:$step:1um | modeinfo >sweep.csv
+        track --strict --where diameter=0.55um <sweep.csv >got.csv
+        near "$(pick area_eff <got.csv)" 5.8176 1e-5
+        for column in re neff_re area_eff mfd core_fraction dispersion_ps_nm_km; do
+            near "$(pick $column <got.csv)" "$(pick $column <direct.csv)" 1e-8
+        done
+        near "$(track --strict --where mfd=10 <sweep.csv | pick diameter)" 0.39306 1e-5
+    done
+    near "$(solve "${taper[@]}" diameter=0.3,1um | modeinfo --columns mfd | track --strict --where mfd=10 | pick diameter)" 0.39306 1e-5
+    near "$(solve 'z-sin(c)' c=0,1.5 around=0 within=2 | track --strict --where re=0.5 | pick c)" 0.523598775598298873 1e-15
+}
+
+@test "--where follows a curve to its cutoff, between two cases" {
+    # A film's TE1 has u = 3 pi/4 and w = u at V = 3 pi/(2 sqrt 2), so there beta^2 is half way between its bounds.
+    solve slab-beta k=1 eps1=2 d1=1,9 pol=TE | modeinfo >sweep.csv
+    near "$(track --where re=1.5 <sweep.csv | pick label d1 | sed -n 's/^TE1 //p')" 6.66432440723754937 1e-14
+    same "$(track --where d1=4 <sweep.csv | pick label | xargs)" "TE0 TE1"
+    same "$(modeinfo --label TE0 <sweep.csv | track --where d1=4 | pick label)" TE0
+    same "$(solve k=1,3 eps_c=2 | modeinfo | track --where k=2.5 | pick label | sort | xargs)" "HE1_1 TE0_1 TM0_1"
+}
+
+@test "--where keeps operands that follow the swept one in step with it" {
+    got=$(solve m=1 a1='0.25*a2' n1=2 a2=2,4 n2=1.5 k=1 modes=1 | track --strict --where a2=3 | pick a1)
+    near "$got" 0.75 1e-15
+    got=$(solve 'z-c*d' c=1:4 d='sqrt(c)' around=0 within=9 | track --strict --along c --where c=2.25 | pick re)
+    near "$got" 3.375 1e-14
+    fails 2 "d follows the swept parameter" "singularities 'z-c*d' c=1:4 'd=exp(c)' around=0 within=999 | apm | polish | track --strict --along c --where c=2.5"
+}
+
+@test "--where interpolates a user's column within its neighbours, and warns where that is poor" {
+    solve 'z-c' c=1:6 around=0 within=9 | awk -F, '{ print $0 "," (NR == 1 ? "smooth,steep" : $3 ^ 2 + 1 "," (NR == 2 ? 1e9 : $3)) }' >own.csv
+    read -r smooth steep < <(track --where c=3.5 <own.csv 2>said | pick smooth steep)
+    near "$smooth" 13.25 1e-14
+    near "$steep" 3.5 0.15
+    same "$(grep -c 'may be poor' said) $(grep -c 'steep cannot be worked out' said)" "1 1"
+    near "$(track --where smooth=7.25 <own.csv 2>/dev/null | pick re)" 2.5 1e-14
+    solve m=1 k=1:0.5:3 eps_c=2 | awk '{ print $0 "," (NR == 1 ? "mfd" : NR) }' >own.csv
+    near "$(track --strict --where k=1.25 <own.csv | pick mfd)" 2.5 1e-14
+}
+
+@test "--where takes no pole for a crossing, and solves between polished guesses" {
+    solve m=1 k=1 eps_c=4-0.1i:0.07i:4+0.1i | modeinfo >sweep.csv
+    same "$(track --where propagation_length=0 <sweep.csv 2>said | pick kind)" ""
+    grep -q 'jumps over the value\|is empty there' said
+    near "$(printf 're,im,c\n1,0,1\n2,0,4\n3,0,9\n' | polish 'z^2-c' | track --strict --where c=2 | pick re)" 1.4142135623730951 1e-15
+}
+
+@test "along an order, a curve keeps its family and radial rank" {
+    solve sphere-k a=10um n_c=1.45 pol=TE l=46:54 wavelength_from=1500nm wavelength_to=1600nm q_min=100 | modeinfo >modes.csv
+    same "$(track --strict <modes.csv | pick curve radial | uniq | xargs)" "1 2 2 1"
+    solve k=9 eps_c=2 | modeinfo | track --strict | pick curve family radial | sort -u >curves
+    same "$(cut -d' ' -f1 curves | uniq -d)$(cut -d' ' -f2,3 curves | sort | uniq -d)" ""
+    (($(wc -l <curves) > 8))
+    same "$(solve fiber-k a=10um n_c=1.45 m=46:54 wavelength_from=1500nm wavelength_to=1600nm q_min=100 | track --strict | pick curve | sort -u | wc -l)" 4
+    fails 2 "no radial rank" "singularities fiber-eps m=1:3 k=1 | apm | polish | track --strict"
 }
 
 @test "plots take ranges and logarithmic axes" {
