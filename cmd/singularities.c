@@ -49,6 +49,22 @@ static void parse_shard(long *first, long *every)
     *first = flag_whole("--shard I/N with I =", text, 1, *every, 1);
 }
 
+/* Finding a core's first mode takes a solve, so only the first case is examined for that. */
+static void explain_guidance(const struct stack *stack, long number)
+{
+    static bool examined, explained;
+    struct complaint text;
+    if (!explained && stack_cannot_guide(stack)) {
+        no_guidance_explain(stack, &text);
+        warn("case %ld has no guided mode, since %s", number, text.text);
+        explained = true;
+    } else if (!examined && core_only_leaks(stack, &text)) {
+        complain_at(&text, "case %ld", number);
+        hint(text.text);
+    }
+    examined = true;
+}
+
 /* Returns false if it had to write an unresolved row. */
 static bool write_case(struct source *source, struct writer *w, long number)
 {
@@ -66,12 +82,8 @@ static bool write_case(struct source *source, struct writer *w, long number)
 
     if (!dispersive_covers(&source->problem, region.box, &complaint))
         warn("%s", complaint.text);
-    static bool explained;
-    if (!explained && is_guided_shape(&region) && stack_cannot_guide(stack_of(function))) {
-        no_guidance_explain(stack_of(function), &complaint);
-        warn("case %ld has no guided mode, since %s", number, complaint.text);
-        explained = true;
-    }
+    if (is_guided_shape(&region))
+        explain_guidance(stack_of(function), number);
 
     struct row model = source_row(source, number);
     set_shape(w, KIND_REGION, region.box);

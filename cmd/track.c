@@ -27,13 +27,13 @@ static bool add_columns(struct header *header, const char *function, struct comp
     return header_ensure(header, COL_CURVE, COL_CURVE, complaint);
 }
 
-static double wanted_value(void)
+static double wanted_value(bool *has_unit)
 {
     const char *equals = strrchr(where, '=');
     struct span text = span_of(equals ? equals + 1 : "");
     int exponent = 0;
     double value;
-    take_unit(&text, &exponent);
+    *has_unit = take_unit(&text, &exponent);
     if (!equals || equals == where || !parse_real(text, &value))
         quit(EXIT_USAGE, "--where %.100s: it must be COLUMN=VALUE with a real number, as in neff_re=1.45",
              where);
@@ -48,6 +48,21 @@ static int wanted_column(const struct header *header)
     if (column < 0)
         quit(EXIT_USAGE, "--where: the stream has no column '%s'%s", name, column_suggest(header, name).text);
     return column;
+}
+
+/* A user's own column may be one, and so may an expression's parameter. A slab's area is per width. */
+static bool may_be_length(const struct store *store, int column)
+{
+    struct job *job = store_job(store);
+    store_visit(store, 0, job);
+    const struct relation *relation = job->binding.family.relation;
+    struct operand operand = job->binding.operands[column];
+    int id = column_named(store->header->name[column]);
+    store_job_free(job);
+    if (!relation || operand.role != NO_ROLE)
+        return !relation || operand.quantity == LENGTH;
+    return id < 0 || id == COL_MFD || id == COL_PROPAGATION_LENGTH || id == COL_RESONANCE_WAVELENGTH ||
+           id == COL_CUTOFF_WAVELENGTH || (id == COL_AREA && relation->geometry == SLAB);
 }
 
 /* A multiple root takes the lowest of its curves. */
@@ -86,9 +101,13 @@ int main(int argc, char **argv)
     static struct store store = {.cases = {.command = &command, .add_columns = add_columns}};
     command_parse(&command, argc, argv);
     command_load_plugin(&command);
-    double value = where ? wanted_value() : 0;
+    bool has_unit = false;
+    double value = where ? wanted_value(&has_unit) : 0;
     store_read(&store, NULL);
     int column = where ? wanted_column(store.header) : -1;
+    if (has_unit && store.count && !may_be_length(&store, column))
+        warn("--where: %.60s is no length, so the value is read as the number %.10g",
+             store.header->name[column], value);
     struct series series = series_find(&store, along, NULL);
     if (series.column < 0 && store.count)
         warn("no real parameter is swept, so each root is a curve of its own");

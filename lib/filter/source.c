@@ -130,6 +130,7 @@ static void bind_length_column(struct source *s, size_t column)
     if (found == A_LENGTH) {
         s->operands[column] = length;
         s->unit[column] = unit;
+        hint_note_unit(&s->hints, &length, unit);
     }
 }
 
@@ -145,6 +146,7 @@ static void open_sweep(struct source *s, const char *name, const char *text)
         if (s->operands[i].role != NO_ROLE && !strcmp(s->operands[i].name, name))
             quit(EXIT_USAGE, "%s is given both as an operand and as a column of %s", name, s->path);
     hint_at_commas(&s->hints, &operand, text);
+    hint_at_dash(&s->hints, &operand, text);
     if (!sweep_open(sweep, &operand, text, &complaint))
         quit_over(&complaint);
     hint_at_range(&s->hints, sweep, text);

@@ -1,5 +1,7 @@
 #include "filter/source_header.h"
 
+#include "filter/length_column.h"
+
 #include <stdio.h>
 #include <strings.h>
 
@@ -61,8 +63,13 @@ static void carry(struct source *s, int column)
     bool taken = (column_named(name) >= 0 && column_named(name) < FIRST_NEWER_COLUMN) ||
                  header_find(&s->header, name) >= 0;
     snprintf(renamed, sizeof renamed, "input_%.80s", name);
-    warn("%s: column '%.80s' is no parameter of the function, so it is carried along%s%s%s", s->path, name,
-         taken ? " as " : "", taken ? renamed : "", family_suggest(&s->family, name).text);
+    struct operand length;
+    if (length_column(&s->family, name, &length, &(int){0}) != NO_LENGTH)
+        warn("%s: column '%.80s' is only carried along%s%s, since another column or operand gives %s",
+             s->path, name, taken ? " as " : "", taken ? renamed : "", parameter_of(&length));
+    else
+        warn("%s: column '%.80s' is no parameter of the function, so it is carried along%s%s%s", s->path,
+             name, taken ? " as " : "", taken ? renamed : "", family_suggest(&s->family, name).text);
     add(s, taken ? renamed : name, column);
 }
 

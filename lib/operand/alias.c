@@ -59,7 +59,8 @@ static bool give(struct problem *p, const struct setting *s, const char *name, d
     const struct value *given = values_find(&p->values, name);
     if (given && !(magnitude(given->number - result) <= AGREEMENT * magnitude(result)) &&
         !(s->line && agrees_to_its_digits(&p->values, s->operand, given->number, result)))
-        return complain(complaint, "it contradicts %s; give only one of the two", name);
+        return complain(complaint, "it contradicts %s; give only one of the two%s", name,
+                        s->line ? ", or if they were rounded, keep six digits or more" : "");
     return values_set(&p->values, name, result) || complain(complaint, "too many operands");
 }
 

@@ -7,6 +7,7 @@
 
 #include "operand/case.h"
 #include "operand/sweep.h"
+#include "text/unit.h"
 
 /* Set `show`, and zero the rest. */
 struct hints {
@@ -15,8 +16,16 @@ struct hints {
     bool other_unit; /* some radius or thickness was typed in a unit other than µm */
 };
 
+/* Takes note of the unit that an operand was typed in, which may be NO_UNIT. */
+static inline void hint_note_unit(struct hints *hints, const struct operand *o, int exponent)
+{
+    hints->other_unit |= o->quantity == LENGTH && strncmp(o->name, "wavelength", strlen("wavelength")) != 0 &&
+                         exponent != NO_UNIT && exponent != 0;
+}
+
 /* In hints_of_text.c. About an operand of the command line: before it is read as a sweep, and after. */
 void hint_at_commas(struct hints *hints, const struct operand *operand, const char *text);
+void hint_at_dash(struct hints *hints, const struct operand *operand, const char *text);
 void hint_at_range(struct hints *hints, const struct sweep *sweep, const char *text);
 
 /* About an i that a formula takes into an exponent, as in 10^-6i, or with `divisors` into 1/1000i too. */

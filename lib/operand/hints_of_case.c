@@ -12,7 +12,8 @@ enum {
     GAIN_IN_FILE = 8,
     MIXED_UNITS = 16,
     EMPTY_RADIUS = 32,
-    EMPTY_MEDIUM = 64
+    EMPTY_MEDIUM = 64,
+    ODD_INDEX = 128
 };
 
 #define MOST_GAIN 0.1    /* −Im n / Re n; no amplifier has more, and every metal has */
@@ -28,6 +29,9 @@ enum {
 #define LEAST_HOLLOW_SIZE 0.3 /* wavelengths */
 #define LEAST_SIZE 0.005
 #define MOST_SIZE 1000
+#define LEAST_V_WITH_UNITS 0.05 /* units that were written out deserve more trust */
+#define LEAST_WAVELENGTH 0.01   /* µm */
+#define MOST_INDEX 100          /* of a medium with no loss */
 
 static bool is_new(struct hints *hints, unsigned kind)
 {
@@ -54,6 +58,22 @@ static void check_formula(struct hints *hints, const struct problem *p, const st
             "belongs to the number before it. To say what you mean, give each length its unit, as in "
             "a1+60nm or a1+60um",
             name, s->text, length);
+}
+
+/* Whether the index is one that no material has. */
+static bool check_index(struct hints *hints, const struct problem *p, const struct setting *s)
+{
+    double complex n = values_get(&p->values, s->operand->name);
+    bool odd = creal(n) < 0 || (creal(n) > MOST_INDEX && cimag(n) == 0);
+    if (odd && is_new(hints, ODD_INDEX))
+        give_hint(hints,
+                  "%s=%.100s is read as an index of %.6g, and only its square counts. %s. To give that "
+                  "square without this hint, write it as %s",
+                  s->operand->name, s->text, creal(n),
+                  creal(n) < 0 ? "If it is a permittivity, give it as one"
+                               : "Lengths in a formula are micrometres if they have units",
+                  s->operand->target);
+    return odd;
 }
 
 /* Engineers write a lossy index as n − jk, for fields that vary as exp(jωt). Here that is gain. */
@@ -115,20 +135,39 @@ static void check_bare_lengths(struct hints *hints, const struct problem *p, con
             stack_radius(stack), wavelength, small ? "nm" : "um", stack_radius(stack), small ? "um" : "nm");
 }
 
+static void check_wavelength(struct hints *hints, const struct stack *stack)
+{
+    double wavelength = 2 * PI / creal(stack->k), v = dielectric_v(stack, creal(stack->k));
+    double size = stack_radius(stack) / wavelength;
+    if (((v > 0 && v < LEAST_V_WITH_UNITS && size < LEAST_SIZE) ||
+         (size > MOST_SIZE && wavelength < LEAST_WAVELENGTH)) &&
+        is_new(hints, MIXED_UNITS))
+        give_hint(hints,
+                  "the wavelength is read as %.7gum, which is %.3g times the guide's size; k is in 1/um. If "
+                  "that is not meant, check the units",
+                  wavelength, 1 / size);
+}
+
 void hint_at_case(struct hints *hints, const struct problem *p, const struct family *family,
                   const struct setting *settings, size_t count)
 {
     const struct stack *stack = stack_of(p->function);
     for (const struct step *step = p->step; step < p->step + p->steps; step++)
-        if (step->formula)
+        if (step->formula) {
+            for (const struct setting *s = settings; s < settings + count && step->setting->line; s++)
+                hint_note_unit(hints, s->operand, formula_units(s).exponent);
             check_formula(hints, p, family, step->setting);
+        }
     if (!stack)
         return;
     for (const struct setting *s = settings; s < settings + count; s++)
-        if (is_permittivity(s->operand) && cimag(values_get(&p->values, parameter_of(s->operand))) < 0)
+        if (!(s->operand->role == INDEX && check_index(hints, p, s)) && is_permittivity(s->operand) &&
+            cimag(values_get(&p->values, parameter_of(s->operand))) < 0)
             check_medium(hints, p, s);
     if (!p->micrometres && !(hints->given & MIXED_UNITS))
         check_bare_lengths(hints, p, stack);
+    else if (!(hints->given & MIXED_UNITS) && stack->unknown != WAVENUMBER)
+        check_wavelength(hints, stack);
 }
 
 void hint_at_empty_cell(struct hints *hints, const struct problem *p, const struct setting *empty,

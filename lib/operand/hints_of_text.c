@@ -53,8 +53,7 @@ static struct span whole_number_before(const char *text, const char *end)
 
 void hint_at_commas(struct hints *hints, const struct operand *o, const char *text)
 {
-    struct units units = formula_units(&(struct setting){o, text, 0, 0});
-    hints->other_unit |= o->quantity == LENGTH && o->role != WAVELENGTH && units.count && units.exponent != 0;
+    hint_note_unit(hints, o, formula_units(&(struct setting){o, text, 0, 0}).exponent);
     const char *comma = strchr(text, ',');
     if (!comma || strlen(text) > LONGEST || is_text(o) || o->quantity == ORDER || o->quantity == TALLY)
         return;
@@ -79,6 +78,22 @@ void hint_at_commas(struct hints *hints, const struct operand *o, const char *te
             "%s=%s%s%s. For the list without this hint, write %s=%.*s.0%s",
             o->name, text, o->name, thousands ? joined : "", thousands && decimal ? " or " : "",
             decimal ? pointed : "", o->name, (int)(comma - text), text, comma);
+}
+
+/* A small term may well be meant, as in n2=1.45-0.006. */
+void hint_at_dash(struct hints *hints, const struct operand *o, const char *text)
+{
+    const char *dash = is_text(o) || !*text ? NULL : strchr(text + 1, '-');
+    struct span before = {text, dash ? (size_t)(dash - text) : 0}, after = span_of(dash ? dash + 1 : "");
+    double first, second;
+    take_unit(&before, &(int){0});
+    take_unit(&after, &(int){0});
+    if (parse_real(before, &first) && parse_real(after, &second) &&
+        (o->quantity == ORDER || second >= first / 2))
+        give_hint(hints,
+                  "%s=%.60s is read as a subtraction. For a range, write FIRST:LAST or FIRST:STEP:LAST. For "
+                  "the difference without this hint, write %.*s+-%.30s",
+                  o->name, text, (int)smaller((double)(dash - text), SHOWN), text, dash + 1);
 }
 
 void hint_at_range(struct hints *hints, const struct sweep *sweep, const char *text)

@@ -89,3 +89,22 @@ void no_guidance_explain(const struct stack *stack, struct complaint *explanatio
         "core's index, as in modes=2 near=%.7g",
         outside, slab ? "" : "give m and ", sqrt(stack_densest(stack, hollow)));
 }
+
+bool core_only_leaks(const struct stack *stack, struct complaint *advice)
+{
+    struct stack alone;
+    double floor = creal(stack_floor(stack));
+    for (int i = 0; i <= stack->layers; i++)
+        if (creal(stack->layer[i].eps) < 0 || stack->conductor[INNER])
+            return false; /* a metal is no such barrier */
+    double index =
+        core_alone(stack, &alone) && creal(stack_floor(&alone)) < floor ? first_index(&alone) : NAN;
+    if (index * index < floor)
+        complain(advice,
+                 "the core's first mode has an effective index near %.6g, below the %s's, so it leaks and is "
+                 "not among the guided modes; "
+                 "ask for it with %smodes=1 near=%.6g",
+                 index, stack->turned ? "substrate" : "background", stack->geometry == SLAB ? "" : "m=1 ",
+                 index);
+    return index * index < floor;
+}

@@ -8,4 +8,8 @@
 /* For a stack of which stack_cannot_guide is true. The text goes on from "has no guided mode, since". */
 void no_guidance_explain(const struct stack *stack, struct complaint *explanation);
 
+/* For any other: whether a barrier holds a core whose first mode is too fast to be guided, and if so, advice.
+ */
+bool core_only_leaks(const struct stack *stack, struct complaint *advice);
+
 #endif

@@ -164,7 +164,7 @@ bool region_highest_order(const struct problem *problem, const struct family *fa
     }
     if (stack->unknown != BETA_SQUARED || values_find(&problem->values, "poles") ||
         read_shape(problem, &selection, &region))
-        return complain(complaint, "a search of a region needs %s given as a number",
+        return complain(complaint, "a search of a region, or near a point, needs %s given as a number",
                         relation_order(family->relation));
     *highest = stack_highest_order(stack);
     return true;

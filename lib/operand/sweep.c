@@ -60,7 +60,8 @@ static bool read_range(struct stretch *s, const char *text, int unit, bool lengt
     double complex steps = (number[count - 1] - s->first) / s->step;
     double slack = SLACK + 4 * DBL_EPSILON * magnitude(s->first / s->step);
     if (!(creal(steps) >= -slack && fabs(cimag(steps)) <= slack * (1 + creal(steps))))
-        return complain(complaint, "the step does not lead from the first value to the last");
+        return complain(
+            complaint, "the step does not lead from the first value to the last; a range is FIRST:STEP:LAST");
     if (!(creal(steps) < MAX_SWEEP) || slack > 0.25)
         return complain(complaint, "the step is too small: a range may have at most %ld distinct values",
                         MAX_SWEEP);

@@ -47,8 +47,8 @@ static int count_readings(const char *item, char readings[2][MAX_ITEM + 1])
 
 bool list_read(const char *list, enum list_kind kind, struct buffer *out, struct complaint *complaint)
 {
-    static const char *const wanted[] = {"a label like HE1_1 or TM0_2", "a label like LP0_1",
-                                         "TE, TM, HE, EH or TEM"};
+    static const char *const wanted[] = {"a label like HE1_1, TM0_2 or a slab's TE0; --lp takes LP labels",
+                                         "a label like LP0_1", "TE, TM, HE, EH or TEM"};
     char item[MAX_ITEM], readings[2][MAX_ITEM + 1];
     while (list_next(&list, item)) {
         bool known = has_known_start(item, kind);

@@ -7,7 +7,7 @@
 
 /* Towards the end of a curve, the step is halved at least and at most this often. */
 #define LEAST_HALVINGS 4
-#define MOST_HALVINGS 36
+#define MOST_HALVINGS 40
 
 /* Before a curve ends, a column may change this many times more than its last slope says. */
 #define STEEPENING 100
@@ -16,6 +16,8 @@
     0.3 /* of a column's change over the step: if this much is at one point, it is a jump or a pole */
 #define MET \
     1e-6 /* a miss that is only the column's rounding, relative to the value and its nearer neighbour */
+
+#define ROUNDINGS (16 * DBL_EPSILON)
 
 struct finder {
     struct spot_writer *writer;
@@ -34,10 +36,25 @@ struct probe {
     double miss;
 };
 
+/*
+ * Well before cutoff a guided root may round to its branch point, and n_eff to the background's index. It is
+ * still above that, and takes the value only where its curve ends.
+ */
+static double miss_of(const struct finder *f, double cell, const struct root *root)
+{
+    const int *at = f->writer->job->binding.layout.at;
+    bool of_root = f->column == at[COL_RE] || f->column == at[COL_BETA_RE] || f->column == at[COL_NEFF_RE] ||
+                   f->column == at[COL_B];
+    bool rounded = root && root->log_offset != 0 && root_is_guided(root) &&
+                   magnitude(root->offset) <= ROUNDINGS * magnitude(root->z);
+    return of_root && rounded && fabs(cell - f->value) <= ROUNDINGS * fabs(f->value) ? DBL_MIN
+                                                                                     : cell - f->value;
+}
+
 static struct probe probe_of(const struct finder *f, const struct dot *dot)
 {
     double cell = creal(cell_number(&f->writer->job->binding, dot->row, f->column));
-    return (struct probe){{dot->along, dot->root}, true, cell - f->value};
+    return (struct probe){{dot->along, dot->root}, true, miss_of(f, cell, &dot->root)};
 }
 
 static bool are_opposite(const struct probe *a, const struct probe *b)
@@ -70,8 +87,8 @@ static void begin_stretch(struct finder *f, const struct dot *dot)
 
 static void measure(struct finder *f, struct probe *p)
 {
-    p->miss = spot_value(f->writer, &f->stretch, p->spot.along, p->solved ? &p->spot.root : NULL, f->column) -
-              f->value;
+    const struct root *root = p->solved ? &p->spot.root : NULL;
+    p->miss = miss_of(f, spot_value(f->writer, &f->stretch, p->spot.along, root, f->column), root);
 }
 
 /* For a root that no region holds, as one polished from a guess: Newton's method, from between its
@@ -95,15 +112,20 @@ static bool polish_between(struct finder *f, const struct probe *a, const struct
            magnitude(spot->root.z - guess.z) <= reach + spot->root.error + dot->root.error;
 }
 
-/* A place between two others on the curve. */
+/* A place between two others on the curve. If roots meet on the way from the nearer, the other decides. */
 static struct probe probe_between(struct finder *f, const struct probe *a, const struct probe *b,
                                   double along)
 {
-    const struct probe *nearer = fabs(along - a->spot.along) < fabs(along - b->spot.along) ? a : b;
+    const struct probe *nearer = fabs(along - a->spot.along) < fabs(along - b->spot.along) ? a : b,
+                       *other = nearer == a ? b : a;
     struct probe p = {.spot.along = along};
-    p.solved = nearer->solved &&
-               (inner_follow(f->writer->cases, f->stretch.step, &nearer->spot, &p.spot) == ROOT_FOUND ||
-                (neighbour(f, f->stretch.dot, 1) && polish_between(f, a, b, &p.spot)));
+    struct spot again = p.spot;
+    enum fate fate = nearer->solved ? inner_follow(f->writer->cases, f->stretch.step, &nearer->spot, &p.spot)
+                                    : ROOT_UNKNOWN;
+    if (fate == ROOT_GUESSED && other->solved &&
+        inner_follow(f->writer->cases, f->stretch.step, &other->spot, &again) == ROOT_FOUND)
+        p.spot = again;
+    p.solved = fate <= ROOT_GUESSED || (neighbour(f, f->stretch.dot, 1) && polish_between(f, a, b, &p.spot));
     measure(f, &p);
     return p;
 }
@@ -182,7 +204,7 @@ static void search_bracket(struct finder *f, struct probe a, struct probe b)
 static bool reach(struct finder *f, const struct probe *from, double along, struct probe *to)
 {
     *to = (struct probe){.spot.along = along, .solved = true};
-    if (inner_follow(f->writer->cases, f->stretch.step, &from->spot, &to->spot) != ROOT_FOUND)
+    if (inner_follow(f->writer->cases, f->stretch.step, &from->spot, &to->spot) > ROOT_GUESSED)
         return false;
     measure(f, to);
     return !isnan(to->miss);
@@ -195,23 +217,16 @@ static bool really_ends(struct finder *f, const struct probe *last, double beyon
            ROOT_GONE;
 }
 
-/* From a dot towards the next case, in which the curve has ended or the column is empty. */
-static void search_to_end(struct finder *f, const struct dot *dot, int way)
+/* Halves the way from a probe to where its curve ends, until the column passes the value or plainly will not.
+ */
+static void approach_end(struct finder *f, struct probe before, struct probe last, double beyond)
 {
-    const struct dot *next = neighbour(f, dot, way), *inner = neighbour(f, dot, -way);
-    double beyond = next ? next->along : inner_next_place(f->writer->cases, &f->series->step[dot->step], way);
-    if (isnan(beyond) || (is_swept(f) && !((f->value - dot->along) * (beyond - f->value) > 0)))
-        return;
-    struct probe last = probe_of(f, dot), before = inner ? probe_of(f, inner) : last, further;
-    begin_stretch(f, dot);
-    if (!next && !really_ends(f, &last, beyond))
-        return;
-    if (is_swept(f) && reach(f, &last, f->value, &further))
-        write_probe(f, &further, true);
-    for (int halvings = 0; halvings < MOST_HALVINGS && !is_swept(f); halvings++) {
+    double met = MET * fabs(last.miss) + ROUNDINGS * fabs(f->value) + DBL_MIN;
+    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
         double slope = fabs((last.miss - before.miss) / (last.spot.along - before.spot.along));
+        struct probe further;
         if (halvings >= LEAST_HALVINGS &&
-            fabs(last.miss) > STEEPENING * slope * fabs(beyond - last.spot.along))
+            fabs(last.miss) > met + STEEPENING * slope * fabs(beyond - last.spot.along))
             return;
         if (!reach(f, &last, (last.spot.along + beyond) / 2, &further)) {
             beyond = further.spot.along;
@@ -223,6 +238,25 @@ static void search_to_end(struct finder *f, const struct dot *dot, int way)
             last = further;
         }
     }
+    if (fabs(last.miss) <= met) /* the value is the one at cutoff */
+        write_probe(f, &last, true);
+}
+
+/* From a dot towards the next case, in which the curve has ended or the column is empty. */
+static void search_to_end(struct finder *f, const struct dot *dot, int way)
+{
+    const struct dot *next = neighbour(f, dot, way), *inner = neighbour(f, dot, -way);
+    double beyond = next ? next->along : inner_next_place(f->writer->cases, &f->series->step[dot->step], way);
+    if (isnan(beyond) || (is_swept(f) && !((f->value - dot->along) * (beyond - f->value) > 0)))
+        return;
+    struct probe last = probe_of(f, dot), further;
+    begin_stretch(f, dot);
+    if (!next && !really_ends(f, &last, beyond))
+        return;
+    if (!is_swept(f))
+        approach_end(f, inner ? probe_of(f, inner) : last, last, beyond);
+    else if (reach(f, &last, f->value, &further))
+        write_probe(f, &further, true);
 }
 
 static void search_beside(struct finder *f, const struct dot *dot)

@@ -223,13 +223,14 @@ enum fate inner_follow(struct inner_cases *c, const struct series_step *step, co
     clear_curves(&before->frame);
     clear_curves(&after->frame);
     own->curve = 0;
-    if (before != after)
-        step_follow(&(struct step_of_sweep){c->job, before->row, after->row, c->variant}, &before->frame,
-                    &after->frame);
+    enum doubt doubt = before == after
+                           ? NO_DOUBT
+                           : step_follow(&(struct step_of_sweep){c->job, before->row, after->row, c->variant},
+                                         &before->frame, &after->frame);
     for (const struct mark *m = after->frame.mark; m != after->frame.mark + after->frame.count; m++)
         if (m->curve == 0) {
             to->root = m->root;
-            return ROOT_FOUND;
+            return doubt == MAY_BE_SWAPPED ? ROOT_GUESSED : ROOT_FOUND;
         }
     return ROOT_GONE;
 }
@@ -254,7 +255,8 @@ long inner_describe(struct inner_cases *c, struct inner_case *inner, const struc
     q->warnings = 0;
     if (!stack_of(inner->function))
         return place;
-    if (!inner->described || creal(root->z) < inner->describer.known.lowest) {
+    if (!inner->described || creal(root->z) < inner->describer.known.lowest ||
+        (place && place <= inner->describer.known.place)) {
         double lowest = creal(root->z);
         for (size_t i = 0; i < inner->frame.count; i++)
             lowest = smaller(creal(inner->frame.mark[i].root.z), lowest);
@@ -265,7 +267,12 @@ long inner_describe(struct inner_cases *c, struct inner_case *inner, const struc
     }
     inner->last_used = ++c->clock;
     inner->describer.tuner = (struct tuner){at_wavenumber, c};
-    if (!describe_name(&inner->describer, root, (int)place, q))
+    /* Named in order from the first, as modeinfo names them, the guided modes need no second search. */
+    bool named = true;
+    for (int next = inner->describer.known.place + 1;
+         next < place && next == inner->describer.known.place + 1; next++)
+        named &= describe_name(&inner->describer, &inner->frame.mark[next - 1].root, next, q);
+    if (!named || !describe_name(&inner->describer, root, (int)place, q))
         quit(EXIT_SYSTEM, "out of memory");
     describe_numbers(&inner->describer, root, q);
     return place;

@@ -51,7 +51,8 @@ double inner_next_place(const struct inner_cases *cases, const struct series_ste
 /* The case at a place on that step's sweep. It lasts until KEPT_CASES others have been asked for. */
 struct inner_case *inner_case_at(struct inner_cases *cases, const struct series_step *step, double along);
 
-enum fate { ROOT_FOUND, ROOT_GONE, ROOT_UNKNOWN };
+/* A root is only guessed if it meets another on the way. */
+enum fate { ROOT_FOUND, ROOT_GUESSED, ROOT_GONE, ROOT_UNKNOWN };
 
 /* Follows a root to `to->along`. It is gone if it has passed cutoff or left the region. */
 enum fate inner_follow(struct inner_cases *cases, const struct series_step *step, const struct spot *from,

@@ -6,12 +6,13 @@
 
 #include <stdlib.h>
 
-void frame_take_names(struct frame *frame, struct job *job)
+void frame_take_names(struct frame *frame, size_t first, struct job *job)
 {
     const struct problem *p = &job->problem;
     struct describer describer;
     describer_init(&describer, p->function, &p->glass, p->micrometres, ASK_RANK, job_lowest_root(job));
-    for (struct mark *m = frame->mark; m != frame->mark + frame->count; m++) {
+    for (size_t i = first; i < frame->count; i++) {
+        struct mark *m = &frame->mark[i];
         struct quantities q;
         if (!describe_name(&describer, &m->root, job_guided_place(job, job->things[m->row].row), &q))
             quit(EXIT_SYSTEM, "out of memory");
@@ -48,7 +49,7 @@ static struct frame nameless(const struct frame *frame)
     return rest;
 }
 
-const char *orders_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to)
+enum doubt orders_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to)
 {
     struct frame before = nameless(from), after = nameless(to);
     bool guessed = false;
@@ -64,8 +65,5 @@ const char *orders_follow(const struct step_of_sweep *step, struct frame *from, 
     }
     free(before.mark);
     free(after.mark);
-    return guessed ? "nothing lies between two orders, so roots that have no radial rank are paired by their "
-                     "moves "
-                     "alone; their curves may be swapped"
-                   : NULL;
+    return guessed ? MAY_BE_SWAPPED : NO_DOUBT;
 }

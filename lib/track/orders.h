@@ -7,10 +7,10 @@
 
 #include "track/step.h"
 
-/* Names the frame's roots, which are those of the job's case. Its function must be open. */
-void frame_take_names(struct frame *frame, struct job *job);
+/* Names the frame's roots from `first` on, which are those of the job's case. Its function must be open. */
+void frame_take_names(struct frame *frame, size_t first, struct job *job);
 
-/* As step_follow. Roots that have no rank are paired by their last moves, with a warning. */
-const char *orders_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to);
+/* As step_follow. Roots that have no rank are paired by their last moves, in doubt. */
+enum doubt orders_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to);
 
 #endif

@@ -171,14 +171,14 @@ static struct row build_row(struct spot_writer *w, const struct stretch_of_curve
     return (struct row){w->text.bytes, w->start, s->dot->row.line};
 }
 
-/* The change that the farthest row makes understates an interpolation's error, so it is taken four times. */
+/* The change that the farthest row makes understates an interpolation's error, so it is taken ten times. */
 static void set_interpolated(struct spot_writer *w, const struct stretch_of_curve *s, double along)
 {
     struct writer *out = &w->job->writer;
     double error = s->dot->root.error;
     for (enum column_id id = COL_RE; id <= COL_IM; id++) {
         struct estimate e = stencil_bounded(&s->rows, &w->job->binding, out->layout->at[id], along);
-        error += isfinite(e.error) ? 4 * e.error : e.scale;
+        error += isfinite(e.error) ? 10 * e.error : e.scale;
     }
     format_error(out->room[COL_ERROR], error);
     set_text(out, COL_ERROR, out->room[COL_ERROR]);

@@ -86,7 +86,7 @@ static struct doubts follow(struct follower *f, struct frame *from, struct frame
     return doubts;
 }
 
-const char *step_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to)
+enum doubt step_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to)
 {
     struct follower f = {step, 0, false};
     size_t *partner = allocate(from->count, sizeof *partner);
@@ -100,12 +100,6 @@ const char *step_follow(const struct step_of_sweep *step, struct frame *from, st
                   from->mark[i].root.order <= 1;
     free(partner);
     if (f.guessed)
-        return step->variant ? "roots meet, or come too close to tell which is which, since the case before; "
-                               "curves may be swapped"
-                             : "the step from the case before is too coarse to tell which root is which, so "
-                               "curves may be swapped; take finer steps, or name the function";
-    return misled || (doubts.rivalled > 1 && 2 * doubts.rivalled > doubts.followed)
-               ? "the step from the case before is too coarse to show how the roots move; their curves were "
-                 "followed by solving in between"
-               : NULL;
+        return MAY_BE_SWAPPED;
+    return misled || (doubts.rivalled > 1 && 2 * doubts.rivalled > doubts.followed) ? TOO_COARSE : NO_DOUBT;
 }

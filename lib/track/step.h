@@ -11,7 +11,10 @@ struct step_of_sweep {
     struct variant *variant; /* RATE_SAMPLES of them; NULL if the function cannot be evaluated */
 };
 
-/* Passes the curves of one frame on to the next. Returns a warning, or NULL. */
-const char *step_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to);
+/* The second says that the step's ends alone would have misled, though the curves are right. */
+enum doubt { NO_DOUBT, TOO_COARSE, MAY_BE_SWAPPED };
+
+/* Passes the curves of one frame on to the next. */
+enum doubt step_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to);
 
 #endif

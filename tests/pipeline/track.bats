@@ -67,6 +67,7 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     same "$(track --where wavelength=1550nm <roots.csv | modeinfo --strict --columns label | pick label)" HE1_1
     fails 2 "modeinfo adds it" "track --where mfd=10 <roots.csv"
     fails 2 "no curve takes that value" "track --strict --where neff_re=3 <roots.csv"
+    fails 2 "neff_re is no length" "track --strict --where neff_re=1447.5nm <roots.csv"
     fails 2 "it must be COLUMN=VALUE" "track --where neff_re <roots.csv"
 }
 
@@ -93,6 +94,30 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     same "$(track --where d1=4 <sweep.csv | pick label | xargs)" "TE0 TE1"
     same "$(modeinfo --label TE0 <sweep.csv | track --where d1=4 | pick label)" TE0
     same "$(solve k=1,3 eps_c=2 | modeinfo | track --where k=2.5 | pick label | sort | xargs)" "HE1_1 TE0_1 TM0_1"
+}
+
+@test "--where finds the cutoffs themselves, even of a mode that rounds to the light line long before" {
+    # V = 2 pi a sqrt(n_c^2 - n_b^2)/wavelength is a zero of J_0 for TE0_1 and TM0_1, and of J_1 for EH1_1 and HE1_2.
+    for step in 0.01 0.25; do
+        solve m=0:1 a=4.1um n_c=1.4504 n_b=1.4447 wavelength=0.6:$step:1.6um | modeinfo --columns label,b_normalised >sweep.csv
+        for where in neff_re=1.4447 b_normalised=0; do
+            same "$(track --where $where <sweep.csv | pick label wavelength | sort | xargs printf '%s %.7f ')" \
+                "EH1_1 0.8636559 HE1_2 0.8636559 TE0_1 1.3760980 TM0_1 1.3760980 "
+        done
+    done
+}
+
+@test "rows that were sorted, so that each case is in pieces, give the same curves" {
+    solve slab-beta d1=100:50:1000nm n1=3.476 n_s=1.444 wavelength=1550nm | modeinfo >sweep.csv
+    (head -1 sweep.csv && tail -n +2 sweep.csv | sort -t, -k3g) >sorted.csv
+    same "$(track --strict <sorted.csv | pick label curve | sort -u | wc -l)" "$(pick label <sweep.csv | sort -u | wc -l)"
+    same "$(track --strict --where neff_re=2.5 <sorted.csv | pick label | sort | xargs)" "TE0 TE1 TE2 TM0 TM1 TM2"
+}
+
+@test "--where finds a place in a step in which two roots meet" {
+    solve 'z^2+2*g*z+1' g=0:0.7:3 around=0 within=10 >sweep.csv
+    near "$(track --where re=-1.5 <sweep.csv | pick g)" 1.08333333333333333 1e-14
+    near "$(track --where re=-0.8 <sweep.csv | pick g | head -n 1)" 0.8 1e-14
 }
 
 @test "--where keeps operands that follow the swept one in step with it" {

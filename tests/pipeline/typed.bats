@@ -54,6 +54,13 @@ END
     hinted "write 10**-6*i" 'z-10**-6j' from=0 to=1
     hinted "write 1/1000*i" m=1 k=1 'n_c=1.45+1/1000i'
     hinted "d2=d1+30 is read as 30.22um" slab-beta d1=220nm n1=3 d2=d1+30 n2=2 wavelength=1um
+    printf 'd1 [nm],d2 [nm]\n220,d1+30\n' >cases.csv
+    hinted "d2=d1+30 is read as 30.22um" slab-beta n1=3 n2=2 wavelength=1um -i cases.csv
+    hinted "m=0-2 is read as a subtraction" m=0-2 k=1 n_c=2
+    hinted "is read as a subtraction" m=1 a=1um wavelength=1600-1500nm n_c=2
+    hinted "is read as 1550um" m=1 a=4.1um wavelength=1550um n_c=1.45
+    hinted "an index of 1666.83" slab-beta d1=1um wavelength=1550nm 'n1=1.9+4000/wavelength^2'
+    hinted "If it is a permittivity" m=0 a=50nm wavelength=800nm n_c=-24+1.5j
     hinted "as in 1550nm and 4.1um" a=4.1 wavelength=1550 n_c=1.45
     hinted "as in 850nm and 25um" m=1 a=25 wavelength=850 n_c=1.4667 n_b=1.453
     hinted "as in 1.55um and 220nm" slab-beta d1=220 n1=3.476 wavelength=1.55
@@ -87,6 +94,7 @@ m=1 a=4.1 wavelength=1.55 n_c=1.45
 m=1 a=400 wavelength=1550 n_c=1.45
 m=0 a=20 wavelength=800 eps_c=-25+1i
 m=1 a1=4um n1=1.5 a2=a1+2 n2=1.45 wavelength=1550nm
+m=1 a1=4.1um n1=1.4504 a2=15um n2=1.45-0.01 n_b=1.444 wavelength=1550nm
 z-c c=0,1 from=0 to=1
 END
     printf 'a,diameter,k,n_c,mu_c\n1,,1,2,\n,2,1,2,\n' | singularities -i - 2>>said >/dev/null
@@ -101,7 +109,7 @@ END
     same "$(printf 'radius\n3\n' | first_case --strict k=1 eps_c=2 -i - | pick a)" 3
     same "$(printf 'd1 (nm);n1\n220,5;3\n' | first_case slab-beta wavelength=1um -i - | pick d1)" 0.2205
     fails 2 "the unit in 'a [inch]' is not" "printf 'a [inch]\n3\n' | singularities k=1 eps_c=2 -i -"
-    fails 0 "'a [um]' has a unit in its name" "printf 're,im,a [um]\n1.9,0,3\n' | polish m=1 k=1 eps_c=2 | cat; true"
+    fails 2 "'a [um]' has a unit in its name" "printf 're,im,a [um]\n1.9,0,3\n' | polish --strict m=1 k=1 eps_c=2"
 }
 
 @test "such a column is only carried where another gives the length" {
@@ -140,5 +148,7 @@ rounded() { awk -F, -v OFS=, -v format="$1" 'NR > 1 { for (i = 1; i <= NF; i++) 
     fails 0 "modes=1 near=2.855" "singularities $soi"
     fails 0 "denser than the background, into which" "singularities slab-beta d1=220nm n1=3.5 d2=1um n2=1.45 n_b=3.5 n_s=1 k=4/1um"
     fails 0 "m=1 modes=1 near=1.44715" "singularities a1=5um n1=1.45 a2=20um n2=1.44 n_b=1.45 wavelength=1550nm"
+    hinted "modes=1 near=2.8349" slab-beta d1=2um n1=1.444 d2=220nm n2=3.48 n_s=3.476 wavelength=1550nm
+    hinted "below the background's" a1=4.1um n1=1.4504 a2=15um n2=1.44 n_b=1.449 wavelength=1550nm
     fails 0 "modes=2 near=1.33" "singularities a=50um n_c=1.33 n_b=1.45 wavelength=800nm"
 }
