@@ -8,6 +8,8 @@
 /* Towards the end of a curve, the step is halved at least and at most this often. */
 #define LEAST_HALVINGS 4
 #define MOST_HALVINGS 40
+#define NEAREST_END 1e-10 /* relative; much nearer to a cutoff, rounding decides whether the mode is there \
+                           */
 
 /* Before a curve ends, a column may change this many times more than its last slope says. */
 #define STEEPENING 100
@@ -222,7 +224,9 @@ static bool really_ends(struct finder *f, const struct probe *last, double beyon
 static void approach_end(struct finder *f, struct probe before, struct probe last, double beyond)
 {
     double met = MET * fabs(last.miss) + ROUNDINGS * fabs(f->value) + DBL_MIN;
-    for (int halvings = 0; halvings < MOST_HALVINGS; halvings++) {
+    for (int halvings = 0;
+         halvings < MOST_HALVINGS && fabs(beyond - last.spot.along) > NEAREST_END * fabs(beyond);
+         halvings++) {
         double slope = fabs((last.miss - before.miss) / (last.spot.along - before.spot.along));
         struct probe further;
         if (halvings >= LEAST_HALVINGS &&

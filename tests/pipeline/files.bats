@@ -97,7 +97,7 @@ unmoved() {
     fails 2 "no such kind" "printf 'kind,re,im,radius\ncirlce,0,0,1\n' | apm z"
     fails 2 "line 1: the header needs the columns re and im" "printf 're,radius\n0,1\n' | apm z"
     fails 2 "NUL" "printf 're,im\n0,0\0\n' | polish z"
-    fails 2 "did an earlier stage fail" "singularities k=1 | contours | apm"
+    fails 2 "did an earlier stage fail" "false | contours | apm"
 }
 
 @test "cases before an error are written whole, and the broken one not at all" {
