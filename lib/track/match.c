@@ -102,6 +102,31 @@ static bool crosses(const struct pairing *p, size_t i)
     return false;
 }
 
+/*
+ * Whether a root that only this end of the step has, lies within reach of `own`. It may have come, or gone,
+ * by way of an avoided crossing with it. `moved` is how far `own` went.
+ */
+static bool meets_unpaired(const struct pairing *p, const struct frame *frame, const size_t *partner,
+                           const struct mark *own, double complex moved)
+{
+    for (size_t other = 0; other < frame->count; other++) {
+        const struct mark *c = &frame->mark[other];
+        double apart = magnitude(c->place - own->place), closing = p->step * magnitude(c->rate - own->rate);
+        if (partner[other] == NO_PARTNER && c->exact_rate && apart > own->noise + c->noise &&
+            apart < CLEAR_LEAD * larger(closing, magnitude(p->step * c->rate - moved)) &&
+            mark_likeness(own, c) > UNRELATED)
+            return true;
+    }
+    return false;
+}
+
+static bool may_have_met(const struct pairing *p, size_t i)
+{
+    const struct mark *a = &p->from->mark[i], *b = &p->to->mark[p->partner[i]];
+    return crosses(p, i) || meets_unpaired(p, p->from, p->partner, a, b->place - a->place) ||
+           meets_unpaired(p, p->to, p->owner, b, b->place - a->place);
+}
+
 /* The share of its movement that the rates do not explain, or with no rates, 0. */
 static double roughness(const struct pairing *p, const struct mark *a, const struct mark *b, bool *too_far)
 {
@@ -133,7 +158,7 @@ struct doubts frames_match(const struct frame *from, const struct frame *to, siz
             partner[i] = NO_PARTNER;
         else if (followed && has_rival(&p, i, partner[i]))
             doubts.rivalled++;
-        else if (followed && crosses(&p, i))
+        else if (followed && may_have_met(&p, i))
             doubts.crossing++;
         doubts.lost += followed && (too_far || rough);
     }

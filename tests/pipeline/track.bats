@@ -19,6 +19,14 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     solve 'z^2-c^2-0.01' c=-0.2:0.02:0.2 around=0 within=1 | track --strict | pick curve re | awk '($1 == 1) != ($2 < 0) { wrong = 1 } END { exit wrong || NR != 42 }'
 }
 
+@test "they also turn at one with a root that comes or goes within the step" {
+    # z = ±√(c² + 1e-4). The upper root enters the region at c = -0.06, and the lower one never becomes it.
+    for sweep in -0.1:0.13:0.03 0.03:-0.13:-0.1; do
+        same "$(solve 'z^2-c^2-1e-4' "c=$sweep" around=-0.44 within=0.5 | track 2>/dev/null | pick re curve |
+            awk '{ print ($1 < 0), $2 }' | sort -u | wc -l)" 2
+    done
+}
+
 @test "roots that meet and turn a corner get a warning" {
     fails 2 "roots meet" "singularities z^2-c c=-0.25:0.1:0.25 around=0 within=1 | apm | polish | track --strict"
 }
