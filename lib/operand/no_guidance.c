@@ -90,6 +90,25 @@ void no_guidance_explain(const struct stack *stack, struct complaint *explanatio
         outside, slab ? "" : "give m and ", sqrt(stack_densest(stack, hollow)));
 }
 
+/*
+ * Whether the densest layer guides a mode when the other layers are made no denser than the outside. Through
+ * a thin barrier, the outside lifts the index of a mode that the core alone would put below it.
+ */
+static bool guides_unaided(const struct stack *stack, double floor)
+{
+    struct stack lowered;
+    int core = stack->geometry == SLAB;
+    stack_copy(&lowered, stack);
+    lowered.m = stack->geometry == CYLINDER;
+    for (int i = core; i < stack->layers; i++)
+        core = stack_densest(stack, i) > stack_densest(stack, core) ? i : core;
+    for (int i = 0; i < stack->layers; i++)
+        if (i != core && !stack->layer[i].grading && stack_densest(stack, i) > floor)
+            lowered.layer[i].eps *= floor / stack_densest(stack, i);
+    double index = first_index(&lowered);
+    return index * index > floor;
+}
+
 bool core_only_leaks(const struct stack *stack, struct complaint *advice)
 {
     struct stack alone;
@@ -99,12 +118,13 @@ bool core_only_leaks(const struct stack *stack, struct complaint *advice)
             return false; /* a metal is no such barrier */
     double index =
         core_alone(stack, &alone) && creal(stack_floor(&alone)) < floor ? first_index(&alone) : NAN;
-    if (index * index < floor)
+    bool leaks = index * index < floor && !guides_unaided(stack, floor);
+    if (leaks)
         complain(advice,
                  "the core's first mode has an effective index near %.6g, below the %s's, so it leaks and is "
                  "not among the guided modes; "
                  "ask for it with %smodes=1 near=%.6g",
                  index, stack->turned ? "substrate" : "background", stack->geometry == SLAB ? "" : "m=1 ",
                  index);
-    return index * index < floor;
+    return leaks;
 }

@@ -142,6 +142,13 @@ rounded() { awk -F, -v OFS=, -v format="$1" 'NR > 1 { for (i = 1; i <= NF; i++) 
     fails 2 "the input is empty" "apm </dev/null"
 }
 
+@test "a core is said to leak behind a wide trench, but not behind one that lets the cladding lift its mode" {
+    fiber=(a1=1420nm n_b=1.444 n1=1.45617 n2=1.44019 wavelength=1312nm)
+    fails 0 "so it leaks" "singularities ${fiber[*]} a2=12um"
+    same "$(solve "${fiber[@]}" a2=2490nm 2>&1 >modes.csv)" ""
+    same "$(modeinfo <modes.csv | pick label)" HE1_1
+}
+
 @test "a guide that only leaks is told where it leaks, and where to look" {
     soi="slab-beta d1=1um n1=1.45 d2=220nm n2=3.5 n_s=3.5 wavelength=1550nm"
     fails 0 "denser than the substrate" "singularities $soi"

@@ -50,7 +50,8 @@ def spellings(rng):
         if rng.random() < 0.2:
             changes.update(wavelength=None, k=f"2*pi/{guide.wavelength}nm")
         other = solve(guide.words(**changes))
-    require("hint" not in plain.messages + other.messages, f"a needless hint: {plain.messages}{other.messages}")
+    hints = [line for line in (plain.messages + other.messages).splitlines() if "hint" in line]
+    require(all("core's first mode" in line for line in hints), f"a needless hint: {hints}")
     return same_rows(other, plain)
 
 
@@ -140,7 +141,7 @@ def integrals(rng):
     if not rows:
         return 0
     row, line = rng.choice(rows)
-    grain /= 1000 * math.ceil(grain / 1000 * abs(root(row)) ** 0.5 * 4 if "material_c" in guide.media and row["im"] != "0" else 1)
+    grain /= 3000 * math.ceil(grain / 1000 * abs(root(row)) ** 0.5 * 4 if "material_c" in guide.media and row["im"] != "0" else 1)
     tail = grain * math.ceil(8 / math.exp(float(row["log_r"]) / 2) / grain)
     points = 6 * round((ends[-1] + tail * (1 + flat)) / grain) + 1
     samples = run(f"fields --points {points} --extent {tail + ends[-1] * (not flat)!r}um",
