@@ -145,6 +145,7 @@ static double panel_end(const struct joint *j, double r)
                            next);
     if (isinf(next) || r > d + t->panel[t->panels - 1].to)
         return r;
+    next = r < d ? smaller(d, next) : next; /* a graded profile may have a cusp on its axis */
     for (const struct table_panel *p = d == 0 ? field_table_panel(t, r) : t->panel;
          p && p < t->panel + t->panels && (d != 0 || p->from < next); p++)
         for (int side = -1; side <= 1 && (d == 0 ? p->kink : p->jump || p + 1 == t->panel + t->panels);

@@ -103,6 +103,15 @@ smf=(a=4.1um n_c=1.4504 n_b=1.4447)
     near "$(pick mfd <got.csv | sed -n 2p)" 1.63694 5e-4
 }
 
+@test "steeply graded cores that are offset couple alike both ways" {
+    for alpha in 1 4 50; do
+        solve a=380nm n_c=3.4 alpha=$alpha m=1 wavelength=1207nm modes=1 >thin.csv
+        solve a=454nm n_c=3.4 alpha=$alpha m=1 wavelength=1207nm modes=1 >thick.csv
+        near "$(overlap thin.csv --offset 188nm <thick.csv | pick coupling)" \
+            "$(overlap thick.csv --offset 188nm <thin.csv | pick coupling)" 1e-8
+    done
+}
+
 @test "the modes of one fiber are orthogonal" {
     for fiber in "k=2.5 eps_c=12" "k=2 eps_c=12+1i" "k=4 a1=1 eps1=1.5 a2=1.6 eps2=3" "k=6 eps_c=3 alpha=2.3"; do
         read -ra operands <<<"$fiber"
