@@ -3,6 +3,12 @@
 #define LANES 2 /* every processor has registers this wide */
 #include "special/lanes.h"
 
+/*
+ * In t = log(z − branch), a neighbourhood reaches only this far outwards. Much farther out F turns by a radian
+ * in a rounding of t, and Newton's method would seem to converge anywhere.
+ */
+#define LOGARITHMIC_REACH 2.0
+
 static void add_neighbour(struct search *search, struct point point, size_t index)
 {
     if (search->near_count == search->near_capacity) {
@@ -18,7 +24,10 @@ static void add_neighbour(struct search *search, struct point point, size_t inde
 
 void gather_neighbours(struct search *search, struct box box, double reach)
 {
-    search->neighbourhood = box = box_widened(box, reach);
+    double outermost = search->chart.logarithmic ? creal(box.hi) + LOGARITHMIC_REACH : INFINITY;
+    box = box_widened(box, reach);
+    box.hi = CMPLX(smaller(creal(box.hi), outermost), cimag(box.hi));
+    search->neighbourhood = box;
     search->near_count = 0;
     for (size_t i = 0; i < search->root_count; i++) {
         struct point point;

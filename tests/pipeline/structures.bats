@@ -145,3 +145,10 @@ CASES
     same "$(pick neff_re <roots.csv | sort -u | wc -l)" 5
     same "$(pick neff_re neff_im <roots.csv | tail -n 1 | xargs printf '%.6f %.6f')" "1.420449 0.005539"
 }
+
+@test "an estimate that strays to where the relation is rounding is no root" {
+    # A guided mode has n_s < n_eff < the largest n, so beta^2 is from 23.9 to 43.2.
+    singularities slab-beta pol=TM d1=730nm d2=1240nm d3=1150nm n_s=1.444 n_b=1.444 n1=1.59484 n2=1.27979 n3=1.94032 \
+        wavelength=1856nm | contours | apm | pick kind re >got
+    same "$(awk '$1 == "root" { print ($2 > 23.9 && $2 < 43.2) }' got | xargs)" "1 1 1"
+}
