@@ -147,9 +147,12 @@ struct doubts frames_match(const struct frame *from, const struct frame *to, siz
     for (size_t j = 0; j < to->count; j++)
         p.owner[j] = NO_PARTNER;
     pair_off(&p);
+    bool one_ends = false; /* then any other root may have taken its partner */
+    for (size_t i = 0; i < from->count; i++)
+        one_ends |= from->mark[i].curve != NO_CURVE && partner[i] == NO_PARTNER;
     for (size_t i = 0; i < from->count; i++) {
         const struct mark *a = &from->mark[i];
-        bool too_far = false, followed = a->curve != NO_CURVE;
+        bool too_far = false, followed = one_ends || a->curve != NO_CURVE;
         doubts.followed += followed;
         if (partner[i] == NO_PARTNER)
             continue;

@@ -175,3 +175,9 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     fails 2 "LOW:HIGH" "modeplot dispersion --xrange 2:1 -o c.svg <roots.csv"
     fails 2 "above zero" "modeplot dispersion --log y --yrange 0:1 -o c.svg <roots.csv"
 }
+
+@test "--where follows the one of two roots that outlives the other" {
+    fiber=(m=1 a1=40nm a2=180nm a3=470nm n_b=1.33 n1=2.11945 n2=2.50592 n3=2.26424)
+    same "$(solve "${fiber[@]}" wavelength=1428,1524nm | track --where wavelength=1464.87nm | pick log_r | cut -c1-8)" \
+        "$(solve "${fiber[@]}" wavelength=1464.87nm | pick log_r | cut -c1-8)"
+}

@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import guides
-from programs import close, require, root, run, same_row, same_rows, solve
+from programs import Disagreement, close, require, root, run, same_row, same_rows, solve
 
 LIGHT_SPEED = 299792458
 NANOMETRES = {"nm": 0, "um": 3, "µm": 3, "mm": 6, "m": 9}
@@ -77,7 +77,14 @@ def rounded_streams(rng):
 def derivatives(rng):
     """The group index and dispersion against differences of β at seven frequencies; and what follows from β."""
     guide = guides.draw(rng, guides.GUIDES)
-    k, h = 2000 * math.pi / guide.wavelength, 2e-3
+    try:
+        return compare_derivatives(guide, 2e-3)
+    except Disagreement:  # an avoided crossing narrower than the step spoils the differences, and their error
+        return compare_derivatives(guide, 1e-4)
+
+
+def compare_derivatives(guide, h):
+    k = 2000 * math.pi / guide.wavelength
     output = solve(guide.words(wavelength=None, k=",".join(repr(k * (1 + h * i)) for i in range(-3, 4))))
     ranked, compared = defaultdict(list), 0
     for row in output.rows:  # roots of one order never change places, unless they are TE and TM
