@@ -1,4 +1,5 @@
 /* overlap: the power that couples from each mode on standard input to each mode in a file. */
+#include "csv/cell.h"
 #include "filter/filter.h"
 #include "filter/mode_set.h"
 #include "optics/coupling.h"
@@ -42,11 +43,23 @@ static struct {
         double k;
         bool micrometres, open;
         enum geometry_name geometry;
+        uint64_t guide; /* the same for cases that differ only in their order or polarisation */
         struct mode_set modes;
     } * cases;
     double offset;
     bool offset_has_unit;
 } file = {.store.cases.command = &command};
+
+static uint64_t guide_of(const struct job *job)
+{
+    const struct binding *b = &job->binding;
+    uint64_t hash = 0;
+    for (int i = 0; i < (int)b->layout.header->count; i++)
+        if (b->operands[i].role != NO_ROLE && b->operands[i].quantity != ORDER &&
+            b->operands[i].quantity != POLARISATION)
+            hash = cell_hash(hash, row_cell(job->things[0].row, i));
+    return hash;
+}
 
 static void read_file(const char *path)
 {
@@ -59,6 +72,7 @@ static void read_file(const char *path)
             store_quit(&file.store, &file.job->complaint);
         file.cases[i].k = creal(stack_of(file.job->problem.function)->k);
         file.cases[i].geometry = file.job->binding.family.relation->geometry;
+        file.cases[i].guide = guide_of(file.job);
         file.cases[i].micrometres = file.job->problem.micrometres;
     }
 }
@@ -106,11 +120,10 @@ static bool warn_of_reflection(struct job *job, const struct mode_set *own, cons
 }
 
 /* Writes the rows of one of our modes into its own buffer, so that they come out together. */
-static bool write_pairs(struct job *job, const struct mode_set *own, const struct mode_set *other,
-                        struct buffer *rows)
+static void write_pairs(struct job *job, const struct mode_set *own, const struct mode_set *other,
+                        struct buffer *rows, struct total *total)
 {
     struct coupling *found = allocate(own->count, sizeof *found);
-    struct total *total = allocate(own->count, sizeof *total);
     struct writer *w = &job->writer;
     double number = NAN;
     parse_real(cell_of(file.job, file.job->things[0].row, COL_CASE), &number);
@@ -134,29 +147,52 @@ static bool write_pairs(struct job *job, const struct mode_set *own, const struc
         }
     }
     w->out = &job->out;
-    bool sound = warn_of_reflection(job, own, total);
     free(found);
-    free(total);
-    return sound;
+}
+
+/* The totals for each guide in the file that has met our modes so far. */
+struct totals {
+    size_t count;
+    uint64_t *guide;
+    struct total **total;
+};
+
+static struct total *total_for(struct totals *t, uint64_t guide, size_t modes)
+{
+    size_t i = t->count;
+    while (i > 0 && t->guide[i - 1] != guide)
+        i--;
+    if (i > 0)
+        return t->total[i - 1];
+    t->guide[t->count] = guide;
+    return t->total[t->count++] = allocate(modes, sizeof **t->total);
 }
 
 static bool pair_all(struct job *job, const struct mode_set *own, struct buffer *rows)
 {
+    struct totals totals = {0, allocate(file.store.count, sizeof *totals.guide),
+                            allocate(file.store.count, sizeof *totals.total)};
     size_t partners = 0;
-    for (struct other_case *other = file.cases; other < file.cases + file.store.count; other++) {
-        if (other->micrometres != job->problem.micrometres)
-            return job_refuse(job, job->things[0].row,
-                              "give units to the lengths of both guides, or of neither");
-        if (other->geometry != job->binding.family.relation->geometry)
-            return job_refuse(job, job->things[0].row, "a slab and a fiber cannot be coupled");
-        if (is_at(other, creal(stack_of(job->problem.function)->k))) {
-            if (!write_pairs(job, own, &other->modes, rows))
-                return false;
+    bool sound = true;
+    for (struct other_case *other = file.cases; other < file.cases + file.store.count && sound; other++) {
+        if (other->micrometres != job->problem.micrometres) {
+            sound = job_refuse(job, job->things[0].row,
+                               "give units to the lengths of both guides, or of neither");
+        } else if (other->geometry != job->binding.family.relation->geometry) {
+            sound = job_refuse(job, job->things[0].row, "a slab and a fiber cannot be coupled");
+        } else if (is_at(other, creal(stack_of(job->problem.function)->k))) {
+            write_pairs(job, own, &other->modes, rows, total_for(&totals, other->guide, own->count));
             partners += other->modes.count;
         }
     }
-    return partners || !own->count ||
-           job_warn(job, "the file has no mode at this wavelength, so the case has no rows");
+    for (size_t i = 0; i < totals.count; i++) {
+        sound = sound && warn_of_reflection(job, own, totals.total[i]);
+        free(totals.total[i]);
+    }
+    free(totals.guide);
+    free(totals.total);
+    return sound && (partners || !own->count ||
+                     job_warn(job, "the file has no mode at this wavelength, so the case has no rows"));
 }
 
 static bool process(struct job *job, void *context)

@@ -130,3 +130,16 @@ enum cell_fault cell_take(struct buffer *out, struct span text, bool numeric, ch
         cell_write(out, is_number && !ambiguous ? pointed : text);
     return CELL_SOUND;
 }
+
+uint64_t cell_hash(uint64_t hash, struct span cell)
+{
+    double complex number;
+    if (parse_complex(cell, &number)) {
+        number += CMPLX(0, 0);
+        cell = (struct span){(const char *)&number, sizeof number};
+    }
+    hash = (hash ^ hash >> 29) + 0xCBF29CE484222325U;
+    for (size_t i = 0; i < cell.length; i++)
+        hash = (hash ^ (unsigned char)cell.bytes[i]) * 0x100000001B3U;
+    return hash;
+}

@@ -6,6 +6,8 @@
 
 #include <stdint.h>
 
+#include <stdint.h>
+
 void cell_write(struct buffer *out, struct span text);
 
 /* A cell as it was read. Numbers spelt in unusual ways are respelt if the column is numeric. */
@@ -24,5 +26,8 @@ bool split_plain(struct span line, size_t fields, uint32_t *start);
 /* Undoes cell_write, adding a NUL. `text` needs the cell's length and one more. Returns the byte after the
  * NUL. */
 char *cell_read(char *text, struct span cell);
+
+/* Adds a cell to a hash by FNV-1a; or its number, since 2 and 2.0 are one value. */
+uint64_t cell_hash(uint64_t hash, struct span cell);
 
 #endif

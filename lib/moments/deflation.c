@@ -4,8 +4,8 @@
 #include "special/lanes.h"
 
 /*
- * In t = log(z − branch), a neighbourhood reaches only this far outwards. Much farther out F turns by a radian
- * in a rounding of t, and Newton's method would seem to converge anywhere.
+ * In t = log(z − branch), a neighbourhood reaches only this far outwards. Much farther out F turns by a
+ * radian in a rounding of t, and Newton's method would seem to converge anywhere.
  */
 #define LOGARITHMIC_REACH 2.0
 

@@ -19,9 +19,8 @@ static const double margins[] = {0.0213, 3.1e-4, 2.3e-8};
 /* The tail's slope goes as the square of the distance from cutoff, so it is taken this much farther left. */
 #define TAIL_LEAD 30
 
-#define GRAZING                                                                                \
-    1e-6 /* of |Im branch|; an edge nearer to the branch point than this goes round it instead \
-          */
+/* Of |Im branch|; an edge nearer to the branch point than this goes round it instead. */
+#define GRAZING 1e-6
 
 struct cover {
     struct search *search;

@@ -8,8 +8,8 @@
 /* Towards the end of a curve, the step is halved at least and at most this often. */
 #define LEAST_HALVINGS 4
 #define MOST_HALVINGS 40
-#define NEAREST_END 1e-10 /* relative; much nearer to a cutoff, rounding decides whether the mode is there \
-                           */
+/* Relative; much nearer to a cutoff, rounding decides whether the mode is there. */
+#define NEAREST_END 1e-10
 
 /* Before a curve ends, a column may change this many times more than its last slope says. */
 #define STEEPENING 100

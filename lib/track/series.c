@@ -1,5 +1,6 @@
 #include "track/series.h"
 
+#include "csv/cell.h"
 #include "text/number.h"
 
 #include <stdlib.h>
@@ -19,20 +20,6 @@ struct survey {
     uint64_t *key, *trial, *sorted; /* for each case */
 };
 
-/* FNV-1a of the cell, or of its number, since 2 and 2.0 are one value. */
-static uint64_t mix(uint64_t hash, struct span cell)
-{
-    double complex number;
-    if (parse_complex(cell, &number)) {
-        number += CMPLX(0, 0);
-        cell = (struct span){(const char *)&number, sizeof number};
-    }
-    hash = (hash ^ hash >> 29) + 0xCBF29CE484222325U;
-    for (size_t i = 0; i < cell.length; i++)
-        hash = (hash ^ (unsigned char)cell.bytes[i]) * 0x100000001B3U;
-    return hash;
-}
-
 static int by_key(const void *a, const void *b)
 {
     return COMPARE(*(const uint64_t *)a, *(const uint64_t *)b);
@@ -43,7 +30,7 @@ static size_t try_column(const struct survey *s, int column)
 {
     size_t count = s->store->count, distinct = 0;
     for (size_t i = 0; i < count; i++)
-        s->sorted[i] = s->trial[i] = mix(s->key[i], row_cell(store_first_row(s->store, i), column));
+        s->sorted[i] = s->trial[i] = cell_hash(s->key[i], row_cell(store_first_row(s->store, i), column));
     qsort(s->sorted, count, sizeof *s->sorted, by_key);
     for (size_t i = 0; i < count; i++)
         distinct += i == 0 || s->sorted[i] != s->sorted[i - 1];

@@ -164,6 +164,9 @@ smf=(a=4.1um n_c=1.4504 n_b=1.4447)
     # Two parallel-plate lines have one field, and Fresnel's reflectance of 1/25.
     for n in 1 1.5; do solve slab-beta pol=TM k=1 eps_s=pec d1=1 n1=$n eps_b=pec >plates$n.csv; done
     fails 0 "about 4% of the power" "overlap plates1.csv <plates1.5.csv"
+    # The shares of TM0_1 pass 1 only when those of all orders m are added.
+    solve a1=190nm a2=380nm n1=1 n2=2.12845 wavelength=1279nm >tube.csv
+    fails 0 "TM0_1 add up to 1 + 4e-05" "overlap tube.csv --offset 20nm <tube.csv"
     solve a=4.1um n_c=1.4504 n_b=1.4447 wavelength=1550nm >smf.csv
     solve a=2.5um n_c=1.456 n_b=1.4447 wavelength=1550nm | overlap --strict smf.csv --offset 1um >/dev/null
 }

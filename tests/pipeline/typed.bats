@@ -83,7 +83,7 @@ END
 
 @test "ordinary operands get no hint" {
     while read -ra operands; do
-        singularities "${operands[@]}" 2>&1 >/dev/null
+        { singularities "${operands[@]}" >/dev/null; } 2>&1
     done >said <<'END'
 m=0,1 k=1,2 eps_c=4,12
 m=1 a=4.0,5.0um wavelength=1310,1550nm n_c=1.45
