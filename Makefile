@@ -33,7 +33,7 @@ PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 objects   = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=lib/%/*.c)))
 # The folders of lib, each of which uses only those before it. The library ends at api.
 SOLVER   := base special function contour moments solve stack geometry relation
-LIBRARY  := $(SOLVER) text csv formula material optics operand api
+LIBRARY  := $(SOLVER) text csv ball formula material optics operand api
 FOLDERS  := $(LIBRARY) filter track plot
 ISAS     := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
 ENGINES  := $(foreach isa,$(ISAS),$(patsubst lib/geometry/%.c,$(BUILD)/obj/$(isa)/%.o,$(wildcard lib/geometry/*.c)))

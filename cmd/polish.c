@@ -83,7 +83,9 @@ static bool write_case(struct job *job, const struct scene *scene)
         if (isnan(e->root.error))
             job_write_gaps(
                 job,
-                &(struct gap){{e->root.z, e->root.z}, "this estimate did not converge to a root of its own"},
+                &(struct gap){{e->root.z, e->root.z},
+                              reason_or_shortfall(job->problem.function,
+                                                  "this estimate did not converge to a root of its own")},
                 1, e->row);
     for (const struct thing *t = job->things; t < job->things + job->rows; t++)
         if (t->kind == KIND_UNRESOLVED)

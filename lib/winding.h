@@ -2,6 +2,7 @@
  * libwinding: every complex root of a function in a region, by the argument principle. See winding(3).
  *
  * Calls may run in any number of threads at once. The library never prints or exits, and keeps no state.
+ * The one exception is in Arb, which a formula that cancels loads: it aborts if memory runs out.
  */
 #ifndef WINDING_H
 #define WINDING_H

@@ -3,31 +3,62 @@
 #include <stdlib.h>
 
 #define DIRECTIONS 16
+#define NOISE 0.3 /* a value whose error may be this share of it says nothing of its phase */
+
+/* The count relies on the fence's word for how noisy the function is beside each hole. */
+static struct tolerance tolerance_at(const struct function *function, double complex z)
+{
+    struct tolerance tolerance = usual_tolerance(z);
+    struct clearance c =
+        function->fence ? fence_clearance(function->fence, (struct box){z, z}) : (struct clearance){0, 0};
+    if (c.noise > USUAL_SHARE / 16)
+        tolerance =
+            (struct tolerance){larger(c.noise, USUAL_SHARE), smaller(c.noise * c.distance, tolerance.shift)};
+    return tolerance;
+}
 
 static void evaluate(const struct function *function, const struct chart *chart, size_t n,
                      const double complex *x, unsigned want, struct sample *out)
 {
-    (void)want;
+    struct program *program = program_of(function);
     for (size_t done = 0; done < n; done += CHUNK) {
         struct dual z[CHUNK];
-        struct wide f[CHUNK];
+        struct bounded f[CHUNK];
         size_t count = n - done < CHUNK ? n - done : CHUNK;
         for (size_t i = 0; i < count; i++)
             z[i] = (struct dual){chart_z(chart, x[done + i]), chart->turn};
-        code_run(code_of(function), count, z, f);
-        for (size_t i = 0; i < count; i++)
-            out[done + i] = (struct sample){f[i].x.v, f[i].x.d, f[i].twos * LOG_2};
+        program_run(program, count, z, f);
+        for (size_t i = 0; i < count; i++) {
+            if (!(f[i].error < USUAL_SHARE * fabs(creal(f[i].value.x.v)))) {
+                f[i] = program_improve(program, z[i], f[i], tolerance_at(function, z[i].v));
+                if (want & WANT_SURE &&
+                    !is_within(f[i], (struct tolerance){NOISE, usual_tolerance(z[i].v).shift}))
+                    f[i].value.x.v = NAN;
+            }
+            out[done + i] = (struct sample){f[i].value.x.v, f[i].value.x.d, f[i].value.twos * LOG_2};
+        }
     }
+}
+
+double branch_rounding(const struct function *function, double complex z)
+{
+    struct bounded f = program_at(program_of(function), z, tolerance_at(function, z));
+    return f.error / magnitude(f.value.x.d);
 }
 
 static double rounding(const struct function *function, const struct chart *chart, double complex x)
 {
-    return code_rounding(code_of(function), chart_z(chart, x));
+    return branch_rounding(function, chart_z(chart, x));
 }
 
 static void release(struct function *function)
 {
-    free(code_of(function)->step);
+    struct branch *self = (struct branch *)function;
+    for (int i = 0; self->argument && i < self->program->count; i++)
+        program_free(self->argument[i]);
+    free(self->argument);
+    program_free(self->program);
+    free(self->code.step);
 }
 
 static struct function *divisor(const struct function *function, int index)
@@ -38,31 +69,44 @@ static struct function *divisor(const struct function *function, int index)
                : NULL;
 }
 
-static bool is_principal_at(const struct code *code, double complex z)
+bool branch_is_principal(const struct function *function, double complex z)
 {
-    for (const struct instruction *step = code->step; step < code->step + code->length; step++)
-        if (step->across.side) {
-            struct code argument = code_operand(step, 0);
-            struct wide g = code_at(&argument, (struct dual){z, 0});
-            if (!(step->across.side *
-                      continuation_angle(step, instruction_rays(step)->from == 0 ? g.x.v : narrow(g).v) >
-                  0))
-                return false;
-        }
+    const struct branch *self = (const struct branch *)function;
+    for (int i = 0; i < self->program->count; i++) {
+        const struct instruction *step = &self->program->node[i].step;
+        if (!step->across.side)
+            continue;
+        struct wide g = program_at(self->argument[i], z, rough_tolerance(z)).value;
+        double angle = carg(g.x.v * conj(instruction_rays(step)[step->across.ray].along));
+        if (!(step->across.side * angle_near(angle, step->across.centre) > 0))
+            return false;
+    }
     return true;
 }
 
 /* A root on one or more cuts counts if from some direction every step has its principal value. */
 static bool is_spurious(const struct function *function, const struct root *root)
 {
-    const struct code *code = code_of(function);
     double step = 8 * larger(root->error, 0) + 64 * DBL_EPSILON * magnitude(root->z) + 1e-300;
-    bool principal = is_principal_at(code, root->z);
-    if (!principal && !(code_rounding(code, root->z) < step))
-        step += 8 * larger(code_rounding(code, root->z), 0);
+    bool principal = branch_is_principal(function, root->z);
+    double moved = principal ? 0 : branch_rounding(function, root->z);
+    if (!(moved < step))
+        step += 8 * larger(moved, 0);
     for (int i = 0; i < DIRECTIONS && !principal; i++)
-        principal = is_principal_at(code, root->z + step * direction(2 * PI * (i + 0.5) / DIRECTIONS));
+        principal =
+            branch_is_principal(function, root->z + step * direction(2 * PI * (i + 0.5) / DIRECTIONS));
     return !principal;
+}
+
+static bool prepare(struct branch *self)
+{
+    struct program *p = self->program = program_new(self->code);
+    bool sound = p && (self->argument = calloc((size_t)p->count, sizeof *self->argument));
+    for (int i = 0; sound && i < p->count; i++)
+        sound = !p->node[i].step.across.side ||
+                (self->argument[i] = program_from_end(p->node[i].source, p->node[i].step.across.ray));
+    self->function.shortfall = p ? &p->shortfall : NULL;
+    return sound;
 }
 
 static const struct function_type type = {.evaluate = evaluate,
@@ -83,13 +127,15 @@ struct function *branch_function(struct code code, const struct fence *fence,
     *self = (struct branch){{.type = &self->type,
                              .has_slope = true,
                              .pole_free = !code_divides(&code) && (fence || !code_has_cut(&code))},
-                            type,
-                            code,
-                            {{0, 0}, NULL, 0}};
+                            .type = type,
+                            .code = code};
     self->type.singularities = singularities;
     if (fence) {
         self->fence = *fence;
         self->function.fence = &self->fence;
     }
-    return &self->function;
+    if (prepare(self))
+        return &self->function;
+    function_free(&self->function);
+    return NULL;
 }

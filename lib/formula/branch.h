@@ -3,13 +3,15 @@
 #define BRANCH_H
 
 #include "contour/fence.h"
-#include "formula/code.h"
+#include "formula/evaluate.h"
 #include "moments/search.h"
 
 struct branch {
     struct function function;
     struct function_type type; /* its own copy, so that a caller can add to it */
     struct code code;
+    struct program *program;
+    struct program **argument; /* less the cut's end, for each of its nodes that is continued across a cut */
     struct fence fence;
 };
 
@@ -17,6 +19,17 @@ static inline const struct code *code_of(const struct function *function)
 {
     return &((const struct branch *)function)->code;
 }
+
+static inline struct program *program_of(const struct function *function)
+{
+    return ((const struct branch *)function)->program;
+}
+
+/* How far rounding may have moved a simple root at z. */
+double branch_rounding(const struct function *function, double complex z);
+
+/* Whether every step has its principal value at z. */
+bool branch_is_principal(const struct function *function, double complex z);
 
 /* The `singularities` of function/function.h. */
 typedef int singularity_finder(const struct function *self, double complex lo, double complex hi,

@@ -2,18 +2,19 @@
 #ifndef BRANCH_POINT_H
 #define BRANCH_POINT_H
 
-#include "formula/code.h"
-#include "function/root.h"
+#include "formula/descent.h"
 
 /* Of |z|. Nearer than this, rounding in the distance from the branch point would spoil a contour. */
 #define CLEARANCE 1e-10
 
-/* The half-side of that square, from `least` to `most`: enough for this code to rise above its rounding. */
-double reach_above_rounding(const struct code *code, double complex branch, double least, double most);
+/*
+ * The half-side of that square, from `least` to `most`: enough for this program to rise above its rounding in
+ * double precision, unless that would take so much that Arb had better help.
+ */
+double reach_above_rounding(struct program *program, double complex branch, double least, double most);
 
-enum beside { NO_ROOT, ONE_ROOT, UNSURE };
-
-/* Whether the principal formula has a root within `reach` of a branch point, or tends to zero there. */
-enum beside root_beside(const struct code *code, double complex branch, double reach, struct root *root);
+/* The principal formula's roots within `reach` of a branch point, which is one itself if the formula tends to
+ * zero there. */
+struct beside roots_beside(struct program *program, double complex branch, double reach);
 
 #endif

@@ -11,9 +11,6 @@
 #define MAX_NESTING 100
 #define MAX_BESSEL_ORDER 10000
 
-/* Each level of nesting can hold a sum's, a product's and a power's operand. Determinants must fit too. */
-#define STACK (3 * MAX_NESTING + 12)
-
 struct code {
     struct instruction *step; /* from malloc */
     size_t length;
@@ -37,14 +34,19 @@ struct vocabulary {
 bool code_parse(struct code *code, const char *text, struct vocabulary vocabulary,
                 struct complaint *complaint);
 
-/* In run.c. The values and derivatives at up to CHUNK points, at one, and the value alone. */
-#define CHUNK 8
-void code_run(const struct code *code, size_t n, const struct dual *z, struct wide *out);
-struct wide code_at(const struct code *code, struct dual z);
-double complex code_value(const struct code *code, double complex z);
-
 /* In parts_of_code.c. A step's operand, from 0, as code that the whole still owns. */
 struct code code_operand(const struct instruction *step, int index);
+
+static inline struct code code_argument(const struct instruction *step)
+{
+    return code_operand(step, argument_index(step));
+}
+
+/* The operand that ends just before a step. */
+struct code code_before(const struct instruction *end);
+
+/* Whether it is free of the variable. */
+bool code_is_constant(struct code code);
 
 /* A copy from malloc, followed by a call unless `name` is "", and less a number. Its steps are NULL if memory
  * runs out. */
@@ -60,13 +62,5 @@ bool code_divisor(const struct code *code, int index, struct code *divisor);
 bool step_has_cut(const struct instruction *step);
 bool code_has_cut(const struct code *code);
 bool code_divides(const struct code *code);
-
-/* In error_bound.c. A bound on the error of one step's result, as a share of 2^twos of it, given such bounds
- * on its operands. */
-double instruction_error(const struct instruction *step, const struct wide *x, const double *error);
-
-/* The same for the whole at a point, and how far that may have moved a simple root there. */
-double code_value_error(const struct code *code, double complex at);
-double code_rounding(const struct code *code, double complex at);
 
 #endif

@@ -1,5 +1,7 @@
 #include "formula/crossings.h"
 
+#include "formula/evaluate.h"
+
 #define STRIDE 0.2     /* the most that the logarithm of the argument changes between two samples */
 #define SLACK 0.15     /* radians, for what lies between them */
 #define SURPRISE 0.005 /* radians by which a stride may differ from the trapezoid rule */
@@ -12,16 +14,12 @@ struct range {
         nearest; /* from the ray's end where the angle is nearest to a whole turn, and how near that is */
 };
 
-/* The argument less the ray's end, turned so that the ray is the positive axis. About zero its scale does not
- * matter. */
-static struct dual from_ray(const struct code *argument, const struct ray *ray, double complex z,
-                            double *size)
+/* The argument less the ray's end, without its scale, and turned so that the ray is the positive axis. */
+static struct dual from_ray(struct program *argument, const struct ray *ray, double complex z, double *size)
 {
-    struct wide g = code_at(argument, (struct dual){z, 1});
-    struct dual turned =
-        dual_times(conj(ray->along), ray->from == 0 ? g.x : dual_plus(-ray->from, narrow(g)));
-    *size = magnitude(turned.v) * (ray->from == 0 ? exp2(g.twos) : 1);
-    return turned;
+    struct wide g = program_at(argument, z, rough_tolerance(z)).value;
+    *size = magnitude(g.x.v) * exp2(g.twos);
+    return dual_times(conj(ray->along), g.x);
 }
 
 static void include(struct range *range, double angle, double size)
@@ -36,7 +34,7 @@ static void include(struct range *range, double angle, double size)
 }
 
 /* False if the edge cannot be followed. */
-static bool follow_edge(const struct code *argument, const struct ray *ray, const struct fence *fence,
+static bool follow_edge(struct program *argument, const struct ray *ray, const struct fence *fence,
                         struct range *range, size_t *evaluations)
 {
     struct box cell = fence->cell;
@@ -79,17 +77,25 @@ static bool follow_edge(const struct code *argument, const struct ray *ray, cons
     return fabs(angle - first) < 1;
 }
 
+/* Continued half a turn past its cut, a hypergeometric function meets a second branch point, at zero. */
+static bool turns_too_far(const struct ray *rays, double low, double high)
+{
+    return rays[0].from == 1 && rays[1].along == 0 && larger(-low, high) > PI - 2 * SLACK;
+}
+
 enum crossing crossing_in(const struct instruction *step, const struct fence *fence,
                           struct continuation *across, size_t *evaluations)
 {
-    struct code argument = code_operand(step, 0);
     const struct ray *rays = instruction_rays(step);
     enum crossing found = CROSSES_NONE;
     for (int i = 0; i < MOST_RAYS && rays[i].along != 0; i++) {
         struct range range;
-        if (!follow_edge(&argument, &rays[i], fence, &range, evaluations) ||
-            range.high - range.low > 2 * PI - 4 * SLACK)
-            return CROSSES_MORE;
+        struct program *argument = program_from_end(step, i);
+        bool followed = follow_edge(argument, &rays[i], fence, &range, evaluations),
+             imprecise = argument && argument->shortfall;
+        program_free(argument);
+        if (!followed || range.high - range.low > 2 * PI - 4 * SLACK)
+            return imprecise ? CROSSES_UNKNOWN : CROSSES_MORE;
         double turn = 2 * PI * ceil((range.low - SLACK) / (2 * PI));
         if (turn > range.high + SLACK)
             continue;
@@ -98,30 +104,35 @@ enum crossing crossing_in(const struct instruction *step, const struct fence *fe
                opposite = angle_near(PI, (range.low + range.high) / 2);
         bool meets_between =
             range.low - SLACK < opposite && range.high + SLACK > opposite && range.closest < 1.5 * between;
-        if (found == CROSSES_ONE && (between == 0 || meets_between))
+        if ((found == CROSSES_ONE && (between == 0 || meets_between)) ||
+            turns_too_far(rays, range.low - turn, range.high - turn))
             return CROSSES_MORE;
         *across = (struct continuation){0, i, (range.low + range.high) / 2 - turn,
-                                        i == 0 && between > 0 ? between / 2 : range.distance};
+                                        i == 0 && between > 0 ? between / 2 : range.distance,
+                                        larger(turn - range.low, range.high - turn) < PI - SLACK};
         found = CROSSES_ONE;
     }
     return found;
 }
 
-double crossing_near(const struct instruction *step, double complex z, struct continuation *across)
+double crossing_near(const struct instruction *step, double complex z, struct continuation *across,
+                     double *room)
 {
-    struct code argument = code_operand(step, 0);
     const struct ray *rays = instruction_rays(step);
     double nearest = INFINITY;
     *across = (struct continuation){0};
     for (int i = 0; i < MOST_RAYS && rays[i].along != 0; i++) {
         double size;
-        struct dual g = from_ray(&argument, &rays[i], z, &size);
+        struct program *argument = program_from_end(step, i);
+        struct dual g = from_ray(argument, &rays[i], z, &size);
+        program_free(argument);
         double angle = carg(g.v), distance = fabs(angle) * magnitude(quotient(g.v, g.d));
+        *room = smaller(magnitude(quotient(g.v, g.d)), *room);
         if (fabs(angle) < 1) { /* of two that overlap, the later holds */
             nearest = distance;
             *across = (struct continuation){
                 angle > 0 || (angle == 0 && creal(rays[i].along) + cimag(rays[i].along) > 0) ? 1 : -1, i, 0,
-                size};
+                size, false};
         }
     }
     return nearest;
@@ -136,5 +147,5 @@ bool share_cuts(const struct instruction *a, const struct instruction *b)
                 (b->operation == CALL && builtins[b->which].branches_at);
     for (int i = 0; i < MOST_RAYS; i++)
         same &= rays[0][i].from == rays[1][i].from && rays[0][i].along == rays[1][i].along;
-    return same && code_is_same(code_operand(a, 0), code_operand(b, 0));
+    return same && code_is_same(code_argument(a), code_argument(b));
 }

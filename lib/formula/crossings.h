@@ -5,7 +5,8 @@
 #include "contour/fence.h"
 #include "formula/code.h"
 
-enum crossing { CROSSES_NONE, CROSSES_ONE, CROSSES_MORE };
+/* The last means that precision ran out. */
+enum crossing { CROSSES_NONE, CROSSES_ONE, CROSSES_MORE, CROSSES_UNKNOWN };
 
 /*
  * The argument must be analytic in the cell, and clear of the branch points. Its angle about each is then
@@ -15,8 +16,9 @@ enum crossing crossing_in(const struct instruction *step, const struct fence *fe
                           struct continuation *across, size_t *evaluations);
 
 /* The same close to a point, for the nearest cut; with the side that the point is on. Returns the distance to
- * that cut. */
-double crossing_near(const struct instruction *step, double complex z, struct continuation *across);
+ * that cut, and lowers `room` to that of the nearest branch point. */
+double crossing_near(const struct instruction *step, double complex z, struct continuation *across,
+                     double *room);
 
 /*
  * Whether two steps have the same cuts and the same argument, so that they are always on one side together.

@@ -11,6 +11,7 @@
 #include "formula/branch_point.h"
 #include "formula/crossings.h"
 #include "formula/essential.h"
+#include "formula/opposite_sides.h"
 #include "solve/divisor_poles.h"
 #include "solve/membership.h"
 
@@ -83,8 +84,7 @@ static void search_whole_formula(struct walk *w, struct box cell)
     if (search_cell(w, function, cell, &own)) {
         for (struct root *r = own.roots; r != own.roots + own.root_count;
              r++) /* so that two cells agree on a root */
-            r->error +=
-                r->order == 1 ? smaller(code_rounding(code_of(function), r->z), 1e-6 * magnitude(r->z)) : 0;
+            r->error += r->order == 1 ? smaller(branch_rounding(function, r->z), 1e-6 * magnitude(r->z)) : 0;
         search_keep(&own, &(struct shape){SHAPE_BOX, cell}, 1);
         adopt(w->search, own.roots, own.root_count);
     }
@@ -102,12 +102,12 @@ static void add_hole(struct walk *w, struct box box)
 }
 
 /* A root beside the branch point is taken here. `argument` is zero there, or has a pole. */
-static void make_hole(struct walk *w, const struct code *argument, const struct root *b)
+static void make_hole(struct walk *w, struct program *argument, const struct root *b)
 {
-    const struct code *whole = code_of(w->search->function);
+    struct program *whole = program_of(w->search->function);
     double size = magnitude(box_half(w->region->box));
     double reach = CLEARANCE * magnitude(b->z) + SMALLEST_HOLE * size + 16 * b->error + DBL_MIN;
-    double crowded = crowded_reach(whole, b->z, reach, size / 128);
+    double crowded = crowded_reach(code_of(w->search->function), b->z, reach, size / 128);
     if (crowded > 0) {
         add_hole(w, box_around(b->z, crowded, crowded));
         if (shape_meets(w->region, box_around(b->z, crowded, crowded)))
@@ -117,13 +117,12 @@ static void make_hole(struct walk *w, const struct code *argument, const struct 
     reach = reach_above_rounding(argument, b->z, reach, LARGEST_HOLE * size);
     reach = reach_above_rounding(whole, b->z, reach, LARGEST_HOLE * size);
     struct box hole = box_around(b->z, reach, reach);
-    struct root root;
     add_hole(w, hole);
-    enum beside found = shape_meets(w->region, hole) ? root_beside(whole, b->z, reach, &root) : NO_ROOT;
-    if (found == ONE_ROOT)
-        adopt(w->search, &root, 1);
-    if (found == UNSURE)
-        search_give_up(w->search, hole, "roots or poles are too close to a branch point to be told apart");
+    struct beside found =
+        shape_meets(w->region, hole) ? roots_beside(whole, b->z, reach) : (struct beside){0};
+    adopt(w->search, found.root, (size_t)found.count);
+    if (found.doubt)
+        search_give_up(w->search, hole, found.doubt);
 }
 
 static bool is_in_hole(const struct walk *w, double complex z)
@@ -142,14 +141,14 @@ static void find_holes(struct walk *w, const struct instruction *step, struct bo
         step->operation == CALL && builtins[step->which].branches_at ? builtins[step->which].branches_at : "";
     for (int i = 0; i < MOST_RAYS && rays[i].along != 0; i++) {
         struct function *function =
-            branch_function(code_extended(code_operand(step, 0), outer, rays[i].from),
+            branch_function(code_extended(code_argument(step), outer, rays[i].from),
                             &(struct fence){cell, w->holes, w->hole_count}, essential_singularities);
         struct search own = {.most_work = WORK_ON_HOLES};
         search_cell(w, function, cell, &own);
         for (const struct root *b = own.roots; b != own.roots + own.root_count; b++)
             if (b->order != 0 && !is_in_hole(w, b->z) &&
                 box_holds(box_widened(cell, OVERLAP * magnitude(box_half(cell))), b->z))
-                make_hole(w, code_of(function), b);
+                make_hole(w, program_of(function), b);
         for (size_t g = 0; g < own.gap_count; g++)
             add_hole(w, own.gaps[g].box);
         end_search(w, function, &own);
@@ -171,6 +170,27 @@ static void set_sides(struct walk *w, size_t index, struct continuation across)
             w->code.step[i].across = across;
 }
 
+/* Whether a step has no cut, or takes its side from an earlier step. */
+static bool is_settled(const struct walk *w, size_t index)
+{
+    const struct instruction *step = &w->code.step[index];
+    bool settled = !step_has_cut(step);
+    for (size_t i = 0; i < index && !settled; i++)
+        settled = share_cuts(&w->code.step[i], step);
+    return settled;
+}
+
+/* Whether this step's side may hold somewhere in the cell together with that of each earlier step. */
+static bool can_be_principal(const struct walk *w, size_t index, struct box cell)
+{
+    const struct instruction *step = w->code.step;
+    for (size_t i = 0; i < index && step[index].across.side; i++)
+        if (step[i].across.side && !is_settled(w, i) &&
+            sides_exclude_each_other(&step[i], &step[index], cell))
+            return false;
+    return true;
+}
+
 /* In a cell that holds none of the step's branch points. */
 static void take_sides(struct walk *w, size_t index, struct box cell, int depth)
 {
@@ -186,6 +206,10 @@ static void take_sides(struct walk *w, size_t index, struct box cell, int depth)
     }
     enum crossing crossing = crossing_in(&w->code.step[index], &(struct fence){cell, w->holes, w->hole_count},
                                          &across, &w->evaluations);
+    if (crossing == CROSSES_UNKNOWN) {
+        search_give_up(w->search, cell, "precision ran out in the argument of a function that has a cut");
+        return;
+    }
     if (crossing == CROSSES_MORE) {
         struct box halves[2];
         halve(cell, halves);
@@ -195,7 +219,8 @@ static void take_sides(struct walk *w, size_t index, struct box cell, int depth)
     }
     for (across.side = -(crossing == CROSSES_ONE); across.side <= 1; across.side += 2) {
         set_sides(w, index, across);
-        take_step(w, index + 1, cell);
+        if (can_be_principal(w, index, cell))
+            take_step(w, index + 1, cell);
     }
 }
 
@@ -231,15 +256,6 @@ static void go_round(struct walk *w, size_t index, struct box cell, size_t first
         if (!box_is_empty(rest[i]) && (i >= 2 || creal(box_half(rest[i])) > 1e-3 * creal(box_half(hole))))
             go_round(w, index, rest[i], first_hole);
     }
-}
-
-static bool is_settled(const struct walk *w, size_t index)
-{
-    const struct instruction *step = &w->code.step[index];
-    bool settled = !step_has_cut(step);
-    for (size_t i = 0; i < index && !settled; i++)
-        settled = share_cuts(&w->code.step[i], step);
-    return settled;
 }
 
 static void take_step(struct walk *w, size_t index, struct box cell)

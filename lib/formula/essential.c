@@ -1,5 +1,6 @@
 #include "formula/essential.h"
 
+#include "formula/evaluate.h"
 #include "solve/divisor_poles.h"
 
 #define CROWDED_PHASE 300.0 /* radians; some two hundred roots are found before it is reached */
@@ -12,8 +13,9 @@ static struct code exponent_of(const struct instruction *step)
         return code_operand(step, 1);
     const struct builtin *f = &builtins[step->which];
     bool oscillates =
-        step->operation == CALL && *f->name != ' ' && (f->ray->along == 0 || f->kind == CYLINDRICAL);
-    return oscillates ? code_operand(step, 0) : (struct code){0};
+        step->operation == CALL && *f->name != ' ' &&
+        (f->ray->along == 0 || f->kind == CYLINDRICAL || (f->kind == IN_BALLS && f->ray->from == 0));
+    return oscillates ? code_argument(step) : (struct code){0};
 }
 
 static bool is_crowded(const struct code *code, double complex z, double reach)
@@ -21,8 +23,12 @@ static bool is_crowded(const struct code *code, double complex z, double reach)
     double complex offset = reach * CMPLX(0.6, 0.8);
     for (const struct instruction *step = code->step; step < code->step + code->length; step++) {
         struct code exponent = exponent_of(step);
-        if (exponent.length > 1 &&
-            !(magnitude(narrow(code_at(&exponent, (struct dual){z + offset, offset})).d) < CROWDED_PHASE))
+        if (exponent.length <= 1 || code_is_constant(exponent))
+            continue;
+        struct program *program = program_new(exponent);
+        struct dual g = narrow(program_at(program, z + offset, rough_tolerance(z + offset)).value);
+        program_free(program);
+        if (!(magnitude(g.d) * reach < CROWDED_PHASE))
             return true;
     }
     return false;

@@ -13,4 +13,7 @@ void foreign_definition(struct parser *p);
 /* Complains of a name that is called and is no function. Returns false. */
 bool foreign_refuse(struct parser *p, const char *start, const char *name);
 
+/* A hint to end a message with, if this name is a constant or the unknown in other languages; or "". */
+const char *foreign_constant(const char *name);
+
 #endif

@@ -5,6 +5,7 @@
 #include "formula/crossings.h"
 #include "formula/cuts.h"
 #include "formula/essential.h"
+#include "formula/last_digits.h"
 
 #include <stdlib.h>
 
@@ -16,6 +17,7 @@ static struct function *local(const struct function *function, const struct root
 {
     struct code code = code_extended(*code_of(function), "", 0);
     int flips = 0;
+    double room = INFINITY;
     for (size_t i = 0; i < code.length && code.step; i++) {
         struct instruction *step = &code.step[i], *first = code.step;
         if (!step_has_cut(step))
@@ -24,47 +26,55 @@ static struct function *local(const struct function *function, const struct root
             first++;
         step->across = first->across;
         if (first == step &&
-            crossing_near(step, root->z, &step->across) <= ON_CUT * magnitude(root->z) + 100 * root->error &&
+            crossing_near(step, root->z, &step->across, &room) <=
+                ON_CUT * magnitude(root->z) + 100 * root->error &&
             flips < MOST_FLIPS)
             step->across.side *= index >> flips++ & 1 ? -1 : 1;
     }
-    if (index >> flips == 0)
-        return branch_function(code, NULL, essential_singularities);
-    free(code.step);
-    return NULL;
+    if (index >> flips != 0) {
+        free(code.step);
+        return NULL;
+    }
+    struct function *continued = branch_function(code, NULL, essential_singularities);
+    if (continued && isfinite(room))
+        continued->room = room;
+    return continued;
 }
 
-/* The branch point is one of Newton's steps away, in the argument or in its reciprocal. */
+/* Whether an estimate is one of the roots beside a branch point. */
 static bool vouches(const struct function *function, struct root *root)
 {
-    const struct code *code = code_of(function);
     double reach = CLEARANCE * magnitude(root->z) + 1e3 * root->error;
-    for (const struct instruction *step = code->step; step < code->step + code->length && reach > 0; step++)
-        for (int i = 0; i < 2 * MOST_RAYS && step_has_cut(step) && instruction_rays(step)[i / 2].along != 0;
-             i++) {
-            struct code argument = code_operand(step, 0);
-            double complex beside = root->z + reach * CMPLX(0.6, 0.8);
-            struct dual g = dual_plus(-instruction_rays(step)[i / 2].from,
-                                      narrow(code_at(&argument, (struct dual){beside, 1})));
-            double complex branch = beside + (i % 2 ? 1 : -1) * quotient(g.v, g.d);
-            struct root found;
-            if (magnitude(branch - root->z) < 2 * reach &&
-                (root_beside(code, root->z, reach, &found) == ONE_ROOT ||
-                 root_beside(code, branch, reach, &found) == ONE_ROOT) &&
-                magnitude(found.z - root->z) < 2 * reach) {
-                root->order = found.order;
-                root->error = larger(root->error, found.error);
-                return true;
-            }
+    struct branching branching =
+        reach > 0 ? branching_at(program_of(function), root->z, reach) : (struct branching){0};
+    if (!branching.branches || !(magnitude(branching.at - root->z) < 2 * reach))
+        return false;
+    const double complex centres[] = {root->z, branching.at};
+    for (size_t i = magnitude(branching.at - root->z) > 1e-3 * reach; i < COUNT(centres); i++) {
+        struct beside found = roots_beside(program_of(function), centres[i], reach);
+        const struct root *nearest = found.root;
+        for (int k = 1; k < found.count; k++)
+            nearest = magnitude(found.root[k].z - root->z) < magnitude(nearest->z - root->z) ? &found.root[k]
+                                                                                             : nearest;
+        if (found.count && !found.doubt && magnitude(nearest->z - root->z) < 2 * reach) {
+            struct root better = nearest->error <= root->error ? root_at(function, nearest->z) : *root;
+            better.order = nearest->order;
+            better.error = larger(root->error, nearest->error + magnitude(nearest->z - better.z));
+            *root = better;
+            return true;
         }
+    }
     return false;
 }
 
 struct function *code_function(struct code code)
 {
     struct function *function = branch_function(code, NULL, essential_singularities);
-    if (function && code_has_cut(code_of(function))) {
-        struct function_type *type = &((struct branch *)function)->type;
+    if (!function)
+        return NULL;
+    struct function_type *type = &((struct branch *)function)->type;
+    type->refine = root_last_digits;
+    if (code_has_cut(code_of(function))) {
         type->search = cuts_search;
         type->local = local;
         type->vouches = vouches;
@@ -78,10 +88,8 @@ struct function *expression_function(const char *text, struct vocabulary vocabul
     struct code code;
     if (!code_parse(&code, text, vocabulary, complaint))
         return NULL;
-    bool varies = vocabulary.collect && vocabulary.values->count > 0; /* any name may be a part */
-    for (size_t i = 0; i < code.length; i++)
-        varies |= code.step[i].operation == PUSH_Z;
-    if (!varies) {
+    bool may_have_parts = vocabulary.collect && vocabulary.values->count > 0;
+    if (!may_have_parts && code_is_constant(code)) {
         complain(complaint, "the expression does not depend on z, which is the name of the unknown");
         free(code.step);
         return NULL;

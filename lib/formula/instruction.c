@@ -4,7 +4,8 @@
 #include "special/transcendental.h"
 
 #include <stdlib.h>
-#include <string.h>
+
+#define HAIR 1e-30 /* of the distance along a cut: a step off it, to one bank */
 
 const struct ray *instruction_rays(const struct instruction *step)
 {
@@ -12,9 +13,7 @@ const struct ray *instruction_rays(const struct instruction *step)
     if (step->operation != CALL)
         return step->operation == POWER ? negative_axis : NULL;
     const struct builtin *f = &builtins[step->which];
-    bool entire = f->kind == CYLINDRICAL && (f->bessel_kind == BESSEL_J || f->bessel_kind == BESSEL_I) &&
-                  step->number == rint(creal(step->number));
-    return f->ray->along == 0 || entire ? NULL : f->ray;
+    return f->ray->along == 0 || step->entire ? NULL : f->ray;
 }
 
 double continuation_angle(const struct instruction *step, double complex argument)
@@ -86,26 +85,35 @@ static struct wide principal(const struct builtin *f, double complex z)
     return f->far ? f->far(above(z)) : wide_of(f->at(z), 0);
 }
 
-/* Across a cut each of these functions changes by its sign and a multiple of π, which the values on its two
- * banks show. */
+/* The values on the cut's two banks show them. Ei and Ci, which only Arb has, have a logarithm's jump. */
+struct jump continuation_jump(const struct instruction *step)
+{
+    const struct builtin *f = &builtins[step->which];
+    const struct ray *ray = &f->ray[step->across.ray];
+    double hair = HAIR * step->across.distance * step->across.side;
+    struct dual bank[2];
+    if (step->in_balls)
+        return (struct jump){1, CMPLX(0, -2 * step->across.side)};
+    for (int i = 0; i < 2; i++)
+        bank[i] =
+            narrow(principal(f, ray->from + ray->along * CMPLX(step->across.distance, i ? -hair : hair)));
+    double sign = creal(bank[0].d * conj(bank[1].d)) < 0 ? -1 : 1;
+    double complex jump = (bank[0].v - sign * bank[1].v) / PI;
+    return (struct jump){sign, CMPLX(rint(creal(jump)), rint(cimag(jump)))};
+}
+
 static struct wide continued(const struct instruction *step, double complex z)
 {
     const struct builtin *f = &builtins[step->which];
     const struct ray *ray = &f->ray[step->across.ray];
-    double angle = step->across.side * continuation_angle(step, z), hair = 1e-30 * step->across.distance;
+    double angle = step->across.side * continuation_angle(step, z), hair = HAIR * step->across.distance;
     if (fabs(angle) < 1e-15) /* on the cut itself, take the right bank's value */
         z = ray->from + ray->along * CMPLX(magnitude(z - ray->from), step->across.side * hair);
     struct wide value = principal(f, z);
     if (angle > -1e-15)
         return value;
-    struct dual bank[2];
-    for (int i = 0; i < 2; i++)
-        bank[i] =
-            narrow(principal(f, ray->from + ray->along * CMPLX(step->across.distance,
-                                                               (i ? -hair : hair) * step->across.side)));
-    double sign = creal(bank[0].d * conj(bank[1].d)) < 0 ? -1 : 1;
-    double complex jump = (bank[0].v - sign * bank[1].v) / PI;
-    return wide_mix(sign, value, PI, wide_number(CMPLX(rint(creal(jump)), rint(cimag(jump))), 0));
+    struct jump jump = continuation_jump(step);
+    return wide_mix(jump.sign, value, PI, wide_number(jump.multiple, 0));
 }
 
 static struct wide call(const struct instruction *step, struct wide a)
@@ -121,9 +129,9 @@ static struct wide call(const struct instruction *step, struct wide a)
                           x.d);
     if (f->kind == LAMBERT)
         return wide_chain(lambert_w(x.v, -step->across.side), x.d);
-    if (!strcmp(f->name, "log") || !strcmp(f->name, "log10")) /* these two take a scale as it comes */
-        return wide_of(dual_times(f->name[3] ? 1 / log(10) : 1, logarithm(step, a)), 0);
-    if (!strcmp(f->name, "sqrt")) {
+    if (f->in_balls == b_log || f->in_balls == b_log10) /* these two take a scale as it comes */
+        return wide_of(dual_times(f->in_balls == b_log10 ? 1 / log(10) : 1, logarithm(step, a)), 0);
+    if (f->in_balls == b_sqrt) {
         struct dual even = dual_shifted(a.x, fmod(a.twos, 2));
         double complex root = step->across.side ? sqrt_facing(even.v, direction(angle_of(step, even.v) / 2))
                                                 : csqrt(above(even.v));
@@ -142,65 +150,26 @@ static struct wide wide_power(struct wide a, int n)
     return n < 0 ? wide_div(wide_number(1, 0), result) : result;
 }
 
-static double log_size(struct wide a)
-{
-    return log2(magnitude(a.x.v)) + a.twos;
-}
-
-/* Gauss's elimination, with the largest pivot. A column of zeros leaves a determinant of zero, but not its
- * derivative. */
-static struct wide determinant(int n, const struct wide *entries)
-{
-    struct wide a[MAX_MATRIX][MAX_MATRIX], product = wide_number(1, 0);
-    for (int i = 0; i < n * n; i++)
-        a[i / n][i % n] = entries[i];
-    for (int k = 0; k < n; k++) {
-        int best = k;
-        for (int row = k + 1; row < n; row++)
-            best = log_size(a[row][k]) > log_size(a[best][k]) ||
-                           (a[best][k].x.v == 0 && a[row][k].x.v == 0 &&
-                            magnitude(a[row][k].x.d) > magnitude(a[best][k].x.d))
-                       ? row
-                       : best;
-        for (int column = k; column < n; column++) {
-            struct wide kept = a[k][column];
-            a[k][column] = a[best][column];
-            a[best][column] = kept;
-        }
-        product = wide_times(best == k ? 1 : -1, wide_mul(product, a[k][k]));
-        for (int row = k + 1; row < n && (a[k][k].x.v != 0 || a[k][k].x.d != 0); row++) {
-            struct wide share = a[k][k].x.v != 0 ? wide_div(a[row][k], a[k][k])
-                                                 : wide_of((struct dual){a[row][k].x.d / a[k][k].x.d, 0},
-                                                           a[row][k].twos - a[k][k].twos);
-            for (int column = k + 1; column < n; column++)
-                a[row][column] = wide_mix(1, a[row][column], -1, wide_mul(share, a[k][column]));
-        }
-    }
-    return product;
-}
-
-struct wide instruction_apply(const struct instruction *step, const struct wide *x)
+struct wide instruction_apply(const struct instruction *step, struct wide a, struct wide b)
 {
     switch (step->operation) {
     case NEGATE:
-        return wide_times(-1, *x);
+        return wide_times(-1, a);
     case WHOLE_POWER:
-        return wide_power(*x, step->whole);
+        return wide_power(a, step->whole);
     case CALL:
-        return call(step, *x);
+        return call(step, a);
     case ADD:
-        return wide_add(x[0], x[1]);
+        return wide_add(a, b);
     case SUBTRACT:
-        return wide_add(x[0], (struct wide){{-x[1].x.v, -x[1].x.d}, x[1].twos});
+        return wide_add(a, (struct wide){{-b.x.v, -b.x.d}, b.twos});
     case MULTIPLY:
-        return wide_mul(x[0], x[1]);
+        return wide_mul(a, b);
     case DIVIDE:
-        return wide_div(x[0], x[1]);
-    case POWER:
-        return x->x.v == 0 && x->x.d == 0 && creal(x[1].x.v) > 0
-                   ? *x
-                   : wide_exp(dual_mul(narrow(x[1]), logarithm(step, *x)));
+        return wide_div(a, b);
     default:
-        return determinant(step->whole, x);
+        return a.x.v == 0 && a.x.d == 0 && creal(b.x.v) > 0
+                   ? a
+                   : wide_exp(dual_mul(narrow(b), logarithm(step, a)));
     }
 }

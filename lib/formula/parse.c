@@ -3,18 +3,20 @@
  *
  *     equation = sum [ ("=" | "==") sum ]
  *     sum      = product { ("+" | "-") product }
- *     product  = factor { ("*" | "/") factor }
+ *     product  = factor { [ "*" | "/" ] factor }
  *     factor   = signed [ unit ]
  *     signed   = ("+" | "-") signed | atom [ ("^" | "**") signed ]
  *     atom     = number | name | "(" sum ")" | name "(" sum { ("," | ";") sum } ")"
  *
  * MATLAB's dots before operators, Python's module names and Mathematica's square brackets are taken too.
  */
+#include "formula/call.h"
 #include "formula/foreign.h"
 #include "text/number.h"
 #include "text/unit.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -27,6 +29,11 @@ static bool parse_signed(struct parser *p);
 static bool emit_operation(struct parser *p, enum operation operation)
 {
     return parser_emit(p, (struct instruction){.operation = operation});
+}
+
+static bool push_pi(struct parser *p)
+{
+    return parser_emit(p, (struct instruction){.operation = PUSH_PI, .number = PI});
 }
 
 static bool emit_power(struct parser *p)
@@ -47,6 +54,27 @@ static bool is_name_byte(char c)
     return isalnum((unsigned char)c) || c == '_';
 }
 
+/* A number with more digits than a double holds is a sum of pieces, each of which is a short decimal. */
+static bool push_pieces(struct parser *p, const char *start, bool imaginary)
+{
+    const char *end = start + strspn(start, "0123456789.");
+    long place = (long)strspn(start, "0123456789") +
+                 (end < p->at && (*end == 'e' || *end == 'E') ? strtol(end + 1, NULL, 10) : 0);
+    bool pushed = true;
+    for (const char *c = start; c < end && pushed;) {
+        char piece[NUMBER_BYTES];
+        int count = 0;
+        bool first = c == start;
+        for (; c < end && count < DBL_DIG; c++)
+            if (*c != '.')
+                piece[count++] = *c;
+        snprintf(piece + count, sizeof piece - (size_t)count, "e%ld", place -= count);
+        double x = strtod(piece, NULL);
+        pushed = parser_push(p, imaginary ? CMPLX(0, x) : x) && (first || emit_operation(p, ADD));
+    }
+    return pushed;
+}
+
 static bool parse_number(struct parser *p)
 {
     const char *start = p->at;
@@ -57,59 +85,53 @@ static bool parse_number(struct parser *p)
     if (!isfinite(x))
         return parser_fail(p, start, "this number is too large");
     bool imaginary = (*end == 'i' || *end == 'j') && !is_name_byte(end[1]);
+    int digits = 0;
+    for (const char *c = start + strspn(start, "0."); c < end && *c != 'e' && *c != 'E'; c++)
+        digits += *c != '.';
     p->at = end + imaginary;
-    return parser_push(p, imaginary ? CMPLX(0, x) : x);
+    return digits > DBL_DECIMAL_DIG && x != 0 ? push_pieces(p, start, imaginary)
+                                              : parser_push(p, imaginary ? CMPLX(0, x) : x);
 }
 
 static bool close_with(struct parser *p, const char *bracket)
 {
     return parser_take(p, bracket) ||
-           parser_fail(
-               p, p->at,
-               *p->at == ','
-                   ? "this function takes no more arguments; it has its principal branch and natural base"
-               : *bracket == ')' ? "expected ')' or an operator; a product needs '*'"
-                                 : "expected ']' or an operator; a product needs '*'");
+           parser_fail(p, p->at,
+                       *bracket == ')' ? "expected ')' or an operator; a product needs '*'"
+                                       : "expected ']' or an operator; a product needs '*'");
 }
 
-static bool parse_order(struct parser *p, struct instruction *call)
+/* Within brackets of its own, where a space may make a product again. */
+static bool parse_inner_sum(struct parser *p)
 {
-    const char *start = p->at;
-    bool whole = builtins[call->which].kind == SPHERICAL;
-    double order = 0;
-    if (!parse_sum(p))
-        return false;
-    if (!parser_take(p, ","))
-        return parser_fail(p, p->at, "expected ',': a Bessel function takes an order and an argument");
-    if (p->names.collect &&
-        p->code.step[p->code.length - 1].operation == PUSH) /* its parameters have no values yet */
-        p->code.step[p->code.length - 1].number = 1;
-    if (!parser_pop_real(p, MAX_BESSEL_ORDER, whole, &order) || (whole && order < 0))
-        return parser_fail(p, start,
-                           whole ? "the order must be a whole number from 0 to 10000, and free of z"
-                                 : "the order must be a real number up to 10000, and free of z");
-    call->number = order;
-    return true;
+    bool spaced = p->spaced;
+    p->spaced = false;
+    bool parsed = parse_sum(p);
+    p->spaced = spaced;
+    return parsed;
 }
 
-static bool parse_call(struct parser *p, int which, const char *bracket)
+static bool parse_call(struct parser *p, int which, const char *start, const char *bracket)
 {
     const struct builtin *f = &builtins[which];
-    struct instruction call = {.operation = CALL,
-                               .which = f->kind == OF_INVERSE ? builtin_named(f->other, false) : which};
-    if ((f->kind == CYLINDRICAL || f->kind == SPHERICAL) && !parse_order(p, &call))
-        return false;
+    int operands = 0;
     if (f->kind == OF_INVERSE && !parser_push(p, 1))
         return false;
-    return parse_sum(p) && close_with(p, bracket) && (f->kind != OF_INVERSE || emit_operation(p, DIVIDE)) &&
-           parser_emit(p, call);
+    do {
+        if (!parse_inner_sum(p))
+            return false;
+        operands++;
+    } while (parser_take(p, ","));
+    return close_with(p, bracket) && (f->kind != OF_INVERSE || emit_operation(p, DIVIDE)) &&
+           call_emit(p, f->kind == OF_INVERSE ? builtin_named(f->other, false) : which, operands, start);
 }
 
 static bool parse_determinant(struct parser *p, const char *bracket)
 {
-    static const char shape[] = "write a square matrix of up to 8 rows as det(a, b; c, d)";
+    static const char shape[] = "write a square matrix of up to 64 rows as det(a, b; c, d)";
     int rows = 0, columns = 0;
-    bool matlab = parser_take(p, "[");
+    bool matlab = parser_take(p, "["), spaced = p->spaced;
+    p->spaced = matlab;
     do {
         int count = 0;
         do {
@@ -118,10 +140,13 @@ static bool parse_determinant(struct parser *p, const char *bracket)
             if (!parse_sum(p))
                 return false;
         } while (parser_take(p, ","));
+        if (matlab && *p->at && !strchr(";])", *p->at))
+            return parser_fail(p, p->at, "between square brackets, entries need ',' and a product needs '*'");
         if ((rows > 0 && count != columns) || ++rows > MAX_MATRIX)
             return parser_fail(p, p->at, shape);
         columns = count;
     } while (parser_take(p, ";"));
+    p->spaced = spaced;
     if (rows != columns)
         return parser_fail(p, p->at, shape);
     return (!matlab || close_with(p, "]")) && close_with(p, bracket) &&
@@ -143,7 +168,7 @@ static bool parse_part(struct parser *p, size_t index, const char *start)
     p->part = p->names.parts->name[index];
     p->square = strchr(p->text, '[');
     bool parsed =
-        parse_sum(p) && (!*p->at || parser_fail(p, p->at, "expected an operator; a product needs '*'"));
+        parse_inner_sum(p) && (!*p->at || parser_fail(p, p->at, "expected an operator; a product needs '*'"));
     p->text = outer.text;
     p->at = outer.at;
     p->part = outer.part;
@@ -158,14 +183,15 @@ static bool parse_value(struct parser *p, const char *start, const char *name, b
         return emit_operation(p, PUSH_Z);
     if (!strcmp(name, "i") || !strcmp(name, "pi") ||
         (p->square && (!strcmp(name, "I") || !strcmp(name, "Pi"))))
-        return parser_push(p, name[1] ? PI : CMPLX(0, 1));
+        return name[1] ? push_pi(p) : parser_push(p, CMPLX(0, 1));
     if ((in_module && !strcmp(name, "e")) || (p->square && !strcmp(name, "E")))
-        return parser_push(p, exp(1));
+        return parser_push(p, 1) && call_emit(p, builtin_named("exp", false), 1, start);
     for (size_t i = 0; p->names.parts && i < p->names.parts->count; i++)
         if (!strcmp(name, p->names.parts->name[i]))
             return parse_part(p, i, start);
     if (!values_find(values, name) && !(p->names.collect && values_set(values, name, 1))) {
-        complain(p->complaint, p->names.collect ? "'%s' is one name too many" : "'%s' has no value", name);
+        complain(p->complaint, p->names.collect ? "'%s' is one name too many%s" : "'%s' has no value%s", name,
+                 foreign_constant(name));
         return parser_point_at(p, start);
     }
     return parser_push(p, values_get(values, name));
@@ -181,8 +207,18 @@ static bool parse_name(struct parser *p)
     if (p->at - start >= MAX_NAME)
         return parser_fail(p, start, "a name may have at most 31 characters");
     memcpy(name, start, (size_t)(p->at - start));
-    const char *bracket = parser_take(p, "(") ? ")" : parser_take(p, "[") ? "]" : NULL;
+    if (*p->at == '\'')
+        return parser_fail(p, p->at,
+                           "write a derivative out; for J' that is (besselj(m-1,z)-besselj(m+1,z))/2");
+    bool is_factor = !strcmp(name, p->names.variable) || !strcmp(name, "z") || !strcmp(name, "i") ||
+                     !strcmp(name, "pi") ||
+                     (p->square && p->at[strspn(p->at, " ")] == '(' && builtin_named(name, true) < 0);
+    const char *bracket = is_factor ? NULL : parser_take(p, "(") ? ")" : parser_take(p, "[") ? "]" : NULL;
     int which = builtin_named(name, bracket);
+    if (bracket && *bracket == ')' && !strncmp(name, "Elliptic", strlen("Elliptic")))
+        return parser_fail(
+            p, start,
+            "Maple's elliptic integrals take the modulus k; ours take its square, as in ellipk(k^2)");
     if (!bracket)
         return which >= 0 && !builtins[which].newer
                    ? parser_fail(p, p->at, "expected '(' after the function's name")
@@ -191,7 +227,7 @@ static bool parse_name(struct parser *p)
         return parse_sum(p) &&
                (parser_take(p, ",") || parser_fail(p, p->at, "expected ',' and the exponent")) &&
                parse_sum(p) && close_with(p, bracket) && emit_power(p);
-    return which >= 0                 ? parse_call(p, which, bracket)
+    return which >= 0                 ? parse_call(p, which, start, bracket)
            : !strcasecmp(name, "det") ? parse_determinant(p, bracket)
                                       : foreign_refuse(p, start, name);
 }
@@ -199,9 +235,9 @@ static bool parse_name(struct parser *p)
 static bool parse_atom(struct parser *p)
 {
     if (parser_take(p, "("))
-        return parse_sum(p) && close_with(p, ")");
+        return parse_inner_sum(p) && close_with(p, ")");
     if (parser_take(p, "π"))
-        return parser_push(p, PI);
+        return push_pi(p);
     if (isdigit((unsigned char)*p->at) || *p->at == '.')
         return parse_number(p);
     return is_name_byte(*p->at) ? parse_name(p) : parser_fail(p, p->at, "expected a number, a name or '('");
@@ -217,6 +253,7 @@ static bool parse_power(struct parser *p)
         return true;
     if (!parse_signed(p))
         return false;
+    p->exponent_end = p->at;
     return emit_power(p);
 }
 
@@ -251,17 +288,39 @@ static bool parse_factor(struct parser *p)
     return parser_push(p, shift_decimal(p->names.micrometre, exponent)) && emit_operation(p, MULTIPLY);
 }
 
+/* Whether another factor follows with no sign. A number does not, since 1 000 or z 2 is more likely a slip.
+ */
+static bool factor_follows(struct parser *p)
+{
+    parser_take(p, "");
+    return p->names.micrometre == 0 && !p->spaced &&
+           (isalpha((unsigned char)*p->at) || *p->at == '(' || !strncmp(p->at, "π", strlen("π")));
+}
+
+/* Readers differ on whether 1/2 z is z/2, and on whether 2^3z has z in its exponent. */
+static bool check_unsigned_product(struct parser *p, bool after_division)
+{
+    if (after_division)
+        return parser_fail(p, p->at, "after '/' a product needs '*' or brackets: write a/b*c or a/(b*c)");
+    return p->at != p->exponent_end || isspace((unsigned char)p->at[-1]) ||
+           parser_fail(p, p->at,
+                       "after a power a product needs '*', a space or brackets: write a^b*c or a^(b*c)");
+}
+
 static bool parse_product(struct parser *p)
 {
     bool parsed = parse_factor(p);
-    while (parsed) {
-        bool divide = parser_take(p, "/") || parser_take(p, "./");
-        if (!divide && !parser_take(p, "*") && !parser_take(p, ".*") && !parser_take(p, "×") &&
-            !parser_take(p, "·"))
-            break;
-        if (!divide && *p->at == '^')
+    for (bool divide = false; parsed;) {
+        bool after_division = divide;
+        divide = parser_take(p, "/") || parser_take(p, "./");
+        bool times = !divide && (parser_take(p, "*") || parser_take(p, ".*") || parser_take(p, "×") ||
+                                 parser_take(p, "·"));
+        if (times && *p->at == '^')
             return parser_fail(p, p->at - 1, "write a power of ten as in 1.5e-3");
-        parsed = parse_factor(p) && emit_operation(p, divide ? DIVIDE : MULTIPLY);
+        if (!divide && !times && !factor_follows(p))
+            break;
+        parsed = (divide || times || check_unsigned_product(p, after_division)) && parse_factor(p) &&
+                 emit_operation(p, divide ? DIVIDE : MULTIPLY);
     }
     return parsed;
 }

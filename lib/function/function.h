@@ -32,6 +32,7 @@ enum want {
     WANT_VALUE = 2,
     WANT_POLES = 4, /* with WANT_VALUE, for pictures: the relation as it is usually written, poles and all */
     WANT_FIELD = 8, /* with WANT_VALUE: f need not be real where F is, which is quicker */
+    WANT_SURE = 16, /* for a count: f is NaN where the function knows it to be noise */
 };
 
 struct pole {
@@ -133,6 +134,9 @@ struct function {
     double span;          /* rounding inside the function moves a root by about span·DBL_EPSILON */
     double static_from;   /* if not 0: beyond this |z|, it also moves one by sqrt(|z|/this) roundings of z */
     const char *obstacle; /* if set, why this case cannot be solved */
+    const char *const *shortfall; /* or NULL; once precision has run out, it points to a text that says so */
+    double
+        room; /* if not 0, the function is analytic only this far round the estimate that it was made for */
     struct cut cut;
     struct cut second; /* of a square root, which changes sign across it; the function keeps to that sheet */
     double
@@ -142,6 +146,12 @@ struct function {
     struct unfolding *unfolding; /* or NULL */
     const struct fence *fence;   /* or NULL */
 };
+
+/* The reason to give for a failure: the usual one, unless precision has run out. */
+static inline const char *reason_or_shortfall(const struct function *function, const char *usual)
+{
+    return function->shortfall && *function->shortfall ? *function->shortfall : usual;
+}
 
 static inline bool has_guided_region(const struct function *function)
 {

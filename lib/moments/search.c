@@ -2,11 +2,17 @@
 
 #include <stdlib.h>
 
-void search_evaluate(struct search *search, size_t n, const double complex *x, struct sample *out)
+static void evaluate(struct search *search, size_t n, const double complex *x, unsigned also,
+                     struct sample *out)
 {
     search->evaluations += n;
     search->function->type->evaluate(search->function, &search->chart, n, x,
-                                     search->derivative_free ? WANT_VALUE : WANT_SLOPE, out);
+                                     also | (search->derivative_free ? WANT_VALUE : WANT_SLOPE), out);
+}
+
+void search_evaluate(struct search *search, size_t n, const double complex *x, struct sample *out)
+{
+    evaluate(search, n, x, 0, out);
 }
 
 bool search_integrand(struct search *search, size_t n, const double complex *x, double complex *slope,
@@ -14,7 +20,7 @@ bool search_integrand(struct search *search, size_t n, const double complex *x, 
 {
     struct sample samples[MAX_BATCH];
     double complex total = 0;
-    search_evaluate(search, n, x, samples);
+    evaluate(search, n, x, WANT_SURE, samples);
     for (size_t i = 0; i < n && !search->derivative_free; i++)
         total += slope[i] = quotient(samples[i].df, samples[i].f);
     for (size_t i = 0; i < n && search_has_values(search); i++) {

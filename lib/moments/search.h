@@ -17,7 +17,7 @@
 /* A place where the count could not be confirmed. */
 struct gap {
     struct box box;
-    const char *reason;
+    const char *reason; /* with no comma or quote, since it goes into a CSV cell as it is */
 };
 
 /* A known root or pole in the coordinate of the chart in use. */

@@ -1,5 +1,6 @@
 #include "operand/graded.h"
 
+#include "formula/evaluate.h"
 #include "operand/circle_of_frequencies.h"
 #include "operand/value_formula.h"
 
@@ -15,7 +16,7 @@ static struct grading *fresh_grading(struct problem *p, int layer, int channels)
 }
 
 struct formula_source {
-    struct code code[1 + SHIFTS_ON_CIRCLE]; /* the rest are at those frequencies */
+    struct program *program[1 + SHIFTS_ON_CIRCLE]; /* the rest are at those frequencies */
     int codes;
     bool of_index;
 };
@@ -25,7 +26,7 @@ static void from_formula(const void *context, double r, double complex value[CHA
     const struct formula_source *source = context;
     double complex eps[1 + SHIFTS_ON_CIRCLE] = {0};
     for (int i = 0; i < source->codes; i++) {
-        eps[i] = code_value(&source->code[i], r);
+        eps[i] = program_value(source->program[i], r);
         eps[i] *= source->of_index ? eps[i] : 1;
     }
     value[CHANNEL_EPS] = eps[0];
@@ -39,13 +40,17 @@ static bool fit_formula(struct problem *p, const struct family *family, const st
     struct formula_source source = {.of_index = s->operand->role == INDEX};
     bool sound = true;
     for (int i = 0; i < 1 + (shifted ? SHIFTS_ON_CIRCLE : 0) && sound; i++) {
-        sound = formula_compile(s, family, i ? &shifted[i - 1] : &p->values, "r", &source.code[i], complaint);
+        struct code code;
+        if (!(sound = formula_compile(s, family, i ? &shifted[i - 1] : &p->values, "r", &code, complaint)))
+            break;
+        sound = (source.program[i] = program_new(code)) || complain_of_memory(complaint);
+        free(code.step);
         source.codes += sound;
     }
     struct grading *grading = fresh_grading(p, s->operand->medium, shifted ? CHANNELS : 1);
     sound = sound && grading_fit(grading, from_formula, &source, from, to, complaint);
     for (int i = 0; i < source.codes; i++)
-        free(source.code[i].step);
+        program_free(source.program[i]);
     return sound || setting_blame(s, complaint);
 }
 

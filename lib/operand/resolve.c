@@ -1,11 +1,15 @@
 /* Each pass works out whatever has its inputs. If a pass gets nowhere, what is left is a cycle. */
 #include "operand/resolve.h"
 
+#include "formula/foreign.h"
 #include "operand/alias.h"
 #include "operand/dispersive.h"
 #include "operand/named_parts.h"
 #include "operand/structure.h"
 #include "operand/value_formula.h"
+#include "text/unit.h"
+
+#include <ctype.h>
 
 #include <stdio.h>
 #include <string.h>
@@ -151,11 +155,16 @@ static bool check_inputs(const struct resolver *r, const struct setting *s, cons
                 r, s, "only the permittivity or index of a core or layer may use r, and only in fiber-beta");
         else if (!source && isnan(creal(operand_value(r->family, &r->problem->values, name->name)))) {
             struct operand known;
-            complain(r->complaint, "%s'%s' is not an operand that has a value%s",
-                     strcmp(s->text, name->name) ? "" : "it is not a finite number, and ", name->name,
-                     family_operand(r->family, name->name, &known)
-                         ? ""
-                         : family_suggest(r->family, name->name).text);
+            int exponent;
+            if (!r->family->relation && name->name[1] && leading_unit(name->name, &exponent))
+                return refuse(r, s, "it is not a finite number; only a guide's lengths take a unit");
+            complain(
+                r->complaint, "%s'%s' is not an operand that has a value%s",
+                strcmp(s->text, name->name) ? "" : "it is not a finite number, and ", name->name,
+                !r->family->relation && isupper((unsigned char)*name->name) && *foreign_constant(name->name)
+                    ? foreign_constant(name->name)
+                : family_operand(r->family, name->name, &known) ? ""
+                                                                : family_suggest(r->family, name->name).text);
             return setting_blame(s, r->complaint);
         }
     }
@@ -270,22 +279,6 @@ static bool take_all(struct resolver *r)
     }
 }
 
-/* For a name that is a constant, or the unknown, in other languages. */
-static const char *hint_for(const char *name)
-{
-    static const char *const hints[][2] = {{"e", "; for Euler's number write exp(1)"},
-                                           {"E", "; for Euler's number write exp(1)"},
-                                           {"Pi", "; the constant is pi"},
-                                           {"I", "; the imaginary unit is i"},
-                                           {"j", "; the imaginary unit is i or 1j"},
-                                           {"x", "; the unknown is z, so give x=z if that is meant"},
-                                           {"s", "; the unknown is z, so give s=z if that is meant"}};
-    for (size_t i = 0; i < COUNT(hints); i++)
-        if (!strcmp(name, hints[i][0]))
-            return hints[i][1];
-    return "";
-}
-
 static bool fill_defaults(struct resolver *r, int layers)
 {
     struct problem *p = r->problem;
@@ -306,7 +299,7 @@ static bool fill_defaults(struct resolver *r, int layers)
             if (isnan(parameter->fallback))
                 return complain(r->complaint, "%.100s needs the operand %s%s", r->family->text, name,
                                 r->family->relation ? (!strcmp(name, "k") ? " or wavelength" : "")
-                                                    : hint_for(name));
+                                                    : foreign_constant(name));
             if (parameter->quantity == LENGTH && p->micrometres)
                 return complain(r->complaint, "other lengths have units, so %s must be given with one too",
                                 name);

@@ -1,5 +1,6 @@
 #include "operand/value_formula.h"
 
+#include "formula/evaluate.h"
 #include "text/number.h"
 #include "text/unit.h"
 
@@ -136,7 +137,7 @@ bool formula_value(const struct setting *s, const struct family *family, const s
     struct code code;
     if (!formula_compile(s, family, values, variable, &code, complaint))
         return false;
-    *value = code_value(&code, at);
+    *value = code_value(code, at);
     free(code.step);
     return true;
 }
@@ -151,7 +152,7 @@ bool formula_is_homogeneous(const struct setting *s, const struct family *family
     if (!formula_value(s, family, values, variable, at, &value, &ignored) ||
         !compile_scaled(s, family, values, variable, 2, &code, &ignored))
         return true;
-    double complex doubled = code_value(&code, at * exp2(dimension_of(variable)));
+    double complex doubled = code_value(code, at * exp2(dimension_of(variable)));
     free(code.step);
     return !(magnitude(doubled / exp2(dimension_of(s->operand->name)) - value) >
              SAME_VALUE * magnitude(value));
@@ -169,7 +170,7 @@ bool constant_value(struct span text, double complex *number)
     free(copy);
     if (!parsed)
         return false;
-    *number = code_value(&code, 0);
+    *number = code_value(code, 0);
     free(code.step);
     return is_finite(*number);
 }

@@ -10,6 +10,8 @@
  */
 #define TINY_PART 1e-14
 
+#define ROUGH 1e-11 /* of |z|; a root beside a branch point that is known no better is polished too */
+
 #define PROBES 3    /* evaluations for each root: the root, and a point on each side to show the rounding */
 #define NOISY 64    /* roundings */
 #define ON_CUT 1e-8 /* radians */
@@ -280,8 +282,9 @@ static void polish_as_it_is(struct search *search, const struct root *given, str
         if (!isnan(roots[j].error) && root_in_chart(search, &roots[j], &other))
             admit(search, other);
     }
-    bool found =
-        refine(search, &point, size, search->chart.logarithmic ? INFINITY : room_for(given, count, i));
+    double room = search->chart.logarithmic ? INFINITY : room_for(given, count, i);
+    bool found = refine(search, &point, size,
+                        search->function->room > 0 ? smaller(search->function->room, room) : room);
     search->root_count = declared;
     struct root root = conclude(search, point);
     if (found && !has_strayed(search->function, &given[i], &root, region))
@@ -344,12 +347,13 @@ static void polish_one(struct search *search, const struct root *given, struct r
 {
     const struct function *function = search->function;
     struct root beside = given[i];
+    bool vouched = function->type->local && function->type->vouches(function, &beside);
     if (!function->type->local)
         polish_as_it_is(search, given, roots, count, i, region, apart);
-    else if (function->type->vouches(function, &beside))
-        roots[i] = beside;
-    else
+    else if (!vouched || beside.error > ROUGH * magnitude(beside.z))
         polish_across_cuts(search, given, roots, count, i, region, apart);
+    if (vouched && !(roots[i].error < beside.error && magnitude(roots[i].z - beside.z) <= beside.error))
+        roots[i] = beside;
     if (function->second.exists && isnan(roots[i].error))
         polish_on_second_cut(search, given, roots, count, i, region, apart);
 }

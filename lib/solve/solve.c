@@ -119,7 +119,8 @@ void search_selected(struct search *search, struct shape *region, const struct s
     for (size_t i = 0; i < search->root_count; i++) {
         struct root root = search->roots[i];
         if (isnan(root.error))
-            search_give_up(search, (struct box){root.z, root.z}, "polishing did not converge");
+            search_give_up(search, (struct box){root.z, root.z},
+                           reason_or_shortfall(search->function, "polishing did not converge"));
         else
             search->roots[kept++] = root;
     }

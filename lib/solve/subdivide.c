@@ -179,7 +179,8 @@ static void abandon(struct subdivision *h, struct box cell, enum verdict verdict
         struct point guess = {box_centre(cell) + box_half(cell) * root_of_unity(corner, 4) / 2, 1, 0, 0};
         confirm_estimates(search, &guess, 1, magnitude(box_half(cell)));
     }
-    search_give_up(search, footprint(&search->chart, cell), reason_for(h, verdict));
+    search_give_up(search, footprint(&search->chart, cell),
+                   reason_or_shortfall(search->function, reason_for(h, verdict)));
 }
 
 static bool is_blank(struct search *search, struct box cell)

@@ -114,7 +114,7 @@ TEST(near_misses)
     expect("(z-0.3)/(z-0.3000001)", -1 - I, 1 + I, 1, 0.3, 1, 1e-15, false);
     expect("(z-1)*(z-1.00000001)", -I, 2 + I, 2, 1, 1, 1e-15, false);
     expect("z^20-1e-20", -1 - I, 1 + I, 20, -0.1, 1, 1e-15, false);
-    expect("exp(z)-1.000000001", -1 - I, 1 + I, 1, log(1.000000001), 1, 1e-15, false);
+    expect("exp(z)-1.000000001", -1 - I, 1 + I, 1, log1p(1e-9), 1, 1e-15, false);
     expect("tan(z)-z", 1 - I, 50 + I, 15, 4.493409457909064, 1, 1e-14, false);
 }
 
@@ -181,11 +181,14 @@ TEST(roots_beside_branch_points)
     expect("besselj(2.5,z)", from, to, 1, 0, 1, 1e-30, false);
     expect("sqrt(z-1)-1e-7", from, to, 1, 1 + 1e-14, 1, 1e-15, false);
     expect("sqrt(z-1)+1e-9", from, to, 0, 0, 0, 0, false);
+    expect("sqrt(z^2-2)+1e-9", from, to, 0, 0, 0, 0, false);
+    expect("z/sqrt(z)+1e-15", from, to, 0, 0, 0, 0, false);
+    expect("exp(1e-69*(sqrt(z-0.3)+0.2))-1", from, to, 0, 0, 0, 0, false);
     expect("1-1e-4/sqrt(z-1)", from, to, 1, 1 + 1e-8, 1, 1e-15, false);
     expect("log(z)+100", from, to, 1, exp(-100), 1, 1e-50, false);
     expect("1/log(z-1)+0.01", from, to, 1, 1, 1, 1e-15, false);
     expect("1/log(z-1)-0.01", from, to, 0, 0, 0, 0, false);
-    expect("(sqrt(z-1)-1e-6)*(sqrt(z-1)-2e-6)", from, to, 0, 0, 0, 0, true);
+    expect("(sqrt(z-1)-1e-6)*(sqrt(z-1)-2e-6)", from, to, 2, 1 + 1e-12, 1, 1e-15, false);
 }
 
 TEST(trouble_is_admitted_and_true_roots_kept)

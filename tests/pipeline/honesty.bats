@@ -11,8 +11,8 @@ sys.exit(0 if off <= error <= float(sys.argv[2]) else f"off by {off}, with error
 }
 
 @test "a merged cluster's error is its width" {
-    solve 'exp(z)-1-z-1e-16' around=0.3 within=2 | within_error 1.4142135623731e-8 2e-7
-    solve 'z^3-3*z^2+3*z-1-1e-17' around=0 within=2 | within_error 1.00000215443469 1e-3
+    solve '(z-1)^2-1e-32' around=0.3 within=2 | within_error 1.0000000000000001 1e-12
+    solve 'z^3-3*z^2+3*z-1-1e-45' around=0 within=2 | within_error 1.000000000000001 1e-12
     solve '(z-1)^2*exp(z)' around=0 within=2 | within_error 1 1e-12
 }
 

@@ -51,7 +51,7 @@ export -f repeat layers names
     edge 100 101 "limit of 100" 'singularities "$(repeat "(" @)z$(repeat ")" @)" from=0 to=1 | apm'
     edge 10000 10001 "up to 10000" "singularities 'besselj(@,z)' from=0 to=1"
     edge 10000 10001 "0 to 10000" "singularities 'sphhankel1(@,z)' from=1 to=2"
-    edge 8 9 "up to 8 rows" 'singularities "det($(row=z$(repeat , $((@ - 1)) | sed s/,/,1/g); names $((@ - 1)) "$row;%.0s"; echo $row))" from=0 to=1'
+    edge 64 65 "up to 64 rows" 'singularities "det($(row=z$(repeat , $((@ - 1)) | sed s/,/,1/g); names $((@ - 1)) "$row;%.0s"; echo $row))" from=0 to=1'
     edge 12 13 "200000 bytes" 'singularities "z$(names @ +p%.0s)" "p=z$(repeat " " 16000)+1" from=0 to=1'
     edge 64 65 "limit of 64" 'singularities "z$(names @ +p%d)" $(names @ "p%d=0 ") from=0 to=1 | apm'
 }

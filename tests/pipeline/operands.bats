@@ -51,9 +51,9 @@ cases() { singularities "$@" | grep -E '^case|,region,'; }
 
 @test "a syntax error points at its column" {
     fails 2 $'column 7 of the expression: expected a number, a name or \'(\'\n    z^2 + *3\n          ^' "singularities 'z^2 + *3' from=0 to=1"
-    fails 2 "column 2" "singularities 2z from=0 to=1"
+    fails 2 "column 3" "singularities '2 3z' from=0 to=1"
     fails 2 "'foo' is not a function" "singularities 'foo(z)' from=0 to=1"
-    fails 2 "real number" "singularities 'besselj(n,z)' n=0.5i from=0 to=1"
+    fails 2 "whole number" "singularities 'sphbesselj(n,z)' n=0.5i from=0 to=1"
     fails 2 "needs the operand c" "singularities z-c from=0 to=1"
     fails 2 "cannot name a parameter" "singularities z-theta theta=1 from=0 to=1"
 }

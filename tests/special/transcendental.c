@@ -155,15 +155,15 @@ TEST(values_derivatives_and_error_bounds)
         char text[80];
         snprintf(text, sizeof text, s->order ? "%s(%.17g,z)" : "%s(z)", s->name, m);
         struct function *f = formula(text);
-        struct wide got = code_at(code_of(f), (struct dual){z, 1});
+        struct bounded bounded = program_in_doubles(program_of(f), (struct dual){z, 1});
+        struct wide got = bounded.value;
         struct dual want = exact_dual(s, m, z, got.twos);
         double size = cabs(z), scale = cabs(want.v) + size * cabs(want.d), logarithm = fabs(got.twos) / 100;
         double value = cabs(got.x.v - want.v), slope = cabs(got.x.d - want.d);
         double allowed = TOLERANCE * (1 + logarithm) * scale;
-        if (!(value <= allowed && value <= code_value_error(code_of(f), z) &&
-              slope <= allowed * (1 / size + 1 + size))) {
+        if (!(value <= allowed && value <= bounded.error && slope <= allowed * (1 / size + 1 + size))) {
             printf("%s at %.17g%+.17gi: off by %g of what is allowed, %g of its bound; the slope by %g\n",
-                   text, creal(z), cimag(z), value / allowed, value / code_value_error(code_of(f), z),
+                   text, creal(z), cimag(z), value / allowed, value / bounded.error,
                    slope / allowed / (1 / size + 1 + size));
             wrong++;
         }
