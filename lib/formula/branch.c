@@ -12,8 +12,8 @@ static struct tolerance tolerance_at(const struct function *function, double com
     struct clearance c =
         function->fence ? fence_clearance(function->fence, (struct box){z, z}) : (struct clearance){0, 0};
     if (c.noise > USUAL_SHARE / 16)
-        tolerance =
-            (struct tolerance){larger(c.noise, USUAL_SHARE), smaller(c.noise * c.distance, tolerance.shift)};
+        tolerance = (struct tolerance){larger(c.noise, USUAL_SHARE),
+                                       smaller(c.noise * c.distance, tolerance.shift), false};
     return tolerance;
 }
 
@@ -31,8 +31,8 @@ static void evaluate(const struct function *function, const struct chart *chart,
         for (size_t i = 0; i < count; i++) {
             if (!(f[i].error < USUAL_SHARE * fabs(creal(f[i].value.x.v)))) {
                 f[i] = program_improve(program, z[i], f[i], tolerance_at(function, z[i].v));
-                if (want & WANT_SURE &&
-                    !is_within(f[i], (struct tolerance){NOISE, usual_tolerance(z[i].v).shift}))
+                double shift = larger(program->shift_at_zero, usual_tolerance(z[i].v).shift);
+                if (want & WANT_SURE && !is_within(f[i], (struct tolerance){NOISE, shift, false}))
                     f[i].value.x.v = NAN;
             }
             out[done + i] = (struct sample){f[i].value.x.v, f[i].value.x.d, f[i].value.twos * LOG_2};

@@ -36,8 +36,8 @@ double reach_above_rounding(struct program *program, double complex branch, doub
 /* The derivative is in t. */
 static struct wide sample(struct program *program, double complex branch, double complex offset)
 {
-    return wide_chain(program_at(program, branch + offset, (struct tolerance){APART * HOLE_NOISE, 0}).value,
-                      offset);
+    return wide_chain(
+        program_at(program, branch + offset, (struct tolerance){APART * HOLE_NOISE, 0, false}).value, offset);
 }
 
 struct estimate {

@@ -144,6 +144,8 @@ static void find_holes(struct walk *w, const struct instruction *step, struct bo
             branch_function(code_extended(code_argument(step), outer, rays[i].from),
                             &(struct fence){cell, w->holes, w->hole_count}, essential_singularities);
         struct search own = {.most_work = WORK_ON_HOLES};
+        if (function) /* a branch point at 0 needs all its digits */
+            program_of(function)->shift_at_zero = 0;
         search_cell(w, function, cell, &own);
         for (const struct root *b = own.roots; b != own.roots + own.root_count; b++)
             if (b->order != 0 && !is_in_hole(w, b->z) &&

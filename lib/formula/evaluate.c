@@ -1,6 +1,7 @@
 #include "formula/evaluate.h"
 
 #include "formula/precise.h"
+#include "formula/root_at_zero.h"
 
 /* At a pole, or at 0/0, exact operands give no finite value, and more bits would not either. */
 static bool is_truly_undefined(struct program *p, struct dual z)
@@ -23,6 +24,9 @@ static bool is_truly_undefined(struct program *p, struct dual z)
 struct bounded program_improve(struct program *p, struct dual z, struct bounded f, struct tolerance tolerance)
 {
     if (is_finite(f.value.x.v) ? is_within(f, tolerance) : !p->in_balls && is_truly_undefined(p, z))
+        return f;
+    if (tolerance.at_zero && shift_of_root_at_zero(p) > 0 &&
+        is_within(f, (struct tolerance){.shift = p->shift_at_zero}))
         return f;
     struct bounded better = precise_at(p, z.v);
     better.value = wide_chain(better.value, z.d);

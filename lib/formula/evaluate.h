@@ -8,6 +8,7 @@
 /* A value will do if its error is within a share of it, or is what moving z by `shift` would make. */
 struct tolerance {
     double share, shift;
+    bool at_zero; /* it will also do beside a root that is exactly 0 */
 };
 
 /* The count needs about nine digits. The bounds are some hundred times too large, so roots keep about
@@ -17,13 +18,13 @@ struct tolerance {
 
 static inline struct tolerance usual_tolerance(double complex z)
 {
-    return (struct tolerance){USUAL_SHARE, USUAL_SHIFT * (fabs(creal(z)) + fabs(cimag(z)))};
+    return (struct tolerance){USUAL_SHARE, USUAL_SHIFT * (fabs(creal(z)) + fabs(cimag(z))), true};
 }
 
 /* Enough to follow the angle of a function's argument, even beside its branch point. */
 static inline struct tolerance rough_tolerance(double complex z)
 {
-    return (struct tolerance){1e-4, 64 * DBL_EPSILON * magnitude(z)};
+    return (struct tolerance){1e-4, 64 * DBL_EPSILON * magnitude(z), false};
 }
 
 /* For a derivative in z, or in any unit step of it. */

@@ -1,6 +1,7 @@
 #include "formula/last_digits.h"
 
 #include "formula/precise.h"
+#include "formula/root_at_zero.h"
 #include "text/number.h"
 
 #include <stdlib.h>
@@ -144,9 +145,19 @@ static double error_from_constants(struct program *p, double complex z)
     return isfinite(error) ? error : 0;
 }
 
+static void place(const struct function *function, struct root *root, double complex z)
+{
+    struct root placed = root_at(function, z);
+    root->z = z;
+    root->offset = placed.offset;
+    root->log_offset = placed.log_offset;
+}
+
 void root_last_digits(const struct function *function, struct root *root)
 {
     struct program *p = program_of(function);
+    if (magnitude(root->z) <= root->error && shift_of_root_at_zero(p) > 0)
+        place(function, root, 0);
     if (root->order != 1 || !(magnitude(root->z) > TINY * root->error))
         return;
     program_at(p, root->z, usual_tolerance(root->z));
@@ -157,10 +168,7 @@ void root_last_digits(const struct function *function, struct root *root)
             exact.z = creal(root->z);
         else if (!converge_on_any_side(function, &exact) && has_special_function(p) && !precise_open(p))
             root->error = NAN;
-        struct root placed = root_at(function, exact.z);
-        root->z = exact.z;
-        root->offset = placed.offset;
-        root->log_offset = placed.log_offset;
+        place(function, root, exact.z);
     }
     /* A changed constant must not take the root across a cut. */
     struct function *local =

@@ -83,6 +83,7 @@ struct program *program_new(struct code code)
         program_free(p);
         return NULL;
     }
+    p->shift_at_zero = NAN;
     for (int i = 0; i < p->count; i++)
         if (!p->node[i].varies)
             program_work_out(p, i);

@@ -30,6 +30,7 @@ struct program {
     struct lanes *lanes;   /* for each node, if all can be worked out so; or NULL */
     bool lanes_filled;     /* with the constants */
     bool in_balls;         /* some part that varies needs Arb */
+    double shift_at_zero;  /* see root_at_zero.h; NaN until it is needed */
     int *operands;
     struct elimination *elimination;
     struct precise *precise; /* NULL until Arb is needed */

@@ -134,7 +134,7 @@ END
 
 @test "a formula that does not cancel does not load Arb" {
     plain_build_only
-    singularities 'z*besselj(1,z)/besselj(0,z)-sqrt(9-z^2)' from=0.1-1i to=2.9+1i | LD_DEBUG=files apm 2>plain |
+    singularities '(exp(3*z)+2*z*cos(z)-1)*(z*besselj(1,z)/besselj(0,z)-sqrt(9-z^2))' from=-1-1i to=2.9+1i | LD_DEBUG=files apm 2>plain |
         LD_DEBUG=files polish 2>>plain >/dev/null
     singularities 'cosh(z+40)^2-sinh(z+40)^2-2*z' from=0 to=1 | LD_DEBUG=files apm 2>helped >/dev/null
     grep -q flint helped
@@ -172,4 +172,10 @@ END
     singularities "$product*cos($sum)" from=-20 to=1 | apm --stats 2>stats | polish | pick re >got
     awk '($1 - ((2 * NR - 1) * atan2(0, -1) / 16) ^ 2) ^ 2 > 1e-26 { wrong = 1 } END { exit wrong || NR != 3 }' got
     (($(sed 's/.*evaluations=\([0-9]*\).*/\1/' stats) < 2000000))
+}
+
+@test "a tiny root is told from one at exactly zero" {
+    near "$(solve 'exp(z)-1-1e-25' from=-1 to=1 | pick re)" 1e-25 1e-12
+    near "$(solve 'z*(exp(z)-1-1e-12)' from=-1 to=1 | pick re | tail -1)" 9.999999999995e-13 1e-12
+    same "$(solve 'exp(z)-1' from=-1 to=1 | pick re im)" "0 0"
 }
