@@ -32,9 +32,12 @@ struct descent {
     struct beside found;
 };
 
-static bool may_have_logarithm(const struct instruction *step)
+/* Where an elementary function is finite at the end of its cut, as asin is, it branches as a square root. */
+static bool may_have_logarithm(const struct instruction *step, const struct ray *ray, bool at_pole)
 {
     const struct builtin *f = &builtins[step->which];
+    if (step->operation == CALL && f->kind == ELEMENTARY && !at_pole)
+        return !is_finite(f->at(ray->from).v);
     return step->operation == CALL && f->in_balls != b_sqrt &&
            !(f->kind == CYLINDRICAL && (f->bessel_kind == BESSEL_J || f->bessel_kind == BESSEL_I));
 }
@@ -61,7 +64,7 @@ struct branching branching_at(const struct program *p, double complex place, dou
                 continue;
             found.at = found.branches ? found.at : at;
             found.branches = true;
-            found.logarithmic |= may_have_logarithm(&node->step);
+            found.logarithmic |= may_have_logarithm(&node->step, ray, creal(order) < 0);
             if (!found.step && magnitude(order - rint(creal(order))) < 0.1 && magnitude(order) > 0.5 &&
                 magnitude(order) < 100 && builtins[node->step.which].kind != LAMBERT)
                 found = (struct branching){
