@@ -16,8 +16,7 @@
 
 #define JUMP \
     0.3 /* of a column's change over the step: if this much is at one point, it is a jump or a pole */
-#define MET \
-    1e-6 /* a miss that is only the column's rounding, relative to the value and its nearer neighbour */
+#define MET 1e-6 /* of that change: a miss that is only the column's rounding */
 
 #define ROUNDINGS (16 * DBL_EPSILON)
 
@@ -188,17 +187,18 @@ static bool is_swept(const struct finder *f)
 static void search_bracket(struct finder *f, struct probe a, struct probe b)
 {
     double change = fabs(a.miss - b.miss), scale = fabs(f->value) + smaller(fabs(a.miss), fabs(b.miss));
+    double met = MET * smaller(scale, change) + ROUNDINGS * scale;
     if (is_swept(f)) {
         a = probe_between(f, &a, &b, f->value);
         write_probe(f, &a, true);
     } else if (!narrow_bracket(f, &a, &b)) {
         spot_warn(f->writer, "--where: a curve passes the value beside this case, but the column is empty "
                              "there, so no row is written");
-    } else if (fabs(a.miss) > MET * scale && fabs(a.miss - b.miss) > JUMP * change) {
+    } else if (fabs(a.miss) > met && fabs(a.miss - b.miss) > JUMP * change) {
         spot_warn(f->writer,
                   "--where: beside this case the column jumps over the value, so no row is written");
     } else {
-        write_probe(f, &a, fabs(a.miss) <= MET * scale);
+        write_probe(f, &a, fabs(a.miss) <= met);
     }
 }
 

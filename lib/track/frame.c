@@ -53,14 +53,18 @@ void frame_take_prints(struct frame *frame, const struct function *function)
 }
 
 /*
- * The function at a root of `own`, which keeps its place about a branch point that moves. The slope is in z.
+ * The function at a root of `own`, which keeps its place about a branch point that moves. For β² that place
+ * is n_eff² − n_b², which changes far less with k than the spacing of a wide guide's modes. The slope is in
+ * z.
  */
 static struct sample sample_at(const struct function *function, const struct function *own, struct root root,
                                double complex *z)
 {
     bool carried = own->unfolding && magnitude(root.offset) < 2 * magnitude(root.z);
-    *z = root.z += carried ? function->cut.branch - own->cut.branch : 0;
-    root.offset = carried ? root.offset : root.z - function->cut.branch;
+    double stretch = unit_of(function) / unit_of(own);
+    *z = root.z = stretch * root.z + (carried ? function->cut.branch - stretch * own->cut.branch : 0);
+    root.offset = carried ? stretch * root.offset : root.z - function->cut.branch;
+    root.log_offset += carried ? log(stretch) : 0;
     struct chart chart = root_chart(function, &root);
     double complex x[2] = {root_coordinate(function, &chart, &root)};
     double apart = 1e-7 * (magnitude(x[0]) + 1e-3);

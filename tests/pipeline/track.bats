@@ -181,3 +181,11 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     same "$(solve "${fiber[@]}" wavelength=1428,1524nm | track --where wavelength=1464.87nm | pick log_r | cut -c1-8)" \
         "$(solve "${fiber[@]}" wavelength=1464.87nm | pick log_r | cut -c1-8)"
 }
+
+@test "the close modes of a wide capillary keep to their curves" {
+    capillary=(a=56um n_c=1 material_b=silica m=1 modes=3 near=1)
+    solve "${capillary[@]}" wavelength=1159:72:1375nm | modeinfo >modes.csv
+    same "$(track --strict <modes.csv | pick curve label | sort -u | xargs)" "1 HE1_1 2 EH1_1 3 HE1_2"
+    index=$(solve "${capillary[@]}" wavelength=1186nm | pick neff_re | tail -1)
+    near "$(track --where "neff_re=$index" <modes.csv | pick wavelength | tail -1)" 1.186 1e-9
+}
