@@ -32,14 +32,16 @@ LIBS         = -Wl,--as-needed $(if $(STATIC),$(STATIC_LIBS),$(SHARED_LIBS)) -ld
 PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 objects   = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=lib/%/*.c)))
 # The folders of lib, each of which uses only those before it. The library ends at api.
-SOLVER   := base special function contour moments solve stack geometry relation
-LIBRARY  := $(SOLVER) text csv ball formula material optics operand api
-FOLDERS  := $(LIBRARY) filter track plot
+ROOTS    := $(addprefix roots/,function contour moments count polish domain) roots
+LAYERED  := $(addprefix guide/layered/,stack engine relation modes)
+LIBRARY  := base base/csv special special/ball $(ROOTS) $(addprefix formula/,value parse cuts) formula \
+            $(addprefix guide/,medium material mode) $(LAYERED) operand api
+FOLDERS  := $(LIBRARY) $(addprefix pipeline/,filter track plot)
 ISAS     := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
-ENGINES  := $(foreach isa,$(ISAS),$(patsubst lib/geometry/%.c,$(BUILD)/obj/$(isa)/%.o,$(wildcard lib/geometry/*.c)))
+ENGINE   := lib/guide/layered/engine
+ENGINES  := $(foreach isa,$(ISAS),$(patsubst $(ENGINE)/%.c,$(BUILD)/obj/$(isa)/%.o,$(wildcard $(ENGINE)/*.c)))
 INTERNAL := $(call objects,$(FOLDERS)) $(ENGINES)
 PUBLIC   := $(call objects,$(LIBRARY)) $(ENGINES)
-FIRST    := $(filter-out %/plugin.o %/solve_operands.o,$(call objects,$(SOLVER) api)) $(ENGINES)
 
 .PHONY: all programs demo install uninstall dist deb clean
 .SECONDARY:
@@ -52,11 +54,11 @@ $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 
-$(BUILD)/obj/avx2/%.o: lib/geometry/%.c
+$(BUILD)/obj/avx2/%.o: $(ENGINE)/%.c
 	@mkdir -p $(@D)
 	$(COMPILE) -mavx2 -mfma -ffp-contract=fast -DISA=avx2 -c -o $@ $<
 
-$(BUILD)/obj/avx512/%.o: lib/geometry/%.c
+$(BUILD)/obj/avx512/%.o: $(ENGINE)/%.c
 	@mkdir -p $(@D)
 	$(COMPILE) -mavx512f -mavx512dq -mfma -mprefer-vector-width=512 -ffp-contract=fast -DISA=avx512 -c -o $@ $<
 
@@ -68,15 +70,17 @@ $(BUILD)/bin/%: $(BUILD)/obj/cmd/%.o $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(LIBS)
 
-# Internal names are made local, so that they cannot collide with a user's. winding_solve has an object of its own, so
-# that a program without it needs neither libcsv nor libyaml.
-$(BUILD)/lib/libwinding.a: $(PUBLIC)
+# Each of the two objects holds what its calls need, so a program without winding_solve needs neither libcsv nor libyaml.
+# Internal names are made local, so that they cannot collide with a user's.
+$(BUILD)/obj/public/%.o: $(BUILD)/obj/lib/api/%.o $(BUILD)/obj/internal.a
 	@mkdir -p $(@D)
-	$(LD) -r -o $(BUILD)/obj/winding.o $(FIRST)
-	$(LD) -r -o $(BUILD)/obj/winding_solve.o $(filter-out %/api/winding.o,$^)
-	for part in winding winding_solve; do $(OBJCOPY) --localize-hidden $(BUILD)/obj/$$part.o || exit; done
+	$(LD) -r -o $@ $^
+	$(OBJCOPY) --localize-hidden $@
+
+$(BUILD)/lib/libwinding.a: $(BUILD)/obj/public/winding.o $(BUILD)/obj/public/solve_operands.o
+	@mkdir -p $(@D)
 	rm -f $@
-	$(AR) qcs $@ $(BUILD)/obj/winding.o $(BUILD)/obj/winding_solve.o
+	$(AR) qcs $@ $^
 
 $(BUILD)/lib/libwinding.so: $(PUBLIC)
 	@mkdir -p $(@D)
@@ -106,7 +110,7 @@ install: all
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include" lib/winding.h
 	install -D -m 644 -t "$(LIB)" $(BUILD)/lib/libwinding.a $(BUILD)/lib/$(SONAME)
 	ln -sf $(SONAME) "$(LIB)/libwinding.so"
-	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@PRIVATE@|$(PRIVATE_LIBS)|' lib/winding.pc.in | \
+	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@PRIVATE@|$(PRIVATE_LIBS)|' lib/api/winding.pc.in | \
 		install -D -m 644 /dev/stdin "$(LIB)/pkgconfig/winding.pc"
 	for page in $(PAGES); do install -D -m 644 -t "$(MAN)/man$${page##*.}" man/$$page || exit; done
 	for call in $(CALLS); do ln -sf winding.3 "$(MAN)/man3/$$call.3" || exit; done

@@ -1,8 +1,8 @@
 /* apm: the argument principle method. Replaces contours with the roots inside them. */
-#include "filter/filter.h"
-#include "filter/scene.h"
 #include "operand/search_operands.h"
-#include "solve/solve.h"
+#include "pipeline/filter/filter.h"
+#include "pipeline/filter/scene.h"
+#include "roots/solve.h"
 
 static bool process(struct job *job, void *context);
 

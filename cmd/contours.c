@@ -1,7 +1,7 @@
 /* contours: circles round the poles, then one contour round the whole region. */
-#include "contour/circles.h"
-#include "filter/filter.h"
-#include "filter/scene.h"
+#include "pipeline/filter/filter.h"
+#include "pipeline/filter/scene.h"
+#include "roots/contour/circles.h"
 
 #include <stdlib.h>
 

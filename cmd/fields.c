@@ -1,7 +1,7 @@
 /* fields: turns each root into samples of its electric and magnetic field. */
-#include "filter/filter.h"
-#include "optics/power.h"
-#include "optics/standing.h"
+#include "guide/layered/modes/power.h"
+#include "guide/layered/modes/standing.h"
+#include "pipeline/filter/filter.h"
 
 #define DEFAULT_POINTS 201
 #define MOST_POINTS 100000

@@ -1,7 +1,7 @@
 /* modeinfo: names each mode and adds its physical quantities. */
-#include "filter/filter.h"
-#include "filter/label_filter.h"
-#include "filter/mode_columns.h"
+#include "pipeline/filter/filter.h"
+#include "pipeline/filter/label_filter.h"
+#include "pipeline/filter/mode_columns.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* modeplot: draws the stream, through gnuplot. */
-#include "filter/filter.h"
-#include "plot/plot.h"
+#include "pipeline/filter/filter.h"
+#include "pipeline/plot/plot.h"
 
 static struct plot plot;
 

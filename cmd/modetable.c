@@ -1,6 +1,6 @@
 /* modetable: shows the roots of a stream as a table for reading. */
-#include "filter/notes.h"
-#include "filter/text_table.h"
+#include "pipeline/filter/notes.h"
+#include "pipeline/filter/text_table.h"
 
 #include <stdio.h>
 #include <string.h>

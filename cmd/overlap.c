@@ -1,8 +1,8 @@
 /* overlap: the power that couples from each mode on standard input to each mode in a file. */
-#include "csv/cell.h"
-#include "filter/filter.h"
-#include "filter/mode_set.h"
-#include "optics/coupling.h"
+#include "base/csv/cell.h"
+#include "guide/layered/modes/coupling.h"
+#include "pipeline/filter/filter.h"
+#include "pipeline/filter/mode_set.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* polish: takes each root to full precision, gives it an error, and sorts. */
-#include "solve/polish.h"
-#include "filter/filter.h"
-#include "filter/mode_columns.h"
-#include "filter/scene.h"
-#include "relation/stack_function.h"
+#include "roots/polish/polish.h"
+#include "guide/layered/relation/stack_function.h"
+#include "pipeline/filter/filter.h"
+#include "pipeline/filter/mode_columns.h"
+#include "pipeline/filter/scene.h"
 
 #include <stdlib.h>
 

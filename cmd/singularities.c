@@ -1,11 +1,11 @@
 /* singularities: for each case, the region to search and the poles and branch point near it. */
-#include "contour/chain.h"
-#include "filter/source.h"
-#include "filter/writer.h"
+#include "guide/layered/stack/bounds.h"
 #include "operand/dispersive.h"
 #include "operand/no_guidance.h"
 #include "operand/region.h"
-#include "stack/bounds.h"
+#include "pipeline/filter/source.h"
+#include "pipeline/filter/writer.h"
+#include "roots/contour/chain.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* track: follows each root along a sweep. */
-#include "filter/notes.h"
-#include "text/number.h"
-#include "text/unit.h"
-#include "track/crossing.h"
+#include "base/number.h"
+#include "base/unit.h"
+#include "pipeline/filter/notes.h"
+#include "pipeline/track/crossing.h"
 
 #include <stdio.h>
 #include <stdlib.h>

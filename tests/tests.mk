@@ -1,6 +1,6 @@
 # Tests, lint, benchmarks and fuzzers. Included by the Makefile.
 
-UNIT_TESTS := $(wildcard $(FOLDERS:%=tests/%/*.c))
+UNIT_TESTS := $(wildcard $(patsubst lib/%/,tests/%/*.c,$(wildcard lib/*/)))
 PIPELINE  := $(wildcard tests/pipeline/*.bats)
 UNITS     := $(patsubst %.c,$(BUILD)/tests/%,$(notdir $(UNIT_TESTS)))
 SUPPORT   := $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard tests/support/*.c))

@@ -2,7 +2,7 @@
 #ifndef RESULT_H
 #define RESULT_H
 
-#include "moments/search.h"
+#include "roots/moments/search.h"
 #include "winding.h"
 
 /* Empties the result, and leaves a message in it. Returns the status. */

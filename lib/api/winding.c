@@ -2,11 +2,11 @@
 #include "winding.h"
 
 #include "api/result.h"
-#include "contour/chain.h"
-#include "function/callback.h"
-#include "relation/stack_function.h"
-#include "solve/solve.h"
-#include "stack/limits.h"
+#include "guide/layered/relation/stack_function.h"
+#include "guide/layered/stack/limits.h"
+#include "roots/callback.h"
+#include "roots/contour/chain.h"
+#include "roots/solve.h"
 
 static bool read_region(const struct winding_region *region, struct shape *shape)
 {

@@ -1,11 +1,11 @@
 #include "formula/formula.h"
 
-#include "formula/branch.h"
-#include "formula/branch_point.h"
-#include "formula/crossings.h"
-#include "formula/cuts.h"
-#include "formula/essential.h"
-#include "formula/last_digits.h"
+#include "formula/cuts/branch.h"
+#include "formula/cuts/branch_point.h"
+#include "formula/cuts/crossings.h"
+#include "formula/cuts/cuts.h"
+#include "formula/cuts/essential.h"
+#include "formula/cuts/last_digits.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
 #ifndef FORMULA_H
 #define FORMULA_H
 
-#include "formula/code.h"
-#include "function/function.h"
+#include "formula/value/code.h"
+#include "roots/function/function.h"
 
 /*
  * Compiles a formula, with its parts written out and the values of its parameters folded in. NULL on failure.

@@ -1,9 +1,9 @@
 #include "operand/alias.h"
 
+#include "base/number.h"
 #include "operand/dispersive.h"
 #include "operand/graded.h"
 #include "operand/value_formula.h"
-#include "text/number.h"
 
 #include <stdlib.h>
 #include <string.h>

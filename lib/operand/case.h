@@ -2,12 +2,12 @@
 #ifndef CASE_H
 #define CASE_H
 
-#include "formula/code.h"
-#include "material/profile_file.h"
-#include "material/shelf.h"
+#include "formula/value/code.h"
+#include "guide/layered/modes/dispersion.h"
+#include "guide/material/shelf.h"
 #include "operand/family.h"
+#include "operand/profile_file.h"
 #include "operand/setting.h"
-#include "optics/dispersion.h"
 
 /* A formula, or an operand that stands for a parameter. */
 struct step {

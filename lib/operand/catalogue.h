@@ -2,8 +2,8 @@
 #ifndef CATALOGUE_H
 #define CATALOGUE_H
 
+#include "guide/layered/stack/stack.h"
 #include "operand/parameter.h"
-#include "stack/stack.h"
 
 enum default_region { NEEDS_REGION, GUIDED_MODES, FIRST_POLES };
 

@@ -4,7 +4,7 @@
 #ifndef CIRCLE_OF_FREQUENCIES_H
 #define CIRCLE_OF_FREQUENCIES_H
 
-#include "special/arith.h"
+#include "base/arith.h"
 
 #define SHIFTS_ON_CIRCLE 8
 

@@ -1,10 +1,10 @@
 #include "operand/dispersive.h"
 
 #include "formula/formula.h"
-#include "function/callback.h"
 #include "operand/structure.h"
 #include "operand/value_formula.h"
-#include "solve/solve.h"
+#include "roots/callback.h"
+#include "roots/solve.h"
 
 #include <stdlib.h>
 

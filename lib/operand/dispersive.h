@@ -2,8 +2,8 @@
 #ifndef DISPERSIVE_H
 #define DISPERSIVE_H
 
-#include "contour/shape.h"
 #include "operand/case.h"
+#include "roots/contour/shape.h"
 
 /* A k at which such a medium's value stands for it in the stream's checks; no resonance is likely to lie
  * there. */

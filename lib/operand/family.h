@@ -2,9 +2,9 @@
 #ifndef FAMILY_H
 #define FAMILY_H
 
-#include "function/plugin.h"
+#include "base/suggest.h"
 #include "operand/catalogue.h"
-#include "text/suggest.h"
+#include "roots/plugin.h"
 
 #define DEFAULT_FUNCTION "fiber-beta"
 

@@ -1,6 +1,6 @@
 #include "operand/graded.h"
 
-#include "formula/evaluate.h"
+#include "formula/value/evaluate.h"
 #include "operand/circle_of_frequencies.h"
 #include "operand/value_formula.h"
 

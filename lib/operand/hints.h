@@ -5,9 +5,9 @@
 #ifndef HINTS_H
 #define HINTS_H
 
+#include "base/unit.h"
 #include "operand/case.h"
 #include "operand/sweep.h"
-#include "text/unit.h"
 
 /* Set `show`, and zero the rest. */
 struct hints {

@@ -1,9 +1,9 @@
 /* Hints that follow from a case's values. */
 #include "operand/hints.h"
 
+#include "guide/layered/relation/stack_function.h"
+#include "guide/layered/stack/bounds.h"
 #include "operand/value_formula.h"
-#include "relation/stack_function.h"
-#include "stack/bounds.h"
 
 enum {
     STRAY_I = 1,

@@ -1,8 +1,8 @@
 /* Hints that follow from how an operand is spelt. */
 #include "operand/hints.h"
 
+#include "base/unit.h"
 #include "operand/value_formula.h"
-#include "text/unit.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 #include "operand/no_guidance.h"
 
-#include "contour/chain.h"
-#include "relation/stack_function.h"
-#include "solve/solve.h"
-#include "stack/limits.h"
-#include "stack/slab.h"
+#include "guide/layered/relation/stack_function.h"
+#include "guide/layered/stack/limits.h"
+#include "guide/layered/stack/slab.h"
+#include "roots/contour/chain.h"
+#include "roots/solve.h"
 
 /* The lightest medium from `core` to `end`, both included; of equals, the nearest to the core. */
 static int lightest_towards(const struct stack *stack, int core, int end)

@@ -3,7 +3,7 @@
 #define NO_GUIDANCE_H
 
 #include "base/base.h"
-#include "stack/stack.h"
+#include "guide/layered/stack/stack.h"
 
 /* For a stack of which stack_cannot_guide is true. The text goes on from "has no guided mode, since". */
 void no_guidance_explain(const struct stack *stack, struct complaint *explanation);

@@ -1,14 +1,14 @@
 #include "operand/problem.h"
 
 #include "formula/formula.h"
+#include "guide/layered/stack/limits.h"
+#include "guide/layered/stack/slab.h"
 #include "operand/dispersive.h"
 #include "operand/frequency.h"
 #include "operand/graded.h"
 #include "operand/named_parts.h"
 #include "operand/resolve.h"
 #include "operand/structure.h"
-#include "stack/limits.h"
-#include "stack/slab.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,11 +1,11 @@
 #include "operand/region.h"
 
-#include "contour/chain.h"
-#include "contour/circles.h"
+#include "guide/layered/stack/bounds.h"
+#include "guide/layered/stack/limits.h"
 #include "operand/search_operands.h"
-#include "solve/solve.h"
-#include "stack/bounds.h"
-#include "stack/limits.h"
+#include "roots/contour/chain.h"
+#include "roots/contour/circles.h"
+#include "roots/solve.h"
 
 #define DEFAULT_POLES 10
 

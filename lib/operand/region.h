@@ -2,8 +2,8 @@
 #ifndef REGION_H
 #define REGION_H
 
-#include "moments/search.h"
 #include "operand/problem.h"
+#include "roots/moments/search.h"
 
 #define STRAY_MODES "a guided or plasmonic mode may lie outside this region"
 

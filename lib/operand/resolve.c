@@ -1,13 +1,13 @@
 /* Each pass works out whatever has its inputs. If a pass gets nowhere, what is left is a cycle. */
 #include "operand/resolve.h"
 
-#include "formula/foreign.h"
+#include "base/unit.h"
+#include "formula/parse/foreign.h"
 #include "operand/alias.h"
 #include "operand/dispersive.h"
 #include "operand/named_parts.h"
 #include "operand/structure.h"
 #include "operand/value_formula.h"
-#include "text/unit.h"
 
 #include <ctype.h>
 

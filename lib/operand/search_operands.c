@@ -1,6 +1,6 @@
 #include "operand/search_operands.h"
 
-#include "stack/limits.h"
+#include "guide/layered/stack/limits.h"
 
 const struct value *search_operand(const struct problem *problem, const struct family *family,
                                    const char *name)

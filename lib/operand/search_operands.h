@@ -3,7 +3,7 @@
 #define SEARCH_OPERANDS_H
 
 #include "operand/case.h"
-#include "solve/selection.h"
+#include "roots/selection.h"
 
 /* A formula's own parameter of the same name is none of them. */
 const struct value *search_operand(const struct problem *problem, const struct family *family,

@@ -1,8 +1,8 @@
 #include "operand/setting.h"
 
-#include "stack/stack.h"
-#include "text/number.h"
-#include "text/unit.h"
+#include "base/number.h"
+#include "base/unit.h"
+#include "guide/layered/stack/stack.h"
 
 #include <strings.h>
 

@@ -1,6 +1,6 @@
 #include "operand/structure.h"
 
-#include "stack/limits.h"
+#include "guide/layered/stack/limits.h"
 
 static double complex value_or(const struct values *values, const char *name, double complex fallback)
 {

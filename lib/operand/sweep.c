@@ -1,7 +1,7 @@
 #include "operand/sweep.h"
 
+#include "base/unit.h"
 #include "operand/value_formula.h"
-#include "text/unit.h"
 
 #include <stdlib.h>
 #include <unistd.h>

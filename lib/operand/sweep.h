@@ -4,8 +4,8 @@
 #ifndef SWEEP_H
 #define SWEEP_H
 
+#include "base/number.h"
 #include "operand/setting.h"
-#include "text/number.h"
 
 #define MAX_SWEEP 1000000000L /* values in one range */
 

@@ -1,8 +1,8 @@
 #include "operand/value_formula.h"
 
-#include "formula/evaluate.h"
-#include "text/number.h"
-#include "text/unit.h"
+#include "base/number.h"
+#include "base/unit.h"
+#include "formula/value/evaluate.h"
 
 #include <ctype.h>
 #include <stdio.h>

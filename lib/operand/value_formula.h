@@ -2,10 +2,10 @@
 #ifndef VALUE_FORMULA_H
 #define VALUE_FORMULA_H
 
-#include "formula/code.h"
+#include "base/buffer.h"
+#include "formula/value/code.h"
 #include "operand/family.h"
 #include "operand/setting.h"
-#include "text/buffer.h"
 
 /* The names that it uses, r among them. */
 bool formula_names(const struct setting *setting, struct values *names, struct complaint *complaint);

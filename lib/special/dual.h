@@ -2,7 +2,7 @@
 #ifndef DUAL_H
 #define DUAL_H
 
-#include "special/arith.h"
+#include "base/arith.h"
 
 struct dual {
     double complex v, d;

@@ -1,6 +1,6 @@
 /* Any bytes as a stream: read case by case, every row interpreted and written out again. */
-#include "filter/rows.h"
 #include "fuzz.h"
+#include "pipeline/filter/rows.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 /* Any bytes as a material file: parsed, then evaluated across its range. */
 #include "fuzz.h"
-#include "material/sources.h"
+#include "guide/material/sources.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -1,6 +1,6 @@
 /* Any bytes as a measured profile: read, then evaluated across its radius. */
 #include "fuzz.h"
-#include "material/profile_file.h"
+#include "operand/profile_file.h"
 
 #include <stdio.h>
 #include <unistd.h>

@@ -1,6 +1,6 @@
 /* The special functions of formulas, with their derivatives, against Arb over the whole plane. */
 #include "arb_headers.h"
-#include "formula/branch.h"
+#include "formula/cuts/branch.h"
 #include "support.h"
 
 #define TOLERANCE 2e-13 /* times one more than the condition number */

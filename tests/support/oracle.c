@@ -1,7 +1,7 @@
 #include "oracle.h"
 
 #include "arb_headers.h"
-#include "relation/stack_function.h"
+#include "guide/layered/relation/stack_function.h"
 
 #include <stdlib.h>
 

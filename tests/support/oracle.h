@@ -4,7 +4,7 @@
 #ifndef ORACLE_H
 #define ORACLE_H
 
-#include "function/root.h"
+#include "roots/function/root.h"
 #include "special/bessel.h"
 
 double complex oracle_P(int m, double complex U);

@@ -3,12 +3,12 @@
 #define SUPPORT_H
 
 #include "cases.h"
-#include "contour/chain.h"
-#include "moments/deflation.h"
-#include "relation/stack_function.h"
-#include "solve/solve.h"
-#include "stack/bounds.h"
-#include "stack/limits.h"
+#include "guide/layered/relation/stack_function.h"
+#include "guide/layered/stack/bounds.h"
+#include "guide/layered/stack/limits.h"
+#include "roots/contour/chain.h"
+#include "roots/moments/deflation.h"
+#include "roots/solve.h"
 
 #include <setjmp.h>
 #include <stdarg.h>

@@ -1,0 +1,145 @@
+#include "base/csv/cell.h"
+
+#include "base/number.h"
+#include "base/unit.h"
+
+#define FORMULA_STARTS "=+-@\t\r"
+
+static bool starts_formula(struct span text)
+{
+    return text.length > 0 && memchr(FORMULA_STARTS, text.bytes[0], sizeof FORMULA_STARTS - 1);
+}
+
+static bool needs_quotes(struct span text)
+{
+    for (size_t i = 0; i < text.length; i++)
+        if (strchr(",\"\n\r;\t", text.bytes[i]))
+            return true;
+    return text.length > 0 &&
+           (text.bytes[0] == '#' || text.bytes[0] == ' ' || text.bytes[text.length - 1] == ' ');
+}
+
+void cell_write(struct buffer *out, struct span text)
+{
+    double complex number;
+    bool quoted = needs_quotes(text);
+    if (quoted)
+        buffer_put(out, '"');
+    if (starts_formula(text) && !parse_complex(text, &number))
+        buffer_put(out, '\''); /* the spreadsheets' own mark for text */
+    for (size_t i = 0; i < text.length; i++)
+        buffer_add(out, text.bytes[i] == '"' ? "\"\"" : text.bytes + i, text.bytes[i] == '"' ? 2 : 1);
+    if (quoted)
+        buffer_put(out, '"');
+}
+
+char *cell_read(char *text, struct span cell)
+{
+    if (cell.length >= 2 && cell.bytes[0] == '"')
+        cell = (struct span){cell.bytes + 1, cell.length - 2};
+    if (cell.length > 0 && cell.bytes[0] == '\'' &&
+        starts_formula((struct span){cell.bytes + 1, cell.length - 1}))
+        cell = (struct span){cell.bytes + 1, cell.length - 1};
+    for (size_t i = 0; i < cell.length; i += cell.bytes[i] == '"' ? 2 : 1)
+        *text++ = cell.bytes[i];
+    *text++ = '\0';
+    return text;
+}
+
+bool cell_is_plain(struct span text, bool numeric)
+{
+    bool letters = false;
+    for (size_t i = 0; i < text.length; i++) {
+        unsigned char c = (unsigned char)text.bytes[i];
+        if ((c >= '-' && c <= '9') || c == 'e' || c == '+' || c == 'i')
+            continue;
+        if (c < 'a' || c > 'z' || c == 'j')
+            return false;
+        letters = true;
+    }
+    return text.length == 0 || (text.bytes[0] != '+' && (text.bytes[0] != '-' || (numeric && !letters)));
+}
+
+typedef unsigned char block __attribute__((vector_size(16)));
+
+/* A bit for each byte of the block that is not zero. */
+static unsigned bits_of(block set)
+{
+    uint64_t halves[2];
+    memcpy(halves, &set, sizeof halves);
+    unsigned bits = 0;
+    for (int i = 0; i < 2; i++) {
+        uint64_t half = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? halves[i] : __builtin_bswap64(halves[i]);
+        bits |= (unsigned)((half & 0x0101010101010101U) * 0x0102040810204080U >> 56) << 8 * i;
+    }
+    return bits;
+}
+
+bool split_plain(struct span line, size_t fields, uint32_t *start)
+{
+    size_t seen = 0;
+    block odd = {0};
+    for (size_t at = 0; at < line.length; at += sizeof(block)) {
+        block bytes = (block){0} + '0';
+        if (at + sizeof bytes <= line.length)
+            memcpy(&bytes, line.bytes + at, sizeof bytes);
+        else
+            memcpy(&bytes, line.bytes + at, line.length - at);
+        odd |= ~(block)((bytes - '+' <= '9' - '+') | ((bytes - 'a' <= 'z' - 'a') & (bytes != 'j')) |
+                        (bytes == '_'));
+        for (unsigned commas = bits_of((block)(bytes == ',')); commas; commas &= commas - 1) {
+            if (++seen >= fields)
+                return false;
+            start[seen] = (uint32_t)at + (uint32_t)__builtin_ctz(commas) + 1;
+        }
+    }
+    start[fields] = (uint32_t)line.length + 1;
+    return seen + 1 == fields && !bits_of(odd);
+}
+
+/* Among tabs, 1,234 could be either of two numbers. Among semicolons the comma is a decimal one. */
+static bool may_be_thousands(struct span text)
+{
+    const char *comma = memchr(text.bytes, ',', text.length), *first = text.bytes + (text.bytes[0] == '-');
+    return text.bytes + text.length - comma == 4 && comma > first && comma - first <= 3 && *first != '0' &&
+           strspn(comma + 1, "0123456789") == 3;
+}
+
+enum cell_fault cell_take(struct buffer *out, struct span text, bool numeric, char delimiter)
+{
+    if (cell_is_plain(text, numeric)) {
+        buffer_add(out, text.bytes, text.length);
+        return CELL_SOUND;
+    }
+    char copy[2 * NUMBER_BYTES] = "";
+    struct span pointed = {copy, text.length < sizeof copy ? text.length : 0}, bare = pointed;
+    memcpy(copy, text.bytes, pointed.length);
+    bool commas = delimiter != ',' && strchr(copy, ',');
+    bool ambiguous = commas && delimiter == '\t' && may_be_thousands(pointed);
+    for (char *c = copy; commas && (c = strchr(c, ',')); c++)
+        *c = '.';
+
+    double complex number;
+    int exponent;
+    bool has_unit = take_unit(&bare, &exponent), is_number = parse_complex(bare, &number);
+    if (is_number && ambiguous && numeric)
+        return CELL_AMBIGUOUS;
+    if (is_number && numeric && !has_unit)
+        buffer_add(out, copy, format_complex(copy, number));
+    else
+        cell_write(out, is_number && !ambiguous ? pointed : text);
+    return CELL_SOUND;
+}
+
+uint64_t cell_hash(uint64_t hash, struct span cell)
+{
+    double complex number;
+    if (parse_complex(cell, &number)) {
+        number += CMPLX(0, 0);
+        cell = (struct span){(const char *)&number, sizeof number};
+    }
+    hash = (hash ^ hash >> 29) + 0xCBF29CE484222325U;
+    for (size_t i = 0; i < cell.length; i++)
+        hash = (hash ^ (unsigned char)cell.bytes[i]) * 0x100000001B3U;
+    return hash;
+}

@@ -1,0 +1,22 @@
+/* The names of a table's columns. */
+#ifndef HEADER_H
+#define HEADER_H
+
+#include "base/buffer.h"
+
+#define MAX_COLUMNS 2000
+
+struct header {
+    size_t count, from_file;   /* the second are the first few, which were read and not added */
+    size_t late_from, late_to; /* these columns, if any, are written after all the others */
+    char *name[MAX_COLUMNS];
+    struct header *earlier; /* the table keeps every header until it is freed */
+};
+
+/* Index of the column, or −1. An exact match wins over one in another case. */
+int header_find(const struct header *header, const char *name);
+bool header_add(struct header *header, struct span name, struct complaint *complaint);
+
+void header_free(struct header *header);
+
+#endif

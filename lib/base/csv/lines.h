@@ -1,0 +1,28 @@
+/* Lines of text from a file, whatever its byte-order mark and line ends. UTF-16 comes out as UTF-8. */
+#ifndef LINES_H
+#define LINES_H
+
+#include "base/buffer.h"
+
+#define MAX_LINE (1 << 20) /* bytes */
+
+enum encoding { UNSEEN, BYTES, UTF16_LITTLE, UTF16_BIG };
+
+/* Start from {.fd = fd}. */
+struct lines {
+    int fd;
+    long number; /* of the last line returned */
+    enum encoding encoding;
+    struct buffer raw, text; /* read but not decoded; decoded, and returned up to `used` */
+    size_t used;
+    bool ended, after_return;
+    bool unended; /* the last line returned had no line end */
+};
+
+enum reading { READ_FAILED = -1, READ_END, READ_ONE };
+
+/* The line, without its end, is valid until the next call. */
+enum reading lines_next(struct lines *lines, struct span *line, struct complaint *complaint);
+void lines_free(struct lines *lines);
+
+#endif

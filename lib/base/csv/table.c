@@ -1,0 +1,192 @@
+#include "base/csv/table.h"
+
+#include "base/csv/cell.h"
+#include "base/csv/fields.h"
+#include "base/csv/find_header.h"
+#include "base/csv/quoting.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+
+/*
+ * Takes fields that cell_take would copy as they are, with no call for each: nearly all that our programs
+ * write. They are the row's first `fields`. False, with the row spoilt, if any is not of that kind.
+ */
+static bool take_plain_fields(struct table *t, struct span line, size_t fields)
+{
+    char *text = t->all_named && t->delimiter == ',' && line.length < MAX_FIELD
+                     ? buffer_room(&t->text, line.length + 1)
+                     : NULL;
+    if (!text || !split_plain(line, fields, t->start))
+        return false;
+    memcpy(text, line.bytes, line.length);
+    text[line.length] = ',';
+    for (size_t i = 0; i < fields; i++) {
+        struct span cell = {text + t->start[i], t->start[i + 1] - t->start[i] - 1};
+        if ((*cell.bytes == '-' || *cell.bytes == '+') && !cell_is_plain(cell, t->use[i] == KEEP_NUMBER))
+            return false;
+    }
+    t->text.length = line.length + 1;
+    t->cells = t->fields = fields;
+    t->blank = line.length < fields;
+    t->row_ended = true;
+    return true;
+}
+
+/*
+ * Parses only the start of a line that ends as the last one did. False if it does not, or if anything is odd.
+ */
+static bool parse_steady_row(struct table *t, struct span line)
+{
+    const struct steady *s = &t->steady;
+    struct span head = {line.bytes, line.length - s->raw.length};
+    if (!s->raw.length || line.length <= s->raw.length ||
+        memcmp(line.bytes + head.length, s->raw.bytes, s->raw.length) != 0 ||
+        memchr(head.bytes, '"', head.length))
+        return false;
+    fields_begin(t, t->delimiter, false);
+    if (!take_plain_fields(t, head, s->field))
+        fields_feed(t, head);
+    if (t->fields != s->field || t->fault || t->blank)
+        return false;
+    for (uint32_t base = (uint32_t)t->text.length; t->cells < t->columns; t->cells++)
+        t->start[t->cells + 1] = base + s->end[t->cells - s->cell];
+    buffer_add(&t->text, s->text.bytes, s->text.length);
+    t->row.line = t->lines.number;
+    return !t->text.failed;
+}
+
+static void remember_steady(struct table *t, struct span line)
+{
+    struct steady *s = &t->steady;
+    size_t at = 0;
+    s->raw.length = s->text.length = 0;
+    if (!s->field || t->blank || t->row.line != t->lines.number)
+        return;
+    for (size_t seen = 0; at < line.length && line.bytes[at] != '"'; at++)
+        if (line.bytes[at] == t->delimiter && ++seen == s->field)
+            break;
+    if (at == line.length || line.bytes[at] == '"')
+        return;
+    buffer_add(&s->text, t->text.bytes + t->start[s->cell], t->text.length - t->start[s->cell]);
+    for (size_t i = s->cell; i < t->columns; i++)
+        s->end[i - s->cell] = t->start[i + 1] - t->start[s->cell];
+    if (!s->text.failed)
+        buffer_add(&s->raw, line.bytes + at, line.length - at);
+}
+
+/* Whether the line, quotes aside, has as many fields as the header and a number where one belongs. */
+static bool is_like_row(const struct table *t, struct span line)
+{
+    size_t field = 0;
+    bool number = false;
+    for (size_t i = 0; i < line.length; i++) {
+        field += line.bytes[i] == t->delimiter;
+        number |= field < t->width && t->use[field] == KEEP_NUMBER && isdigit((unsigned char)line.bytes[i]);
+    }
+    return number && field + 1 == t->width;
+}
+
+/* Parses from this line to the end of the row: further, if a quoted field holds line ends. */
+static bool parse_row(struct table *t, struct span line, struct complaint *complaint)
+{
+    if (parse_steady_row(t, line))
+        return true;
+    fields_begin(t, t->delimiter, false);
+    t->row.line = t->lines.number;
+    if (take_plain_fields(t, line, t->width)) {
+        remember_steady(t, line);
+        return true;
+    }
+    int like_rows = 0;
+    bool open = false;
+    for (size_t length = line.length;; length += line.length + 1) {
+        bool continued = open;
+        if (memchr(line.bytes, '"', line.length) && !check_quotes(t->delimiter, line, &open))
+            return complain(
+                complaint,
+                "line %ld, column %zu: text follows a closing quote on line %ld; close the quote, or "
+                "double a quote that is part of the text",
+                t->row.line, t->fields + 1, t->lines.number);
+        if ((open || continued) && is_like_row(t, line))
+            like_rows += 1 + (open && continued);
+        fields_feed(t, line);
+        if (t->row_ended || t->text.failed)
+            break;
+        enum reading reading = length > MAX_LINE ? READ_END : lines_next(&t->lines, &line, complaint);
+        if (reading != READ_ONE)
+            return reading == READ_END &&
+                   complain(complaint, "line %ld, column %zu: a quote is opened and never closed",
+                            t->row.line, t->fields + 1);
+    }
+    if (like_rows > 1)
+        t->doubt = "a quoted cell holds lines that look like rows; if they are rows, remove the stray quotes";
+    if (t->text.failed)
+        return complain_of_memory(complaint);
+    if (t->fault)
+        return complain(complaint, "line %ld, column %zu: %s", t->row.line, t->fault_field, t->fault);
+    if (!t->blank && t->cells != t->columns)
+        return complain(complaint, "line %ld, column %zu: the row has %zu fields and the header %zu",
+                        t->row.line, t->fields + 1, t->fields, t->width);
+    remember_steady(t, line);
+    return true;
+}
+
+/* A line that starts with # is a comment, unless it could as well be a row whose first cell is text. */
+static bool check_comment(struct table *t, struct span line, struct complaint *complaint)
+{
+    fields_split(t, line, t->delimiter);
+    bool like_row = t->width > 1 && t->cells == t->width && t->use[0] == KEEP_OTHER &&
+                    fields_name(t, t->cells - 1).length;
+    t->cells = 0;
+    return !like_row ||
+           complain(complaint,
+                    "line %ld, column 1: this may be a comment or a row; quote the cell, or remove the line",
+                    t->lines.number);
+}
+
+static bool is_empty(struct span line)
+{
+    for (size_t i = 0; i < line.length; i++)
+        if (line.bytes[i] != ' ' && line.bytes[i] != '\t')
+            return false;
+    return true;
+}
+
+enum reading table_next(struct table *t, struct complaint *complaint)
+{
+    for (;;) {
+        struct span line;
+        char delimiter = ',';
+        t->cells = 0;
+        t->doubt = NULL;
+        enum reading reading = lines_next(&t->lines, &line, complaint);
+        if (reading != READ_ONE)
+            return reading;
+        if (is_empty(line))
+            continue;
+        bool comment = line_is_comment(line), header = !comment && line_is_header(t, line, &delimiter);
+        bool sound = comment  ? check_comment(t, line, complaint)
+                     : header ? header_adopt(t, delimiter, complaint)
+                              : parse_row(t, line, complaint);
+        t->row.text = t->text.bytes;
+        t->row.start = t->start;
+        if (!sound)
+            return READ_FAILED;
+        if (!comment && !header && !t->blank)
+            return READ_ONE;
+    }
+}
+
+void table_free(struct table *t)
+{
+    for (struct header *header = t->header, *earlier; header; header = earlier) {
+        earlier = header->earlier;
+        header_free(header);
+    }
+    csv_free(&t->parser);
+    free(t->text.bytes);
+    free(t->steady.raw.bytes);
+    free(t->steady.text.bytes);
+    lines_free(&t->lines);
+}

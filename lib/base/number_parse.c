@@ -1,0 +1,141 @@
+#include "base/number.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+
+#define MAX_DIGITS 800 /* more than any double has */
+
+static bool is_digit(char c)
+{
+    return (unsigned char)(c - '0') < 10;
+}
+
+/* digits·10^exponent by one exact operation and one rounding, where that can be done. */
+static bool convert_quickly(uint64_t digits, int exponent, double *x)
+{
+    static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+                                  1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    if (abs(exponent) >= (int)COUNT(tens))
+        return false;
+    if (digits < (uint64_t)1 << 53) {
+        *x = exponent < 0 ? (double)digits / tens[-exponent] : (double)digits * tens[exponent];
+        return true;
+    }
+#if LDBL_MANT_DIG == 64
+    /* Rounding twice errs only if the first rounding lands exactly half way between two doubles. */
+    long double y =
+        exponent < 0 ? (long double)digits / tens[-exponent] : (long double)digits * tens[exponent];
+    uint64_t mantissa;
+    memcpy(&mantissa, &y, sizeof mantissa);
+    *x = (double)y;
+    return (mantissa & 0x7FF) != 0x400;
+#else
+    return false;
+#endif
+}
+
+static const char *scan_exponent(const char *c, const char *end, int *exponent)
+{
+    if (end - c < 2 || (*c != 'e' && *c != 'E'))
+        return c;
+    const char *digit = c + 1 + (c[1] == '-' || c[1] == '+');
+    if (digit == end || !is_digit(*digit))
+        return c;
+    int size = 0;
+    for (; digit < end && is_digit(*digit); digit++)
+        size = size < 9999 ? size * 10 + (*digit - '0') : size;
+    *exponent += c[1] == '-' ? -size : size;
+    return digit;
+}
+
+/* An unsigned decimal. Returns where it ends, or NULL. */
+static const char *scan_decimal(const char *start, const char *end, double *x)
+{
+    const char *c = start;
+    uint64_t digits = 0;
+    for (; c < end && is_digit(*c); c++)
+        digits = digits * 10 + (uint64_t)(*c - '0');
+    int count = (int)(c - start), exponent = 0;
+    if (c < end && *c == '.')
+        for (c++; c < end && is_digit(*c); c++, count++, exponent--)
+            digits = digits * 10 + (uint64_t)(*c - '0');
+    if (count == 0 || count > MAX_DIGITS - 16)
+        return NULL;
+    c = scan_exponent(c, end, &exponent);
+    if (count <= 19 && convert_quickly(digits, exponent, x))
+        return c;
+    char copy[MAX_DIGITS];
+    if (c - start >= MAX_DIGITS)
+        return NULL;
+    memcpy(copy, start, (size_t)(c - start));
+    copy[c - start] = '\0';
+    *x = strtod(copy, NULL); /* no program here calls setlocale */
+    return isfinite(*x) ? c : NULL;
+}
+
+static bool take(const char **c, const char *end, const char *token)
+{
+    size_t length = strlen(token);
+    bool found = (size_t)(end - *c) >= length && !memcmp(*c, token, length);
+    *c += found ? length : 0;
+    return found;
+}
+
+static void skip_spaces(const char **c, const char *end)
+{
+    while (take(c, end, " ") || take(c, end, "\t") || take(c, end, "\xC2\xA0"))
+        continue;
+}
+
+/* One signed real or imaginary term. */
+static bool scan_term(const char **c, const char *end, bool needs_sign, double *x, bool *imaginary)
+{
+    skip_spaces(c, end);
+    bool negative = take(c, end, "-") || take(c, end, "\xE2\x88\x92") || take(c, end, "\xE2\x80\x93");
+    if (!negative && !take(c, end, "+") && needs_sign)
+        return false;
+    skip_spaces(c, end);
+    const char *after = scan_decimal(*c, end, x);
+    if (after)
+        *c = after;
+    else
+        *x = 1;
+    *imaginary = take(c, end, "i") || take(c, end, "j");
+    *x = negative ? 0 - *x : *x;
+    skip_spaces(c, end);
+    return after || *imaginary;
+}
+
+bool parse_complex(struct span text, double complex *z)
+{
+    const char *c = text.bytes, *end = c + text.length;
+    double re = 0, im = 0;
+    bool negative = c < end && *c == '-', imaginary;
+    if (scan_decimal(c + negative, end, &re) == end) {
+        *z = negative ? 0 - re : re;
+        return true;
+    }
+    skip_spaces(&c, end);
+    bool bracket = take(&c, end, "(");
+    if (!scan_term(&c, end, false, &re, &imaginary))
+        return false;
+    *z = imaginary ? CMPLX(0, re) : re;
+    if (!imaginary && c < end && *c != ')') {
+        if (!scan_term(&c, end, true, &im, &imaginary) || !imaginary)
+            return false;
+        *z = CMPLX(re, im);
+    }
+    if (bracket && !(imaginary && take(&c, end, ")"))) /* to an accountant, (5) is −5 */
+        return false;
+    skip_spaces(&c, end);
+    return c == end;
+}
+
+bool parse_real(struct span text, double *x)
+{
+    double complex z;
+    if (!parse_complex(text, &z) || cimag(z) != 0)
+        return false;
+    *x = creal(z);
+    return true;
+}

@@ -1,0 +1,19 @@
+/* What other languages put round a formula and its names, and what to write for functions that we lack. */
+#ifndef FOREIGN_H
+#define FOREIGN_H
+
+#include "formula/parse/parser.h"
+
+/* Moves past Python's module names, and says whether there were any. */
+bool foreign_modules(struct parser *p);
+
+/* Moves past `lambda z:`, `@(z)`, `f(z) =` or `f[z_] :=`. */
+void foreign_definition(struct parser *p);
+
+/* Complains of a name that is called and is no function. Returns false. */
+bool foreign_refuse(struct parser *p, const char *start, const char *name);
+
+/* A hint to end a message with, if this name is a constant or the unknown in other languages; or "". */
+const char *foreign_constant(const char *name);
+
+#endif

@@ -1,0 +1,112 @@
+#include "formula/value/ball_step.h"
+
+/* The argument's angle from a cut. If its ball meets the cut, the argument moves to just clear of that
+ * `bank`. */
+static double angle_from(struct balls *b, const struct ray *ray, int bank, const ball **argument)
+{
+    const struct arb *a = &b->arb;
+    const ball *turned =
+        b_times(b, conj(ray->along), ray->from == 0 ? *argument : b_plus(b, -ray->from, *argument));
+    double complex w = ball_rounded(b, turned).x.v;
+    int side = a->arf_sgn(a->arb_mid_ptr(a->acb_imag_ptr(turned)));
+    if (creal(w) > 0 && a->arb_contains_zero(a->acb_imag_ptr(turned))) {
+        double hair = larger(ball_blur(b, turned) + 3, ball_size(b, turned) - (double)b->bits);
+        *argument = b_add(b, *argument, b_shifted(b, b_exact(b, I * ray->along * bank), hair));
+        return bank * DBL_MIN;
+    }
+    return creal(w) > 0 && cimag(w) == 0 ? side * DBL_MIN : carg(w);
+}
+
+/*
+ * Takes the argument clear of the step's cuts, and returns how many turns it has made past the one that the
+ * step is continued across. On a cut the principal value is that from above, or from the right.
+ */
+static int turns_of(struct balls *b, const struct instruction *step, const ball **argument)
+{
+    const struct ray *rays = instruction_rays(step);
+    const struct continuation *across = &step->across;
+    int turns = 0;
+    if (across->side) {
+        double angle = angle_near(angle_from(b, &rays[across->ray], across->side, argument), across->centre);
+        turns = across->side * angle < 0 ? -across->side : 0;
+    }
+    for (int i = 0; rays && i < MOST_RAYS && rays[i].along != 0; i++)
+        if (!across->side || i != across->ray)
+            angle_from(b, &rays[i], creal(rays[i].along) > cimag(rays[i].along) ? 1 : -1, argument);
+    return turns;
+}
+
+static const ball *call(struct balls *b, const struct node *node, ball *const *values, ball_unary *unary)
+{
+    const struct instruction *step = &node->step;
+    const struct builtin *f = &builtins[step->which];
+    const ball *x[MOST_PARAMETERS + 1] = {NULL};
+    for (int i = 0; i <= f->parameters; i++)
+        x[i] = values[node->operand[i]];
+    int turns = turns_of(b, step, &x[f->parameters]);
+    if (f->kind == CYLINDRICAL)
+        return b_bessel(b, (enum bessel_kind)f->bessel_kind, x[0], x[1], turns);
+    if (f->kind == SPHERICAL)
+        return b_spherical_bessel(b, (enum bessel_kind)f->bessel_kind, x[0], x[1]);
+    if (f->in_balls)
+        return f->in_balls(b, (struct ball_call){x, f->parameters, turns, step->across.ray});
+    const ball *principal = unary ? b_unary(b, unary, *x) : b_exact(b, NAN);
+    if (!turns)
+        return principal;
+    struct jump jump = continuation_jump(step);
+    return b_add(b, b_times(b, jump.sign, principal), b_times(b, jump.multiple, b_pi(b)));
+}
+
+static const ball *power_of(struct balls *b, const struct instruction *step, const ball *base,
+                            const ball *exponent)
+{
+    int turns = turns_of(b, step, &base);
+    const ball *principal = b_binary(b, b->arb.acb_pow, base, exponent);
+    return turns ? b_mul(b, principal, b_unary(b, b->arb.acb_exp_pi_i, b_times(b, 2 * turns, exponent)))
+                 : principal;
+}
+
+static const ball *determinant_of(struct balls *b, const struct node *node, ball *const *values)
+{
+    int n = node->step.whole;
+    ball *result = b_fresh(b);
+    ball_matrix matrix;
+    b->arb.acb_mat_init(&matrix, n, n);
+    for (int i = 0; i < n * n; i++)
+        b->arb.acb_set(b->arb.acb_mat_entry_ptr(&matrix, i / n, i % n), values[node->operand[i]]);
+    b->arb.acb_mat_det_lu(result, &matrix, b->bits);
+    b->arb.acb_mat_clear(&matrix);
+    return result;
+}
+
+const ball *ball_step(struct balls *b, const struct node *node, ball *const *values, ball_unary *unary)
+{
+    const struct instruction *step = &node->step;
+    if (step->operation < PUSH_Z)
+        return step->operation == PUSH ? b_decimal(b, step->number) : b_pi(b);
+    const ball *x = values[node->operand[0]],
+               *y = values[node->operand[step->operation >= ADD && operand_count(step) > 1]];
+    switch (step->operation) {
+    case NEGATE:
+        return b_times(b, -1, x);
+    case WHOLE_POWER: {
+        ball *result = b_fresh(b);
+        b->arb.acb_pow_si(result, x, step->whole, b->bits);
+        return result;
+    }
+    case CALL:
+        return call(b, node, values, unary);
+    case ADD:
+        return b_add(b, x, y);
+    case SUBTRACT:
+        return b_sub(b, x, y);
+    case MULTIPLY:
+        return b_mul(b, x, y);
+    case DIVIDE:
+        return b_div(b, x, y);
+    case POWER:
+        return power_of(b, step, x, y);
+    default:
+        return determinant_of(b, node, values);
+    }
+}

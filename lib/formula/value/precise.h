@@ -1,0 +1,36 @@
+/* Runs a program in Arb's balls, in as many bits as it needs. */
+#ifndef PRECISE_H
+#define PRECISE_H
+
+#include "formula/value/program.h"
+
+#define MOST_BITS 16384
+
+/* The program's workspace, with Arb loaded. NULL, with the program's shortfall set, if it cannot be. */
+struct balls *precise_open(struct program *program);
+void precise_free(struct precise *self);
+
+/*
+ * The value at z to double precision, with the derivative in the direction `along`, which is as long as the
+ * distances in which the formula changes or shorter. The derivative may err by a rounding of the value times
+ * 2^floor_twos. Neither ball may be the workspace's. The value is NaN if MOST_BITS are too few.
+ */
+struct bounded precise_sample(struct program *program, const ball *z, const ball *along, double floor_twos);
+
+/* The same at a double, with the derivative in z. */
+struct bounded precise_at(struct program *program, double complex z);
+
+/*
+ * One step of Newton's method towards a root of this order, or a pole. z is within 2^known of it, and the
+ * formula changes over distances of 2^scale. Returns the logarithm to base 2 of the step, or NaN.
+ */
+double precise_newton(struct program *program, ball *z, int order, double scale, double known);
+
+/* Such steps towards a simple root, until its imaginary part has ten digits or is too small for a double. If
+ * they fail, `root` is left alone. */
+bool precise_root(struct program *program, ball *z, double scale, double known, double complex *root);
+
+/* To be called when a constant of the program has been changed. */
+void precise_forget_constants(struct program *program);
+
+#endif

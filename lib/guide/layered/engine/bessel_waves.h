@@ -1,0 +1,95 @@
+/* The scalar waves of a cylinder's or sphere's core and background, as the reduced functions of
+ * special/bessel.h. */
+#ifndef BESSEL_WAVES_H
+#define BESSEL_WAVES_H
+
+#include "guide/layered/engine/unknown.h"
+#include "special/k_lanes.h"
+
+/* Two neighbouring orders: exp(scale) times these. */
+struct bessel_pair {
+    vdual own, other, scale;
+};
+
+/* Moves the change of `own` into the scale, where `moves` is set. See struct relation_value. */
+VECTOR void keep_ratio(struct bessel_pair *pair, vmask moves)
+{
+    pair->scale.d = c_pick(moves, c_mul(pair->own.d, c_reciprocal(pair->own.v)), c_all(0));
+    pair->own.d = c_pick(moves, c_all(0), pair->own.d);
+    pair->other.d = c_sub(pair->other.d, c_mul(pair->scale.d, pair->other.v));
+}
+
+/* The logarithm of the factor that the ratios of lanes_j lack, from k_{m+1} j_m + W k_m j_{m+1} = 1. */
+VECTOR vcomplex size_by_wronskian(double m, vcomplex W, const vcomplex *j)
+{
+    struct k_lanes k;
+    vcomplex y = c_pick(c_norm2(W) > 0, c_sqrt(W, CMPLX(1, 1e-9)), c_all(0));
+    lanes_k(m + 1, W, y, v_all(1), NULL, &k);
+    vcomplex sum = c_mul(k.mantissa, c_add(j[0], c_mul(c_mul(W, k.ratio[0]), j[1])));
+    vcomplex scale = c_sub(y, c_log_where(~(vmask){0}, sum));
+    scale.re -= LOG_2 * k.twos;
+    return scale;
+}
+
+/* j_m and j_{m+1} at W = γ²r². */
+VECTOR struct bessel_pair core_pair(const struct wave *wave, vdual W)
+{
+    vcomplex j[3] = {W.v, W.v, W.v}, half = c_times(0.5, W.d), U = c_times(-1, W.v), scale = c_all(0);
+    if (!(wave->want & WANT_VALUE)) {
+        lanes_j(wave->order, U, j);
+    } else if (is_half_order(wave->order)) {
+        lanes_j(wave->order, U, j);
+        scale = size_by_wronskian(wave->order, W.v, j);
+    } else if (!lanes_j_sized(wave->m, U, !(wave->want & WANT_FIELD), j, &scale)) {
+        struct j_chain c = {{0}, 0};
+        for (int i = 0; i < LANES; i++) {
+            if (i == 0 || c_get(U, i) != c_get(U, i - 1))
+                c = bessel_j_chain(wave->order, c_get(U, i));
+            for (int n = 0; n < 3; n++)
+                c_set(&j[n], i, c.j[n]);
+            c_set(&scale, i, c.scale);
+        }
+    }
+    struct bessel_pair pair = {{j[0], c_mul(j[1], half)}, {j[1], c_mul(j[2], half)}, {scale, c_all(0)}};
+    if (wave->path) /* but not beside a zero of J_m */
+        keep_ratio(&pair, c_norm2(j[1]) * v_sqrt(c_norm2(W.v)) <= 4 * c_norm2(j[0]));
+    return pair;
+}
+
+/* k_m and k_{m−1} at w = γr, or for m = 0, k_1 and k_0. */
+VECTOR struct bessel_pair background_pair(const struct wave *wave, vreal r)
+{
+    double order = larger(wave->order, 1);
+    vdual W = d_stretch(r * r, wave->outer_decay2);
+    vcomplex w = c_scale(r, wave->outer_decay), log_w = w, Q, own = c_all(1), scale = c_all(0);
+    if (wave->has_log)
+        log_w = (vcomplex){wave->log_decay.re + v_log(r), wave->log_decay.im};
+    bool decays = !v_any(~(w.re > 0.1 * v_abs(w.im))) && !(wave->has_log && v_any(v_abs(log_w.im) > PI));
+    if (wave->want & WANT_VALUE && decays) {
+        struct k_lanes k;
+        lanes_k(order, wave->outer_decay2.v, wave->outer_decay, r, wave->has_log ? &log_w : NULL, &k);
+        Q = c_scale(1 / r, k.ratio[0]);
+        own = k.mantissa;
+        scale = c_scale(-k.reach, wave->outer_decay);
+        scale.re += LOG_2 * k.twos + order * v_log(r);
+    } else {
+        Q = lanes_q(order, W.v, w, wave->has_log ? &log_w : NULL);
+    }
+    for (int i = 0; i < LANES && wave->want & WANT_VALUE && !decays; i++) {
+        double complex logarithm = wave->has_log ? c_get(log_w, i) : clog(c_get(w, i));
+        bool repeats = i && c_get(w, i) == c_get(w, i - 1) && c_get(log_w, i) == c_get(log_w, i - 1);
+        c_set(&scale, i, repeats ? c_get(scale, i - 1) : bessel_k_pair(order, c_get(w, i), logarithm).log);
+    }
+    struct bessel_pair pair = {{c_all(1), c_times(-0.5, c_mul(Q, W.d))},
+                               {Q, c_mul(c_sub(c_times(order - 1, Q), c_all(0.5)), wave->outer_rate)},
+                               {scale, c_all(0)}};
+    if (wave->want & WANT_VALUE && decays) {
+        pair.own = d_by(true, (vdual){own, own}, pair.own);
+        pair.other = d_by(true, (vdual){own, own}, pair.other);
+    }
+    if (wave->path)
+        keep_ratio(&pair, ~(vmask){0});
+    return pair;
+}
+
+#endif

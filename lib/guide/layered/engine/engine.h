@@ -1,0 +1,101 @@
+/*
+ * What the rest of the library asks of a stack. Every file in this folder works on a vector register of
+ * points, and is compiled once for each instruction set; an engine is one such set of them.
+ */
+#ifndef ENGINE_H
+#define ENGINE_H
+
+#include "guide/layered/stack/stack.h"
+#include "roots/function/function.h"
+#include "special/dual.h"
+
+/* The parameters along a path s: k(s) = k + s·k′, β² and μ_b likewise, and ε(s) = ε + s·ε′ + s²ε″/2. */
+struct path {
+    double complex k, beta2, outer_mu;
+    double complex eps[MAX_MEDIA][2];
+};
+
+/* A point of a chart and of a path. For β², a chart that is centred on the branch point moves with it. */
+struct place {
+    double complex x;
+    double s;
+    bool along; /* derivatives are in s, not in x */
+};
+
+struct query {
+    const struct stack *stack;
+    const struct chart *chart;
+    const struct path *path; /* NULL if every s is 0 */
+    unsigned want;
+};
+
+/*
+ * F = f·exp(scale). In a metal the scale changes ten million times faster than f, so on a path f alone says
+ * how a root moves. The scale's value is complete only with WANT_VALUE.
+ */
+struct relation_value {
+    struct dual f, scale, beta2;
+};
+
+#define MOST_SOLUTIONS 2
+#define MOST_TANGENTS (2 * MOST_SOLUTIONS)
+
+/* A mode's tangential fields at one radius: exp(log_size) times these. */
+struct station {
+    double radius;
+    int medium; /* the one just outside */
+    double complex tangent[MOST_TANGENTS], log_size;
+};
+
+/* H is multiplied by the impedance of vacuum, so that it has the unit of E. */
+enum { E_R, E_PHI, E_Z, H_R, H_PHI, H_Z, FIELD_COMPONENTS };
+
+/* The fields of one root. Start from zero; it can then be opened again and again. */
+struct mode {
+    struct stack stack; /* with the root filled in, whichever unknown it was */
+    struct chart chart;
+    double complex x;
+    double complex gamma[MAX_MEDIA],
+        log_gamma; /* each medium's decay rate, or its largest size; the background's logarithm */
+
+    double complex interface[MAX_MEDIA][FIELD_COMPONENTS]; /* the field just inside each, without `scale` */
+
+    struct station *station; /* outwards */
+    size_t stations, capacity;
+    size_t joint; /* fields are carried towards this station from both sides, the way that they grow */
+    struct {
+        double complex share[MOST_SOLUTIONS], log_size;
+    } end[2];             /* of each solution at the inner end and in the background */
+    double complex scale; /* a factor in every field */
+};
+
+/* Sums over the cross-section. Start from {0}. */
+struct integrals {
+    double flux, flux_size;      /* along the axis, and the sum of its terms' sizes */
+    double square, fourth;       /* |E|² and |E|⁴ */
+    double handedness;           /* Im(E_z* H_z) */
+    double transverse, gradient; /* |H_t|², and |∇H_t|² within the media */
+    double absorbed;             /* the power lost per length */
+    double reactive, imbalance; /* Im of the complex flux; `absorbed` with the terms in E_z and H_t negated */
+};
+
+struct engine {
+    void (*evaluate)(const struct query *query, size_t n, const double complex *x, struct sample *out);
+    void (*relation)(const struct query *query, size_t n, const struct place *places,
+                     struct relation_value *out);
+
+    /* Given the mode's stack, chart and x, fills in the rest. False if that fails. */
+    bool (*solve)(struct mode *mode);
+
+    /* The field at n radii and φ = 0, as the formula of one medium has it. */
+    void (*sample)(const struct mode *mode, int medium, size_t n, const double *r,
+                   double complex (*field)[FIELD_COMPONENTS]);
+
+    /* Adds those samples, each times an area, to the sums. */
+    void (*integrate)(const struct mode *mode, int medium, size_t n, const double *r, const double *area,
+                      struct integrals *sums);
+};
+
+extern const struct engine engine_portable, engine_avx2, engine_avx512;
+
+#endif

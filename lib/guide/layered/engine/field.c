@@ -1,0 +1,134 @@
+#include "guide/layered/engine/field.h"
+
+#include "guide/layered/engine/amplitudes.h"
+
+/* Leaves the mode's tangential fields in the first solution, and their size in the scale. */
+static void sample_end(const struct mode *mode, const struct wave *wave, enum side side, vreal r,
+                       struct basis *basis)
+{
+    const struct geometry *geometry = geometry_of(&mode->stack);
+    geometry->start(wave, side, r, basis);
+    for (int c = 0; c < 2 * geometry->solutions; c++) {
+        vdual sum = d_all(0);
+        for (int s = 0; s < geometry->solutions; s++)
+            sum = d_add(sum, d_times(mode->end[side].share[s], basis->solution[s][c]));
+        basis->solution[0][c] = sum;
+    }
+    basis->scale.v = c_add(basis->scale.v, c_all(mode->end[side].log_size));
+}
+
+/* How many stations lie inside a radius. The one at which its medium begins always counts. */
+static size_t stations_within(const struct mode *mode, int medium, double r)
+{
+    size_t low = 0, high = mode->stations;
+    while (low < high) {
+        size_t at = (low + high) / 2;
+        const struct station *s = &mode->station[at];
+        bool begins = medium > 0 && s->radius == mode->stack.layer[medium - 1].radius;
+        if (s->medium < medium || (s->medium == medium && (s->radius < r || begins)))
+            low = at + 1;
+        else
+            high = at;
+    }
+    return low;
+}
+
+/* The same between two stations, from the one that is farther from the joint. */
+static void sample_layer(const struct mode *mode, const struct wave *wave, size_t within, vreal r,
+                         struct basis *basis)
+{
+    const struct station *from = &mode->station[within - (within <= mode->joint)];
+    int medium = mode->station[within - 1].medium;
+    for (int s = 0; s < MOST_SOLUTIONS; s++)
+        for (int c = 0; c < MOST_TANGENTS; c++)
+            basis->solution[s][c] = d_all(from->tangent[c]);
+    basis->scale = d_all(from->log_size);
+    geometry_of(&mode->stack)->cross(wave, medium, v_all(from->radius / wave->length), r, basis);
+}
+
+/* The field at as many of the n radii as can share a register. Returns how many that is. */
+static size_t sample_register(const struct mode *mode, const struct wave *wave, double complex beta,
+                              int medium, size_t n, const double *r, vcomplex *f)
+{
+    struct basis basis;
+    vreal at = v_all(0);
+    double least = mode->stack.geometry == SLAB
+                       ? -INFINITY
+                       : 1e-30 * mode->stack.layer[0].radius; /* on the axis, take the limit */
+    size_t within = stations_within(mode, medium, r[0]), count = 1;
+    while (count < LANES && count < n &&
+           (!mode->stack.layer[medium].grading || stations_within(mode, medium, r[count]) == within))
+        count++;
+    for (size_t i = 0; i < LANES; i++)
+        at[i] = larger(r[i < count ? i : count - 1], least);
+    at /= wave->length;
+    if (within == 0 || within == mode->stations)
+        sample_end(mode, wave, within ? OUTER : INNER, at, &basis);
+    else
+        sample_layer(mode, wave, within, at, &basis);
+    geometry_of(&mode->stack)->field(wave, medium, at, beta, basis.solution[0], f);
+    vcomplex size = c_mul(c_all(mode->scale), c_exp(basis.scale.v));
+    for (int c = 0; c < FIELD_COMPONENTS; c++)
+        f[c] = c_mul(size, f[c]);
+    return count;
+}
+
+void field_sample(const struct mode *mode, int medium, size_t n, const double *r,
+                  double complex (*field)[FIELD_COMPONENTS])
+{
+    struct wave wave;
+    double complex beta = mode_wave(mode, &wave);
+    for (size_t done = 0, count; done < n; done += count) {
+        vcomplex f[FIELD_COMPONENTS];
+        count = sample_register(mode, &wave, beta, medium, n - done, r + done, f);
+        for (int c = 0; c < FIELD_COMPONENTS; c++)
+            for (int i = 0; i < (int)count; i++)
+                field[done + (size_t)i][c] = c_get(f[c], i);
+    }
+}
+
+void field_integrate(const struct mode *mode, int medium, size_t n, const double *r, const double *area,
+                     struct integrals *sums)
+{
+    const struct layer *layer = &mode->stack.layer[medium];
+    struct wave wave;
+    double complex beta = mode_wave(mode, &wave);
+    vreal flux = v_all(0), flux_size = flux, square = flux, fourth = flux, handedness = flux, absorbed = flux;
+    vreal transverse = flux, divergence = flux, curl = flux, reactive = flux, imbalance = flux;
+    for (size_t done = 0, count; done < n; done += count) {
+        vcomplex f[FIELD_COMPONENTS];
+        vreal weight = v_all(0);
+        vcomplex eps = c_all(layer->eps);
+        count = sample_register(mode, &wave, beta, medium, n - done, r + done, f);
+        for (size_t i = 0; i < count; i++)
+            weight[i] = area[done + i];
+        for (size_t i = 0; i < count && layer->grading; i++)
+            c_set(&eps, (int)i, grading_at(layer->grading, r[done + i]));
+        vreal electric = c_norm2(f[E_R]) + c_norm2(f[E_PHI]) + c_norm2(f[E_Z]);
+        vreal magnetic = c_norm2(f[H_R]) + c_norm2(f[H_PHI]) + c_norm2(f[H_Z]);
+        vcomplex poynting = c_sub(c_mul(f[E_R], c_conj(f[H_PHI])), c_mul(f[E_PHI], c_conj(f[H_R])));
+        flux += weight * poynting.re;
+        reactive += weight * poynting.im;
+        flux_size += weight * v_sqrt(electric * magnetic);
+        square += weight * electric;
+        fourth += weight * electric * electric;
+        handedness += weight * c_mul(c_conj(f[E_Z]), f[H_Z]).im;
+        transverse += weight * (c_norm2(f[H_R]) + c_norm2(f[H_PHI]));
+        divergence += weight * c_norm2(f[H_Z]);
+        curl += weight * c_norm2(eps) * c_norm2(f[E_Z]);
+        absorbed += weight * (eps.im * electric + cimag(layer->mu) * magnetic);
+        imbalance += weight * (eps.im * (electric - 2 * c_norm2(f[E_Z])) +
+                               cimag(layer->mu) * (2 * c_norm2(f[H_Z]) - magnetic));
+    }
+    sums->reactive += v_sum(reactive) / 2;
+    sums->flux += v_sum(flux) / 2;
+    sums->flux_size += v_sum(flux_size);
+    sums->square += v_sum(square);
+    sums->fourth += v_sum(fourth);
+    sums->handedness += v_sum(handedness);
+    sums->transverse += v_sum(transverse);
+    /* |∇H_t|² integrates as the squares of its divergence, −iβH_z, and its curl, −ikεE_z. */
+    sums->gradient += norm2(mode->stack.beta) * v_sum(divergence) + norm2(mode->stack.k) * v_sum(curl);
+    sums->absorbed += v_sum(absorbed) * creal(mode->stack.k) / 2;
+    sums->imbalance += v_sum(imbalance) * creal(mode->stack.k) / 2;
+}

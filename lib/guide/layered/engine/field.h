@@ -1,0 +1,13 @@
+/* A mode's fields between its stations: the `sample` and `integrate` of an engine. */
+#ifndef FIELD_H
+#define FIELD_H
+
+#include "guide/layered/engine/geometry.h"
+
+void field_sample(const struct mode *mode, int medium, size_t n, const double *r,
+                  double complex (*field)[FIELD_COMPONENTS]) PER_ISA(field_sample);
+
+void field_integrate(const struct mode *mode, int medium, size_t n, const double *r, const double *area,
+                     struct integrals *sums) PER_ISA(field_integrate);
+
+#endif

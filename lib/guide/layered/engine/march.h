@@ -1,0 +1,24 @@
+/* Carries the solutions of one end through the stack (Godunov's orthonormalisation, Uspekhi Mat. Nauk 16
+ * (1961)). */
+#ifndef MARCH_H
+#define MARCH_H
+
+#include "guide/layered/engine/geometry.h"
+
+/* Solution s was length[s] times the new one, plus for the second, `overlap` times the new first. */
+struct triangle {
+    vreal length[MOST_SOLUTIONS];
+    vcomplex overlap;
+};
+
+/* Gram–Schmidt, so that the faster-growing solution does not hide the other. */
+void orthonormalise(int solutions, const vreal *weight, struct basis *basis, struct triangle *factors)
+    PER_ISA(orthonormalise);
+
+/* Where the inner end's solutions are taken, in the wave's unit: the core's radius, unless it is graded. */
+double march_first_radius(const struct wave *wave) PER_ISA(march_first_radius);
+
+/* The stack's relation, as f·exp(scale). */
+void march_relation(const struct wave *wave, vdual *f, vdual *scale) PER_ISA(march_relation);
+
+#endif

@@ -1,0 +1,54 @@
+/*
+ * The media at a register of values of the unknown. Only this file knows what the unknown is: a geometry sees
+ * numbers with derivatives. Lengths are in a power of two near the outer radius, so that squares stay in
+ * range.
+ */
+#ifndef UNKNOWN_H
+#define UNKNOWN_H
+
+#include "guide/layered/engine/engine.h"
+#include "special/elementary_lanes.h"
+
+struct wave {
+    const struct stack *stack;
+    const struct path *path;
+    unsigned want;
+    int m;                     /* |m| */
+    double order;              /* of its Bessel functions */
+    double length, log_length; /* the unit */
+    vdual z, s, k, k2, beta2;
+
+    /*
+     * β² = k²·reference + shift. From the background's εμ, nothing is lost between similar layers; from zero,
+     * nothing is lost beside a good conductor.
+     */
+    vdual reference, shift;
+    bool fixed; /* k and the media are the same in every lane, and these two stand for k2 and reference */
+    double complex fixed_k2, fixed_reference;
+
+    /* The background's γ², γ on the sheet in use, and d log γ², which is finite where γ underflows. */
+    vdual outer_decay2;
+    vcomplex outer_decay, outer_rate;
+    bool has_log; /* otherwise γ is on the principal sheet of the logarithm, and has not underflowed */
+    vcomplex log_decay;
+
+    vdual inner_decay; /* γ in a slab's open substrate */
+};
+
+struct medium {
+    vdual eps, mu;
+    vdual decay2; /* γ² = β² − k²εμ */
+};
+
+/* Derivatives are in x, or in the lanes where s has the derivative 1, along the path. */
+void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s) PER_ISA(wave_at);
+void wave_medium(const struct wave *wave, int i, struct medium *medium) PER_ISA(wave_medium);
+
+/* A relation that is a TE factor times a TM factor, or the one of them that the stack keeps to. */
+VECTOR vdual chosen_factors(const struct wave *wave, vdual te, vdual tm)
+{
+    enum polarisation only = wave->stack->polarisation;
+    return only == ONLY_TE ? te : only == ONLY_TM ? tm : d_mul(te, tm);
+}
+
+#endif

@@ -1,0 +1,226 @@
+/*
+ * The integrals are in polar coordinates about the first guide's axis, in panels that end at every jump of
+ * either field. The line through the two axes is a mirror, so each standing mode meets only its like.
+ */
+#include "guide/layered/modes/coupling.h"
+
+#include <gsl/gsl_integration.h>
+#include <stdlib.h>
+
+#define NODES 20         /* GSL has this rule tabulated, so allocating it cannot fail */
+#define ANGLE_PHASE 30.0 /* radians of the integrand that it takes, to 1e-10 */
+#define SCALES 2.0       /* and of a table's scales */
+#define PATTERNS 2
+
+/* With p = E_1 × H_2 and q = E_2 × H_1, the integrals of p, of q, of |p| + |q| and of |p − q|² / (|p| + |q|).
+ */
+struct products {
+    double complex sum[2];
+    double size, mismatch;
+};
+
+struct joint {
+    const struct field_table *from, *to;
+    size_t count;
+    double offset;
+    double node[NODES], weight[NODES];     /* on [0, 1] */
+    struct products (*products)[PATTERNS]; /* for each first mode */
+};
+
+/* The axial part of one field's E × another's H. */
+static double complex cross_product(const double complex *e, const double complex *h)
+{
+    return e[ACROSS_E_R] * h[ACROSS_H_PHI] - e[ACROSS_E_PHI] * h[ACROSS_H_R];
+}
+
+static void add_products(struct products *total, double weight, double complex p, double complex q)
+{
+    double size = magnitude(p) + magnitude(q);
+    total->sum[0] += weight * p;
+    total->sum[1] += weight * q;
+    total->size += weight * size;
+    total->mismatch += size > DBL_MIN ? weight * norm2(p - q) / size : 0;
+}
+
+/* The factors of the components that are even about the mirror in pattern 0, and of the others. */
+static void pattern_at(int m, double complex unit, double complex factor[PATTERNS][ACROSS])
+{
+    double complex turn = m ? sqrt(2) * power(unit, m) : 1;
+    double c = creal(turn), s = cimag(turn);
+    factor[0][ACROSS_E_R] = factor[0][ACROSS_H_PHI] = c;
+    factor[0][ACROSS_E_PHI] = factor[0][ACROSS_H_R] = I * s;
+    factor[1][ACROSS_E_R] = factor[1][ACROSS_H_PHI] = s;
+    factor[1][ACROSS_E_PHI] = factor[1][ACROSS_H_R] = -I * c;
+}
+
+/*
+ * Adds the second field at one point, in the first guide's components, each times the factor of its partner.
+ */
+static void add_point(const struct joint *j, double r, double phi, double weight,
+                      double complex ring[PATTERNS][ACROSS])
+{
+    double complex unit = CMPLX(cos(phi), sin(phi)), seen = r * unit - j->offset;
+    double rho = magnitude(seen) + DBL_MIN, c = creal(seen * conj(unit)) / rho,
+           s = cimag(seen * conj(unit)) / rho;
+    double complex f[ACROSS], own[PATTERNS][ACROSS], other[PATTERNS][ACROSS];
+    field_table_at(j->to, rho, f);
+    pattern_at(j->from->m, unit, own);
+    pattern_at(j->to->m, seen / rho, other);
+    for (int p = 0; p < PATTERNS; p++)
+        for (int part = 0; part < ACROSS; part += 2) {
+            double complex radial = f[part] * other[p][part], round = f[part + 1] * other[p][part + 1];
+            ring[p][part] += weight * own[p][part] * (radial * c - round * s);
+            ring[p][part + 1] += weight * own[p][part + 1] * (radial * s + round * c);
+        }
+}
+
+/* The shortest scale of the second field between two of its radii. */
+static double scale_between(const struct field_table *t, double inner, double outer)
+{
+    double scale = INFINITY;
+    for (const struct table_panel *p = field_table_panel(t, inner);
+         p && p < t->panel + t->panels && p->from <= outer; p++)
+        scale = smaller(p->scale, scale);
+    return scale;
+}
+
+static void integrate_ring(const struct joint *j, double r, double complex ring[PATTERNS][ACROSS])
+{
+    const struct field_table *t = j->to;
+    double d = j->offset, phi = 0, inner = fabs(r - d);
+    if (d == 0) { /* the squares of the patterns average to these */
+        field_table_at(t, r, ring[0]);
+        for (int c = 0; c < ACROSS; c++) {
+            bool even = c == ACROSS_E_R || c == ACROSS_H_PHI;
+            ring[1][c] = (even ? t->m != 0 : -1) * 2 * PI * ring[0][c];
+            ring[0][c] *= (even ? 1 : -(t->m != 0)) * 2 * PI;
+        }
+        return;
+    }
+    for (const struct table_panel *p = field_table_panel(t, inner); p && p < t->panel + t->panels && phi < PI;
+         p++) {
+        if (!p->jump && p + 1 < t->panel + t->panels && p->to < r + d)
+            continue;
+        double end =
+            p->to >= r + d ? PI : acos(larger(smaller((r * r + d * d - p->to * p->to) / (2 * r * d), 1), -1));
+        double rate =
+            j->from->m + 2 + (r > d ? t->m : 0) + 5 * smaller(r, d) / scale_between(t, inner, p->to);
+        int parts = (int)smaller(ceil((end - phi) * rate / ANGLE_PHASE), 1e6);
+        for (int part = 0; part < parts; part++)
+            for (int i = 0; i < NODES; i++)
+                add_point(j, r, phi + (end - phi) * (part + j->node[i]) / parts,
+                          2 * j->weight[i] * (end - phi) / parts, ring);
+        phi = end;
+        inner = p->to;
+    }
+}
+
+/* Where a ring touches a jump of the second field, the integrand has a square root. The cubic smooths it. */
+static void add_panel(const struct joint *j, double from, double to)
+{
+    for (int i = 0; i < NODES; i++) {
+        double t = j->node[i], r = from + (to - from) * (j->offset == 0 ? t : t * t * (3 - 2 * t));
+        double weight = r * (to - from) * j->weight[i] * (j->offset == 0 ? 1 : 6 * t * (1 - t));
+        double complex ring[PATTERNS][ACROSS] = {{0}}, f[ACROSS];
+        integrate_ring(j, r, ring);
+        for (size_t n = 0; n < j->count; n++) {
+            field_table_at(&j->from[n], r, f);
+            for (int p = 0; p < PATTERNS; p++)
+                add_products(&j->products[n][p], weight, cross_product(f, ring[p]),
+                             cross_product(ring[p], f));
+        }
+    }
+}
+
+/* The end of the panel that starts at r, or r itself if no first field reaches farther. */
+static double panel_end(const struct joint *j, double r)
+{
+    const struct field_table *t = j->to;
+    double d = j->offset, next = INFINITY;
+    for (const struct field_table *own = j->from; own < j->from + j->count; own++)
+        for (const struct table_panel *p = field_table_panel(own, r);
+             p && p < own->panel + own->panels && p->from < next; p++)
+            next = smaller(smaller(larger(r + SCALES * p->scale, p->from),
+                                   p->kink || p + 1 == own->panel + own->panels ? p->to : INFINITY),
+                           next);
+    if (isinf(next) || r > d + t->panel[t->panels - 1].to)
+        return r;
+    next = r < d ? smaller(d, next) : next; /* a graded profile may have a cusp on its axis */
+    for (const struct table_panel *p = d == 0 ? field_table_panel(t, r) : t->panel;
+         p && p < t->panel + t->panels && (d != 0 || p->from < next); p++)
+        for (int side = -1; side <= 1 && (d == 0 ? p->kink : p->jump || p + 1 == t->panel + t->panels);
+             side += 2)
+            next = fabs(p->to + side * d) > r ? smaller(fabs(p->to + side * d), next) : next;
+    return smaller(r + SCALES * scale_between(t, larger(larger(r - d, d - next), 0), next + d), next);
+}
+
+static int by_size(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+/* A slab's field at x from its substrate, turned back if need be. */
+static void flat_at(const struct field_table *t, double x, double complex *f)
+{
+    field_table_at(t, isnan(t->mirror) ? x : t->mirror - x, f);
+    f[ACROSS_E_R] *= isnan(t->mirror) ? 1 : -1;
+    f[ACROSS_H_PHI] *= isnan(t->mirror) ? 1 : -1;
+}
+
+/* Between slabs the panels are those of both tables together. */
+static bool integrate_flat(const struct joint *j, size_t n, double offset)
+{
+    const struct field_table *tables[2] = {&j->from[n], j->to};
+    double *edge = malloc((tables[0]->panels + tables[1]->panels + 2) * sizeof *edge), *end = edge;
+    if (!edge)
+        return false;
+    for (int side = 0; side < 2; side++)
+        for (size_t i = 0; i <= tables[side]->panels; i++) {
+            double x = i ? tables[side]->panel[i - 1].to : tables[side]->panel->from;
+            *end++ = (isnan(tables[side]->mirror) ? x : tables[side]->mirror - x) + side * offset;
+        }
+    qsort(edge, (size_t)(end - edge), sizeof *edge, by_size);
+    for (const double *from = edge; from + 1 < end; from++)
+        for (int i = 0; i < NODES; i++) {
+            double x = *from + (from[1] - *from) * j->node[i], weight = (from[1] - *from) * j->weight[i];
+            double complex f[2][ACROSS];
+            flat_at(tables[0], x, f[0]);
+            flat_at(tables[1], x - offset, f[1]);
+            add_products(&j->products[n][0], weight, cross_product(f[0], f[1]), cross_product(f[1], f[0]));
+        }
+    free(edge);
+    return true;
+}
+
+bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to, double offset,
+                    struct coupling *out)
+{
+    struct joint j = {from, to, n, fabs(offset), .products = calloc(n + 1, sizeof *j.products)};
+    if (!j.products)
+        return false;
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
+    for (size_t i = 0; i < NODES; i++)
+        gsl_integration_glfixed_point(0, 1, i, &j.node[i], &j.weight[i], rule);
+    gsl_integration_glfixed_table_free(rule);
+    double r = 0, next;
+    bool done = true;
+    for (size_t i = 0; i < n && to->flat; i++)
+        done &= integrate_flat(&j, i, offset);
+    while (n > 0 && !to->flat && (offset != 0 || from->m == to->m) && (next = panel_end(&j, r)) > r) {
+        add_panel(&j, r, next);
+        r = next;
+    }
+    for (size_t i = 0; i < n; i++) {
+        double share[PATTERNS], neglected = 0, binding = larger(from[i].binding, to->binding);
+        for (int p = 0; p < PATTERNS; p++) {
+            const struct products *total = &j.products[i][p];
+            share[p] = magnitude(total->sum[0] / from[i].norm) * magnitude(total->sum[1] / to->norm);
+            double reflectance = total->size > 0 ? total->mismatch / total->size : 0;
+            neglected += share[p] * (reflectance + fabs(1 - share[p]) * binding * binding);
+        }
+        out[i] = from->m ? (struct coupling){share[0], share[1], neglected / 2}
+                         : (struct coupling){share[0] + share[1], share[0] + share[1], neglected};
+    }
+    free(j.products);
+    return done;
+}

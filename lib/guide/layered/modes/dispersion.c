@@ -1,0 +1,198 @@
+/*
+ * With k = k₀(1 + s), dz/ds = −(∂F/∂s)/(∂F/∂z) comes from the relation's own derivatives. The second
+ * derivative is a central difference of that at two spacings, whose disagreement is its error.
+ */
+#include "guide/layered/modes/dispersion.h"
+
+#include <string.h>
+
+/*
+ * Spacings in s. At the first, truncation and rounding are both near 1e-12; cutoffs and crossings need less.
+ */
+#define FIRST_STEP 1e-4
+#define LAST_STEP 1e-11
+
+#define GOOD_ENOUGH 1e-9 /* a disagreement, relative to z and its derivatives, that needs no shorter step */
+#define NEWTON_STEPS 8
+#define SHIFTS 4
+
+/* A root at one frequency. The chart moves with the branch point, unless it is centred on zero. */
+struct sample_at {
+    double s, last_step;
+    double complex x, rate;  /* and dx/ds */
+    double complex z, slope; /* and dz/ds */
+    double noise;            /* in the slope */
+};
+
+void glass_turn_over(struct glass *glass, int layers)
+{
+    struct glass was = *glass;
+    was.layer[layers] = was.background;
+    for (int i = 0; i <= layers; i++) {
+        *(i < layers ? &glass->layer[i] : &glass->background) = was.layer[layers - i];
+        glass->follows[i] = was.follows[layers - i];
+        memcpy(glass->change[i], was.change[layers - i], sizeof was.change[i]);
+    }
+}
+
+void spectrum_init(struct spectrum *spectrum, const struct function *function, const struct glass *glass)
+{
+    int layers = stack_of(function)->layers;
+    spectrum->function = function;
+    spectrum->glass = glass;
+    for (int i = 0; i <= layers; i++) {
+        const struct material *material = i < layers ? glass->layer[i] : glass->background;
+        int same = 0;
+        while (same < i && spectrum->medium[same].material != material)
+            same++;
+        spectrum->medium[i] =
+            same < i ? spectrum->medium[same] : material_localise(material, glass->wavelength);
+    }
+    spectrum->path.k = stack_of(function)->k;
+    spectrum->path.beta2 = 0;
+    for (int i = 0; i <= layers; i++)
+        memcpy(spectrum->path.eps[i],
+               glass->by_formula ? glass->change[i] : spectrum->medium[glass->core_follows ? 1 : i].change,
+               sizeof *spectrum->path.eps);
+}
+
+/* Takes one of Newton's steps. True once the steps have stopped shrinking; `noise` then says if they ever
+ * did. */
+static bool advance(struct sample_at *at, const struct relation_value in[2], double least_scale)
+{
+    double complex step = quotient(in[0].f.v, in[0].f.d), before = at->slope;
+    double rounding = 4 * DBL_EPSILON * (magnitude(at->x) + least_scale), last = at->last_step;
+    at->x -= step;
+    at->rate = -quotient(in[1].f.d, in[0].f.d);
+    at->z = in[0].beta2.v - in[0].beta2.d * step;
+    at->slope = in[1].beta2.d + in[0].beta2.d * at->rate;
+    at->last_step = magnitude(step);
+    if (last > rounding && !(at->last_step > last / 4)) {
+        at->x += at->last_step <= rounding ? rounding / 4 : 0; /* a second point, to show the noise */
+        return false;
+    }
+    if (at->last_step <= 1e8 * rounding)
+        at->noise = magnitude(at->slope - before) +
+                    4 * DBL_EPSILON * (magnitude(at->slope) + magnitude(in[1].beta2.d));
+    return true;
+}
+
+/* Finds the root at n frequencies at once, from each sample's s and x. */
+static void follow(const struct spectrum *spectrum, const struct chart *chart, size_t n,
+                   struct sample_at *samples)
+{
+    const struct query query = {stack_of(spectrum->function), chart, &spectrum->path, WANT_SLOPE};
+    bool done[SHIFTS] = {false}, all = false;
+    for (size_t i = 0; i < n; i++)
+        samples[i].noise = samples[i].last_step = INFINITY;
+    for (int round = 0; round < NEWTON_STEPS && !all; round++) {
+        struct place places[2 * SHIFTS];
+        struct relation_value values[2 * SHIFTS];
+        for (size_t i = 0; i < 2 * n; i++)
+            places[i] = (struct place){samples[i / 2].x, samples[i / 2].s, i % 2};
+        best_engine()->relation(&query, 2 * n, places, values);
+        all = true;
+        for (size_t i = 0; i < n; i++) {
+            done[i] = done[i] ||
+                      advance(&samples[i], &values[2 * i], chart->logarithmic ? 1 : spectrum->function->span);
+            all &= done[i];
+        }
+    }
+}
+
+/* d²z/ds² from the slopes at ±step and ±2·step. Returns its error. */
+static double difference(const struct spectrum *spectrum, struct chart chart, const struct sample_at *centre,
+                         double step, double complex *bend)
+{
+    static const double shifts[SHIFTS] = {1, -1, 2, -2};
+    struct sample_at samples[SHIFTS];
+    double complex estimate[2];
+    double error = 0;
+    for (int i = 0; i < SHIFTS; i++)
+        samples[i] =
+            (struct sample_at){.s = shifts[i] * step, .x = centre->x + shifts[i] * step * centre->rate};
+    follow(spectrum, &chart, SHIFTS, samples);
+    for (size_t i = 0; i < 2; i++) {
+        const struct sample_at *up = &samples[2 * i], *down = up + 1;
+        double h = up->s;
+        estimate[i] = (up->slope - down->slope) / (2 * h);
+        /* Had a step landed on another root, the slopes would not add up to the rise. */
+        double complex rise = (up->slope + 4 * centre->slope + down->slope) * (h / 3);
+        double rounding = 64 * DBL_EPSILON * (magnitude(centre->z) + spectrum->function->span);
+        error += (up->noise + down->noise + larger(magnitude(up->z - down->z - rise) - rounding, 0) / h) / h;
+    }
+    *bend = estimate[0] + (estimate[0] - estimate[1]) / 3;
+    return error + magnitude(estimate[0] - estimate[1]) / 3;
+}
+
+static double second_derivative(const struct spectrum *spectrum, struct chart chart,
+                                const struct sample_at *centre, double complex *bend)
+{
+    double best = INFINITY, step = FIRST_STEP, size = magnitude(centre->z) + magnitude(centre->slope);
+    *bend = NAN;
+    while (step > LAST_STEP && !(best < GOOD_ENOUGH * (size + magnitude(*bend)))) {
+        double complex value;
+        double error = difference(spectrum, chart, centre, step, &value);
+        if (error < best) {
+            best = error;
+            *bend = value;
+        } else if (best < 1e-6 * size) {
+            break; /* rounding has taken over */
+        }
+        step /= 8;
+    }
+    return best;
+}
+
+/* Each error in a table's derivatives, times the change in β that a change in its n or k makes. */
+static void add_table_errors(const struct spectrum *spectrum, const struct chart *chart, double complex x,
+                             double complex beta, struct dispersion *result)
+{
+    const struct stack *stack = stack_of(spectrum->function);
+    double k = creal(stack->k);
+    for (int i = 0; i <= stack->layers; i++) {
+        const struct local_material *medium = &spectrum->medium[i];
+        if (!medium->tabulated)
+            continue;
+        struct path path = {0};
+        double complex moved;
+        for (int j = 0; j <= stack->layers; j++) /* a formula is taken to follow a material one for one */
+            path.eps[j][0] = j == i || spectrum->glass->core_follows || spectrum->glass->follows[j]
+                                 ? 2 * medium->index
+                                 : 0;
+        root_rate(stack, chart, x, &path, &moved);
+        double complex per_index = moved / (2 * beta);
+        for (int part = 0; part < 2; part++) {
+            double weight = fabs(part ? cimag(per_index) : creal(per_index)), L = medium->wavelength;
+            const double *error = medium->trend[part].error;
+            if (weight > 0) {
+                result->table_error[0] += weight * L * error[0] / k;
+                result->table_error[1] += weight * L * (L * error[1] + 2 * error[0]) / (k * k);
+            }
+        }
+    }
+}
+
+struct dispersion mode_dispersion(const struct spectrum *spectrum, const struct root *root, int orders)
+{
+    const struct function *function = spectrum->function;
+    bool centred = function->unfolding && magnitude(root->offset) < 2 * magnitude(root->z);
+    struct chart chart = {centred && magnitude(root->offset) < 1e-3 * function->span,
+                          centred ? function->cut.branch : 0, 1, cimag(root->log_offset)};
+    struct sample_at at = {.x = root_coordinate(function, &chart, root)};
+    follow(spectrum, &chart, 1, &at);
+
+    /* From z = β²: z′ = 2ββ′ and z″ = 2β′² + 2ββ″. Near z = 0 the rounding of z itself counts. */
+    double complex beta = csqrt(at.z + CMPLX(0, 0)), bend = NAN;
+    beta = creal(beta * conj(csqrt(root->z + CMPLX(0, 0)))) < 0 ? -beta : beta;
+    double complex slope = at.slope / (2 * beta);
+    double k = creal(stack_of(function)->k), blur = DBL_EPSILON * function->span / magnitude(at.z);
+    double slope_error = at.noise / magnitude(2 * beta) + blur * magnitude(slope);
+    double bend_error = orders > 1 ? second_derivative(spectrum, chart, &at, &bend) : INFINITY;
+    struct dispersion result = {
+        {slope / k, (bend / 2 - slope * slope) / (beta * k * k)},
+        {slope_error / k, (bend_error / 2 + 2 * magnitude(slope) * slope_error) / (magnitude(beta) * k * k)},
+        {0, 0}};
+    add_table_errors(spectrum, &chart, at.x, beta, &result);
+    return result;
+}

@@ -1,0 +1,39 @@
+/*
+ * A mode's transverse field along the radius, as a chain of polynomials that is quick to evaluate anywhere.
+ */
+#ifndef FIELD_TABLE_H
+#define FIELD_TABLE_H
+
+#include "guide/layered/relation/mode.h"
+#include "roots/moments/nodes.h"
+
+enum { ACROSS_E_R, ACROSS_E_PHI, ACROSS_H_R, ACROSS_H_PHI, ACROSS };
+
+struct table_panel {
+    double from, to;
+    double scale;    /* the field is a polynomial to rounding over such a length */
+    bool kink, jump; /* in the medium, where it ends */
+    double complex value[PANEL_NODES][ACROSS];
+};
+
+/* Start from {0}. It is of the order |m|. A field that does not decay ends at the last interface. */
+struct field_table {
+    int m;
+    bool flat;                 /* it is a slab's, and r runs across the films */
+    double mirror;             /* the thickness of a slab that is turned over, or NaN */
+    struct table_panel *panel; /* from malloc */
+    size_t panels, capacity;
+    double complex norm; /* ∫ (E × H)·z of either standing mode, with nothing conjugated */
+    double binding;      /* 1 − n_b²/n_eff² from 0 to 1: near 0 in weak guidance, and 1 inside a wall */
+    bool cut_short;      /* the field was far from zero where it ends */
+};
+
+/* False if memory runs out, or the field has too many rings or reaches too far. */
+bool field_table_make(struct field_table *table, struct mode *mode);
+
+/* The panel that goes on outwards from r, or NULL past the last. */
+const struct table_panel *field_table_panel(const struct field_table *table, double r);
+
+void field_table_at(const struct field_table *table, double r, double complex value[ACROSS]);
+
+#endif

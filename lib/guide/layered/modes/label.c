@@ -1,0 +1,186 @@
+#include "guide/layered/modes/label.h"
+
+#include "guide/layered/modes/core_mode.h"
+#include "guide/layered/modes/hollow.h"
+#include "guide/layered/relation/stack_function.h"
+#include "roots/contour/chain.h"
+#include "roots/solve.h"
+
+#include <stdlib.h>
+
+static enum mode_family family_in(const struct mode *mode, const struct hollow *hollow, int wall)
+{
+    if (hollow && hollow->separates && mode->stack.m != 0)
+        return is_transverse_magnetic(mode, wall) ? TM : TE;
+    return mode_family(mode);
+}
+
+/* A surface wave has no rings, and a pipe's TE and TM modes are not nearly degenerate, so neither is an LP
+ * mode. */
+static struct name next_name(struct ranks *seen, const struct mode *mode, const struct hollow *hollow,
+                             enum mode_family family)
+{
+    bool scalar = !(hollow && hollow->separates) && !is_surface_wave(mode);
+    return (struct name){family, ++seen->all[family], scalar ? ++seen->scalar[family] : 0};
+}
+
+/* Counts the modes that have merged into a multiple root. False if their families are not known. */
+static bool count_merged(struct ranks *seen, const struct stack *stack, int order)
+{
+    bool te_and_tm = !stack->polarisation && stack->m == 0 && order == 2;
+    for (enum mode_family family = TE; family <= TM; family++) {
+        int count = te_and_tm ? 1 : stack->polarisation == (family == TE ? ONLY_TE : ONLY_TM) ? order : 0;
+        seen->all[family] += count;
+        seen->scalar[family] += count;
+    }
+    return te_and_tm || stack->polarisation;
+}
+
+static void census_free(struct census *census)
+{
+    if (census) {
+        search_free(&census->search);
+        free(census->names);
+    }
+    free(census);
+}
+
+/* Names stop at the first mode that has no family, since the ranks below it are unknown. */
+static void name_all(struct census *census, const struct hollow *hollow, struct mode *mode)
+{
+    const struct search *search = &census->search;
+    const struct stack *stack = stack_of(search->function);
+    struct ranks seen = {{0}, {0}};
+    for (size_t i = 0; i < search->root_count && !search->gap_count; i++) {
+        const struct root *root = &search->roots[i];
+        if (root->order > 1 && count_merged(&seen, stack, root->order))
+            continue;
+        if (root->order > 1 || !mode_open(mode, stack_of(search->function), search->function, root))
+            break;
+        enum mode_family family = family_in(mode, hollow, stack->layers);
+        if (family == NO_FAMILY)
+            break;
+        if (family == TM && stack->m == 0 && hollow && hollow->first > 0 && !seen.all[TEM])
+            family = TEM;
+        census->names[i] = next_name(&seen, mode, hollow, family);
+    }
+}
+
+/*
+ * Of the guided modes, from the left edge of a box on, or of a hollow's modes in it. NULL if memory runs out.
+ */
+static struct census *census_take(const struct function *function, const struct hollow *hollow,
+                                  struct box box)
+{
+    struct stack alone;
+    if (hollow)
+        hollow_alone(stack_of(function), hollow, &alone);
+    struct function *own = hollow ? stack_function(&alone) : NULL;
+    struct census *census = calloc(1, sizeof *census);
+    struct mode *mode = calloc(1, sizeof *mode);
+    if (census && mode && (own || !hollow)) {
+        struct search *search = &census->search;
+        struct shape region = hollow ? (struct shape){SHAPE_BOX, box} : guided_above(function, creal(box.lo));
+        census->box = box;
+        search->function = hollow ? own : function;
+        search_all(search, &region);
+        roots_sort(search->roots, search->root_count, true);
+        census->names = search->out_of_memory ? NULL : calloc(search->root_count + 1, sizeof *census->names);
+    }
+    if (census && census->names) {
+        name_all(census, hollow, mode);
+    } else {
+        census_free(census);
+        census = NULL;
+    }
+    function_free(own);
+    if (mode)
+        mode_free(mode);
+    free(mode);
+    return census;
+}
+
+/* Near the branch point only the logarithm tells roots apart, and far from it only z. */
+static struct name census_name(const struct census *census, const struct root *root, bool by_log,
+                               double tolerance)
+{
+    const struct search *search = &census->search;
+    double nearest = INFINITY;
+    size_t best = 0;
+    for (size_t i = 0; i < search->root_count; i++) {
+        const struct root *other = &search->roots[i];
+        double apart = magnitude(by_log ? other->log_offset - root->log_offset : other->z - root->z);
+        best = apart < nearest ? i : best;
+        nearest = smaller(apart, nearest);
+    }
+    bool found = isfinite(nearest) && magnitude(search->roots[best].z - root->z) <= tolerance;
+    return found ? census->names[best] : (struct name){NO_FAMILY, 0, 0};
+}
+
+/*
+ * A box that holds every mode of a hollow down to this one, with room for the next few that may be asked for.
+ */
+static struct box box_above(const struct function *function, const struct root *root, double scale)
+{
+    struct box box = box_around(0, 4 * (magnitude(root->z) + scale), 4 * (magnitude(root->z) + scale));
+    double left = smaller(2 * creal(root->z), 0) - scale, branch = creal(function->cut.branch);
+    box.lo = CMPLX(has_remote_branch(function) && creal(root->z) > branch ? larger(left, branch) : left,
+                   cimag(box.lo));
+    return box;
+}
+
+bool mode_name(struct register_of_modes *known, const struct function *function, const struct root *root,
+               int place, const struct mode *mode, struct name *name)
+{
+    struct hollow found;
+    const struct hollow *hollow =
+        stack_of(function)->unknown == BETA_SQUARED && hollow_of(mode, &found) ? &found : NULL;
+    int wall = hollow ? hollow->wall : 0;
+    *name = (struct name){family_in(mode, hollow, wall), 0, 0};
+    bool resonance = mode->stack.geometry == SPHERE && mode->stack.unknown == WAVENUMBER;
+    if (stack_of(function)->unknown != BETA_SQUARED && !resonance)
+        return true;
+    if (resonance || (!hollow && !root_is_guided(root))) {
+        name->radial = name->scalar_radial = core_mode_rank(mode, name->family);
+        return true;
+    }
+    if (place == known->place + 1 && name->family &&
+        (!hollow || (hollow->first == 0 && wall == mode->stack.layers))) {
+        known->place = place;
+        *name = next_name(&known->seen, mode, hollow, name->family);
+        return true;
+    }
+
+    double scale = function->span, tolerance = ROOT_TOLERANCE * (magnitude(root->z) + scale) + root->error;
+    struct census **census = &known->census[wall];
+    if (hollow) {
+        scale += norm2(stack_of(function)->k) + 1 / norm2(stack_of(function)->layer[wall - 1].radius);
+        tolerance += hollow->leak * (magnitude(root->z) + scale);
+        /* On the other sheet the wall has the opposite impedance, which moves a root a little. */
+        if (wall == stack_of(function)->layers && fabs(cimag(root->log_offset)) > PI)
+            tolerance +=
+                4 * (magnitude(root->z) + scale) / sqrt(magnitude(stack_of(function)->layer[wall].eps));
+        if (*census && !box_holds(box_widened((*census)->box, -tolerance), root->z)) {
+            census_free(*census);
+            *census = NULL;
+        }
+    }
+    struct box box =
+        hollow ? box_above(function, root, scale) : (struct box){known->lowest - 2 * tolerance, 0};
+    if (!*census && !(*census = census_take(function, hollow, box)))
+        return false;
+    struct name ranked = census_name(
+        *census, root, !hollow && function->unfolding && magnitude(root->offset) < magnitude(root->z),
+        tolerance);
+    if (ranked.family == name->family || (ranked.family == TEM && name->family == TM))
+        *name = (struct name){ranked.family, ranked.family == TEM ? 0 : ranked.radial, ranked.scalar_radial};
+    else
+        known->incomplete = true;
+    return true;
+}
+
+void register_free(struct register_of_modes *known)
+{
+    for (size_t i = 0; i < COUNT(known->census); i++)
+        census_free(known->census[i]);
+}

@@ -1,0 +1,174 @@
+#include "guide/layered/relation/integrals.h"
+
+#include "guide/layered/relation/best_engine.h"
+
+#include <gsl/gsl_integration.h>
+#include <stdlib.h>
+
+/*
+ * GSL has these rules tabulated, so allocating one cannot fail. Each integrates |E|⁴ to 1e-7 over so many
+ * radians of γr, or so many decay lengths.
+ */
+static const struct {
+    size_t nodes;
+    double phase;
+} rules[] = {{8, 2.1}, {12, 4.9}, {16, 8}, {20, 11.3}, {32, 21.9}, {64, 51}};
+
+#define AVERAGED_PHASE 300 /* radians; across more than this, add_averaged needs fewer nodes */
+#define BATCH 128
+#define MOST_PANELS 200000
+#define SKIN 14.0      /* in a metal, nothing deeper than this many decay lengths counts */
+#define TAIL_PHASE 8.0 /* of a panel in the background; the rule of 16 nodes takes it */
+#define REMAINDER 3e-8 /* the share of the integral that may be left out in the background */
+
+/* Nodes on their way to the engine. */
+struct nodes {
+    const struct mode *mode;
+    int medium;
+    struct integrals *total;
+    size_t count;
+    double r[BATCH], area[BATCH];
+};
+
+static void flush(struct nodes *nodes)
+{
+    if (nodes->count)
+        best_engine()->integrate(nodes->mode, nodes->medium, nodes->count, nodes->r, nodes->area,
+                                 nodes->total);
+    nodes->count = 0;
+}
+
+static void add_panel(struct nodes *nodes, double from, double to, double phase, double share)
+{
+    size_t which = 0;
+    while (which + 1 < COUNT(rules) && rules[which].phase < phase)
+        which++;
+    size_t n = rules[which].nodes;
+    if (nodes->count + n > BATCH)
+        flush(nodes);
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(n);
+    for (size_t i = 0; i < n; i++, nodes->count++) {
+        size_t j = i < n / 2 ? n / 2 - 1 - i : i - n / 2; /* the table has the positive half */
+        double r = (from + to) / 2 + (to - from) / 2 * (i < n / 2 ? -rule->x[j] : rule->x[j]);
+        nodes->r[nodes->count] = r;
+        nodes->area[nodes->count] =
+            share * (nodes->mode->stack.geometry == SLAB ? 0.5 : PI * r) * (to - from) * rule->w[j];
+    }
+    gsl_integration_glfixed_table_free(rule);
+}
+
+/* Inside its turning point a field of high order falls as Airy's function: by 1e-6 at 5.7 m^(−2/3) of the
+ * radius. */
+static double first_radius(const struct mode *mode, int i, double end)
+{
+    double inner = i ? mode->stack.layer[i - 1].radius : 0, m = abs(mode->stack.m);
+    bool faint_inside = i == 0 || intensity(mode->interface[i - 1]) < 1e-14 * intensity(mode->interface[i]);
+    if (m < 16 || !faint_inside)
+        return inner;
+    return larger(smaller(m / magnitude(mode->gamma[i]), end) * (1 - 5.7 / cbrt(m * m)), inner);
+}
+
+/*
+ * Far outside its turning point, a wave with wavenumber κ gives integrands that are smooth but for terms in
+ * exp(2iκr) and exp(4iκr). The mean over three points π/3κ apart removes both. Taken four times it leaves
+ * 1e-8 of them, and what remains needs few nodes. Near the two ends, strips make up the weight that the
+ * shifts have moved.
+ */
+static void add_averaged(struct nodes *nodes, double from, double to, double complex gamma)
+{
+    static const double tap[] = {1, 4, 10, 16, 19, 16, 10, 4, 1}, total = 81;
+    const size_t taps = COUNT(tap);
+    double h = PI / (3 * fabs(cimag(gamma))), last = to - (double)(taps - 1) * h, before = 0;
+    for (size_t j = 0; j < taps; j++) {
+        double shift = (double)j * h, r = from;
+        while (r < last) {
+            double next = smaller(smaller(4 * r, r + TAIL_PHASE / fabs(creal(gamma))), last);
+            add_panel(nodes, r + shift, next + shift, TAIL_PHASE, tap[j] / total);
+            r = next;
+        }
+        before += tap[j] / total;
+        if (j + 1 < taps) {
+            add_panel(nodes, from + shift, from + shift + h, 0, 1 - before);
+            add_panel(nodes, last + shift, last + shift + h, 0, before);
+        }
+    }
+}
+
+static bool integrate_layer(struct nodes *nodes)
+{
+    const struct mode *mode = nodes->mode;
+    int i = nodes->medium;
+    const struct layer *layer = &mode->stack.layer[i];
+    double end = layer->radius, r = first_radius(mode, i, end), order = abs(mode->stack.m) + 2;
+    bool flat = mode->stack.geometry == SLAB;
+    double skin = layer->grading ? 0 : SKIN / creal(mode->gamma[i]),
+           outer_skin = i ? layer[-1].radius + skin : 0;
+    for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
+        if (skin > 0 && r >= outer_skin)
+            r = larger(end - skin, r);
+        double kappa = layer->grading ? 0 : fabs(cimag(mode->gamma[i]));
+        if (kappa * r > larger(100, 10 * order) && kappa * (end - r) > AVERAGED_PHASE &&
+            fabs(creal(mode->gamma[i])) < 0.01 * kappa) {
+            add_averaged(nodes, r, end, mode->gamma[i]);
+            r = end;
+            break;
+        }
+        double rate = hypot(magnitude(mode->gamma[i]), flat ? 0 : order / (i ? r : end));
+        double next =
+            smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i && !flat ? 4 * r : end), end);
+        if (layer->grading) /* fields are smooth only within a segment */
+            next = smaller(grading_segment(layer->grading, r, true)->to, next);
+        bool curved = layer->grading && grading_segment(layer->grading, r, true)->degree > 2;
+        add_panel(nodes, r, next, (next - r) * rate + curved * rules[0].phase, 1);
+        r = next;
+    }
+    flush(nodes);
+    return r >= end;
+}
+
+static bool integrate_background(struct nodes *nodes, double end)
+{
+    const struct mode *mode = nodes->mode;
+    double complex gamma = mode->gamma[nodes->medium];
+    double r = stack_radius(&mode->stack), order = abs(mode->stack.m) + 2, left = INFINITY;
+    for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
+        double next = smaller(r + TAIL_PHASE / hypot(magnitude(gamma), order / r), end),
+               before = nodes->total->square;
+        /* Near cutoff a field may fall as a power of r and then level off, so wait for the exponential. */
+        bool falling = isinf(end) && (order > 4 || magnitude(gamma) * r > 1);
+        if (falling && left <= REMAINDER * before)
+            return true;
+        add_panel(nodes, r, next,
+                  falling && left < 1e-6 * before && creal(gamma) > fabs(cimag(gamma)) ? 0 : TAIL_PHASE, 1);
+        flush(nodes);
+        /* r|E|² falls at least as exp(−2γr), and as r^(3 − 2m). */
+        double fall = exp(-2 * larger(creal(gamma) * (next - r), (order - 4) * log(next / r)));
+        left = (nodes->total->square - before) * fall / (1 - fall);
+        r = next;
+    }
+    return r >= end;
+}
+
+/* Beside a slab the field is one exponential, so its value at the face gives every integral. */
+static bool integrate_half_space(const struct mode *mode, int i, struct integrals *total)
+{
+    double face = i ? stack_radius(&mode->stack) : 0, depth = 1 / (2 * creal(mode->gamma[i])),
+           before = total->fourth;
+    best_engine()->integrate(mode, i, 1, &face, &depth, total);
+    total->fourth = (before + total->fourth) / 2;
+    return true;
+}
+
+bool integrate_medium(const struct mode *mode, int i, double end, struct integrals *total)
+{
+    if (stack_is_conductor(&mode->stack, i))
+        return true;
+    if (mode->stack.geometry == SLAB && (i == 0 || i == mode->stack.layers))
+        return !mode_decays_in(mode, i ? OUTER : INNER) || integrate_half_space(mode, i, total);
+    struct nodes nodes;
+    nodes.mode = mode;
+    nodes.medium = i;
+    nodes.total = total;
+    nodes.count = 0;
+    return i < mode->stack.layers ? integrate_layer(&nodes) : integrate_background(&nodes, end);
+}

@@ -1,0 +1,93 @@
+/*
+ * Poynting's theorem for the disc within any radius R:
+ *
+ *     2 Im β · (the power along the axis) = (the power that leaves through R) + (the power absorbed)
+ *
+ * An evanescent mode carries no power. The same theorem between the mode and its backward twin, which has E_z
+ * and H_t negated, gives −2 Re β · (the reactive power along the axis) on the left instead.
+ *
+ * Each term comes from the fields with relative accuracy, however thick the barrier that they have crossed.
+ */
+#include "guide/layered/relation/leakage.h"
+
+#include "guide/layered/relation/integrals.h"
+
+#include <stdlib.h>
+
+#define SURE_DIGITS 1e8 /* an imaginary part this many times the root's error needs no help */
+#define INTEGRAL_ERROR \
+    1e-7 /* relative; an imaginary part that agrees this well may be the better of the two */
+
+/* Im β². NaN if the mode carries too little power to tell. */
+static double balance(const struct mode *mode, bool evanescent)
+{
+    const struct stack *stack = &mode->stack;
+    struct integrals sums = {0};
+    /*
+     * Inside its turning point an outgoing wave is nearly standing, and its flux would be lost in rounding.
+     */
+    double turning = 1.5 * (abs(stack->m) + 1) / magnitude(mode->gamma[stack->layers]);
+    double end = mode_decays(mode) ? INFINITY : larger(turning, stack_radius(stack)), sideways = 0;
+    for (int i = 0; i < stack->layers; i++)
+        if (!integrate_medium(mode, i, end, &sums))
+            return NAN;
+    struct integrals outside = {0}; /* apart, so that a faint field there is followed to its own end */
+    if (!integrate_medium(mode, stack->layers, end, &outside))
+        return NAN;
+    for (enum side side = INNER; side <= OUTER; side++) {
+        double complex f[FIELD_COMPONENTS];
+        double r = stack->geometry != SLAB ? end : side == OUTER ? stack_radius(stack) : 0;
+        if (mode_decays_in(mode, side))
+            continue;
+        mode_field_in(mode, side == OUTER ? stack->layers : 0, r, f);
+        sideways += (stack->geometry != SLAB ? PI * r
+                     : side == OUTER         ? 0.5
+                                             : -0.5) *
+                    creal(f[E_PHI] * conj(f[H_Z]) + (evanescent ? 1 : -1) * f[E_Z] * conj(f[H_PHI]));
+    }
+    double flux = evanescent ? sums.reactive + outside.reactive : sums.flux + outside.flux;
+    double lost =
+        sideways + (evanescent ? sums.imbalance + outside.imbalance : sums.absorbed + outside.absorbed);
+    if (!(fabs(flux) > 1e-6 * sums.flux_size))
+        return NAN;
+    return (evanescent ? -cimag(stack->beta) : creal(stack->beta)) * lost / flux;
+}
+
+static void set_imaginary_part(const struct function *function, struct root *root, double part)
+{
+    root->z = CMPLX(creal(root->z), part);
+    root->offset = CMPLX(creal(root->offset), part - cimag(function->cut.branch));
+    root->log_offset = log_near(root->offset, cimag(root->log_offset));
+}
+
+void leakage_refine(const struct function *function, const struct stack *stack, struct root *root)
+{
+    if (stack->unknown != BETA_SQUARED || root->order != 1)
+        return;
+    /* Without loss a complex root has its mirror image for a partner, so one this near the axis is on it. */
+    if (stack_loss(stack) == LOSSLESS && fabs(cimag(root->log_offset)) < PI / 2) {
+        if (fabs(cimag(root->log_offset)) < root->log_error && !function->second.exists &&
+            function->cut.exists) {
+            root->z = creal(root->z);
+            root->offset = creal(root->offset);
+            root->log_offset = creal(root->log_offset);
+        }
+        return;
+    }
+    /* The closed form of a lone core keeps such digits itself. */
+    if (stack_is_rod(stack) || !(fabs(cimag(root->z)) < SURE_DIGITS * root->error) ||
+        magnitude(root->offset) < SURE_DIGITS * root->error)
+        return;
+    /* An imaginary part that is only noise would decide whether the field outside decays. */
+    struct root level = *root;
+    if (fabs(cimag(root->z)) < root->error)
+        set_imaginary_part(function, &level, 0);
+    struct mode *mode = calloc(1, sizeof *mode);
+    double part = mode && mode_open(mode, stack, function, &level) ? balance(mode, creal(root->z) < 0) : NAN;
+    double change = fabs(part - cimag(root->z));
+    if (change <= root->error && change > INTEGRAL_ERROR * fabs(part))
+        set_imaginary_part(function, root, part);
+    if (mode)
+        mode_free(mode);
+    free(mode);
+}

@@ -1,0 +1,334 @@
+/*
+ * Where guided modes can be, from the relation's limits at large and small w. At an interface and large w,
+ *
+ *     ε_c I'_m/(y I_m) − ε_b K'_m/(w K_m)  →  (ε_c + ε_b)/w + (ε_b − ε_c)/(2w²) + ε_c V²/(2w³) + …
+ *
+ * and likewise for μ, so no root lies where the first term outweighs the others.
+ */
+#include "guide/layered/stack/bounds.h"
+
+#include "guide/layered/stack/slab.h"
+#include "special/bessel.h"
+
+#include <stdlib.h>
+
+/* How many times farther out than the estimate we search. The cost grows only as its logarithm. */
+#define SAFETY 4.0
+
+/*
+ * At w² = exp(−55) the terms dropped at small w are 1e-24, smaller than any distance from cutoff in doubles.
+ */
+#define NEAR_LOG_W2 (-55.0)
+
+/*
+ * A wall's |εμ| is this many times that of the lightest medium. Below it, at most three digits are at stake.
+ */
+#define WALL_CONTRAST 1e3
+
+/*
+ * A medium's roots run leftwards from its k²εμ. If that line passes the branch point at more than this, in
+ * 1/a², the margin of a sector would hold a hundred roots that nobody asked for.
+ */
+#define FAR_CHAIN 1e6
+
+#define GRADED_ROUNDINGS 4
+
+/* Of a graded layer, to find its largest V. */
+#define SLICES 64
+
+struct interface {
+    double V2;        /* |V²| across it */
+    double resonance; /* (|ε| + |ε'|)/|ε + ε'| or the same for μ, whichever is larger: 1 for dielectrics */
+    double surface;   /* |w²| of a surface wave on a flat interface */
+    double coupling; /* |w⁴|/m² at which the term that couples ε and μ matters */
+    bool balanced;   /* ε + ε' or μ + μ' is exactly zero */
+};
+
+static struct interface interface_at(const struct stack *stack, int i)
+{
+    const struct layer *in = &stack->layer[i], *out = in + 1;
+    double contrast = stack_contrast(stack, i, stack_density(stack, i + 1));
+    double complex inside = in->grading ? grading_at(in->grading, in->radius) : in->eps;
+    struct interface f = {
+        .V2 = norm2(stack->k * (stack->geometry == SLAB ? stack_length(stack) : in->radius)) * contrast,
+        .resonance = 1};
+    double complex pairs[2][2] = {{inside, out->eps}, {in->mu, out->mu}};
+    f.coupling = f.V2 * contrast;
+    for (int p = stack->polarisation == ONLY_TE; p < 2 - (stack->polarisation == ONLY_TM); p++) {
+        double size = magnitude(pairs[p][0]) + magnitude(pairs[p][1]);
+        double sum = magnitude(pairs[p][0] + pairs[p][1]);
+        if (sum == 0) { /* the second term leads instead, and the third overtakes it below w = V² */
+            f.balanced = true;
+            sum = size / (1 + f.V2 + (stack->geometry == SLAB ? 1e6 + 1 / (f.V2 + 1e-30) : 0));
+        }
+        f.resonance = larger(size / sum, f.resonance);
+        f.surface = larger(f.V2 * norm2(pairs[p][1]) / (size * sum), f.surface);
+        f.coupling /= sum;
+    }
+    return f;
+}
+
+/* log|w²| below which the background's field has its limiting form, for a core with this |V²|. */
+static double near_limit(const struct stack *stack, double V2)
+{
+    const struct layer *outside = &stack->layer[stack->layers];
+    double contrast = 1;
+    for (const struct layer *layer = stack->layer; layer < outside; layer++) {
+        contrast = larger(magnitude(layer->eps) / magnitude(outside->eps), contrast);
+        contrast = larger(magnitude(layer->mu) / magnitude(outside->mu), contrast);
+    }
+    /* A slab's relation goes as w, where a fiber's goes as w². */
+    return (stack->geometry == SLAB ? 2 : 1) * (NEAR_LOG_W2 + log((V2 > 0 ? smaller(V2, 1) : 1) / contrast));
+}
+
+static double innermost(const struct stack *stack)
+{
+    return stack->geometry == SLAB ? stack_length(stack) : stack->layer[0].radius;
+}
+
+static double lightest_density(const struct stack *stack)
+{
+    double lightest = INFINITY;
+    for (int i = 0; i <= stack->layers; i++)
+        lightest = smaller(magnitude(stack_density(stack, i)), lightest);
+    return larger(lightest, 1);
+}
+
+/* Whether medium i is so dense and so lossy, or so metallic, that fields only graze it. */
+static bool is_wall(const struct stack *stack, int i)
+{
+    double complex own = stack_density(stack, i);
+    return !stack->layer[i].grading && magnitude(own) > WALL_CONTRAST &&
+           magnitude(own) > WALL_CONTRAST * lightest_density(stack) &&
+           (i == stack->layers || (i == 0 && stack->geometry == SLAB) || creal(own) < 0.9 * magnitude(own));
+}
+
+/*
+ * Rounding in a wall's γ² changes its impedance by a rounding only, so it counts for no more than the other
+ * media. If the background is a wall, those are measured from zero.
+ */
+static void describe_scales(const struct stack *stack, struct function *function, struct unfolding *unfolding)
+{
+    double k2 = norm2(stack->k), lightest = lightest_density(stack), a = stack_length(stack);
+    double complex background = stack_floor(stack);
+    unfolding->remote = is_wall(stack, stack->layers) && !stack->conductor[OUTER];
+    function->span = 0;
+    unfolding->sector = log(function->reach);
+    for (int i = 0; i < stack->layers; i++) {
+        double complex apart = k2 * (stack_density(stack, i) - background);
+        bool wall = is_wall(stack, i);
+        double own = wall                ? k2 * lightest
+                     : unfolding->remote ? k2 * magnitude(stack_density(stack, i))
+                                         : magnitude(apart);
+        if (stack->layer[i].grading) /* its series works with ε and β² themselves, and gathers roundings */
+            own = GRADED_ROUNDINGS * k2 * stack_contrast(stack, i, 0);
+        function->span = larger(own, function->span);
+        if ((unfolding->remote && !wall) || fabs(cimag(apart)) * a * a > FAR_CHAIN)
+            unfolding->sector = smaller(log(magnitude(apart) / 2), unfolding->sector);
+    }
+}
+
+static void describe_for_beta(const struct stack *stack, struct function *function,
+                              struct unfolding *unfolding)
+{
+    double m = abs(stack->m), decay = 0, span = 0, resonance = 1, thinnest = INFINITY,
+           a = stack_length(stack);
+    for (int i = 0; i < stack->layers; i++) {
+        const struct layer *layer = &stack->layer[i];
+        struct interface f = interface_at(stack, i);
+        double w = 1 + m + sqrt(f.V2 * f.resonance) + f.resonance + sqrt(m * sqrt(f.coupling));
+        if (stack->geometry == SLAB) /* a flat interface binds a wave only by its contrast */
+            decay = larger(sqrt(f.V2 * f.resonance) / a + 1 / a, decay);
+        else
+            decay = larger(w / layer->radius, decay);
+        span = larger(norm2(stack->k) * stack_contrast(stack, i, stack_floor(stack)), span);
+        resonance = larger(f.resonance, resonance);
+        if (i > 0)
+            thinnest = smaller(layer->radius - layer[-1].radius, thinnest);
+    }
+    /* Two interfaces a distance d apart share a plasmon while exp(−decay·d)·resonance exceeds 1. */
+    if (resonance > 1)
+        decay = larger(log(resonance) / thinnest, decay);
+
+    function->cut = (struct cut){!stack->conductor[OUTER], stack_branch(stack), stack->cut};
+    function->paired = stack->geometry == CYLINDER && !stack->polarisation;
+    unfolding->resonance = resonance - 1;
+    unfolding->tail = m == 1 && span > 0;
+    function->unit = -2 * log(a);
+    unfolding->near = function->unit + near_limit(stack, span * innermost(stack) * innermost(stack));
+    function->reach = SAFETY * SAFETY * larger(decay * decay, span);
+    unfolding->horizon = INFINITY;
+    /* Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
+     */
+    if (stack->geometry == CYLINDER && stack->layers > 1)
+        function->static_from = norm2(stack->k) * lightest_density(stack);
+    describe_scales(stack, function, unfolding);
+}
+
+static double densest_contrast(const struct stack *stack, double complex background)
+{
+    double contrast = 0;
+    for (int i = 0; i < stack->layers; i++)
+        contrast = larger(stack_contrast(stack, i, background), contrast);
+    return contrast;
+}
+
+/*
+ * Inside a wall k = 0 is an ordinary point, but it is treated as the branch point that it is in open space.
+ */
+static void describe_for_k(const struct stack *stack, struct function *function, struct unfolding *unfolding)
+{
+    double complex b = stack_branch(stack), background = stack_density(stack, stack->layers);
+    double a = stack_length(stack), an2 = a * a * magnitude(background);
+    double V2 = norm2(b * innermost(stack)) * densest_contrast(stack, background);
+    function->cut = (struct cut){true, b, -PI / 2};
+    function->span =
+        stack->conductor[OUTER] ? magnitude(stack->beta) / sqrt(lightest_density(stack)) : magnitude(b);
+    unfolding->right_half = true;
+    unfolding->tail = V2 > 0 && abs(stack->m) == 1;
+    function->unit = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
+    unfolding->near = function->unit + near_limit(stack, V2);
+    if (b == 0) /* no resonance is that slow, and with β the relation is only noisy there */
+        unfolding->near = stack->beta != 0
+                              ? log(1e-5 * magnitude(stack->beta) / sqrt(1 + densest_contrast(stack, 0)))
+                              : larger(unfolding->near, function->unit - 60);
+    unfolding->horizon = b == 0 ? INFINITY : log(magnitude(b));
+}
+
+/* With a layer's ε or μ as the unknown, the background's field is a constant. */
+static void describe_for_medium(const struct stack *stack, struct function *function)
+{
+    const struct layer *layer = &stack->layer[stack->target];
+    double complex beta2 = stack->beta * stack->beta, k2 = stack->k * stack->k;
+    function->span = magnitude(beta2 / (k2 * (stack->unknown == PERMITTIVITY ? layer->mu : layer->eps)));
+    if (stack->geometry == CYLINDER && !stack->conductor[OUTER] &&
+        magnitude(beta2 - k2 * stack_density(stack, stack->layers)) <= 4 * DBL_EPSILON * magnitude(beta2))
+        function->obstacle = "beta is on the light line where the relation is singular";
+}
+
+void stack_describe(const struct stack *stack, struct function *function, struct unfolding *unfolding)
+{
+    *unfolding = (struct unfolding){0};
+    if (stack->unknown == BETA_SQUARED)
+        describe_for_beta(stack, function, unfolding);
+    else if (stack->unknown == WAVENUMBER)
+        describe_for_k(stack, function, unfolding);
+    else
+        describe_for_medium(stack, function);
+    if (stack_has_open_substrate(stack) && function->cut.exists)
+        slab_describe_second_cut(stack, function, unfolding);
+    function->unfolding = function->cut.exists ? unfolding : NULL;
+}
+
+/* Far left, y = sqrt(−U) is large and P ≈ 1/y. The ε factor then vanishes near y = (ka)²με_b Q, the μ one
+ * near w. */
+double stack_plasmon_reach(const struct stack *stack)
+{
+    struct layer media[2] = {stack->layer[0], stack->layer[1]}, *core = media, *outside = core + 1;
+    for (int i = 0; i < 2 && stack->unknown == PERMEABILITY; i++) /* the two are dual */
+        media[i] = (struct layer){.radius = media[i].radius, .eps = media[i].mu, .mu = media[i].eps};
+    double complex log_w = stack_outgoing(stack, 1) + log(core->radius), w = cexp(log_w);
+    double complex ratio = bessel_k_pair(stack->m ? abs(stack->m) : 1, w, log_w).ratio;
+    double m = abs(stack->m), slope = norm2(stack->k * core->radius) * magnitude(core->mu);
+    double Q = magnitude(stack->m ? ratio : reciprocal(w * w * ratio)), eps_b = magnitude(outside->eps);
+    double mu = 1 + magnitude(core->mu / outside->mu);
+    double y = 4 * ((1 + m + magnitude(w)) * mu + 2 * slope * eps_b * Q);
+    return (y * y + norm2(stack->beta * core->radius)) / slope + 8 * eps_b * (1 + (m + 1) * Q);
+}
+
+bool stack_cannot_guide(const struct stack *stack)
+{
+    const struct layer *outside = stack_background(stack);
+    for (int i = 0; i < stack->layers; i++) {
+        const struct layer *layer = &stack->layer[i];
+        if (stack_densest(stack, i) > creal(stack_density(stack, stack->layers)) ||
+            creal(layer->eps) < 0.9 * magnitude(layer->eps) || creal(layer->mu) < 0.9 * magnitude(layer->mu))
+            return false; /* a metal may bind a surface wave */
+    }
+    return !stack->conductor[OUTER] && creal(outside->eps) > 0 && creal(outside->mu) > 0;
+}
+
+/*
+ * The largest r²(Re k²εμ − floor) in a layer. A graded one is taken by the ends and middles of its segments.
+ */
+static double largest_v2(const struct stack *stack, int i, double floor)
+{
+    const struct layer *layer = &stack->layer[i];
+    double k2 = norm2(stack->k), largest = 0;
+    if (!layer->grading)
+        return (k2 * stack_densest(stack, i) - floor) * layer->radius * layer->radius;
+    for (const struct segment *s = layer->grading->segment;
+         s < layer->grading->segment + layer->grading->segments; s++)
+        for (int j = 0, parts = s->degree > 2 || layer->grading->segments < SLICES ? SLICES : 1; j <= parts;
+             j++) {
+            double width = (s->to - s->from) / parts, r = smaller(s->from + j * width, nextafter(s->to, 0));
+            double outer = smaller(r + width, s->to);
+            largest = larger((k2 * creal(grading_at(layer->grading, r) * layer->mu) - floor) * outer * outer,
+                             largest);
+        }
+    return largest;
+}
+
+/* Gives a dispersive medium its largest value in a rectangle of k. False if it is a metal there, whose
+ * plasmons may be of any order. */
+static bool take_densest(struct layer *layer, bool magnetic, double complex lo, double complex hi)
+{
+    const struct law *law = layer->law[magnetic];
+    double largest = 0;
+    for (int across = 0; across <= SLICES; across++)
+        for (int up = 0; up <= 4; up++) {
+            double complex value =
+                law->at(law, lo + CMPLX(creal(hi - lo) * across / SLICES, cimag(hi - lo) * up / 4)).v;
+            if (!(creal(value) > 0))
+                return false;
+            largest = larger(magnitude(value), largest);
+        }
+    *(magnetic ? &layer->mu : &layer->eps) = largest;
+    return true;
+}
+
+/* The zeros of the Hankel function, and the resonances that follow them, begin at |w| = 0.66 m. */
+double stack_highest_resonant_order(const struct stack *stack, double complex lo, double complex hi)
+{
+    double k = magnitude(CMPLX(creal(hi), cimag(lo)));
+    struct stack at_k;
+    double a = stack_radius(stack), highest = 0;
+    bool plasmonic = false;
+    stack_copy(&at_k, stack);
+    at_k.k = k;
+    at_k.polarisation = BOTH_POLARISATIONS;
+    for (int i = 0; i < 2 * (stack->layers + 1); i++)
+        if (stack->layer[i / 2].law[i % 2] && !take_densest(&at_k.layer[i / 2], i % 2, lo, hi))
+            return INFINITY;
+    stack = &at_k;
+    for (int i = 0; i <= stack->layers; i++) {
+        double density =
+            i < stack->layers ? larger(stack_densest(stack, i), 0) : 2.5 * stack_contrast(stack, i, 0);
+        highest = larger(a * sqrt(k * k * density + 2.5 * norm2(stack->beta)), highest);
+        plasmonic |= i < stack->layers && interface_at(&at_k, i).resonance > 1.001;
+    }
+    return floor(highest + 3) + (plasmonic ? stack_highest_order(&at_k) : 0);
+}
+
+double stack_highest_order(const struct stack *stack)
+{
+    double highest = 0;
+    for (int i = 0; i < stack->layers; i++) {
+        const struct layer *layer = &stack->layer[i];
+        struct interface f = interface_at(stack, i);
+        double complex ka = stack->k * layer->radius, background = stack_floor(stack);
+        double inner = largest_v2(stack, i, creal(stack->k * stack->k * background));
+        double outer = creal(ka * ka * (layer[1].eps * layer[1].mu - background));
+        /* A mode's m/r cannot exceed the largest transverse wavenumber on offer: the bulk's or a surface
+         * wave's. */
+        double order = sqrt(larger(larger(inner, outer), 0) + 2 * f.surface * (f.resonance > 1.001));
+        /* Near ε + ε' = 0 curvature alone binds plasmons, up to m = 0.39·resonance. */
+        order += f.balanced ? INFINITY : 0.5 * (f.resonance - 1);
+        if (i > 0) { /* a film's plasmon needs tanh(decay·d/2) = |ε/ε'| or its inverse */
+            double strength = log(f.resonance) + log(interface_at(stack, i - 1).resonance);
+            order += strength * layer->radius / (layer->radius - layer[-1].radius);
+        }
+        highest = larger(order, highest);
+    }
+    return floor(highest + 3); /* HE modes are cut off near the zeros of J_{m−2} */
+}

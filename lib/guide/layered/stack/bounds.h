@@ -1,0 +1,23 @@
+/* Where a stack's roots can be, from its relation's limits at large and small decay rates. */
+#ifndef BOUNDS_H
+#define BOUNDS_H
+
+#include "guide/layered/stack/stack.h"
+#include "roots/function/function.h"
+
+/* Fills in the function's branch point, span and obstacle, and `unfolding` if it has a branch point. */
+void stack_describe(const struct stack *stack, struct function *function, struct unfolding *unfolding);
+
+/* No order above this has a guided mode. It may be infinite. */
+double stack_highest_order(const struct stack *stack);
+
+/* Nor has any above this a resonance in this rectangle of k. */
+double stack_highest_resonant_order(const struct stack *stack, double complex lo, double complex hi);
+
+/* Whether it plainly has no guided mode: every layer is a dielectric no denser than the background. */
+bool stack_cannot_guide(const struct stack *stack);
+
+/* For a lone core's ε or μ: no root lies left of the first pole and farther than this from it. */
+double stack_plasmon_reach(const struct stack *stack);
+
+#endif

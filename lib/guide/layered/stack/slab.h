@@ -1,0 +1,18 @@
+/* A slab's two sides, each with a branch point of its own. */
+#ifndef STACK_SLAB_H
+#define STACK_SLAB_H
+
+#include "guide/layered/stack/stack.h"
+#include "roots/function/function.h"
+
+/* Turns a slab over if need be, and sets `inner_sign`. For `guided` modes both sides decay, whatever the
+ * cuts. */
+void slab_orient(struct stack *stack, bool guided);
+
+/* The `recut` of function/function.h. */
+void slab_recut(struct stack *stack, bool swapped, double angle);
+
+void slab_describe_second_cut(const struct stack *stack, struct function *function,
+                              struct unfolding *unfolding);
+
+#endif

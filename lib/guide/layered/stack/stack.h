@@ -1,0 +1,131 @@
+/* A structure: a stack of media in some geometry, with one of its parameters unknown. */
+#ifndef STACK_H
+#define STACK_H
+
+#include "guide/medium/grading.h"
+#include "guide/medium/law.h"
+
+#define MAX_LAYERS 200
+#define MAX_MEDIA (MAX_LAYERS + 2) /* with a slab's substrate, and the background */
+#define MAX_ORDER 20000
+#define MAX_V 20000.0 /* such a core has 12,700 modes of one order */
+
+enum geometry_name { CYLINDER, SLAB, SPHERE };
+enum side { INNER, OUTER };
+
+enum unknown { BETA_SQUARED, PERMITTIVITY, WAVENUMBER, PERMEABILITY };
+
+/* Where the two separate, as in a fiber with m = 0, a relation may keep to one. */
+enum polarisation { BOTH_POLARISATIONS, ONLY_TE, ONLY_TM };
+
+struct layer {
+    double radius; /* where it ends */
+    double complex eps, mu;
+    const struct grading *grading; /* NULL if it is uniform; otherwise `eps` is the value where it begins */
+    double thickness;              /* of a slab's film, which a difference of radii would round */
+    const struct law
+        *law[2]; /* NULL, or how ε or μ depends on an unknown k; it then has a typical value above */
+};
+
+/* A slab's first medium is its substrate, which ends at the radius 0. A sphere's m is its l. */
+struct stack {
+    enum geometry_name geometry;
+    enum unknown unknown;
+    int target; /* the layer whose ε or μ is the unknown, from 0 */
+    int m;
+    double complex k, beta;
+    double cut; /* radians; for β² only */
+    enum polarisation polarisation;
+    bool conductor[2]; /* the first or the last medium is a perfect one; its ε and μ are then its neighbour's
+                        */
+
+    /*
+     * A slab is turned over if that makes the background the side with the nearer branch point. The other
+     * side's γ is on the sheet that starts at `inner_cut`; or where the two branch points are one,
+     * `inner_sign` times the background's.
+     */
+    bool turned;
+    double inner_cut;
+    int inner_sign;
+
+    int layers;
+    struct layer layer[MAX_MEDIA]; /* outwards; layer[layers] is the background */
+};
+
+static inline const struct layer *stack_background(const struct stack *stack)
+{
+    return &stack->layer[stack->layers];
+}
+
+static inline double stack_radius(const struct stack *stack)
+{
+    return stack->layer[stack->layers - 1].radius;
+}
+
+/* εμ of medium i. */
+static inline double complex stack_density(const struct stack *stack, int i)
+{
+    return stack->layer[i].eps * stack->layer[i].mu;
+}
+
+/* That of the background, or 0 beyond a wall: guided modes have Re β² above k² times this. */
+static inline double complex stack_floor(const struct stack *stack)
+{
+    return stack->conductor[OUTER] ? 0 : stack_density(stack, stack->layers);
+}
+
+static inline bool stack_is_conductor(const struct stack *stack, int i)
+{
+    return (i == 0 && stack->conductor[INNER]) || (i == stack->layers && stack->conductor[OUTER]);
+}
+
+/* Whether the first medium, like the last, goes on for ever. */
+static inline bool stack_has_open_substrate(const struct stack *stack)
+{
+    return stack->geometry == SLAB && !stack->conductor[INNER];
+}
+
+/* The outer radius, or for a bare interface some length on its scale. */
+static inline double stack_length(const struct stack *stack)
+{
+    return stack_radius(stack) > 0 ? stack_radius(stack)
+                                   : 1 / larger(magnitude(stack->k) + magnitude(stack->beta), 1e-60);
+}
+
+/* Whether it is one uniform core in a background. */
+static inline bool stack_is_rod(const struct stack *stack)
+{
+    return stack->geometry == CYLINDER && stack->layers == 1 && !stack->layer[0].grading &&
+           !stack->conductor[INNER] && !stack->conductor[OUTER];
+}
+
+/* The largest Re εμ in medium i, and its largest distance from a given εμ. */
+double stack_densest(const struct stack *stack, int i);
+double stack_contrast(const struct stack *stack, int i, double complex density);
+
+/* The layer with the largest Re εμ; of equals, the outermost. */
+int stack_densest_layer(const struct stack *stack);
+
+enum loss { LOSSLESS, PASSIVE, ACTIVE };
+enum loss stack_loss(const struct stack *stack);
+
+/* Whether medium i's ε, or if `magnetic` its μ, changes with the unknown; and whether the relation divides by
+ * it. */
+bool stack_varies(const struct stack *stack, int i, bool magnetic);
+bool stack_divides_by(const struct stack *stack, int i, bool magnetic);
+
+/* Copies the layers in use only. */
+void stack_copy(struct stack *to, const struct stack *from);
+
+/* Where medium i's γ vanishes: k²εμ for β², and β/n with Re ≥ 0 for k. In a conductor it is 0. */
+double complex stack_branch_of(const struct stack *stack, int i);
+
+static inline double complex stack_branch(const struct stack *stack)
+{
+    return stack_branch_of(stack, stack->layers);
+}
+
+/* log γ in medium i for ε or μ as the unknown: the decaying or outgoing field. */
+double complex stack_outgoing(const struct stack *stack, int i);
+
+#endif

@@ -1,0 +1,13 @@
+/* The WKB phase of a stack, which says roughly where its modes are. */
+#ifndef WKB_H
+#define WKB_H
+
+#include "guide/layered/stack/stack.h"
+
+/* ∫ sqrt(Re k²εμ − β² − m²/r²) dr over the layers from `first` to before `end`, where that is real. */
+double wkb_phase(const struct stack *stack, int first, int end, double m, double beta2);
+
+/* The `level` of a function of β². */
+double complex wkb_level(const struct stack *stack, double count);
+
+#endif

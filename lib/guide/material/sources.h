@@ -1,0 +1,17 @@
+/* Where materials come from: builtin.c and yaml_file.c. */
+#ifndef SOURCES_H
+#define SOURCES_H
+
+#include "guide/material/material.h"
+
+#define MAX_YAML_BYTES (8 << 20)
+#define MAX_YAML_DEPTH 16
+
+/* The first returns false, leaving the complaint empty, for a name that is not built in. */
+bool material_builtin(struct material *material, const char *name, struct complaint *complaint);
+bool material_parse(struct material *material, const unsigned char *yaml, size_t size,
+                    struct complaint *complaint);
+
+const char *material_builtin_name(size_t index); /* NULL after the last */
+
+#endif

@@ -1,0 +1,229 @@
+#include "guide/medium/grading.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "roots/contour/shape.h"
+
+#define NODES (MAX_DEGREE + 4) /* so that three coefficients past the last show the error */
+#define TOLERANCE 2e-15        /* of |ε| */
+#define PROBES 4096            /* evenly across the layer, lest a narrow feature fall between the nodes */
+#define DEEPEST 52             /* halvings; a jump is fitted well enough before that, and a pole never */
+#define MOST_FITTED 20000      /* segments */
+#define WIDEST_RANGE 1e5       /* of |ε|: rounding at its largest must not hide its least */
+
+static bool admit(struct grading *g, double r, double complex eps, struct complaint *complaint)
+{
+    if (!is_finite(eps))
+        return complain(complaint, "it is not finite at r = %.6g", r);
+    if (!(creal(eps) > 0))
+        return complain(
+            complaint,
+            "Re eps is %.6g at r = %.6g, but a graded medium needs it positive; give a metal as a layer",
+            creal(eps), r);
+    bool first = g->high == 0;
+    g->low = first ? eps : CMPLX(smaller(creal(eps), creal(g->low)), smaller(cimag(eps), cimag(g->low)));
+    g->high = first ? eps : CMPLX(larger(creal(eps), creal(g->high)), larger(cimag(eps), cimag(g->high)));
+    return true;
+}
+
+static bool append(struct grading *g, struct segment segment, double complex powers[][NODES],
+                   struct complaint *complaint)
+{
+    size_t each = (size_t)segment.degree + 1;
+    struct segment *segments = grow(g->segment, &g->segment_capacity, g->segments + 1, sizeof *segments);
+    g->segment = segments ? segments : g->segment;
+    double complex *all =
+        grow(g->coefficient, &g->coefficient_capacity, g->coefficients + CHANNELS * each, sizeof *all);
+    g->coefficient = all ? all : g->coefficient;
+    if (!segments || !all)
+        return complain_of_memory(complaint);
+    segment.first = g->coefficients;
+    segments[g->segments++] = segment;
+    for (int c = 0; c < g->channels; c++, g->coefficients += each)
+        memcpy(all + g->coefficients, powers[c], each * sizeof *all);
+    return true;
+}
+
+bool grading_add_line(struct grading *g, double from, double to, const double complex ends[2], bool of_index,
+                      struct complaint *complaint)
+{
+    double complex mean = (ends[0] + ends[1]) / 2, half = (ends[1] - ends[0]) / 2;
+    double complex powers[CHANNELS][NODES] = {
+        {of_index ? mean * mean : mean, of_index ? 2 * mean * half : half, half * half}};
+    return admit(g, from, of_index ? ends[0] * ends[0] : ends[0], complaint) &&
+           admit(g, to, of_index ? ends[1] * ends[1] : ends[1], complaint) &&
+           append(g, (struct segment){from, to, half == 0 ? 0 : 1 + of_index, 0}, powers, complaint);
+}
+
+static double complex horner(const double complex *c, int degree, double t)
+{
+    double complex sum = 0;
+    for (int j = degree; j >= 0; j--)
+        sum = sum * t + c[j];
+    return sum;
+}
+
+/* From Chebyshev coefficients to those of powers, by T_{n+1} = 2t T_n − T_{n−1}. */
+static void to_powers(double complex *c, int degree)
+{
+    double complex powers[NODES] = {0};
+    double own[NODES + 1] = {1}, before[NODES + 1] = {0};
+    for (int n = 0; n <= degree; n++)
+        for (int j = n + 1; j >= 0; j--) {
+            double next = (j ? (n ? 2 : 1) * own[j - 1] : 0) - before[j];
+            powers[j] += c[n] * own[j];
+            before[j] = own[j];
+            own[j] = next;
+        }
+    memcpy(c, powers, sizeof powers);
+}
+
+struct fit {
+    struct grading *grading;
+    grading_source *source;
+    const void *context;
+    double from, width;
+    struct complaint *complaint;
+};
+
+/* Of the rectangle that holds ε. With gain that reaches below the axis, so `low` is not its nearest point. */
+static double least_magnitude(const struct grading *g)
+{
+    return magnitude(box_nearest((struct box){g->low, g->high}, 0));
+}
+
+static bool admit_sample(const struct fit *f, double r, double complex eps)
+{
+    if (!admit(f->grading, r, eps, f->complaint))
+        return false;
+    double complex low = f->grading->low, high = f->grading->high;
+    double least = least_magnitude(f->grading);
+    double most = magnitude(CMPLX(creal(high), larger(cimag(high), -cimag(low))));
+    if (most <= WIDEST_RANGE * least)
+        return true;
+    return complain(
+        f->complaint,
+        "|eps| is %.3g at r = %.6g and %.3g elsewhere, but may vary only by a factor of %g in a layer",
+        magnitude(eps), r, magnitude(eps) > most / 2 ? least : most, WIDEST_RANGE);
+}
+
+/* The Chebyshev coefficients of each channel's interpolant. */
+static bool interpolate(const struct fit *f, double from, double to, double complex c[][NODES])
+{
+    double complex middle[CHANNELS] = {0}; /* taken off, so that rounding scales with the variation */
+    f->source(f->context, (from + to) / 2, middle);
+    for (int i = 0; i < NODES; i++) {
+        double t = cos(PI * (i + 0.5) / NODES), r = (from + to) / 2 + t * (to - from) / 2, own = 1,
+               before = t;
+        double complex value[CHANNELS] = {0};
+        f->source(f->context, r, value);
+        if (!admit_sample(f, r, value[CHANNEL_EPS]))
+            return false;
+        for (int n = 0; n < NODES; n++) {
+            double next = 2 * t * own - before;
+            for (int channel = 0; channel < CHANNELS; channel++)
+                c[channel][n] += (value[channel] - middle[channel]) * (own * (n ? 2.0 : 1.0) / NODES);
+            before = own;
+            own = next;
+        }
+    }
+    for (int channel = 0; channel < CHANNELS; channel++)
+        c[channel][0] += middle[channel];
+    return admit_sample(f, (from + to) / 2, middle[CHANNEL_EPS]);
+}
+
+static bool agrees_with_probes(const struct fit *f, const struct segment *s, const double complex *powers,
+                               double limit)
+{
+    for (int i = (int)ceil((s->from - f->from) / f->width * PROBES - 0.5); i < PROBES; i++) {
+        double r = f->from + (i + 0.5) * f->width / PROBES;
+        double complex value[CHANNELS];
+        if (r > s->to)
+            break;
+        f->source(f->context, r, value);
+        if (!(magnitude(horner(powers, s->degree, (2 * r - s->from - s->to) / (s->to - s->from)) -
+                        value[CHANNEL_EPS]) <= limit))
+            return false;
+    }
+    return true;
+}
+
+/* A narrow segment moves a root in proportion to its width, so it may be that much less exact. */
+static bool fit_between(const struct fit *f, double from, double to, int depth)
+{
+    double complex c[CHANNELS][NODES] = {{0}};
+    if (!interpolate(f, from, to, c))
+        return false;
+    double size = magnitude(c[CHANNEL_EPS][0]), limit = TOLERANCE * larger(f->width / (to - from) / 16, 1);
+    struct segment segment = {from, to, NODES - 1, 0};
+    while (segment.degree > 0 &&
+           magnitude(c[CHANNEL_EPS][segment.degree]) <=
+               limit * smaller(size, least_magnitude(f->grading) * 16) &&
+           magnitude(c[CHANNEL_SHARE][segment.degree]) <= 100 * limit &&
+           magnitude(c[CHANNEL_RATE][segment.degree]) <= 1e3 * limit * size)
+        segment.degree--;
+    for (int channel = 0; channel < CHANNELS && segment.degree <= MAX_DEGREE; channel++)
+        to_powers(c[channel], segment.degree);
+    if (segment.degree <= MAX_DEGREE && agrees_with_probes(f, &segment, c[CHANNEL_EPS], 100 * limit * size))
+        return append(f->grading, segment, c, f->complaint);
+    if (depth == DEEPEST || f->grading->segments > MOST_FITTED)
+        return complain(f->complaint, "it is not finite, or varies too fast, near r = %.6g", from);
+    return fit_between(f, from, (from + to) / 2, depth + 1) && fit_between(f, (from + to) / 2, to, depth + 1);
+}
+
+bool grading_fit(struct grading *grading, grading_source *source, const void *context, double from, double to,
+                 struct complaint *complaint)
+{
+    struct fit f = {grading, source, context, from, to - from, complaint};
+    /* The ends are not nodes. A formula may be 0/0 there, but must not grow without bound. */
+    for (int end = 0; end < 2; end++) {
+        double complex value[CHANNELS];
+        double r = end ? to : from;
+        source(context, r, value);
+        if (!isnan(creal(value[CHANNEL_EPS])) && !admit_sample(&f, r, value[CHANNEL_EPS]))
+            return false;
+    }
+    return fit_between(&f, from, to, 0);
+}
+
+void grading_free(struct grading *grading)
+{
+    free(grading->segment);
+    free(grading->coefficient);
+}
+
+const struct segment *grading_segment(const struct grading *grading, double r, bool outwards)
+{
+    size_t low = 0, high = grading->segments - 1;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (outwards ? r >= grading->segment[middle].to : r > grading->segment[middle].to)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return &grading->segment[low];
+}
+
+/* Taylor's shift by repeated synthetic division. */
+void grading_expand(const struct grading *grading, const struct segment *s, enum channel channel, double r,
+                    double step, double complex *c)
+{
+    double per_half = 2 / (s->to - s->from), t = (r - s->from) * per_half - 1, scale = 1;
+    const double complex *own = grading->coefficient + s->first + channel * ((size_t)s->degree + 1);
+    for (int j = 0; j <= s->degree; j++)
+        c[j] = (int)channel < grading->channels ? own[j] : 0;
+    for (int n = 0; n <= s->degree; n++) {
+        for (int j = s->degree - 1; j >= n; j--)
+            c[j] += t * c[j + 1];
+        c[n] *= scale;
+        scale *= step * per_half;
+    }
+}
+
+double complex grading_at(const struct grading *grading, double r)
+{
+    const struct segment *s = grading_segment(grading, r, true);
+    return horner(grading->coefficient + s->first, s->degree, (2 * r - s->from - s->to) / (s->to - s->from));
+}

@@ -1,0 +1,159 @@
+#include "operand/profile_file.h"
+
+#include "base/csv/table.h"
+#include "base/number.h"
+#include "base/unit.h"
+#include "guide/material/scan.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum meaning { OTHER, RADIUS, INDEX, EPS, MEANINGS };
+
+/* `rest` is what follows the name: a unit, perhaps in brackets. */
+static enum meaning meaning_of(const char *name, const char **rest)
+{
+    static const struct {
+        const char *name;
+        enum meaning meaning;
+    } names[] = {{"radius", RADIUS}, {"r", RADIUS},    {"refractive index", INDEX}, {"index", INDEX},
+                 {"n", INDEX},       {"epsilon", EPS}, {"permittivity", EPS},       {"eps", EPS}};
+    for (size_t i = 0; i < COUNT(names); i++) {
+        size_t length = strlen(names[i].name);
+        if (strncasecmp(name, names[i].name, length) != 0)
+            continue;
+        *rest = name + length;
+        const char *mark = *rest + strspn(*rest, " ");
+        if (!*mark || strchr("([", *mark) || (names[i].meaning == RADIUS && strchr(" _/,", **rest)))
+            return names[i].meaning;
+    }
+    return OTHER;
+}
+
+static enum column_sense sense(const void *context, const char *name)
+{
+    (void)context;
+    return meaning_of(name, &(const char *){0}) == OTHER ? COLUMN_OTHER : COLUMN_NUMBER;
+}
+
+struct reader {
+    struct table table;
+    int column[MEANINGS], unit;
+    struct scan scan;
+    size_t capacity;
+};
+
+static bool find_columns(struct reader *r, struct profile *profile, struct complaint *complaint)
+{
+    const struct header *header = r->table.header;
+    for (int m = 0; m < MEANINGS; m++)
+        r->column[m] = -1;
+    for (int i = 0; i < (int)header->count; i++) {
+        const char *rest, *name = header->name[i];
+        enum meaning m = meaning_of(name, &rest);
+        if (m != OTHER && r->column[m] >= 0)
+            return complain(complaint, "the columns '%.60s' and '%.60s' could be the same thing; keep one",
+                            header->name[r->column[m]], name);
+        r->column[m] = i;
+        if (m == RADIUS && !header_unit(rest, &r->unit))
+            return complain(complaint, "the unit in '%.60s' is not nm, um, mm or m", name);
+        if (m == OTHER && (!strcasecmp(name, "k") || !strcasecmp(name, "kappa") || !strcasecmp(name, "mu") ||
+                           strstr(name, "_im")))
+            complain(&profile->doubt,
+                     "its column '%.60s' is not used; give a loss as a complex n, like 1.45+1e-6i", name);
+    }
+    if (r->column[RADIUS] < 0 || (r->column[INDEX] < 0) == (r->column[EPS] < 0))
+        return complain(complaint, "the header needs the column r, and one of n and eps");
+    r->scan.of_index = r->column[INDEX] >= 0;
+    return true;
+}
+
+static bool refuse(const struct reader *r, int column, const char *cause, struct complaint *complaint)
+{
+    struct span cell = row_cell(r->table.row, column);
+    return complain(complaint, "line %ld, column %d (%.30s=%.*s): %s", r->table.row.line, column + 1,
+                    r->table.header->name[column], cell.length < 60 ? (int)cell.length : 60, cell.bytes,
+                    cause);
+}
+
+static bool read_row(struct reader *r, struct profile *profile, struct complaint *complaint)
+{
+    struct scan_row row = {.line = r->table.row.line};
+    struct span radius = row_cell(r->table.row, r->column[RADIUS]);
+    int unit = r->unit, column = r->column[r->scan.of_index ? INDEX : EPS];
+    take_unit(&radius, &unit);
+    if (!parse_real(radius, &row.r))
+        return refuse(r, r->column[RADIUS], "it is not a finite number", complaint);
+    if (r->scan.count && profile->micrometres != (unit != NO_UNIT))
+        return refuse(r, r->column[RADIUS], "give a unit to all radii or to none", complaint);
+    profile->micrometres = unit != NO_UNIT;
+    row.r = profile->micrometres ? shift_decimal(row.r, unit) : row.r;
+    if (!parse_complex(row_cell(r->table.row, column), &row.value))
+        return refuse(r, column, "it is not a finite number", complaint);
+    if (!(creal(row.value) > (r->scan.of_index ? fabs(cimag(row.value)) : 0)))
+        return refuse(r, column, "a profile needs the whole index, with Re eps > 0; give a metal as a layer",
+                      complaint);
+    if (r->scan.count == MAX_PROFILE_ROWS)
+        return complain(complaint, "line %ld: more rows than the limit of %d", row.line, MAX_PROFILE_ROWS);
+    struct scan_row *rows = grow(r->scan.row, &r->capacity, r->scan.count + 1, sizeof *rows);
+    if (!rows)
+        return complain_of_memory(complaint);
+    r->scan.row = rows;
+    rows[r->scan.count++] = row;
+    if (r->table.doubt)
+        complain(&profile->doubt, "line %ld: %s", row.line, r->table.doubt);
+    return true;
+}
+
+static bool read_rows(struct reader *r, struct profile *profile, struct complaint *complaint)
+{
+    enum reading reading = table_open(&r->table, complaint);
+    if (reading == READ_END)
+        return complain(complaint, "it is empty");
+    const struct header *header = NULL; /* before the first row, it may yet prove to be a title */
+    while (reading == READ_ONE && (reading = table_next(&r->table, complaint)) == READ_ONE) {
+        if (header && header != r->table.header)
+            return complain(complaint, "line %ld: a second table begins above this row", r->table.row.line);
+        if ((!header && !find_columns(r, profile, complaint)) || !read_row(r, profile, complaint))
+            return false;
+        header = r->table.header;
+    }
+    return reading == READ_END;
+}
+
+bool profile_parse(struct profile *profile, int fd, struct complaint *complaint)
+{
+    struct reader *r = calloc(1, sizeof *r);
+    *profile = (struct profile){.grading = {.channels = 1}};
+    if (!r)
+        return complain_of_memory(complaint);
+    r->table.lines.fd = fd;
+    r->table.sense = sense;
+    r->table.least_expected = 2;
+    r->table.needed = "the columns r, and n or eps";
+    bool sound = read_rows(r, profile, complaint) &&
+                 scan_to_grading(&r->scan, &profile->grading, &profile->doubt, complaint);
+    profile->radius = sound ? profile->grading.segment[profile->grading.segments - 1].to : 0;
+    table_free(&r->table);
+    free(r->scan.row);
+    free(r);
+    return sound;
+}
+
+bool profile_read(struct profile *profile, const char *path, struct complaint *complaint)
+{
+    struct stat status;
+    *profile = (struct profile){0};
+    int fd = open(path, O_RDONLY | O_NONBLOCK);
+    if (fd < 0)
+        return complain(complaint, "%s", strerror(errno));
+    bool sound = (!fstat(fd, &status) && S_ISREG(status.st_mode)) ||
+                 complain(complaint, "each stage reads a profile again, so it must be an ordinary file");
+    sound = sound && profile_parse(profile, fd, complaint);
+    close(fd);
+    return sound;
+}

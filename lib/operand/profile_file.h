@@ -1,0 +1,22 @@
+/* A measured profile: a CSV file of the index or the permittivity against the radius. */
+#ifndef PROFILE_FILE_H
+#define PROFILE_FILE_H
+
+#include "guide/medium/grading.h"
+
+#define MAX_PROFILE_ROWS 100000
+
+struct profile {
+    struct grading grading;
+    double radius;          /* the last */
+    bool micrometres;       /* the file gave a unit, and the radii have been converted */
+    struct complaint doubt; /* a warning, unless its text is empty */
+};
+
+/* Free the profile's grading whether or not this succeeds. */
+bool profile_read(struct profile *profile, const char *path, struct complaint *complaint);
+
+/* The same from an open file. */
+bool profile_parse(struct profile *profile, int fd, struct complaint *complaint);
+
+#endif

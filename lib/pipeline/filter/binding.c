@@ -1,0 +1,184 @@
+#include "pipeline/filter/binding.h"
+
+#include "base/csv/cell.h"
+#include "base/number.h"
+#include "pipeline/filter/length_column.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <strings.h>
+
+bool family_open_in_stream(struct family *family, const char *text, const struct winding_plugin *plugin,
+                           struct complaint *complaint)
+{
+    if (!family_open(family, text, plugin, complaint))
+        return false;
+    for (const struct parameter *p = family->parameters; p->name && !family->relation; p++)
+        if (column_named(p->name) >= 0 && column_named(p->name) < CORE_COLUMNS)
+            return complain(complaint, "'%s' cannot name a parameter, because the stream uses that name",
+                            p->name);
+    return true;
+}
+
+enum column_sense builtin_sense(const char *name)
+{
+    struct operand operand;
+    if (!builtin_operand(name, &operand))
+        return COLUMN_OTHER;
+    return is_text(&operand) || operand.quantity == POLARISATION ? COLUMN_TEXT : COLUMN_NUMBER;
+}
+
+void family_bind(const struct family *family, const struct header *header, size_t columns,
+                 struct operand *operands)
+{
+    for (size_t i = 0; i < columns; i++) {
+        const char *name = header->name[i];
+        char proper[MAX_NAME] = "";
+        if (family_operand(family, name, &operands[i]) || strlen(name) >= MAX_NAME)
+            continue;
+        for (size_t c = 0; name[c]; c++)
+            proper[c] = (char)tolower((unsigned char)name[c]);
+        for (const struct parameter *p = family->parameters; p->name; p++)
+            if (!strcasecmp(p->name, name))
+                numbered_name(p->name, 0, proper);
+        if (header_find(header, proper) == (int)i)
+            family_operand(family, proper, &operands[i]);
+    }
+}
+
+bool is_newer_operand(const struct family *family, const struct operand *o)
+{
+    static const char *const names[] = {"alpha",         "profile",   "v_number", "modes",
+                                        "near",          "neff_from", "neff_to",  "wavelength_from",
+                                        "wavelength_to", "q_min",     "layer"};
+    if (o->role == NO_ROLE || (!family->relation && o->role == PARAMETER))
+        return false;
+    for (size_t i = 0; i < COUNT(names); i++)
+        if (!strcmp(o->name, names[i]))
+            return true;
+    return family->relation && family->relation->geometry == CYLINDER &&
+           (family->relation->layered ? is_of_core(parameter_of(o)) : o->layer > 0);
+}
+
+bool ends_operands(const struct family *family, const struct operand *o)
+{
+    if (!family->relation)
+        return o->role == REGION && !is_newer_operand(family, o);
+    const struct parameter *last = family->parameters;
+    while (last[1].name)
+        last++;
+    return o->role == PARAMETER && !strcmp(o->name, last->name);
+}
+
+static void leave_carried_columns(struct binding *b, const struct header *header)
+{
+    bool ended = false, in_order = true;
+    int v_number = b->family.relation ? b->layout.at[COL_V_NUMBER] : -1; /* modeinfo writes one too */
+    b->carried = NULL;
+    for (int id = 0; id < CORE_COLUMNS; id++)
+        in_order &= b->layout.at[id] == id;
+    if (v_number >= 0 && v_number < (int)header->from_file && !in_order && header_find(header, "k") >= 0 &&
+        b->layout.at[COL_B] >= 0)
+        b->operands[v_number].role = NO_ROLE;
+    for (int i = CORE_COLUMNS; i < (int)header->count && in_order; i++) {
+        if (ended && is_newer_operand(&b->family, &b->operands[i])) {
+            b->operands[i].role = NO_ROLE;
+            b->carried = i == v_number ? b->carried : header->name[i];
+        }
+        ended |= ends_operands(&b->family, &b->operands[i]);
+    }
+}
+
+/* As when a spreadsheet's tidy header has "N S" for n_s. */
+static const char *respelt_operand(const struct binding *b, const struct header *header)
+{
+    for (size_t i = 0; i < header->from_file; i++) {
+        char proper[MAX_NAME] = "";
+        const char *name = header->name[i];
+        struct operand operand;
+        if (b->operands[i].role != NO_ROLE || !strpbrk(name, " -") || strlen(name) >= MAX_NAME)
+            continue;
+        for (size_t c = 0; name[c]; c++)
+            proper[c] = (char)(strchr(" -", name[c]) ? '_' : tolower((unsigned char)name[c]));
+        if (family_operand(&b->family, proper, &operand) && header_find(header, proper) < 0)
+            return name;
+    }
+    return NULL;
+}
+
+/* Only `singularities` reads a unit in a header. Of the lengths, only a has a default that would hide this.
+ */
+static const char *unread_radius(const struct binding *b, const struct header *header)
+{
+    for (size_t i = 0; i < header->from_file; i++) {
+        struct operand length;
+        bool unread = b->operands[i].role == NO_ROLE && column_named(header->name[i]) < 0 &&
+                      length_column(&b->family, header->name[i], &length, &(int){0}) != NO_LENGTH;
+        for (size_t j = 0; j < header->count && unread; j++)
+            unread = !length_is_given_by(&length, &b->operands[j]);
+        if (unread && !strcmp(parameter_of(&length), "a"))
+            return header->name[i];
+    }
+    return NULL;
+}
+
+bool binding_update(struct binding *b, const struct header *header, struct span function,
+                    const struct winding_plugin *plugin)
+{
+    if (b->layout.header == header && b->function &&
+        spans_equal(function, (struct span){b->cell.bytes, b->cell.length}))
+        return true;
+    binding_free(b);
+    b->cell = (struct buffer){0};
+    buffer_add(&b->cell, function.bytes, function.length);
+    b->function = malloc(function.length + 1);
+    b->operands = calloc(header->count + 1, sizeof *b->operands);
+    if (!b->function || !b->operands || b->cell.failed)
+        return false;
+    layout_init(&b->layout, header);
+    cell_read(b->function, function);
+    b->opened =
+        family_open_in_stream(&b->family, b->function[0] ? b->function : DEFAULT_FUNCTION, plugin, &b->fault);
+    if (b->opened) {
+        family_bind(&b->family, header, header->count, b->operands);
+        leave_carried_columns(b, header);
+        b->respelt = respelt_operand(b, header);
+        b->with_unit = unread_radius(b, header);
+    }
+    return true;
+}
+
+bool family_learn_row(struct family *family, const struct header *header, size_t columns, struct row row)
+{
+    bool learnt = false;
+    for (int i = 0; i < (int)columns && !family->relation; i++) {
+        struct span cell = row_cell(row, i);
+        struct operand operand;
+        char *text = family_operand(family, header->name[i], &operand) && operand.role == PARAMETER &&
+                             cell.length && !parse_complex(cell, &(double complex){0})
+                         ? malloc(cell.length + 1)
+                         : NULL;
+        if (text && cell_read(text, cell) && family_learn(family, header->name[i], text)) {
+            learnt = true;
+            i = -1; /* a new name's own column may have been passed */
+        }
+        free(text);
+    }
+    return learnt;
+}
+
+void binding_learn(struct binding *b, struct row row)
+{
+    const struct header *header = b->layout.header;
+    if (b->opened && family_learn_row(&b->family, header, header->count, row)) {
+        family_bind(&b->family, header, header->count, b->operands);
+        leave_carried_columns(b, header);
+    }
+}
+
+void binding_free(struct binding *b)
+{
+    free(b->function);
+    free(b->cell.bytes);
+    free(b->operands);
+}

@@ -1,0 +1,54 @@
+/* The columns and kinds of row that the stream itself defines. */
+#ifndef COLUMNS_H
+#define COLUMNS_H
+
+#include "base/csv/table.h"
+#include "base/suggest.h"
+
+/* clang-format off */
+enum column_id {
+    COL_CASE, COL_KIND, COL_RE, COL_IM, COL_ORDER, COL_RADIUS, COL_RADIUS_IM, COL_LOG_R, COL_THETA, COL_ERROR,
+    COL_DETAIL, COL_FUNCTION, CORE_COLUMNS,
+    COL_BETA_RE = CORE_COLUMNS, COL_BETA_IM, COL_NEFF_RE, COL_NEFF_IM,
+    COL_LABEL, COL_FAMILY, COL_RADIAL, COL_LOSS, COL_GROUP_INDEX, COL_DISPERSION, COL_CORE_FRACTION, COL_AREA,
+    COL_CUTOFF, COL_Q_FACTOR,
+    COL_X, COL_Y, COL_R, COL_PHI, COL_FIELD, COL_SZ = COL_FIELD + 12, COL_NORMALISED,
+    /* A stream of format 1 may carry a user's own column with any of the names from here on. */
+    FIRST_NEWER_COLUMN, COL_LP_LABEL = FIRST_NEWER_COLUMN, COL_V_NUMBER, COL_B, COL_MFD, COL_PROPAGATION_LENGTH,
+    COL_GROUP_DELAY, COL_RESONANCE_WAVELENGTH, COL_CUTOFF_WAVELENGTH,
+    COL_CARTESIAN, COL_CURVE = COL_CARTESIAN + 8,
+    COL_OTHER_LABEL, COL_COUPLING, COL_COUPLING_DB, COL_COUPLING_X, COL_COUPLING_Y, COL_OTHER_CASE, NAMED_COLUMNS
+};
+
+enum kind {
+    KIND_NONE, KIND_POLE, KIND_BRANCH, KIND_REGION, KIND_CIRCLE, KIND_ELLIPSE, KIND_BOX, KIND_ROOT,
+    KIND_UNRESOLVED, KIND_FIELD, KINDS
+};
+/* clang-format on */
+
+static inline bool is_contour(enum kind kind)
+{
+    return kind == KIND_CIRCLE || kind == KIND_ELLIPSE || kind == KIND_BOX;
+}
+
+extern const char *const column_names[NAMED_COLUMNS], *const kind_names[KINDS];
+
+/* The column with this name in any case, or −1. */
+int column_named(const char *name);
+
+/* The header's name that is nearest to one that it lacks, or the program that would add that one. */
+struct suggestion column_suggest(const struct header *header, const char *name);
+
+/* Where each named column is in a header, or −1. */
+struct layout {
+    const struct header *header;
+    int at[NAMED_COLUMNS];
+};
+
+void layout_init(struct layout *layout, const struct header *header);
+
+/* Appends those from `first` to `last` that the header lacks. */
+bool header_ensure(struct header *header, enum column_id first, enum column_id last,
+                   struct complaint *complaint);
+
+#endif

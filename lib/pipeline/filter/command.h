@@ -1,0 +1,47 @@
+/* A program's command line. */
+#ifndef COMMAND_H
+#define COMMAND_H
+
+#include "pipeline/filter/output.h"
+#include "winding.h"
+
+#define MAX_OPERANDS 1100 /* five for each layer, and the rest */
+
+/*
+ * After parsing, *value is the option's argument, or its name if it takes none, or NULL if it was not given.
+ */
+struct flag {
+    const char *name, *argument, *help;
+    const char **value;
+};
+
+struct command {
+    const char *name, *operand_synopsis, *summary; /* no synopsis means that it takes no operands */
+    const char *example;
+    const struct flag *flags; /* ends with a NULL name */
+
+    bool takes_verb; /* a word before the function */
+
+    /* Set by command_parse. */
+    const char *verb;
+    bool strict;
+    const char *function;                                    /* or NULL */
+    const char *operand[MAX_OPERANDS], *value[MAX_OPERANDS]; /* NAME and VALUE of each NAME=VALUE */
+    size_t operands;
+    const struct winding_plugin *plugin; /* set by command_load_plugin */
+};
+
+/* Handles --help and --version, and exits on wrong usage. */
+void command_parse(struct command *command, int argc, char **argv);
+void command_load_plugin(struct command *command);
+
+/* A flag's argument as a whole number in a range, or the fallback if the flag is absent. */
+long flag_whole(const char *name, const char *text, long least, long most, long fallback);
+
+/* The same as a positive length, or with `any_sign` any; in micrometres if it has a unit. */
+double flag_length(const char *name, const char *text, bool any_sign, bool *has_unit);
+
+/* Explains and exits if standard input is a terminal. */
+void command_need_input(const struct command *command);
+
+#endif

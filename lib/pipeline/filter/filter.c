@@ -1,0 +1,156 @@
+#include "pipeline/filter/filter.h"
+
+#include "pipeline/filter/lost_rows.h"
+#include "pipeline/filter/threads.h"
+
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define BATCH_SECONDS 0.002 /* long enough to hide the locks, short enough to share the work evenly */
+#define MOST_IN_BATCH 64
+#define PROGRESS_SECONDS 0.5
+
+struct run {
+    const struct filter *filter;
+
+    pthread_mutex_t reading; /* guards the next three */
+    struct cases cases;
+    size_t taken;
+    bool ended;
+
+    pthread_mutex_t writing; /* guards the rest */
+    pthread_cond_t turn_changed;
+    size_t written;
+    const struct header *header; /* the last one written */
+    struct tally tally;
+    bool progress, progress_shown;
+    double progress_at;
+};
+
+static void clear_progress(struct run *run)
+{
+    if (run->progress_shown)
+        fputs("\r\033[K", stderr);
+    run->progress_shown = false;
+}
+
+static void show_progress(struct run *run)
+{
+    double now = run->progress ? seconds_now() : 0;
+    if (now < run->progress_at + PROGRESS_SECONDS)
+        return;
+    fprintf(stderr, "\r%s: %zu cases, %zu roots\033[K", run->filter->command->name, run->tally.cases,
+            run->tally.roots);
+    run->progress_at = now;
+    run->progress_shown = true;
+}
+
+static void deliver(struct run *run, struct job *job, bool failed)
+{
+    if (job->batch.header != run->header && (job->tally.cases || !failed) && !run->filter->writes_nothing) {
+        struct buffer text = {0};
+        if (run->header)
+            warn("line %ld: the joined streams differ in their columns, so the output has a new header too",
+                 job->batch.line[0]);
+        run->header = job->batch.header;
+        write_header(&text, run->header);
+        output_add(&text);
+        free(text.bytes);
+    }
+    output_add(&job->out);
+    if (job->notes.length)
+        clear_progress(run);
+    notes_show(job);
+    run->tally.cases += job->tally.cases;
+    run->tally.contours += job->tally.contours;
+    run->tally.evaluations += job->tally.evaluations;
+    run->tally.roots += job->tally.roots;
+    run->tally.unresolved |= job->tally.unresolved;
+    if (failed) {
+        clear_progress(run);
+        quit_over(&job->complaint);
+    }
+    show_progress(run);
+}
+
+/* False at the first case that fails, whose partial output is dropped. */
+static bool process_batch(const struct filter *filter, struct job *job)
+{
+    job->out.length = job->notes.length = 0;
+    job->tally = (struct tally){0};
+    for (size_t i = 0; i < job->batch.cases; i++, job->tally.cases++) {
+        size_t whole = job->out.length;
+        if (!job_begin(job, i, filter->fallback) || !filter->process(job, filter->context) ||
+            !job_check_rows(job, filter->fallback == KIND_ROOT)) {
+            job->out.length = whole;
+            return false;
+        }
+    }
+    return true;
+}
+
+static void *work(void *shared)
+{
+    struct run *run = shared;
+    struct job *job = allocate(1, sizeof *job);
+    job->command = run->filter->command;
+    job->problem.skip_materials = !run->filter->needs_materials;
+    for (size_t most = 1;;) {
+        struct complaint unreadable;
+        pthread_mutex_lock(&run->reading);
+        bool idle = run->ended;
+        enum reading reading = idle ? READ_END : cases_read(&run->cases, &job->batch, most, &unreadable);
+        size_t turn = run->taken++;
+        run->ended = reading != READ_ONE;
+        pthread_mutex_unlock(&run->reading);
+        if (idle)
+            break;
+
+        double start = seconds_now();
+        bool done = process_batch(run->filter, job);
+        bool quick = seconds_now() - start < BATCH_SECONDS;
+        most = !quick ? (most + 1) / 2 : most < MOST_IN_BATCH ? 2 * most : most;
+        if (done && reading == READ_FAILED)
+            job->complaint = unreadable;
+
+        pthread_mutex_lock(&run->writing);
+        while (run->written != turn)
+            pthread_cond_wait(&run->turn_changed, &run->writing);
+        deliver(run, job, !done || reading == READ_FAILED);
+        run->written++;
+        pthread_cond_broadcast(&run->turn_changed);
+        pthread_mutex_unlock(&run->writing);
+    }
+    job_free(job);
+    free(job);
+    return NULL;
+}
+
+int filter_run(const struct filter *filter)
+{
+    static struct run run = {.reading = PTHREAD_MUTEX_INITIALIZER,
+                             .writing = PTHREAD_MUTEX_INITIALIZER,
+                             .turn_changed = PTHREAD_COND_INITIALIZER};
+    struct complaint complaint;
+    long threads = flag_whole("-j", filter->threads, 0, MAX_THREADS, 1);
+    command_need_input(filter->command);
+    run.filter = filter;
+    run.progress = filter->shows_progress && isatty(STDERR_FILENO);
+    run.progress_at = seconds_now();
+    run.cases.command = filter->command;
+    run.cases.add_columns = filter->add_columns;
+    if (!cases_open(&run.cases, STDIN_FILENO, &complaint))
+        quit_over(&complaint);
+    threads_run(threads ? threads : usable_processors(), filter->command->plugin, work, &run);
+    cases_free(&run.cases);
+
+    clear_progress(&run);
+    output_flush();
+    notes_close();
+    if (filter->stats)
+        say("cases=%zu contours=%zu evaluations=%zu roots=%zu", run.tally.cases, run.tally.contours,
+            run.tally.evaluations, run.tally.roots);
+    return run.tally.unresolved ? EXIT_UNRESOLVED : EXIT_DONE;
+}

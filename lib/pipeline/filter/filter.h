@@ -1,0 +1,32 @@
+/* The one loop over cases that every filter shares: read, process in parallel, write in order. */
+#ifndef FILTER_H
+#define FILTER_H
+
+#include "pipeline/filter/notes.h"
+#include "pipeline/filter/rows.h"
+
+struct filter {
+    const struct command *command;
+    enum kind fallback; /* for rows with no kind */
+    bool (*add_columns)(struct header *header, const char *function,
+                        struct complaint *complaint); /* optional */
+
+    /* Handles the job's case. With more than one thread it is called from all of them at once. */
+    bool (*process)(struct job *job, void *context);
+    void *context;
+
+    const char *threads, *stats; /* the flags -j and --stats, as command_parse left them */
+    bool needs_materials;        /* open them even where the stream has the permittivity */
+    bool shows_progress;
+    bool writes_nothing; /* not even a header */
+};
+
+/* clang-format off */
+#define THREADS_FLAG(filter) {"-j", "N", "work on N cases at a time; 0 means one for each processor", &(filter).threads}
+#define STATS_FLAG(filter) {"--stats", NULL, "end with a line of counts on standard error", &(filter).stats}
+/* clang-format on */
+
+/* Returns EXIT_DONE or EXIT_UNRESOLVED. On an error it writes the cases before it, and exits. */
+int filter_run(const struct filter *filter);
+
+#endif

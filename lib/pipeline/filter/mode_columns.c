@@ -1,0 +1,62 @@
+#include "pipeline/filter/mode_columns.h"
+
+#include "pipeline/filter/rows.h"
+
+#define NUMBER(member) offsetof(struct quantities, member)
+
+const struct mode_column mode_columns[MODE_COLUMNS] = {
+    {COL_LABEL, ASK_RANK, 0},
+    {COL_FAMILY, ASK_FAMILY, 0},
+    {COL_RADIAL, ASK_RANK, 0},
+    {COL_LOSS, ASK_LOSS, NUMBER(loss)},
+    {COL_GROUP_INDEX, ASK_GROUP, NUMBER(group_index)},
+    {COL_DISPERSION, ASK_DISPERSION, NUMBER(dispersion)},
+    {COL_CORE_FRACTION, ASK_POWER, NUMBER(core_fraction)},
+    {COL_AREA, ASK_POWER, NUMBER(area)},
+    {COL_CUTOFF, ASK_CUTOFF, NUMBER(cutoff_v)},
+    {COL_Q_FACTOR, 0, NUMBER(q_factor)},
+    {COL_LP_LABEL, ASK_RANK, 0},
+    {COL_V_NUMBER, 0, NUMBER(v_number)},
+    {COL_B, 0, NUMBER(b_normalised)},
+    {COL_MFD, ASK_POWER, NUMBER(diameter)},
+    {COL_PROPAGATION_LENGTH, ASK_LOSS, NUMBER(propagation_length)},
+    {COL_GROUP_DELAY, ASK_GROUP, NUMBER(group_delay)},
+    {COL_RESONANCE_WAVELENGTH, 0, NUMBER(resonance_wavelength)},
+    {COL_CUTOFF_WAVELENGTH, ASK_CUTOFF_WAVELENGTH, NUMBER(cutoff_wavelength)}};
+
+bool is_users_own(const struct layout *layout, enum column_id id)
+{
+    bool own = id >= FIRST_NEWER_COLUMN && layout->at[id] < (int)layout->header->from_file;
+    for (enum column_id older = COL_LABEL; older <= COL_Q_FACTOR && own; older++)
+        own = layout->at[older] < 0 || layout->at[older] > layout->at[id];
+    return own;
+}
+
+void set_mode_column(struct writer *w, const struct mode_column *c, const struct quantities *q)
+{
+    if (c->number)
+        set_number(w, c->id, *(const double *)((const char *)q + c->number));
+    else if (c->id == COL_RADIAL)
+        set_number(w, c->id, q->name.radial ? (double)q->name.radial : NAN);
+    else
+        set_text(w, c->id,
+                 c->id == COL_LABEL      ? q->label
+                 : c->id == COL_LP_LABEL ? q->lp_label
+                                         : family_names[q->name.family]);
+}
+
+void set_polished_root(struct writer *w, const struct function *function, const struct root *root, long place)
+{
+    set_root(w, root, function->cut.exists);
+    if (is_of_beta(function)) {
+        double complex beta = csqrt(root->z + CMPLX(0, 0)), index = beta / creal(stack_of(function)->k);
+        set_number(w, COL_BETA_RE, creal(beta));
+        set_number(w, COL_BETA_IM, cimag(beta));
+        set_number(w, COL_NEFF_RE, creal(index));
+        set_number(w, COL_NEFF_IM, cimag(index));
+    }
+    if (place) {
+        format_real(stpcpy(w->room[COL_DETAIL], GUIDED_PLACE), (double)place);
+        set_text(w, COL_DETAIL, w->room[COL_DETAIL]);
+    }
+}

@@ -1,0 +1,63 @@
+#include "pipeline/filter/mode_set.h"
+
+#include "guide/layered/modes/quantities.h"
+#include "pipeline/filter/notes.h"
+
+#include <stdlib.h>
+
+bool mode_set_check(struct job *job)
+{
+    const struct relation *relation = job->binding.family.relation;
+    if (!job->binding.opened || !relation || relation->unknown != BETA_SQUARED)
+        return job_refuse(job, job->things[0].row,
+                          "only the modes of a guide, which are roots in beta^2, can be coupled");
+    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+        if (is_contour(t->kind) || t->kind == KIND_FIELD)
+            return job_refuse(job, t->row,
+                              "this row is not a root; overlap reads the output of polish or modeinfo");
+    return job_open_function(job);
+}
+
+static bool read_mode(struct mode_set *set, struct job *job, struct describer *d, struct row row)
+{
+    struct field_table *table = &set->table[set->count];
+    struct quantities q;
+    struct root root;
+    if (!job_mode_root(job, row, &root))
+        return false;
+    if (!describe_name(d, &root, job_guided_place(job, row), &q))
+        return complain_of_memory(&job->complaint);
+    if (!d->has_fields || !field_table_make(table, &d->mode))
+        return job_warn(
+            job,
+            d->is_root
+                ? "a multiple root, or one whose field spreads without bound, is left out"
+                : "a row is not a root of its guide to eight digits, so it is left out; run polish first");
+    set->entry[set->count].row = row;
+    memcpy(set->entry[set->count++].label, q.label, sizeof q.label);
+    return !table->cut_short || job_warn(job, "a leaky mode is taken only within its last interface, where "
+                                              "it is still strong, so its coupling is rough");
+}
+
+bool mode_set_read(struct mode_set *set, struct job *job)
+{
+    struct describer describer;
+    bool sound = true;
+    *set = (struct mode_set){0, allocate(job->rows + 1, sizeof *set->table),
+                             allocate(job->rows, sizeof *set->entry)};
+    describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres, ASK_RANK,
+                   job_lowest_root(job));
+    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++)
+        sound = t->kind != KIND_ROOT || read_mode(set, job, &describer, t->row);
+    describer_free(&describer);
+    return sound;
+}
+
+void mode_set_free(struct mode_set *set)
+{
+    for (size_t i = 0; set->table && i <= set->count; i++)
+        free(set->table[i].panel);
+    free(set->table);
+    free(set->entry);
+    *set = (struct mode_set){0};
+}

@@ -1,0 +1,27 @@
+/* A case's modes, with their labels and tables of their fields. */
+#ifndef MODE_SET_H
+#define MODE_SET_H
+
+#include "guide/layered/modes/field_table.h"
+#include "pipeline/filter/store.h"
+
+/* Start from {0}. */
+struct mode_set {
+    size_t count;
+    struct field_table *table;
+    struct mode_entry {
+        struct row row;
+        char label[32];
+    } * entry;
+};
+
+/* Opens the case's function, and refuses one whose roots are not the modes of a guide. */
+bool mode_set_check(struct job *job);
+
+/* Leaves out, with a warning, a root whose field cannot be had. Free the set either way. */
+bool mode_set_read(struct mode_set *set, struct job *job);
+
+/* Leaves it empty. */
+void mode_set_free(struct mode_set *set);
+
+#endif

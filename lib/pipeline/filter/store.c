@@ -1,0 +1,112 @@
+#include "pipeline/filter/store.h"
+
+#include "pipeline/filter/lost_rows.h"
+#include "pipeline/filter/notes.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define CASES_IN_BATCH 1024
+
+void store_quit(const struct store *s, struct complaint *complaint)
+{
+    if (s->path)
+        complain_at(complaint, "%s", s->path);
+    quit_over(complaint);
+}
+
+static enum reading read_batch(struct store *s)
+{
+    struct complaint complaint;
+    struct batch *batch = grow(s->batch, &s->batch_capacity, s->batches + 1, sizeof *batch);
+    if (!batch)
+        quit(EXIT_SYSTEM, "out of memory");
+    s->batch = batch;
+    batch += s->batches++;
+    *batch = (struct batch){0};
+    enum reading reading = cases_read(&s->cases, batch, CASES_IN_BATCH, &complaint);
+    if (reading != READ_FAILED && s->header && batch->cases && batch->header != s->header) {
+        complain(&complaint, "line %ld: the joined streams differ in their columns", batch->line[0]);
+        reading = READ_FAILED;
+    }
+    if (reading == READ_FAILED)
+        store_quit(s, &complaint);
+    s->header = s->header ? s->header : batch->header;
+    if (!(s->place = grow(s->place, &s->place_capacity, s->count + batch->cases + 1, sizeof *s->place)))
+        quit(EXIT_SYSTEM, "out of memory");
+    for (size_t i = 0; i < batch->cases; i++)
+        s->place[s->count++] = (struct stored_case){s->batches - 1, i};
+    return reading;
+}
+
+void store_read(struct store *s, const char *path)
+{
+    struct complaint complaint;
+    int fd = path ? open(path, O_RDONLY) : STDIN_FILENO;
+    s->path = path;
+    if (fd < 0)
+        quit(EXIT_USAGE, "%s: %s", path, strerror(errno));
+    if (!path)
+        command_need_input(s->cases.command);
+    if (!cases_open(&s->cases, fd, &complaint))
+        store_quit(s, &complaint);
+    while (read_batch(s) == READ_ONE)
+        continue;
+    struct job *job = store_job(s);
+    for (size_t i = 0; i < s->count; i++) {
+        store_visit(s, i, job);
+        if (!job_check_rows(job, true))
+            store_quit(s, &job->complaint);
+        for (size_t row = 0; row < job->rows; row++)
+            s->unresolved |= job->things[row].kind == KIND_UNRESOLVED || job->tally.unresolved;
+        job->out.length = 0;
+        store_deliver(job);
+    }
+    store_job_free(job);
+}
+
+struct job *store_job(const struct store *s)
+{
+    struct job *job = allocate(1, sizeof *job);
+    job->command = s->cases.command;
+    job->problem.skip_materials = true;
+    return job;
+}
+
+void store_visit(const struct store *s, size_t index, struct job *job)
+{
+    job->batch = s->batch[s->place[index].batch];
+    if (!job_begin(job, s->place[index].index, KIND_ROOT))
+        store_quit(s, &job->complaint);
+}
+
+struct row store_first_row(const struct store *s, size_t index)
+{
+    const struct batch *batch = &s->batch[s->place[index].batch];
+    return batch_row(batch, s->place[index].index ? batch->end[s->place[index].index - 1] : 0);
+}
+
+void store_deliver(struct job *job)
+{
+    output_add(&job->out);
+    notes_show(job);
+    job->out.length = job->notes.length = job->first_note = 0;
+}
+
+void store_job_free(struct job *job)
+{
+    job->batch = (struct batch){0};
+    job_free(job);
+    free(job);
+}
+
+void store_free(struct store *s)
+{
+    for (size_t i = 0; i < s->batches; i++)
+        batch_free(&s->batch[i]);
+    cases_free(&s->cases);
+    free(s->batch);
+    free(s->place);
+}

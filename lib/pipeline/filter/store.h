@@ -1,0 +1,37 @@
+/* A whole stream in memory, for programs that look at more than one case at a time. */
+#ifndef STORE_H
+#define STORE_H
+
+#include "pipeline/filter/rows.h"
+
+/* Start from zero. The functions here exit on bad input. */
+struct store {
+    const char *path; /* for messages; NULL for standard input */
+    const struct header *header;
+    size_t count;    /* of cases */
+    bool unresolved; /* it has such rows */
+    /* The rest is private. */
+    struct cases cases;
+    struct batch *batch;
+    struct stored_case {
+        size_t batch, index;
+    } * place;
+    size_t batches, batch_capacity, place_capacity;
+};
+
+/* Set `cases.command` and `cases.add_columns` first. Rows with no kind are roots. */
+void store_read(struct store *store, const char *path);
+
+/* A job that only ever visits the store's cases. */
+struct job *store_job(const struct store *store);
+void store_visit(const struct store *store, size_t index, struct job *job);
+struct row store_first_row(const struct store *store, size_t index);
+
+/* Shows the job's notes, and writes its output. */
+void store_deliver(struct job *job);
+
+_Noreturn void store_quit(const struct store *store, struct complaint *complaint);
+void store_job_free(struct job *job);
+void store_free(struct store *store);
+
+#endif

@@ -1,0 +1,155 @@
+#include "pipeline/filter/text_table.h"
+
+#include "base/number.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define WIDEST 100 /* bytes of a cell */
+
+static bool is_shown(const struct thing *thing)
+{
+    return thing->kind == KIND_ROOT || thing->kind == KIND_FIELD;
+}
+
+/* Whether some root has other text than this in the column. */
+static bool any_differs(const struct store *store, struct job *job, int column, struct span usual)
+{
+    for (size_t i = 0; i < store->count && column >= 0; i++) {
+        store_visit(store, i, job);
+        for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+            if (is_shown(t) && !spans_equal(row_cell(t->row, column), usual))
+                return true;
+    }
+    return false;
+}
+
+static bool is_swept(const struct store *store, int column)
+{
+    for (size_t i = 1; i < store->count; i++)
+        if (!spans_equal(row_cell(store_first_row(store, i), column),
+                         row_cell(store_first_row(store, 0), column)))
+            return true;
+    return false;
+}
+
+/* As k is, if the wavelength was given. */
+static bool is_worked_out(const struct binding *binding, size_t count, const struct operand *operand)
+{
+    for (const struct operand *o = binding->operands; o < binding->operands + count; o++)
+        if (o->role >= WAVELENGTH && !strcmp(o->target, operand->name))
+            return true;
+    return false;
+}
+
+static bool add_if_filled(struct text_table *table, const struct store *store, struct job *job,
+                          enum column_id id, const char *usual)
+{
+    int column = job->binding.layout.at[id];
+    bool filled = any_differs(store, job, column, span_of(usual));
+    if (filled)
+        table->column[table->count++] = column;
+    return filled;
+}
+
+void text_table_choose(struct text_table *table, const struct store *store)
+{
+    if (store->count == 0)
+        return;
+    struct job *job = store_job(store);
+    store_visit(store, 0, job);
+    bool named = any_differs(store, job, job->binding.layout.at[COL_LABEL], span_of(""));
+    for (size_t c = 0; c < store->header->count && table->count < MAX_COLUMNS - NAMED_COLUMNS; c++) {
+        const struct operand *o = &job->binding.operands[c];
+        if (o->role != NO_ROLE && is_swept(store, (int)c) &&
+            !is_worked_out(&job->binding, store->header->count, o) &&
+            !(named && (o->quantity == ORDER || o->quantity == POLARISATION)))
+            table->column[table->count++] = (int)c;
+    }
+    add_if_filled(table, store, job, COL_CURVE, "");
+    add_if_filled(table, store, job, COL_LABEL, "");
+    if (add_if_filled(table, store, job, COL_OTHER_LABEL, "")) {
+        add_if_filled(table, store, job, COL_COUPLING, "");
+        add_if_filled(table, store, job, COL_COUPLING_DB, "");
+    } else if (add_if_filled(table, store, job, COL_NEFF_RE, "")) {
+        if (any_differs(store, job, job->binding.layout.at[COL_NEFF_IM], span_of("0")) &&
+            !add_if_filled(table, store, job, COL_LOSS, ""))
+            add_if_filled(table, store, job, COL_NEFF_IM, "");
+    } else if (add_if_filled(table, store, job, COL_RESONANCE_WAVELENGTH, "")) {
+        add_if_filled(table, store, job, COL_Q_FACTOR, "");
+    } else {
+        add_if_filled(table, store, job, COL_RE, "");
+        add_if_filled(table, store, job, COL_IM, "");
+    }
+    if (any_differs(store, job, job->binding.layout.at[COL_ORDER], span_of("")))
+        add_if_filled(table, store, job, COL_ORDER, "1");
+    store_job_free(job);
+}
+
+/* Returns its width in characters. No byte is left that would move a terminal's cursor. */
+static size_t show_cell(char *text, struct span cell, int digits)
+{
+    double x;
+    size_t width = 0;
+    if (parse_real(cell, &x))
+        snprintf(text, WIDEST, "%.*g", x == rint(x) && fabs(x) < 1e15 ? 15 : digits, x);
+    else
+        snprintf(text, WIDEST, "%.*s", cell.length ? (int)cell.length : 1, cell.length ? cell.bytes : "-");
+    for (unsigned char *c = (unsigned char *)text; *c; c++) {
+        if (*c < ' ' || *c == 0x7F || (c > (unsigned char *)text && c[-1] == 0xC2 && *c < 0xA0))
+            *c = '?';
+        width += (*c & 0xC0) != 0x80;
+    }
+    return width;
+}
+
+/* With no row, the names. With no buffer, it only widens the columns. */
+static void show_row(struct text_table *table, const struct header *header, const struct row *row,
+                     struct buffer *out)
+{
+    for (size_t c = 0; c < table->count; c++) {
+        char text[WIDEST];
+        const char *name = header->name[table->column[c]];
+        size_t width = show_cell(text, row ? row_cell(*row, table->column[c]) : span_of(name), table->digits);
+        table->width[c] = width > table->width[c] ? width : table->width[c];
+        if (!out)
+            continue;
+        buffer_add(out, text, strlen(text));
+        for (size_t pad = width; pad < table->width[c] + 2 && c + 1 < table->count; pad++)
+            buffer_put(out, ' ');
+    }
+    if (out && table->count)
+        buffer_put(out, '\n');
+}
+
+static void show_gap(struct job *job, struct row row)
+{
+    static const enum column_id ids[] = {COL_CASE, COL_RE, COL_IM, COL_RADIUS, COL_DETAIL};
+    char text[COUNT(ids)][WIDEST], line[6 * WIDEST];
+    for (size_t i = 0; i < COUNT(ids); i++)
+        show_cell(text[i], cell_of(job, row, ids[i]), 4);
+    snprintf(line, sizeof line, "unresolved in case %s, at re %s, im %s, radius %s: %s\n", text[0], text[1],
+             text[2], text[3], text[4]);
+    buffer_add(&job->out, line, strlen(line));
+}
+
+void text_table_write(struct text_table *table, const struct store *store)
+{
+    enum { MEASURE, ROOTS, GAPS };
+    struct job *job = store_job(store);
+    for (int pass = MEASURE; pass <= GAPS; pass++) {
+        struct buffer *out = pass == MEASURE ? NULL : &job->out;
+        if (pass != GAPS)
+            show_row(table, store->header, NULL, out);
+        for (size_t i = 0; i < store->count; i++) {
+            store_visit(store, i, job);
+            for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+                if (pass != GAPS && is_shown(t))
+                    show_row(table, store->header, &t->row, out);
+                else if (pass == GAPS && t->kind == KIND_UNRESOLVED)
+                    show_gap(job, t->row);
+            store_deliver(job);
+        }
+    }
+    store_job_free(job);
+}

@@ -1,0 +1,75 @@
+#include "pipeline/filter/variant.h"
+
+#include "base/csv/cell.h"
+#include "base/number.h"
+
+#include <stdlib.h>
+
+bool is_derived(const struct binding *b, struct row row, int column)
+{
+    const struct operand *own = &b->operands[column];
+    for (int i = 0; i < (int)b->layout.header->count && own->role == PARAMETER; i++) {
+        const struct operand *o = &b->operands[i];
+        if (o->role >= WAVELENGTH && o->role != PROFILE && !strcmp(o->target, own->name) &&
+            row_cell(row, i).length)
+            return true;
+    }
+    return false;
+}
+
+bool operand_number(const struct binding *b, struct row row, int column, double complex *number)
+{
+    char text[2 * NUMBER_BYTES];
+    struct span cell = row_cell(row, column);
+    if (cell.length >= sizeof text || is_text(&b->operands[column]))
+        return false;
+    cell_read(text, cell);
+    return setting_is_number(&(struct setting){&b->operands[column], text, 0, 0}, number, &(bool){0}) &&
+           b->operands[column].quantity != POLARISATION && is_finite(*number);
+}
+
+/* With a k that is not 0, the operands that set the frequency give way to it. */
+static bool read_variant(struct variant *v, const struct binding *b, struct row from, struct row to,
+                         double share, double k)
+{
+    size_t columns = b->layout.header->count, count = 0;
+    char *text = buffer_room(&v->text, from.start[columns] - from.start[0] + (columns + 1) * NUMBER_BYTES);
+    if (!text)
+        return complain_of_memory(&v->complaint);
+    for (int i = 0; i < (int)columns; i++) {
+        const struct operand *o = &b->operands[i];
+        double complex first, second;
+        bool frequency = o->role == WAVELENGTH || o->role == V_NUMBER || !strcmp(o->name, "k");
+        if (o->role == NO_ROLE || !row_cell(from, i).length || (k != 0 && frequency) ||
+            is_derived(b, from, i))
+            continue;
+        v->settings[count++] = (struct setting){o, text, from.line, i};
+        if (!spans_equal(row_cell(from, i), row_cell(to, i)) && operand_number(b, from, i, &first) &&
+            operand_number(b, to, i, &second))
+            text += format_complex(text, share == 1 ? second : first + share * (second - first)) + 1;
+        else
+            text = cell_read(text, row_cell(from, i));
+    }
+    if (k != 0 && family_operand(&b->family, "k", &v->k)) {
+        format_real(text, k);
+        v->settings[count++] = (struct setting){&v->k, text, 0, 0};
+    }
+    return problem_read(&v->problem, &b->family, v->settings, count, &v->complaint);
+}
+
+bool variant_at_wavenumber(struct variant *variant, const struct binding *binding, struct row row, double k)
+{
+    return read_variant(variant, binding, row, row, 0, k);
+}
+
+bool variant_between(struct variant *variant, const struct binding *binding, struct row from, struct row to,
+                     double share)
+{
+    return read_variant(variant, binding, from, to, share, 0);
+}
+
+void variant_free(struct variant *variant)
+{
+    problem_free(&variant->problem);
+    free(variant->text.bytes);
+}

@@ -1,0 +1,34 @@
+/* Writes rows as copies of other rows with a few cells changed, so that most text is never reformatted. */
+#ifndef WRITER_H
+#define WRITER_H
+
+#include "base/number.h"
+#include "pipeline/filter/columns.h"
+#include "roots/moments/search.h"
+
+/* Set `layout` and `out` once, and `count` to 0. Then set cells, and call write_row, again and again. */
+struct writer {
+    const struct layout *layout;
+    struct buffer *out;
+    size_t count;
+    struct edit {
+        int column;
+        struct span text;
+    } edit[NAMED_COLUMNS];
+    char room[NAMED_COLUMNS][NUMBER_BYTES];
+};
+
+/* A column that the header lacks is skipped. Text must need no quotes. A NaN is an empty cell. */
+void set_text(struct writer *w, enum column_id id, const char *text);
+void set_number(struct writer *w, enum column_id id, double x);
+
+/* These set the kind, and every cell that describes a thing: those that do not apply become empty. */
+void set_point(struct writer *w, enum kind kind, double complex z);
+void set_shape(struct writer *w, enum kind kind, struct box box);
+void set_root(struct writer *w, const struct root *root, bool about_branch);
+void set_gap(struct writer *w, const struct gap *gap);
+
+void write_row(struct writer *w, struct row model);
+void write_header(struct buffer *out, const struct header *header);
+
+#endif

@@ -1,0 +1,145 @@
+#include "pipeline/plot/axis.h"
+
+#include "base/unit.h"
+#include "guide/layered/modes/label_list.h"
+
+static const char *const axis_names[] = {"x", "y", "color"};
+
+bool axis_is_logarithmic(const struct plot *plot, enum axis_name name)
+{
+    char item[MAX_ITEM];
+    bool found = false;
+    for (const char *list = plot->log; list_next(&list, item);) {
+        if (strcmp(item, "x") != 0 && strcmp(item, "y") != 0 && strcmp(item, "color") != 0)
+            quit(EXIT_USAGE, "--log: '%s' is not x, y or color", item);
+        found |= !strcmp(item, axis_names[name]);
+    }
+    return found;
+}
+
+bool axis_given_range(const struct plot *plot, enum axis_name name, double *low, double *high)
+{
+    const char *text = name == AXIS_COLOR ? NULL : plot->range[name],
+               *colon = text ? strchr(text, ':') : NULL;
+    if (!text)
+        return false;
+    struct span ends[2] = {{text, colon ? (size_t)(colon - text) : 0}, span_of(colon ? colon + 1 : "")};
+    double *value[2] = {low, high};
+    int exponent = 0;
+    bool sound = colon;
+    for (int i = 1; i >= 0; i--) { /* a unit at the end holds for both */
+        take_unit(&ends[i], &exponent);
+        sound = sound && (!ends[i].length || parse_real(ends[i], value[i]));
+        *value[i] = sound && ends[i].length ? shift_decimal(*value[i], exponent) : *value[i];
+    }
+    if (!sound || !(*low < *high))
+        quit(EXIT_USAGE, "--%srange %.60s: it must be LOW:HIGH in rising order; either may be left out",
+             axis_names[name], text);
+    return true;
+}
+
+/* gnuplot would mark only powers of ten. */
+static void write_close_tics(const struct plot *plot, const char *which, double low, double high)
+{
+    fprintf(plot->script, "set %stics (", which);
+    for (int i = 0; i <= 5; i++) {
+        double at = low * pow(high / low, (i + 0.3) / 5.6),
+               grain = pow(10, floor(log10(at * log(high / low) / 5)));
+        fprintf(plot->script, "%.15g%s", grain * rint(at / grain), i < 5 ? ", " : ")\n");
+    }
+}
+
+struct axis plot_axis(struct plot *plot, enum axis_name name, const char *label, bool enhanced, double low,
+                      double high)
+{
+    struct axis axis = {0, 1};
+    const char *which = name == AXIS_X ? "x" : name == AXIS_Y ? "y" : "cb";
+    bool logarithmic = axis_is_logarithmic(plot, name);
+    axis_given_range(plot, name, &low, &high);
+    if (logarithmic && !(low > 0))
+        quit(EXIT_USAGE, "--log %s: that axis has no positive range", axis_names[name]);
+    if (!(high - low > 1e-14 * fabs(high))) {
+        double pad = high != 0 ? fabs(high) / 10 : 1;
+        low -= pad;
+        high += pad;
+    }
+    if (!logarithmic && high - low < 2e-4 * fabs(high)) {
+        double grain = pow(10, ceil(log10(high - low)));
+        axis.offset = grain * rint((low + high) / 2 / grain);
+    }
+    int exponent = (int)floor(log10(larger(fabs(low - axis.offset), fabs(high - axis.offset))));
+    exponent = !logarithmic && (exponent < -3 || exponent > 4) ? exponent : 0;
+    axis.unit = pow(10, exponent);
+
+    char offset[40] = "", scale[40] = "", text[300];
+    if (axis.offset != 0)
+        snprintf(offset, sizeof offset, " %s %.14g", axis.offset > 0 ? "−" : "+", fabs(axis.offset));
+    if (exponent)
+        snprintf(scale, sizeof scale, enhanced ? "  (×10^{%d})" : "  (×1e%d)", exponent);
+    snprintf(text, sizeof text, "%s%s%s", label, offset, scale);
+    fprintf(plot->script, "set %srange [%.17g:%.17g]\nset %slabel ", which, on_axis(axis, low),
+            on_axis(axis, high), which);
+    plot_quoted(plot, text);
+    fputs(enhanced ? "\n" : " noenhanced\n", plot->script);
+    if (logarithmic && high < 30 * low)
+        write_close_tics(plot, which, low, high);
+    if (name == AXIS_COLOR)
+        fputs("set format cb '%g'\n", plot->script);
+    if (logarithmic)
+        fprintf(plot->script, "set logscale %s\nset format %s '%s'\n", which, which,
+                high >= 30 * low ? "10^{%T}" : "%g");
+    return axis;
+}
+
+bool column_label(const char *name, bool micrometres, char label[128])
+{
+    static const char *const known[][3] = {{"k", "k", " (1/µm)"},
+                                           {"beta", "β", " (1/µm)"},
+                                           {"beta_re", "Re β", " (1/µm)"},
+                                           {"beta_im", "Im β", " (1/µm)"},
+                                           {"wavelength", "wavelength", " (µm)"},
+                                           {"a", "radius", " (µm)"},
+                                           {"diameter", "diameter", " (µm)"},
+                                           {"x", "x", " (µm)"},
+                                           {"y", "y", " (µm)"},
+                                           {"r", "r", " (µm)"},
+                                           {"area_eff", "effective area", " (µm²)"},
+                                           {"neff_re", "Re n_{eff}", ""},
+                                           {"neff_im", "Im n_{eff}", ""},
+                                           {"loss_db_per_m", "loss (dB/m)", ""},
+                                           {"group_index", "group index", ""},
+                                           {"dispersion_ps_nm_km", "dispersion (ps/(nm·km))", ""},
+                                           {"core_fraction", "fraction of power in the core", ""},
+                                           {"q_factor", "Q", ""},
+                                           {"v_number", "V", ""},
+                                           {"b_normalised", "b", ""},
+                                           {"cutoff_v", "V at cutoff", ""},
+                                           {"mfd", "mode field diameter", " (µm)"},
+                                           {"propagation_length", "propagation length", " (µm)"},
+                                           {"group_delay_ns_km", "group delay (ns/km)", ""},
+                                           {"resonance_wavelength", "resonance wavelength", " (µm)"},
+                                           {"cutoff_wavelength", "cutoff wavelength", " (µm)"},
+                                           {"coupling_db", "coupling (dB)", ""}};
+    if ((*name == 'a' || *name == 'd') && name[1] && !name[1 + strspn(name + 1, "0123456789")]) {
+        snprintf(label, 128, "%s %c_{%.9s}%s", *name == 'a' ? "radius" : "thickness", *name, name + 1,
+                 micrometres ? " (µm)" : "");
+        return true;
+    }
+    for (size_t i = 0; i < COUNT(known); i++)
+        if (!strcmp(name, known[i][0])) {
+            snprintf(label, 128, "%s%s", known[i][1], micrometres ? known[i][2] : "");
+            return true;
+        }
+    snprintf(label, 128, "%.60s", name);
+    return false;
+}
+
+void unknown_label(const struct relation *relation, bool micrometres, bool imaginary, char label[128])
+{
+    static const char *const labels[][2] = {[BETA_SQUARED] = {"β²", " (1/µm²)"},
+                                            [PERMITTIVITY] = {"ε", ""},
+                                            [WAVENUMBER] = {"k", " (1/µm)"},
+                                            [PERMEABILITY] = {"μ", ""}};
+    snprintf(label, 128, "%s %s%s", imaginary ? "Im" : "Re", relation ? labels[relation->unknown][0] : "z",
+             relation && micrometres ? labels[relation->unknown][1] : "");
+}

@@ -1,0 +1,258 @@
+/* The dispersion diagram: a curve for each mode over the swept parameter. */
+#include "base/csv/cell.h"
+#include "pipeline/filter/notes.h"
+#include "pipeline/plot/axis.h"
+#include "pipeline/plot/names.h"
+#include "pipeline/track/curves.h"
+
+#include <stdlib.h>
+
+#define AXES 3
+#define STRAY_SHARE 0.04 /* of the points, that may lie far off at each end of an axis */
+#define STRAY_REACH 1.5  /* and how far off is far, in units of the others' spread */
+
+/* On a logarithmic axis its number is the logarithm. */
+struct spot {
+    double at[AXES];
+    const struct dot *dot;
+    bool ends; /* its stretch of curve */
+};
+
+struct diagram {
+    struct plot *plot;
+    const struct store *store;
+    const struct relation *relation;
+    const struct binding *binding;
+    bool micrometres, logarithmic[AXES];
+    const char *name[AXES]; /* of each column; the colour's may be NULL */
+    double low[AXES], high[AXES];
+    struct spot *spot;
+    size_t count;
+};
+
+static double number_in(const struct diagram *d, struct row row, int column)
+{
+    double complex z;
+    bool operand = column >= 0 && d->binding->operands[column].role != NO_ROLE;
+    return (operand ? operand_number(d->binding, row, column, &z) : parse_complex(row_cell(row, column), &z))
+               ? creal(z)
+               : NAN;
+}
+
+static void choose_columns(struct diagram *d)
+{
+    const struct plot *plot = d->plot;
+    const struct header *header = d->store->header;
+    bool beta = header_find(header, "neff_re") >= 0 && d->relation && d->relation->unknown == BETA_SQUARED;
+    d->name[AXIS_X] = plot->x;
+    d->name[AXIS_Y] = plot->y ? plot->y : beta ? "neff_re" : "re";
+    d->name[AXIS_COLOR] = !plot->color                  ? (beta ? "neff_im" : "im")
+                          : strcmp(plot->color, "none") ? plot->color
+                                                        : NULL;
+    for (enum axis_name axis = AXIS_X; axis <= AXIS_COLOR; axis++) {
+        d->logarithmic[axis] = axis_is_logarithmic(plot, axis);
+        if (d->name[axis] && header_find(header, d->name[axis]) < 0)
+            quit(EXIT_USAGE, "the stream has no column '%.60s'%s", d->name[axis],
+                 column_suggest(header, d->name[axis]).text);
+    }
+}
+
+/* A curve breaks at a root that lacks a number, or whose number has no logarithm. */
+static void gather_spots(struct diagram *d, const struct curves *curves, int swept)
+{
+    int column[AXES];
+    size_t unlogged = 0;
+    for (int axis = 0; axis < AXES; axis++)
+        column[axis] = d->name[axis] ? header_find(d->store->header, d->name[axis]) : -1;
+    d->spot = allocate(curves->count, sizeof *d->spot);
+    for (const struct dot *dot = curves->dot; dot != curves->dot + curves->count; dot++) {
+        struct spot spot = {.dot = dot, .ends = true};
+        bool drawn = true;
+        for (int axis = 0; axis < AXES; axis++) {
+            double x = column[axis] < 0        ? 1
+                       : column[axis] == swept ? dot->along
+                                               : number_in(d, dot->row, column[axis]);
+            unlogged += drawn && d->logarithmic[axis] && x <= 0;
+            spot.at[axis] = d->logarithmic[axis] ? log10(x) : x;
+            drawn = drawn && isfinite(spot.at[axis]);
+        }
+        if (drawn && d->count && d->spot[d->count - 1].dot == dot - 1 && dot[-1].curve == dot->curve)
+            d->spot[d->count - 1].ends = false;
+        d->spot[d->count] = spot;
+        d->count += drawn;
+    }
+    if (unlogged)
+        warn("%zu roots are left out, since a logarithmic axis cannot show zero or less", unlogged);
+    if (d->count == 0)
+        quit(EXIT_USAGE,
+             "the stream has no root with a number in each column to be drawn; do the lengths have units?");
+}
+
+static bool is_in_view(const struct diagram *d, const struct spot *s, int axes)
+{
+    bool inside = true;
+    for (int axis = 0; axis < axes; axis++)
+        inside &= s->at[axis] >= d->low[axis] && s->at[axis] <= d->high[axis];
+    return inside;
+}
+
+/* From the points that the axes before it show, less a few that lie far from all the rest. */
+static void choose_range(struct diagram *d, enum axis_name axis, bool swept)
+{
+    double *values = allocate(d->count, sizeof *values), *low = &d->low[axis], *high = &d->high[axis];
+    size_t count = 0;
+    for (const struct spot *s = d->spot; s < d->spot + d->count; s++)
+        if (is_in_view(d, s, (int)axis))
+            values[count++] = s->at[axis];
+    if (count == 0)
+        quit(EXIT_USAGE, "no root lies within the ranges given");
+    qsort(values, count, sizeof *values, compare_doubles);
+    size_t strays = swept || d->logarithmic[axis] ? 0 : (size_t)(STRAY_SHARE * (double)count);
+    double first = values[strays], last = values[count - 1 - strays],
+           spread = last > first ? last - first : INFINITY;
+    *low = values[0] < first - STRAY_REACH * spread ? first - spread / 4 : values[0];
+    *high = values[count - 1] > last + STRAY_REACH * spread ? last + spread / 4 : values[count - 1];
+    double pad = axis == AXIS_Y ? 0.04 * (*high - *low) : 0;
+    double ends[2] = {d->logarithmic[axis] ? pow(10, *low - pad) : *low - pad,
+                      d->logarithmic[axis] ? pow(10, *high + pad) : *high + pad};
+    bool given = axis_given_range(d->plot, axis, &ends[0], &ends[1]);
+    if (given && d->logarithmic[axis] && !(ends[0] > 0))
+        quit(EXIT_USAGE, "the range of a logarithmic axis must be above zero");
+    *low = !given ? *low - pad : d->logarithmic[axis] ? log10(ends[0]) : ends[0];
+    *high = !given ? *high + pad : d->logarithmic[axis] ? log10(ends[1]) : ends[1];
+    if (!given && axis != AXIS_COLOR && (values[0] < *low || values[count - 1] > *high))
+        say("a few roots lie far outside the picture; --%crange %.3g:%.3g would show them", "xy"[axis],
+            values[0], values[count - 1]);
+    free(values);
+}
+
+static double unlogged(const struct diagram *d, enum axis_name axis, double x)
+{
+    return d->logarithmic[axis] ? pow(10, x) : x;
+}
+
+static struct axis make_axis(const struct diagram *d, enum axis_name axis)
+{
+    char label[128];
+    const char *name = d->name[axis];
+    bool enhanced = column_label(name, d->micrometres, label),
+         part = !strcmp(name, "re") || !strcmp(name, "im");
+    if (part)
+        unknown_label(d->relation, d->micrometres, *name == 'i', label);
+    return plot_axis(d->plot, axis, label, enhanced || part, unlogged(d, axis, d->low[axis]),
+                     unlogged(d, axis, d->high[axis]));
+}
+
+/*
+ * Each curve's visible end on that side, with its label there or else its order; none if there are too many.
+ */
+static size_t find_names(const struct diagram *d, bool left, struct curve_name *names)
+{
+    int order = d->relation ? header_find(d->store->header, relation_order(d->relation)) : -1;
+    bool orders_differ = false;
+    size_t count = 0;
+    for (const struct spot *s = d->spot; s < d->spot + d->count; s++)
+        orders_differ |= !spans_equal(row_cell(s->dot->row, order), row_cell(d->spot->dot->row, order));
+    for (const struct spot *s = d->spot, *end = NULL; s < d->spot + d->count; s++) {
+        if (is_in_view(d, s, 2) && (!end || (s->at[AXIS_X] < end->at[AXIS_X]) == left))
+            end = s;
+        if (!end || (s + 1 < d->spot + d->count && s[1].dot->curve == s->dot->curve))
+            continue;
+        struct curve_name name = {end->at[AXIS_X], end->at[AXIS_Y], ""};
+        struct span label = row_cell(end->dot->row, d->binding->layout.at[COL_LABEL]);
+        if (label.length < sizeof name.text)
+            cell_read(name.text, label);
+        if (!name.text[0] && orders_differ)
+            snprintf(name.text, sizeof name.text, "%s=%g", relation_order(d->relation),
+                     number_in(d, end->dot->row, order));
+        if (name.text[0] && count == MOST_NAMES)
+            return 0;
+        if (name.text[0])
+            names[count++] = name;
+        end = NULL;
+    }
+    return count;
+}
+
+/* Names go where more curves reach the edge, in a margin of their own. */
+static void write_names(struct diagram *d, bool left)
+{
+    struct curve_name names[MOST_NAMES];
+    double *low = d->low, *high = d->high;
+    long more_left = 0;
+    for (const struct spot *s = d->spot; s < d->spot + d->count; s++)
+        more_left += (s->at[AXIS_X] == low[AXIS_X]) - (s->at[AXIS_X] == high[AXIS_X]);
+    left |= more_left > 0;
+    size_t count = high[AXIS_X] > low[AXIS_X] && high[AXIS_Y] > low[AXIS_Y] ? find_names(d, left, names) : 0;
+    if (count && !d->plot->range[AXIS_X])
+        *(left ? low : high) += (left ? -1.7 : 1.7) * NAME_WIDTH * (high[AXIS_X] - low[AXIS_X]);
+    for (struct curve_name *name = names; name < names + count; name++) {
+        name->x = (name->x - low[AXIS_X]) / (high[AXIS_X] - low[AXIS_X]);
+        name->y = (name->y - low[AXIS_Y]) / (high[AXIS_Y] - low[AXIS_Y]);
+    }
+    if (count && d->plot->range[AXIS_X]) /* with no margin, they go on the inner side */
+        left = !left;
+    names_write(d->plot, names, count, left);
+}
+
+static void write_curves(const struct diagram *d)
+{
+    FILE *script = d->plot->script;
+    bool colored = d->high[AXIS_COLOR] > d->low[AXIS_COLOR];
+    struct axis axes[AXES] = {make_axis(d, AXIS_X), make_axis(d, AXIS_Y),
+                              colored ? make_axis(d, AXIS_COLOR) : (struct axis){0, 1}};
+    if (colored) /* thin lines on white need a palette with no pale end */
+        fputs("set rmargin at screen 0.8\nset palette defined (0 '#16166b', 1 '#7a1fa2', 2 '#d6406a', 3 "
+              "'#f59a23')\n",
+              script);
+    fputs("$curves << END\n", script);
+    for (const struct spot *s = d->spot; s < d->spot + d->count; s++) {
+        for (enum axis_name axis = AXIS_X; axis <= AXIS_COLOR; axis++)
+            fprintf(script, "%.9g ", on_axis(axes[axis], unlogged(d, axis, s->at[axis])));
+        fprintf(script, "%s\n%s", s->ends && (s == d->spot || s[-1].ends) ? "0.4" : "0",
+                s->ends ? "\n\n" : "");
+    }
+    fprintf(
+        script,
+        "END\nset clip two\nset grid lc 'gray85' dt 1 lw 0.5\nplot $curves using 1:2%s with lines lw 2 %s",
+        colored ? ":3" : "", colored ? "lc palette" : "lc '#2f5a9e'");
+    fputs(", '' using 1:2:4 with points pt 7 ps variable lc '#2f5a9e'\n", script);
+}
+
+static void draw(struct plot *plot, const struct store *store)
+{
+    if (!store->count)
+        quit(EXIT_USAGE, "the stream has no root with a number in each column to be drawn");
+    struct job *job = store_job(store);
+    store_visit(store, 0, job);
+    struct diagram d = {plot,
+                        store,
+                        job->binding.family.relation,
+                        &job->binding,
+                        row_cell(job->things[0].row, header_find(store->header, "unit")).length &&
+                            job->binding.family.relation,
+                        .count = 0};
+    choose_columns(&d);
+    int upwards = header_find(store->header, d.name[AXIS_Y]);
+    struct series series =
+        series_find(store, NULL, job->binding.operands[upwards].role != NO_ROLE ? plot->y : plot->x);
+    struct curves curves;
+    if (series.column < 0)
+        quit(EXIT_USAGE, "dispersion needs roots from a sweep over a real parameter, such as k=1:0.1:3");
+    if (!curves_read(store, &series, &curves))
+        curves = curves_follow(store, &series);
+    d.name[AXIS_X] = plot->x ? plot->x : store->header->name[series.column];
+    gather_spots(&d, &curves, series.column);
+    for (enum axis_name axis = AXIS_X; axis <= AXIS_COLOR; axis++)
+        choose_range(&d, axis, d.name[axis] && header_find(store->header, d.name[axis]) == series.column);
+    write_names(&d,
+                upwards == series.column); /* with the sweep upwards, curves crowd together at the right */
+    write_curves(&d);
+    plot->drawn = true;
+    free(d.spot);
+    free(curves.dot);
+    free(series.step);
+    store_job_free(job);
+}
+
+const struct picture dispersion_picture = {"dispersion", NULL, draw};

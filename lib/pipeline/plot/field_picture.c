@@ -1,0 +1,193 @@
+/* One mode's field, from the samples of `fields`: curves along the radius, or a map of the cross-section. */
+#include "base/csv/cell.h"
+#include "guide/layered/relation/mode.h"
+#include "guide/layered/relation/stack_function.h"
+#include "pipeline/plot/axis.h"
+
+#include <stdlib.h>
+
+#define DEPTH 1e-6 /* of a logarithmic axis */
+#define ARROWS 15  /* across a map */
+
+struct spot {
+    double x, y, color;
+    double complex field[FIELD_COMPONENTS];
+};
+
+struct samples {
+    struct plot *plot;
+    const struct stack *stack;
+    bool micrometres;
+    struct spot *spots;
+    size_t count;
+};
+
+static bool read_spot(struct job *job, struct row row, const char *color, struct spot *spot)
+{
+    for (unsigned c = 0; c < FIELD_COMPONENTS; c++) {
+        double re, im;
+        if (!job_number(job, row, COL_FIELD + 2 * c, REQUIRED, &re) ||
+            !job_number(job, row, COL_FIELD + 2 * c + 1, REQUIRED, &im))
+            return false;
+        spot->field[c] = CMPLX(re, im);
+    }
+    spot->color = intensity(spot->field);
+    if (color && header_find(job->binding.layout.header, color) < 0)
+        return complain(&job->complaint, "--color: the stream has no column '%.60s'%s", color,
+                        column_suggest(job->binding.layout.header, color).text);
+    if (color && !parse_real(row_cell(row, header_find(job->binding.layout.header, color)), &spot->color))
+        return job_refuse(job, row, "there is no number in the column that --color names");
+    return job_number(job, row, COL_X, REQUIRED, &spot->x) && job_number(job, row, COL_Y, REQUIRED, &spot->y);
+}
+
+static struct axis length_axis(const struct samples *p, enum axis_name which, const char *name, double low,
+                               double high)
+{
+    char label[128];
+    return plot_axis(p->plot, which, label, column_label(name, p->micrometres, label), low, high);
+}
+
+static double floor_of(const struct samples *p, enum axis_name which, double logarithmic, double linear)
+{
+    return axis_is_logarithmic(p->plot, which) ? logarithmic : linear;
+}
+
+static void draw_curves(const struct samples *p)
+{
+    FILE *script = p->plot->script;
+    bool slab = p->stack->geometry == SLAB;
+    double top = 0, end = 0;
+    for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
+        end = larger(s->x, end);
+        for (int c = 0; c < FIELD_COMPONENTS; c++)
+            top = larger(magnitude(s->field[c]), top);
+    }
+    struct axis r = length_axis(p, AXIS_X, slab ? "x" : "r",
+                                floor_of(p, AXIS_X, end / (double)p->count, smaller(p->spots[0].x, 0)), end),
+                size = plot_axis(p->plot, AXIS_Y, "magnitude", true, floor_of(p, AXIS_Y, DEPTH * top, 0),
+                                 1.05 * top);
+    for (int i = 0; i < p->stack->layers && p->stack->layer[i].radius < end; i++)
+        fprintf(script,
+                "set arrow from first %.9g, graph 0 rto first 0, graph 1 nohead back lw 0.6 lc 'gray60'\n",
+                on_axis(r, p->stack->turned ? stack_radius(p->stack) - p->stack->layer[i].radius
+                                            : p->stack->layer[i].radius));
+    fputs("$spots << END\n", script);
+    for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
+        fprintf(script, "%.9g", on_axis(r, s->x));
+        for (int c = 0; c < FIELD_COMPONENTS; c++)
+            fprintf(script, " %.9g", on_axis(size, magnitude(s->field[c])));
+        fputc('\n', script);
+    }
+    fputs(slab ? "END\nnames = 'E_x E_y E_z Z_0H_x Z_0H_y Z_0H_z'\n"
+               : "END\nnames = 'E_r E_φ E_z Z_0H_r Z_0H_φ Z_0H_z'\n",
+          script);
+    fputs("set key outside right top reverse Left samplen 2 spacing 1.3\n"
+          "colors = '#2f5a9e #e8710a #2a9d6a'\n"
+          "plot for [c=0:5] $spots using 1:(column(c+2)) with lines lw 2 dt c/3+1 lc rgb word(colors, c%3+1) "
+          "title word(names, c+1)\n",
+          script);
+}
+
+/* Arrows show the transverse electric field at the instant when it is largest. */
+static void write_arrows(const struct samples *p, size_t across, struct axis axis, double spacing)
+{
+    double complex strongest = 0;
+    for (const struct spot *s = p->spots; s < p->spots + p->count; s++)
+        for (int c = E_R; c <= E_PHI; c++)
+            strongest = norm2(s->field[c]) > norm2(strongest) ? s->field[c] : strongest;
+    size_t stride = across / ARROWS + 1, first = (across - 1) / 2 % stride;
+    fputs("$arrows << END\n", p->plot->script);
+    for (size_t i = 0; i < p->count && strongest != 0; i++) {
+        const struct spot *s = &p->spots[i];
+        double complex arrow = CMPLX(creal(s->field[E_R] / strongest), creal(s->field[E_PHI] / strongest)) *
+                               direction(atan2(s->y, s->x));
+        if (i % across % stride != first || i / across % stride != first || magnitude(arrow) < 0.15)
+            continue;
+        arrow *= 0.8 * spacing * (double)stride / axis.unit;
+        fprintf(p->plot->script, "%.6g %.6g %.6g %.6g\n", on_axis(axis, s->x) - creal(arrow) / 2,
+                on_axis(axis, s->y) - cimag(arrow) / 2, creal(arrow), cimag(arrow));
+    }
+    fputs("0 0 0 0\nEND\n", p->plot->script);
+}
+
+static void draw_map(const struct samples *p, size_t across)
+{
+    FILE *script = p->plot->script;
+    double end = -p->spots[0].x, low = 0, high = 0;
+    char label[128] = "|E|²";
+    for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
+        low = smaller(s->color, low);
+        high = larger(s->color, high);
+    }
+    struct axis x = length_axis(p, AXIS_X, "x", -end, end), y = length_axis(p, AXIS_Y, "y", -end, end);
+    bool enhanced = !p->plot->color || column_label(p->plot->color, p->micrometres, label);
+    struct axis color =
+        plot_axis(p->plot, AXIS_COLOR, label, enhanced, floor_of(p, AXIS_COLOR, DEPTH * high, low), high);
+    for (int i = 0; i < p->stack->layers; i++)
+        fprintf(script, "set object circle at 0,0 size %.9g front clip fs empty border lc 'white' lw 0.8\n",
+                on_axis(x, p->stack->layer[i].radius));
+    fputs("$spots << END\n", script);
+    for (const struct spot *s = p->spots; s < p->spots + p->count; s++)
+        fprintf(script, "%.9g %.9g %.7g\n", on_axis(x, s->x), on_axis(y, s->y),
+                on_axis(color, larger(s->color, floor_of(p, AXIS_COLOR, DEPTH * high, low))));
+    fputs("END\n", script);
+    write_arrows(p, across, x, 2 * end / (double)(across - 1));
+    fputs("set size square\nplot $spots with image, $arrows with vectors head filled size graph 0.012,22 "
+          "fixed lw 0.9 lc '#e0451a'\n",
+          script);
+}
+
+static bool same_cell(const struct job *job, struct row a, struct row b, enum column_id id)
+{
+    return spans_equal(row_cell(a, job->binding.layout.at[id]), row_cell(b, job->binding.layout.at[id]));
+}
+
+/* Reads the samples of the first mode. */
+static bool read_spots(struct job *job, struct samples *p)
+{
+    struct row first = job->things[0].row;
+    if (job->things[0].kind != KIND_FIELD || !job->binding.family.relation)
+        return job_refuse(job, first, "this is not a sample of a field; put `fields` before modeplot");
+    for (const struct thing *t = job->things; t < job->things + job->rows && t->kind == KIND_FIELD; t++) {
+        if (!same_cell(job, first, t->row, COL_RE) || !same_cell(job, first, t->row, COL_IM) ||
+            !same_cell(job, first, t->row, COL_LOG_R)) {
+            warn("the case has several modes; drawing the first, unless modeinfo --label picks another");
+            break;
+        }
+        if (!read_spot(job, t->row, p->plot->color, &p->spots[p->count++]))
+            return false;
+    }
+    return job_open_function(job);
+}
+
+static bool take(struct job *job, void *context)
+{
+    struct plot *plot = context;
+    if (!plot_wants(plot, job))
+        return true;
+    struct samples p = {plot, .spots = allocate(job->rows, sizeof *p.spots)};
+    plot->drawn = read_spots(job, &p);
+    size_t across = (size_t)rint(sqrt((double)p.count));
+    bool map = p.spots[0].y != 0;
+    if (plot->drawn && (p.count < 2 || (map && across * across != p.count)))
+        plot->drawn =
+            job_refuse(job, job->things[0].row, "the samples are neither a radius nor a whole square grid");
+    if (plot->drawn) {
+        char title[64];
+        struct span label = row_cell(job->things[0].row, job->binding.layout.at[COL_LABEL]);
+        if (!plot->title && label.length && label.length < sizeof title) {
+            cell_read(title, label);
+            plot_title(plot, title);
+        }
+        p.stack = stack_of(job->problem.function);
+        p.micrometres = job->problem.micrometres;
+        if (map)
+            draw_map(&p, across);
+        else
+            draw_curves(&p);
+    }
+    free(p.spots);
+    return plot->drawn;
+}
+
+const struct picture field_picture = {"field", take, NULL};

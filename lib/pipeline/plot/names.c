@@ -1,0 +1,44 @@
+#include "pipeline/plot/names.h"
+
+#include <stdlib.h>
+
+#define NAME_HEIGHT 0.042 /* as a share of the axis */
+
+static int by_falling_y(const void *a, const void *b)
+{
+    return compare_doubles(&((const struct curve_name *)b)->y, &((const struct curve_name *)a)->y);
+}
+
+/* Moves names down until they clear one another, and then back up from the bottom edge. */
+static void spread_names(const double *x, double *y, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (fabs(x[j] - x[i]) < NAME_WIDTH)
+                y[i] = smaller(y[i], y[j] - NAME_HEIGHT);
+    for (size_t i = count; i-- > 0;) {
+        y[i] = larger(y[i], 0.6 * NAME_HEIGHT);
+        for (size_t j = i + 1; j < count; j++)
+            if (fabs(x[j] - x[i]) < NAME_WIDTH)
+                y[i] = larger(y[i], y[j] + NAME_HEIGHT);
+    }
+}
+
+void names_write(struct plot *plot, struct curve_name *names, size_t count, bool left)
+{
+    double x[MOST_NAMES], y[MOST_NAMES], side = left ? -1 : 1;
+    qsort(names, count, sizeof *names, by_falling_y);
+    for (size_t i = 0; i < count; i++) {
+        x[i] = names[i].x;
+        y[i] = names[i].y;
+    }
+    spread_names(x, y, count);
+    for (size_t i = 0; i < count; i++) {
+        fputs("set label ", plot->script);
+        plot_quoted(plot, names[i].text);
+        fprintf(plot->script, " at graph %.5f,%.5f %s noenhanced front\n", x[i] + 0.025 * side, y[i],
+                left ? "right" : "left");
+        fprintf(plot->script, "set arrow from graph %.5f,%.5f to graph %.5f,%.5f nohead lw 0.5 lc 'gray50'\n",
+                x[i] + 0.004 * side, names[i].y, x[i] + 0.021 * side, y[i]);
+    }
+}

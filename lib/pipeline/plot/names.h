@@ -1,0 +1,18 @@
+/* The names beside the ends of curves. */
+#ifndef NAMES_H
+#define NAMES_H
+
+#include "pipeline/plot/plot.h"
+
+#define MOST_NAMES 23  /* more would not fit */
+#define NAME_WIDTH 0.1 /* as a share of the axis */
+
+struct curve_name {
+    double x, y; /* of the curve's end, as shares of the axes */
+    char text[24];
+};
+
+/* Each goes to the left or right of its end, clear of the others, and is joined to it by a line. */
+void names_write(struct plot *plot, struct curve_name *names, size_t count, bool left);
+
+#endif

@@ -1,0 +1,209 @@
+#include "pipeline/track/spot_row.h"
+
+#include "pipeline/filter/mode_columns.h"
+#include "pipeline/filter/notes.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define POOR 1e-3      /* an interpolation's error, as a share of its scale, that gets a warning */
+#define SAME_CELL 1e-3 /* relative: a cell that is this near to what modeinfo would write is modeinfo's */
+
+void spot_warn(struct spot_writer *w, const char *text)
+{
+    if (!job_warn(w->job, text))
+        store_quit(w->cases->store, &w->job->complaint);
+}
+
+/* Sets the cells that polish and modeinfo write. */
+static void set_solved(struct spot_writer *w, struct inner_case *inner, const struct root *root)
+{
+    struct writer *out = &w->job->writer;
+    set_polished_root(out, inner->function, root, inner_describe(w->cases, inner, root, &w->quantities));
+    for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++)
+        if (out->layout->at[c->id] >= 0 && w->solved[out->layout->at[c->id]])
+            set_mode_column(out, c, &w->quantities);
+}
+
+/* What has been set in a column. The cells that were set are then dropped. */
+static struct span take_cell(struct writer *out, int column)
+{
+    struct span text = {"", 0};
+    for (size_t i = 0; i < out->count; i++)
+        text = out->edit[i].column == column ? out->edit[i].text : text;
+    out->count = 0;
+    return text;
+}
+
+/* A column such as mfd may be modeinfo's or the user's own. Its first filled cell tells which. */
+static bool is_modeinfos(struct spot_writer *w, const struct curves *curves, int column)
+{
+    const struct dot *dot = curves->dot;
+    while (dot != curves->dot + curves->count && !row_cell(dot->row, column).length)
+        dot++;
+    if (dot == curves->dot + curves->count)
+        return true;
+    struct inner_case *inner = inner_case_at(w->cases, &w->cases->series->step[dot->step], dot->along);
+    if (!inner->function)
+        return false;
+    set_solved(w, inner, &dot->root);
+    struct span ours = take_cell(&w->job->writer, column), theirs = row_cell(dot->row, column);
+    double x, y;
+    return spans_equal(ours, theirs) ||
+           (parse_real(ours, &x) && parse_real(theirs, &y) && fabs(x - y) <= SAME_CELL * fabs(x));
+}
+
+struct spot_writer *spot_writer_open(const struct store *store, const struct series *series,
+                                     const struct curves *curves)
+{
+    struct spot_writer *w = allocate(1, sizeof *w);
+    w->job = store_job(store);
+    store_visit(store, 0, w->job);
+    w->cases = inner_cases_open(store, series, w->job);
+    const struct binding *b = &w->job->binding;
+    const struct relation *relation = b->opened ? b->family.relation : NULL;
+    for (enum column_id id = COL_KIND; id <= COL_NEFF_IM; id++)
+        if (b->layout.at[id] >= 0 && id != COL_FUNCTION)
+            w->solved[b->layout.at[id]] =
+                id < CORE_COLUMNS || (relation && relation->unknown == BETA_SQUARED);
+    for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS && relation; c++)
+        if (b->layout.at[c->id] >= 0 && b->operands[b->layout.at[c->id]].role == NO_ROLE) {
+            w->solved[b->layout.at[c->id]] = true;
+            w->cases->asked |= c->needs;
+        }
+    for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++) {
+        int column = b->layout.at[c->id];
+        if (column >= 0 && w->solved[column] && is_users_own(&b->layout, c->id))
+            w->solved[column] = is_modeinfos(w, curves, column);
+    }
+    return w;
+}
+
+void spot_writer_free(struct spot_writer *w)
+{
+    inner_cases_free(w->cases);
+    store_job_free(w->job);
+    free(w->text.bytes);
+    free(w);
+}
+
+/* An operand at the place. A parameter that another operand gives is worked out again, so that the two agree.
+ */
+static double complex operand_number_at(const struct binding *b, const struct inner_case *inner, int column)
+{
+    const struct value *derived = inner->function && is_derived(b, inner->row, column)
+                                      ? values_find(&inner->variant.problem.values, b->operands[column].name)
+                                      : NULL;
+    return derived ? derived->number : cell_number(b, inner->row, column);
+}
+
+double spot_value(struct spot_writer *w, const struct stretch_of_curve *s, double along,
+                  const struct root *root, int column)
+{
+    const struct binding *b = &w->job->binding;
+    double value;
+    if (b->operands[column].role != NO_ROLE || column == w->cases->series->column)
+        return creal(operand_number_at(b, inner_case_at(w->cases, s->step, along), column));
+    if (!root || !w->solved[column])
+        return creal(stencil_bounded(&s->rows, b, column, along).value);
+    set_solved(w, inner_case_at(w->cases, s->step, along), root);
+    return parse_real(take_cell(&w->job->writer, column), &value) ? value : NAN;
+}
+
+static bool is_count(const struct layout *layout, int column)
+{
+    static const enum column_id counts[] = {COL_CASE,   COL_ORDER,      COL_RADIAL, COL_CURVE,
+                                            COL_CUTOFF, COL_OTHER_CASE, COL_ERROR};
+    for (size_t i = 0; i < COUNT(counts); i++)
+        if (layout->at[counts[i]] == column)
+            return true;
+    return false;
+}
+
+static void warn_of_column(struct spot_writer *w, int column, const char *cause)
+{
+    char text[NOTE_BYTES];
+    snprintf(text, sizeof text, "--where: %.60s %s; take finer steps",
+             w->job->binding.layout.header->name[column], cause);
+    spot_warn(w, text);
+}
+
+/* Text and counts are those of the nearest row. A number with no neighbour on one side is left out. */
+static struct span interpolated_cell(struct spot_writer *w, const struct stencil *rows, double along,
+                                     int column, char *text)
+{
+    const struct binding *b = &w->job->binding;
+    struct row nearest = rows->row[stencil_nearest(rows, along)];
+    if (is_count(&b->layout, column) || (rows->count > 1 && stencil_is_level(rows, column)) ||
+        !is_finite(cell_number(b, nearest, column)))
+        return row_cell(nearest, column);
+    struct estimate e = stencil_bounded(rows, b, column, along);
+    if (!is_finite(e.value))
+        return (struct span){"", 0};
+    if (!(e.error <= POOR * e.scale + 64 * DBL_EPSILON * magnitude(e.value)))
+        warn_of_column(w, column, "cannot be worked out again, and its interpolation may be poor");
+    return (struct span){text, format_complex(text, e.value)};
+}
+
+static struct row build_row(struct spot_writer *w, const struct stretch_of_curve *s,
+                            const struct inner_case *inner, bool solved)
+{
+    const struct binding *b = &w->job->binding;
+    w->text.length = 0;
+    for (int i = 0; i < (int)b->layout.header->count; i++) {
+        char text[NUMBER_BYTES];
+        struct span cell = row_cell(inner->row, i);
+        bool operand = b->operands[i].role != NO_ROLE || i == w->cases->series->column;
+        double complex derived =
+            operand && is_derived(b, inner->row, i) && is_finite(cell_number(b, inner->row, i))
+                ? operand_number_at(b, inner, i)
+                : NAN;
+        if (is_finite(derived))
+            cell = (struct span){text, format_complex(text, derived)};
+        else if (!operand && !(solved && w->solved[i]))
+            cell = interpolated_cell(w, &s->rows, inner->along, i, text);
+        buffer_add(&w->text, cell.bytes, cell.length);
+        buffer_put(&w->text, ',');
+        w->start[i + 1] = (uint32_t)w->text.length;
+    }
+    if (w->text.failed)
+        quit(EXIT_SYSTEM, "out of memory");
+    return (struct row){w->text.bytes, w->start, s->dot->row.line};
+}
+
+/* The change that the farthest row makes understates an interpolation's error, so it is taken ten times. */
+static void set_interpolated(struct spot_writer *w, const struct stretch_of_curve *s, double along)
+{
+    struct writer *out = &w->job->writer;
+    double error = s->dot->root.error;
+    for (enum column_id id = COL_RE; id <= COL_IM; id++) {
+        struct estimate e = stencil_bounded(&s->rows, &w->job->binding, out->layout->at[id], along);
+        error += isfinite(e.error) ? 10 * e.error : e.scale;
+    }
+    format_error(out->room[COL_ERROR], error);
+    set_text(out, COL_ERROR, out->room[COL_ERROR]);
+    set_text(out, COL_DETAIL, "interpolated");
+}
+
+void spot_write(struct spot_writer *w, const struct stretch_of_curve *s, double along,
+                const struct root *root, int column, double exact)
+{
+    struct writer *out = &w->job->writer;
+    struct inner_case *inner = inner_case_at(w->cases, s->step, along);
+    struct row row = build_row(w, s, inner, root);
+    if (inner->poor_column >= 0)
+        warn_of_column(w, inner->poor_column,
+                       "follows the swept parameter, and its interpolation may have under eight digits");
+    if (root)
+        set_solved(w, inner, root);
+    else
+        set_interpolated(w, s, along);
+    for (int i = 0; root && i < w->quantities.warnings; i++)
+        spot_warn(w, w->quantities.warning[i]);
+    set_number(out, COL_CURVE, (double)s->dot->curve + 1);
+    int named = column_named(out->layout->header->name[column]);
+    if (!isnan(exact) && named >= 0 && w->job->binding.operands[column].role == NO_ROLE &&
+        out->layout->at[named] == column)
+        set_number(out, (enum column_id)named, exact);
+    write_row(out, row);
+}

@@ -1,0 +1,39 @@
+/* Interpolation of a column between the rows of a sweep, for what cannot be worked out again. */
+#ifndef STENCIL_H
+#define STENCIL_H
+
+#include "pipeline/filter/binding.h"
+
+#define STENCIL_ROWS 6
+
+/* A few rows round a place, by rising values of the swept parameter. The place may lie outside them. */
+struct stencil {
+    int count;
+    double along[STENCIL_ROWS];
+    struct row row[STENCIL_ROWS];
+};
+
+struct estimate {
+    double complex value; /* NaN if the cells on both sides are not numbers */
+    double error;         /* infinite if there are too few rows to tell */
+    double scale; /* the size of the two neighbours, or the change over all the rows if that is less */
+};
+
+/* The number in a cell, with an operand's length in micrometres; or NaN. */
+double complex cell_number(const struct binding *binding, struct row row, int column);
+
+/* The index of the row that is nearest to a place. */
+int stencil_nearest(const struct stencil *stencil, double along);
+
+/* Whether all the rows have the same text there. */
+bool stencil_is_level(const struct stencil *stencil, int column);
+
+/* By a polynomial, or by one in the logarithms if that fits better, as it does a power law. */
+struct estimate stencil_estimate(const struct stencil *stencil, const struct binding *binding, int column,
+                                 double along);
+
+/* The same, held between the two neighbours' values. What that moves it by counts as error. */
+struct estimate stencil_bounded(const struct stencil *stencil, const struct binding *binding, int column,
+                                double along);
+
+#endif

@@ -1,0 +1,105 @@
+#include "pipeline/track/step.h"
+
+#include "operand/region.h"
+#include "pipeline/track/match.h"
+
+#include <stdlib.h>
+
+#define SPLIT 0.4729 /* off centre, lest it fall on a crossing at a round number */
+#define NARROWEST \
+    1e-4 /* share of a step; curves that come closer than they move in that are taken to cross */
+#define RATE_SHARE 1e-3 /* of the stretch, for a difference quotient */
+#define MOST_SOLVES 400 /* in one step */
+
+struct follower {
+    const struct step_of_sweep *step;
+    int solves;
+    bool guessed; /* a doubt was left */
+};
+
+static const struct function *function_at(const struct step_of_sweep *s, int which, double share)
+{
+    struct variant *v = s->variant ? &s->variant[which] : NULL;
+    return v && variant_between(v, &s->job->binding, s->from, s->to, share) ? v->problem.function : NULL;
+}
+
+/* `towards` is the other end of the stretch. */
+static void take_rates(const struct step_of_sweep *s, struct frame *frame, double towards)
+{
+    double share = RATE_SHARE * (towards - frame->share);
+    const struct function *functions[RATE_SAMPLES];
+    for (struct mark *m = frame->mark; m != frame->mark + frame->count; m++)
+        m->exact_rate = false;
+    for (int i = 0; i < RATE_SAMPLES; i++)
+        if (!frame->count || !(functions[i] = function_at(s, i, frame->share + i * share)))
+            return;
+    frame_take_rates(frame, functions, share);
+}
+
+static bool solve_between(struct follower *f, struct frame *frame)
+{
+    const struct step_of_sweep *s = f->step;
+    const struct function *function = f->solves++ < MOST_SOLVES ? function_at(s, 0, frame->share) : NULL;
+    struct search search = {0};
+    struct shape region;
+    bool solved = function && region_search(&s->variant->problem, &s->job->binding.family, &search, &region,
+                                            &s->variant->complaint);
+    for (size_t i = 0; i < search.root_count && solved; i++)
+        solved = frame_add(frame, function, &search.roots[i], 0);
+    if (solved)
+        frame_take_prints(frame, function);
+    search_free(&search);
+    return solved;
+}
+
+/* A root whose own rate is unknown takes that of its last move. */
+static void pass_on(const struct frame *from, struct frame *to, const size_t *partner)
+{
+    for (size_t i = 0; i < from->count; i++) {
+        struct mark *b = partner[i] == NO_PARTNER ? NULL : &to->mark[partner[i]];
+        if (b)
+            b->curve = from->mark[i].curve;
+        if (b && !b->exact_rate)
+            b->rate = (b->place - from->mark[i].place) / (to->share - from->share);
+    }
+}
+
+/* Leaves in `partner` how the two ends alone would pair. */
+static struct doubts follow(struct follower *f, struct frame *from, struct frame *to, size_t *partner)
+{
+    take_rates(f->step, from, to->share);
+    take_rates(f->step, to, from->share);
+    struct doubts doubts = frames_match(from, to, partner);
+    struct frame middle = {.share = from->share + SPLIT * (to->share - from->share)};
+    bool doubtful = doubts.rivalled || doubts.crossing || doubts.lost,
+         wide = to->share - from->share > NARROWEST;
+    if (doubtful && wide && solve_between(f, &middle)) {
+        size_t *inner = allocate(from->count + middle.count, sizeof *inner);
+        follow(f, from, &middle, inner);
+        follow(f, &middle, to, inner);
+        free(inner);
+    } else {
+        f->guessed |= doubts.rivalled || (wide && (doubts.crossing || doubts.lost));
+        pass_on(from, to, partner);
+    }
+    free(middle.mark);
+    return doubts;
+}
+
+enum doubt step_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to)
+{
+    struct follower f = {step, 0, false};
+    size_t *partner = allocate(from->count, sizeof *partner);
+    from->share = 0;
+    to->share = 1;
+    struct doubts doubts = follow(&f, from, to, partner);
+    bool misled = false;
+    for (size_t i = 0; i < from->count; i++)
+        misled |= partner[i] != NO_PARTNER && to->mark[partner[i]].curve != NO_CURVE &&
+                  to->mark[partner[i]].curve != from->mark[i].curve && to->mark[partner[i]].root.order <= 1 &&
+                  from->mark[i].root.order <= 1;
+    free(partner);
+    if (f.guessed)
+        return MAY_BE_SWAPPED;
+    return misled || (doubts.rivalled > 1 && 2 * doubts.rivalled > doubts.followed) ? TOO_COARSE : NO_DOUBT;
+}

@@ -1,0 +1,75 @@
+#include "roots/contour/chain.h"
+
+#include <stdlib.h>
+
+bool chain_append(struct chain *chain, struct pole pole)
+{
+    size_t capacity = chain->capacity;
+    double complex *z = grow(chain->z, &capacity, chain->count + 1, sizeof *z);
+    chain->z = z ? z : chain->z;
+    int *order = z ? grow(chain->order, &chain->capacity, chain->count + 1, sizeof *order) : NULL;
+    if (!order)
+        return false;
+    chain->order = order;
+    z[chain->count] = pole.z;
+    order[chain->count++] = pole.order;
+    return true;
+}
+
+/* How far the box's nearest and farthest points are from z, measured along a unit direction. */
+static void extent(struct box box, double complex z, double complex along, double *nearest, double *farthest)
+{
+    double middle = creal((box_centre(box) - z) * conj(along));
+    double half = fabs(creal(along)) * creal(box_half(box)) + fabs(cimag(along)) * cimag(box_half(box));
+    *nearest = middle - half;
+    *farthest = middle + half;
+}
+
+bool chain_list(struct chain *chain, const struct function *function, const struct shape *region, int least)
+{
+    struct pole pole;
+    for (int i = 0; i < MAX_POLES && function->type->pole && function->type->pole(function, i, &pole); i++) {
+        if (!chain_append(chain, pole))
+            return false;
+        if (!function->type->endless_poles || i < 1 || i + 1 < least)
+            continue;
+        if (!region)
+            break;
+        double complex before = chain->z[chain->count - 2], step = pole.z - before;
+        double nearest, farthest;
+        extent(region->box, pole.z, step / magnitude(step), &nearest, &farthest);
+        if (!(farthest > 0))
+            break;
+        if (nearest > 0 && chain->count == 3) { /* still short of the region */
+            for (int k = 0; k < 2; k++) {
+                chain->z[k] = chain->z[k + 1];
+                chain->order[k] = chain->order[k + 1];
+            }
+            chain->count--;
+        }
+    }
+    return true;
+}
+
+void chain_free(struct chain *chain)
+{
+    free(chain->z);
+    free(chain->order);
+}
+
+struct shape guided_region(const struct function *function)
+{
+    double reach = function->reach;
+    return (struct shape){SHAPE_GUIDED,
+                          {function->cut.branch - I * reach, function->cut.branch + CMPLX(reach, reach)}};
+}
+
+struct shape guided_above(const struct function *function, double left)
+{
+    double complex top = function->type->level(function, 0);
+    double branch = creal(function->cut.branch), size = larger(creal(top) - left, exp(function->unit));
+    if (!(left - branch > size / 4))
+        return guided_region(function);
+    return (struct shape){SHAPE_ABOVE,
+                          {CMPLX(left, cimag(top) - size), CMPLX(left + 1.25 * size, cimag(top) + size)}};
+}

@@ -1,0 +1,82 @@
+/* Regions and contours. */
+#ifndef SHAPE_H
+#define SHAPE_H
+
+#include "base/arith.h"
+
+#define MAX_COORDINATE 1e300 /* leaves room for margins and sums */
+
+struct box {
+    double complex lo, hi; /* the lower left and upper right corners */
+};
+
+/*
+ * An ellipse fills its box. GUIDED is Re z > Re branch with a decaying field, and ABOVE the part of that from
+ * its box's left edge on. Their boxes only say where most roots are.
+ */
+enum shape_kind { SHAPE_BOX, SHAPE_ELLIPSE, SHAPE_GUIDED, SHAPE_ABOVE };
+
+struct shape {
+    enum shape_kind kind;
+    struct box box;
+};
+
+static inline bool is_guided_shape(const struct shape *shape)
+{
+    return shape && (shape->kind == SHAPE_GUIDED || shape->kind == SHAPE_ABOVE);
+}
+
+static inline double complex box_centre(struct box b)
+{
+    return b.lo / 2 + b.hi / 2;
+}
+
+/* Half the width, plus i times half the height. */
+static inline double complex box_half(struct box b)
+{
+    return b.hi / 2 - b.lo / 2;
+}
+
+static inline struct box box_around(double complex centre, double half_width, double half_height)
+{
+    return (struct box){centre - CMPLX(half_width, half_height), centre + CMPLX(half_width, half_height)};
+}
+
+static inline struct shape disc(double complex centre, double radius)
+{
+    return (struct shape){SHAPE_ELLIPSE, box_around(centre, radius, radius)};
+}
+
+static inline struct box box_widened(struct box b, double margin)
+{
+    return (struct box){b.lo - CMPLX(margin, margin), b.hi + CMPLX(margin, margin)};
+}
+
+static inline bool box_holds(struct box b, double complex z)
+{
+    return creal(z) >= creal(b.lo) && creal(z) <= creal(b.hi) && cimag(z) >= cimag(b.lo) &&
+           cimag(z) <= cimag(b.hi);
+}
+
+static inline bool box_is_empty(struct box b)
+{
+    return creal(b.lo) >= creal(b.hi) || cimag(b.lo) >= cimag(b.hi);
+}
+
+struct box box_between(double complex a, double complex b); /* any two opposite corners */
+struct box box_union(struct box a, struct box b);
+struct box box_overlap(struct box a, struct box b); /* has lo beyond hi if they do not meet */
+void box_without(struct box box, struct box hole,
+                 struct box rest[4]); /* which must meet; some may be empty */
+bool box_meets(struct box a, struct box b);
+double complex box_nearest(struct box box, double complex z); /* its point nearest to z */
+
+/* Shapes are closed, and `slack` widens them further. */
+bool shape_holds(const struct shape *shape, double complex z, double slack);
+bool shape_meets(const struct shape *shape, struct box box);
+
+/* The point nearest to z on the ray from `start` in the unit direction `along`. */
+double complex ray_nearest(double complex start, double complex along, double complex z);
+bool ray_meets(double complex start, double complex along, struct box box);
+
+#endif

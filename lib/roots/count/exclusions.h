@@ -1,0 +1,21 @@
+/* Boxes that the count goes round, since each holds a point that endless roots gather at. */
+#ifndef EXCLUSIONS_H
+#define EXCLUSIONS_H
+
+#include "roots/moments/search.h"
+
+struct exclusions {
+    int count;
+    struct box box[MOST_SINGULARITIES];
+};
+
+/* Records a gap for each one in the region. One that lies outside keeps its box outside too. */
+void exclusions_find(struct exclusions *exclusions, struct search *search, const struct shape *region);
+
+/* If one overlaps the box, gives the four parts that it leaves. */
+bool exclusions_cut(const struct exclusions *exclusions, struct box box, struct box rest[4]);
+
+/* To the nearest of them. */
+double exclusions_distance(const struct exclusions *exclusions, double complex z);
+
+#endif

@@ -1,0 +1,39 @@
+/* Straight pieces of contour with the function's values on them, remembered so that cells can share edges. */
+#ifndef PANEL_H
+#define PANEL_H
+
+#include "roots/moments/deflation.h"
+#include "roots/moments/nodes.h"
+
+/* From a to b, rightwards or upwards. Nothing here is deflated. */
+struct panel {
+    double complex a, b;
+    double complex slope[PANEL_NODES], logarithm[PANEL_NODES]; /* as search_integrand() gives them */
+    bool finite;
+    bool probed; /* we have looked for a root on it */
+    int next;    /* in its hash bucket, from 1 */
+};
+
+/* Start from {0}. */
+struct panels {
+    struct panel *item;
+    size_t count, capacity;
+    int *bucket;
+};
+
+/* Valid until the next call. NULL if memory runs out. */
+struct panel *panel_get(struct panels *panels, struct search *search, double complex a, double complex b);
+void panels_free(struct panels *panels);
+
+/* A panel with the neighbours deflated. */
+struct piece {
+    double complex a, b, x[PANEL_NODES];
+    double complex term[PANEL_NODES]; /* these add up to the integral of F′/F over 2πi */
+    double error;                     /* of that sum, pessimistically; infinite if a value is not finite */
+    bool jumps;                       /* F jumps here */
+    int peak;                         /* the node most likely to be beside a root or pole */
+};
+
+void panel_deflate(const struct search *search, const struct panel *panel, struct piece *piece);
+
+#endif

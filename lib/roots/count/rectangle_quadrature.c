@@ -1,0 +1,173 @@
+#include "roots/count/rectangle_quadrature.h"
+
+#include "roots/contour/fence.h"
+#include "roots/moments/confirm.h"
+
+/* Off centre, so that cuts, axes of symmetry and round numbers do not fall on inner edges. */
+#define SHARE 0.4858237
+
+#define MAX_DEPTH 56  /* halvings, after which a panel is below rounding */
+#define PROBE_EVERY 4 /* halvings between looks for a root that is sitting on the edge */
+
+/* An error below this, which several halvings in a row fail to reduce, is rounding in the function. */
+#define NOISE_HALVINGS 3
+#define NOISE_LIMIT 1e-4
+
+#define ROOT_NOISE 64   /* roundings by which a deflated root may be out of place */
+#define LONGEST_PANEL 8 /* times its distance from a branch point */
+
+struct edge_sum {
+    struct search *search;
+    struct panels *panels;
+    struct moments *moments;
+    double tolerance, sign;
+    int count;
+    bool outdated;
+};
+
+/* Fixed breaks in a logarithmic chart. F hardly changes left of `unit`, so panels there can be long. */
+static double knot_between(const struct search *search, double complex a, double complex b)
+{
+    static const double knots[] = {-1.3, 4.1, 9.3, 14.9};
+    for (size_t i = 0; i < COUNT(knots) && search->chart.logarithmic; i++) {
+        double knot = search->function->unit + knots[i];
+        if (knot > creal(a) + 1 && knot < creal(b) - 2)
+            return knot;
+    }
+    /* A slab's strip is twice as long as a fiber's, since its F settles half as fast. */
+    double slow = search->function->unit - 17;
+    return search->chart.logarithmic && creal(a) < slow - 85 && creal(b) > slow + 2 ? slow : NAN;
+}
+
+double complex dividing_point(const struct search *search, double complex a, double complex b)
+{
+    double knot = knot_between(search, a, b);
+    return isnan(knot) ? a + (b - a) * SHARE : CMPLX(knot, cimag(a));
+}
+
+static bool fetch(struct edge_sum *sum, double complex a, double complex b, struct piece *piece)
+{
+    const struct panel *panel =
+        search_exhausted(sum->search) ? NULL : panel_get(sum->panels, sum->search, a, b);
+    if (panel)
+        panel_deflate(sum->search, panel, piece);
+    return panel != NULL;
+}
+
+static double total_of(const double *term)
+{
+    double part[4] = {0};
+    for (int i = 0; i < PANEL_NODES; i += 4)
+        for (int j = 0; j < 4; j++)
+            part[j] += term[i + j];
+    return (part[0] + part[2]) + (part[1] + part[3]);
+}
+
+/* Real and imaginary parts are kept apart, so that the compiler works on several nodes at once. */
+static void accept(struct edge_sum *sum, const struct piece *piece)
+{
+    struct moments *m = sum->moments;
+    double per_radius = 1 / m->radius;
+    double re[PANEL_NODES], im[PANEL_NODES], x[PANEL_NODES], y[PANEL_NODES];
+    for (int i = 0; i < PANEL_NODES; i++) {
+        re[i] = creal(piece->term[i]);
+        im[i] = cimag(piece->term[i]);
+        x[i] = creal(piece->x[i] - m->centre) * per_radius;
+        y[i] = cimag(piece->x[i] - m->centre) * per_radius;
+    }
+    for (int k = 0; k < sum->count; k++) {
+        for (int i = 0; i < PANEL_NODES && k > 0; i++) {
+            double next = re[i] * x[i] - im[i] * y[i];
+            im[i] = re[i] * y[i] + im[i] * x[i];
+            re[i] = next;
+        }
+        m->s[k] += sum->sign * CMPLX(total_of(re), total_of(im));
+    }
+    m->error += piece->error;
+}
+
+/* Once deflated, a root on the edge is no obstacle, and it no longer matters which side it is on. */
+static bool probe(struct edge_sum *sum, const struct piece *piece)
+{
+    struct panel *panel = panel_get(sum->panels, sum->search, piece->a, piece->b);
+    if (!panel || panel->probed || !panel->finite)
+        return false;
+    panel->probed = true;
+    struct point estimate = {piece->x[piece->peak], 1, 0, 0};
+    bool found = confirm_estimates(sum->search, &estimate, 1, 2 * magnitude(piece->b - piece->a)) > 0;
+    sum->outdated |= found;
+    return found;
+}
+
+/* A fence runs very close to branch points, and so to any root on their cuts. */
+static bool is_rounding(const struct edge_sum *sum, const struct piece *piece)
+{
+    const struct fence *fence = sum->search->function->fence;
+    if (!fence || !(piece->error < 10 * NOISE_LIMIT))
+        return false;
+    return piece->error * magnitude(piece->b - piece->a) < ROOT_NOISE * DBL_EPSILON * magnitude(piece->a) ||
+           piece->error <
+               smaller(4 * fence_clearance(fence, (struct box){piece->a, piece->b}).noise, NOISE_LIMIT);
+}
+
+static enum outcome refine(struct edge_sum *sum, const struct piece *piece, int depth, int stalls)
+{
+    if (piece->error <= sum->tolerance || is_rounding(sum, piece)) {
+        accept(sum, piece);
+        return MEASURED;
+    }
+    bool finite = isfinite(piece->error);
+    /* One bad node may be a removable singularity, which halving steps off. */
+    if (piece->jumps || depth == MAX_DEPTH || (!finite && depth > 3) ||
+        magnitude(piece->b - piece->a) < 64 * DBL_EPSILON * magnitude(piece->a))
+        return finite ? JUMPS : OVERFLOWED;
+    if (depth > 0 && depth % PROBE_EVERY == 0 && piece->error > NOISE_LIMIT && probe(sum, piece))
+        return MEASURED;
+
+    struct piece halves[2];
+    double complex middle = dividing_point(sum->search, piece->a, piece->b);
+    if (!fetch(sum, piece->a, middle, &halves[0]) || !fetch(sum, middle, piece->b, &halves[1]))
+        return EXHAUSTED;
+    bool stalled = larger(piece->error, halves[0].error + halves[1].error) < NOISE_LIMIT &&
+                   smaller(halves[0].error, halves[1].error) > piece->error / 8;
+    stalls = stalled ? stalls + 1 : 0;
+    if (stalls == NOISE_HALVINGS) {
+        accept(sum, &halves[0]);
+        accept(sum, &halves[1]);
+        return MEASURED;
+    }
+    size_t known = sum->search->root_count;
+    enum outcome outcome = refine(sum, &halves[0], depth + 1, stalls);
+    if (outcome == MEASURED && known != sum->search->root_count && !fetch(sum, middle, piece->b, &halves[1]))
+        return EXHAUSTED;
+    return outcome == MEASURED ? refine(sum, &halves[1], depth + 1, stalls) : outcome;
+}
+
+static enum outcome integrate_edge(struct edge_sum *sum, double complex a, double complex b)
+{
+    const struct fence *fence = sum->search->function->fence;
+    if (!isnan(knot_between(sum->search, a, b)) ||
+        (fence && magnitude(b - a) > LONGEST_PANEL * fence_clearance(fence, (struct box){a, b}).distance)) {
+        double complex middle = dividing_point(sum->search, a, b);
+        enum outcome outcome = integrate_edge(sum, a, middle);
+        return outcome == MEASURED ? integrate_edge(sum, middle, b) : outcome;
+    }
+    struct piece piece;
+    return fetch(sum, a, b, &piece) ? refine(sum, &piece, 0, 0) : EXHAUSTED;
+}
+
+enum outcome rectangle_moments(struct search *search, struct panels *panels, struct box cell,
+                               double tolerance, int count, struct moments *moments)
+{
+    *moments = (struct moments){.centre = box_centre(cell), .radius = magnitude(box_half(cell))};
+    struct edge_sum sum = {search, panels, moments, tolerance, 1, count, false};
+    double complex right = CMPLX(creal(cell.hi), cimag(cell.lo)),
+                   left = CMPLX(creal(cell.lo), cimag(cell.hi));
+    const double complex edges[4][2] = {{cell.lo, right}, {right, cell.hi}, {left, cell.hi}, {cell.lo, left}};
+    enum outcome outcome = MEASURED;
+    for (int e = 0; e < 4 && outcome == MEASURED; e++) {
+        sum.sign = e < 2 ? 1 : -1;
+        outcome = integrate_edge(&sum, edges[e][0], edges[e][1]);
+    }
+    return sum.outdated && outcome != EXHAUSTED ? OUTDATED : outcome;
+}

@@ -1,0 +1,30 @@
+/* Moments round a rectangle, by adaptive quadrature on its edges. */
+#ifndef RECTANGLE_QUADRATURE_H
+#define RECTANGLE_QUADRATURE_H
+
+#include "roots/count/panel.h"
+#include "roots/moments/retrieve.h"
+
+enum outcome {
+    MEASURED,
+    OUTDATED, /* a root or pole turned up on the way, so measure again */
+    JUMPS,    /* the function jumps, or the quadrature does not converge */
+    OVERFLOWED,
+    EXHAUSTED,
+};
+
+struct moments {
+    double complex s[MOMENTS]; /* of the points not yet known, in (x − centre)/radius */
+    double complex centre;
+    double radius;
+    double error;
+};
+
+/* The first `count` moments, with every panel's error below the tolerance or down to rounding. */
+enum outcome rectangle_moments(struct search *search, struct panels *panels, struct box cell,
+                               double tolerance, int count, struct moments *moments);
+
+/* Where edges and cells are divided: the same place for both, so that a cell's halves reuse its panels. */
+double complex dividing_point(const struct search *search, double complex a, double complex b);
+
+#endif

@@ -1,0 +1,92 @@
+#include "roots/function/root.h"
+
+#include <stdlib.h>
+
+/* Closer to the branch point than exp(−24) of the function's own scale, F is smoother in the logarithm. */
+#define LOGARITHMIC_BELOW (-24.0)
+
+struct root root_at(const struct function *function, double complex z)
+{
+    struct root root = {.z = z, .offset = z - function->cut.branch};
+    if (function->cut.exists)
+        root.log_offset = log_near(root.offset, function->cut.angle + PI);
+    return root;
+}
+
+struct root root_at_log(const struct function *function, double complex t)
+{
+    double complex offset = exp(creal(t)) * direction(cimag(t));
+    return (struct root){.z = function->cut.branch + offset, .offset = offset, .log_offset = t};
+}
+
+struct chart root_chart(const struct function *function, const struct root *root)
+{
+    if (function->unfolding &&
+        creal(root->log_offset) < LOGARITHMIC_BELOW + smaller(function->unit, log(function->span + DBL_MIN)))
+        return logarithmic_chart(function);
+    if (function->unfolding && magnitude(root->offset) < 1e-12 * function->span)
+        return logarithmic_chart(function);
+    return flat_chart(function, root->z,
+                      function->unfolding ? PI * rint(cimag(root->log_offset) / PI)
+                                          : function->cut.angle + PI);
+}
+
+double complex root_coordinate(const struct function *function, const struct chart *chart,
+                               const struct root *root)
+{
+    if (chart->logarithmic)
+        return root->log_offset;
+    return (chart->origin == function->cut.branch ? root->offset : root->z - chart->origin) *
+           conj(chart->turn);
+}
+
+bool root_is_guided(const struct root *root)
+{
+    /*
+     * Far from the branch point theta rounds to a right angle, while the offset's real part keeps its sign.
+     */
+    if (root->log_offset == 0) /* there is no branch point */
+        return creal(root->offset) > 0;
+    double beyond = fabs(cimag(root->log_offset)) - PI / 2;
+    return fabs(beyond) < 1e-9 && root->offset != 0 ? creal(root->offset) > 0 : beyond < 0;
+}
+
+bool root_is_true(const struct function *function, const struct root *root)
+{
+    struct chart chart = root_chart(function, root);
+    double complex x = root_coordinate(function, &chart, root);
+    struct sample sample;
+    function->type->evaluate(function, &chart, 1, &x, WANT_SLOPE, &sample);
+    double step =
+        magnitude(quotient(sample.f, sample.df)) * (chart.logarithmic ? magnitude(root->offset) : 1);
+    return sample.f == 0 || step <= ROOT_TOLERANCE * (magnitude(root->z) + function->span) + root->error;
+}
+
+int root_compare(const struct root *a, const struct root *b, bool falling)
+{
+    /* Real parts that differ only by rounding, as in a conjugate pair, are equal. */
+    double apart = creal(a->z) - creal(b->z), blur = a->error + b->error;
+    if (!(fabs(apart) > blur)) {
+        double above = cimag(a->z) - cimag(b->z);
+        if (fabs(above) > blur)
+            return above > 0 ? 1 : -1;
+        apart = apart != 0 ? apart : creal(a->log_offset) - creal(b->log_offset);
+    }
+    return ((apart > 0) - (apart < 0)) * (falling ? -1 : 1);
+}
+
+static int by_rising(const void *a, const void *b)
+{
+    return root_compare(a, b, false);
+}
+
+static int by_falling(const void *a, const void *b)
+{
+    return root_compare(a, b, true);
+}
+
+void roots_sort(struct root *roots, size_t count, bool falling)
+{
+    if (count > 1)
+        qsort(roots, count, sizeof *roots, falling ? by_falling : by_rising);
+}

@@ -1,0 +1,91 @@
+#include "roots/moments/confirm.h"
+
+#include "roots/moments/small_circles.h"
+
+/* An iterate may stray this many times the contour's size. */
+#define REACH 3.0
+
+#define NOISE_REACH 64 /* errors */
+
+/*
+ * Where a flat chart's two edges meet, rounding cannot say which sheet a root is on. Another chart holds it.
+ */
+static bool is_on_seam(const struct search *search, struct point point)
+{
+    if (!search->function->unfolding || search->chart.logarithmic)
+        return false;
+    double complex offset = search->chart.origin - search->function->cut.branch + point.x,
+                   turned = offset * conj(direction(search->chart.theta));
+    return creal(turned) < 0 && fabs(cimag(turned)) <= 8 * DBL_EPSILON * fabs(creal(turned)) &&
+           !has_remote_branch(search->function);
+}
+
+/* Known roots are deflated only nearby, so one that turns up farther off may be known already. */
+static bool is_far(const struct search *search, struct point point)
+{
+    return !box_holds(box_widened(search->neighbourhood, -64 * larger(point.error, 0)), point.x) ||
+           is_on_seam(search, point);
+}
+
+/* A function that we know to be analytic needs no more proof of a new simple root than convergence. */
+static bool confirm_converged(struct search *search, struct point *point, double scale)
+{
+    if (!search->function->type->opaque && !coinciding(search, *point))
+        return true;
+    struct point seen = *point;
+    if (!isolate(search, &seen, (struct isolation){scale / 64, true, 1e-7 * scale}))
+        return false;
+    if (seen.order != 1)
+        *point = seen;
+    return true;
+}
+
+/* Noise can put a known root farther than its error from where it is deflated. A wider circle sees no new
+ * one. */
+static bool is_known_again(struct search *search, struct point point)
+{
+    point.error *= NOISE_REACH;
+    const struct neighbour *known = search->function->pole_free ? coinciding(search, point) : NULL;
+    return known && is_empty_ring(search, known->x, NOISE_REACH * (point.error + known->error));
+}
+
+/* From far off, a group of roots can pass for one. Only rounding in an opaque function could make one so
+ * wide. */
+static bool is_blurred(const struct search *search, struct point point, double scale)
+{
+    return !search->function->type->opaque && point.width > 1e-2 * magnitude(point.x) + 1e-4 * scale;
+}
+
+int confirm_estimates(struct search *search, const struct point *estimates, int count, double scale)
+{
+    struct point simple[MAX_RANK], others[MAX_RANK];
+    int simples = 0, other_count = 0, found = 0;
+    for (int i = 0; i < count; i++) {
+        if (estimates[i].order == 1)
+            simple[simples++] = estimates[i];
+        else
+            others[other_count++] = estimates[i];
+    }
+    newton(search, simple, simples, (struct newton_limits){scale, REACH * scale, NEWTON_ROUNDS});
+    for (int i = 0; i < simples; i++) {
+        if (is_far(search, simple[i]))
+            continue;
+        if (isnan(simple[i].error) || !confirm_converged(search, &simple[i], scale)) {
+            others[other_count++] = simple[i];
+            continue;
+        }
+        if (is_known_again(search, simple[i]))
+            continue;
+        admit(search, simple[i]);
+        found++;
+    }
+    /* Multiple roots, poles, and roots that a pole beside them all but cancels get a small second contour. */
+    for (int i = 0; i < other_count; i++)
+        if (isolate(search, &others[i], (struct isolation){scale / 8, false, 0}) &&
+            !is_far(search, others[i]) && (others[i].order > 0 || !search->function->pole_free) &&
+            !is_known_again(search, others[i]) && !is_blurred(search, others[i], scale)) {
+            admit(search, others[i]);
+            found++;
+        }
+    return found;
+}

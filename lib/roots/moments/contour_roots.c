@@ -1,0 +1,77 @@
+#include "roots/moments/contour_roots.h"
+
+#include "roots/moments/confirm.h"
+#include "roots/moments/ellipse_quadrature.h"
+
+/*
+ * How near s_0 must be to an integer. This is loose: Newton's method needs no more, and nothing rests on it.
+ */
+#define COUNT_TOLERANCE 0.05
+
+/* How far t_0, the first moment of 1/F, may still change on doubling, relative to the integrand's size. */
+#define WEIGHT_TOLERANCE 1e-4
+
+#define SIMPSON_TOLERANCE 1e-5 /* for each interval, in the same units */
+
+static bool settled(const struct ellipse_rule *rule, double complex *previous, double *size)
+{
+    double complex s0;
+    bool weighted = rule->search->derivative_free;
+    ellipse_moments(rule, 1, &s0, weighted ? size : NULL);
+    double complex change = s0 - (weighted ? *previous : rint(creal(s0)));
+    *previous = s0;
+    return magnitude(change) < (weighted ? WEIGHT_TOLERANCE * *size : COUNT_TOLERANCE);
+}
+
+static int estimate_roots(const struct ellipse_rule *rule, double complex s0, double size, double complex *x)
+{
+    double complex s[MOMENTS], weight[MAX_RANK];
+    if (rule->search->derivative_free) {
+        ellipse_moments(rule, MOMENTS, s, NULL);
+        return retrieve_by_pencil(s, WEIGHT_TOLERANCE * size, x, weight);
+    }
+    double count = rint(creal(s0));
+    if (!(count >= 1 && count <= MAX_RANK))
+        return 0; /* the closing count will subdivide */
+    ellipse_moments(rule, (int)count + 1, s, NULL);
+    return retrieve_by_polynomial(s, (int)count, x) ? (int)count : 0;
+}
+
+static bool choose_chart(struct search *search, double complex centre, double radius, bool guided)
+{
+    const struct function *function = search->function;
+    double theta = guided ? 0 : function->cut.angle + PI;
+    search->chart = flat_chart(function, centre, theta);
+    return !function->cut.exists ||
+           magnitude(centre - ray_nearest(function->cut.branch, guided ? -1 : direction(function->cut.angle),
+                                          centre)) > radius;
+}
+
+void search_contour(struct search *search, const struct shape *ellipse, bool guided)
+{
+    struct ellipse_rule rule;
+    rule.search = search;
+    rule.half = box_half(ellipse->box);
+    rule.count = 0;
+    double radius = ellipse_radius(&rule), size = 1;
+    if (search->function->obstacle || search_exhausted(search) || !(radius > 0) ||
+        !choose_chart(search, box_centre(ellipse->box), radius, guided))
+        return;
+    rule.centre = box_centre(ellipse->box) - search->chart.origin;
+    gather_neighbours(search, (struct box){rule.centre, rule.centre}, 1.5 * radius);
+
+    double complex s0 = NAN, x[MAX_RANK];
+    for (bool done = false; !done;) {
+        bool last = rule.count == MOST_TRAPEZOID_NODES;
+        if (last ? !ellipse_adapt(&rule, SIMPSON_TOLERANCE * size) : !ellipse_double(&rule))
+            return;
+        done = settled(&rule, &s0, &size) || last;
+    }
+
+    struct point estimates[MAX_RANK];
+    int count = 0;
+    for (int i = estimate_roots(&rule, s0, size, x) - 1; i >= 0; i--)
+        if (magnitude(x[i]) < 1.25) /* farther out they are artefacts of the quadrature */
+            estimates[count++] = (struct point){rule.centre + radius * x[i], 1, 0, 0};
+    confirm_estimates(search, estimates, count, radius);
+}

@@ -1,0 +1,118 @@
+#include "roots/moments/newton.h"
+
+#define NOISE_ALLOWED 256.0 /* roundings; a noisier root is left to the small contours */
+
+struct iterate {
+    struct point *point;
+    double complex x, before;
+    struct sample sample_before;
+    double last_step;
+    bool done;
+};
+
+double complex secant_step(struct sample here, struct sample before, double complex apart,
+                           double complex log_known)
+{
+    double complex other = before.f * cexp(before.scale - here.scale + log_known);
+    return here.f == 0 ? 0 : apart * quotient(here.f, here.f - other);
+}
+
+/* Aberth's correction (Math. Comp. 27 (1973) 339): what the other iterates contribute to F′/F, or without the
+ * derivative to the change in log F. */
+static double complex repulsion(const struct search *search, const struct iterate *all, int count,
+                                const struct iterate *w)
+{
+    double complex sum = 0;
+    for (const struct iterate *other = all; other < all + count; other++)
+        if (other != w && other->x != w->x && is_finite(other->x))
+            sum += search->derivative_free ? clog(quotient(w->x - other->x, w->before - other->x))
+                                           : reciprocal(w->x - other->x);
+    return sum;
+}
+
+static double complex next_step(const struct search *search, const struct iterate *w, struct sample sample,
+                                double complex rivals)
+{
+    if (search->derivative_free)
+        return secant_step(sample, w->sample_before, w->x - w->before,
+                           rivals + known_log_ratio(search, w->x, w->before));
+    return sample.f == 0 ? 0
+                         : quotient(sample.f, sample.df - sample.f * (rivals + known_slope(search, w->x)));
+}
+
+/* The step itself must be down to rounding. Its rate of shrinking is no guide beside a second root. */
+static bool has_converged(const struct search *search, const struct iterate *w, struct sample sample,
+                          double step, double rounding, double scale)
+{
+    const struct function *function = search->function;
+    if (!(step <= 4 * rounding || (step <= NOISE_ALLOWED * rounding && step < 1e-3 * w->last_step)))
+        return false;
+    /* Steps also shrink beside another iterate, on the way into a branch point, and along a long secant. */
+    if (function->unfolding && !search->chart.logarithmic &&
+        step > 1e-3 * magnitude(search->chart.origin - function->cut.branch + w->x))
+        return false;
+    if (search->derivative_free && w->last_step > 1e-5 * scale + NOISE_ALLOWED * rounding && sample.f != 0)
+        return false;
+    return magnitude(next_step(search, w, sample, 0)) <= 2 * step + 4 * rounding;
+}
+
+static void start_secants(struct search *search, struct iterate *iterates, int count, double scale)
+{
+    double complex x[MOST_ITERATES];
+    struct sample samples[MOST_ITERATES];
+    for (int i = 0; i < count; i++)
+        x[i] = iterates[i].before = iterates[i].x + 1e-7 * scale + 1e3 * resolution(search, iterates[i].x);
+    search_evaluate(search, (size_t)count, x, samples);
+    for (int i = 0; i < count; i++)
+        iterates[i].sample_before = samples[i];
+}
+
+void newton(struct search *search, struct point *points, int count, struct newton_limits limits)
+{
+    double scale = limits.scale;
+    struct iterate iterates[MOST_ITERATES];
+    for (int i = 0; i < count; i++) {
+        iterates[i] = (struct iterate){.point = &points[i], .x = points[i].x};
+        points[i].error = NAN;
+    }
+    if (search->derivative_free && count > 0)
+        start_secants(search, iterates, count, scale);
+
+    for (int round = 0; round < limits.rounds; round++) {
+        struct iterate *active[MOST_ITERATES];
+        double complex x[MOST_ITERATES], steps[MOST_ITERATES];
+        struct sample samples[MOST_ITERATES];
+        size_t n = 0;
+        for (struct iterate *w = iterates; w < iterates + count; w++)
+            if (!w->done) {
+                active[n] = w;
+                x[n++] = w->x;
+            }
+        if (n == 0)
+            return;
+        search_evaluate(search, n, x, samples);
+        for (size_t i = 0; i < n; i++)
+            steps[i] =
+                next_step(search, active[i], samples[i], repulsion(search, iterates, count, active[i]));
+        for (size_t i = 0; i < n; i++) {
+            struct iterate *w = active[i];
+            /* The second term is for a root at the origin, where relative precision never ends. */
+            double step = magnitude(steps[i]),
+                   rounding = resolution(search, w->x) + 1e-3 * DBL_EPSILON * scale;
+            bool converged = has_converged(search, w, samples[i], step, rounding, scale);
+            w->before = w->x;
+            w->sample_before = samples[i];
+            w->x -= steps[i];
+            w->done = true;
+            bool stuck =
+                search->derivative_free && !converged && step <= 4 * rounding; /* no base for a secant */
+            if (stuck || !(magnitude(w->x - w->point->x) <= limits.reach))
+                w->x = NAN;
+            else if (converged)
+                *w->point = (struct point){w->x, 1, rounding + smaller(step, 4 * rounding), 0};
+            else
+                w->done = false;
+            w->last_step = step;
+        }
+    }
+}

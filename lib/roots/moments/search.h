@@ -1,0 +1,70 @@
+/* The state of a search for one function's roots, and its evaluations of that function. */
+#ifndef SEARCH_H
+#define SEARCH_H
+
+#include "roots/contour/shape.h"
+#include "roots/function/root.h"
+
+/*
+ * The cap on the work for one case is WORK_BASE evaluations, plus WORK_PER_ROOT for each root or pole found.
+ */
+#define WORK_BASE 1000000
+#define WORK_PER_ROOT 2000
+#define MAX_ROOTS 20000
+
+#define MAX_BATCH 64 /* points in one call of search_integrand */
+
+/* A place where the count could not be confirmed. */
+struct gap {
+    struct box box;
+    const char *reason; /* with no comma or quote, since it goes into a CSV cell as it is */
+};
+
+/* A known root or pole in the coordinate of the chart in use. */
+struct neighbour {
+    double complex x;
+    double order, error;
+    size_t index;
+};
+
+/* Set the first two members, and zero the rest. */
+struct search {
+    const struct function *function;
+    bool derivative_free; /* never ask for f′; must be set if the function has none */
+
+    size_t most_work; /* optional: a lower cap on evaluations */
+
+    struct root *roots;
+    struct gap *gaps;
+    size_t root_count, gap_count, evaluations;
+    bool out_of_memory;
+
+    /* Working state: the chart in use, and the known points that are being deflated. */
+    struct chart chart;
+    struct box neighbourhood; /* every known point in it is a neighbour */
+    struct neighbour *near;
+    size_t near_count, near_capacity, root_capacity, gap_capacity;
+};
+
+void search_evaluate(struct search *search, size_t n, const double complex *x, struct sample *out);
+
+/* F′/F unless the search is derivative-free, and log F if search_has_values(). False if any is not finite. */
+bool search_integrand(struct search *search, size_t n, const double complex *x, double complex *slope,
+                      double complex *logarithm);
+
+static inline bool search_has_values(const struct search *search)
+{
+    return search->derivative_free || search->function->type->opaque;
+}
+
+bool search_exhausted(const struct search *search);
+void search_append(struct search *search, struct root root);
+
+/* Appends a root from another search, unless it is one of the first `known` that is not yet `taken`, which it
+ * then is. */
+void search_adopt(struct search *search, struct root root, size_t known, bool *taken);
+void search_give_up(struct search *search, struct box box, const char *reason);
+
+void search_free(struct search *search);
+
+#endif

@@ -1,0 +1,24 @@
+/*
+ * Small contours round one point: they confirm it, give its order, and part it from a pole or root beside it.
+ */
+#ifndef SMALL_CIRCLES_H
+#define SMALL_CIRCLES_H
+
+#include "roots/moments/deflation.h"
+
+struct isolation {
+    double radius; /* of the first circle */
+    bool anchored; /* the point is known to be right, so shrink past whatever else is near */
+    double goal;   /* an error that is good enough for an anchored simple root */
+};
+
+/*
+ * Whether one root or pole, of any order, lies near point->x once the neighbours are deflated; if so, fills
+ * in the point. Its order on entry is a hint. A cluster that rounding can resolve is not one point.
+ */
+bool isolate(struct search *search, struct point *point, struct isolation how);
+
+/* Whether a circle clearly holds as many unknown roots as poles. */
+bool is_empty_ring(struct search *search, double complex centre, double radius);
+
+#endif

@@ -1,0 +1,164 @@
+#include "roots/selection.h"
+
+#include "roots/contour/chain.h"
+#include "roots/domain/membership.h"
+#include "roots/domain/second_cut.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define SPARE 2        /* roots more than are wanted, in the first guess at a region */
+#define MOST_ROUNDS 60 /* with no root in sight, these widen a disc 1e36 times */
+
+static double complex place_of(const struct selection *s, double complex z)
+{
+    return s->k != 0 ? csqrt(z + CMPLX(0, 0)) / s->k : z;
+}
+
+/* The index of an evanescent mode whose Im z is lost in rounding has either sign. */
+static double distance(const struct selection *s, const struct root *root)
+{
+    double complex n = place_of(s, root->z);
+    bool either =
+        s->k != 0 && creal(root->z) < 0 && fabs(cimag(root->z)) <= 4 * root->error + 1e-12 * -creal(root->z);
+    return smaller(magnitude(n - s->target), either ? magnitude(conj(n) - s->target) : INFINITY);
+}
+
+/* |n − X| ≤ ρ implies |n² − X²| ≤ 2|X|ρ + ρ². */
+static struct shape disc_for(const struct selection *s, double reach)
+{
+    if (s->k == 0)
+        return disc(s->target, reach);
+    return disc(s->k * s->k * s->target * s->target,
+                s->k * s->k * reach * (2 * magnitude(s->target) + reach));
+}
+
+static double reach_of(const struct selection *s, double radius)
+{
+    double size = magnitude(s->target), scaled = radius / (s->k * s->k);
+    return s->k == 0 ? radius : scaled / (size + sqrt(size * size + scaled));
+}
+
+struct box index_window_box(const struct selection *s)
+{
+    double x[2] = {larger(creal(s->indices.lo), 0), creal(s->indices.hi)},
+           y[2] = {cimag(s->indices.lo), cimag(s->indices.hi)};
+    double least_y = cimag(box_nearest(s->indices, 0)), most_y = larger(-y[0], y[1]), k2 = s->k * s->k;
+    return (struct box){k2 * CMPLX(x[0] * x[0] - most_y * most_y, 2 * smaller(x[0] * y[0], x[1] * y[0])),
+                        k2 * CMPLX(x[1] * x[1] - least_y * least_y, 2 * larger(x[0] * y[1], x[1] * y[1]))};
+}
+
+struct shape selection_start(const struct function *function, const struct selection *s)
+{
+    if (!s->near)
+        return guided_above(function, creal(function->type->level(function, (double)s->count + SPARE)));
+    double unit = function->unfolding || has_guided_region(function) ? exp(function->unit)
+                                                                     : 1e-6 * magnitude(s->target);
+    return disc_for(s, reach_of(s, unit > 0 ? 4 * unit : 1e-6));
+}
+
+/* How many of the roots found so far are the region's own, and nearer than any that lie outside it. */
+static size_t count_sure(struct search *search, const struct selection *s, const struct shape *region)
+{
+    size_t count = 0;
+    double reach = reach_of(s, creal(box_half(region->box)));
+    for (size_t i = 0; i < search->root_count; i++) {
+        struct root root = search->roots[i];
+        if (root.order > 0 && (!s->near || distance(s, &root) < reach) && root_belongs(search, &root, region))
+            count += (size_t)root.order;
+    }
+    return count;
+}
+
+void selection_grow(struct search *search, const struct selection *s, struct shape *region)
+{
+    const struct function *function = search->function;
+    double wanted = (double)s->count + SPARE;
+    if (!s->near)
+        *region = selection_start(function, s);
+    for (int round = 0;; round++) {
+        search_whole(search, region);
+        size_t found = count_sure(search, s, region);
+        if (found >= s->count || search->gap_count || search->out_of_memory || region->kind == SHAPE_GUIDED)
+            return;
+        struct shape wider;
+        if (s->near)
+            wider = disc_for(s, reach_of(s, larger(creal(box_half(region->box)), DBL_MIN) *
+                                                (2 * found < s->count ? 4 : 2)));
+        else
+            wider = guided_above(function, creal(function->type->level(function, wanted *= 2)));
+        if (round == MOST_ROUNDS ||
+            (s->near && larger(magnitude(wider.box.lo), magnitude(wider.box.hi)) > s->farthest)) {
+            search_give_up(search, wider.box,
+                           "there are too few roots in the widest region that was searched");
+            return;
+        }
+        *region = wider;
+    }
+}
+
+static bool in_window(const struct selection *s, const struct root *root)
+{
+    if (s->window == RESONANCE_WINDOW)
+        return fabs(cimag(root->z)) <= creal(root->z) / (2 * s->least_q) + 2 * root->error;
+    if (s->window == NO_WINDOW)
+        return true;
+    double complex n = place_of(s, root->z);
+    double error = 4 * root->error + 8 * DBL_EPSILON * magnitude(root->z);
+    double slack = error / (s->k * (s->k * magnitude(n) + sqrt(error)) + DBL_MIN);
+    struct shape window = {SHAPE_BOX, s->indices};
+    return shape_holds(&window, n, slack) || (creal(n) <= slack && shape_holds(&window, -n, slack));
+}
+
+struct ranked {
+    double distance;
+    struct root root;
+};
+
+static int by_distance(const void *first, const void *second)
+{
+    const struct ranked *a = first, *b = second;
+    return a->distance != b->distance ? (a->distance > b->distance ? 1 : -1)
+                                      : root_compare(&a->root, &b->root, true);
+}
+
+/*
+ * A multiple root counts as that many, and is kept whole. Returns the distance of the last, or else infinity.
+ */
+static double keep_first(struct search *search, const struct selection *s)
+{
+    struct ranked *all = malloc((search->root_count + 1) * sizeof *all);
+    size_t kept = 0, orders = 0;
+    search->out_of_memory |= !all;
+    if (!all)
+        return INFINITY;
+    for (size_t i = 0; i < search->root_count; i++)
+        all[i] = (struct ranked){s->near ? distance(s, &search->roots[i]) : 0, search->roots[i]};
+    qsort(all, search->root_count, sizeof *all, by_distance);
+    for (; kept < search->root_count && orders < s->count; kept++) {
+        search->roots[kept] = all[kept].root;
+        orders += (size_t)all[kept].root.order;
+    }
+    search->root_count = kept;
+    double last = kept > 0 && orders >= s->count ? all[kept - 1].distance : INFINITY;
+    free(all);
+    return last;
+}
+
+void selection_keep(struct search *search, const struct selection *s)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < search->root_count; i++)
+        if (in_window(s, &search->roots[i]))
+            search->roots[kept++] = search->roots[i];
+    search->root_count = kept;
+    double last = s->count ? keep_first(search, s) : INFINITY;
+    if (!s->near || isinf(last))
+        return;
+    struct shape needed = disc_for(s, last);
+    kept = 0;
+    for (size_t i = 0; i < search->gap_count; i++)
+        if (shape_meets(&needed, search->gaps[i].box))
+            search->gaps[kept++] = search->gaps[i];
+    search->gap_count = kept;
+}

@@ -1,0 +1,23 @@
+/*
+ * Finds every root of a function in a region. It knows nothing of fibers or CSV. The stages of the pipeline
+ * are
+ *
+ *     chain_list        the poles near the region                                   singularities
+ *     circles_place     the paper's Algorithm 1                                     contours
+ *     search_contours   the paper's Algorithm 2 on each, then the closing count     apm
+ *     search_polish     full precision, and an error                                polish
+ */
+#ifndef SOLVE_H
+#define SOLVE_H
+
+#include "roots/selection.h"
+
+/* Leaves the selected roots in search->roots. The region may grow; with none, the contours are the region. */
+void search_contours(struct search *search, const struct shape *contours, size_t count, struct shape *region,
+                     const struct selection *selection);
+
+/* All four stages, for callers with no stream. The roots are polished, but not sorted. */
+void search_selected(struct search *search, struct shape *region, const struct selection *selection);
+void search_all(struct search *search, const struct shape *region);
+
+#endif

@@ -1,0 +1,28 @@
+/*
+ * Special functions in balls. The argument comes last, and must be clear of the function's cuts. With `turns`
+ * of 0 the value is the principal one. With 1 or −1, it is continued that many times anticlockwise round the
+ * branch point.
+ */
+#ifndef BALL_FUNCTIONS_H
+#define BALL_FUNCTIONS_H
+
+#include "special/ball/balls.h"
+#include "special/bessel.h"
+
+struct ball_call {
+    const ball *const *x; /* the parameters, and then the argument */
+    int parameters;
+    int turns;
+    int cut; /* which of two the turn crosses */
+};
+
+typedef ball *ball_function(struct balls *b, struct ball_call call);
+
+ball_function b_log, b_log10, b_sqrt, b_lambert_w, b_less_one, b_faddeeva, b_airy_ai, b_airy_ai_prime,
+    b_airy_bi, b_airy_bi_prime, b_expint, b_hyp0f1, b_hyp1f1, b_hyperu, b_hyp2f1, b_legendre_p, b_legendre_q,
+    b_elliptic_k, b_elliptic_e, b_elliptic_f, b_elliptic_pi;
+
+ball *b_bessel(struct balls *b, enum bessel_kind kind, const ball *order, const ball *x, int turns);
+ball *b_spherical_bessel(struct balls *b, enum bessel_kind kind, const ball *order, const ball *x);
+
+#endif
