@@ -54,7 +54,7 @@ static void write_answer(struct job *job, const struct scene *scene, const struc
             job_copy(job, *t);
     }
     for (const struct root *r = search->roots; r < search->roots + search->root_count; r++) {
-        set_root(&job->writer, r, search->function->cut.exists);
+        set_root(&job->writer, r, search->function->domain.cut.exists);
         write_row(&job->writer, model_for(scene, r->z));
     }
     job_write_gaps(job, search->gaps, search->gap_count, model_for(scene, NAN));

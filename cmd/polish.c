@@ -54,7 +54,7 @@ static int compare(const void *first, const void *second)
 static bool is_complete(const struct job *job, const struct scene *scene)
 {
     double counted, orders = 0;
-    if (!is_guided_shape(scene_region(scene)) || cell_of(job, scene->region_thing->row, COL_ERROR).length ||
+    if (!is_half_plane(scene_region(scene)) || cell_of(job, scene->region_thing->row, COL_ERROR).length ||
         !parse_real(cell_of(job, scene->region_thing->row, COL_ORDER), &counted))
         return false;
     for (size_t i = 0; i < scene->root_count; i++)

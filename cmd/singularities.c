@@ -68,8 +68,10 @@ static void explain_guidance(const struct stack *stack, long number)
 /* Returns false if it had to write an unresolved row. */
 static bool write_case(struct source *source, struct writer *w, long number)
 {
-    static const char *const shapes[] = {
-        [SHAPE_BOX] = "box", [SHAPE_ELLIPSE] = "disc", [SHAPE_GUIDED] = "guided", [SHAPE_ABOVE] = "guided"};
+    static const char *const shapes[] = {[SHAPE_BOX] = "box",
+                                         [SHAPE_ELLIPSE] = "disc",
+                                         [SHAPE_HALF_PLANE] = "guided",
+                                         [SHAPE_RIGHT_PART] = "guided"};
     const struct function *function = source->problem.function;
     struct complaint complaint;
     struct shape region;
@@ -82,7 +84,7 @@ static bool write_case(struct source *source, struct writer *w, long number)
 
     if (!dispersive_covers(&source->problem, region.box, &complaint))
         warn("%s", complaint.text);
-    if (is_guided_shape(&region))
+    if (is_half_plane(&region))
         explain_guidance(stack_of(function), number);
 
     struct row model = source_row(source, number);
@@ -95,8 +97,9 @@ static bool write_case(struct source *source, struct writer *w, long number)
     set_number(w, COL_ERROR, reason ? 1 : NAN);
     write_row(w, model);
     /* The last is the one that counts. */
-    for (int i = 0; i < function->cut.exists + function->second.exists; i++) {
-        const struct cut *cut = i < function->second.exists ? &function->second : &function->cut;
+    for (int i = 0; i < function->domain.cut.exists + function->domain.second.exists; i++) {
+        const struct cut *cut =
+            i < function->domain.second.exists ? &function->domain.second : &function->domain.cut;
         set_point(w, KIND_BRANCH, cut->branch);
         set_number(w, COL_THETA, cut->angle);
         write_row(w, model);

@@ -94,7 +94,7 @@ enum winding_status winding_modes(const struct winding_fiber *given, int m,
     if (!function)
         return result_refuse(result, WINDING_NO_MEMORY, "out of memory");
     if (!region)
-        shape = guided_region(function);
+        shape = half_plane_of(function);
     enum winding_status status = solve(function, &shape, result);
     function_free(function);
     return status;

@@ -25,7 +25,8 @@ static struct function *open_expression(struct problem *p, const char *text, str
     struct function *function =
         expression_function(text, (struct vocabulary){"z", &p->values, false, &p->parts, 0}, complaint);
     if (function && branch)
-        function->cut = (struct cut){true, branch->number, (cut ? creal(cut->number) : -180) / 180 * PI};
+        function->domain.cut =
+            (struct cut){true, branch->number, (cut ? creal(cut->number) : -180) / 180 * PI};
     return function;
 }
 

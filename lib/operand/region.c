@@ -18,9 +18,9 @@
 static bool add_stray_modes(const struct function *function, const struct chain *chain, struct box *box,
                             bool *sure)
 {
-    bool guided = has_guided_region(function);
+    bool guided = has_half_plane(function);
     double complex first = chain->z[0], along = chain->z[1] - first;
-    struct shape where = guided_region(function);
+    struct shape where = half_plane_of(function);
     if (!guided) {
         double reach = stack_plasmon_reach(stack_of(function));
         where = (struct shape){SHAPE_BOX, box_around(first, reach, reach)};
@@ -129,7 +129,7 @@ bool region_of(const struct problem *problem, const struct family *family, struc
         return complain(complaint, "%.100s needs a region: the operands from and to, or around and within",
                         family->text);
     *region =
-        selection.count ? selection_start(problem->function, &selection) : guided_region(problem->function);
+        selection.count ? selection_start(problem->function, &selection) : half_plane_of(problem->function);
     return true;
 }
 

@@ -1,5 +1,7 @@
 #include "roots/callback.h"
 
+#include "roots/domain/domains.h"
+
 #define CHUNK 64
 
 void callback_evaluate(const struct function *function, const struct chart *chart, size_t n,
@@ -35,7 +37,7 @@ void callback_init(struct callback_function *self, const struct winding_function
     self->given = *given;
     self->stopped = stopped;
     static const struct function_type type = {.evaluate = callback_evaluate, .opaque = true, .pole = pole};
-    self->function = (struct function){.type = &type, .has_slope = given->has_derivative};
+    self->function = (struct function){&type, {.type = &plain_domain}, .has_slope = given->has_derivative};
     if (given->has_cut)
-        self->function.cut = (struct cut){true, given->branch, given->cut / 180 * PI};
+        self->function.domain.cut = (struct cut){true, given->branch, given->cut / 180 * PI};
 }

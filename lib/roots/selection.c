@@ -2,13 +2,15 @@
 
 #include "roots/contour/chain.h"
 #include "roots/domain/membership.h"
-#include "roots/domain/second_cut.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define SPARE 2        /* roots more than are wanted, in the first guess at a region */
 #define MOST_ROUNDS 60 /* with no root in sight, these widen a disc 1e36 times */
+
+#define FIRST_DISC 1e-6 /* its radius over |target|, if the function has no scale of its own */
+#define ON_AXIS 1e-12   /* of Re z: a smaller Im z may be rounding */
 
 static double complex place_of(const struct selection *s, double complex z)
 {
@@ -19,8 +21,8 @@ static double complex place_of(const struct selection *s, double complex z)
 static double distance(const struct selection *s, const struct root *root)
 {
     double complex n = place_of(s, root->z);
-    bool either =
-        s->k != 0 && creal(root->z) < 0 && fabs(cimag(root->z)) <= 4 * root->error + 1e-12 * -creal(root->z);
+    bool either = s->k != 0 && creal(root->z) < 0 &&
+                  fabs(cimag(root->z)) <= 4 * root->error + ON_AXIS * -creal(root->z);
     return smaller(magnitude(n - s->target), either ? magnitude(conj(n) - s->target) : INFINITY);
 }
 
@@ -51,10 +53,11 @@ struct box index_window_box(const struct selection *s)
 struct shape selection_start(const struct function *function, const struct selection *s)
 {
     if (!s->near)
-        return guided_above(function, creal(function->type->level(function, (double)s->count + SPARE)));
-    double unit = function->unfolding || has_guided_region(function) ? exp(function->unit)
-                                                                     : 1e-6 * magnitude(s->target);
-    return disc_for(s, reach_of(s, unit > 0 ? 4 * unit : 1e-6));
+        return half_plane_from(function,
+                               creal(function->domain.half_plane.level(function, (double)s->count + SPARE)));
+    double unit = unfolds(function) || has_half_plane(function) ? exp(function->domain.unit)
+                                                                : FIRST_DISC * magnitude(s->target);
+    return disc_for(s, reach_of(s, unit > 0 ? 4 * unit : FIRST_DISC));
 }
 
 /* How many of the roots found so far are the region's own, and nearer than any that lie outside it. */
@@ -77,16 +80,18 @@ void selection_grow(struct search *search, const struct selection *s, struct sha
     if (!s->near)
         *region = selection_start(function, s);
     for (int round = 0;; round++) {
-        search_whole(search, region);
+        search->function->domain.type->count(search, region);
         size_t found = count_sure(search, s, region);
-        if (found >= s->count || search->gap_count || search->out_of_memory || region->kind == SHAPE_GUIDED)
+        if (found >= s->count || search->gap_count || search->out_of_memory ||
+            region->kind == SHAPE_HALF_PLANE)
             return;
         struct shape wider;
         if (s->near)
             wider = disc_for(s, reach_of(s, larger(creal(box_half(region->box)), DBL_MIN) *
                                                 (2 * found < s->count ? 4 : 2)));
         else
-            wider = guided_above(function, creal(function->type->level(function, wanted *= 2)));
+            wider =
+                half_plane_from(function, creal(function->domain.half_plane.level(function, wanted *= 2)));
         if (round == MOST_ROUNDS ||
             (s->near && larger(magnitude(wider.box.lo), magnitude(wider.box.hi)) > s->farthest)) {
             search_give_up(search, wider.box,

@@ -4,7 +4,6 @@
 #include "roots/contour/circles.h"
 #include "roots/count/gaps.h"
 #include "roots/domain/membership.h"
-#include "roots/domain/second_cut.h"
 #include "roots/moments/contour_roots.h"
 #include "roots/moments/deflation.h"
 #include "roots/moments/seeds.h"
@@ -15,11 +14,17 @@
 /* With no poles to put circles round, they go where the function expects its roots: this many to each. */
 #define ROOTS_PER_LEVEL 2
 
-/* In a guided region, seeds find most roots for less, and a circle that holds the count's own edge is left to
- * it. */
-static void search_ellipses(struct search *search, const struct shape *contours, size_t count, bool guided)
+#define FIRST_LEVEL 0.75 /* of those: the first circle is centred a little short of its second root */
+
+/*
+ * In the half-plane, Newton's method from seeds finds most roots for less than quadrature does. A circle that
+ * reaches past the half-plane's left edge is skipped: the closing count runs along that edge, and finds its
+ * roots.
+ */
+static void search_ellipses(struct search *search, const struct shape *contours, size_t count,
+                            bool in_half_plane)
 {
-    bool seeded = guided && !search->derivative_free && !search->function->obstacle;
+    bool seeded = in_half_plane && !search->derivative_free && !search->function->obstacle;
     for (size_t first = 0, n; first < count; first += n ? n : 1) {
         bool served[SEEDED_CIRCLES] = {false};
         for (n = 0; n < SEEDED_CIRCLES && first + n < count && contours[first + n].kind == SHAPE_ELLIPSE;)
@@ -27,9 +32,9 @@ static void search_ellipses(struct search *search, const struct shape *contours,
         if (seeded && n > 0 && !search_exhausted(search))
             search_from_seeds(search, contours + first, n, served);
         for (size_t i = 0; i < n; i++)
-            if (!seeded ||
-                (!served[i] && creal(contours[first + i].box.lo) > creal(search->function->cut.branch)))
-                search_contour(search, &contours[first + i], guided);
+            if (!seeded || (!served[i] &&
+                            creal(contours[first + i].box.lo) > creal(search->function->domain.cut.branch)))
+                search_contour(search, &contours[first + i], in_half_plane);
     }
 }
 
@@ -41,7 +46,7 @@ static struct shape *circles_round(struct search *search, const struct chain *ch
     struct circle *circles = malloc((chain->count + 1) * sizeof *circles);
     search->out_of_memory |= !contours || !circles;
     *count = contours && circles
-                 ? circles_place(chain->z, chain->count, &search->function->cut, region, circles)
+                 ? circles_place(chain->z, chain->count, &search->function->domain.cut, region, circles)
                  : 0;
     for (size_t i = 0; i < *count; i++)
         contours[i] = disc(circles[i].centre, circles[i].radius);
@@ -53,9 +58,11 @@ static void search_round_levels(struct search *search, const struct shape *regio
 {
     const struct function *function = search->function;
     struct chain chain = {0};
-    double left = region->kind == SHAPE_GUIDED ? creal(function->cut.branch) : creal(region->box.lo);
+    double left =
+        region->kind == SHAPE_HALF_PLANE ? creal(function->domain.cut.branch) : creal(region->box.lo);
     for (int i = 0; i < MAX_POLES && !search->out_of_memory; i++) {
-        double complex level = function->type->level(function, ROOTS_PER_LEVEL * (i + 0.75));
+        double complex level =
+            function->domain.half_plane.level(function, ROOTS_PER_LEVEL * (i + FIRST_LEVEL));
         if (!(creal(level) > left))
             break;
         search->out_of_memory |= !chain_append(&chain, (struct pole){level, 1});
@@ -78,15 +85,15 @@ void search_contours(struct search *search, const struct shape *contours, size_t
                      const struct selection *selection)
 {
     const struct shape *regions = region ? region : contours;
-    search_ellipses(search, contours, count, is_guided_shape(region));
-    if (is_guided_shape(region) && !selection->count && !has_ellipse(contours, count))
+    search_ellipses(search, contours, count, is_half_plane(region));
+    if (is_half_plane(region) && !selection->count && !has_ellipse(contours, count))
         search_round_levels(search, region);
     count = region ? 1 : count;
-    if (region && selection->farthest > 0 && (selection->near || is_guided_shape(region)))
+    if (region && selection->farthest > 0 && (selection->near || is_half_plane(region)))
         selection_grow(search, selection, region);
     else
         for (size_t i = 0; i < count; i++)
-            search_whole(search, &regions[i]);
+            search->function->domain.type->count(search, &regions[i]);
     search_keep(search, regions, count);
     selection_keep(search, selection);
     gaps_merge(search);
@@ -109,11 +116,9 @@ static void search_round_poles(struct search *search, struct shape *region, cons
 void search_selected(struct search *search, struct shape *region, const struct selection *selection)
 {
     search_round_poles(search, region, selection);
-    struct search polisher = {.function = search->function, .derivative_free = search->derivative_free};
+    struct search polisher = search_delegate(search, search->function, 0);
     search_polish(&polisher, search->roots, search->root_count, region);
-    search->evaluations += polisher.evaluations;
-    search->out_of_memory |= polisher.out_of_memory;
-    search_free(&polisher);
+    search_absorb(search, &polisher);
 
     size_t kept = 0;
     for (size_t i = 0; i < search->root_count; i++) {

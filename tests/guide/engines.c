@@ -73,7 +73,7 @@ TEST(a_root_in_beta_is_a_root_in_every_other_unknown)
         struct search modes = solve(f, NULL, false);
         bool usable = modes.root_count &&
                       magnitude(modes.roots[0].offset) > 1e-3 * magnitude(modes.roots[0].z) &&
-                      creal(f->cut.branch) > 0 && creal(modes.roots[0].z) < 30;
+                      creal(f->domain.cut.branch) > 0 && creal(modes.roots[0].z) < 30;
         for (enum unknown unknown = PERMITTIVITY; usable && unknown <= PERMEABILITY; unknown++, checked++) {
             fiber.unknown = unknown;
             fiber.beta = csqrt(modes.roots[0].z);

@@ -25,8 +25,8 @@ static bool holds_root(const struct search *s, struct root root, double scale, b
 /* Within its error of the cut, a root may be found on either side. */
 static bool is_on_cut(const struct search *s, const struct root *root)
 {
-    return s->function->unfolding &&
-           fabs(fabs(cimag(root->log_offset) - s->function->cut.angle - PI) - PI) <= root->log_error;
+    return unfolds(s->function) &&
+           fabs(fabs(cimag(root->log_offset) - s->function->domain.cut.angle - PI) - PI) <= root->log_error;
 }
 
 static size_t off_the_cut(const struct search *s, const struct shape *region)
@@ -80,9 +80,9 @@ static void check_symmetries(struct trial *t)
 static void check_bounds(struct trial *t)
 {
     struct function *wider = stack_function(&t->fiber);
-    wider->unfolding->sector += t->number % 2 ? 4 : 0; /* otherwise flat charts cover the rest */
-    wider->reach *= exp(4);
-    wider->unfolding->near -= 30;
+    wider->domain.unfolding.sector += t->number % 2 ? 4 : 0; /* otherwise flat charts cover the rest */
+    wider->domain.half_plane.reach *= exp(4);
+    wider->domain.unfolding.near -= 30;
     static struct function_type without_circles; /* so that subdivision finds every root itself */
     without_circles = *wider->type;
     without_circles.pole = NULL;
@@ -255,7 +255,7 @@ static void conductor_trial(struct trial *t)
     size_t guided = 0;
     for (size_t i = 0; s && i < s->root_count; i++) {
         double complex in_z, in_log;
-        guided += root_is_guided(&s->roots[i]);
+        guided += root_in_half_plane(&s->roots[i]);
         if (creal(s->roots[i].log_offset) < -30)
             continue; /* too many bits */
         oracle_distance(s->function, &s->roots[i], &in_z, &in_log);

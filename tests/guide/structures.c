@@ -127,7 +127,7 @@ static void swap_eps_and_mu(struct trial *t)
 static void try_guesses(struct trial *t)
 {
     const struct function *f = t->functions[0];
-    struct chart chart = {.turn = 1, .theta = f->cut.angle + PI};
+    struct chart chart = {.turn = 1, .theta = f->domain.cut.angle + PI};
     for (int i = 0; i < GUESSES; i++) {
         double complex half = box_half(t->region->box),
                        z = box_centre(t->region->box) +
@@ -142,7 +142,8 @@ static void try_guesses(struct trial *t)
         }
         double slack = 1e-8 * (magnitude(z) + magnitude(half));
         bool clear = true;
-        for (const struct cut *cut = &f->cut; cut; cut = cut == &f->cut ? &f->second : NULL)
+        for (const struct cut *cut = &f->domain.cut; cut;
+             cut = cut == &f->domain.cut ? &f->domain.second : NULL)
             clear &=
                 !cut->exists || magnitude(z - ray_nearest(cut->branch, direction(cut->angle), z)) > slack;
         if (magnitude(step) <= 1e-11 * magnitude(z) && clear &&
@@ -191,8 +192,9 @@ static double distance_from_arb(const struct function *f, const struct root *roo
     double complex in_z, in_log;
     oracle_distance(f, root, &in_z, &in_log);
     double least = magnitude(in_z);
-    if (!f->second.exists || magnitude(root->z - ray_nearest(f->second.branch, direction(f->second.angle),
-                                                             root->z)) > 2 * root->error)
+    if (!f->domain.second.exists ||
+        magnitude(root->z - ray_nearest(f->domain.second.branch, direction(f->domain.second.angle),
+                                        root->z)) > 2 * root->error)
         return least;
     for (int side = 0; side < 2; side++) {
         struct stack s = *stack_of(f);

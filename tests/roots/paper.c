@@ -36,13 +36,13 @@ TEST(five_digits_from_64_or_128_points)
     for (int i = 0; i < 6 * 51; i++) {
         struct stack fiber = step_fiber(i % 6, 1 + 0.1 * floor(i / 6.0), 1, 12 + I, 1);
         struct function *f = stack_function(&fiber);
-        struct shape wide = rectangle(-300 - 300 * I, 600 + 300 * I), guided = guided_region(f);
+        struct shape wide = rectangle(-300 - 300 * I, 600 + 300 * I), guided = half_plane_of(f);
         struct search truth = solve(f, &wide, false), search = {.function = f};
         struct chain chain = {0};
         assert_true(chain_list(&chain, f, &guided, 0));
         struct circle placed[64];
-        size_t count =
-            circles_place(chain.z, chain.count, &f->cut, &(struct shape){SHAPE_BOX, guided.box}, placed);
+        size_t count = circles_place(chain.z, chain.count, &f->domain.cut,
+                                     &(struct shape){SHAPE_BOX, guided.box}, placed);
         for (size_t p = 0; p < count; p++) {
             struct circle c = placed[p];
             double errors[3];
@@ -94,8 +94,8 @@ TEST(at_most_1024_points_beside_a_root_or_the_branch_point)
         seed(i);
         by_root =
             (int)larger(nodes_beside(&truth, truth.roots[i % 4].z, direction(uniform(-PI, PI)), 5), by_root);
-        by_branch = (int)larger(nodes_beside(&truth, f->cut.branch, direction(uniform(0.01, PI - 0.01)), 10),
-                                by_branch);
+        by_branch = (int)larger(
+            nodes_beside(&truth, f->domain.cut.branch, direction(uniform(0.01, PI - 0.01)), 10), by_branch);
     }
     printf("1e-7 from a root: at most %d points; from the branch point: at most %d\n", by_root, by_branch);
     assert_true(by_root <= 1024 && by_branch <= 1024);

@@ -20,7 +20,7 @@ static void first_trial(struct trial *t)
     struct selection first = {.k = creal(t->fiber.k), .count = 1 + (size_t)pick(6), .farthest = 1};
     if (!all)
         return;
-    struct search some = selected(all->function, first, guided_region(all->function));
+    struct search some = selected(all->function, first, half_plane_of(all->function));
     size_t orders = 0, expected = 0;
     while (expected < all->root_count && orders < first.count)
         orders += (size_t)all->roots[expected++].order;

@@ -326,7 +326,7 @@ void oracle_distance(const struct function *function, const struct root *root, d
     const struct layer *outside = &f->layer[f->layers];
     double complex t = root->log_offset;
     double theta = theta_in(f, f->layers, root->z, cimag(t));
-    bool by_log = f->unknown == BETA_SQUARED && function->unfolding &&
+    bool by_log = f->unknown == BETA_SQUARED && unfolds(function) &&
                   magnitude(root->offset) < 1e-3 * magnitude(root->z);
     number step;
     if (f->unknown == WAVENUMBER && magnitude(root->offset) < 1e-15 * magnitude(root->z)) {

@@ -53,7 +53,7 @@ struct function *formula(const char *text)
 struct search solve(const struct function *function, const struct shape *region, bool derivative_free)
 {
     struct search search = {.function = function, .derivative_free = derivative_free};
-    struct shape guided = guided_region(function);
+    struct shape guided = half_plane_of(function);
     search_all(&search, region ? region : &guided);
     roots_sort(search.roots, search.root_count, is_of_beta(function));
     return search;

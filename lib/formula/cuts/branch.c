@@ -1,16 +1,20 @@
 #include "formula/cuts/branch.h"
 
+#include "roots/domain/domains.h"
+
 #include <stdlib.h>
 
 #define DIRECTIONS 16
 #define NOISE 0.3 /* a value whose error may be this share of it says nothing of its phase */
 
+#define LEAST_STEP 1e-300 /* away from a root at zero that has no error */
+
 /* The count relies on the fence's word for how noisy the function is beside each hole. */
 static struct tolerance tolerance_at(const struct function *function, double complex z)
 {
     struct tolerance tolerance = usual_tolerance(z);
-    struct clearance c =
-        function->fence ? fence_clearance(function->fence, (struct box){z, z}) : (struct clearance){0, 0};
+    struct clearance c = function->domain.fence ? fence_clearance(function->domain.fence, (struct box){z, z})
+                                                : (struct clearance){0, 0};
     if (c.noise > USUAL_SHARE / 16)
         tolerance = (struct tolerance){larger(c.noise, USUAL_SHARE),
                                        smaller(c.noise * c.distance, tolerance.shift), false};
@@ -65,7 +69,7 @@ static struct function *divisor(const struct function *function, int index)
 {
     struct code code;
     return code_divisor(code_of(function), index, &code)
-               ? branch_function(code, function->fence, function->type->singularities)
+               ? branch_function(code, function->domain.fence, function->domain.singularities)
                : NULL;
 }
 
@@ -87,7 +91,7 @@ bool branch_is_principal(const struct function *function, double complex z)
 /* A root on one or more cuts counts if from some direction every step has its principal value. */
 static bool is_spurious(const struct function *function, const struct root *root)
 {
-    double step = 8 * larger(root->error, 0) + 64 * DBL_EPSILON * magnitude(root->z) + 1e-300;
+    double step = 8 * larger(root->error, 0) + 64 * DBL_EPSILON * magnitude(root->z) + LEAST_STEP;
     bool principal = branch_is_principal(function, root->z);
     double moved = principal ? 0 : branch_rounding(function, root->z);
     if (!(moved < step))
@@ -109,12 +113,8 @@ static bool prepare(struct branch *self)
     return sound;
 }
 
-static const struct function_type type = {.evaluate = evaluate,
-                                          .opaque = true,
-                                          .divisor = divisor,
-                                          .rounding = rounding,
-                                          .is_spurious = is_spurious,
-                                          .release = release};
+static const struct function_type type = {
+    .evaluate = evaluate, .opaque = true, .divisor = divisor, .rounding = rounding, .release = release};
 
 struct function *branch_function(struct code code, const struct fence *fence,
                                  singularity_finder *singularities)
@@ -124,15 +124,15 @@ struct function *branch_function(struct code code, const struct fence *fence,
         free(code.step);
         return NULL;
     }
-    *self = (struct branch){{.type = &self->type,
+    *self = (struct branch){{&self->type,
+                             {&plain_domain, .singularities = singularities, .is_spurious = is_spurious},
                              .has_slope = true,
                              .pole_free = !code_divides(&code) && (fence || !code_has_cut(&code))},
                             .type = type,
                             .code = code};
-    self->type.singularities = singularities;
     if (fence) {
         self->fence = *fence;
-        self->function.fence = &self->fence;
+        self->function.domain.fence = &self->fence;
     }
     if (prepare(self))
         return &self->function;

@@ -31,10 +31,6 @@ double branch_rounding(const struct function *function, double complex z);
 /* Whether every step has its principal value at z. */
 bool branch_is_principal(const struct function *function, double complex z);
 
-/* The `singularities` of function/function.h. */
-typedef int singularity_finder(const struct function *self, double complex lo, double complex hi,
-                               struct singularity *out);
-
 /* Takes over the code, whose steps may be NULL. The fence is optional. NULL if memory runs out. */
 struct function *branch_function(struct code code, const struct fence *fence,
                                  singularity_finder *singularities);

@@ -19,11 +19,14 @@
 
 #define MOST_WIDENING 64 /* of the square, before Arb is asked to help */
 
+#define FIT_ERROR 1e-3 /* relative, in a law's A or in the place of its root, where it fits well */
+#define ROUGH_FIT 0.05 /* the same where F has no value at b to check it by */
+
 double reach_above_rounding(struct program *program, double complex branch, double least, double most)
 {
     double reach = least;
     while (reach < most) {
-        struct bounded f = program_in_doubles(program, (struct dual){branch + reach * CMPLX(0.6, 0.8), 1});
+        struct bounded f = program_in_doubles(program, (struct dual){branch + reach * OBLIQUE, 1});
         if (f.value.x.v != 0 && f.error <= HOLE_NOISE / 4 * magnitude(f.value.x.v))
             break;
         reach *= 4;
@@ -90,8 +93,8 @@ static bool vanishes(struct program *program, double complex branch, double reac
     double size = magnitude(at.value.x.v) * unit, error = at.error * unit;
     if (size + error < NOTHING || (size - error > NOTHING && !moved))
         return size < NOTHING;
-    *unsure = share_of_a < 0.05;
-    return share_of_a < (is_finite(at.value.x.v) ? 1e-3 : 0.05);
+    *unsure = share_of_a < ROUGH_FIT;
+    return share_of_a < (is_finite(at.value.x.v) ? FIT_ERROR : ROUGH_FIT);
 }
 
 /* For F′ = K/(C + t)², two values of F′ give u = C + t. The root is at C + t = u²/(u + F/F′). */
@@ -153,7 +156,7 @@ static struct beside fitted(struct program *program, double complex branch, doub
         struct estimate e = extrapolate(program, branch, reach * direction(angle));
         bool at_branch = creal(e.t) == -INFINITY,
              inside = creal(e.t) < log(reach) + BEYOND_EDGE &&
-                      fabs(cimag(e.t) - angle) <= PI / LINES + 1e-3 + smaller(4 * e.doubt, PI);
+                      fabs(cimag(e.t) - angle) <= PI / LINES + FIT_ERROR + smaller(4 * e.doubt, PI);
         bool several = creal(e.power) > 1 + MISFIT || fabs(cimag(e.power)) > MISFIT;
         if (!(e.misfit < MISFIT) || (inside && several && !at_branch))
             return (struct beside){.doubt = program->shortfall ? program->shortfall : CROWDED_AT_BRANCH};
@@ -166,7 +169,7 @@ static struct beside fitted(struct program *program, double complex branch, doub
         found.root[found.count++] =
             (struct root){.z = branch + offset,
                           .order = at_branch ? order_of_limit(e.power) : 1,
-                          .error = 1e-3 * reach + (1e-3 + 30 * e.misfit) * magnitude(offset)};
+                          .error = FIT_ERROR * reach + (FIT_ERROR + 30 * e.misfit) * magnitude(offset)};
     }
     return found;
 }

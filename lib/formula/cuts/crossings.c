@@ -103,7 +103,7 @@ enum crossing crossing_in(const struct instruction *step, const struct fence *fe
         double between = rays[1].along == rays[0].along ? magnitude(rays[1].from - rays[0].from) : 0,
                opposite = angle_near(PI, (range.low + range.high) / 2);
         bool meets_between =
-            range.low - SLACK < opposite && range.high + SLACK > opposite && range.closest < 1.5 * between;
+            range.low - SLACK < opposite && range.high + SLACK > opposite && 2 * range.closest < 3 * between;
         if ((found == CROSSES_ONE && (between == 0 || meets_between)) ||
             turns_too_far(rays, range.low - turn, range.high - turn))
             return CROSSES_MORE;

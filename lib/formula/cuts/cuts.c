@@ -11,14 +11,13 @@
 #include "formula/cuts/branch_point.h"
 #include "formula/cuts/crossings.h"
 #include "formula/cuts/essential.h"
+#include "formula/cuts/near_cut.h"
 #include "formula/cuts/opposite_sides.h"
-#include "roots/count/divisor_poles.h"
+#include "roots/count/cover.h"
 #include "roots/domain/membership.h"
 
 #include <stdlib.h>
 
-#define MARGIN 0.0213       /* of the region, as the count's own */
-#define SHARE 0.4858237     /* where a cell is halved: off centre, and so off any axis of symmetry */
 #define OVERLAP 0.02        /* of a cell: its parts overlap, so that no small feature lies only on an edge */
 #define SMALLEST_HOLE 1e-24 /* of the region, for a branch point at zero */
 #define LARGEST_HOLE 1e-4   /* of the region */
@@ -28,11 +27,16 @@
 #define WORK_ON_HOLES 200000 /* evaluations, enough for a thousand branch points of one step */
 #define MOST_WORK 20000000   /* evaluations; a branch point takes some tens of thousands */
 
+#define MOST_ROUNDING 1e-6 /* of |z|, that is added to a root's error */
+#define HOLE_CORE 0.6      /* of a hole's side; a cell that meets only its rim is clear of the branch point */
+#define SLIVER 1e-3        /* of a hole's side; a narrower part beside it is covered by the overlap */
+#define LEAST_MARGIN 1e-9  /* of |z|: ten times a hole's clearance */
+
 struct walk {
     struct search *search;
     const struct shape *region;
     struct code code; /* a copy, whose continuations are those of the cell in hand */
-    size_t cells, evaluations;
+    size_t cells;
     struct box *holes; /* of each step taken so far, in order */
     size_t hole_count, hole_capacity;
 };
@@ -53,15 +57,16 @@ static void adopt(struct search *search, const struct root *roots, size_t count)
     free(taken);
 }
 
-/* Takes over the function, and leaves its roots and poles in `own`. False if that could not start. */
-static bool search_cell(struct walk *w, struct function *function, struct box cell, struct search *own)
+/* The roots and poles of a function in a cell, in `most` evaluations unless that is 0. The function may be
+ * NULL. */
+static struct search search_cell(struct walk *w, const struct function *function, struct box cell,
+                                 size_t most)
 {
-    own->function = function;
-    own->derivative_free = w->search->derivative_free;
+    struct search own = search_delegate(w->search, function, most);
     w->search->out_of_memory |= !function;
     if (function)
-        search_with_divisors(own, &(struct shape){SHAPE_BOX, cell});
-    return function;
+        count_in_cells(&own, &(struct shape){SHAPE_BOX, cell});
+    return own;
 }
 
 static void end_search(struct walk *w, struct function *function, struct search *own)
@@ -69,9 +74,7 @@ static void end_search(struct walk *w, struct function *function, struct search 
     for (size_t i = 0; i < own->gap_count; i++)
         if (shape_meets(w->region, own->gaps[i].box))
             search_give_up(w->search, own->gaps[i].box, own->gaps[i].reason);
-    w->evaluations += own->evaluations;
-    w->search->out_of_memory |= own->out_of_memory;
-    search_free(own);
+    search_absorb(w->search, own);
     function_free(function);
 }
 
@@ -80,14 +83,13 @@ static void search_whole_formula(struct walk *w, struct box cell)
     struct function *function =
         branch_function(code_extended(w->code, "", 0), &(struct fence){cell, w->holes, w->hole_count},
                         essential_singularities);
-    struct search own = {0};
-    if (search_cell(w, function, cell, &own)) {
-        for (struct root *r = own.roots; r != own.roots + own.root_count;
-             r++) /* so that two cells agree on a root */
-            r->error += r->order == 1 ? smaller(branch_rounding(function, r->z), 1e-6 * magnitude(r->z)) : 0;
-        search_keep(&own, &(struct shape){SHAPE_BOX, cell}, 1);
-        adopt(w->search, own.roots, own.root_count);
-    }
+    struct search own = search_cell(w, function, cell, 0);
+    /* With its rounding in its error, a root that two cells find is seen to be one. */
+    for (struct root *r = own.roots; r != own.roots + own.root_count; r++)
+        r->error +=
+            r->order == 1 ? smaller(branch_rounding(function, r->z), MOST_ROUNDING * magnitude(r->z)) : 0;
+    search_keep(&own, &(struct shape){SHAPE_BOX, cell}, 1);
+    adopt(w->search, own.roots, own.root_count);
     end_search(w, function, &own);
 }
 
@@ -143,10 +145,9 @@ static void find_holes(struct walk *w, const struct instruction *step, struct bo
         struct function *function =
             branch_function(code_extended(code_argument(step), outer, rays[i].from),
                             &(struct fence){cell, w->holes, w->hole_count}, essential_singularities);
-        struct search own = {.most_work = WORK_ON_HOLES};
         if (function) /* a branch point at 0 needs all its digits */
             program_of(function)->shift_at_zero = 0;
-        search_cell(w, function, cell, &own);
+        struct search own = search_cell(w, function, cell, WORK_ON_HOLES);
         for (const struct root *b = own.roots; b != own.roots + own.root_count; b++)
             if (b->order != 0 && !is_in_hole(w, b->z) &&
                 box_holds(box_widened(cell, OVERLAP * magnitude(box_half(cell))), b->z))
@@ -161,8 +162,8 @@ static void halve(struct box cell, struct box halves[2])
 {
     double complex size = cell.hi - cell.lo,
                    less = creal(size) > cimag(size) ? creal(size) : CMPLX(0, cimag(size));
-    halves[0] = (struct box){cell.lo, cell.hi - (1 - SHARE - OVERLAP / 2) * less};
-    halves[1] = (struct box){cell.lo + (SHARE - OVERLAP / 2) * less, cell.hi};
+    halves[0] = (struct box){cell.lo, cell.hi - (1 - OFF_CENTRE - OVERLAP / 2) * less};
+    halves[1] = (struct box){cell.lo + (OFF_CENTRE - OVERLAP / 2) * less, cell.hi};
 }
 
 static void set_sides(struct walk *w, size_t index, struct continuation across)
@@ -199,15 +200,15 @@ static void take_sides(struct walk *w, size_t index, struct box cell, int depth)
     struct continuation across = {0};
     if (!shape_meets(w->region, cell))
         return;
-    if (depth == DEEPEST || ++w->cells > MOST_CELLS || w->evaluations > MOST_WORK ||
-        w->search->out_of_memory || w->search->root_count >= MAX_ROOTS) {
+    if (depth == DEEPEST || ++w->cells > MOST_CELLS || w->search->evaluations > MOST_WORK ||
+        search_over_budget(w->search) || w->search->out_of_memory || w->search->root_count >= MAX_ROOTS) {
         search_give_up(w->search, cell,
                        depth == DEEPEST ? "the cuts of the formula crowd together here"
                                         : "the cap on work for one case was reached");
         return;
     }
     enum crossing crossing = crossing_in(&w->code.step[index], &(struct fence){cell, w->holes, w->hole_count},
-                                         &across, &w->evaluations);
+                                         &across, &w->search->evaluations);
     if (crossing == CROSSES_UNKNOWN) {
         search_give_up(w->search, cell, "precision ran out in the argument of a function that has a cut");
         return;
@@ -236,7 +237,7 @@ static void go_round(struct walk *w, size_t index, struct box cell, size_t first
     size_t count = 0;
     for (size_t i = first_hole; i < w->hole_count; i++) {
         struct box h = w->holes[i];
-        double complex core = 0.6 * box_half(h), middle = box_centre(cell);
+        double complex core = HOLE_CORE * box_half(h), middle = box_centre(cell);
         if (!box_is_empty(box_overlap(cell, box_around(box_centre(h), creal(core), cimag(core)))) &&
             (count++ == 0 || magnitude(box_centre(h) - middle) < magnitude(box_centre(hole) - middle)))
             hole = h;
@@ -255,7 +256,7 @@ static void go_round(struct walk *w, size_t index, struct box cell, size_t first
     for (int i = 0; i < 4; i++) {
         double wider = i < 2 || box_is_empty(rest[i]) ? 0 : OVERLAP * cimag(box_half(rest[i]));
         rest[i] = box_overlap(cell, (struct box){rest[i].lo - wider, rest[i].hi + wider});
-        if (!box_is_empty(rest[i]) && (i >= 2 || creal(box_half(rest[i])) > 1e-3 * creal(box_half(hole))))
+        if (!box_is_empty(rest[i]) && (i >= 2 || creal(box_half(rest[i])) > SLIVER * creal(box_half(hole))))
             go_round(w, index, rest[i], first_hole);
     }
 }
@@ -274,18 +275,19 @@ static void take_step(struct walk *w, size_t index, struct box cell)
     w->hole_count = first_hole;
 }
 
-void cuts_search(struct search *search, const struct shape *region)
+static void count(struct search *search, const struct shape *region)
 {
-    double complex half = box_half(region->box);
-    double size = larger(smaller(creal(half), cimag(half)), 0.05 * larger(creal(half), cimag(half)));
+    double size = margin_base(region->box);
     struct walk w = {
         .search = search, .region = region, .code = code_extended(*code_of(search->function), "", 0)};
     search->out_of_memory |= !w.code.step;
     if (w.code.step)
         take_step(&w, 0,
-                  box_widened(region->box, 2 * MARGIN * size + 1e-9 * magnitude(box_centre(region->box)) +
-                                               (size > 0 ? 0 : 1e-100)));
-    search->evaluations += w.evaluations;
+                  box_widened(region->box, 2 * WIDEST_MARGIN * size +
+                                               LEAST_MARGIN * magnitude(box_centre(region->box)) +
+                                               (size > 0 ? 0 : POINT_MARGIN)));
     free(w.code.step);
     free(w.holes);
 }
+
+const struct domain_type formula_cuts_domain = {.count = count, .polish = polish_near_cuts};

@@ -1,10 +1,9 @@
-/* The closing count for a formula with cuts. */
+/* The domain of a formula that has cuts. */
 #ifndef CUTS_H
 #define CUTS_H
 
-#include "roots/moments/search.h"
+#include "roots/function/domain.h"
 
-/* The `search` of function/function.h. */
-void cuts_search(struct search *search, const struct shape *region);
+extern const struct domain_type formula_cuts_domain;
 
 #endif

@@ -23,6 +23,12 @@
 #define CONFIRMED 1e-12 /* the error in t that it leaves */
 #define BRANCH_BITS 400 /* of b, below the square's size: enough for DEPTH and a derivative */
 
+#define FIRST_ASIDE 0.02   /* in t: how far to the ray's side it starts */
+#define SAME_ESTIMATE 0.05 /* in t: an estimate this near to the last one is not tried again */
+#define RAY_REACH 2.4      /* half-spacings of the rays: how far to its side a ray looks for roots */
+#define CAUTION 0.75       /* the share of the longest step that is taken */
+#define ROUGH_ORDER 0.1    /* how near to a whole number the order of an argument's root must be */
+
 struct descent {
     struct program *program;
     struct balls *balls;
@@ -46,7 +52,7 @@ static bool may_have_logarithm(const struct instruction *step, const struct ray 
 struct branching branching_at(const struct program *p, double complex place, double reach)
 {
     struct branching found = {0};
-    const double complex z[2] = {place + reach * CMPLX(4.8, 6.4), place + reach * CMPLX(9.6, 12.8)};
+    const double complex z[2] = {place + reach * 8 * OBLIQUE, place + reach * 16 * OBLIQUE};
     for (const struct node *node = p->node; node < p->node + p->count; node++) {
         const struct ray *rays = instruction_rays(&node->step);
         if (!rays || !p->node[node_argument(node)].varies)
@@ -60,13 +66,14 @@ struct branching branching_at(const struct program *p, double complex place, dou
             }
             program_free(argument);
             double complex order = quotient(z[1] - z[0], run[1] - run[0]), at = z[0] - order * run[0];
-            if (!(magnitude(run[0]) < 1e3 * reach && magnitude(at - place) < 4 * reach))
+            if (!(magnitude(run[0]) < 1000 * reach && magnitude(at - place) < 4 * reach))
                 continue;
             found.at = found.branches ? found.at : at;
             found.branches = true;
             found.logarithmic |= may_have_logarithm(&node->step, ray, creal(order) < 0);
-            if (!found.step && magnitude(order - rint(creal(order))) < 0.1 && magnitude(order) > 0.5 &&
-                magnitude(order) < 100 && builtins[node->step.which].kind != LAMBERT)
+            if (!found.step && magnitude(order - rint(creal(order))) < ROUGH_ORDER &&
+                magnitude(order) > 0.5 && magnitude(order) < 100 &&
+                builtins[node->step.which].kind != LAMBERT)
                 found = (struct branching){
                     true, node->source, at, ray->from, (int)rint(creal(order)), found.logarithmic};
         }
@@ -147,7 +154,7 @@ static void add_root(struct descent *d, double complex t, int order)
 /* If Newton's method fails, the root lies across a cut from the ray, on another sheet. */
 static void confirm(struct descent *d, struct law_of_slope law, double angle)
 {
-    double order = rint(creal(law.order)), moved = 0.02;
+    double order = rint(creal(law.order)), moved = FIRST_ASIDE;
     double complex t = law.t, aside = CMPLX(0, angle > cimag(t) ? 1 : -1);
     for (int i = 0; i < NEWTON_STEPS && magnitude(t - law.t) < 1; i++) {
         double complex from = t + larger(moved, ASIDE) * aside,
@@ -205,18 +212,18 @@ static void follow_ray(struct descent *d, double angle)
             return;
         }
         if (change > MOST_CHANGE) {
-            step *= larger(0.7 * sqrt(MOST_CHANGE / change), 0.25);
+            step *= larger(CAUTION * sqrt(MOST_CHANGE / change), 1.0 / 4);
             continue;
         }
         for (int i = 0; i < 3; i++) {
             t[i] = i < 2 ? t[i + 1] : t[2] - step;
             slope[i] = i < 2 ? slope[i + 1] : next;
         }
-        step *= smaller(0.8 * sqrt(MOST_CHANGE / change), 2);
+        step *= smaller(CAUTION * sqrt(MOST_CHANGE / change), 2);
         struct law_of_slope law = law_through(t, slope);
         if (++taken >= 3 && creal(law.order) > 0.5 && creal(law.order) < 100 && creal(law.t) <= creal(t[0]) &&
-            creal(law.t) >= creal(t[2]) && fabs(cimag(law.t) - angle) < 2.4 * PI / RAYS &&
-            !(magnitude(law.t - tried) < 0.05)) {
+            creal(law.t) >= creal(t[2]) && fabs(cimag(law.t) - angle) < RAY_REACH * PI / RAYS &&
+            !(magnitude(law.t - tried) < SAME_ESTIMATE)) {
             tried = law.t;
             confirm(d, law, angle);
         }

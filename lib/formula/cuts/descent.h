@@ -11,6 +11,8 @@
 #define BEYOND_EDGE 0.4
 #define CROWDED_AT_BRANCH "roots or poles are too close to a branch point to be told apart"
 
+#define ORDER_SLACK 1e-2 /* how near to a whole number a power must be, to be the order of a root */
+
 struct beside {
     int count;
     struct root root[MOST_BESIDE];
@@ -21,7 +23,7 @@ struct beside {
 static inline int order_of_limit(double complex power)
 {
     double order = rint(creal(power));
-    return order > 1 && order < 1e6 && magnitude(power - order) < 1e-2 ? (int)order : 1;
+    return order > 1 && order < MOST_ORDER && magnitude(power - order) < ORDER_SLACK ? (int)order : 1;
 }
 
 /* What branches at a place. */

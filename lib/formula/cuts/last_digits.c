@@ -1,6 +1,7 @@
 #include "formula/cuts/last_digits.h"
 
 #include "base/number.h"
+#include "formula/cuts/near_cut.h"
 #include "formula/value/precise.h"
 #include "formula/value/root_at_zero.h"
 
@@ -95,9 +96,8 @@ static bool converge_on_any_side(const struct function *function, struct root *r
     const struct root given = *root;
     struct function *local;
     bool found = false, principal = false;
-    if (!function->type->local)
-        return converge(program_of(function), root);
-    for (int index = 0; !principal && (local = function->type->local(function, &given, index)); index++) {
+    double room = INFINITY;
+    for (int index = 0; !principal && (local = continued_near(function, &given, index, &room)); index++) {
         struct root tried = given;
         if (converge(program_of(local), &tried)) {
             principal = branch_is_principal(local, tried.z);
@@ -171,8 +171,7 @@ void root_last_digits(const struct function *function, struct root *root)
         place(function, root, exact.z);
     }
     /* A changed constant must not take the root across a cut. */
-    struct function *local =
-        helped && function->type->local ? function->type->local(function, root, 0) : NULL;
+    struct function *local = helped ? continued_near(function, root, 0, &(double){INFINITY}) : NULL;
     root->error += helped ? error_from_constants(local ? program_of(local) : p, root->z) : 0;
     function_free(local);
 }

@@ -47,7 +47,7 @@ void set_mode_column(struct writer *w, const struct mode_column *c, const struct
 
 void set_polished_root(struct writer *w, const struct function *function, const struct root *root, long place)
 {
-    set_root(w, root, function->cut.exists);
+    set_root(w, root, function->domain.cut.exists);
     if (is_of_beta(function)) {
         double complex beta = csqrt(root->z + CMPLX(0, 0)), index = beta / creal(stack_of(function)->k);
         set_number(w, COL_BETA_RE, creal(beta));

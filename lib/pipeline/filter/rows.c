@@ -76,7 +76,7 @@ bool job_shape(struct job *job, struct thing thing, struct shape *shape)
         return true;
     struct span detail = cell_of(job, thing.row, COL_DETAIL);
     if (says(detail, "guided"))
-        shape->kind = SHAPE_GUIDED;
+        shape->kind = SHAPE_HALF_PLANE;
     else if (says(detail, "box") || (!detail.length && cell_of(job, thing.row, COL_RADIUS_IM).length))
         shape->kind = SHAPE_BOX;
     else if (detail.length && !says(detail, "disc"))
@@ -96,7 +96,7 @@ bool job_root(struct job *job, struct row row, struct root *root)
         !job_number(job, row, COL_THETA, OPTIONAL, &theta) || !job_number(job, row, COL_ERROR, 0, &error) ||
         !job_order(job, row, 0, &order))
         return false;
-    bool placed = function->unfolding && log_r != OPTIONAL && theta != OPTIONAL;
+    bool placed = unfolds(function) && log_r != OPTIONAL && theta != OPTIONAL;
     if (placed) {
         *root = root_at_log(function, CMPLX(log_r, theta));
         /* Either pair may have been rounded by a spreadsheet, or edited while the other was left. */
@@ -104,8 +104,8 @@ bool job_root(struct job *job, struct row row, struct root *root)
     }
     if (!placed)
         *root = root_at(function, z);
-    else if (magnitude(root->offset) > 1e-3 * magnitude(function->cut.branch))
-        root->offset = z - function->cut.branch;
+    else if (magnitude(root->offset) > 1e-3 * magnitude(function->domain.cut.branch))
+        root->offset = z - function->domain.cut.branch;
     root->z = z;
     root->order = order;
     root->error = fabs(error);

@@ -64,10 +64,10 @@ bool scene_open(struct job *job, unsigned parts, bool derivative_free, struct sc
     search->derivative_free = derivative_free || !function->has_slope;
     if (!scene_read(job, function->pole_free ? parts : parts | POLES, scene))
         return false;
-    if (scene->region_thing && scene->region.kind == SHAPE_GUIDED && !has_guided_region(function))
+    if (scene->region_thing && scene->region.kind == SHAPE_HALF_PLANE && !has_half_plane(function))
         return job_refuse(job, scene->region_thing->row, "this function has no guided region");
-    if (!function->cut.exists && function->type->opaque)
-        function->cut = scene->cut;
+    if (!function->domain.cut.exists && function->type->opaque)
+        function->domain.cut = scene->cut;
     for (size_t i = 0; i < scene->poles.count; i++)
         search_declare_pole(search, (struct pole){scene->poles.z[i], scene->poles.order[i]});
     return !(parts & ROOTS) || read_roots(job, scene);

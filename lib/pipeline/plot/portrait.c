@@ -33,7 +33,7 @@ static void include(struct portrait *p, struct box box)
 static bool is_shown(const struct portrait *p, const struct thing *t)
 {
     return (is_contour(t->kind) || t->kind == KIND_UNRESOLVED) &&
-           !(t->kind == KIND_BOX && p->has_region && p->region.kind == SHAPE_GUIDED);
+           !(t->kind == KIND_BOX && p->has_region && p->region.kind == SHAPE_HALF_PLANE);
 }
 
 static bool survey(struct portrait *p)
@@ -53,13 +53,13 @@ static bool survey(struct portrait *p)
     struct complaint none;
     bool sure,
         named = !p->has_region && region_of(&job->problem, &job->binding.family, &p->region, &sure, &none);
-    bool guided = (p->has_region || named) && is_guided_shape(&p->region);
+    bool guided = (p->has_region || named) && is_half_plane(&p->region);
     if (sound && p->has_region && !searched)
         search_all(&p->search, &p->region);
     for (size_t i = 0; i < p->search.root_count; i++)
         include(p, (struct box){p->search.roots[i].z, p->search.roots[i].z});
     if (guided)
-        include(p, (struct box){p->function->cut.branch, p->function->cut.branch});
+        include(p, (struct box){p->function->domain.cut.branch, p->function->domain.cut.branch});
     else if (p->has_region || named)
         include(p, p->region.box);
     return sound &&
@@ -98,7 +98,7 @@ static void write_landscape(const struct portrait *p)
 {
     static double heights[ACROSS * UP];
     const struct function *f = p->function;
-    struct chart chart = flat_chart(f, box_centre(p->view), f->cut.angle + PI);
+    struct chart chart = flat_chart(f, box_centre(p->view), f->domain.cut.angle + PI);
     double complex size = p->view.hi - p->view.lo;
     size_t finite = 0;
     fputs("$landscape << END\n", p->plot->script);
@@ -166,11 +166,12 @@ static size_t write_layer(const struct portrait *p, enum kind kind)
         for (size_t i = 0; i < chain.count; i++, count++)
             write_point(p, chain.z[i]);
     chain_free(&chain);
-    if (kind == KIND_BRANCH && f->cut.exists && ray_meets(f->cut.branch, direction(f->cut.angle), p->view)) {
-        write_point(p, f->cut.branch);
-        write_point(p, f->cut.branch +
-                           direction(f->cut.angle) * (magnitude(box_centre(p->view) - f->cut.branch) +
-                                                      magnitude(box_half(p->view))));
+    if (kind == KIND_BRANCH && f->domain.cut.exists &&
+        ray_meets(f->domain.cut.branch, direction(f->domain.cut.angle), p->view)) {
+        write_point(p, f->domain.cut.branch);
+        write_point(p, f->domain.cut.branch + direction(f->domain.cut.angle) *
+                                                  (magnitude(box_centre(p->view) - f->domain.cut.branch) +
+                                                   magnitude(box_half(p->view))));
         count++;
     }
     return count;

@@ -46,7 +46,7 @@ static double miss_of(const struct finder *f, double cell, const struct root *ro
     const int *at = f->writer->job->binding.layout.at;
     bool of_root = f->column == at[COL_RE] || f->column == at[COL_BETA_RE] || f->column == at[COL_NEFF_RE] ||
                    f->column == at[COL_B];
-    bool rounded = root && root->log_offset != 0 && root_is_guided(root) &&
+    bool rounded = root && root->log_offset != 0 && root_in_half_plane(root) &&
                    magnitude(root->offset) <= ROUNDINGS * magnitude(root->z);
     return of_root && rounded && fabs(cell - f->value) <= ROUNDINGS * fabs(f->value) ? DBL_MIN
                                                                                      : cell - f->value;

@@ -60,10 +60,11 @@ void frame_take_prints(struct frame *frame, const struct function *function)
 static struct sample sample_at(const struct function *function, const struct function *own, struct root root,
                                double complex *z)
 {
-    bool carried = own->unfolding && magnitude(root.offset) < 2 * magnitude(root.z);
+    bool carried = unfolds(own) && magnitude(root.offset) < 2 * magnitude(root.z);
     double stretch = unit_of(function) / unit_of(own);
-    *z = root.z = stretch * root.z + (carried ? function->cut.branch - stretch * own->cut.branch : 0);
-    root.offset = carried ? stretch * root.offset : root.z - function->cut.branch;
+    *z = root.z =
+        stretch * root.z + (carried ? function->domain.cut.branch - stretch * own->domain.cut.branch : 0);
+    root.offset = carried ? stretch * root.offset : root.z - function->domain.cut.branch;
     root.log_offset += carried ? log(stretch) : 0;
     struct chart chart = root_chart(function, &root);
     double complex x[2] = {root_coordinate(function, &chart, &root)};

@@ -177,7 +177,7 @@ static void solve(struct inner_cases *c, struct inner_case *inner)
         return;
     inner->searched = region_search(&inner->variant.problem, &c->job->binding.family, &search, &region,
                                     &inner->variant.complaint);
-    inner->numbered = inner->searched && is_guided_shape(&region) && !search.gap_count;
+    inner->numbered = inner->searched && is_half_plane(&region) && !search.gap_count;
     roots_sort(search.roots, search.root_count, is_of_beta(inner->function));
     for (size_t i = 0; i < search.root_count && inner->searched; i++)
         if (!frame_add(&inner->frame, inner->function, &search.roots[i], i))
@@ -189,7 +189,7 @@ static void solve(struct inner_cases *c, struct inner_case *inner)
 /* Near the branch point only the logarithm tells roots apart. */
 static struct mark *mark_of(const struct inner_case *inner, const struct root *root)
 {
-    bool by_log = inner->function->unfolding && magnitude(root->offset) < 1e-3 * magnitude(root->z);
+    bool by_log = unfolds(inner->function) && magnitude(root->offset) < 1e-3 * magnitude(root->z);
     struct mark *best = NULL;
     double nearest = INFINITY;
     for (struct mark *m = inner->frame.mark; m != inner->frame.mark + inner->frame.count; m++) {

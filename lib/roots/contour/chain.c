@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#define WIDTH 1.25 /* of a RIGHT_PART's box over its half-height, so that it ends past the first root */
+
 bool chain_append(struct chain *chain, struct pole pole)
 {
     size_t capacity = chain->capacity;
@@ -57,19 +59,21 @@ void chain_free(struct chain *chain)
     free(chain->order);
 }
 
-struct shape guided_region(const struct function *function)
+struct shape half_plane_of(const struct function *function)
 {
-    double reach = function->reach;
-    return (struct shape){SHAPE_GUIDED,
-                          {function->cut.branch - I * reach, function->cut.branch + CMPLX(reach, reach)}};
+    double reach = function->domain.half_plane.reach;
+    return (struct shape){
+        SHAPE_HALF_PLANE,
+        {function->domain.cut.branch - I * reach, function->domain.cut.branch + CMPLX(reach, reach)}};
 }
 
-struct shape guided_above(const struct function *function, double left)
+struct shape half_plane_from(const struct function *function, double left)
 {
-    double complex top = function->type->level(function, 0);
-    double branch = creal(function->cut.branch), size = larger(creal(top) - left, exp(function->unit));
+    double complex top = function->domain.half_plane.level(function, 0);
+    double branch = creal(function->domain.cut.branch),
+           size = larger(creal(top) - left, exp(function->domain.unit));
     if (!(left - branch > size / 4))
-        return guided_region(function);
-    return (struct shape){SHAPE_ABOVE,
-                          {CMPLX(left, cimag(top) - size), CMPLX(left + 1.25 * size, cimag(top) + size)}};
+        return half_plane_of(function);
+    return (struct shape){SHAPE_RIGHT_PART,
+                          {CMPLX(left, cimag(top) - size), CMPLX(left + WIDTH * size, cimag(top) + size)}};
 }

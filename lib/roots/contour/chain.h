@@ -22,10 +22,10 @@ bool chain_list(struct chain *chain, const struct function *function, const stru
 bool chain_append(struct chain *chain, struct pole pole);
 void chain_free(struct chain *chain);
 
-/* The guided modes of a function that has a bound on them. */
-struct shape guided_region(const struct function *function);
+/* The half-plane of a function that has a bound on the roots there. */
+struct shape half_plane_of(const struct function *function);
 
-/* Those with Re z ≥ left; or all, if that would save little. */
-struct shape guided_above(const struct function *function, double left);
+/* Its part with Re z ≥ left; or the whole, if that would save little. */
+struct shape half_plane_from(const struct function *function, double left);
 
 #endif

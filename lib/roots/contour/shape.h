@@ -4,6 +4,10 @@
 
 #include "base/arith.h"
 
+/* Where cells and edges are halved: off centre, so that cuts and axes of symmetry do not fall on inner edges.
+ */
+#define OFF_CENTRE 0.4858237
+
 #define MAX_COORDINATE 1e300 /* leaves room for margins and sums */
 
 struct box {
@@ -11,19 +15,19 @@ struct box {
 };
 
 /*
- * An ellipse fills its box. GUIDED is Re z > Re branch with a decaying field, and ABOVE the part of that from
- * its box's left edge on. Their boxes only say where most roots are.
+ * An ellipse fills its box. HALF_PLANE is Re z > Re branch with |arg(z − branch)| < π/2, and RIGHT_PART the
+ * part of that from its box's left edge on. The boxes of those two only say where most roots are.
  */
-enum shape_kind { SHAPE_BOX, SHAPE_ELLIPSE, SHAPE_GUIDED, SHAPE_ABOVE };
+enum shape_kind { SHAPE_BOX, SHAPE_ELLIPSE, SHAPE_HALF_PLANE, SHAPE_RIGHT_PART };
 
 struct shape {
     enum shape_kind kind;
     struct box box;
 };
 
-static inline bool is_guided_shape(const struct shape *shape)
+static inline bool is_half_plane(const struct shape *shape)
 {
-    return shape && (shape->kind == SHAPE_GUIDED || shape->kind == SHAPE_ABOVE);
+    return shape && (shape->kind == SHAPE_HALF_PLANE || shape->kind == SHAPE_RIGHT_PART);
 }
 
 static inline double complex box_centre(struct box b)
@@ -61,6 +65,17 @@ static inline bool box_holds(struct box b, double complex z)
 static inline bool box_is_empty(struct box b)
 {
     return creal(b.lo) >= creal(b.hi) || cimag(b.lo) >= cimag(b.hi);
+}
+
+/* Contours pass a region's edge by up to twice WIDEST_MARGIN times this: its shorter half-side, within
+ * reason. */
+#define WIDEST_MARGIN 0.0213 /* not a round number, so that edges miss the places where roots like to be */
+#define POINT_MARGIN 1e-100  /* for a region that is one point */
+#define MARGIN_ASPECT 0.05
+static inline double margin_base(struct box b)
+{
+    double complex half = box_half(b);
+    return larger(smaller(creal(half), cimag(half)), MARGIN_ASPECT * larger(creal(half), cimag(half)));
 }
 
 struct box box_between(double complex a, double complex b); /* any two opposite corners */

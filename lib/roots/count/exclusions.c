@@ -1,14 +1,16 @@
 #include "roots/count/exclusions.h"
 
-#define NEARBY 0.1 /* of the region's size; more than any contour's margin */
+#define JUST_OUTSIDE 1e-3 /* of its reach: a point nearer to the region than this counts as inside */
+#define SHORT_OF_EDGE 0.9 /* how far the box of one outside goes towards the region */
 
 void exclusions_find(struct exclusions *e, struct search *search, const struct shape *region)
 {
     const struct function *function = search->function;
     struct singularity found[MOST_SINGULARITIES];
     struct box near = box_widened(region->box, NEARBY * magnitude(box_half(region->box)));
-    e->count =
-        function->type->singularities ? function->type->singularities(function, near.lo, near.hi, found) : 0;
+    e->count = function->domain.singularities
+                   ? function->domain.singularities(function, near.lo, near.hi, found)
+                   : 0;
     if (e->count < 0)
         search_give_up(search, region->box, "the poles of a medium cannot all be found");
     for (int i = 0; i < e->count; i++) {
@@ -19,7 +21,7 @@ void exclusions_find(struct exclusions *e, struct search *search, const struct s
                 (struct box){CMPLX(creal(near.lo) - reach, cimag(z) - reach), z + CMPLX(reach, reach)};
             continue;
         }
-        reach = outside > 1e-3 * reach ? smaller(reach, 0.9 * outside) : reach;
+        reach = outside > JUST_OUTSIDE * reach ? smaller(reach, SHORT_OF_EDGE * outside) : reach;
         e->box[i] = box_around(z, reach, reach);
         if (shape_meets(region, e->box[i]))
             search_give_up(search, e->box[i], found[i].reason);

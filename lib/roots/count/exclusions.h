@@ -4,6 +4,8 @@
 
 #include "roots/moments/search.h"
 
+#define NEARBY 0.1 /* of the region's size; more than any contour's margin */
+
 struct exclusions {
     int count;
     struct box box[MOST_SINGULARITIES];

@@ -5,8 +5,12 @@
 #include <string.h>
 
 #define BUCKETS 4096
-#define MOST_PANELS 16384 /* 9 MB; past this we forget them all and evaluate again */
+#define MOST_PANELS 65536 /* 36 MB, or WORK_BASE evaluations; past this we forget them all */
 #define FEW_PANELS 32     /* so few are searched one by one, which saves most cases the table */
+
+/* F jumps if its values and its slopes disagree by over LEAST_JUMP turns, and the quadrature by far less. */
+#define LEAST_JUMP 1e-6
+#define FAR_LESS 1e-4
 
 enum { LAST = PANEL_NODES - 1 };
 
@@ -117,7 +121,8 @@ static void from_slopes(const struct search *search, const struct panel *panel, 
         double complex excess = sum + rise * (I / (2 * PI));
         double mismatch = magnitude(excess - rint(creal(excess)));
         /* A fence runs so close to branch points that rounding alone makes them disagree by that much. */
-        piece->jumps = !search->function->fence && mismatch > 1e-6 && piece->error < 1e-4 * mismatch;
+        piece->jumps =
+            !search->function->domain.fence && mismatch > LEAST_JUMP && piece->error < FAR_LESS * mismatch;
         piece->error = larger(mismatch, piece->error);
     }
 }
@@ -144,9 +149,9 @@ static void from_values(const struct search *search, const struct panel *panel, 
         weighted[i] = logarithm[i] * lobatto_weight(i);
     }
     /*
-     * Differentiation magnifies the tail by about the degree. A step near π might have gone either way round.
+     * Differentiation magnifies the tail by about the degree.
      */
-    piece->error = tail(weighted) * LAST / (2 * PI) + (largest_step > 2.5);
+    piece->error = tail(weighted) * LAST / (2 * PI) + (largest_step > LARGEST_PHASE_STEP);
 }
 
 void panel_deflate(const struct search *search, const struct panel *panel, struct piece *piece)

@@ -3,9 +3,6 @@
 #include "roots/contour/fence.h"
 #include "roots/moments/confirm.h"
 
-/* Off centre, so that cuts, axes of symmetry and round numbers do not fall on inner edges. */
-#define SHARE 0.4858237
-
 #define MAX_DEPTH 56  /* halvings, after which a panel is below rounding */
 #define PROBE_EVERY 4 /* halvings between looks for a root that is sitting on the edge */
 
@@ -25,24 +22,15 @@ struct edge_sum {
     bool outdated;
 };
 
-/* Fixed breaks in a logarithmic chart. F hardly changes left of `unit`, so panels there can be long. */
 static double knot_between(const struct search *search, double complex a, double complex b)
 {
-    static const double knots[] = {-1.3, 4.1, 9.3, 14.9};
-    for (size_t i = 0; i < COUNT(knots) && search->chart.logarithmic; i++) {
-        double knot = search->function->unit + knots[i];
-        if (knot > creal(a) + 1 && knot < creal(b) - 2)
-            return knot;
-    }
-    /* A slab's strip is twice as long as a fiber's, since its F settles half as fast. */
-    double slow = search->function->unit - 17;
-    return search->chart.logarithmic && creal(a) < slow - 85 && creal(b) > slow + 2 ? slow : NAN;
+    return search->chart.logarithmic ? search->function->domain.type->knot(search, a, b) : NAN;
 }
 
 double complex dividing_point(const struct search *search, double complex a, double complex b)
 {
     double knot = knot_between(search, a, b);
-    return isnan(knot) ? a + (b - a) * SHARE : CMPLX(knot, cimag(a));
+    return isnan(knot) ? a + (b - a) * OFF_CENTRE : CMPLX(knot, cimag(a));
 }
 
 static bool fetch(struct edge_sum *sum, double complex a, double complex b, struct piece *piece)
@@ -102,7 +90,7 @@ static bool probe(struct edge_sum *sum, const struct piece *piece)
 /* A fence runs very close to branch points, and so to any root on their cuts. */
 static bool is_rounding(const struct edge_sum *sum, const struct piece *piece)
 {
-    const struct fence *fence = sum->search->function->fence;
+    const struct fence *fence = sum->search->function->domain.fence;
     if (!fence || !(piece->error < 10 * NOISE_LIMIT))
         return false;
     return piece->error * magnitude(piece->b - piece->a) < ROOT_NOISE * DBL_EPSILON * magnitude(piece->a) ||
@@ -110,42 +98,54 @@ static bool is_rounding(const struct edge_sum *sum, const struct piece *piece)
                smaller(4 * fence_clearance(fence, (struct box){piece->a, piece->b}).noise, NOISE_LIMIT);
 }
 
-static enum outcome refine(struct edge_sum *sum, const struct piece *piece, int depth, int stalls)
+static bool can_be_halved(const struct piece *piece, int depth)
 {
-    if (piece->error <= sum->tolerance || is_rounding(sum, piece)) {
-        accept(sum, piece);
-        return MEASURED;
-    }
-    bool finite = isfinite(piece->error);
-    /* One bad node may be a removable singularity, which halving steps off. */
-    if (piece->jumps || depth == MAX_DEPTH || (!finite && depth > 3) ||
-        magnitude(piece->b - piece->a) < 64 * DBL_EPSILON * magnitude(piece->a))
-        return finite ? JUMPS : OVERFLOWED;
-    if (depth > 0 && depth % PROBE_EVERY == 0 && piece->error > NOISE_LIMIT && probe(sum, piece))
-        return MEASURED;
+    /* One value that is not finite may be a removable singularity, which a few halvings step off. */
+    return !piece->jumps && depth < MAX_DEPTH && (isfinite(piece->error) || depth <= 3) &&
+           !(magnitude(piece->b - piece->a) < ROOT_NOISE * DBL_EPSILON * magnitude(piece->a));
+}
 
+/* Whether a small error has failed to fall on halving, as that of rounding does. */
+static bool has_stalled(const struct piece *whole, const struct piece halves[2])
+{
+    return larger(whole->error, halves[0].error + halves[1].error) < NOISE_LIMIT &&
+           smaller(halves[0].error, halves[1].error) > whole->error / 8;
+}
+
+static enum outcome integrate_piece(struct edge_sum *sum, const struct piece *piece, int depth, int stalls);
+
+/* `stalls` is how many halvings in a row have stalled before this one. */
+static enum outcome integrate_halves(struct edge_sum *sum, const struct piece *piece, int depth, int stalls)
+{
     struct piece halves[2];
     double complex middle = dividing_point(sum->search, piece->a, piece->b);
     if (!fetch(sum, piece->a, middle, &halves[0]) || !fetch(sum, middle, piece->b, &halves[1]))
         return EXHAUSTED;
-    bool stalled = larger(piece->error, halves[0].error + halves[1].error) < NOISE_LIMIT &&
-                   smaller(halves[0].error, halves[1].error) > piece->error / 8;
-    stalls = stalled ? stalls + 1 : 0;
-    if (stalls == NOISE_HALVINGS) {
-        accept(sum, &halves[0]);
-        accept(sum, &halves[1]);
-        return MEASURED;
-    }
+    stalls = has_stalled(piece, halves) ? stalls + 1 : 0;
     size_t known = sum->search->root_count;
-    enum outcome outcome = refine(sum, &halves[0], depth + 1, stalls);
+    enum outcome outcome = integrate_piece(sum, &halves[0], depth + 1, stalls);
+    /* A root that was found on the first half must be deflated from the second. */
     if (outcome == MEASURED && known != sum->search->root_count && !fetch(sum, middle, piece->b, &halves[1]))
         return EXHAUSTED;
-    return outcome == MEASURED ? refine(sum, &halves[1], depth + 1, stalls) : outcome;
+    return outcome == MEASURED ? integrate_piece(sum, &halves[1], depth + 1, stalls) : outcome;
+}
+
+static enum outcome integrate_piece(struct edge_sum *sum, const struct piece *piece, int depth, int stalls)
+{
+    if (stalls == NOISE_HALVINGS || piece->error <= sum->tolerance || is_rounding(sum, piece)) {
+        accept(sum, piece);
+        return MEASURED;
+    }
+    if (!can_be_halved(piece, depth))
+        return isfinite(piece->error) ? JUMPS : OVERFLOWED;
+    if (depth > 0 && depth % PROBE_EVERY == 0 && piece->error > NOISE_LIMIT && probe(sum, piece))
+        return MEASURED;
+    return integrate_halves(sum, piece, depth, stalls);
 }
 
 static enum outcome integrate_edge(struct edge_sum *sum, double complex a, double complex b)
 {
-    const struct fence *fence = sum->search->function->fence;
+    const struct fence *fence = sum->search->function->domain.fence;
     if (!isnan(knot_between(sum->search, a, b)) ||
         (fence && magnitude(b - a) > LONGEST_PANEL * fence_clearance(fence, (struct box){a, b}).distance)) {
         double complex middle = dividing_point(sum->search, a, b);
@@ -153,7 +153,7 @@ static enum outcome integrate_edge(struct edge_sum *sum, double complex a, doubl
         return outcome == MEASURED ? integrate_edge(sum, middle, b) : outcome;
     }
     struct piece piece;
-    return fetch(sum, a, b, &piece) ? refine(sum, &piece, 0, 0) : EXHAUSTED;
+    return fetch(sum, a, b, &piece) ? integrate_piece(sum, &piece, 0, 0) : EXHAUSTED;
 }
 
 enum outcome rectangle_moments(struct search *search, struct panels *panels, struct box cell,

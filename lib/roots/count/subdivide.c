@@ -31,6 +31,19 @@
  * between branch points, where it is usually empty. */
 #define LONGEST_ASPECT 24
 
+#define RECOUNT_TOLERANCE 1e-5 /* for a second look at a function that has no poles */
+#define WHOLE 0.1              /* a moment within this of a whole number may be that number */
+
+/* A point of the pencil is tried if its weight is nearly whole, and it lies nearly within the cell's circle.
+ */
+#define WEIGHT_SLACK 0.3
+#define PLACE_LIMIT 1.1
+
+/* A rough moment's noise is this share of its error, plus rounding. The error is that of the interpolant, and
+ * the Gauss rule on that does far better. */
+#define GAUSS_GAIN 0.003
+#define LEAST_NOISE 1e-9
+
 enum verdict { CLEAR, PROGRESS, CROWDED, UNEXPLAINED, FAILED };
 
 struct subdivision {
@@ -54,7 +67,8 @@ static int estimate_by_pencil(const struct moments *m, double noise, struct poin
     int rank = retrieve_by_pencil(m->s, noise, x, weight), count = 0;
     for (int i = 0; i < rank; i++) {
         double order = rint(creal(weight[i]));
-        if (order != 0 && fabs(order) < 1e6 && magnitude(weight[i] - order) < 0.3 && magnitude(x[i]) < 1.1)
+        if (order != 0 && fabs(order) < MOST_ORDER && magnitude(weight[i] - order) < WEIGHT_SLACK &&
+            magnitude(x[i]) < PLACE_LIMIT)
             estimates[count++] = estimate(m, x[i], (int)order);
     }
     return count;
@@ -72,7 +86,7 @@ static double floor_of(const struct search *search, const struct moments *m)
 static bool vanish(const struct moments *m, int count, double limit)
 {
     for (int k = 0; k < count; k++)
-        if (!(magnitude(m->s[k]) <= smaller(limit, 0.1)))
+        if (!(magnitude(m->s[k]) <= smaller(limit, WHOLE)))
             return false;
     return true;
 }
@@ -101,11 +115,11 @@ static enum verdict judge(struct subdivision *h, struct box cell, double toleran
     if (quick &&
         (h->failure = rectangle_moments(search, &h->panels, cell, tolerance, MOMENTS, &m)) != MEASURED)
         return h->failure == OUTDATED ? PROGRESS : FAILED;
-    /* The error bounds the interpolant's; the Gauss rule on it does far better. */
-    if (confirm_estimates(search, estimates,
-                          estimate_by_pencil(&m, fine ? floor : 0.003 * m.error + 1e-9, estimates), m.radius))
+    if (confirm_estimates(
+            search, estimates,
+            estimate_by_pencil(&m, fine ? floor : GAUSS_GAIN * m.error + LEAST_NOISE, estimates), m.radius))
         return PROGRESS;
-    return count != 0 && magnitude(m.s[0] - count) < 0.1 ? CROWDED : UNEXPLAINED;
+    return count != 0 && magnitude(m.s[0] - count) < WHOLE ? CROWDED : UNEXPLAINED;
 }
 
 static enum verdict examine(struct subdivision *h, struct box cell)
@@ -113,7 +127,7 @@ static enum verdict examine(struct subdivision *h, struct box cell)
     struct search *search = h->search;
     double complex half = box_half(cell);
     double longer = larger(creal(half), cimag(half)), shorter = smaller(creal(half), cimag(half));
-    if (!search->chart.logarithmic && !search->function->fence &&
+    if (!search->chart.logarithmic && !search->function->domain.fence &&
         longer > larger(LONGEST_ASPECT * shorter, SMALLEST_JUMP * h->first_size))
         return CROWDED;
     enum verdict verdict = PROGRESS;
@@ -122,7 +136,7 @@ static enum verdict examine(struct subdivision *h, struct box cell)
         gather_neighbours(search, cell, longer);
         verdict = judge(h, cell, COUNTING_TOLERANCE);
         if (verdict == UNEXPLAINED)
-            verdict = judge(h, cell, search->function->pole_free ? 1e-5 : PAIR_TOLERANCE);
+            verdict = judge(h, cell, search->function->pole_free ? RECOUNT_TOLERANCE : PAIR_TOLERANCE);
     }
     return verdict;
 }

@@ -4,6 +4,8 @@
 
 #include "roots/moments/search.h"
 
+#define NEAR_EDGE 1e-5 /* relative: more than the error of the noisiest root that can be confirmed at all */
+
 /* Whether a root lies in the closed region, and on the function's sheet. */
 bool root_belongs(struct search *search, struct root *root, const struct shape *region);
 

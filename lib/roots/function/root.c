@@ -5,30 +5,35 @@
 /* Closer to the branch point than exp(−24) of the function's own scale, F is smoother in the logarithm. */
 #define LOGARITHMIC_BELOW (-24.0)
 
+#define FEW_DIGITS \
+    1e-12 /* of `span`: so near the branch point, a flat chart leaves an offset under four digits */
+#define RIGHT_ANGLE_SLACK 1e-9 /* radians; within this, theta may have rounded to the wrong side of π/2 */
+
 struct root root_at(const struct function *function, double complex z)
 {
-    struct root root = {.z = z, .offset = z - function->cut.branch};
-    if (function->cut.exists)
-        root.log_offset = log_near(root.offset, function->cut.angle + PI);
+    struct root root = {.z = z, .offset = z - function->domain.cut.branch};
+    if (function->domain.cut.exists)
+        root.log_offset = log_near(root.offset, function->domain.cut.angle + PI);
     return root;
 }
 
 struct root root_at_log(const struct function *function, double complex t)
 {
     double complex offset = exp(creal(t)) * direction(cimag(t));
-    return (struct root){.z = function->cut.branch + offset, .offset = offset, .log_offset = t};
+    return (struct root){.z = function->domain.cut.branch + offset, .offset = offset, .log_offset = t};
 }
 
 struct chart root_chart(const struct function *function, const struct root *root)
 {
-    if (function->unfolding &&
-        creal(root->log_offset) < LOGARITHMIC_BELOW + smaller(function->unit, log(function->span + DBL_MIN)))
+    if (unfolds(function) &&
+        creal(root->log_offset) <
+            LOGARITHMIC_BELOW + smaller(function->domain.unit, log(function->span + DBL_MIN)))
         return logarithmic_chart(function);
-    if (function->unfolding && magnitude(root->offset) < 1e-12 * function->span)
+    if (unfolds(function) && magnitude(root->offset) < FEW_DIGITS * function->span)
         return logarithmic_chart(function);
     return flat_chart(function, root->z,
-                      function->unfolding ? PI * rint(cimag(root->log_offset) / PI)
-                                          : function->cut.angle + PI);
+                      unfolds(function) ? PI * rint(cimag(root->log_offset) / PI)
+                                        : function->domain.cut.angle + PI);
 }
 
 double complex root_coordinate(const struct function *function, const struct chart *chart,
@@ -36,11 +41,11 @@ double complex root_coordinate(const struct function *function, const struct cha
 {
     if (chart->logarithmic)
         return root->log_offset;
-    return (chart->origin == function->cut.branch ? root->offset : root->z - chart->origin) *
+    return (chart->origin == function->domain.cut.branch ? root->offset : root->z - chart->origin) *
            conj(chart->turn);
 }
 
-bool root_is_guided(const struct root *root)
+bool root_in_half_plane(const struct root *root)
 {
     /*
      * Far from the branch point theta rounds to a right angle, while the offset's real part keeps its sign.
@@ -48,7 +53,7 @@ bool root_is_guided(const struct root *root)
     if (root->log_offset == 0) /* there is no branch point */
         return creal(root->offset) > 0;
     double beyond = fabs(cimag(root->log_offset)) - PI / 2;
-    return fabs(beyond) < 1e-9 && root->offset != 0 ? creal(root->offset) > 0 : beyond < 0;
+    return fabs(beyond) < RIGHT_ANGLE_SLACK && root->offset != 0 ? creal(root->offset) > 0 : beyond < 0;
 }
 
 bool root_is_true(const struct function *function, const struct root *root)

@@ -24,8 +24,8 @@ struct chart root_chart(const struct function *function, const struct root *root
 double complex root_coordinate(const struct function *function, const struct chart *chart,
                                const struct root *root);
 
-/* Whether its field decays and Re z > Re branch. */
-bool root_is_guided(const struct root *root);
+/* Whether Re z > Re branch, with |arg(z − branch)| < π/2. */
+bool root_in_half_plane(const struct root *root);
 
 /* Enough for a root that has been through a spreadsheet, or has not been polished. */
 #define ROOT_TOLERANCE 1e-8
@@ -33,7 +33,7 @@ bool root_is_guided(const struct root *root);
 /* Whether Newton's step from a simple root is within its error, or that share of its size. */
 bool root_is_true(const struct function *function, const struct root *root);
 
-/* The fundamental mode first: by falling real part if `falling`, else by rising. */
+/* By real part, falling or rising, and then by imaginary part. */
 int root_compare(const struct root *a, const struct root *b, bool falling);
 void roots_sort(struct root *roots, size_t count, bool falling);
 

@@ -7,14 +7,21 @@
 
 #define NOISE_REACH 64 /* errors */
 
+/* Of the contour's size: an error in a simple root that polishing can start from. */
+#define GOOD_ENOUGH 1e-7
+
+/* A multiple root that is wider than these shares of |x| and of the contour's size is a group of roots. */
+#define WIDEST_OF_PLACE 1e-2
+#define WIDEST_OF_CONTOUR 1e-4
+
 /*
  * Where a flat chart's two edges meet, rounding cannot say which sheet a root is on. Another chart holds it.
  */
 static bool is_on_seam(const struct search *search, struct point point)
 {
-    if (!search->function->unfolding || search->chart.logarithmic)
+    if (!unfolds(search->function) || search->chart.logarithmic)
         return false;
-    double complex offset = search->chart.origin - search->function->cut.branch + point.x,
+    double complex offset = search->chart.origin - search->function->domain.cut.branch + point.x,
                    turned = offset * conj(direction(search->chart.theta));
     return creal(turned) < 0 && fabs(cimag(turned)) <= 8 * DBL_EPSILON * fabs(creal(turned)) &&
            !has_remote_branch(search->function);
@@ -33,7 +40,7 @@ static bool confirm_converged(struct search *search, struct point *point, double
     if (!search->function->type->opaque && !coinciding(search, *point))
         return true;
     struct point seen = *point;
-    if (!isolate(search, &seen, (struct isolation){scale / 64, true, 1e-7 * scale}))
+    if (!isolate(search, &seen, (struct isolation){scale / 64, true, GOOD_ENOUGH * scale}))
         return false;
     if (seen.order != 1)
         *point = seen;
@@ -53,7 +60,8 @@ static bool is_known_again(struct search *search, struct point point)
  * wide. */
 static bool is_blurred(const struct search *search, struct point point, double scale)
 {
-    return !search->function->type->opaque && point.width > 1e-2 * magnitude(point.x) + 1e-4 * scale;
+    return !search->function->type->opaque &&
+           point.width > WIDEST_OF_PLACE * magnitude(point.x) + WIDEST_OF_CONTOUR * scale;
 }
 
 int confirm_estimates(struct search *search, const struct point *estimates, int count, double scale)

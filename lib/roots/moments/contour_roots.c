@@ -13,6 +13,8 @@
 
 #define SIMPSON_TOLERANCE 1e-5 /* for each interval, in the same units */
 
+#define PLACE_LIMIT 1.25 /* radii; estimates farther out are artefacts of the quadrature */
+
 static bool settled(const struct ellipse_rule *rule, double complex *previous, double *size)
 {
     double complex s0;
@@ -37,17 +39,18 @@ static int estimate_roots(const struct ellipse_rule *rule, double complex s0, do
     return retrieve_by_polynomial(s, (int)count, x) ? (int)count : 0;
 }
 
-static bool choose_chart(struct search *search, double complex centre, double radius, bool guided)
+static bool choose_chart(struct search *search, double complex centre, double radius, bool principal)
 {
     const struct function *function = search->function;
-    double theta = guided ? 0 : function->cut.angle + PI;
+    double theta = principal ? 0 : function->domain.cut.angle + PI;
     search->chart = flat_chart(function, centre, theta);
-    return !function->cut.exists ||
-           magnitude(centre - ray_nearest(function->cut.branch, guided ? -1 : direction(function->cut.angle),
-                                          centre)) > radius;
+    return !function->domain.cut.exists ||
+           magnitude(centre - ray_nearest(function->domain.cut.branch,
+                                          principal ? -1 : direction(function->domain.cut.angle), centre)) >
+               radius;
 }
 
-void search_contour(struct search *search, const struct shape *ellipse, bool guided)
+void search_contour(struct search *search, const struct shape *ellipse, bool principal)
 {
     struct ellipse_rule rule;
     rule.search = search;
@@ -55,10 +58,10 @@ void search_contour(struct search *search, const struct shape *ellipse, bool gui
     rule.count = 0;
     double radius = ellipse_radius(&rule), size = 1;
     if (search->function->obstacle || search_exhausted(search) || !(radius > 0) ||
-        !choose_chart(search, box_centre(ellipse->box), radius, guided))
+        !choose_chart(search, box_centre(ellipse->box), radius, principal))
         return;
     rule.centre = box_centre(ellipse->box) - search->chart.origin;
-    gather_neighbours(search, (struct box){rule.centre, rule.centre}, 1.5 * radius);
+    gather_neighbours(search, (struct box){rule.centre, rule.centre}, DEFLATION_REACH * radius);
 
     double complex s0 = NAN, x[MAX_RANK];
     for (bool done = false; !done;) {
@@ -71,7 +74,7 @@ void search_contour(struct search *search, const struct shape *ellipse, bool gui
     struct point estimates[MAX_RANK];
     int count = 0;
     for (int i = estimate_roots(&rule, s0, size, x) - 1; i >= 0; i--)
-        if (magnitude(x[i]) < 1.25) /* farther out they are artefacts of the quadrature */
+        if (magnitude(x[i]) < PLACE_LIMIT)
             estimates[count++] = (struct point){rule.centre + radius * x[i], 1, 0, 0};
     confirm_estimates(search, estimates, count, radius);
 }

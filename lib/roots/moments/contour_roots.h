@@ -4,7 +4,7 @@
 
 #include "roots/moments/search.h"
 
-/* Looks inside an ellipse that keeps clear of the cut. `guided` picks the sheet of decaying fields. */
-void search_contour(struct search *search, const struct shape *ellipse, bool guided);
+/* Looks inside an ellipse that keeps clear of the cut. With `principal`, that is taken to run leftwards. */
+void search_contour(struct search *search, const struct shape *ellipse, bool principal);
 
 #endif

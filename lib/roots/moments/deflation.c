@@ -9,6 +9,8 @@
  */
 #define LOGARITHMIC_REACH 2.0
 
+#define SQUARE_RANGE 1e100 /* a distance between its inverse and this has a square that a double can hold */
+
 static void add_neighbour(struct search *search, struct point point, size_t index)
 {
     if (search->near_count == search->near_capacity) {
@@ -41,8 +43,8 @@ void deflate_slopes(const struct search *search, size_t n, const double complex 
     double size = magnitude(box_half(search->neighbourhood));
     if (!search->near_count)
         return;
-    if (n % 2 ||
-        !(size > 1e-100 && size < 1e100)) { /* the quick way needs pairs, and squares that stay in range */
+    if (n % 2 || !(size > 1 / SQUARE_RANGE &&
+                   size < SQUARE_RANGE)) { /* the quick way needs pairs, and squares that stay in range */
         for (size_t i = 0; i < n; i++)
             slope[i] -= known_slope(search, x[i]);
         return;

@@ -4,6 +4,9 @@
 
 #include "roots/moments/point.h"
 
+#define DEFLATION_REACH \
+    1.5 /* radii of a circle: known points within this are deflated, and iterates may go so far */
+
 /* Declares a pole, to be deflated. A function that is free of poles ignores it. */
 void search_declare_pole(struct search *search, struct pole pole);
 

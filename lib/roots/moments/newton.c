@@ -2,6 +2,14 @@
 
 #define NOISE_ALLOWED 256.0 /* roundings; a noisier root is left to the small contours */
 
+#define NEGLIGIBLE 1e-3 /* a step beside the last one, or beside the distance to a branch point */
+
+/* A secant starts from a base of this share of the contour plus this many roundings. Its last may be
+ * LONGEST_BASE. */
+#define FIRST_BASE 1e-7
+#define BASE_ROUNDINGS 1e3
+#define LONGEST_BASE 1e-5
+
 struct iterate {
     struct point *point;
     double complex x, before;
@@ -45,13 +53,14 @@ static bool has_converged(const struct search *search, const struct iterate *w, 
                           double step, double rounding, double scale)
 {
     const struct function *function = search->function;
-    if (!(step <= 4 * rounding || (step <= NOISE_ALLOWED * rounding && step < 1e-3 * w->last_step)))
+    if (!(step <= 4 * rounding || (step <= NOISE_ALLOWED * rounding && step < NEGLIGIBLE * w->last_step)))
         return false;
     /* Steps also shrink beside another iterate, on the way into a branch point, and along a long secant. */
-    if (function->unfolding && !search->chart.logarithmic &&
-        step > 1e-3 * magnitude(search->chart.origin - function->cut.branch + w->x))
+    if (unfolds(function) && !search->chart.logarithmic &&
+        step > NEGLIGIBLE * magnitude(search->chart.origin - function->domain.cut.branch + w->x))
         return false;
-    if (search->derivative_free && w->last_step > 1e-5 * scale + NOISE_ALLOWED * rounding && sample.f != 0)
+    if (search->derivative_free && w->last_step > LONGEST_BASE * scale + NOISE_ALLOWED * rounding &&
+        sample.f != 0)
         return false;
     return magnitude(next_step(search, w, sample, 0)) <= 2 * step + 4 * rounding;
 }
@@ -61,7 +70,8 @@ static void start_secants(struct search *search, struct iterate *iterates, int c
     double complex x[MOST_ITERATES];
     struct sample samples[MOST_ITERATES];
     for (int i = 0; i < count; i++)
-        x[i] = iterates[i].before = iterates[i].x + 1e-7 * scale + 1e3 * resolution(search, iterates[i].x);
+        x[i] = iterates[i].before =
+            iterates[i].x + FIRST_BASE * scale + BASE_ROUNDINGS * resolution(search, iterates[i].x);
     search_evaluate(search, (size_t)count, x, samples);
     for (int i = 0; i < count; i++)
         iterates[i].sample_before = samples[i];
@@ -98,7 +108,7 @@ void newton(struct search *search, struct point *points, int count, struct newto
             struct iterate *w = active[i];
             /* The second term is for a root at the origin, where relative precision never ends. */
             double step = magnitude(steps[i]),
-                   rounding = resolution(search, w->x) + 1e-3 * DBL_EPSILON * scale;
+                   rounding = resolution(search, w->x) + NEGLIGIBLE * DBL_EPSILON * scale;
             bool converged = has_converged(search, w, samples[i], step, rounding, scale);
             w->before = w->x;
             w->sample_before = samples[i];

@@ -1,13 +1,17 @@
 #include "roots/moments/point.h"
 
-#define STATIC 16 /* times `static_from`; short of this the other terms allow for it */
+#define WELL_BEYOND 16 /* times `cancels_from`; short of this the other terms allow for it */
+
+#define ERROR_PER_RESOLUTION 16 /* about, for a polished root */
+
+#define MOST_LOG_BLUR 1e-6 /* in t = log(z − branch) */
 
 bool root_in_chart(const struct search *search, const struct root *root, struct point *out)
 {
     const struct chart *chart = &search->chart;
     *out = (struct point){root_coordinate(search->function, chart, root), root->order,
                           chart->logarithmic ? root->log_error : root->error, 0};
-    return chart->logarithmic || !search->function->unfolding ||
+    return chart->logarithmic || !unfolds(search->function) ||
            fabs(cimag(root->log_offset) - chart->theta) <= PI;
 }
 
@@ -21,12 +25,12 @@ struct root root_from_chart(const struct search *search, struct point point)
         root.log_error = point.error;
         root.error = point.error * magnitude(root.offset);
     } else {
-        double complex offset =
-            chart->origin - function->cut.branch + (chart->turn == 1 ? point.x : chart->turn * point.x);
+        double complex offset = chart->origin - function->domain.cut.branch +
+                                (chart->turn == 1 ? point.x : chart->turn * point.x);
         root = (struct root){.z = chart_z(chart, point.x), .offset = offset};
-        root.log_offset = function->cut.exists ? log_near(offset, chart->theta) : 0;
+        root.log_offset = function->domain.cut.exists ? log_near(offset, chart->theta) : 0;
         root.error = point.error;
-        root.log_error = function->cut.exists ? point.error / magnitude(offset) : 0;
+        root.log_error = function->domain.cut.exists ? point.error / magnitude(offset) : 0;
     }
     root.order = point.order;
     return root;
@@ -41,17 +45,18 @@ double chart_span(const struct search *search)
 double resolution(const struct search *search, double complex x)
 {
     const struct function *function = search->function;
-    double blur = DBL_EPSILON * chart_span(search),
-           resonance = function->unfolding ? function->unfolding->resonance : 0;
-    double size = function->static_from > 0 ? magnitude(chart_z(&search->chart, x)) : 0;
-    if (size > STATIC * function->static_from)
-        blur += DBL_EPSILON * size * sqrt(size / function->static_from);
+    double blur = DBL_EPSILON * chart_span(search), per_offset = function->offset_rounding;
+    double size =
+        function->cancels_from > 0 || search->tolerance > 0 ? magnitude(chart_z(&search->chart, x)) : 0;
+    blur += search->tolerance * size / ERROR_PER_RESOLUTION;
+    if (function->cancels_from > 0 && size > WELL_BEYOND * function->cancels_from)
+        blur += DBL_EPSILON * size * sqrt(size / function->cancels_from);
     if (!search->chart.logarithmic) {
         double complex from_branch =
-            has_remote_branch(function) ? x : search->chart.origin - function->cut.branch + x;
-        double offset = resonance > 0 ? magnitude(from_branch) : 0;
-        return DBL_EPSILON * (magnitude(x) + resonance * offset) + blur;
+            has_remote_branch(function) ? x : search->chart.origin - function->domain.cut.branch + x;
+        double offset = per_offset > 0 ? magnitude(from_branch) : 0;
+        return DBL_EPSILON * (magnitude(x) + per_offset * offset) + blur;
     }
     /* Close to the branch point that rounding is the same at every point, and stops blurring. */
-    return DBL_EPSILON * (magnitude(x) + 1 + resonance) + smaller(blur * exp(-creal(x)), 1e-6);
+    return DBL_EPSILON * (magnitude(x) + 1 + per_offset) + smaller(blur * exp(-creal(x)), MOST_LOG_BLUR);
 }

@@ -2,6 +2,8 @@
 
 #include <lapacke.h>
 
+#define RANK_ROUNDING 1e-14 /* of the largest singular value: a smaller one is rounding in the SVD */
+
 enum { N = MAX_RANK, WORK = 64 * MAX_RANK };
 
 /* LAPACK answers an infinite entry with NaN and no error, or prints a complaint and stops. */
@@ -63,7 +65,7 @@ int retrieve_by_pencil(const double complex *s, double noise, double complex *x,
                             WORK, real_work))
         return 0;
     int rank = 0;
-    while (rank < N && sigma[rank] > noise + 1e-14 * sigma[0])
+    while (rank < N && sigma[rank] > noise + RANK_ROUNDING * sigma[0])
         rank++;
 
     /*

@@ -2,6 +2,10 @@
 
 #include <stdlib.h>
 
+/* An evaluation that takes more seconds than this lowers the default cap, so that it is met in 100 s. */
+#define DEAR 1e-4
+#define LEAST_PER_ROOT 200 /* evaluations; an ordinary root needs under half of these */
+
 static void evaluate(struct search *search, size_t n, const double complex *x, unsigned also,
                      struct sample *out)
 {
@@ -32,11 +36,36 @@ bool search_integrand(struct search *search, size_t n, const double complex *x, 
     return is_finite(total);
 }
 
+bool search_over_budget(const struct search *search)
+{
+    return search->budget && search->evaluations > search->budget;
+}
+
 bool search_exhausted(const struct search *search)
 {
+    double share = search->function->cost > DEAR ? DEAR / search->function->cost : 1;
+    double cap =
+        share * WORK_BASE + larger(share * WORK_PER_ROOT, LEAST_PER_ROOT) * (double)search->root_count;
     return search->out_of_memory || search->root_count >= MAX_ROOTS ||
-           (search->most_work && search->evaluations > search->most_work) ||
-           search->evaluations > WORK_BASE + WORK_PER_ROOT * search->root_count;
+           (search->budget ? search_over_budget(search)
+                           : (double)(search->evaluations - search->delegated) > cap);
+}
+
+struct search search_delegate(const struct search *search, const struct function *function, size_t most)
+{
+    size_t left =
+        search->budget > search->evaluations ? search->budget - search->evaluations : search->budget > 0;
+    return (struct search){function, search->derivative_free,
+                           .budget = left && (!most || left < most) ? left : most,
+                           .tolerance = search->tolerance};
+}
+
+void search_absorb(struct search *search, struct search *delegate)
+{
+    search->evaluations += delegate->evaluations;
+    search->delegated += delegate->evaluations;
+    search->out_of_memory |= delegate->out_of_memory;
+    search_free(delegate);
 }
 
 void search_give_up(struct search *search, struct box box, const char *reason)

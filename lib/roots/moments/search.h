@@ -5,9 +5,8 @@
 #include "roots/contour/shape.h"
 #include "roots/function/root.h"
 
-/*
- * The cap on the work for one case is WORK_BASE evaluations, plus WORK_PER_ROOT for each root or pole found.
- */
+/* With no budget, a search may take WORK_BASE evaluations, and WORK_PER_ROOT more for each root or pole
+ * found. */
 #define WORK_BASE 1000000
 #define WORK_PER_ROOT 2000
 #define MAX_ROOTS 20000
@@ -27,16 +26,23 @@ struct neighbour {
     size_t index;
 };
 
-/* Set the first two members, and zero the rest. */
+/* Set the function and any of the next three members, and zero the rest. */
 struct search {
     const struct function *function;
     bool derivative_free; /* never ask for f′; must be set if the function has none */
 
-    size_t most_work; /* optional: a lower cap on evaluations */
+    /*
+     * The evaluations after which no more roots are sought. Those found so far are kept and polished, and the
+     * rest of the region becomes gaps.
+     */
+    size_t budget;
+    double
+        tolerance; /* relative to |z|: noise below this is taken for rounding, and roots may be no better */
 
     struct root *roots;
     struct gap *gaps;
     size_t root_count, gap_count, evaluations;
+    size_t delegated; /* those of the evaluations that other searches made for this one */
     bool out_of_memory;
 
     /* Working state: the chart in use, and the known points that are being deflated. */
@@ -57,7 +63,16 @@ static inline bool search_has_values(const struct search *search)
     return search->derivative_free || search->function->type->opaque;
 }
 
+bool search_over_budget(const struct search *search);
 bool search_exhausted(const struct search *search);
+
+/*
+ * A search of another function on this one's behalf, with its settings and what is left of its budget, but no
+ * more than `most` unless that is 0. The second call counts its evaluations, and frees it.
+ */
+struct search search_delegate(const struct search *search, const struct function *function, size_t most);
+void search_absorb(struct search *search, struct search *delegate);
+
 void search_append(struct search *search, struct root root);
 
 /* Appends a root from another search, unless it is one of the first `known` that is not yet `taken`, which it

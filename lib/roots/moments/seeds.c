@@ -7,8 +7,8 @@
  */
 #define SEEDS 2
 static const double complex paired[SEEDS] = {-0.25 + 0.01 * I, -0.55 - 0.01 * I};
-static const double complex single[SEEDS] = {0.45 + 0.01 * I,
-                                             -0.15 - 0.01 * I}; /* a slab's are evenly spaced */
+static const double complex single[SEEDS] = {
+    0.45 + 0.01 * I, -0.15 - 0.01 * I}; /* roots that are not paired are evenly spaced */
 
 #define MOST_ROUNDS 12 /* after these the quadrature is quicker */
 
@@ -25,10 +25,11 @@ void search_from_seeds(struct search *search, const struct shape *circles, size_
     for (size_t i = 0; i < count; i++) {
         double radius = creal(box_half(circles[i].box));
         for (size_t s = 0; s < SEEDS; s++) {
-            double complex z = box_centre(circles[i].box) + radius * (function->paired ? paired : single)[s];
+            double complex z = box_centre(circles[i].box) +
+                               radius * (function->domain.half_plane.paired ? paired : single)[s];
             points[n] = (struct point){z - search->chart.origin, 1, 0, 0};
             owner[n] = i;
-            n += creal(z) > creal(function->cut.branch);
+            n += creal(z) > creal(function->domain.cut.branch);
         }
         all = box_union(all, circles[i].box);
         widest = larger(radius, widest);
@@ -36,7 +37,7 @@ void search_from_seeds(struct search *search, const struct shape *circles, size_
     }
     gather_neighbours(search, (struct box){all.lo - search->chart.origin, all.hi - search->chart.origin},
                       2 * widest);
-    newton(search, points, n, (struct newton_limits){widest, 1.5 * widest, MOST_ROUNDS});
+    newton(search, points, n, (struct newton_limits){widest, DEFLATION_REACH * widest, MOST_ROUNDS});
     for (int i = 0; i < n; i++) {
         if (isnan(points[i].error) || coinciding(search, points[i]))
             served[owner[i]] = first && owner[i] == 0; /* the first pole may have one root only */

@@ -1,4 +1,4 @@
-/* A shortcut past the quadrature on circles that lie along a chain of guided modes. */
+/* A shortcut past the quadrature on circles that lie along a chain of roots in the half-plane. */
 #ifndef SEEDS_H
 #define SEEDS_H
 

@@ -10,6 +10,19 @@
 #define CLEAN 1e-13    /* noise that is no more than rounding */
 #define MAX_NOISE 0.01 /* above this a ring's moments say nothing */
 
+#define WHOLE 1e-6    /* beyond its noise, how near to a whole number the count on a ring must be */
+#define OUTWARDS 1.05 /* radii: where |F| is taken again, to see how fast it grows */
+
+/* From one ring to the next, the radius is multiplied by a factor between these. */
+#define FASTEST_SHRINK 1e-7
+#define SLOWEST_SHRINK 0.25
+
+/* F is smooth if its slopes along the two axes agree to SMOOTH, over steps of this share of a ring's radius.
+ */
+#define SLOPE_STEP 1e-3
+#define SMOOTH 0.05
+#define SMOOTH_ROUNDINGS 1e6 /* the least radius, in roundings of its centre, at which that can be told */
+
 struct ring {
     double complex s[MAX_MOMENT + 1]; /* moments, on the scale of the radius */
     int top;                          /* the highest that is to be trusted */
@@ -32,14 +45,14 @@ static bool remove_winding(struct search *search, double complex centre, const d
                            double complex *h, int n, int *order)
 {
     /* The phases cannot tell an order from one n higher. How |F| grows outwards can. */
-    double complex outside = centre + 1.05 * (x[0] - centre), beyond;
+    double complex outside = centre + OUTWARDS * (x[0] - centre), beyond;
     if (!search_integrand(search, 1, &outside, NULL, &beyond))
         return false;
-    double guess = rint(creal(beyond - h[0] - known_log_ratio(search, outside, x[0])) / log(1.05));
+    double guess = rint(creal(beyond - h[0] - known_log_ratio(search, outside, x[0])) / log(OUTWARDS));
     for (int j = 1; j < n; j++)
         h[j] -= known_log_ratio(search, x[j], x[0]) + I * (2 * PI * guess * j / n);
     h[n] = h[0];
-    if (unwrap(h, n + 1) > 2.5)
+    if (unwrap(h, n + 1) > LARGEST_PHASE_STEP)
         return false;
     double more = rint(cimag(h[n] - h[0]) / (2 * PI));
     for (int j = n - 1; j >= 0; j--)
@@ -67,14 +80,14 @@ static bool measure(struct search *search, double complex centre, double radius,
     /* The highest harmonics of a well-resolved ring are pure noise. */
     for (int k = n / 2 - 2; k <= n / 2 + 1; k++)
         ring->noise = larger(magnitude(harmonic(h, turn, n, k)) * (by_log ? 4 : 1), ring->noise);
-    if (!(ring->noise < MAX_NOISE && magnitude(ring->s[0]) < 1e6))
+    if (!(ring->noise < MAX_NOISE && magnitude(ring->s[0]) < MOST_ORDER))
         return false;
     ring->order = (int)rint(creal(ring->s[0]));
     ring->noise += DBL_EPSILON * abs(ring->order) * (1 + magnitude(centre) / radius / 4);
     for (size_t k = 0; k < search->near_count; k++)
         if (magnitude(search->near[k].x - centre) < 2 * radius)
             ring->blur += fabs(search->near[k].order) * search->near[k].error / radius;
-    return magnitude(ring->s[0] - ring->order) < 8 * (ring->noise + ring->blur) + 1e-6;
+    return magnitude(ring->s[0] - ring->order) < 8 * (ring->noise + ring->blur) + WHOLE;
 }
 
 /* Whether the moments are those of one point at c, to within their noise. */
@@ -100,28 +113,29 @@ static double hidden_width(const struct ring *ring)
 static double shrink_factor(const struct ring *ring, bool placed)
 {
     if (!placed)
-        return 0.25; /* the centroid is best between aliasing and rounding: don't step over that radius */
+        return SLOWEST_SHRINK; /* the centroid is best between aliasing and rounding: don't step over that
+                                  radius */
     /*
      * A cluster narrower than this share of the radius hides in the noise. Two roots and a pole count as one.
      */
     double hidden = pow(16 * (ring->noise + ring->blur), 1 / smaller(larger(abs(ring->order), 2), ring->top));
-    return smaller(larger(4 * hidden, 1e-7), 0.25);
+    return smaller(larger(4 * hidden, FASTEST_SHRINK), SLOWEST_SHRINK);
 }
 
 /* A ring fails either in rounding noise or by passing through a cluster. Only in the latter is F analytic. */
 static bool is_smooth(struct search *search, double complex centre, double radius)
 {
-    double complex at = centre + radius * CMPLX(0.6, 0.8), step = 1e-3 * radius,
+    double complex at = centre + radius * OBLIQUE, step = SLOPE_STEP * radius,
                    x[3] = {at, at + step, at + I * step}, slope[2];
     struct sample s[3];
-    if (radius < 1e6 * DBL_EPSILON * magnitude(centre))
+    if (radius < SMOOTH_ROUNDINGS * DBL_EPSILON * magnitude(centre))
         return false;
     search->evaluations += 3;
     search->function->type->evaluate(search->function, &search->chart, 3, x, WANT_VALUE, s);
     for (int i = 0; i < 2; i++)
         slope[i] = (quotient(s[i + 1].f, s[0].f) * cexp(s[i + 1].scale - s[0].scale) - 1) * (i ? -I : 1);
     return fabs(log10(magnitude(s[0].f))) < 250 &&
-           magnitude(slope[1] - slope[0]) < 0.05 * magnitude(slope[0]);
+           magnitude(slope[1] - slope[0]) < SMOOTH * magnitude(slope[0]);
 }
 
 /* The state of a run of ever smaller circles. */

@@ -10,13 +10,25 @@
  */
 #define TINY_PART 1e-14
 
-#define ROUGH 1e-11 /* of |z|; a root beside a branch point that is known no better is polished too */
-
-#define PROBES 3    /* evaluations for each root: the root, and a point on each side to show the rounding */
-#define NOISY 64    /* roundings */
-#define ON_CUT 1e-8 /* radians */
+#define PROBES 3 /* evaluations for each root: the root, and a point on each side to show the rounding */
+#define NOISY 64 /* roundings */
 #define MOST_PASSES 5
 #define GROUP (MAX_BATCH / PROBES)
+
+/* Roundings from a root to its probes. A secant needs the longer base, for a slope good to seven digits. */
+#define NEWTON_BASE 300
+#define SECANT_BASE 1e7
+#define BRANCH_SHARE 1e-4 /* of the distance to a branch point, that probes may go */
+#define ROOM_SHARE 1e-3   /* of the distance to another root, that a secant's error may be */
+
+/* The first circle round a converged root has this share of the region, plus this many errors, as its radius.
+ */
+#define CIRCLE_SHARE 1e-5
+#define CIRCLE_ERRORS 1e6
+
+#define SCALE_ERRORS 1e8  /* with no region, a guess may be this many of its errors from its root */
+#define NEARLY_THERE 1e-9 /* a relative error with which a root that does not converge is still probed */
+#define SAME_SHEET 1e-3   /* radians by which theta may change for a root that was already off the sheet */
 
 static bool same_chart(const struct chart *a, const struct chart *b)
 {
@@ -34,12 +46,14 @@ static void place_probes(const struct search *search, struct point point, double
 {
     const struct chart *chart = &search->chart;
     at[0] = without_tiny_parts(point.x, chart->logarithmic ? 0 : point.error / 4);
-    /* A secant needs a longer base, for a slope good to seven digits. */
-    double apart = (search->derivative_free ? 1e7 : 300) * resolution(search, at[0]) + 64 * point.error;
-    if (search->function->unfolding) /* stay well away from the branch point */
-        apart = smaller(apart, 1e-4 * magnitude(chart->logarithmic
-                                                    ? at[0]
-                                                    : chart->origin - search->function->cut.branch + at[0]));
+    double apart =
+        (search->derivative_free ? SECANT_BASE : NEWTON_BASE) * resolution(search, at[0]) + 64 * point.error;
+    if (unfolds(search->function)) /* stay well away from the branch point */
+        apart =
+            smaller(apart, BRANCH_SHARE *
+                               magnitude(chart->logarithmic
+                                             ? at[0]
+                                             : chart->origin - search->function->domain.cut.branch + at[0]));
     at[1] = at[0] + apart;
     at[2] = at[0] - apart;
 }
@@ -100,7 +114,7 @@ static bool settle(struct search *search, struct point *point, double noise, dou
     for (int pass = 0; pass < MOST_PASSES && progress == AGAIN; pass++)
         finish(search, &moved, 1, &progress);
     /* A secant's probes are so far apart that they take another root close by for noise. */
-    if (search->derivative_free && !(moved.error < 1e-3 * room))
+    if (search->derivative_free && !(moved.error < ROOM_SHARE * room))
         return false;
     if (progress == SETTLED)
         *point = moved;
@@ -121,7 +135,8 @@ static double room_for(const struct root *roots, size_t count, size_t i)
 static bool verify(struct search *search, struct point *point, bool converged, double scale, double room)
 {
     /* Wide circles are best for a multiple root. For a simple one they only pick up its neighbours. */
-    const double radii[] = {converged ? 1e-5 * scale + 1e6 * point->error : 0, scale / 4, 0.25};
+    const double radii[] = {converged ? CIRCLE_SHARE * scale + CIRCLE_ERRORS * point->error : 0, scale / 4,
+                            1.0 / 4};
     for (size_t i = !converged; i < COUNT(radii); i++) {
         struct point seen = *point;
         struct isolation how = {smaller(radii[i], room / 3), converged || point->order > 1,
@@ -146,7 +161,7 @@ static bool refine(struct search *search, struct point *point, double size, doub
 {
     double scale = search->chart.logarithmic ? 1
                    : size > 0                ? size
-                                             : larger(magnitude(point->x), 1e8 * point->error);
+                                             : larger(magnitude(point->x), SCALE_ERRORS * point->error);
     scale = scale > 0 ? scale : 1;
     bool converged = point->order == 1 && settle(search, point, 0, room), settled = converged;
     if (point->order <= 1 && !converged) {
@@ -162,7 +177,7 @@ static bool refine(struct search *search, struct point *point, double size, doub
         return true;
     /* Noise that changes only in steps is hidden from close probes, and stops Newton's method and small
      * contours. */
-    if (!converged && point->order == 1 && point->error < 1e-9 * magnitude(point->x) &&
+    if (!converged && point->order == 1 && point->error < NEARLY_THERE * magnitude(point->x) &&
         !search->function->type->opaque && settle(search, point, point->error, room))
         return true;
     /*
@@ -171,7 +186,7 @@ static bool refine(struct search *search, struct point *point, double size, doub
      */
     point->error *= 4;
     return converged && !search->function->type->opaque &&
-           !(search->derivative_free && search->function->second.exists);
+           !(search->derivative_free && search->function->domain.second.exists);
 }
 
 /* The probes and rings cannot see the rounding of the function's constants, and may miss other rounding. */
@@ -210,10 +225,10 @@ static struct root conclude(struct search *search, struct point point)
     if (isfinite(unseen))
         root.error += unseen * (search->chart.logarithmic ? magnitude(root.offset) : 1);
     root.error += DBL_EPSILON * magnitude(root.z);
-    if (function->unfolding)
+    if (unfolds(function))
         root.error +=
             4 * DBL_EPSILON *
-            (chart_span(search) + (has_remote_branch(function) ? 0 : magnitude(function->cut.branch)));
+            (chart_span(search) + (has_remote_branch(function) ? 0 : magnitude(function->domain.cut.branch)));
     return root;
 }
 
@@ -221,7 +236,7 @@ static bool repeats(const struct function *function, const struct root *a, const
 {
     if (!(fabs(creal(a->z - b->z)) <= a->error + b->error && magnitude(a->z - b->z) <= a->error + b->error))
         return false;
-    return !function->unfolding ||
+    return !unfolds(function) ||
            magnitude(a->log_offset - b->log_offset) <= (a->log_error + b->log_error) / 4 + 4 * DBL_EPSILON;
 }
 
@@ -256,106 +271,50 @@ static bool has_strayed(const struct function *function, const struct root *gues
     double theta = cimag(root->log_offset);
     if (magnitude(root->z - guess->z) <= 16 * (root->error + guess->error))
         return false;
-    if (is_guided_shape(region))
-        return !root_is_guided(root);
-    if (function->unfolding && fabs(theta - function->cut.angle - PI) > PI &&
-        fabs(theta - cimag(guess->log_offset)) > 1e-3)
+    if (is_half_plane(region))
+        return !root_in_half_plane(root);
+    if (unfolds(function) && fabs(theta - function->domain.cut.angle - PI) > PI &&
+        fabs(theta - cimag(guess->log_offset)) > SAME_SHEET)
         return true;
     return region && !shape_holds(region, root->z, 2 * root->error);
 }
 
-/* Polishes given[i] by the general path. With `apart`, the roots already settled are deflated too. */
-static void polish_as_it_is(struct search *search, const struct root *given, struct root *roots, size_t count,
-                            size_t i, const struct shape *region, bool apart)
+void polish_root(const struct polishing *p, size_t i, const struct function *function, double room)
 {
-    double size = region && !is_guided_shape(region) ? magnitude(box_half(region->box)) : 0;
+    struct search *search = p->search;
+    const struct function *whole = search->function;
+    double size = p->region && !is_half_plane(p->region) ? magnitude(box_half(p->region->box)) : 0;
     struct point point;
     size_t declared = search->root_count;
-    search->chart = root_chart(search->function, &given[i]);
-    root_in_chart(search, &given[i], &point);
+    search->function = function;
+    search->chart = root_chart(function, &p->given[i]);
+    root_in_chart(search, &p->given[i], &point);
     point.error = search->chart.logarithmic ? 0 : point.error;
     search->near_count = 0;
-    if (!search->function->pole_free)
+    if (!function->pole_free)
         gather_neighbours(search, (struct box){point.x, point.x}, INFINITY);
-    for (size_t j = 0; j < count && apart; j++) {
+    for (size_t j = 0; j < p->count && p->apart; j++) {
         struct point other;
-        if (!isnan(roots[j].error) && root_in_chart(search, &roots[j], &other))
+        if (!isnan(p->roots[j].error) && root_in_chart(search, &p->roots[j], &other))
             admit(search, other);
     }
-    double room = search->chart.logarithmic ? INFINITY : room_for(given, count, i);
-    bool found = refine(search, &point, size,
-                        search->function->room > 0 ? smaller(search->function->room, room) : room);
+    bool found =
+        refine(search, &point, size,
+               smaller(room, search->chart.logarithmic ? INFINITY : room_for(p->given, p->count, i)));
     search->root_count = declared;
     struct root root = conclude(search, point);
-    if (found && !has_strayed(search->function, &given[i], &root, region))
-        roots[i] = root;
+    if (found && !has_strayed(function, &p->given[i], &root, p->region))
+        p->roots[i] = root;
+    search->function = whole;
 }
 
-/*
- * A root may lie on a cut, so it is polished in each continuation of the function, and the nearest is kept.
- */
-static void polish_across_cuts(struct search *search, const struct root *given, struct root *roots,
-                               size_t count, size_t i, const struct shape *region, bool apart)
+static void polish_one(const struct polishing *p, size_t i)
 {
-    const struct function *whole = search->function;
-    const struct root unpolished = roots[i];
-    struct root best = unpolished;
-    struct function *local;
-    for (int index = 0; (local = whole->type->local(whole, &given[i], index)); index++) {
-        local->cut = whole->cut;
-        search->function = local;
-        polish_as_it_is(search, given, roots, count, i, region, apart);
-        if (!isnan(roots[i].error) && !local->type->is_spurious(local, &roots[i]) &&
-            (isnan(best.error) || magnitude(roots[i].z - given[i].z) < magnitude(best.z - given[i].z)))
-            best = roots[i];
-        roots[i] = unpolished;
-        search->function = whole;
-        function_free(local);
-    }
-    roots[i] = best;
-}
-
-/* On a second cut the function jumps, so such a root is polished with that cut turned aside, one way or the
- * other. */
-static void polish_on_second_cut(struct search *search, const struct root *given, struct root *roots,
-                                 size_t count, size_t i, const struct shape *region, bool apart)
-{
-    const struct function *whole = search->function;
-    const struct root unpolished = roots[i];
-    double complex from = whole->second.branch, z = given[i].z;
-    double near = ON_CUT * magnitude(z - from);
-    if (magnitude(z - ray_nearest(from, direction(whole->second.angle), z)) > near)
-        return;
-    for (int side = 0; side < 2 && isnan(roots[i].error); side++) {
-        double angle =
-            from == whole->cut.branch ? whole->cut.angle + 2 * PI * side : whole->second.angle + side - 0.5;
-        struct function *turned = whole->type->recut(whole, false, angle);
-        search->out_of_memory |= !turned;
-        search->function = turned ? turned : whole;
-        polish_as_it_is(search, given, roots, count, i, region, apart);
-        z = roots[i].z;
-        if (!(magnitude(z - given[i].z) < near &&
-              magnitude(z - ray_nearest(from, direction(whole->second.angle), z)) <= roots[i].error))
-            roots[i] = unpolished;
-        search->function = whole;
-        function_free(turned);
-    }
-}
-
-static void polish_one(struct search *search, const struct root *given, struct root *roots, size_t count,
-                       size_t i, const struct shape *region, bool apart)
-{
-    const struct function *function = search->function;
-    struct root beside = given[i];
-    bool vouched = function->type->local && function->type->vouches(function, &beside);
-    if (!function->type->local)
-        polish_as_it_is(search, given, roots, count, i, region, apart);
-    else if (!vouched || beside.error > ROUGH * magnitude(beside.z))
-        polish_across_cuts(search, given, roots, count, i, region, apart);
-    if (vouched && !(roots[i].error < beside.error && magnitude(roots[i].z - beside.z) <= beside.error))
-        roots[i] = beside;
-    if (function->second.exists && isnan(roots[i].error))
-        polish_on_second_cut(search, given, roots, count, i, region, apart);
+    const struct function *function = p->search->function;
+    if (function->domain.type->polish)
+        function->domain.type->polish(p, i);
+    else
+        polish_root(p, i, function, INFINITY);
 }
 
 static bool repeats_any(const struct function *function, const struct root *roots, size_t i)
@@ -381,13 +340,13 @@ void search_polish(struct search *search, struct root *roots, size_t count, cons
         i = polish_group(search, given, roots, i, count);
     for (size_t i = 0; i < count; i++)
         if (isnan(roots[i].error))
-            polish_one(search, given, roots, count, i, region, false);
+            polish_one(&(struct polishing){search, given, roots, count, region, false}, i);
     for (size_t i = 0; i < count; i++)
         for (int tries = 0; repeats_any(search->function, roots, i); tries++) {
             roots[i] = given[i];
             roots[i].error = NAN;
             if (tries == 0 && given[i].order == 0)
-                polish_one(search, given, roots, count, i, region, true);
+                polish_one(&(struct polishing){search, given, roots, count, region, true}, i);
         }
     for (size_t i = 0; i < count && search->function->type->refine; i++)
         if (!isnan(roots[i].error))

@@ -42,7 +42,7 @@ enum { NO_STRUCTURE = -2, NO_COUNT = -1 };
 
 /* How many modes are guided; or with a root, how many of those are that one or above it. */
 static int count_guided(const struct function *whole, enum polarisation polarisation, const struct root *last,
-                        size_t most_work)
+                        size_t budget)
 {
     struct complaint too_many;
     if (!whole)
@@ -51,17 +51,17 @@ static int count_guided(const struct function *whole, enum polarisation polarisa
         stack_check_guided(stack_of(whole), &too_many) ? stack_factor(whole, polarisation) : NULL;
     if (!function)
         return NO_COUNT;
-    struct search search = {.function = function, .most_work = most_work};
-    struct shape region = guided_region(function);
+    struct search search = {.function = function, .budget = budget};
+    struct shape region = half_plane_of(function);
     search_contours(&search, NULL, 0, &region, &(struct selection){0});
     roots_sort(search.roots, search.root_count, true);
     int count = 0, place = NO_COUNT;
     double nearest = INFINITY;
     for (const struct root *r = search.roots; r != search.roots + search.root_count; r++) {
         count += r->order;
-        double apart =
-            !last ? INFINITY
-                  : magnitude(function->unfolding ? r->log_offset - last->log_offset : r->z - last->z);
+        double apart = !last
+                           ? INFINITY
+                           : magnitude(unfolds(function) ? r->log_offset - last->log_offset : r->z - last->z);
         if (apart < nearest) {
             nearest = apart;
             place = count;

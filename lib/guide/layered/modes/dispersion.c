@@ -176,9 +176,9 @@ static void add_table_errors(const struct spectrum *spectrum, const struct chart
 struct dispersion mode_dispersion(const struct spectrum *spectrum, const struct root *root, int orders)
 {
     const struct function *function = spectrum->function;
-    bool centred = function->unfolding && magnitude(root->offset) < 2 * magnitude(root->z);
+    bool centred = unfolds(function) && magnitude(root->offset) < 2 * magnitude(root->z);
     struct chart chart = {centred && magnitude(root->offset) < 1e-3 * function->span,
-                          centred ? function->cut.branch : 0, 1, cimag(root->log_offset)};
+                          centred ? function->domain.cut.branch : 0, 1, cimag(root->log_offset)};
     struct sample_at at = {.x = root_coordinate(function, &chart, root)};
     follow(spectrum, &chart, 1, &at);
 

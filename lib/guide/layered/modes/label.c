@@ -80,7 +80,8 @@ static struct census *census_take(const struct function *function, const struct 
     struct mode *mode = calloc(1, sizeof *mode);
     if (census && mode && (own || !hollow)) {
         struct search *search = &census->search;
-        struct shape region = hollow ? (struct shape){SHAPE_BOX, box} : guided_above(function, creal(box.lo));
+        struct shape region =
+            hollow ? (struct shape){SHAPE_BOX, box} : half_plane_from(function, creal(box.lo));
         census->box = box;
         search->function = hollow ? own : function;
         search_all(search, &region);
@@ -123,7 +124,7 @@ static struct name census_name(const struct census *census, const struct root *r
 static struct box box_above(const struct function *function, const struct root *root, double scale)
 {
     struct box box = box_around(0, 4 * (magnitude(root->z) + scale), 4 * (magnitude(root->z) + scale));
-    double left = smaller(2 * creal(root->z), 0) - scale, branch = creal(function->cut.branch);
+    double left = smaller(2 * creal(root->z), 0) - scale, branch = creal(function->domain.cut.branch);
     box.lo = CMPLX(has_remote_branch(function) && creal(root->z) > branch ? larger(left, branch) : left,
                    cimag(box.lo));
     return box;
@@ -140,7 +141,7 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
     bool resonance = mode->stack.geometry == SPHERE && mode->stack.unknown == WAVENUMBER;
     if (stack_of(function)->unknown != BETA_SQUARED && !resonance)
         return true;
-    if (resonance || (!hollow && !root_is_guided(root))) {
+    if (resonance || (!hollow && !root_in_half_plane(root))) {
         name->radial = name->scalar_radial = core_mode_rank(mode, name->family);
         return true;
     }
@@ -169,9 +170,9 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
         hollow ? box_above(function, root, scale) : (struct box){known->lowest - 2 * tolerance, 0};
     if (!*census && !(*census = census_take(function, hollow, box)))
         return false;
-    struct name ranked = census_name(
-        *census, root, !hollow && function->unfolding && magnitude(root->offset) < magnitude(root->z),
-        tolerance);
+    struct name ranked =
+        census_name(*census, root,
+                    !hollow && unfolds(function) && magnitude(root->offset) < magnitude(root->z), tolerance);
     if (ranked.family == name->family || (ranked.family == TEM && name->family == TM))
         *name = (struct name){ranked.family, ranked.family == TEM ? 0 : ranked.radial, ranked.scalar_radial};
     else

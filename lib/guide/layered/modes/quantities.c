@@ -192,7 +192,7 @@ static void set_cutoff_wavelength(struct describer *d, const struct root *root, 
 {
     struct hollow hollow;
     double k = NAN;
-    if (!q->name.family || !root_is_guided(root) ||
+    if (!q->name.family || !root_in_half_plane(root) ||
         (hollow_of(&d->mode, &hollow) && !d->mode.stack.conductor[OUTER]))
         return;
     enum cutoff_outcome outcome = cutoff_wavenumber(d->function, root, q->name.family, d->tuner, &k);

@@ -56,7 +56,7 @@ static double balance(const struct mode *mode, bool evanescent)
 static void set_imaginary_part(const struct function *function, struct root *root, double part)
 {
     root->z = CMPLX(creal(root->z), part);
-    root->offset = CMPLX(creal(root->offset), part - cimag(function->cut.branch));
+    root->offset = CMPLX(creal(root->offset), part - cimag(function->domain.cut.branch));
     root->log_offset = log_near(root->offset, cimag(root->log_offset));
 }
 
@@ -66,8 +66,8 @@ void leakage_refine(const struct function *function, const struct stack *stack, 
         return;
     /* Without loss a complex root has its mirror image for a partner, so one this near the axis is on it. */
     if (stack_loss(stack) == LOSSLESS && fabs(cimag(root->log_offset)) < PI / 2) {
-        if (fabs(cimag(root->log_offset)) < root->log_error && !function->second.exists &&
-            function->cut.exists) {
+        if (fabs(cimag(root->log_offset)) < root->log_error && !function->domain.second.exists &&
+            function->domain.cut.exists) {
             root->z = creal(root->z);
             root->offset = creal(root->offset);
             root->log_offset = creal(root->log_offset);

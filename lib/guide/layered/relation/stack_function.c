@@ -22,7 +22,6 @@
 
 struct stack_function {
     struct function function;
-    struct unfolding unfolding;
     const struct engine *engine;
     struct stack stack;
 };
@@ -76,7 +75,7 @@ static double static_cancellation(const struct function *function, double size)
     double moves = 0;
     for (int i = 0; i < stack->layers; i++) {
         double r = stack->layer[i].radius, coupling = smaller(abs(stack->m) / (size * r * r), 1);
-        moves += size * coupling * coupling * size / function->static_from;
+        moves += size * coupling * coupling * size / function->cancels_from;
     }
     return moves;
 }
@@ -100,7 +99,7 @@ static double rounding(const struct function *function, const struct chart *char
     const struct stack *stack = stack_of(function);
     double complex z = chart_z(chart, x);
     bool of_beta = stack->unknown == BETA_SQUARED;
-    if (of_beta && !chart->logarithmic && function->static_from > 0)
+    if (of_beta && !chart->logarithmic && function->cancels_from > 0)
         return PARAMETER_ROUNDING * (magnitude(z) * thinness_beside_metal(stack) +
                                      (creal(z) < 0 ? static_cancellation(function, magnitude(z)) : 0));
     /* Far from every light line a slab's media differ by little of γ², and a rounding of that counts for
@@ -178,25 +177,24 @@ static struct function *recut(const struct function *function, bool swapped, dou
     return stack_function(&stack);
 }
 
-static const struct function_type type = {.evaluate = evaluate,
-                                          .pole = pole,
-                                          .endless_poles = true,
-                                          .rounding = rounding,
-                                          .refine = refine,
-                                          .level = level,
-                                          .is_spurious = is_spurious,
-                                          .singularities = singularities,
-                                          .recut = recut};
+static const struct function_type type = {
+    .evaluate = evaluate, .pole = pole, .endless_poles = true, .rounding = rounding, .refine = refine};
 
 struct function *stack_function(const struct stack *stack)
 {
     struct stack_function *self = malloc(sizeof *self);
     if (!self)
         return NULL;
-    self->function = (struct function){.type = &type, .has_slope = true, .pole_free = true};
+    self->function = (struct function){&type,
+                                       {.half_plane.level = level,
+                                        .singularities = singularities,
+                                        .is_spurious = is_spurious,
+                                        .recut = recut},
+                                       .has_slope = true,
+                                       .pole_free = true};
     self->engine = best_engine();
     stack_copy(&self->stack, stack);
-    stack_describe(stack, &self->function, &self->unfolding);
+    stack_describe(stack, &self->function);
     return &self->function;
 }
 

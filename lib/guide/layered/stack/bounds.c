@@ -8,6 +8,7 @@
 #include "guide/layered/stack/bounds.h"
 
 #include "guide/layered/stack/slab.h"
+#include "roots/domain/domains.h"
 #include "special/bessel.h"
 
 #include <stdlib.h>
@@ -107,29 +108,29 @@ static bool is_wall(const struct stack *stack, int i)
  * Rounding in a wall's γ² changes its impedance by a rounding only, so it counts for no more than the other
  * media. If the background is a wall, those are measured from zero.
  */
-static void describe_scales(const struct stack *stack, struct function *function, struct unfolding *unfolding)
+static void describe_scales(const struct stack *stack, struct function *function)
 {
     double k2 = norm2(stack->k), lightest = lightest_density(stack), a = stack_length(stack);
     double complex background = stack_floor(stack);
-    unfolding->remote = is_wall(stack, stack->layers) && !stack->conductor[OUTER];
+    function->domain.unfolding.remote = is_wall(stack, stack->layers) && !stack->conductor[OUTER];
     function->span = 0;
-    unfolding->sector = log(function->reach);
+    function->domain.unfolding.sector = log(function->domain.half_plane.reach);
     for (int i = 0; i < stack->layers; i++) {
         double complex apart = k2 * (stack_density(stack, i) - background);
         bool wall = is_wall(stack, i);
-        double own = wall                ? k2 * lightest
-                     : unfolding->remote ? k2 * magnitude(stack_density(stack, i))
-                                         : magnitude(apart);
+        double own = wall                                ? k2 * lightest
+                     : function->domain.unfolding.remote ? k2 * magnitude(stack_density(stack, i))
+                                                         : magnitude(apart);
         if (stack->layer[i].grading) /* its series works with ε and β² themselves, and gathers roundings */
             own = GRADED_ROUNDINGS * k2 * stack_contrast(stack, i, 0);
         function->span = larger(own, function->span);
-        if ((unfolding->remote && !wall) || fabs(cimag(apart)) * a * a > FAR_CHAIN)
-            unfolding->sector = smaller(log(magnitude(apart) / 2), unfolding->sector);
+        if ((function->domain.unfolding.remote && !wall) || fabs(cimag(apart)) * a * a > FAR_CHAIN)
+            function->domain.unfolding.sector =
+                smaller(log(magnitude(apart) / 2), function->domain.unfolding.sector);
     }
 }
 
-static void describe_for_beta(const struct stack *stack, struct function *function,
-                              struct unfolding *unfolding)
+static void describe_for_beta(const struct stack *stack, struct function *function)
 {
     double m = abs(stack->m), decay = 0, span = 0, resonance = 1, thinnest = INFINITY,
            a = stack_length(stack);
@@ -150,19 +151,20 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     if (resonance > 1)
         decay = larger(log(resonance) / thinnest, decay);
 
-    function->cut = (struct cut){!stack->conductor[OUTER], stack_branch(stack), stack->cut};
-    function->paired = stack->geometry == CYLINDER && !stack->polarisation;
-    unfolding->resonance = resonance - 1;
-    unfolding->tail = m == 1 && span > 0;
-    function->unit = -2 * log(a);
-    unfolding->near = function->unit + near_limit(stack, span * innermost(stack) * innermost(stack));
-    function->reach = SAFETY * SAFETY * larger(decay * decay, span);
-    unfolding->horizon = INFINITY;
+    function->domain.cut = (struct cut){!stack->conductor[OUTER], stack_branch(stack), stack->cut};
+    function->domain.half_plane.paired = stack->geometry == CYLINDER && !stack->polarisation;
+    function->offset_rounding = stack->conductor[OUTER] ? 0 : resonance - 1;
+    function->domain.unfolding.tail = m == 1 && span > 0;
+    function->domain.unit = -2 * log(a);
+    function->domain.unfolding.near =
+        function->domain.unit + near_limit(stack, span * innermost(stack) * innermost(stack));
+    function->domain.half_plane.reach = SAFETY * SAFETY * larger(decay * decay, span);
+    function->domain.unfolding.horizon = INFINITY;
     /* Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
      */
     if (stack->geometry == CYLINDER && stack->layers > 1)
-        function->static_from = norm2(stack->k) * lightest_density(stack);
-    describe_scales(stack, function, unfolding);
+        function->cancels_from = norm2(stack->k) * lightest_density(stack);
+    describe_scales(stack, function);
 }
 
 static double densest_contrast(const struct stack *stack, double complex background)
@@ -176,23 +178,23 @@ static double densest_contrast(const struct stack *stack, double complex backgro
 /*
  * Inside a wall k = 0 is an ordinary point, but it is treated as the branch point that it is in open space.
  */
-static void describe_for_k(const struct stack *stack, struct function *function, struct unfolding *unfolding)
+static void describe_for_k(const struct stack *stack, struct function *function)
 {
     double complex b = stack_branch(stack), background = stack_density(stack, stack->layers);
     double a = stack_length(stack), an2 = a * a * magnitude(background);
     double V2 = norm2(b * innermost(stack)) * densest_contrast(stack, background);
-    function->cut = (struct cut){true, b, -PI / 2};
+    function->domain.cut = (struct cut){true, b, -PI / 2};
     function->span =
         stack->conductor[OUTER] ? magnitude(stack->beta) / sqrt(lightest_density(stack)) : magnitude(b);
-    unfolding->right_half = true;
-    unfolding->tail = V2 > 0 && abs(stack->m) == 1;
-    function->unit = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
-    unfolding->near = function->unit + near_limit(stack, V2);
+    function->domain.unfolding.right_half = true;
+    function->domain.unfolding.tail = V2 > 0 && abs(stack->m) == 1;
+    function->domain.unit = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
+    function->domain.unfolding.near = function->domain.unit + near_limit(stack, V2);
     if (b == 0) /* no resonance is that slow, and with β the relation is only noisy there */
-        unfolding->near = stack->beta != 0
-                              ? log(1e-5 * magnitude(stack->beta) / sqrt(1 + densest_contrast(stack, 0)))
-                              : larger(unfolding->near, function->unit - 60);
-    unfolding->horizon = b == 0 ? INFINITY : log(magnitude(b));
+        function->domain.unfolding.near =
+            stack->beta != 0 ? log(1e-5 * magnitude(stack->beta) / sqrt(1 + densest_contrast(stack, 0)))
+                             : larger(function->domain.unfolding.near, function->domain.unit - 60);
+    function->domain.unfolding.horizon = b == 0 ? INFINITY : log(magnitude(b));
 }
 
 /* With a layer's ε or μ as the unknown, the background's field is a constant. */
@@ -206,18 +208,19 @@ static void describe_for_medium(const struct stack *stack, struct function *func
         function->obstacle = "beta is on the light line where the relation is singular";
 }
 
-void stack_describe(const struct stack *stack, struct function *function, struct unfolding *unfolding)
+void stack_describe(const struct stack *stack, struct function *function)
 {
-    *unfolding = (struct unfolding){0};
     if (stack->unknown == BETA_SQUARED)
-        describe_for_beta(stack, function, unfolding);
+        describe_for_beta(stack, function);
     else if (stack->unknown == WAVENUMBER)
-        describe_for_k(stack, function, unfolding);
+        describe_for_k(stack, function);
     else
         describe_for_medium(stack, function);
-    if (stack_has_open_substrate(stack) && function->cut.exists)
-        slab_describe_second_cut(stack, function, unfolding);
-    function->unfolding = function->cut.exists ? unfolding : NULL;
+    if (stack_has_open_substrate(stack) && function->domain.cut.exists)
+        slab_describe_second_cut(stack, function);
+    function->domain.type = function->domain.second.exists ? &two_square_roots_domain
+                            : function->domain.cut.exists  ? &branch_point_domain
+                                                           : &plain_domain;
 }
 
 /* Far left, y = sqrt(−U) is large and P ≈ 1/y. The ε factor then vanishes near y = (ka)²με_b Q, the μ one

@@ -5,8 +5,8 @@
 #include "guide/layered/stack/stack.h"
 #include "roots/function/function.h"
 
-/* Fills in the function's branch point, span and obstacle, and `unfolding` if it has a branch point. */
-void stack_describe(const struct stack *stack, struct function *function, struct unfolding *unfolding);
+/* Fills in the function's domain, rounding and obstacle. */
+void stack_describe(const struct stack *stack, struct function *function);
 
 /* No order above this has a guided mode. It may be infinite. */
 double stack_highest_order(const struct stack *stack);

@@ -63,17 +63,19 @@ void slab_recut(struct stack *s, bool swapped, double angle)
     s->inner_cut = angle;
 }
 
-void slab_describe_second_cut(const struct stack *s, struct function *function, struct unfolding *unfolding)
+void slab_describe_second_cut(const struct stack *s, struct function *function)
 {
-    double complex other = stack_branch_of(s, 0), apart = other - function->cut.branch;
+    double complex other = stack_branch_of(s, 0), apart = other - function->domain.cut.branch;
     if (has_one_branch(s)) {
-        function->second = (struct cut){!s->inner_sign, function->cut.branch, s->inner_cut};
+        function->domain.second = (struct cut){!s->inner_sign, function->domain.cut.branch, s->inner_cut};
         function->span += magnitude(apart) / DBL_EPSILON;
         return;
     }
-    function->second = (struct cut){true, other, s->inner_cut};
-    unfolding->horizon = smaller(log(magnitude(apart)), unfolding->horizon);
-    unfolding->near = smaller(unfolding->horizon - 40, unfolding->near);
+    function->domain.second = (struct cut){true, other, s->inner_cut};
+    function->domain.unfolding.horizon = smaller(log(magnitude(apart)), function->domain.unfolding.horizon);
+    function->domain.unfolding.near =
+        smaller(function->domain.unfolding.horizon - 40, function->domain.unfolding.near);
     if (creal(apart) > -0.1 * magnitude(apart)) /* the margin of a longer sector would hold it */
-        unfolding->sector = smaller(log(magnitude(apart) / 2), unfolding->sector);
+        function->domain.unfolding.sector =
+            smaller(log(magnitude(apart) / 2), function->domain.unfolding.sector);
 }

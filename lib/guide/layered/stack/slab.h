@@ -12,7 +12,6 @@ void slab_orient(struct stack *stack, bool guided);
 /* The `recut` of function/function.h. */
 void slab_recut(struct stack *stack, bool swapped, double angle);
 
-void slab_describe_second_cut(const struct stack *stack, struct function *function,
-                              struct unfolding *unfolding);
+void slab_describe_second_cut(const struct stack *stack, struct function *function);
 
 #endif

@@ -1,0 +1,17 @@
+/* Polishing a root of a formula that may lie on a cut, or beside a branch point. */
+#ifndef NEAR_CUT_H
+#define NEAR_CUT_H
+
+#include "roots/polish/polish.h"
+
+/*
+ * New functions, from index 0 until NULL, that continue the formula across the cuts that pass close to a
+ * root. `room` is lowered to the distance of the nearest branch point.
+ */
+struct function *continued_near(const struct function *function, const struct root *root, int index,
+                                double *room);
+
+/* The `polish` of a formula's domain. */
+void polish_near_cuts(const struct polishing *p, size_t i);
+
+#endif
