@@ -27,20 +27,20 @@ static struct command command = {
 /* A root takes its carried cells from the region's row, or else from the first contour that holds it. */
 static struct row model_for(const struct scene *scene, double complex z)
 {
-    for (size_t i = 0; i < scene->contour_count && !scene->region_thing; i++)
+    for (size_t i = 0; i < scene->contour_count && !scene->region_row; i++)
         if (shape_holds(&scene->contours[i], z, 0))
             return scene->contour_rows[i];
-    return scene->region_thing ? scene->region_thing->row : scene->contour_rows[0];
+    return scene->region_row ? scene->region_row->row : scene->contour_rows[0];
 }
 
 static void write_answer(struct job *job, const struct scene *scene, const struct search *search, bool grown)
 {
     double total = 0, gaps = (double)search->gap_count;
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
         gaps += t->kind == KIND_UNRESOLVED;
     for (size_t i = 0; i < search->root_count; i++)
         total += search->roots[i].order;
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++) {
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++) {
         if (t->kind == KIND_REGION && grown) {
             set_shape(&job->writer, KIND_REGION, scene->region.box);
             set_text(&job->writer, COL_DETAIL, "disc");
@@ -71,12 +71,12 @@ static bool process(struct job *job, void *context)
     struct selection selection;
     bool sound = scene_open(job, CONTOURS, derivative_free, &scene, &search) &&
                  (selection_of(&job->problem, &job->binding.family, &selection, &job->complaint) ||
-                  complain_at(&job->complaint, "line %ld", job->things[0].row.line)) &&
-                 (scene.region_thing || scene.contour_count ||
-                  job_refuse(job, job->things[0].row, "this case has neither a region nor a contour"));
+                  complain_at(&job->complaint, "line %ld", job->parsed[0].row.line)) &&
+                 (scene.region_row || scene.contour_count ||
+                  job_refuse(job, job->parsed[0].row, "this case has neither a region nor a contour"));
     if (sound) {
-        search_contours(&search, scene.contours, scene.contour_count,
-                        scene.region_thing ? &scene.region : NULL, &selection);
+        search_contours(&search, scene.contours, scene.contour_count, scene.region_row ? &scene.region : NULL,
+                        &selection);
         sound = !search.out_of_memory || complain_of_memory(&job->complaint);
     }
     if (sound)

@@ -21,17 +21,17 @@ static void write_contours(struct job *job, const struct scene *scene, const str
 {
     struct writer *w = &job->writer;
     for (size_t i = 0; i < job->rows; i++)
-        write_row(w, job->things[i].row);
+        write_row(w, job->parsed[i].row);
     for (const struct circle *c = circles; c < circles + count; c++) {
         set_point(w, KIND_CIRCLE, c->centre);
         set_number(w, COL_RADIUS, c->radius);
         set_text(w, COL_RADIUS_IM, w->room[COL_RADIUS]);
-        write_row(w, job->things[0].row);
+        write_row(w, job->parsed[0].row);
     }
-    if (scene->region_thing && !circles_only) {
+    if (scene->region_row && !circles_only) {
         set_shape(w, KIND_BOX, scene->region.box);
         set_text(w, COL_DETAIL, "closing");
-        write_row(w, job->things[0].row);
+        write_row(w, job->parsed[0].row);
     }
 }
 

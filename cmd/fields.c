@@ -1,6 +1,5 @@
 /* fields: turns each root into samples of its electric and magnetic field. */
-#include "guide/layered/modes/power.h"
-#include "guide/layered/modes/standing.h"
+#include "guide/mode/mode.h"
 #include "pipeline/filter/filter.h"
 
 #define DEFAULT_POINTS 201
@@ -21,7 +20,7 @@ static struct {
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
     const struct relation *relation = relation_find(function);
-    bool cartesian = sampling.pattern || (relation && relation->geometry == SLAB);
+    bool cartesian = sampling.pattern || (relation && relation->geometry->flat);
     int first = header_find(header, "q_factor") + 1, last = first;
     while (first > 0 && last < (int)header->count && column_named(header->name[last]) >= COL_LP_LABEL &&
            column_named(header->name[last]) <= COL_CUTOFF_WAVELENGTH)
@@ -59,14 +58,13 @@ static void set_complex(struct writer *w, enum column_id real_part, double compl
     set_number(w, real_part + 1, cimag(z));
 }
 
-static void write_sample(struct writer *w, struct row row, const struct mode *mode, double x, double y,
+static void write_sample(struct writer *w, struct row row, struct mode *mode, double x, double y,
                          const char *normalised)
 {
     double complex f[FIELD_COMPONENTS];
-    bool slab = mode->stack.geometry == SLAB;
+    bool slab = guide_of(mode->function)->geometry->flat;
     double r = slab ? x : hypot(x, y), phi = slab ? 0 : atan2(y, x);
-    mode_field(mode, r, f);
-    field_turn(f, mode->stack.m, phi, sampling.pattern);
+    mode->type->field(mode, x, y, sampling.pattern, f);
     set_text(w, COL_KIND, kind_names[KIND_FIELD]);
     set_number(w, COL_X, x);
     set_number(w, COL_Y, y);
@@ -84,16 +82,6 @@ static void write_sample(struct writer *w, struct row row, const struct mode *mo
     write_row(w, row);
 }
 
-/* Three decay lengths on the slower side, within reason. */
-static double slab_margin(const struct mode *mode)
-{
-    const struct stack *stack = &mode->stack;
-    double inner = stack->conductor[INNER] ? INFINITY : magnitude(mode->gamma[0]),
-           outer = stack->conductor[OUTER] ? INFINITY : magnitude(mode->gamma[stack->layers]);
-    return smaller(larger(3 / smaller(inner, outer), stack_radius(stack) / 4),
-                   10 * (stack_radius(stack) + 2 * PI / magnitude(stack->k)));
-}
-
 static bool write_mode(struct job *job, struct row row, struct mode *mode)
 {
     struct root root;
@@ -103,26 +91,23 @@ static bool write_mode(struct job *job, struct row row, struct mode *mode)
         !job_warn(job,
                   "a row is not a root of its fiber to eight digits, so its fields jump; run polish first"))
         return false;
-    if (!mode_open(mode, stack_of(job->problem.function), job->problem.function, &root) ||
-        !mode_normalise(mode)) {
+    const struct guide *guide = guide_of(job->problem.function);
+    const char *normalised = mode->type->solve(mode, &root) ? mode_normalise(mode, sampling.pattern) : NULL;
+    if (!normalised) {
         job_write_gaps(job, &(struct gap){{root.z, root.z}, "the fields of this root cannot be found"}, 1,
                        row);
         return true;
     }
-    double power = mode_power(mode).total;
-    const char *normalised = isnan(power) ? "peak" : "power";
-    mode->scale /= isnan(power) ? 1 : sqrt(fabs(power));
-    mode->scale *= standing_phase(mode, sampling.pattern);
-    double extent = sampling.extent > 0 ? sampling.extent : DEFAULT_REACH * stack_radius(&mode->stack);
+    double extent = sampling.extent > 0 ? sampling.extent : DEFAULT_REACH * guide->radius;
     for (long i = 0, last = sampling.across - 1; i < sampling.across * sampling.across; i++) {
         long across = 2 * (i % sampling.across) - last, up = 2 * (i / sampling.across) - last;
         write_sample(&job->writer, row, mode, extent * (double)across / (double)last,
                      extent * (double)up / (double)last, normalised);
     }
     double first = 0;
-    if (mode->stack.geometry == SLAB) {
-        first = -(sampling.extent > 0 ? sampling.extent : slab_margin(mode));
-        extent = stack_radius(&mode->stack) - 2 * first;
+    if (guide->geometry->flat) {
+        first = -(sampling.extent > 0 ? sampling.extent : mode->margin);
+        extent = guide->radius - 2 * first;
     }
     for (long i = 0; i < sampling.points && !sampling.across; i++)
         write_sample(&job->writer, row, mode, first + extent * (double)i / (double)(sampling.points - 1), 0,
@@ -134,27 +119,30 @@ static bool process(struct job *job, void *context)
 {
     (void)context;
     if (!job->binding.family.relation)
-        return job_refuse(job, job->things[0].row,
+        return job_refuse(job, job->parsed[0].row,
                           "only the modes of a fiber, a slab or a sphere have fields");
-    if (sampling.across && job->binding.family.relation->geometry == SLAB)
-        return job_refuse(job, job->things[0].row,
+    if (sampling.across && job->binding.family.relation->geometry->flat)
+        return job_refuse(job, job->parsed[0].row,
                           "a slab's field varies along x only, so it takes no --grid");
     if (!job_open_function(job))
         return false;
     if (sampling.extent_has_unit && !job->problem.micrometres)
-        return job_refuse(job, job->things[0].row, "--extent has a unit, but this case's lengths have none");
-    struct mode mode = {.station = NULL};
+        return job_refuse(job, job->parsed[0].row, "--extent has a unit, but this case's lengths have none");
+    const struct mode_request request = {0};
+    struct mode *mode = guide_of(job->problem.function)->type->mode_new(job->problem.function, &request);
+    if (!mode)
+        return complain_of_memory(&job->complaint);
     bool sound = true;
-    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++) {
         if (t->kind == KIND_ROOT)
-            sound = write_mode(job, t->row, &mode);
+            sound = write_mode(job, t->row, mode);
         else if (t->kind == KIND_UNRESOLVED)
             job_copy(job, *t);
         else if (is_contour(t->kind) || t->kind == KIND_FIELD)
             sound = job_refuse(job, t->row,
                                "this row is not a root; fields reads the output of polish or modeinfo");
     }
-    mode_free(&mode);
+    mode->type->free(mode);
     return sound;
 }
 

@@ -99,7 +99,7 @@ static const struct function *at_wavenumber(void *context, double k)
 {
     struct job *job = context;
     job->variant = job->variant ? job->variant : allocate(1, sizeof *job->variant);
-    return variant_at_wavenumber(job->variant, &job->binding, job->things[0].row, k)
+    return variant_at_wavenumber(job->variant, &job->binding, job->parsed[0].row, k)
                ? job->variant->problem.function
                : NULL;
 }
@@ -123,21 +123,21 @@ static bool warn_of_own_columns(struct job *job)
 static bool process(struct job *job, void *context)
 {
     (void)context;
-    bool stack = job->binding.family.relation != NULL, sound = true;
+    bool guide = job->binding.family.relation != NULL, sound = true;
     struct describer describer;
-    if (stack && !(job_open_function(job) && warn_of_own_columns(job)))
+    if (guide && !(job_open_function(job) && warn_of_own_columns(job)))
         return false;
-    if (stack)
+    if (guide)
         describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres,
                        asked, job_lowest_root(job));
-    describer.tuner = (struct tuner){at_wavenumber, job};
-    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
-        if (t->kind == KIND_ROOT && stack)
+    describer.request.tuner = (struct tuner){at_wavenumber, job};
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++) {
+        if (t->kind == KIND_ROOT && guide)
             sound = describe(job, t->row, &describer);
         else if (t->kind != KIND_ROOT || !(labels.list || lp_labels.list || families.list))
             job_copy(job, *t);
     }
-    if (stack)
+    if (guide)
         describer_free(&describer);
     return sound;
 }

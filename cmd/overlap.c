@@ -1,6 +1,6 @@
 /* overlap: the power that couples from each mode on standard input to each mode in a file. */
 #include "base/csv/cell.h"
-#include "guide/layered/modes/coupling.h"
+#include "guide/mode/coupling.h"
 #include "pipeline/filter/filter.h"
 #include "pipeline/filter/mode_set.h"
 
@@ -42,7 +42,7 @@ static struct {
     struct other_case {
         double k;
         bool micrometres, open;
-        enum geometry_name geometry;
+        const struct geometry *geometry;
         uint64_t guide; /* the same for cases that differ only in their order or polarisation */
         struct mode_set modes;
     } * cases;
@@ -50,14 +50,14 @@ static struct {
     bool offset_has_unit;
 } file = {.store.cases.command = &command};
 
-static uint64_t guide_of(const struct job *job)
+static uint64_t hash_of_guide(const struct job *job)
 {
     const struct binding *b = &job->binding;
     uint64_t hash = 0;
     for (int i = 0; i < (int)b->layout.header->count; i++)
         if (b->operands[i].role != NO_ROLE && b->operands[i].quantity != ORDER &&
             b->operands[i].quantity != POLARISATION)
-            hash = cell_hash(hash, row_cell(job->things[0].row, i));
+            hash = cell_hash(hash, row_cell(job->parsed[0].row, i));
     return hash;
 }
 
@@ -70,9 +70,9 @@ static void read_file(const char *path)
         store_visit(&file.store, i, file.job);
         if (!mode_set_check(file.job))
             store_quit(&file.store, &file.job->complaint);
-        file.cases[i].k = creal(stack_of(file.job->problem.function)->k);
+        file.cases[i].k = creal(guide_of(file.job->problem.function)->k);
         file.cases[i].geometry = file.job->binding.family.relation->geometry;
-        file.cases[i].guide = guide_of(file.job);
+        file.cases[i].guide = hash_of_guide(file.job);
         file.cases[i].micrometres = file.job->problem.micrometres;
     }
 }
@@ -126,7 +126,7 @@ static void write_pairs(struct job *job, const struct mode_set *own, const struc
     struct coupling *found = allocate(own->count, sizeof *found);
     struct writer *w = &job->writer;
     double number = NAN;
-    parse_real(cell_of(file.job, file.job->things[0].row, COL_CASE), &number);
+    parse_real(cell_of(file.job, file.job->parsed[0].row, COL_CASE), &number);
     for (size_t j = 0; j < other->count; j++) {
         if (!couplings_find(own->table, own->count, &other->table[j], file.offset, found))
             quit(EXIT_SYSTEM, "out of memory");
@@ -176,11 +176,11 @@ static bool pair_all(struct job *job, const struct mode_set *own, struct buffer 
     bool sound = true;
     for (struct other_case *other = file.cases; other < file.cases + file.store.count && sound; other++) {
         if (other->micrometres != job->problem.micrometres) {
-            sound = job_refuse(job, job->things[0].row,
+            sound = job_refuse(job, job->parsed[0].row,
                                "give units to the lengths of both guides, or of neither");
         } else if (other->geometry != job->binding.family.relation->geometry) {
-            sound = job_refuse(job, job->things[0].row, "a slab and a fiber cannot be coupled");
-        } else if (is_at(other, creal(stack_of(job->problem.function)->k))) {
+            sound = job_refuse(job, job->parsed[0].row, "a slab and a fiber cannot be coupled");
+        } else if (is_at(other, creal(guide_of(job->problem.function)->k))) {
             write_pairs(job, own, &other->modes, rows, total_for(&totals, other->guide, own->count));
             partners += other->modes.count;
         }
@@ -202,7 +202,7 @@ static bool process(struct job *job, void *context)
     bool sound =
         mode_set_check(job) &&
         (job->problem.micrometres || !file.offset_has_unit ||
-         job_refuse(job, job->things[0].row, "--offset has a unit, but this case's lengths have none")) &&
+         job_refuse(job, job->parsed[0].row, "--offset has a unit, but this case's lengths have none")) &&
         mode_set_read(&own, job);
     struct buffer *rows = allocate(own.count, sizeof *rows);
     sound = sound && pair_all(job, &own, rows);
@@ -211,7 +211,7 @@ static bool process(struct job *job, void *context)
         job->out.failed |= rows[i].failed;
         free(rows[i].bytes);
     }
-    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++)
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++)
         if (t->kind == KIND_UNRESOLVED)
             job_copy(job, *t);
     free(rows);

@@ -1,6 +1,6 @@
 /* polish: takes each root to full precision, gives it an error, and sorts. */
 #include "roots/polish/polish.h"
-#include "guide/layered/relation/stack_function.h"
+#include "guide/mode/guide.h"
 #include "pipeline/filter/filter.h"
 #include "pipeline/filter/mode_columns.h"
 #include "pipeline/filter/scene.h"
@@ -54,13 +54,13 @@ static int compare(const void *first, const void *second)
 static bool is_complete(const struct job *job, const struct scene *scene)
 {
     double counted, orders = 0;
-    if (!is_half_plane(scene_region(scene)) || cell_of(job, scene->region_thing->row, COL_ERROR).length ||
-        !parse_real(cell_of(job, scene->region_thing->row, COL_ORDER), &counted))
+    if (!is_half_plane(scene_region(scene)) || cell_of(job, scene->region_row->row, COL_ERROR).length ||
+        !parse_real(cell_of(job, scene->region_row->row, COL_ORDER), &counted))
         return false;
     for (size_t i = 0; i < scene->root_count; i++)
         orders += isnan(scene->roots[i].error) ? NAN : (double)scene->roots[i].order;
     for (size_t i = 0; i < job->rows; i++)
-        orders += job->things[i].kind == KIND_UNRESOLVED ? NAN : 0;
+        orders += job->parsed[i].kind == KIND_UNRESOLVED ? NAN : 0;
     return orders == counted;
 }
 
@@ -87,14 +87,13 @@ static bool write_case(struct job *job, const struct scene *scene)
                               reason_or_shortfall(job->problem.function,
                                                   "this estimate did not converge to a root of its own")},
                 1, e->row);
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
         if (t->kind == KIND_UNRESOLVED)
             job_copy(job, *t);
     /* apm leaves its count on the region's row. Without one, no roots is no answer. */
-    if (scene->region_thing && !scene->root_count &&
-        !cell_of(job, scene->region_thing->row, COL_ORDER).length)
+    if (scene->region_row && !scene->root_count && !cell_of(job, scene->region_row->row, COL_ORDER).length)
         job_write_gaps(job, &(struct gap){scene->region.box, "no stage has searched this region"}, 1,
-                       scene->region_thing->row);
+                       scene->region_row->row);
     free(sorted);
     return true;
 }
@@ -105,7 +104,7 @@ static bool process(struct job *job, void *context)
     struct scene scene;
     struct search search;
     bool sound = scene_open(job, ROOTS, secant, &scene, &search);
-    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++)
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++)
         if (is_contour(t->kind) || t->kind == KIND_FIELD)
             sound = job_refuse(job, t->row,
                                "this row is not a root or a guess; contours must go through apm first");

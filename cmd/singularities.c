@@ -1,5 +1,4 @@
 /* singularities: for each case, the region to search and the poles and branch point near it. */
-#include "guide/layered/stack/bounds.h"
 #include "operand/dispersive.h"
 #include "operand/no_guidance.h"
 #include "operand/region.h"
@@ -50,15 +49,14 @@ static void parse_shard(long *first, long *every)
 }
 
 /* Finding a core's first mode takes a solve, so only the first case is examined for that. */
-static void explain_guidance(const struct stack *stack, long number)
+static void explain_guidance(const struct function *function, long number)
 {
     static bool examined, explained;
     struct complaint text;
-    if (!explained && stack_cannot_guide(stack)) {
-        no_guidance_explain(stack, &text);
+    if (!explained && cannot_guide(function, &text)) {
         warn("case %ld has no guided mode, since %s", number, text.text);
         explained = true;
-    } else if (!examined && core_only_leaks(stack, &text)) {
+    } else if (!examined && core_only_leaks(function, &text)) {
         complain_at(&text, "case %ld", number);
         hint(text.text);
     }
@@ -85,7 +83,7 @@ static bool write_case(struct source *source, struct writer *w, long number)
     if (!dispersive_covers(&source->problem, region.box, &complaint))
         warn("%s", complaint.text);
     if (is_half_plane(&region))
-        explain_guidance(stack_of(function), number);
+        explain_guidance(function, number);
 
     struct row model = source_row(source, number);
     set_shape(w, KIND_REGION, region.box);

@@ -62,7 +62,7 @@ static bool may_be_length(const struct store *store, int column)
     if (!relation || operand.role != NO_ROLE)
         return !relation || operand.quantity == LENGTH;
     return id < 0 || id == COL_MFD || id == COL_PROPAGATION_LENGTH || id == COL_RESONANCE_WAVELENGTH ||
-           id == COL_CUTOFF_WAVELENGTH || (id == COL_AREA && relation->geometry == SLAB);
+           id == COL_CUTOFF_WAVELENGTH || (id == COL_AREA && relation->geometry->flat);
 }
 
 /* A multiple root takes the lowest of its curves. */
@@ -83,10 +83,10 @@ static void write_all(const struct store *store, const struct curves *curves, bo
     for (size_t i = 0; i < store->count; i++) {
         store_visit(store, i, job);
         for (size_t line = 0; line < job->rows; line++)
-            if (roots || job->things[line].kind == KIND_UNRESOLVED) {
+            if (roots || job->parsed[line].kind == KIND_UNRESOLVED) {
                 set_number(&job->writer, COL_CURVE,
                            number[first[i] + line] ? (double)number[first[i] + line] : NAN);
-                write_row(&job->writer, job->things[line].row);
+                write_row(&job->writer, job->parsed[line].row);
             }
         store_deliver(job);
     }

@@ -1,6 +1,6 @@
 #include "api/result.h"
 
-#include "guide/layered/relation/stack_function.h"
+#include "guide/mode/guide.h"
 
 #include <stdio.h>
 #include <stdlib.h>

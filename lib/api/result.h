@@ -1,6 +1,5 @@
 /* A search as the library's callers see it. */
-#ifndef RESULT_H
-#define RESULT_H
+#pragma once
 
 #include "roots/moments/search.h"
 #include "winding.h"
@@ -13,5 +12,3 @@ enum winding_status result_refuse(struct winding_result *result, enum winding_st
 enum winding_status result_take(struct winding_result *result, struct search *search);
 
 void result_empty(struct winding_result *result);
-
-#endif

@@ -68,12 +68,13 @@ static bool read_fiber(const struct winding_fiber *given, int m, struct stack *f
         return complain(complaint, "a fiber needs from 1 to %d layers", MAX_LAYERS);
     if (!(given->k > 0 && given->cut >= -360 && given->cut <= 0))
         return complain(complaint, "k must be positive, and cut between -360 and 0");
-    *fiber = (struct stack){
-        .m = m, .k = given->k, .cut = given->cut / 180 * PI, .layers = (int)given->layer_count};
+    *fiber = (struct stack){&geometries[CYLINDER], .m = m, .k = given->k, .cut = given->cut / 180 * PI,
+                            .layers = (int)given->layer_count};
     for (int i = 0; i < fiber->layers; i++)
-        fiber->layer[i] = (struct layer){
-            .radius = given->layers[i].radius, .eps = given->layers[i].eps, .mu = given->layers[i].mu};
-    fiber->layer[fiber->layers] = (struct layer){.radius = INFINITY, .eps = given->eps_b, .mu = given->mu_b};
+        fiber->layer[i] = (struct layer){.radius = given->layers[i].radius,
+                                         .medium = {.eps = given->layers[i].eps, .mu = given->layers[i].mu}};
+    fiber->layer[fiber->layers] =
+        (struct layer){.radius = INFINITY, .medium = {.eps = given->eps_b, .mu = given->mu_b}};
     return stack_check(fiber, complaint);
 }
 

@@ -1,6 +1,5 @@
 /* Complex arithmetic that is quick in the usual range and still right outside it. */
-#ifndef ARITH_H
-#define ARITH_H
+#pragma once
 
 #include <complex.h>
 #include <float.h>
@@ -128,5 +127,3 @@ static inline double complex product_log(const struct product *p)
 {
     return p->logarithm + clog(p->factor);
 }
-
-#endif

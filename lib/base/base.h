@@ -1,6 +1,5 @@
 /* Errors and memory, for code that must neither print nor exit. */
-#ifndef BASE_H
-#define BASE_H
+#pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -36,5 +35,3 @@ static inline bool complain_of_memory(struct complaint *complaint)
 
 /* Returns `items` with room for `count` elements, or NULL with `items` untouched. */
 void *grow(void *items, size_t *capacity, size_t count, size_t size);
-
-#endif

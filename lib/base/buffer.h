@@ -1,6 +1,5 @@
 /* A growing run of bytes. Start from {0}, and check `failed` once when done. */
-#ifndef BUFFER_H
-#define BUFFER_H
+#pragma once
 
 #include "base/base.h"
 
@@ -54,5 +53,3 @@ static inline bool spans_equal(struct span a, struct span b)
 {
     return a.length == b.length && (!a.length || (a.bytes && b.bytes && !memcmp(a.bytes, b.bytes, a.length)));
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Numbers to and from text, exactly, quickly and whatever the locale. */
-#ifndef NUMBER_H
-#define NUMBER_H
+#pragma once
 
 #include "base/arith.h"
 #include "base/buffer.h"
@@ -23,5 +22,3 @@ double last_place(double x);
 
 /* x·10^exponent, as if the decimal point had been moved in its shortest digits. */
 double shift_decimal(double x, int exponent);
-
-#endif

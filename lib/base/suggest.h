@@ -1,6 +1,5 @@
 /* The nearest right name to a mistyped one. */
-#ifndef SUGGEST_H
-#define SUGGEST_H
+#pragma once
 
 /* Start with the greatest distance that is too far, and no text. */
 struct suggestion {
@@ -9,5 +8,3 @@ struct suggestion {
 };
 
 void suggestion_consider(struct suggestion *best, const char *candidate, const char *typed);
-
-#endif

@@ -1,6 +1,5 @@
 /* Units of length: nm, um, µm, mm and m. Each is given as the power of ten that turns it into micrometres. */
-#ifndef UNIT_H
-#define UNIT_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -17,5 +16,3 @@ size_t leading_unit(const char *text, int *exponent);
  * does, the exponent is NO_UNIT. False if it is something else.
  */
 bool header_unit(const char *rest, int *exponent);
-
-#endif

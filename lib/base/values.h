@@ -1,6 +1,5 @@
 /* Named numbers: the parameters of one case. */
-#ifndef VALUES_H
-#define VALUES_H
+#pragma once
 
 #include <complex.h>
 #include <stdbool.h>
@@ -23,5 +22,3 @@ struct values {
 const struct value *values_find(const struct values *values, const char *name);
 double complex values_get(const struct values *values, const char *name); /* NaN if absent */
 bool values_set(struct values *values, const char *name, double complex number);
-
-#endif

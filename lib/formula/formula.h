@@ -1,8 +1,7 @@
 /* A formula in z as a function for the solver. */
-#ifndef FORMULA_H
-#define FORMULA_H
+#pragma once
 
-#include "formula/value/code.h"
+#include "formula/parse/parse.h"
 #include "roots/function/function.h"
 
 /*
@@ -13,5 +12,3 @@ struct function *expression_function(const char *text, struct vocabulary vocabul
 
 /* Takes over compiled code. NULL if memory runs out. */
 struct function *code_function(struct code code);
-
-#endif

@@ -1,6 +1,5 @@
 /* Operands that stand for a parameter: a wavelength, an index, a material, a profile and the like. */
-#ifndef ALIAS_H
-#define ALIAS_H
+#pragma once
 
 #include "operand/case.h"
 
@@ -13,5 +12,3 @@ bool alias_derive(struct problem *problem, const struct family *family, const st
 
 /* Reads a profile's file unless it is open, and takes note of its unit. */
 bool alias_open_profile(struct problem *problem, const struct setting *setting, struct complaint *complaint);
-
-#endif

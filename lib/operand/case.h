@@ -1,10 +1,9 @@
 /* What is known of one case. */
-#ifndef CASE_H
-#define CASE_H
+#pragma once
 
-#include "formula/value/code.h"
-#include "guide/layered/modes/dispersion.h"
+#include "formula/parse/parse.h"
 #include "guide/material/shelf.h"
+#include "guide/mode/mode.h"
 #include "operand/family.h"
 #include "operand/profile_file.h"
 #include "operand/setting.h"
@@ -38,5 +37,3 @@ struct problem {
     struct profile profile;
     char *profile_path;
 };
-
-#endif

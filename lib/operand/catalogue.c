@@ -23,18 +23,18 @@
 #define FIBER_BETA LIST(FIBER_ORDER, K, EPS_C, SHELLS, {"alpha", POSITIVE, OPTIONAL}, EPS_B, MU_C, MU_B, CUT)
 
 const struct relation relations[] = {
-    {"fiber-beta",   CYLINDER, BETA_SQUARED, GUIDED_MODES, false, FIBER_BETA},
-    {"fiber-eps",    CYLINDER, PERMITTIVITY, FIRST_POLES,  false, LIST(FIBER_ORDER, K, BETA, SHELLS, LAYER, EPS_B, MU_C, MU_B)},
-    {"fiber-k",      CYLINDER, WAVENUMBER,   NEEDS_REGION, false, LIST(FIBER_ORDER, EPS_C, BETA, SHELLS, EPS_B, MU_C, MU_B)},
-    {"fiber-mu",     CYLINDER, PERMEABILITY, FIRST_POLES,  false, LIST(FIBER_ORDER, K, BETA, EPS_C, SHELLS, LAYER, EPS_B, MU_B)},
-    {"layered-beta", CYLINDER, BETA_SQUARED, GUIDED_MODES, true,  FIBER_BETA},
-    {"slab-beta",    SLAB,     BETA_SQUARED, GUIDED_MODES, false, LIST(POL, K, FILMS, EPS_B, MU_B, {"cut_s", CUT_ANGLE, OPTIONAL}, CUT)},
-    {"slab-eps",     SLAB,     PERMITTIVITY, NEEDS_REGION, false, LIST(POL, K, BETA, FILMS, LAYER, EPS_B, MU_B)},
-    {"slab-k",       SLAB,     WAVENUMBER,   NEEDS_REGION, false, LIST(POL, BETA, FILMS, EPS_B, MU_B)},
-    {"slab-mu",      SLAB,     PERMEABILITY, NEEDS_REGION, false, LIST(POL, K, BETA, FILMS, LAYER, EPS_B, MU_B)},
-    {"sphere-eps",   SPHERE,   PERMITTIVITY, NEEDS_REGION, false, LIST(SPHERE_ORDER, K, SHELLS, LAYER, EPS_B, MU_C, MU_B)},
-    {"sphere-k",     SPHERE,   WAVENUMBER,   NEEDS_REGION, false, LIST(SPHERE_ORDER, EPS_C, SHELLS, EPS_B, MU_C, MU_B)},
-    {"sphere-mu",    SPHERE,   PERMEABILITY, NEEDS_REGION, false, LIST(SPHERE_ORDER, K, EPS_C, SHELLS, LAYER, EPS_B, MU_B)},
+    {"fiber-beta",   &geometries[CYLINDER], BETA_SQUARED, GUIDED_MODES, false, FIBER_BETA},
+    {"fiber-eps",    &geometries[CYLINDER], PERMITTIVITY, FIRST_POLES,  false, LIST(FIBER_ORDER, K, BETA, SHELLS, LAYER, EPS_B, MU_C, MU_B)},
+    {"fiber-k",      &geometries[CYLINDER], WAVENUMBER,   NEEDS_REGION, false, LIST(FIBER_ORDER, EPS_C, BETA, SHELLS, EPS_B, MU_C, MU_B)},
+    {"fiber-mu",     &geometries[CYLINDER], PERMEABILITY, FIRST_POLES,  false, LIST(FIBER_ORDER, K, BETA, EPS_C, SHELLS, LAYER, EPS_B, MU_B)},
+    {"layered-beta", &geometries[CYLINDER], BETA_SQUARED, GUIDED_MODES, true,  FIBER_BETA},
+    {"slab-beta",    &geometries[SLAB],     BETA_SQUARED, GUIDED_MODES, false, LIST(POL, K, FILMS, EPS_B, MU_B, {"cut_s", CUT_ANGLE, OPTIONAL}, CUT)},
+    {"slab-eps",     &geometries[SLAB],     PERMITTIVITY, NEEDS_REGION, false, LIST(POL, K, BETA, FILMS, LAYER, EPS_B, MU_B)},
+    {"slab-k",       &geometries[SLAB],     WAVENUMBER,   NEEDS_REGION, false, LIST(POL, BETA, FILMS, EPS_B, MU_B)},
+    {"slab-mu",      &geometries[SLAB],     PERMEABILITY, NEEDS_REGION, false, LIST(POL, K, BETA, FILMS, LAYER, EPS_B, MU_B)},
+    {"sphere-eps",   &geometries[SPHERE],   PERMITTIVITY, NEEDS_REGION, false, LIST(SPHERE_ORDER, K, SHELLS, LAYER, EPS_B, MU_C, MU_B)},
+    {"sphere-k",     &geometries[SPHERE],   WAVENUMBER,   NEEDS_REGION, false, LIST(SPHERE_ORDER, EPS_C, SHELLS, EPS_B, MU_C, MU_B)},
+    {"sphere-mu",    &geometries[SPHERE],   PERMEABILITY, NEEDS_REGION, false, LIST(SPHERE_ORDER, K, EPS_C, SHELLS, LAYER, EPS_B, MU_B)},
     {0}};
 /* clang-format on */
 

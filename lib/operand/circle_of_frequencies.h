@@ -1,8 +1,7 @@
 /*
  * Derivatives in the frequency by Cauchy's formula, from values at 1 + s times it for s round a small circle.
  */
-#ifndef CIRCLE_OF_FREQUENCIES_H
-#define CIRCLE_OF_FREQUENCIES_H
+#pragma once
 
 #include "base/arith.h"
 
@@ -30,5 +29,3 @@ static inline void derivatives_from_circle(double complex centre, const double c
     for (int d = 0; d < 2 && on_circle[1] == conj(on_circle[SHIFTS_ON_CIRCLE - 1]); d++)
         out[d] = creal(out[d]);
 }
-
-#endif

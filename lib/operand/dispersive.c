@@ -114,11 +114,11 @@ bool dispersive_attach(struct problem *p, const struct family *family, struct st
             structure_medium(stack, &p->values, is_permittivity(o) ? "eps" : "mu", i, name);
             if (strcmp(name, target) != 0)
                 continue;
-            if (stack->beta != 0 && (i == stack->layers || (i == 0 && stack->geometry == SLAB)))
+            if (stack->beta != 0 && (i == stack->layers || (i == 0 && stack->geometry->has_substrate)))
                 return complain(complaint,
                                 "an outer medium can depend on k only if beta is 0; give it a number") ||
                        setting_blame(step->setting, complaint);
-            stack->layer[i].law[!is_permittivity(o)] = law;
+            stack->layer[i].medium.law[!is_permittivity(o)] = law;
         }
     }
     return true;

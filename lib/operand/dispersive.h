@@ -1,7 +1,7 @@
 /* Media that depend on k where k is the unknown: formulas in k, and materials continued to complex k. */
-#ifndef DISPERSIVE_H
-#define DISPERSIVE_H
+#pragma once
 
+#include "guide/layered/stack/stack.h"
 #include "operand/case.h"
 #include "roots/contour/shape.h"
 
@@ -23,5 +23,3 @@ bool dispersive_attach(struct problem *problem, const struct family *family, str
 bool dispersive_covers(const struct problem *problem, struct box region, struct complaint *complaint);
 
 void dispersive_forget(struct problem *problem);
-
-#endif

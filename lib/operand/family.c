@@ -108,7 +108,7 @@ static bool lookup(const struct parameter *parameters, const struct relation *ph
         operand->role = found ? a->role : NO_ROLE;
         operand->quantity = a->quantity;
     }
-    operand->medium = operand->layer       ? operand->layer - !(physical && physical->geometry == SLAB)
+    operand->medium = operand->layer       ? operand->layer - !(physical && physical->geometry->has_substrate)
                       : strstr(name, "_b") ? BACKGROUND
                                            : 0;
     operand->physical = physical && (operand->role != REGION || operand->quantity == LENGTH);

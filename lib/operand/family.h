@@ -1,6 +1,5 @@
 /* A FUNCTION before its parameters have values: which operands it takes, and what each one means. */
-#ifndef FAMILY_H
-#define FAMILY_H
+#pragma once
 
 #include "base/suggest.h"
 #include "operand/catalogue.h"
@@ -39,5 +38,3 @@ struct suggestion family_suggest(const struct family *family, const char *name);
 
 /* A parameter's name with the layer's number in place of '#'. */
 void numbered_name(const char *pattern, int layer, char name[MAX_NAME]);
-
-#endif

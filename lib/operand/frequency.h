@@ -1,7 +1,7 @@
 /* How media that are given by formulas change with the frequency, through k, the wavelength or a material. */
-#ifndef FREQUENCY_H
-#define FREQUENCY_H
+#pragma once
 
+#include "guide/layered/stack/stack.h"
 #include "operand/case.h"
 
 /*
@@ -10,5 +10,3 @@
  */
 bool frequency_shift(struct problem *problem, const struct family *family, const struct stack *stack,
                      struct values **shifted, struct complaint *complaint);
-
-#endif

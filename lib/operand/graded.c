@@ -85,25 +85,26 @@ bool graded_attach(struct problem *p, const struct family *family, const struct 
     static const char twice[] = "a medium is graded twice; give one of alpha, profile and a formula in r";
     struct layer *core = stack->layer;
     const struct value *alpha = values_find(&p->values, "alpha");
-    core->grading = p->has_profile ? &p->profile.grading : NULL;
+    core->medium.grading = p->has_profile ? &p->profile.grading : NULL;
     for (const struct step *step = p->step; step < p->step + p->steps; step++) {
         int i = step->setting->operand->medium;
         if (!step->graded || i == BACKGROUND)
             continue;
         struct layer *layer = &stack->layer[i];
-        if (layer->grading)
+        if (layer->medium.grading)
             return complain(complaint, "%s", twice);
         if (!fit_formula(p, family, shifted, step->setting, i ? layer[-1].radius : 0, layer->radius,
                          complaint))
             return false;
-        layer->grading = &p->grading[i];
+        layer->medium.grading = &p->grading[i];
     }
     if (!alpha)
         return true;
-    if (core->grading)
+    if (core->medium.grading)
         return complain(complaint, "%s", twice);
-    struct power_law law = {core->eps, core[1].eps, core->radius, creal(alpha->number)};
-    core->grading = fresh_grading(p, 0, CHANNEL_SHARE + 1);
+    struct power_law law = {medium_normal(&core->medium, false), medium_normal(&core[1].medium, false),
+                            core->radius, creal(alpha->number)};
+    core->medium.grading = fresh_grading(p, 0, CHANNEL_SHARE + 1);
     return grading_fit(&p->grading[0], from_power_law, &law, 0, core->radius, complaint) ||
            complain_at(complaint, "alpha=%g", law.alpha);
 }

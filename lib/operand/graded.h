@@ -1,7 +1,7 @@
 /* A case's graded media: from alpha, a formula in r, or a profile. */
-#ifndef GRADED_H
-#define GRADED_H
+#pragma once
 
+#include "guide/layered/stack/stack.h"
 #include "operand/case.h"
 
 /* Gives the stack's layers their gradings, which the problem owns. `shifted` is NULL, or as frequency_shift
@@ -14,5 +14,3 @@ bool graded_core(struct problem *problem, const struct family *family, const str
                  struct complaint *complaint);
 
 void graded_forget(struct problem *problem);
-
-#endif

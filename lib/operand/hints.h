@@ -2,8 +2,7 @@
  * Hints about operands that are legal but probably not meant. Each says how the operand was read, and how to
  * write either meaning. A hint changes nothing, and is never a failure.
  */
-#ifndef HINTS_H
-#define HINTS_H
+#pragma once
 
 #include "base/unit.h"
 #include "operand/case.h"
@@ -46,5 +45,3 @@ void hint_at_empty_cell(struct hints *hints, const struct problem *problem, cons
         complaint_set(&hint_text, __VA_ARGS__); \
         (hints)->show(hint_text.text);          \
     } while (0)
-
-#endif

@@ -105,8 +105,8 @@ static double dielectric_v(const struct stack *stack, double k)
 {
     double contrast = 0;
     for (int i = 0; i <= stack->layers; i++) {
-        if (creal(stack->layer[i].eps) < 0 || stack_is_conductor(stack, i) || stack_varies(stack, i, false) ||
-            stack_varies(stack, i, true))
+        if (medium_clarity(&stack->layer[i].medium) < 0 || stack_is_conductor(stack, i) ||
+            stack_varies(stack, i, false) || stack_varies(stack, i, true))
             return NAN;
         contrast = larger(stack_contrast(stack, i, stack_floor(stack)), contrast);
     }
@@ -131,7 +131,7 @@ static void check_bare_lengths(struct hints *hints, const struct problem *p, con
             hints,
             "lengths with no unit are read in one and the same unit, so %s=%.7g is %.3g times the %s, %.7g. "
             "If their units differ, write them, as in %.7g%s and %.7g%s. If not, give both the same one",
-            given->name, wavelength, 1 / size, stack->geometry == SLAB ? "films' thickness" : "radius",
+            given->name, wavelength, 1 / size, stack->geometry->has_substrate ? "films' thickness" : "radius",
             stack_radius(stack), wavelength, small ? "nm" : "um", stack_radius(stack), small ? "um" : "nm");
 }
 

@@ -1,6 +1,5 @@
 /* An expression's parameters that use z, and so stand for parts of it. */
-#ifndef NAMED_PARTS_H
-#define NAMED_PARTS_H
+#pragma once
 
 #include "operand/case.h"
 
@@ -15,5 +14,3 @@ static inline bool is_part(const struct problem *problem, const char *name)
             return true;
     return false;
 }
-
-#endif

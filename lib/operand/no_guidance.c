@@ -1,6 +1,7 @@
 #include "operand/no_guidance.h"
 
 #include "guide/layered/relation/stack_function.h"
+#include "guide/layered/stack/bounds.h"
 #include "guide/layered/stack/limits.h"
 #include "guide/layered/stack/slab.h"
 #include "roots/contour/chain.h"
@@ -25,7 +26,7 @@ static bool core_alone(const struct stack *stack, struct stack *alone)
 {
     bool open = stack_has_open_substrate(stack);
     int core = -1, first = 0, last = 0;
-    for (int i = stack->geometry == SLAB; i < stack->layers; i++) {
+    for (int i = stack->geometry->has_substrate; i < stack->layers; i++) {
         int inner = open ? lightest_towards(stack, i, 0) : 0,
             outer = lightest_towards(stack, i, stack->layers);
         if (outer != i && !(open && inner == i) &&
@@ -35,7 +36,7 @@ static bool core_alone(const struct stack *stack, struct stack *alone)
             last = outer;
         }
     }
-    if (core < 0 || stack->layer[last].grading)
+    if (core < 0 || stack->layer[last].medium.grading)
         return false;
     stack_copy(alone, stack);
     alone->layers = last - first;
@@ -44,8 +45,8 @@ static bool core_alone(const struct stack *stack, struct stack *alone)
         alone->layer[i].radius -= first ? stack->layer[first].radius : 0;
     }
     alone->layer[alone->layers].radius = INFINITY;
-    alone->m = stack->geometry == CYLINDER;
-    if (stack->geometry == SLAB)
+    alone->m = stack->geometry->first_mode_order;
+    if (stack->geometry->has_substrate)
         slab_orient(alone, true);
     return true;
 }
@@ -67,9 +68,9 @@ static double first_index(const struct stack *stack)
     return index;
 }
 
-void no_guidance_explain(const struct stack *stack, struct complaint *explanation)
+static void explain(const struct stack *stack, struct complaint *explanation)
 {
-    bool slab = stack->geometry == SLAB;
+    bool slab = stack->geometry->has_substrate, ordered = *stack->geometry->order_name;
     const char *outside = stack->turned ? "substrate" : "background";
     struct stack alone;
     double index = core_alone(stack, &alone) ? first_index(&alone) : NAN;
@@ -78,7 +79,7 @@ void no_guidance_explain(const struct stack *stack, struct complaint *explanatio
                  "no layer is denser than the %s, into which its modes leak; ask for those nearest to an "
                  "effective "
                  "index, as in %smodes=1 near=%.6g",
-                 outside, slab ? "" : "m=1 ", index);
+                 outside, ordered ? "m=1 " : "", index);
         return;
     }
     int hollow = slab && stack->layers > 1 ? lightest_towards(stack, 1, stack->layers - 1)
@@ -87,7 +88,15 @@ void no_guidance_explain(const struct stack *stack, struct complaint *explanatio
         explanation,
         "no layer is denser than the %s; for a hollow core or a pipe, %sask for the modes nearest to the "
         "core's index, as in modes=2 near=%.7g",
-        outside, slab ? "" : "give m and ", sqrt(stack_densest(stack, hollow)));
+        outside, ordered ? "give m and " : "", sqrt(stack_densest(stack, hollow)));
+}
+
+bool cannot_guide(const struct function *function, struct complaint *explanation)
+{
+    bool cannot = stack_cannot_guide(stack_of(function));
+    if (cannot)
+        explain(stack_of(function), explanation);
+    return cannot;
 }
 
 /*
@@ -97,24 +106,26 @@ void no_guidance_explain(const struct stack *stack, struct complaint *explanatio
 static bool guides_unaided(const struct stack *stack, double floor)
 {
     struct stack lowered;
-    int core = stack->geometry == SLAB;
+    int core = stack->geometry->has_substrate;
     stack_copy(&lowered, stack);
-    lowered.m = stack->geometry == CYLINDER;
+    lowered.m = stack->geometry->first_mode_order;
     for (int i = core; i < stack->layers; i++)
         core = stack_densest(stack, i) > stack_densest(stack, core) ? i : core;
     for (int i = 0; i < stack->layers; i++)
-        if (i != core && !stack->layer[i].grading && stack_densest(stack, i) > floor)
-            lowered.layer[i].eps *= floor / stack_densest(stack, i);
+        if (i != core && !stack->layer[i].medium.grading && stack_densest(stack, i) > floor)
+            medium_set(&lowered.layer[i].medium, false,
+                       medium_normal(&stack->layer[i].medium, false) * (floor / stack_densest(stack, i)));
     double index = first_index(&lowered);
     return index * index > floor;
 }
 
-bool core_only_leaks(const struct stack *stack, struct complaint *advice)
+bool core_only_leaks(const struct function *function, struct complaint *advice)
 {
+    const struct stack *stack = stack_of(function);
     struct stack alone;
     double floor = creal(stack_floor(stack));
     for (int i = 0; i <= stack->layers; i++)
-        if (creal(stack->layer[i].eps) < 0 || stack->conductor[INNER])
+        if (medium_clarity(&stack->layer[i].medium) < 0 || stack->conductor[INNER])
             return false; /* a metal is no such barrier */
     double index =
         core_alone(stack, &alone) && creal(stack_floor(&alone)) < floor ? first_index(&alone) : NAN;
@@ -124,7 +135,7 @@ bool core_only_leaks(const struct stack *stack, struct complaint *advice)
                  "the core's first mode has an effective index near %.6g, below the %s's, so it leaks and is "
                  "not among the guided modes; "
                  "ask for it with %smodes=1 near=%.6g",
-                 index, stack->turned ? "substrate" : "background", stack->geometry == SLAB ? "" : "m=1 ",
-                 index);
+                 index, stack->turned ? "substrate" : "background",
+                 *stack->geometry->order_name ? "m=1 " : "", index);
     return leaks;
 }

@@ -1,15 +1,11 @@
-/* Why a structure plainly has no guided mode, and what to ask for instead. */
-#ifndef NO_GUIDANCE_H
-#define NO_GUIDANCE_H
+/* Why a guide plainly has no guided mode, and what to ask for instead. */
+#pragma once
 
-#include "base/base.h"
-#include "guide/layered/stack/stack.h"
+#include "roots/function/function.h"
 
-/* For a stack of which stack_cannot_guide is true. The text goes on from "has no guided mode, since". */
-void no_guidance_explain(const struct stack *stack, struct complaint *explanation);
+/* Whether no layer is denser than the outside. The explanation goes on from "has no guided mode, since". */
+bool cannot_guide(const struct function *function, struct complaint *explanation);
 
-/* For any other: whether a barrier holds a core whose first mode is too fast to be guided, and if so, advice.
- */
-bool core_only_leaks(const struct stack *stack, struct complaint *advice);
-
-#endif
+/* For any other: whether a barrier holds a core whose first mode is too fast to be guided. If so, gives
+ * advice. */
+bool core_only_leaks(const struct function *function, struct complaint *advice);

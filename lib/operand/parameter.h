@@ -1,6 +1,5 @@
 /* A function's parameters, and the operands that give them. */
-#ifndef PARAMETER_H
-#define PARAMETER_H
+#pragma once
 
 #include "base/values.h"
 #include <math.h>
@@ -82,5 +81,3 @@ static inline bool is_permittivity(const struct operand *o)
 {
     return o->role != PROFILE && o->role != UNIT && !strncmp(parameter_of(o), "eps", 3);
 }
-
-#endif

@@ -1,6 +1,8 @@
 #include "operand/problem.h"
 
 #include "formula/formula.h"
+#include "guide/layered/modes/dispersion.h"
+#include "guide/layered/modes/layered_guide.h"
 #include "guide/layered/stack/limits.h"
 #include "guide/layered/stack/slab.h"
 #include "operand/dispersive.h"
@@ -58,9 +60,12 @@ static struct function *open_stack(struct problem *p, const struct family *famil
                  dispersive_attach(p, family, &stack, complaint) &&
                  (!(p->gradings || p->has_profile) || stack_check(&stack, complaint));
     free(shifted);
-    if (sound && stack.geometry == SLAB)
+    if (sound && stack.geometry->has_substrate)
         orient(p, &stack);
-    return sound ? stack_function(&stack) : NULL;
+    struct function *function = sound ? stack_function(&stack) : NULL;
+    if (function)
+        guide_of(function)->type = &layered_guide;
+    return function;
 }
 
 static void forget_case(struct problem *p)

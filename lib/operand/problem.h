@@ -1,6 +1,5 @@
 /* One case: from the text of its operands to a function. */
-#ifndef PROBLEM_H
-#define PROBLEM_H
+#pragma once
 
 #include "operand/case.h"
 
@@ -11,5 +10,3 @@ bool problem_read(struct problem *problem, const struct family *family, const st
 bool problem_keeps_text(const struct problem *problem, const char *name);
 
 void problem_free(struct problem *problem);
-
-#endif

@@ -1,6 +1,5 @@
 /* A measured profile: a CSV file of the index or the permittivity against the radius. */
-#ifndef PROFILE_FILE_H
-#define PROFILE_FILE_H
+#pragma once
 
 #include "guide/medium/grading.h"
 
@@ -18,5 +17,3 @@ bool profile_read(struct profile *profile, const char *path, struct complaint *c
 
 /* The same from an open file. */
 bool profile_parse(struct profile *profile, int fd, struct complaint *complaint);
-
-#endif

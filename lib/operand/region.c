@@ -1,5 +1,6 @@
 #include "operand/region.h"
 
+#include "guide/layered/relation/stack_function.h"
 #include "guide/layered/stack/bounds.h"
 #include "guide/layered/stack/limits.h"
 #include "operand/search_operands.h"
@@ -165,7 +166,7 @@ bool region_highest_order(const struct problem *problem, const struct family *fa
     if (stack->unknown != BETA_SQUARED || values_find(&problem->values, "poles") ||
         read_shape(problem, &selection, &region))
         return complain(complaint, "a search of a region, or near a point, needs %s given as a number",
-                        relation_order(family->relation));
+                        family->relation->geometry->order_name);
     *highest = stack_highest_order(stack);
     return true;
 }

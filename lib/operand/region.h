@@ -1,6 +1,5 @@
 /* From a case's operands to the region that it searches. */
-#ifndef REGION_H
-#define REGION_H
+#pragma once
 
 #include "operand/problem.h"
 #include "roots/moments/search.h"
@@ -21,5 +20,3 @@ bool region_search(const struct problem *problem, const struct family *family, s
 /* For m=all: the order above which a fiber has no root that the operands ask for. It may be infinite. */
 bool region_highest_order(const struct problem *problem, const struct family *family, double *highest,
                           struct complaint *complaint);
-
-#endif

@@ -118,7 +118,7 @@ static const struct setting *source_of(const struct resolver *r, const char *nam
 static bool is_gradable(const struct resolver *r, const struct operand *o)
 {
     return r->family->relation && r->family->relation->unknown == BETA_SQUARED &&
-           r->family->relation->geometry == CYLINDER && is_permittivity(o) && o->role != APERTURE &&
+           r->family->relation->geometry->may_be_graded && is_permittivity(o) && o->role != APERTURE &&
            o->medium != BACKGROUND;
 }
 

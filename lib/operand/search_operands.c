@@ -1,5 +1,6 @@
 #include "operand/search_operands.h"
 
+#include "guide/layered/relation/stack_function.h"
 #include "guide/layered/stack/limits.h"
 
 const struct value *search_operand(const struct problem *problem, const struct family *family,

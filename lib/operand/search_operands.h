@@ -1,6 +1,5 @@
 /* The operands that select among the roots: modes, near, and the windows in n_eff and in wavelength. */
-#ifndef SEARCH_OPERANDS_H
-#define SEARCH_OPERANDS_H
+#pragma once
 
 #include "operand/case.h"
 #include "roots/selection.h"
@@ -11,5 +10,3 @@ const struct value *search_operand(const struct problem *problem, const struct f
 
 bool selection_of(const struct problem *problem, const struct family *family, struct selection *selection,
                   struct complaint *complaint);
-
-#endif

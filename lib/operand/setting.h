@@ -1,6 +1,5 @@
 /* An operand's text as a number. */
-#ifndef SETTING_H
-#define SETTING_H
+#pragma once
 
 #include "base/base.h"
 #include "operand/parameter.h"
@@ -28,5 +27,3 @@ bool setting_blame(const struct setting *setting, struct complaint *complaint);
 
 /* The same with the line that any of them came from, unless it has one. */
 bool settings_blame_line(const struct setting *settings, size_t count, struct complaint *complaint);
-
-#endif

@@ -28,7 +28,7 @@ void structure_unknown(const struct relation *relation, const struct values *val
 void structure_medium(const struct stack *stack, const struct values *values, const char *stem, int i,
                       char name[MAX_NAME])
 {
-    bool slab = stack->geometry == SLAB,
+    bool slab = stack->geometry->has_substrate,
          end = i == stack->layers || (i == 0 && (slab || values_find(values, "a")));
     if (!end) {
         numbered(stem, i + !slab, name);
@@ -42,7 +42,7 @@ void structure_medium(const struct stack *stack, const struct values *values, co
 static void read_layers(const struct values *values, struct stack *stack)
 {
     const struct value *size = values_find(values, "a");
-    bool slab = stack->geometry == SLAB, lone = size;
+    bool slab = stack->geometry->has_substrate, lone = size;
     char name[MAX_NAME];
     stack->layers = slab || lone;
     stack->layer[0] = (struct layer){.radius = lone ? creal(size->number) : 0};
@@ -53,48 +53,47 @@ static void read_layers(const struct values *values, struct stack *stack)
                                                        .thickness = slab ? creal(size->number) : 0};
     }
     stack->layer[stack->layers] = (struct layer){.radius = INFINITY};
-    for (int i = 0; i <= stack->layers; i++) {
-        structure_medium(stack, values, "eps", i, name);
-        stack->layer[i].eps = value_or(values, name, 1);
-        structure_medium(stack, values, "mu", i, name);
-        stack->layer[i].mu = value_or(values, name, 1);
+    for (int i = 0; i < 2 * (stack->layers + 1); i++) {
+        structure_medium(stack, values, i % 2 ? "mu" : "eps", i / 2, name);
+        medium_set(&stack->layer[i / 2].medium, i % 2, value_or(values, name, 1));
     }
+}
+
+static bool is_perfect(const struct layer *layer)
+{
+    return medium_size(&layer->medium, false) == PERFECT_CONDUCTOR;
 }
 
 static bool read_conductors(struct stack *stack, struct complaint *complaint)
 {
     struct layer *first = stack->layer, *last = first + stack->layers;
-    stack->conductor[INNER] = creal(first->eps) == PERFECT_CONDUCTOR;
-    stack->conductor[OUTER] = creal(last->eps) == PERFECT_CONDUCTOR;
+    stack->conductor[INNER] = is_perfect(first);
+    stack->conductor[OUTER] = is_perfect(last);
     for (int i = 1; i < stack->layers; i++)
-        if (creal(first[i].eps) == PERFECT_CONDUCTOR)
+        if (is_perfect(&first[i]))
             return complain(
                 complaint,
                 "eps%d=pec: no field crosses a conductor, so only the first and the last medium can be one",
-                i + (stack->geometry != SLAB));
+                i + !stack->geometry->has_substrate);
     if (stack->layers == 1 && stack->conductor[INNER] && stack->conductor[OUTER])
         return complain(complaint, "there is no layer between the two conductors");
-    for (enum side side = INNER; side <= OUTER; side++) {
-        struct layer *own = side == INNER ? first : last, *beside = side == INNER ? first + 1 : last - 1;
-        own->eps = stack->conductor[side] ? beside->eps : own->eps;
-        own->mu = stack->conductor[side] ? beside->mu : own->mu;
-    }
+    first->medium = first[stack->conductor[INNER]].medium;
+    last->medium = last[-stack->conductor[OUTER]].medium;
     return true;
 }
 
 bool structure_read(const struct relation *relation, const struct values *values, struct stack *stack,
                     struct complaint *complaint)
 {
-    bool slab = relation->geometry == SLAB,
+    bool slab = relation->geometry->has_substrate,
          of_medium = relation->unknown == PERMITTIVITY || relation->unknown == PERMEABILITY;
     int layer = of_medium ? (int)creal(value_or(values, "layer", 1)) : 1;
     stack->geometry = relation->geometry;
     stack->unknown = relation->unknown;
     stack->target = layer - !slab;
-    stack->m = (int)creal(value_or(values, relation_order(relation), 0));
-    stack->polarisation = relation->geometry == CYLINDER
-                              ? BOTH_POLARISATIONS
-                              : (enum polarisation)creal(values_get(values, "pol"));
+    stack->m = (int)creal(value_or(values, relation->geometry->order_name, 0));
+    stack->polarisation =
+        relation->geometry->hybrid ? BOTH_POLARISATIONS : (enum polarisation)creal(values_get(values, "pol"));
     stack->k = value_or(values, "k", 0);
     stack->beta = value_or(values, "beta", 0);
     stack->cut = creal(value_or(values, "cut", 0)) / 180 * PI;

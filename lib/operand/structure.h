@@ -1,7 +1,7 @@
 /* From the values of a built-in function's parameters to its stack. */
-#ifndef STRUCTURE_H
-#define STRUCTURE_H
+#pragma once
 
+#include "guide/layered/stack/stack.h"
 #include "operand/catalogue.h"
 
 /* The stack as it was typed, checked; a slab is not yet oriented. */
@@ -15,5 +15,3 @@ void structure_unknown(const struct relation *relation, const struct values *val
  * background's. */
 void structure_medium(const struct stack *stack, const struct values *values, const char *stem, int i,
                       char name[MAX_NAME]);
-
-#endif

@@ -1,8 +1,7 @@
 /*
  * The values of an operand: a list, by commas, of single values and of ranges FIRST:LAST or FIRST:STEP:LAST.
  */
-#ifndef SWEEP_H
-#define SWEEP_H
+#pragma once
 
 #include "base/number.h"
 #include "operand/setting.h"
@@ -36,5 +35,3 @@ const char *sweep_value(struct sweep *sweep);
 /* Moves on. After the last value it starts again and returns false. */
 bool sweep_advance(struct sweep *sweep);
 void sweep_free(struct sweep *sweep);
-
-#endif

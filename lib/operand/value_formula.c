@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/unit.h"
+#include "formula/parse/parse.h"
 #include "formula/value/evaluate.h"
 
 #include <ctype.h>

@@ -1,6 +1,5 @@
 /* A value given as a formula of constants and other operands. */
-#ifndef VALUE_FORMULA_H
-#define VALUE_FORMULA_H
+#pragma once
 
 #include "base/buffer.h"
 #include "formula/value/code.h"
@@ -38,5 +37,3 @@ struct units formula_units(const struct setting *setting);
 
 /* A number, or a formula of constants such as 2*pi. False unless it is one, with no unit, and finite. */
 bool constant_value(struct span text, double complex *number);
-
-#endif

@@ -1,6 +1,5 @@
 /* A function that someone else evaluates: a caller of the library, or a plugin. */
-#ifndef CALLBACK_H
-#define CALLBACK_H
+#pragma once
 
 #include "roots/function/function.h"
 #include "winding.h"
@@ -16,5 +15,3 @@ void callback_evaluate(const struct function *function, const struct chart *char
                        const double complex *x, unsigned want, struct sample *out);
 
 void callback_init(struct callback_function *self, const struct winding_function *given, bool *stopped);
-
-#endif

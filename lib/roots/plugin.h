@@ -1,6 +1,5 @@
 /* Functions from shared objects. */
-#ifndef PLUGIN_H
-#define PLUGIN_H
+#pragma once
 
 #include "base/values.h"
 #include "roots/function/function.h"
@@ -9,5 +8,3 @@
 /* Loads a plugin for the rest of the process's life. */
 const struct winding_plugin *plugin_load(const char *path, struct complaint *complaint);
 struct function *plugin_function(const struct winding_plugin *plugin, const struct values *values);
-
-#endif

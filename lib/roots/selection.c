@@ -17,7 +17,7 @@ static double complex place_of(const struct selection *s, double complex z)
     return s->k != 0 ? csqrt(z + CMPLX(0, 0)) / s->k : z;
 }
 
-/* The index of an evanescent mode whose Im z is lost in rounding has either sign. */
+/* If z is negative and its imaginary part is lost in rounding, sqrt(z) may have either sign. */
 static double distance(const struct selection *s, const struct root *root)
 {
     double complex n = place_of(s, root->z);

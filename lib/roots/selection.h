@@ -1,10 +1,7 @@
 /* Searches for some of the roots: the first few, the nearest few, or those in a window of another plane. */
-#ifndef SELECTION_H
-#define SELECTION_H
+#pragma once
 
 #include "roots/moments/search.h"
-
-#define MAX_SELECTED 5000
 
 enum window { NO_WINDOW, INDEX_WINDOW, RESONANCE_WINDOW };
 
@@ -34,5 +31,3 @@ void selection_grow(struct search *search, const struct selection *selection, st
 
 /* Drops the roots that are not selected, and the gaps that could hide none that are. */
 void selection_keep(struct search *search, const struct selection *selection);
-
-#endif

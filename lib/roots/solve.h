@@ -1,5 +1,5 @@
 /*
- * Finds every root of a function in a region. It knows nothing of fibers or CSV. The stages of the pipeline
+ * Finds every root of a function in a region. It knows nothing of optics or CSV. The stages of the pipeline
  * are
  *
  *     chain_list        the poles near the region                                   singularities
@@ -7,8 +7,7 @@
  *     search_contours   the paper's Algorithm 2 on each, then the closing count     apm
  *     search_polish     full precision, and an error                                polish
  */
-#ifndef SOLVE_H
-#define SOLVE_H
+#pragma once
 
 #include "roots/selection.h"
 
@@ -19,5 +18,3 @@ void search_contours(struct search *search, const struct shape *contours, size_t
 /* All four stages, for callers with no stream. The roots are polished, but not sorted. */
 void search_selected(struct search *search, struct shape *region, const struct selection *selection);
 void search_all(struct search *search, const struct shape *region);
-
-#endif

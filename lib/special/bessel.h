@@ -9,8 +9,7 @@
  * and mostly their ratios P = j_{m+1} / j_m and Q = k_{m−1} / k_m, which never overflow.
  * Near the real U and W axes the ratios keep the relative accuracy of tiny imaginary parts.
  */
-#ifndef BESSEL_H
-#define BESSEL_H
+#pragma once
 
 #include "special/wide.h"
 
@@ -72,5 +71,3 @@ static inline bool j_is_far(double m, double size)
 {
     return size > 40 && size > 0.5 * (m + 1.0) * (m + 1.0);
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* A complex value with its derivative: forward automatic differentiation. */
-#ifndef DUAL_H
-#define DUAL_H
+#pragma once
 
 #include "base/arith.h"
 
@@ -38,5 +37,3 @@ static inline struct dual dual_plus(double complex c, struct dual a)
 {
     return (struct dual){c + a.v, a.d};
 }
-
-#endif

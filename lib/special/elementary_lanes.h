@@ -1,6 +1,5 @@
 /* The exponential, the logarithm, sine and cosine for a register of points, each good to about an ulp. */
-#ifndef ELEMENTARY_LANES_H
-#define ELEMENTARY_LANES_H
+#pragma once
 
 #include "special/lanes.h"
 
@@ -87,5 +86,3 @@ VECTOR vcomplex c_log_where(vmask chosen, vcomplex a)
             logarithm.im[i] = atan2(a.im[i], a.re[i]);
     return logarithm;
 }
-
-#endif

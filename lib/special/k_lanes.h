@@ -1,6 +1,5 @@
 /* K_m with its size, for a register of points with Re w ≥ 0. The methods are those of bessel_k.c. */
-#ifndef K_LANES_H
-#define K_LANES_H
+#pragma once
 
 #include "special/ratio_lanes.h"
 
@@ -95,5 +94,3 @@ VECTOR void lanes_k(double m, vcomplex gamma2, vcomplex gamma, vreal r, const vc
     out->ratio[0] = c_mul(below, per_own);
     out->ratio[1] = c_mul(lowest, per_own);
 }
-
-#endif

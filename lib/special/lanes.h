@@ -1,6 +1,5 @@
 /* Complex and dual arithmetic on as many points as one vector register holds. */
-#ifndef LANES_H
-#define LANES_H
+#pragma once
 
 #include "special/dual.h"
 
@@ -254,5 +253,3 @@ VECTOR vdual d_times(double complex z, vdual a)
 {
     return (vdual){c_mul(c_all(z), a.v), c_mul(c_all(z), a.d)};
 }
-
-#endif

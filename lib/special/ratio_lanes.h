@@ -1,6 +1,5 @@
 /* The Bessel ratios of bessel.h for a register of points. Rare hard points go to the scalar code. */
-#ifndef RATIO_LANES_H
-#define RATIO_LANES_H
+#pragma once
 
 #include "special/bessel.h"
 #include "special/elementary_lanes.h"
@@ -167,5 +166,3 @@ VECTOR vcomplex lanes_q(double m, vcomplex W, vcomplex w, const vcomplex *log_w)
             c_set(&Q, i, bessel_k_pair(m, c_get(w, i), log_w ? c_get(*log_w, i) : clog(c_get(w, i))).ratio);
     return Q;
 }
-
-#endif

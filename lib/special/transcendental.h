@@ -1,6 +1,5 @@
 /* Special functions of one complex argument, each with its derivative. Those with a cut are principal. */
-#ifndef TRANSCENDENTAL_H
-#define TRANSCENDENTAL_H
+#pragma once
 
 #include "special/wide.h"
 
@@ -23,5 +22,3 @@ struct wide airy_bi_prime(double complex z);
 
 /* In lambert.c. With a `side` of 1 or −1 it is continued across its cut, from above or from below. */
 struct wide lambert_w(double complex z, int side);
-
-#endif

@@ -1,7 +1,6 @@
 /* A value and its derivative with a scale apart, for parts that overflow or underflow while the whole does
  * not. */
-#ifndef WIDE_H
-#define WIDE_H
+#pragma once
 
 #include "special/dual.h"
 
@@ -85,5 +84,3 @@ static inline struct wide wide_number(double complex v, double complex d)
 {
     return wide_of((struct dual){v, d}, 0);
 }
-
-#endif

@@ -8,7 +8,7 @@
 static void interpret(struct job *job)
 {
     bool has_function = job_open_function(job);
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++) {
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++) {
         struct shape shape;
         struct root root;
         if (job_shape(job, *t, &shape))

@@ -1,7 +1,7 @@
 /* Any text as each of modeinfo's lists of names: read, then matched against some labels. */
 #include "base/base.h"
 #include "fuzz.h"
-#include "guide/layered/modes/label_list.h"
+#include "guide/mode/label_list.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

@@ -42,12 +42,12 @@ TEST(derivatives_in_every_unknown)
         seed(i);
         struct stack fiber =
             step_fiber(pick(5), uniform(0.5, 3), uniform(0.5, 2), CMPLX(uniform(-9, 12), 1), CMPLX(2, 0.1));
-        fiber.layer[0].mu = CMPLX(1.3, 0.2);
+        fiber.layer[0].medium.mu = CMPLX(1.3, 0.2);
         fiber.beta = uniform(0, 3);
         fiber.unknown = i % 4;
         if (i % 8 > 3) {
             fiber.layer[2] = fiber.layer[1];
-            fiber.layer[fiber.layers++] = (struct layer){2.5, 5, 0.7};
+            fiber.layer[fiber.layers++] = (struct layer){2.5, 0, {5, 0.7}};
             fiber.target = pick(2);
         }
         struct function *f = stack_function(&fiber);
@@ -80,8 +80,8 @@ TEST(a_root_in_beta_is_a_root_in_every_other_unknown)
             fiber.target = pick(fiber.layers);
             const struct layer *layer = &fiber.layer[fiber.target];
             double complex given = unknown == WAVENUMBER     ? fiber.k
-                                   : unknown == PERMITTIVITY ? layer->eps
-                                                             : layer->mu;
+                                   : unknown == PERMITTIVITY ? layer->medium.eps
+                                                             : layer->medium.mu;
             struct function *g = stack_function(&fiber);
             struct root root = root_at(g, given);
             struct chart chart = flat_chart(g, 0, cimag(root.log_offset));

@@ -7,7 +7,7 @@
 
 #include <gsl/gsl_sf_bessel.h>
 
-static struct mode mode, other;
+static struct layered_mode mode, other;
 
 static double size_of(const double complex *f)
 {
@@ -28,7 +28,8 @@ static void check_maxwell(int layer, double r)
     mode_field_in(&mode, layer, r - h, down);
     for (int own = E_R; own <= H_R; own += H_R) {
         const double complex *v = at + own, *w = at + H_R - own;
-        double complex factor = I * f->k * (own == E_R ? f->layer[layer].mu : -f->layer[layer].eps);
+        double complex factor =
+            I * f->k * (own == E_R ? f->layer[layer].medium.mu : -f->layer[layer].medium.eps);
         double complex curl[3] = {I * f->m / r * v[2] - I * f->beta * v[1],
                                   I * f->beta * v[0] - (up[own + 2] - down[own + 2]) / (2 * h),
                                   ((r + h) * up[own + 1] - (r - h) * down[own + 1]) / (2 * h * r) -
@@ -44,8 +45,8 @@ static void check_interfaces(void)
     double complex in[FIELD_COMPONENTS], out[FIELD_COMPONENTS];
     for (int i = 0; i < mode.stack.layers; i++) {
         const struct layer *layer = &mode.stack.layer[i];
-        double complex weight[2][FIELD_COMPONENTS] = {{layer->eps, 1, 1, layer->mu, 1, 1},
-                                                      {layer[1].eps, 1, 1, layer[1].mu, 1, 1}};
+        double complex weight[2][FIELD_COMPONENTS] = {{layer->medium.eps, 1, 1, layer->medium.mu, 1, 1},
+                                                      {layer[1].medium.eps, 1, 1, layer[1].medium.mu, 1, 1}};
         mode_field_in(&mode, i, layer->radius, in);
         mode_field_in(&mode, i + 1, layer->radius, out);
         for (int c = 0; c < FIELD_COMPONENTS; c++)
@@ -72,8 +73,7 @@ TEST(maxwell_and_continuity_for_random_fibers)
         struct function *f = stack_function(&fiber);
         struct search s = solve(f, i % 3 ? NULL : &region, false);
         for (size_t r = 0; r < s.root_count && r < 6; r++, modes++) {
-            assert_true(mode_open(&mode, stack_of(f), f, &s.roots[r]));
-            assert_true(mode_normalise(&mode));
+            assert_true(layered_open(&mode, stack_of(f), f, &s.roots[r]));
             check_interfaces();
         }
         search_free(&s);
@@ -83,13 +83,13 @@ TEST(maxwell_and_continuity_for_random_fibers)
 }
 
 /* ½∫ (E × H′*)·z by the midpoint rule, on cells that end at the interfaces. */
-static double complex overlap(const struct mode *a, const struct mode *b)
+static double complex overlap(const struct layered_mode *a, const struct layered_mode *b)
 {
     double complex sum = 0, f[FIELD_COMPONENTS], g[FIELD_COMPONENTS];
     for (int i = 0; i < 8000; i++) {
         double r = (i + 0.5) / 1000;
-        mode_field(a, r, f);
-        mode_field(b, r, g);
+        layered_field(a, r, f);
+        layered_field(b, r, g);
         sum += (f[E_R] * conj(g[H_PHI]) - f[E_PHI] * conj(g[H_R])) * PI * r / 1000;
     }
     return sum;
@@ -100,16 +100,18 @@ TEST(modes_are_orthonormal)
     struct stack fibers[] = {
         step_fiber(1, 2.6, 1, 9, 1),
         step_fiber(0, 2.6, 1, 9, 1),
-        {.m = 2, .k = 3, .layers = 3, .layer = {{0.5, 2, 1}, {1.2, 8, 1}, {1.5, 3, 1.4}, {INFINITY, 1, 1}}}};
+        {&geometries[CYLINDER], .m = 2, .k = 3, .layers = 3,
+         .layer = {{0.5, 0, {2, 1}}, {1.2, 0, {8, 1}}, {1.5, 0, {3, 1.4}}, {INFINITY, 0, {1, 1}}}}};
     for (size_t i = 0; i < COUNT(fibers); i++) {
         struct function *f = stack_function(&fibers[i]);
         struct search s = solve(f, NULL, false);
         assert_true(s.root_count >= 3);
         for (int a = 0; a < 3; a++)
             for (int b = a; b < 3; b++) {
-                assert_true(mode_open(&mode, stack_of(f), f, &s.roots[a]) &&
-                            mode_open(&other, stack_of(f), f, &s.roots[b]));
-                assert_near(overlap(&mode, &other) / sqrt(mode_power(&mode).total * mode_power(&other).total),
+                assert_true(layered_open(&mode, stack_of(f), f, &s.roots[a]) &&
+                            layered_open(&other, stack_of(f), f, &s.roots[b]));
+                assert_near(overlap(&mode, &other) /
+                                sqrt(layered_power(&mode).total * layered_power(&other).total),
                             a == b, 1e-5);
             }
         search_free(&s);
@@ -131,9 +133,9 @@ TEST(weak_guidance_matches_the_scalar_mode)
         square += 2 * PI * r * psi * psi / 1000;
         fourth += 2 * PI * r * pow(psi, 4) / 1000;
     }
-    assert_true(mode_open(&mode, stack_of(f), f, &s.roots[0]));
-    assert_near(mode_power(&mode).core_fraction, 1 - u * u / 4 * (1 - ratio * ratio), 1e-5);
-    assert_near(mode_power(&mode).area, square * square / fourth, 1e-4);
+    assert_true(layered_open(&mode, stack_of(f), f, &s.roots[0]));
+    assert_near(layered_power(&mode).core_fraction, 1 - u * u / 4 * (1 - ratio * ratio), 1e-5);
+    assert_near(layered_power(&mode).area, square * square / fourth, 1e-4);
     search_free(&s);
     function_free(f);
 }
@@ -143,26 +145,26 @@ TEST(group_index_is_energy_over_power)
 {
     static struct glass none;
     static struct spectrum spectrum;
-    struct stack fibers[] = {
-        step_fiber(0, 2.6, 1, 9, 1),
-        step_fiber(3, 2.6, 1, 9, 1),
-        step_fiber(0, 300, 1, 2.101, 2.1),
-        {.m = 1, .k = 3, .layers = 2, .layer = {{0.5, 2, 1}, {1.2, 8, 1}, {INFINITY, 1, 1}}}};
+    struct stack fibers[] = {step_fiber(0, 2.6, 1, 9, 1),
+                             step_fiber(3, 2.6, 1, 9, 1),
+                             step_fiber(0, 300, 1, 2.101, 2.1),
+                             {&geometries[CYLINDER], .m = 1, .k = 3, .layers = 2,
+                              .layer = {{0.5, 0, {2, 1}}, {1.2, 0, {8, 1}}, {INFINITY, 0, {1, 1}}}}};
     for (size_t i = 0; i < COUNT(fibers); i++) {
         struct function *f = stack_function(&fibers[i]);
         struct search s = solve(f, NULL, false);
         for (size_t n = 0; n < 2; n++) {
             double energy = 0;
             double complex field[FIELD_COMPONENTS];
-            assert_true(mode_open(&mode, stack_of(f), f, &s.roots[n]));
+            assert_true(layered_open(&mode, stack_of(f), f, &s.roots[n]));
             for (int j = 0, layer = 0; j < 10000; j++) {
                 double r = (j + 0.5) / 1000;
                 layer += r > fibers[i].layer[layer].radius;
-                mode_field(&mode, r, field);
-                energy += creal(fibers[i].layer[layer].eps) * intensity(field) * PI * r / 1000;
+                layered_field(&mode, r, field);
+                energy += creal(fibers[i].layer[layer].medium.eps) * intensity(field) * PI * r / 1000;
             }
             spectrum_init(&spectrum, f, &none);
-            struct dispersion d = mode_dispersion(&spectrum, &s.roots[n], 2);
+            struct dispersion d = layered_dispersion(&spectrum, &s.roots[n], 2);
             assert_near(d.derivative[0], energy / creal(overlap(&mode, &mode)), 2e-5);
             assert_true(d.error[1] < 1e-8);
         }
@@ -180,12 +182,12 @@ TEST(labels_and_cutoffs_match_the_textbook)
         split.layer[0].radius = 0.4;
         split.layers = 2;
         struct function *f = stack_function(&fiber), *g = stack_function(&split);
-        struct register_of_modes known = {0};
+        struct rankings known = {0};
         struct search s = solve(f, NULL, false);
         int count[2] = {0, 0};
         for (const struct root *r = s.roots; r < s.roots + s.root_count; r++) {
             struct name name = {NO_FAMILY, 0};
-            assert_true(mode_open(&mode, stack_of(f), f, r) && mode_open(&other, stack_of(g), g, r) &&
+            assert_true(layered_open(&mode, stack_of(f), f, r) && layered_open(&other, stack_of(g), g, r) &&
                         mode_name(&known, f, r, 0, &mode, &name));
             enum mode_family family = name.family;
             int radial = name.radial;
@@ -195,7 +197,7 @@ TEST(labels_and_cutoffs_match_the_textbook)
         }
         for (int he = 0; he < 2; he++)
             assert_true(cutoff_of(m, he, count[he], 10) < 15 && cutoff_of(m, he, count[he] + 1, 10) > 15);
-        register_free(&known);
+        rankings_free(&known);
         search_free(&s);
         function_free(f);
         function_free(g);

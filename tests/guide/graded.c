@@ -1,7 +1,7 @@
 /*
  * Graded media against staircases of uniform layers, which Arb vouches for, and against Maxwell's equations.
  */
-#include "guide/layered/relation/mode.h"
+#include "guide/layered/relation/layered_fields.h"
 #include "random_fiber.h"
 
 static struct shape_of_profile {
@@ -36,11 +36,11 @@ static struct stack random_graded(struct grading *grading)
     assert_true(grading_fit(grading, source, NULL, from, a, &complaint));
     f.layers = 0;
     if (from > 0)
-        f.layer[f.layers++] = (struct layer){from, 2.1 + height / 2, 1, NULL};
-    f.layer[f.layers++] = (struct layer){a, profile_at(from), pick(4) ? 1 : 1.1, grading};
+        f.layer[f.layers++] = (struct layer){from, 0, {2.1 + height / 2, 1}};
+    f.layer[f.layers++] = (struct layer){a, 0, {profile_at(from), pick(4) ? 1 : 1.1, grading}};
     if (pick(3) == 0)
-        f.layer[f.layers++] = (struct layer){1.3 * a, 2.1 - smaller(height, 1) / 2, 1, NULL};
-    f.layer[f.layers] = (struct layer){INFINITY, 2.1, 1, NULL};
+        f.layer[f.layers++] = (struct layer){1.3 * a, 0, {2.1 - smaller(height, 1) / 2, 1}};
+    f.layer[f.layers] = (struct layer){INFINITY, 0, {2.1, 1}};
     return f;
 }
 
@@ -50,10 +50,10 @@ static struct stack staircase(const struct stack *f, int steps)
     stairs.layers = -1;
     for (const struct layer *layer = f->layer; layer <= stack_background(f); layer++) {
         double from = layer > f->layer ? layer[-1].radius : 0, width = (layer->radius - from) / steps;
-        for (int i = 0; i < steps && layer->grading; i++)
-            stairs.layer[++stairs.layers] =
-                (struct layer){from + (i + 1) * width, profile_at(from + (i + 0.5) * width), layer->mu, NULL};
-        if (!layer->grading)
+        for (int i = 0; i < steps && layer->medium.grading; i++)
+            stairs.layer[++stairs.layers] = (struct layer){
+                from + (i + 1) * width, 0, {profile_at(from + (i + 0.5) * width), layer->medium.mu}};
+        if (!layer->medium.grading)
             stairs.layer[++stairs.layers] = *layer;
     }
     return stairs;
@@ -84,9 +84,9 @@ static void check_against_staircases(struct trial *t, const struct search *grade
 /* The z component of curl H = −ikεE and of curl E = ikμH, and continuity at each station. */
 static void check_fields(struct trial *t, const struct function *f, const struct root *root)
 {
-    static struct mode mode;
-    trial_expect(t, mode_open(&mode, &t->fiber, f, root), "the mode has fields");
-    int i = !t->fiber.layer[0].grading;
+    static struct layered_mode mode;
+    trial_expect(t, layered_open(&mode, &t->fiber, f, root), "the mode has fields");
+    int i = !t->fiber.layer[0].medium.grading;
     double peak = 0, worst = 0, h = 1e-6 * profile.radius;
     for (size_t s = 0; s < mode.stations; s++) {
         double r = mode.station[s].radius;
@@ -98,7 +98,7 @@ static void check_fields(struct trial *t, const struct function *f, const struct
             double complex curl = ((r + h) * at[2][own + 1] - (r - h) * at[0][own + 1]) / (2 * h * r) -
                                   I * t->fiber.m / r * at[1][own];
             double complex other =
-                own == E_R ? t->fiber.layer[i].mu * at[1][H_Z] : -profile_at(r) * at[1][E_Z];
+                own == E_R ? t->fiber.layer[i].medium.mu * at[1][H_Z] : -profile_at(r) * at[1][E_Z];
             worst = larger(magnitude(curl / (I * t->fiber.k) - other), worst);
         }
         peak = larger(sqrt(intensity(at[1])), peak);
@@ -136,9 +136,10 @@ TEST(a_level_grading_is_a_rod)
         struct grading grading = {.channels = 1};
         struct stack rod = step_fiber(i % 2 ? pick(3) : pick(60), uniform(10, 30), 1, CMPLX(9, pick(2)), 1),
                      level = rod;
-        assert_true(grading_add_line(&grading, 0, 1, (double complex[]){rod.layer[0].eps, rod.layer[0].eps},
+        assert_true(grading_add_line(&grading, 0, 1,
+                                     (double complex[]){rod.layer[0].medium.eps, rod.layer[0].medium.eps},
                                      false, &complaint));
-        level.layer[0].grading = &grading;
+        level.layer[0].medium.grading = &grading;
         struct shape far = rectangle(-2e5 - 500 * I, -1.9e5 + 2000 * I);
         struct function *f = stack_function(&rod), *g = stack_function(&level);
         struct search want = solve(f, i % 3 ? NULL : &far, false), got = solve(g, i % 3 ? NULL : &far, false);

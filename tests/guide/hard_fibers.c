@@ -25,7 +25,7 @@ static void check(struct stack fiber, const struct shape *region, size_t count, 
 
 static struct stack layered(int m, double k, int layers, const struct layer *layer)
 {
-    struct stack f = {CYLINDER, BETA_SQUARED, 0, m, k, 0, -3 * PI / 2, .layers = layers};
+    struct stack f = {&geometries[CYLINDER], BETA_SQUARED, 0, m, k, 0, -3 * PI / 2, .layers = layers};
     memcpy(f.layer, layer, (size_t)(layers + 1) * sizeof *layer);
     return f;
 }
@@ -36,8 +36,9 @@ TEST(tiny_losses)
     check(step_fiber(0, 2, 1, CMPLX(12, -1e-40), 1), NULL, 4, true);
     check(step_fiber(3, 3, 1, 12, CMPLX(1, 1e-25)), NULL, 4, true);
     check(step_fiber(0, 3, 1, CMPLX(-50, 1e-18), 1), NULL, 1, true);
-    check(layered(1, 4, 2, (struct layer[]){{2, CMPLX(2.2, 1e-17), 1}, {3, 2.15, 1}, {0, 2.08, 1}}), NULL, 1,
-          true);
+    check(layered(1, 4, 2,
+                  (struct layer[]){{2, 0, {CMPLX(2.2, 1e-17), 1}}, {3, 0, {2.15, 1}}, {0, 0, {2.08, 1}}}),
+          NULL, 1, true);
 }
 
 TEST(whispering_galleries)
@@ -96,10 +97,12 @@ TEST(a_noisy_root_on_the_edge_is_kept)
 TEST(thick_barriers_and_fifty_layers)
 {
     /* Across the gap the field falls by exp(−100). */
-    check(layered(1, 4, 3, (struct layer[]){{1, 4, 1}, {20, 1, 1}, {20.2, 4, 1}, {0, 1, 1}}), NULL, 5, false);
+    check(layered(1, 4, 3,
+                  (struct layer[]){{1, 0, {4, 1}}, {20, 0, {1, 1}}, {20.2, 0, {4, 1}}, {0, 0, {1, 1}}}),
+          NULL, 5, false);
     struct layer graded[51];
     for (int i = 0; i <= 50; i++)
-        graded[i] = (struct layer){0.2 * (i + 1), 2.085 + 0.06 * (1 - i * i / 2500.0), 1};
+        graded[i] = (struct layer){0.2 * (i + 1), 0, {2.085 + 0.06 * (1 - i * i / 2500.0), 1}};
     check(layered(1, 4.05, 50, graded), NULL, 5,
           false); /* a parabola with V = 9.9: LP01 to LP03, LP21, LP22 */
 }
@@ -107,9 +110,9 @@ TEST(thick_barriers_and_fifty_layers)
 /* TE-like and TM-like solutions grow at different rates through a stack, in their derivatives too. */
 TEST(a_stack_of_coupled_rings)
 {
-    struct layer stack[41] = {{20, 1, 1}};
+    struct layer stack[41] = {{20, 0, {1, 1}}};
     for (int i = 1; i <= 40; i++)
-        stack[i] = (struct layer){stack[i - 1].radius + (i % 2 ? 0.169 : 0.346), i % 2 ? 6.25 : 2.25, 1};
+        stack[i] = (struct layer){stack[i - 1].radius + (i % 2 ? 0.169 : 0.346), 0, {i % 2 ? 6.25 : 2.25, 1}};
     struct stack fiber = layered(1, 4.0537, 40, stack);
     struct function *f = stack_function(&fiber);
     struct shape top = rectangle(63 - I, 70 + I);
@@ -126,13 +129,14 @@ TEST(a_stack_of_coupled_rings)
 TEST(a_root_on_an_inner_light_line)
 {
     for (int m = 0; m < 3; m++) {
-        struct stack fiber = layered(m, 2, 2, (struct layer[]){{1, 6, 1}, {1.3, 3, 1}, {0, 1, 1}});
+        struct stack fiber =
+            layered(m, 2, 2, (struct layer[]){{1, 0, {6, 1}}, {1.3, 0, {3, 1}}, {0, 0, {1, 1}}});
         size_t count = 0;
         for (int pass = 0; pass < 40; pass++) {
             struct function *f = stack_function(&fiber);
             struct search s = solve(f, NULL, false);
             assert_true(s.gap_count == 0 && s.root_count > 0);
-            fiber.layer[1].eps = s.roots[0].z / 4;
+            fiber.layer[1].medium.eps = s.roots[0].z / 4;
             count = s.root_count;
             search_free(&s);
             function_free(f);
@@ -171,8 +175,9 @@ TEST(a_metal_outside_puts_a_branch_point_on_the_edge)
 TEST(leakage_through_an_exact_cancellation)
 {
     struct shape region = rectangle(CMPLX(8.1284917692809131, -1e-6), CMPLX(10.543813617068023, 1e-6));
-    const struct layer layers[] = {
-        {3.8506959822498534, 2.1, 1}, {19.161271489815835, 1.4985823211397333, 1}, {0, 2.1, 1}};
+    const struct layer layers[] = {{3.8506959822498534, 0, {2.1, 1}},
+                                   {19.161271489815835, 0, {1.4985823211397333, 1}},
+                                   {0, 0, {2.1, 1}}};
     struct stack fiber = layered(0, 2.2407817223694773, 2, layers);
     struct function *f = stack_function(&fiber);
     struct search s = solve(f, &region, false);
@@ -203,41 +208,43 @@ static void check_pipe(struct stack pipe)
 TEST(errors_far_below_cutoff)
 {
     check_pipe(layered(1, 0.00014954515839616549, 2,
-                       (struct layer[]){{0.19933410698836906, 3.6993946169115697, 1},
-                                        {0.58902959016747081, CMPLX(2.1, 0.0095770754546323725), 1},
-                                        {0, CMPLX(1, 63870.554984349525), 1}}));
+                       (struct layer[]){{0.19933410698836906, 0, {3.6993946169115697, 1}},
+                                        {0.58902959016747081, 0, {CMPLX(2.1, 0.0095770754546323725), 1}},
+                                        {0, 0, {CMPLX(1, 63870.554984349525), 1}}}));
     check_pipe(layered(2, 0.025946578041634367, 2,
-                       (struct layer[]){{0.35021255277718993, 3.3057139747891107, 1},
-                                        {0.71881656664624272, 3.4681881199407218, 1},
-                                        {0, CMPLX(1, 36413035065436.789), 1}}));
+                       (struct layer[]){{0.35021255277718993, 0, {3.3057139747891107, 1}},
+                                        {0.71881656664624272, 0, {3.4681881199407218, 1}},
+                                        {0, 0, {CMPLX(1, 36413035065436.789), 1}}}));
     check_pipe(layered(2, 0.0011255376142577833, 2,
-                       (struct layer[]){{0.48680932267232835, CMPLX(0, 222800647116.34323), 1},
-                                        {0.88261827855465536, 1.5229008296549442, 1},
-                                        {0, CMPLX(0, 222800647116.34323), 1}}));
+                       (struct layer[]){{0.48680932267232835, 0, {CMPLX(0, 222800647116.34323), 1}},
+                                        {0.88261827855465536, 0, {1.5229008296549442, 1}},
+                                        {0, 0, {CMPLX(0, 222800647116.34323), 1}}}));
     check_pipe(layered(0, 0.07920870367101672, 2,
-                       (struct layer[]){{0.35856671137502838, 1.8692835874269822, 1},
-                                        {0.5507661938283992, 1.0399517971229515, 1},
-                                        {0, CMPLX(1, 16763.716111631824), 1}}));
+                       (struct layer[]){{0.35856671137502838, 0, {1.8692835874269822, 1}},
+                                        {0.5507661938283992, 0, {1.0399517971229515, 1}},
+                                        {0, 0, {CMPLX(1, 16763.716111631824), 1}}}));
 }
 
 TEST(the_loss_of_evanescent_modes)
 {
-    check_pipe(
-        layered(2, 1.1828934028056828, 3,
-                (struct layer[]){{0.33525702121728485, CMPLX(-53488276292666.852, 3199250300458.1016), 1},
-                                 {0.77257719564880245, 2.6167426900080124, 1},
-                                 {1.1674400384660257, 1.0049816522362156, 1},
-                                 {0, CMPLX(-89147127154444.75, 5332083834096.8359), 1}}));
     check_pipe(layered(
-        1, 2, 2, (struct layer[]){{0.4, CMPLX(2.1, 1e-20), CMPLX(1, 3e-20)}, {0.9, 1.3, 1}, {0, -1e6, 1}}));
+        2, 1.1828934028056828, 3,
+        (struct layer[]){{0.33525702121728485, 0, {CMPLX(-53488276292666.852, 3199250300458.1016), 1}},
+                         {0.77257719564880245, 0, {2.6167426900080124, 1}},
+                         {1.1674400384660257, 0, {1.0049816522362156, 1}},
+                         {0, 0, {CMPLX(-89147127154444.75, 5332083834096.8359), 1}}}));
+    check_pipe(layered(1, 2, 2,
+                       (struct layer[]){{0.4, 0, {CMPLX(2.1, 1e-20), CMPLX(1, 3e-20)}},
+                                        {0.9, 0, {1.3, 1}},
+                                        {0, 0, {-1e6, 1}}}));
 }
 
 TEST(a_plasmon_in_a_thin_gap)
 {
     check(layered(10, 1.5064800933139346, 2,
-                  (struct layer[]){{0.44499051570762016, 11.371628621294027, 1},
-                                   {0.45035570955261311, 2.2356336945537327, 1},
-                                   {0, -6.9522193767847682, 1}}),
+                  (struct layer[]){{0.44499051570762016, 0, {11.371628621294027, 1}},
+                                   {0.45035570955261311, 0, {2.2356336945537327, 1}},
+                                   {0, 0, {-6.9522193767847682, 1}}}),
           NULL, 1, false);
 }
 

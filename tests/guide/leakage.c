@@ -10,7 +10,7 @@ static void leakage_trial(struct trial *t)
     t->fiber = step_fiber(pick(3), k, a, CMPLX(2.1, pick(4) ? 0 : log_uniform(1e-30, 1e-12)), 2.1 - contrast);
     t->fiber.layer[1].radius = a * uniform(2, 7);
     t->fiber.layer[++t->fiber.layers] =
-        (struct layer){INFINITY, CMPLX(2.1 + pick(2) * 0.2, pick(3) ? 0 : log_uniform(1e-9, 1)), 1, NULL};
+        (struct layer){INFINITY, 0, {CMPLX(2.1 + pick(2) * 0.2, pick(3) ? 0 : log_uniform(1e-9, 1)), 1}};
     t->fiber.cut = -1.5 * PI;
     struct shape region = rectangle(k * k * (2.1 - 0.8 * contrast) - 1e-6 * I, k * k * 2.0999 + 1e-6 * I);
     t->region = &region;

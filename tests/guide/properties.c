@@ -60,13 +60,14 @@ static void check_symmetries(struct trial *t)
     f.m = -f.m;
     expect_same_modes(t, &f, 1, false, "m -> -m");
     for (int i = 0; i <= f.layers; i++)
-        f.layer[i] = (struct layer){f.layer[i].radius, f.layer[i].mu, f.layer[i].eps};
+        f.layer[i] = (struct layer){f.layer[i].radius, 0, {f.layer[i].medium.mu, f.layer[i].medium.eps}};
     expect_same_modes(t, &f, 1, false, "swapping eps and mu");
     if (t->region)
         return;
     f = t->fiber;
     for (int i = 0; i <= f.layers; i++)
-        f.layer[i] = (struct layer){f.layer[i].radius, conj(f.layer[i].eps), conj(f.layer[i].mu)};
+        f.layer[i] =
+            (struct layer){f.layer[i].radius, 0, {conj(f.layer[i].medium.eps), conj(f.layer[i].medium.mu)}};
     expect_same_modes(t, &f, 1, true, "conjugate materials");
     double unit = log_uniform(1e-9, 1e9);
     f = t->fiber;
@@ -112,11 +113,11 @@ static void check_split_layer(struct trial *t)
 static void check_cutoff_count(struct trial *t)
 {
     const struct layer *core = t->fiber.layer, *outside = core + 1;
-    double ratio = creal(core->eps / outside->eps);
-    if (cimag(core->eps) != 0 || cimag(outside->eps) != 0 || core->mu != 1 || outside->mu != 1 ||
-        creal(outside->eps) < 0 || ratio < 1)
+    double ratio = creal(core->medium.eps / outside->medium.eps);
+    if (cimag(core->medium.eps) != 0 || cimag(outside->medium.eps) != 0 || core->medium.mu != 1 ||
+        outside->medium.mu != 1 || creal(outside->medium.eps) < 0 || ratio < 1)
         return;
-    double V = creal(t->fiber.k) * core->radius * sqrt(creal(core->eps - outside->eps));
+    double V = creal(t->fiber.k) * core->radius * sqrt(creal(core->medium.eps - outside->medium.eps));
     size_t expected = 0;
     for (int he = 0; he < 2; he++)
         for (int radial = 1; cutoff_of(t->fiber.m, he, radial, ratio) < V; radial++)
@@ -136,7 +137,7 @@ static void check_round_trip(struct trial *t, const struct root *root)
         return; /* fiber-eps has another sheet, or β alone cannot place this root */
     f.unknown = PERMITTIVITY;
     f.beta = csqrt(root->z);
-    double complex eps = f.layer[0].eps;
+    double complex eps = f.layer[0].medium.eps;
     double reach = 1e-6 * (1 + magnitude(eps));
     const struct search *s = trial_solve(
         t, stack_function(&f), &(struct shape){SHAPE_ELLIPSE, box_around(eps, reach, reach)}, false);

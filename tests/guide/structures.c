@@ -18,17 +18,17 @@ static void add_conductors(struct stack *s)
                      *beside = own + (side == INNER ? 1 : -1);
         s->conductor[side] =
             pick(7) == 0 && !(s->layers == 1 && s->conductor[INNER]) && !(side == INNER && s->target == 0);
-        own->eps = s->conductor[side] ? beside->eps : own->eps;
-        own->mu = s->conductor[side] ? beside->mu : own->mu;
+        own->medium.eps = s->conductor[side] ? beside->medium.eps : own->medium.eps;
+        own->medium.mu = s->conductor[side] ? beside->medium.mu : own->medium.mu;
     }
 }
 
 /* As it would be typed. */
-static struct stack random_structure(enum geometry_name geometry, enum unknown unknown)
+static struct stack random_structure(int geometry, enum unknown unknown)
 {
     bool slab = geometry == SLAB, lossy = pick(2),
          of_medium = unknown == PERMITTIVITY || unknown == PERMEABILITY;
-    struct stack s = {geometry,
+    struct stack s = {&geometries[geometry],
                       unknown,
                       .m = slab ? 0 : (geometry == SPHERE) + pick(pick(3) ? 3 : 12),
                       .k = uniform(0.4, 5),
@@ -42,14 +42,16 @@ static struct stack random_structure(enum geometry_name geometry, enum unknown u
         double thickness = slab && i == 0      ? 0
                            : i && pick(4) == 0 ? log_uniform(0.005, 0.2)
                                                : uniform(0.2, 0.9);
-        s.layer[i] = (struct layer){(i ? s.layer[i - 1].radius : 0) + thickness,
-                                    random_medium(lossy, i == s.layers || (slab && i == 0)),
-                                    pick(8) ? 1 : uniform(0.5, 2), .thickness = thickness};
+        s.layer[i] = (struct layer){
+            (i ? s.layer[i - 1].radius : 0) + thickness,
+            thickness,
+            {random_medium(lossy, i == s.layers || (slab && i == 0)), pick(8) ? 1 : uniform(0.5, 2)}};
     }
     struct layer *last = &s.layer[s.layers];
     last->radius = INFINITY;
     if (slab && pick(3) == 0)
-        s.layer[0] = (struct layer){0, last->eps * (pick(3) ? 1 : 1 + log_uniform(1e-9, 0.01)), last->mu};
+        s.layer[0] = (struct layer){
+            0, 0, {last->medium.eps * (pick(3) ? 1 : 1 + log_uniform(1e-9, 0.01)), last->medium.mu}};
     s.inner_cut = s.layers == 1 ? s.cut : s.inner_cut; /* or with no film, every z may be a root */
     add_conductors(&s);
     return s;
@@ -72,7 +74,7 @@ static struct shape region_for(const struct stack *s)
 
 static struct function *function_of(struct stack s, bool guided)
 {
-    if (s.geometry == SLAB)
+    if (s.geometry == &geometries[SLAB])
         slab_orient(&s, guided);
     return stack_function(&s);
 }
@@ -100,7 +102,7 @@ static void split_a_layer(struct trial *t)
 {
     struct stack s = t->fiber;
     int i = pick(s.layers);
-    if (i == s.target || stack_is_conductor(&s, i) || (s.geometry == SLAB && i == 0))
+    if (i == s.target || stack_is_conductor(&s, i) || (s.geometry == &geometries[SLAB] && i == 0))
         return;
     memmove(s.layer + i + 1, s.layer + i, (size_t)(++s.layers - i) * sizeof *s.layer);
     s.layer[i + 1].thickness = s.layer[i].thickness /= 2;
@@ -115,7 +117,7 @@ static void swap_eps_and_mu(struct trial *t)
     if (s.conductor[INNER] || s.conductor[OUTER])
         return;
     for (struct layer *layer = s.layer; layer <= s.layer + s.layers; layer++)
-        *layer = (struct layer){layer->radius, layer->mu, layer->eps, .thickness = layer->thickness};
+        *layer = (struct layer){layer->radius, layer->thickness, {layer->medium.mu, layer->medium.eps}};
     s.polarisation = s.polarisation ? ONLY_TE + ONLY_TM - s.polarisation : BOTH_POLARISATIONS;
     s.unknown = s.unknown == PERMITTIVITY   ? PERMEABILITY
                 : s.unknown == PERMEABILITY ? PERMITTIVITY
@@ -165,12 +167,12 @@ static void find_in_other_unknowns(struct trial *t)
         return;
     for (s.unknown = PERMITTIVITY; s.unknown <= PERMEABILITY; s.unknown++) {
         double complex want = s.unknown == WAVENUMBER     ? s.k
-                              : s.unknown == PERMITTIVITY ? s.layer[s.target].eps
-                                                          : s.layer[s.target].mu;
+                              : s.unknown == PERMITTIVITY ? s.layer[s.target].medium.eps
+                                                          : s.layer[s.target].medium.mu;
         struct shape near = disc(want, 1e-4 * magnitude(want));
         struct path path = {.beta2 = root->error};
         if (s.unknown != WAVENUMBER &&
-            (stack_is_conductor(&s, s.target) || (s.geometry == SLAB && s.target == 0)))
+            (stack_is_conductor(&s, s.target) || (s.geometry == &geometries[SLAB] && s.target == 0)))
             continue;
         struct function *other = function_of(s, false);
         double moves = magnitude(
@@ -210,7 +212,7 @@ static double distance_from_arb(const struct function *f, const struct root *roo
 static void one_structure(struct trial *t)
 {
     static struct shape region;
-    enum geometry_name geometry = (enum geometry_name)(t->number % 3);
+    int geometry = (int)(t->number % 3);
     enum unknown unknown = (enum unknown)(geometry == SPHERE ? 1 + pick(3) : pick(2) * pick(4));
     t->fiber = random_structure(geometry, unknown);
     region = region_for(&t->fiber);
@@ -248,7 +250,7 @@ TEST(a_root_on_the_second_cut_without_the_derivative)
 {
     const double k = 1.0513484482731728, eps = 2.6852204723129347, film = 5.5674334202475411,
                  d = 0.201468357209451;
-    struct stack s = {SLAB,
+    struct stack s = {&geometries[SLAB],
                       BETA_SQUARED,
                       .k = k,
                       .polarisation = ONLY_TM,
@@ -256,7 +258,7 @@ TEST(a_root_on_the_second_cut_without_the_derivative)
                       .target = -1,
                       .cut = -1.5 * PI,
                       .inner_cut = -PI,
-                      .layer = {{0, eps, 1}, {d, film, 1, .thickness = d}, {INFINITY, eps, 1}}};
+                      .layer = {{0, 0, {eps, 1}}, {d, d, {film, 1}}, {INFINITY, 0, {eps, 1}}}};
     struct shape region = rectangle(CMPLX(-3437.9378744128171, -46.338614047194895),
                                     CMPLX(27.946791115413134, 3.8278382630042422));
     struct function *f = function_of(s, false);

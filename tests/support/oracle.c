@@ -160,7 +160,7 @@ static number medium(const struct state *s, int i, enum unknown which)
     const struct layer *layer = &s->stack->layer[i];
     return s->stack->unknown == which && s->stack->target == i
                ? s->z
-               : exact(which == PERMITTIVITY ? layer->eps : layer->mu);
+               : exact(which == PERMITTIVITY ? layer->medium.eps : layer->medium.mu);
 }
 
 static number decay2(const struct state *s, int i)
@@ -186,8 +186,8 @@ static number printed_relation(const struct stack *f, const struct state *s)
     number inner = over(slope_of(s->m, true, y, 0, &psi), square(y));
     number outer = over(slope_of(s->m, false, w, turns, &psi), square(w));
     number coupling = square(sub(over(exact(s->m), square(y)), over(exact(s->m), square(w))));
-    return sub(mul(sub(mul(medium(s, 0, PERMEABILITY), inner), mul(exact(outside->mu), outer)),
-                   sub(mul(medium(s, 0, PERMITTIVITY), inner), mul(exact(outside->eps), outer))),
+    return sub(mul(sub(mul(medium(s, 0, PERMEABILITY), inner), mul(exact(outside->medium.mu), outer)),
+                   sub(mul(medium(s, 0, PERMITTIVITY), inner), mul(exact(outside->medium.eps), outer))),
                mul(over(s->beta2, square(s->k)), coupling));
 }
 
@@ -252,7 +252,7 @@ static void scalar_wave(const struct state *s, int i, bool rising, double r, num
     if (stack_is_conductor(f, i)) {
         pair[0] = exact(f->polarisation == ONLY_TM);
         pair[1] = exact(f->polarisation == ONLY_TE);
-    } else if (f->geometry == SLAB) {
+    } else if (f->geometry == &geometries[SLAB]) {
         double complex facing = i == f->layers ? direction(s->theta / 2)
                                 : i == 0       ? direction(s->inner_theta / 2)
                                                : CMPLX(1, 0.1);
@@ -274,7 +274,7 @@ static number wronskian(const number *a, const number *b)
 
 static number scalar_determinant(const struct stack *f, const struct state *s)
 {
-    bool slab = f->geometry == SLAB;
+    bool slab = f->geometry == &geometries[SLAB];
     number wave[2], up[2], down[2];
     scalar_wave(s, 0, true, f->layer[0].radius, wave);
     for (int i = 1; i < f->layers; i++) {
@@ -314,9 +314,9 @@ static number relation_at(const struct stack *f, number z, double theta)
         f->inner_sign && f->unknown == BETA_SQUARED
             ? theta
             : theta_in(f, 0, at, angle_near(carg(at - stack_branch_of(f, 0)), f->inner_cut + PI))};
-    return f->geometry != CYLINDER ? scalar_determinant(f, &s)
-           : stack_is_rod(f)       ? printed_relation(f, &s)
-                                   : transfer_determinant(f, &s);
+    return f->geometry != &geometries[CYLINDER] ? scalar_determinant(f, &s)
+           : stack_is_rod(f)                    ? printed_relation(f, &s)
+                                                : transfer_determinant(f, &s);
 }
 
 void oracle_distance(const struct function *function, const struct root *root, double complex *in_z,
@@ -334,7 +334,7 @@ void oracle_distance(const struct function *function, const struct root *root, d
          */
         bits = 256;
         do {
-            number slope = mul(exact(root->z), mul(exact(outside->eps), exact(outside->mu)));
+            number slope = mul(exact(root->z), mul(exact(outside->medium.eps), exact(outside->medium.mu)));
             step = over(sub(mul(exact(root->z), slope), square(exact(f->beta))), add(slope, slope));
         } while (!settle(step, in_z));
         *in_log = *in_z / root->z;
@@ -342,7 +342,7 @@ void oracle_distance(const struct function *function, const struct root *root, d
     }
     bits = 256 + (by_log ? 8 * (slong)fabs(creal(t)) : 0);
     do {
-        number b = mul(square(exact(f->k)), mul(exact(outside->eps), exact(outside->mu)));
+        number b = mul(square(exact(f->k)), mul(exact(outside->medium.eps), exact(outside->medium.mu)));
         number z = by_log ? add(b, exponential(exact(t))) : exact(root->z),
                offset = by_log ? exponential(exact(t)) : z;
         number h = mul(offset, exact(0x1p-100)), up = relation_at(f, add(z, h), theta),

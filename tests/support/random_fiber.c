@@ -28,25 +28,25 @@ static double complex with_loss(double re, double least, double most)
 static void vary_materials(struct stack *f, int kind)
 {
     struct layer *core = f->layer, *outside = core + 1;
-    double eps_b = creal(outside->eps);
+    double eps_b = creal(outside->medium.eps);
     if (kind == 1) /* lossy, or with gain */
-        core->eps = with_loss(creal(core->eps), 1e-14, 30);
+        core->medium.eps = with_loss(creal(core->medium.eps), 1e-14, 30);
     if (kind == 2)
-        outside->eps = with_loss(eps_b, 1e-6, 5);
+        outside->medium.eps = with_loss(eps_b, 1e-6, 5);
     if (kind == 3) { /* magnetic */
-        core->mu = with_loss(uniform(0.3, 4), 1e-3, 1);
-        outside->mu = pick(2) ? uniform(0.5, 2) : with_loss(1, 1e-3, 1);
+        core->medium.mu = with_loss(uniform(0.3, 4), 1e-3, 1);
+        outside->medium.mu = pick(2) ? uniform(0.5, 2) : with_loss(1, 1e-3, 1);
     }
     if (kind == 4) /* a metal wire */
-        core->eps = pick(4) ? with_loss(-log_uniform(0.1, 3000), 1e-3, 300) : -log_uniform(0.1, 300);
+        core->medium.eps = pick(4) ? with_loss(-log_uniform(0.1, 3000), 1e-3, 300) : -log_uniform(0.1, 300);
     if (kind == 5) /* near the plasmon resonance */
-        core->eps =
+        core->medium.eps =
             -eps_b * (1 + log_uniform(1e-5, 0.3) * (pick(3) ? direction(uniform(-PI, PI)) : 2 * pick(2) - 1));
     if (kind == 6) /* a hole in metal */
-        outside->eps = pick(4) ? with_loss(-log_uniform(0.3, 300), 1e-3, 30) : -log_uniform(0.3, 100);
+        outside->medium.eps = pick(4) ? with_loss(-log_uniform(0.3, 300), 1e-3, 30) : -log_uniform(0.3, 100);
     if (kind == 7) { /* anything, negative index included */
-        core->eps = log_uniform(0.05, 30) * direction(uniform(-PI, PI));
-        core->mu = log_uniform(0.2, 5) * direction(uniform(-PI, PI));
+        core->medium.eps = log_uniform(0.05, 30) * direction(uniform(-PI, PI));
+        core->medium.mu = log_uniform(0.2, 5) * direction(uniform(-PI, PI));
     }
 }
 
@@ -69,8 +69,9 @@ struct stack random_step_fiber(void)
 
 struct stack random_layered_fiber(void)
 {
-    struct stack f = {CYLINDER, BETA_SQUARED,         0, pick(3) ? pick(3) : pick(9), uniform(0.3, 4), 0,
-                      -PI / 2,  .layers = 2 + pick(4)};
+    struct stack f = {
+        &geometries[CYLINDER], BETA_SQUARED, 0, pick(3) ? pick(3) : pick(9), uniform(0.3, 4), 0, -PI / 2,
+        .layers = 2 + pick(4)};
     bool weak = pick(4) == 0, lossy = pick(2);
     double radius = 0;
     for (int i = 0; i <= f.layers; i++) {
@@ -83,7 +84,7 @@ struct stack random_layered_fiber(void)
             eps = with_loss(creal(eps), 1e-6, weak ? 0.01 : 2);
         radius += (i && pick(3) == 0 ? log_uniform(0.005, 0.2) : uniform(0.2, 1.2)) * (weak ? 12 : 1);
         f.layer[i] =
-            (struct layer){i < f.layers ? radius : INFINITY, eps, weak || pick(8) ? 1 : uniform(0.5, 2)};
+            (struct layer){i < f.layers ? radius : INFINITY, 0, {eps, weak || pick(8) ? 1 : uniform(0.5, 2)}};
     }
     return f;
 }
@@ -93,7 +94,7 @@ struct stack random_conductor(void)
     double size = log_uniform(2e3, 1e14), radius = 0;
     double complex metal = pick(3) ? CMPLX(pick(2), size) : size * direction(PI - log_uniform(0.01, 1.5));
     bool wire = pick(3) == 0, wall = !wire || pick(3);
-    struct stack f = {CYLINDER,
+    struct stack f = {&geometries[CYLINDER],
                       BETA_SQUARED,
                       0,
                       pick(3) ? pick(3) : pick(7),
@@ -103,10 +104,10 @@ struct stack random_conductor(void)
                       .layers = wire + (wall ? 1 + pick(2) : pick(2))};
     for (int i = 0; i <= f.layers; i++) {
         radius += uniform(0.15, 0.5);
-        f.layer[i] = (struct layer){radius, pick(4) ? uniform(1, 4) : with_loss(2.1, 1e-5, 0.1), 1};
+        f.layer[i] = (struct layer){radius, 0, {pick(4) ? uniform(1, 4) : with_loss(2.1, 1e-5, 0.1), 1}};
     }
-    f.layer[0].eps = wire ? metal * (pick(2) ? 1 : 0.6) : f.layer[0].eps;
-    f.layer[f.layers] = (struct layer){INFINITY, wall ? metal : 1, 1};
+    f.layer[0].medium.eps = wire ? metal * (pick(2) ? 1 : 0.6) : f.layer[0].medium.eps;
+    f.layer[f.layers] = (struct layer){INFINITY, 0, {wall ? metal : 1, 1}};
     return f;
 }
 
@@ -115,15 +116,17 @@ struct shape random_region(struct stack *f)
     const struct layer *outside = &f->layer[f->layers];
     double a = outside[-1].radius, size = log_uniform(3, 400) / (a * a);
     double complex centre =
-        f->k * f->k * (pick(2) ? outside->eps * outside->mu : f->layer[0].eps * f->layer[0].mu);
+        f->k * f->k *
+        (pick(2) ? outside->medium.eps * outside->medium.mu : f->layer[0].medium.eps * f->layer[0].medium.mu);
     f->cut = -PI / 2 * (pick(3) ? 1 + pick(3) : uniform(0, 4));
     if (f->unknown == PERMITTIVITY) {
         size /= norm2(f->k);
         centre = 0;
     }
     if (f->unknown == WAVENUMBER) {
-        size = uniform(1, 6 + f->m) / a / sqrt(1 + magnitude(f->layer[0].eps * f->layer[0].mu)) * 2;
-        centre = pick(2) ? size : f->beta / csqrt(outside->eps * outside->mu);
+        size = uniform(1, 6 + f->m) / a /
+               sqrt(1 + magnitude(f->layer[0].medium.eps * f->layer[0].medium.mu)) * 2;
+        centre = pick(2) ? size : f->beta / csqrt(outside->medium.eps * outside->medium.mu);
     }
     double height = size * (pick(4) ? uniform(0.2, 1) : log_uniform(1e-3, 0.2));
     centre += CMPLX(uniform(-1.2, 1.2) * size, uniform(-1.2, 1.2) * height);

@@ -36,7 +36,8 @@ int pick(int count)
 struct stack step_fiber(int m, double k, double a, double complex eps_c, double complex eps_b)
 {
     return (struct stack){
-        .m = m, .k = k, .cut = -PI / 2, .layers = 1, .layer = {{a, eps_c, 1}, {INFINITY, eps_b, 1}}};
+        &geometries[CYLINDER], .m = m,      .k = k,
+        .cut = -PI / 2,        .layers = 1, .layer = {{a, 0, {eps_c, 1}}, {INFINITY, 0, {eps_b, 1}}}};
 }
 
 struct function *formula(const char *text)
@@ -66,7 +67,7 @@ static void print_operand(const char *name, const char *suffix, double complex z
 
 static void print_medium(const struct stack *f, int i)
 {
-    bool slab = f->geometry == SLAB, lone = f->layers == 1 && !slab;
+    bool slab = f->geometry == &geometries[SLAB], lone = f->layers == 1 && !slab;
     char suffix[16];
     snprintf(suffix, sizeof suffix,
              i == f->layers   ? "_b"
@@ -80,29 +81,29 @@ static void print_medium(const struct stack *f, int i)
     if (stack_is_conductor(f, i))
         printf(" eps%s=pec", suffix);
     else if (i != f->target || f->unknown != PERMITTIVITY)
-        print_operand("eps", suffix, f->layer[i].eps);
-    if ((f->layer[i].mu != 1 || slab) && (i != f->target || f->unknown != PERMEABILITY))
-        print_operand("mu", suffix, f->layer[i].mu);
+        print_operand("eps", suffix, f->layer[i].medium.eps);
+    if ((f->layer[i].medium.mu != 1 || slab) && (i != f->target || f->unknown != PERMEABILITY))
+        print_operand("mu", suffix, f->layer[i].medium.mu);
 }
 
 void print_case(const struct stack *f, const struct shape *region)
 {
-    static const char *const geometries[] = {"fiber", "slab", "sphere"}, *const unknowns[] = {"beta", "eps",
-                                                                                              "k", "mu"};
-    printf("%s-%s", geometries[f->geometry], unknowns[f->unknown]);
-    if (f->geometry != SLAB)
-        printf(f->geometry == SPHERE ? " l=%d" : " m=%d", f->m);
+    static const char *const names[] = {"fiber", "slab", "sphere"}, *const unknowns[] = {"beta", "eps", "k",
+                                                                                         "mu"};
+    printf("%s-%s", names[f->geometry - geometries], unknowns[f->unknown]);
+    if (f->geometry != &geometries[SLAB])
+        printf(f->geometry == &geometries[SPHERE] ? " l=%d" : " m=%d", f->m);
     if (f->polarisation)
         printf(f->polarisation == ONLY_TE ? " pol=TE" : " pol=TM");
     if (f->unknown != WAVENUMBER)
         print_operand("k", "", f->k);
-    if (f->geometry != SPHERE)
+    if (f->geometry != &geometries[SPHERE])
         print_operand(f->unknown == BETA_SQUARED ? "cut" : "beta", "",
                       f->unknown == BETA_SQUARED ? f->cut / PI * 180 : f->beta);
-    if (f->geometry == SLAB && f->unknown == BETA_SQUARED)
+    if (f->geometry == &geometries[SLAB] && f->unknown == BETA_SQUARED)
         print_operand("cut_s", "", f->inner_cut / PI * 180);
     if (f->unknown == PERMITTIVITY || f->unknown == PERMEABILITY)
-        printf(" layer=%d", f->target + (f->geometry != SLAB));
+        printf(" layer=%d", f->target + (f->geometry != &geometries[SLAB]));
     for (int i = 0; i <= f->layers; i++)
         print_medium(f, i);
     if (region) {

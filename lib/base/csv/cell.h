@@ -1,6 +1,5 @@
 /* A cell in the form in which we write it: quoted if need be, and never a formula to a spreadsheet. */
-#ifndef CELL_H
-#define CELL_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -29,5 +28,3 @@ char *cell_read(char *text, struct span cell);
 
 /* Adds a cell to a hash by FNV-1a; or its number, since 2 and 2.0 are one value. */
 uint64_t cell_hash(uint64_t hash, struct span cell);
-
-#endif

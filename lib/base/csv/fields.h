@@ -1,6 +1,5 @@
 /* A table's lines split into fields, by libcsv. */
-#ifndef FIELDS_H
-#define FIELDS_H
+#pragma once
 
 #include "base/csv/table.h"
 
@@ -20,5 +19,3 @@ void fields_feed(struct table *t, struct span line);
 /* Splits one line as a raw row, and gives a field of that without the spaces round it. */
 void fields_split(struct table *t, struct span line, char delimiter);
 struct span fields_name(const struct table *t, size_t i);
-
-#endif

@@ -1,6 +1,5 @@
 /* Which lines of a table are headers or comments. table_open() is here too. */
-#ifndef FIND_HEADER_H
-#define FIND_HEADER_H
+#pragma once
 
 #include "base/csv/table.h"
 
@@ -12,5 +11,3 @@ bool line_is_header(struct table *t, struct span line, char *delimiter);
 
 /* Takes the line just tested as the header. One like the last is the same header. */
 bool header_adopt(struct table *t, char delimiter, struct complaint *complaint);
-
-#endif

@@ -1,6 +1,5 @@
 /* The names of a table's columns. */
-#ifndef HEADER_H
-#define HEADER_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -18,5 +17,3 @@ int header_find(const struct header *header, const char *name);
 bool header_add(struct header *header, struct span name, struct complaint *complaint);
 
 void header_free(struct header *header);
-
-#endif

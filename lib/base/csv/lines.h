@@ -1,6 +1,5 @@
 /* Lines of text from a file, whatever its byte-order mark and line ends. UTF-16 comes out as UTF-8. */
-#ifndef LINES_H
-#define LINES_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -24,5 +23,3 @@ enum reading { READ_FAILED = -1, READ_END, READ_ONE };
 /* The line, without its end, is valid until the next call. */
 enum reading lines_next(struct lines *lines, struct span *line, struct complaint *complaint);
 void lines_free(struct lines *lines);
-
-#endif

@@ -1,6 +1,5 @@
 /* Malformed quoting. */
-#ifndef QUOTING_H
-#define QUOTING_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -10,5 +9,3 @@
  * well.
  */
 bool check_quotes(char delimiter, struct span line, bool *open);
-
-#endif

@@ -1,6 +1,5 @@
 /* Reads CSV as people save it, and hands on each row in the form in which we write it. */
-#ifndef TABLE_H
-#define TABLE_H
+#pragma once
 
 #include "base/csv/header.h"
 #include "base/csv/lines.h"
@@ -68,5 +67,3 @@ struct table {
 enum reading table_open(struct table *table, struct complaint *complaint);
 enum reading table_next(struct table *table, struct complaint *complaint);
 void table_free(struct table *table);
-
-#endif

@@ -1,6 +1,5 @@
 /* Code as a function for the solver: principal, or continued across its cuts within a cell. */
-#ifndef BRANCH_H
-#define BRANCH_H
+#pragma once
 
 #include "formula/value/evaluate.h"
 #include "roots/contour/fence.h"
@@ -34,5 +33,3 @@ bool branch_is_principal(const struct function *function, double complex z);
 /* Takes over the code, whose steps may be NULL. The fence is optional. NULL if memory runs out. */
 struct function *branch_function(struct code code, const struct fence *fence,
                                  singularity_finder *singularities);
-
-#endif

@@ -1,6 +1,5 @@
 /* The little square round a branch point, which no contour enters. */
-#ifndef BRANCH_POINT_H
-#define BRANCH_POINT_H
+#pragma once
 
 #include "formula/cuts/descent.h"
 
@@ -16,5 +15,3 @@ double reach_above_rounding(struct program *program, double complex branch, doub
 /* The principal formula's roots within `reach` of a branch point, which is one itself if the formula tends to
  * zero there. */
 struct beside roots_beside(struct program *program, double complex branch, double reach);
-
-#endif

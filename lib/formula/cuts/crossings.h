@@ -1,6 +1,5 @@
 /* Which of a function's cuts its argument crosses in a cell. */
-#ifndef CROSSINGS_H
-#define CROSSINGS_H
+#pragma once
 
 #include "formula/value/code.h"
 #include "roots/contour/fence.h"
@@ -24,5 +23,3 @@ double crossing_near(const struct instruction *step, double complex z, struct co
  * Whether two steps have the same cuts and the same argument, so that they are always on one side together.
  */
 bool share_cuts(const struct instruction *a, const struct instruction *b);
-
-#endif

@@ -1,9 +1,6 @@
 /* The domain of a formula that has cuts. */
-#ifndef CUTS_H
-#define CUTS_H
+#pragma once
 
 #include "roots/function/domain.h"
 
 extern const struct domain_type formula_cuts_domain;
-
-#endif

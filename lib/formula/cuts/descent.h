@@ -1,7 +1,6 @@
 /* Roots so near a branch point b that z cannot hold their distance from it, found in Arb along rays in t =
  * log(z − b). */
-#ifndef DESCENT_H
-#define DESCENT_H
+#pragma once
 
 #include "formula/value/program.h"
 #include "roots/function/root.h"
@@ -40,5 +39,3 @@ struct branching branching_at(const struct program *program, double complex plac
 
 /* Arb must be open. */
 struct beside descend(struct program *program, struct branching branching, double reach);
-
-#endif

@@ -1,7 +1,6 @@
 /* Essential singularities: where the argument of an exponential, or of a function like it, grows without
  * bound. */
-#ifndef ESSENTIAL_H
-#define ESSENTIAL_H
+#pragma once
 
 #include "formula/cuts/branch.h"
 
@@ -11,5 +10,3 @@ singularity_finder essential_singularities;
 
 /* How far round a point the roots crowd too closely to be worth finding, from `least` to `most`; or 0. */
 double crowded_reach(const struct code *code, double complex z, double least, double most);
-
-#endif

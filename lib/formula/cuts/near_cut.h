@@ -1,6 +1,5 @@
 /* Polishing a root of a formula that may lie on a cut, or beside a branch point. */
-#ifndef NEAR_CUT_H
-#define NEAR_CUT_H
+#pragma once
 
 #include "roots/polish/polish.h"
 
@@ -13,5 +12,3 @@ struct function *continued_near(const struct function *function, const struct ro
 
 /* The `polish` of a formula's domain. */
 void polish_near_cuts(const struct polishing *p, size_t i);
-
-#endif

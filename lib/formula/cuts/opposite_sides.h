@@ -3,8 +3,7 @@
  * one line, or side by side. Of the 2^n choices of sides, at most n + 1 are then the principal formula
  * anywhere.
  */
-#ifndef OPPOSITE_SIDES_H
-#define OPPOSITE_SIDES_H
+#pragma once
 
 #include "formula/value/code.h"
 #include "roots/contour/shape.h"
@@ -12,5 +11,3 @@
 /* Whether no point of the cell is on the chosen side of both steps' cuts. False if that cannot be shown. */
 bool sides_exclude_each_other(const struct instruction *first, const struct instruction *second,
                               struct box cell);
-
-#endif

@@ -1,10 +1,7 @@
 /* A function's call, once its operands have been parsed. */
-#ifndef CALL_H
-#define CALL_H
+#pragma once
 
 #include "formula/parse/parser.h"
 
 /* Checks the number of operands and their values, and appends the call. `start` is where its name stands. */
 bool call_emit(struct parser *p, int which, int operands, const char *start);
-
-#endif

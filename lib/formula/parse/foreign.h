@@ -1,6 +1,5 @@
 /* What other languages put round a formula and its names, and what to write for functions that we lack. */
-#ifndef FOREIGN_H
-#define FOREIGN_H
+#pragma once
 
 #include "formula/parse/parser.h"
 
@@ -15,5 +14,3 @@ bool foreign_refuse(struct parser *p, const char *start, const char *name);
 
 /* A hint to end a message with, if this name is a constant or the unknown in other languages; or "". */
 const char *foreign_constant(const char *name);
-
-#endif

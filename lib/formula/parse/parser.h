@@ -1,8 +1,7 @@
 /* The state of a parse, and what it does with tokens and instructions. The grammar is in parse.c. */
-#ifndef PARSER_H
-#define PARSER_H
+#pragma once
 
-#include "formula/value/code.h"
+#include "formula/parse/parse.h"
 
 struct parser {
     const char *text, *at;
@@ -39,5 +38,3 @@ static inline bool is_real_within(double complex x, double limit, bool whole)
 
 /* Takes the top operand off if it is a real constant up to `limit`, and whole if it must be. */
 bool parser_pop_real(struct parser *p, double limit, bool whole, double *number);
-
-#endif

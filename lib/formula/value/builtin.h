@@ -1,6 +1,5 @@
 /* The functions that a formula may call, with their poles and cuts. */
-#ifndef BUILTIN_H
-#define BUILTIN_H
+#pragma once
 
 #include "special/ball/functions.h"
 
@@ -54,5 +53,3 @@ static inline double complex above(double complex z)
 {
     return z + CMPLX(0, 0);
 }
-
-#endif

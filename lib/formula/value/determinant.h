@@ -1,6 +1,5 @@
 /* A determinant in double precision, with its derivative and a bound on its error. */
-#ifndef DETERMINANT_H
-#define DETERMINANT_H
+#pragma once
 
 #include "formula/value/error_bound.h"
 
@@ -9,5 +8,3 @@ struct elimination *elimination_new(int n);
 
 /* The entries, row by row, are values[entry[0]], values[entry[1]] and so on. */
 struct bounded determinant(struct elimination *e, int n, const struct bounded *values, const int *entry);
-
-#endif

@@ -1,6 +1,5 @@
 /* Running error analysis (Wilkinson, Rounding Errors in Algebraic Processes): each value carries a bound. */
-#ifndef ERROR_BOUND_H
-#define ERROR_BOUND_H
+#pragma once
 
 #include "formula/value/instruction.h"
 
@@ -34,5 +33,3 @@ double power_error(struct bounded a, struct bounded b, struct wide f);
 
 /* Any step but a determinant, with its bound. `b` is the second operand of arithmetic. */
 struct bounded instruction_bounded(const struct instruction *step, struct bounded argument, struct bounded b);
-
-#endif

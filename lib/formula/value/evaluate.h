@@ -1,7 +1,6 @@
 /* A formula's value to the accuracy asked for: in double precision if its running error allows, and otherwise
  * by Arb. */
-#ifndef EVALUATE_H
-#define EVALUATE_H
+#pragma once
 
 #include "formula/value/program.h"
 
@@ -47,5 +46,3 @@ struct bounded program_at(struct program *program, double complex z, struct tole
 /* The value alone, to the usual tolerance; and the same for code that is run only once. */
 double complex program_value(struct program *program, double complex z);
 double complex code_value(struct code code, double complex z);
-
-#endif

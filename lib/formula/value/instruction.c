@@ -16,7 +16,8 @@ const struct ray *instruction_rays(const struct instruction *step)
     return f->ray->along == 0 || step->entire ? NULL : f->ray;
 }
 
-double continuation_angle(const struct instruction *step, double complex argument)
+/* The angle of an argument from the continuation's ray. */
+static double continuation_angle(const struct instruction *step, double complex argument)
 {
     const struct ray *ray = &instruction_rays(step)[step->across.ray];
     return angle_near(carg((argument - ray->from) * conj(ray->along)), step->across.centre);

@@ -1,6 +1,5 @@
 /* One step of a compiled formula, on numbers with derivatives. */
-#ifndef INSTRUCTION_H
-#define INSTRUCTION_H
+#pragma once
 
 #include "formula/value/builtin.h"
 
@@ -65,9 +64,6 @@ static inline int argument_index(const struct instruction *step)
 /* Its cuts, which are in its argument, or NULL. */
 const struct ray *instruction_rays(const struct instruction *step);
 
-/* The angle of an argument from the continuation's ray. */
-double continuation_angle(const struct instruction *step, double complex argument);
-
 /* For a function that changes across its cut only by its sign and a multiple of π: those two. */
 struct jump {
     double sign;
@@ -81,5 +77,3 @@ struct jump continuation_jump(const struct instruction *step);
 bool instruction_is_quick(const struct instruction *step);
 struct dual instruction_quick(const struct instruction *step, struct dual argument, struct dual b);
 struct wide instruction_apply(const struct instruction *step, struct wide argument, struct wide b);
-
-#endif

@@ -1,6 +1,5 @@
 /* Runs a program in Arb's balls, in as many bits as it needs. */
-#ifndef PRECISE_H
-#define PRECISE_H
+#pragma once
 
 #include "formula/value/program.h"
 
@@ -32,5 +31,3 @@ bool precise_root(struct program *program, ball *z, double scale, double known, 
 
 /* To be called when a constant of the program has been changed. */
 void precise_forget_constants(struct program *program);
-
-#endif

@@ -2,8 +2,7 @@
  * Code made ready to run: each distinct part once, in an order in which operands come first. It holds its own
  * working values, so it serves one thread.
  */
-#ifndef PROGRAM_H
-#define PROGRAM_H
+#pragma once
 
 #include "formula/value/code.h"
 #include "formula/value/determinant.h"
@@ -54,5 +53,3 @@ static inline int node_argument(const struct node *node)
 {
     return node->operand[argument_index(&node->step)];
 }
-
-#endif

@@ -2,12 +2,9 @@
  * Many formulas have a root at exactly z = 0, as exp(z) − 1 has. They cancel without limit beside it, but
  * that root needs no more digits, so it is no reason to load Arb.
  */
-#ifndef ROOT_AT_ZERO_H
-#define ROOT_AT_ZERO_H
+#pragma once
 
 #include "formula/value/program.h"
 
 /* If 0 is such a root, and has no other near it: how far rounding may seem to move it. Otherwise 0. */
 double shift_of_root_at_zero(struct program *program);
-
-#endif

@@ -1,6 +1,5 @@
 /* Permittivity against wavelength: built-in models, and files from the refractiveindex.info database. */
-#ifndef MATERIAL_H
-#define MATERIAL_H
+#pragma once
 
 #include "base/base.h"
 #include "guide/material/model.h"
@@ -39,5 +38,3 @@ struct local_material {
 };
 
 struct local_material material_localise(const struct material *material, double wavelength);
-
-#endif

@@ -1,6 +1,5 @@
 /* The dispersion formulas of the refractiveindex.info database, and the Lorentz–Drude model. */
-#ifndef MODEL_H
-#define MODEL_H
+#pragma once
 
 #include "special/dual.h"
 
@@ -16,5 +15,3 @@ struct formula {
 
 /* ε at a wavelength L in µm, with its derivative. */
 struct dual formula_permittivity(const struct formula *f, struct dual L);
-
-#endif

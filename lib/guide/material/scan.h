@@ -1,6 +1,5 @@
 /* The rows of a measured profile, from the axis outwards or across the whole fiber. */
-#ifndef SCAN_H
-#define SCAN_H
+#pragma once
 
 #include "guide/medium/grading.h"
 
@@ -19,5 +18,3 @@ struct scan {
  */
 bool scan_to_grading(struct scan *scan, struct grading *grading, struct complaint *doubt,
                      struct complaint *complaint);
-
-#endif

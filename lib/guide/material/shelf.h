@@ -1,6 +1,5 @@
 /* The materials opened so far, so that a sweep reads each file once. */
-#ifndef SHELF_H
-#define SHELF_H
+#pragma once
 
 #include "guide/material/material.h"
 
@@ -11,5 +10,3 @@ const struct material *shelf_find(struct shelf **shelf, const char *name, struct
 
 /* Clears the shelf if it holds more than `most`. */
 void shelf_trim(struct shelf **shelf, size_t most);
-
-#endif

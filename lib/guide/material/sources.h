@@ -1,6 +1,5 @@
 /* Where materials come from: builtin.c and yaml_file.c. */
-#ifndef SOURCES_H
-#define SOURCES_H
+#pragma once
 
 #include "guide/material/material.h"
 
@@ -13,5 +12,3 @@ bool material_parse(struct material *material, const unsigned char *yaml, size_t
                     struct complaint *complaint);
 
 const char *material_builtin_name(size_t index); /* NULL after the last */
-
-#endif

@@ -1,6 +1,5 @@
 /* The first two derivatives of a table of rounded or measured values, and how far they can be trusted. */
-#ifndef TREND_H
-#define TREND_H
+#pragma once
 
 #include <stddef.h>
 
@@ -10,5 +9,3 @@ struct trend {
 
 /* x rises. `unit` holds the place of each y's last digit. */
 struct trend trend_at(const double *x, const double *y, const double *unit, size_t count, double at);
-
-#endif

@@ -1,6 +1,5 @@
 /* A permittivity that varies with the radius across one layer, as a chain of polynomials. */
-#ifndef GRADING_H
-#define GRADING_H
+#pragma once
 
 #include "base/arith.h"
 #include "base/base.h"
@@ -54,5 +53,3 @@ void grading_expand(const struct grading *grading, const struct segment *segment
 
 /* ε at r, as the segment that goes on outwards has it. */
 double complex grading_at(const struct grading *grading, double r);
-
-#endif

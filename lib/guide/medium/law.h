@@ -1,6 +1,5 @@
 /* A permittivity or permeability as a function of a complex k. */
-#ifndef LAW_H
-#define LAW_H
+#pragma once
 
 #include "special/dual.h"
 
@@ -10,5 +9,3 @@ struct law {
     /* Up to `most` of its poles in a rectangle. Returns how many, or −1 if they cannot all be found. */
     int (*poles)(const struct law *self, double complex lo, double complex hi, double complex *out, int most);
 };
-
-#endif

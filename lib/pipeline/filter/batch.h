@@ -1,6 +1,5 @@
 /* Reads the stream in batches of whole cases. */
-#ifndef BATCH_H
-#define BATCH_H
+#pragma once
 
 #include "pipeline/filter/binding.h"
 #include "pipeline/filter/command.h"
@@ -49,5 +48,3 @@ bool cases_open(struct cases *cases, int fd, struct complaint *complaint);
 /* Reads up to `most` cases. Whatever this returns, the batch holds those that are whole. */
 enum reading cases_read(struct cases *cases, struct batch *batch, size_t most, struct complaint *complaint);
 void cases_free(struct cases *cases);
-
-#endif

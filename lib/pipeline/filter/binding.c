@@ -56,7 +56,7 @@ bool is_newer_operand(const struct family *family, const struct operand *o)
     for (size_t i = 0; i < COUNT(names); i++)
         if (!strcmp(o->name, names[i]))
             return true;
-    return family->relation && family->relation->geometry == CYLINDER &&
+    return family->relation && family->relation->geometry->has_rod &&
            (family->relation->layered ? is_of_core(parameter_of(o)) : o->layer > 0);
 }
 

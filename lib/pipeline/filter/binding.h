@@ -1,6 +1,5 @@
 /* What a header's columns mean to a function. */
-#ifndef BINDING_H
-#define BINDING_H
+#pragma once
 
 #include "operand/family.h"
 #include "pipeline/filter/columns.h"
@@ -45,5 +44,3 @@ enum column_sense builtin_sense(const char *name);
  */
 bool is_newer_operand(const struct family *family, const struct operand *operand);
 bool ends_operands(const struct family *family, const struct operand *operand);
-
-#endif

@@ -1,6 +1,5 @@
 /* The columns and kinds of row that the stream itself defines. */
-#ifndef COLUMNS_H
-#define COLUMNS_H
+#pragma once
 
 #include "base/csv/table.h"
 #include "base/suggest.h"
@@ -50,5 +49,3 @@ void layout_init(struct layout *layout, const struct header *header);
 /* Appends those from `first` to `last` that the header lacks. */
 bool header_ensure(struct header *header, enum column_id first, enum column_id last,
                    struct complaint *complaint);
-
-#endif

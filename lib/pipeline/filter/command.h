@@ -1,6 +1,5 @@
 /* A program's command line. */
-#ifndef COMMAND_H
-#define COMMAND_H
+#pragma once
 
 #include "pipeline/filter/output.h"
 #include "winding.h"
@@ -43,5 +42,3 @@ double flag_length(const char *name, const char *text, bool any_sign, bool *has_
 
 /* Explains and exits if standard input is a terminal. */
 void command_need_input(const struct command *command);
-
-#endif

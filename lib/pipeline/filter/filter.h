@@ -1,6 +1,5 @@
 /* The one loop over cases that every filter shares: read, process in parallel, write in order. */
-#ifndef FILTER_H
-#define FILTER_H
+#pragma once
 
 #include "pipeline/filter/notes.h"
 #include "pipeline/filter/rows.h"
@@ -28,5 +27,3 @@ struct filter {
 
 /* Returns EXIT_DONE or EXIT_UNRESOLVED. On an error it writes the cases before it, and exits. */
 int filter_run(const struct filter *filter);
-
-#endif

@@ -15,9 +15,9 @@ bool job_begin(struct job *job, size_t index, enum kind fallback)
     job->rows = b->end[index] - job->first;
     int column = binding->layout.header == b->header ? binding->layout.at[COL_FUNCTION]
                                                      : header_find(b->header, "function");
-    struct thing *things = grow(job->things, &job->thing_capacity, job->rows, sizeof *things);
-    job->things = things ? things : job->things;
-    if (!things ||
+    struct parsed_row *parsed = grow(job->parsed, &job->thing_capacity, job->rows, sizeof *parsed);
+    job->parsed = parsed ? parsed : job->parsed;
+    if (!parsed ||
         !binding_update(binding, b->header, row_cell(batch_row(b, job->first), column), job->command->plugin))
         return complain_of_memory(&job->complaint);
     binding_learn(binding, batch_row(b, job->first));
@@ -33,7 +33,7 @@ bool job_begin(struct job *job, size_t index, enum kind fallback)
             kind++;
         if (kind == KINDS)
             return refuse_cell(job, row, COL_KIND, "there is no such kind of row; see winding-stream(5)");
-        things[i] = (struct thing){kind == KIND_NONE ? fallback : kind, row};
+        parsed[i] = (struct parsed_row){kind == KIND_NONE ? fallback : kind, row};
     }
     return true;
 }
@@ -89,7 +89,7 @@ bool job_open_function(struct job *job)
 {
     const struct binding *b = &job->binding;
     const struct command *command = job->command;
-    struct row row = job->things[0].row;
+    struct row row = job->parsed[0].row;
     size_t columns = b->layout.header->count, count = 0;
     if (command->function && !same_function(command->function, b->family.text))
         return complain(&job->complaint,
@@ -129,5 +129,5 @@ void job_free(struct job *job)
     free(job->out.bytes);
     free(job->notes.bytes);
     free(job->scratch.bytes);
-    free(job->things);
+    free(job->parsed);
 }

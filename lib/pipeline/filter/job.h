@@ -1,6 +1,5 @@
 /* One case on its way through a filter: its rows, its function, and where its output goes. */
-#ifndef JOB_H
-#define JOB_H
+#pragma once
 
 #include "pipeline/filter/batch.h"
 #include "pipeline/filter/variant.h"
@@ -28,14 +27,14 @@ struct job {
     struct tally tally;
     struct complaint complaint; /* set by whatever returns false */
 
-    struct thing *things; /* one for each row, after job_begin */
+    struct parsed_row *parsed; /* one for each row, after job_begin */
     size_t thing_capacity;
     struct buffer scratch;
     struct setting settings[MAX_COLUMNS];
 };
 
 /* What is known of a row before its numbers are needed. */
-struct thing {
+struct parsed_row {
     enum kind kind;
     struct row row;
 };
@@ -56,7 +55,7 @@ static inline struct span cell_of(const struct job *job, struct row row, enum co
 static inline bool job_has_function(const struct job *job)
 {
     return job->binding.opened &&
-           (job->command->function || cell_of(job, job->things[0].row, COL_FUNCTION).length);
+           (job->command->function || cell_of(job, job->parsed[0].row, COL_FUNCTION).length);
 }
 
 /* Complains of a row as a whole. */
@@ -66,5 +65,3 @@ static inline bool job_refuse(struct job *job, struct row row, const char *cause
 }
 
 void job_free(struct job *job);
-
-#endif

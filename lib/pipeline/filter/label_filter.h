@@ -1,8 +1,7 @@
 /* One of modeinfo's lists of names, which picks modes and says if a name in it picked none. */
-#ifndef LABEL_FILTER_H
-#define LABEL_FILTER_H
+#pragma once
 
-#include "guide/layered/modes/label_list.h"
+#include "guide/mode/label_list.h"
 
 #include <pthread.h>
 
@@ -32,5 +31,3 @@ bool label_filter_passes(struct label_filter *filter, const char *name);
 
 /* Gives a hint for each item that no mode matched. */
 void label_filter_close(struct label_filter *filter);
-
-#endif

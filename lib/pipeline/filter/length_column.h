@@ -1,6 +1,5 @@
 /* A column that is named for a length and its unit, as `a [um]`, `wavelength_nm` or `Radius (µm)` is. */
-#ifndef LENGTH_COLUMN_H
-#define LENGTH_COLUMN_H
+#pragma once
 
 #include "operand/family.h"
 
@@ -12,5 +11,3 @@ enum length_column length_column(const struct family *family, const char *name, 
 
 /* Whether another operand gives the same parameter as that length, or rules it out. */
 bool length_is_given_by(const struct operand *length, const struct operand *other);
-
-#endif

@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 /* With --strict the case gets an unresolved row, which every later stage passes on. */
-static bool warn_of_loss(struct job *job, const struct thing *where, const char *text)
+static bool warn_of_loss(struct job *job, const struct parsed_row *where, const char *text)
 {
     struct shape shape = {0};
     job_note(job, "%s", text);
@@ -22,10 +22,10 @@ static bool warn_of_loss(struct job *job, const struct thing *where, const char 
 
 bool job_check_rows(struct job *job, bool takes_roots)
 {
-    const struct thing *region = NULL, *last = &job->things[job->rows - 1];
+    const struct parsed_row *region = NULL, *last = &job->parsed[job->rows - 1];
     double roots = 0, gaps = 0, counted_roots = 0, counted_gaps = 0, order;
     char text[200];
-    for (const struct thing *t = job->things; t <= last; t++) {
+    for (const struct parsed_row *t = job->parsed; t <= last; t++) {
         region = t->kind == KIND_REGION ? t : region;
         gaps += t->kind == KIND_UNRESOLVED;
         if (t->kind == KIND_ROOT)
@@ -41,7 +41,7 @@ bool job_check_rows(struct job *job, bool takes_roots)
     if (region && parse_real(cell_of(job, region->row, COL_ERROR), &counted_gaps) && gaps < counted_gaps)
         return warn_of_loss(
             job, region, "unresolved rows were removed, or the input was cut short, so roots may be missing");
-    if (job->batch.doubt && job->batch.doubt_line >= job->things[0].row.line &&
+    if (job->batch.doubt && job->batch.doubt_line >= job->parsed[0].row.line &&
         job->batch.doubt_line <= last->row.line && !job_warn(job, job->batch.doubt))
         return false;
     if (job->batch.cut_short && last->row.line == job->batch.line[job->batch.rows - 1])

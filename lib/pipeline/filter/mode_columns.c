@@ -49,7 +49,7 @@ void set_polished_root(struct writer *w, const struct function *function, const 
 {
     set_root(w, root, function->domain.cut.exists);
     if (is_of_beta(function)) {
-        double complex beta = csqrt(root->z + CMPLX(0, 0)), index = beta / creal(stack_of(function)->k);
+        double complex beta = csqrt(root->z + CMPLX(0, 0)), index = beta / creal(guide_of(function)->k);
         set_number(w, COL_BETA_RE, creal(beta));
         set_number(w, COL_BETA_IM, cimag(beta));
         set_number(w, COL_NEFF_RE, creal(index));

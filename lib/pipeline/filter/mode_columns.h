@@ -1,8 +1,7 @@
 /* The columns that polish and modeinfo give a root. */
-#ifndef MODE_COLUMNS_H
-#define MODE_COLUMNS_H
+#pragma once
 
-#include "guide/layered/modes/quantities.h"
+#include "guide/mode/quantities.h"
 #include "pipeline/filter/writer.h"
 
 struct mode_column {
@@ -24,5 +23,3 @@ void set_mode_column(struct writer *w, const struct mode_column *column, const s
 /* The root, with β and n_eff if it has them. `place` is its place among all guided ones, or 0. */
 void set_polished_root(struct writer *w, const struct function *function, const struct root *root,
                        long place);
-
-#endif

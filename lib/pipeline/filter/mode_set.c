@@ -1,6 +1,6 @@
 #include "pipeline/filter/mode_set.h"
 
-#include "guide/layered/modes/quantities.h"
+#include "guide/mode/quantities.h"
 #include "pipeline/filter/notes.h"
 
 #include <stdlib.h>
@@ -9,9 +9,9 @@ bool mode_set_check(struct job *job)
 {
     const struct relation *relation = job->binding.family.relation;
     if (!job->binding.opened || !relation || relation->unknown != BETA_SQUARED)
-        return job_refuse(job, job->things[0].row,
+        return job_refuse(job, job->parsed[0].row,
                           "only the modes of a guide, which are roots in beta^2, can be coupled");
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
         if (is_contour(t->kind) || t->kind == KIND_FIELD)
             return job_refuse(job, t->row,
                               "this row is not a root; overlap reads the output of polish or modeinfo");
@@ -27,7 +27,7 @@ static bool read_mode(struct mode_set *set, struct job *job, struct describer *d
         return false;
     if (!describe_name(d, &root, job_guided_place(job, row), &q))
         return complain_of_memory(&job->complaint);
-    if (!d->has_fields || !field_table_make(table, &d->mode))
+    if (!d->has_fields || !d->mode->type->tabulate(d->mode, table))
         return job_warn(
             job,
             d->is_root
@@ -47,7 +47,7 @@ bool mode_set_read(struct mode_set *set, struct job *job)
                              allocate(job->rows, sizeof *set->entry)};
     describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres, ASK_RANK,
                    job_lowest_root(job));
-    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++)
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++)
         sound = t->kind != KIND_ROOT || read_mode(set, job, &describer, t->row);
     describer_free(&describer);
     return sound;

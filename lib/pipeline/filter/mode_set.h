@@ -1,8 +1,7 @@
 /* A case's modes, with their labels and tables of their fields. */
-#ifndef MODE_SET_H
-#define MODE_SET_H
+#pragma once
 
-#include "guide/layered/modes/field_table.h"
+#include "guide/mode/field_table.h"
 #include "pipeline/filter/store.h"
 
 /* Start from {0}. */
@@ -23,5 +22,3 @@ bool mode_set_read(struct mode_set *set, struct job *job);
 
 /* Leaves it empty. */
 void mode_set_free(struct mode_set *set);
-
-#endif

@@ -13,7 +13,7 @@ static struct {
 void job_note(struct job *job, const char *format, ...)
 {
     char text[NOTE_BYTES];
-    struct span number = cell_of(job, job->things[0].row, COL_CASE);
+    struct span number = cell_of(job, job->parsed[0].row, COL_CASE);
     int length = snprintf(text, sizeof text, "case %.*s: ", number.length < 30 ? (int)number.length : 30,
                           number.bytes);
     va_list arguments;
@@ -29,15 +29,15 @@ void job_note(struct job *job, const char *format, ...)
 bool job_warn(struct job *job, const char *text)
 {
     if (job->command->strict)
-        return job_refuse(job, job->things[0].row, text);
+        return job_refuse(job, job->parsed[0].row, text);
     job_note(job, "%s", text);
     return true;
 }
 
-void job_copy(struct job *job, struct thing thing)
+void job_copy(struct job *job, struct parsed_row parsed)
 {
-    job->tally.unresolved |= thing.kind == KIND_UNRESOLVED;
-    write_row(&job->writer, thing.row);
+    job->tally.unresolved |= parsed.kind == KIND_UNRESOLVED;
+    write_row(&job->writer, parsed.row);
 }
 
 void job_write_gaps(struct job *job, const struct gap *gaps, size_t count, struct row model)

@@ -1,6 +1,5 @@
 /* Standard output and standard error. From here up, code may print and exit. */
-#ifndef OUTPUT_H
-#define OUTPUT_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -32,5 +31,3 @@ void output_flush(void);
 int output_close(int status);
 
 double seconds_now(void);
-
-#endif

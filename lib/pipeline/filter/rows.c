@@ -59,28 +59,29 @@ static void restore_corners(const struct job *job, struct box *box, double compl
         *box = exact;
 }
 
-bool job_shape(struct job *job, struct thing thing, struct shape *shape)
+bool job_shape(struct job *job, struct parsed_row parsed, struct shape *shape)
 {
     double complex centre;
     double width, height;
-    if (!job_point(job, thing.row, &centre) || !job_number(job, thing.row, COL_RADIUS, REQUIRED, &width) ||
-        !job_number(job, thing.row, COL_RADIUS_IM, width, &height))
+    if (!job_point(job, parsed.row, &centre) || !job_number(job, parsed.row, COL_RADIUS, REQUIRED, &width) ||
+        !job_number(job, parsed.row, COL_RADIUS_IM, width, &height))
         return false;
     if (width < 0 || height < 0)
-        return refuse_cell(job, thing.row, width < 0 ? COL_RADIUS : COL_RADIUS_IM, "it must not be negative");
-    *shape =
-        (struct shape){thing.kind == KIND_BOX ? SHAPE_BOX : SHAPE_ELLIPSE, box_around(centre, width, height)};
+        return refuse_cell(job, parsed.row, width < 0 ? COL_RADIUS : COL_RADIUS_IM,
+                           "it must not be negative");
+    *shape = (struct shape){parsed.kind == KIND_BOX ? SHAPE_BOX : SHAPE_ELLIPSE,
+                            box_around(centre, width, height)};
     if (!(magnitude(centre) + width + height <= MAX_COORDINATE))
-        return job_refuse(job, thing.row, "the shape reaches past the limit of 1e300");
-    if (thing.kind != KIND_REGION)
+        return job_refuse(job, parsed.row, "the shape reaches past the limit of 1e300");
+    if (parsed.kind != KIND_REGION)
         return true;
-    struct span detail = cell_of(job, thing.row, COL_DETAIL);
+    struct span detail = cell_of(job, parsed.row, COL_DETAIL);
     if (says(detail, "guided"))
         shape->kind = SHAPE_HALF_PLANE;
-    else if (says(detail, "box") || (!detail.length && cell_of(job, thing.row, COL_RADIUS_IM).length))
+    else if (says(detail, "box") || (!detail.length && cell_of(job, parsed.row, COL_RADIUS_IM).length))
         shape->kind = SHAPE_BOX;
     else if (detail.length && !says(detail, "disc"))
-        return refuse_cell(job, thing.row, COL_DETAIL, "a region is a box, a disc or guided");
+        return refuse_cell(job, parsed.row, COL_DETAIL, "a region is a box, a disc or guided");
     if (shape->kind == SHAPE_BOX)
         restore_corners(job, &shape->box, centre, CMPLX(width, height));
     return true;
@@ -138,7 +139,7 @@ int job_guided_place(const struct job *job, struct row row)
 double job_lowest_root(const struct job *job)
 {
     double lowest = INFINITY, re;
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
         if (t->kind == KIND_ROOT && parse_real(cell_of(job, t->row, COL_RE), &re))
             lowest = smaller(re, lowest);
     return lowest;

@@ -1,6 +1,5 @@
 /* A row's cells as numbers, shapes and roots. What returns false has set the job's complaint. */
-#ifndef ROWS_H
-#define ROWS_H
+#pragma once
 
 #include "pipeline/filter/job.h"
 
@@ -14,7 +13,7 @@ bool job_number(struct job *job, struct row row, enum column_id id, double fallb
 bool job_order(struct job *job, struct row row, int fallback, int *order);
 
 bool job_point(struct job *job, struct row row, double complex *z);
-bool job_shape(struct job *job, struct thing thing, struct shape *shape);
+bool job_shape(struct job *job, struct parsed_row parsed, struct shape *shape);
 
 /*
  * A root or a guess, placed by log_r and theta where they agree with re and im. Its order is 0 if not given.
@@ -31,5 +30,3 @@ double job_lowest_root(const struct job *job);
 /* The n of a root whose `detail` is "guided_n", or 0. */
 #define GUIDED_PLACE "guided_"
 int job_guided_place(const struct job *job, struct row row);
-
-#endif

@@ -5,11 +5,11 @@
 
 #include <stdlib.h>
 
-static bool read_thing(struct job *job, const struct thing *t, unsigned parts, struct scene *s)
+static bool read_thing(struct job *job, const struct parsed_row *t, unsigned parts, struct scene *s)
 {
     struct pole pole;
     if (t->kind == KIND_REGION) {
-        s->region_thing = t;
+        s->region_row = t;
         return job_shape(job, *t, &s->region);
     }
     if (t->kind == KIND_BRANCH) {
@@ -33,7 +33,7 @@ bool scene_read(struct job *job, unsigned parts, struct scene *scene)
                              !(scene->contour_rows = malloc(job->rows * sizeof *scene->contour_rows))))
         return complain_of_memory(&job->complaint);
     for (size_t i = 0; i < job->rows; i++)
-        if (!read_thing(job, &job->things[i], parts, scene))
+        if (!read_thing(job, &job->parsed[i], parts, scene))
             return false;
     return true;
 }
@@ -43,7 +43,7 @@ static bool read_roots(struct job *job, struct scene *s)
     if (!(s->roots = malloc(job->rows * sizeof *s->roots)) ||
         !(s->root_rows = malloc(job->rows * sizeof *s->root_rows)))
         return complain_of_memory(&job->complaint);
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
         if (t->kind == KIND_ROOT) {
             s->root_rows[s->root_count] = t->row;
             if (!job_root(job, t->row, &s->roots[s->root_count++]))
@@ -64,8 +64,8 @@ bool scene_open(struct job *job, unsigned parts, bool derivative_free, struct sc
     search->derivative_free = derivative_free || !function->has_slope;
     if (!scene_read(job, function->pole_free ? parts : parts | POLES, scene))
         return false;
-    if (scene->region_thing && scene->region.kind == SHAPE_HALF_PLANE && !has_half_plane(function))
-        return job_refuse(job, scene->region_thing->row, "this function has no guided region");
+    if (scene->region_row && scene->region.kind == SHAPE_HALF_PLANE && !has_half_plane(function))
+        return job_refuse(job, scene->region_row->row, "this function has no guided region");
     if (!function->domain.cut.exists && function->type->opaque)
         function->domain.cut = scene->cut;
     for (size_t i = 0; i < scene->poles.count; i++)

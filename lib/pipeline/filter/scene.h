@@ -1,6 +1,5 @@
 /* A case's rows as the solver's objects. */
-#ifndef SCENE_H
-#define SCENE_H
+#pragma once
 
 #include "pipeline/filter/job.h"
 #include "roots/contour/chain.h"
@@ -8,7 +7,7 @@
 enum scene_part { POLES = 1, CONTOURS = 2, ROOTS = 4 };
 
 struct scene {
-    const struct thing *region_thing; /* NULL if there is no region */
+    const struct parsed_row *region_row; /* NULL if there is no region */
     struct shape region;
     struct cut cut; /* from a `branch` row */
 
@@ -21,7 +20,7 @@ struct scene {
 
 static inline const struct shape *scene_region(const struct scene *scene)
 {
-    return scene->region_thing ? &scene->region : NULL;
+    return scene->region_row ? &scene->region : NULL;
 }
 
 /* Reads the region, the cut and the parts asked for; ROOTS needs scene_open. Free the scene either way. */
@@ -35,5 +34,3 @@ bool scene_open(struct job *job, unsigned parts, bool derivative_free, struct sc
                 struct search *search);
 
 void scene_free(struct scene *scene);
-
-#endif

@@ -172,7 +172,7 @@ void source_open(struct source *s, const struct command *command, const char *pa
     if (!s->family.relation && !s->family.plugin)
         hint_at_stray_i(&s->hints, "", s->family.text, false);
     if (s->family.relation) {
-        family_operand(&s->family, relation_order(s->family.relation), &s->order_operand);
+        family_operand(&s->family, s->family.relation->geometry->order_name, &s->order_operand);
         family_operand(&s->family, "pol", &s->polarisation_operand);
     }
     source_plan_header(s);
@@ -258,7 +258,7 @@ static void plan_orders(struct source *s)
         return;
     s->setting_count += m == s->settings + s->setting_count;
     *m = (struct setting){&s->order_operand, s->order_text, 0, 0};
-    s->order = s->family.relation->geometry == SPHERE;
+    s->order = s->family.relation->geometry->least_order;
     read_problem(s);
     double highest;
     if (!region_highest_order(&s->problem, &s->family, &highest, &complaint))

@@ -1,6 +1,5 @@
 /* The cases that `singularities` is asked for: every row of a file, times every value of each sweep. */
-#ifndef SOURCE_H
-#define SOURCE_H
+#pragma once
 
 #include "operand/hints.h"
 #include "operand/problem.h"
@@ -62,5 +61,3 @@ struct row source_row(struct source *source, long number);
 _Noreturn void source_quit(const struct source *source, struct complaint *complaint);
 
 void source_free(struct source *source);
-
-#endif

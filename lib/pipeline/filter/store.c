@@ -60,7 +60,7 @@ void store_read(struct store *s, const char *path)
         if (!job_check_rows(job, true))
             store_quit(s, &job->complaint);
         for (size_t row = 0; row < job->rows; row++)
-            s->unresolved |= job->things[row].kind == KIND_UNRESOLVED || job->tally.unresolved;
+            s->unresolved |= job->parsed[row].kind == KIND_UNRESOLVED || job->tally.unresolved;
         job->out.length = 0;
         store_deliver(job);
     }

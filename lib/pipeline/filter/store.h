@@ -1,6 +1,5 @@
 /* A whole stream in memory, for programs that look at more than one case at a time. */
-#ifndef STORE_H
-#define STORE_H
+#pragma once
 
 #include "pipeline/filter/rows.h"
 
@@ -33,5 +32,3 @@ void store_deliver(struct job *job);
 _Noreturn void store_quit(const struct store *store, struct complaint *complaint);
 void store_job_free(struct job *job);
 void store_free(struct store *store);
-
-#endif

@@ -7,9 +7,9 @@
 
 #define WIDEST 100 /* bytes of a cell */
 
-static bool is_shown(const struct thing *thing)
+static bool is_shown(const struct parsed_row *parsed)
 {
-    return thing->kind == KIND_ROOT || thing->kind == KIND_FIELD;
+    return parsed->kind == KIND_ROOT || parsed->kind == KIND_FIELD;
 }
 
 /* Whether some root has other text than this in the column. */
@@ -17,7 +17,7 @@ static bool any_differs(const struct store *store, struct job *job, int column, 
 {
     for (size_t i = 0; i < store->count && column >= 0; i++) {
         store_visit(store, i, job);
-        for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+        for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
             if (is_shown(t) && !spans_equal(row_cell(t->row, column), usual))
                 return true;
     }
@@ -143,7 +143,7 @@ void text_table_write(struct text_table *table, const struct store *store)
             show_row(table, store->header, NULL, out);
         for (size_t i = 0; i < store->count; i++) {
             store_visit(store, i, job);
-            for (const struct thing *t = job->things; t < job->things + job->rows; t++)
+            for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
                 if (pass != GAPS && is_shown(t))
                     show_row(table, store->header, &t->row, out);
                 else if (pass == GAPS && t->kind == KIND_UNRESOLVED)

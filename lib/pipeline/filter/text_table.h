@@ -1,6 +1,5 @@
 /* Some columns of a stream's roots, rounded and lined up for reading. */
-#ifndef TEXT_TABLE_H
-#define TEXT_TABLE_H
+#pragma once
 
 #include "pipeline/filter/store.h"
 
@@ -16,5 +15,3 @@ void text_table_choose(struct text_table *table, const struct store *store);
 
 /* Each unresolved row gets a line of its own at the end. */
 void text_table_write(struct text_table *table, const struct store *store);
-
-#endif

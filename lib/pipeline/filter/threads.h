@@ -1,6 +1,5 @@
 /* How many threads to run, and running them. */
-#ifndef THREADS_H
-#define THREADS_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -14,5 +13,3 @@ long usable_processors(void);
  * for code that is not ours, each gets as much stack as the caller has.
  */
 void threads_run(long threads, bool deep, void *(*work)(void *), void *context);
-
-#endif

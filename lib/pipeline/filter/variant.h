@@ -1,6 +1,5 @@
 /* Cases that are not in the stream: one of its cases at another frequency, or one between two of them. */
-#ifndef VARIANT_H
-#define VARIANT_H
+#pragma once
 
 #include "operand/problem.h"
 #include "pipeline/filter/binding.h"
@@ -27,5 +26,3 @@ bool is_derived(const struct binding *binding, struct row row, int column);
 bool operand_number(const struct binding *binding, struct row row, int column, double complex *number);
 
 void variant_free(struct variant *variant);
-
-#endif

@@ -1,6 +1,5 @@
 /* Writes rows as copies of other rows with a few cells changed, so that most text is never reformatted. */
-#ifndef WRITER_H
-#define WRITER_H
+#pragma once
 
 #include "base/number.h"
 #include "pipeline/filter/columns.h"
@@ -30,5 +29,3 @@ void set_gap(struct writer *w, const struct gap *gap);
 
 void write_row(struct writer *w, struct row model);
 void write_header(struct buffer *out, const struct header *header);
-
-#endif

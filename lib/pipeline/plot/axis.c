@@ -1,7 +1,7 @@
 #include "pipeline/plot/axis.h"
 
 #include "base/unit.h"
-#include "guide/layered/modes/label_list.h"
+#include "guide/mode/label_list.h"
 
 static const char *const axis_names[] = {"x", "y", "color"};
 

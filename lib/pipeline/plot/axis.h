@@ -1,6 +1,5 @@
 /* A picture's axes: their ranges, scales and labels. */
-#ifndef AXIS_H
-#define AXIS_H
+#pragma once
 
 #include "pipeline/plot/plot.h"
 
@@ -29,5 +28,3 @@ void unknown_label(const struct relation *relation, bool micrometres, bool imagi
 
 /* A column's name as a label. Returns whether it is enhanced text. */
 bool column_label(const char *name, bool micrometres, char label[128]);
-
-#endif

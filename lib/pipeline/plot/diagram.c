@@ -10,6 +10,7 @@
 #define AXES 3
 #define STRAY_SHARE 0.04 /* of the points, that may lie far off at each end of an axis */
 #define STRAY_REACH 1.5  /* and how far off is far, in units of the others' spread */
+#define PADDING 0.04     /* of the vertical range, at each end */
 
 /* On a logarithmic axis its number is the logarithm. */
 struct spot {
@@ -97,9 +98,40 @@ static bool is_in_view(const struct diagram *d, const struct spot *s, int axes)
 }
 
 /* From the points that the axes before it show, less a few that lie far from all the rest. */
+static double unlogged(const struct diagram *d, enum axis_name axis, double x)
+{
+    return d->logarithmic[axis] ? pow(10, x) : x;
+}
+
+/* The range of the sorted values, less a few strays at each end that would squeeze the rest together. */
+static void fit_range(struct diagram *d, enum axis_name axis, const double *values, size_t count,
+                      size_t strays)
+{
+    double first = values[strays], last = values[count - 1 - strays],
+           spread = last > first ? last - first : INFINITY;
+    double low = values[0] < first - STRAY_REACH * spread ? first - spread / 4 : values[0];
+    double high = values[count - 1] > last + STRAY_REACH * spread ? last + spread / 4 : values[count - 1];
+    double pad = axis == AXIS_Y ? PADDING * (high - low) : 0;
+    d->low[axis] = low - pad;
+    d->high[axis] = high + pad;
+}
+
+/* Replaces the range by the user's. False if none is given. */
+static bool take_given_range(struct diagram *d, enum axis_name axis)
+{
+    double low = unlogged(d, axis, d->low[axis]), high = unlogged(d, axis, d->high[axis]);
+    if (!axis_given_range(d->plot, axis, &low, &high))
+        return false;
+    if (d->logarithmic[axis] && !(low > 0))
+        quit(EXIT_USAGE, "the range of a logarithmic axis must be above zero");
+    d->low[axis] = d->logarithmic[axis] ? log10(low) : low;
+    d->high[axis] = d->logarithmic[axis] ? log10(high) : high;
+    return true;
+}
+
 static void choose_range(struct diagram *d, enum axis_name axis, bool swept)
 {
-    double *values = allocate(d->count, sizeof *values), *low = &d->low[axis], *high = &d->high[axis];
+    double *values = allocate(d->count, sizeof *values);
     size_t count = 0;
     for (const struct spot *s = d->spot; s < d->spot + d->count; s++)
         if (is_in_view(d, s, (int)axis))
@@ -107,28 +139,13 @@ static void choose_range(struct diagram *d, enum axis_name axis, bool swept)
     if (count == 0)
         quit(EXIT_USAGE, "no root lies within the ranges given");
     qsort(values, count, sizeof *values, compare_doubles);
-    size_t strays = swept || d->logarithmic[axis] ? 0 : (size_t)(STRAY_SHARE * (double)count);
-    double first = values[strays], last = values[count - 1 - strays],
-           spread = last > first ? last - first : INFINITY;
-    *low = values[0] < first - STRAY_REACH * spread ? first - spread / 4 : values[0];
-    *high = values[count - 1] > last + STRAY_REACH * spread ? last + spread / 4 : values[count - 1];
-    double pad = axis == AXIS_Y ? 0.04 * (*high - *low) : 0;
-    double ends[2] = {d->logarithmic[axis] ? pow(10, *low - pad) : *low - pad,
-                      d->logarithmic[axis] ? pow(10, *high + pad) : *high + pad};
-    bool given = axis_given_range(d->plot, axis, &ends[0], &ends[1]);
-    if (given && d->logarithmic[axis] && !(ends[0] > 0))
-        quit(EXIT_USAGE, "the range of a logarithmic axis must be above zero");
-    *low = !given ? *low - pad : d->logarithmic[axis] ? log10(ends[0]) : ends[0];
-    *high = !given ? *high + pad : d->logarithmic[axis] ? log10(ends[1]) : ends[1];
-    if (!given && axis != AXIS_COLOR && (values[0] < *low || values[count - 1] > *high))
+    fit_range(d, axis, values, count,
+              swept || d->logarithmic[axis] ? 0 : (size_t)(STRAY_SHARE * (double)count));
+    if (!take_given_range(d, axis) && axis != AXIS_COLOR &&
+        (values[0] < d->low[axis] || values[count - 1] > d->high[axis]))
         say("a few roots lie far outside the picture; --%crange %.3g:%.3g would show them", "xy"[axis],
             values[0], values[count - 1]);
     free(values);
-}
-
-static double unlogged(const struct diagram *d, enum axis_name axis, double x)
-{
-    return d->logarithmic[axis] ? pow(10, x) : x;
 }
 
 static struct axis make_axis(const struct diagram *d, enum axis_name axis)
@@ -148,7 +165,7 @@ static struct axis make_axis(const struct diagram *d, enum axis_name axis)
  */
 static size_t find_names(const struct diagram *d, bool left, struct curve_name *names)
 {
-    int order = d->relation ? header_find(d->store->header, relation_order(d->relation)) : -1;
+    int order = d->relation ? header_find(d->store->header, d->relation->geometry->order_name) : -1;
     bool orders_differ = false;
     size_t count = 0;
     for (const struct spot *s = d->spot; s < d->spot + d->count; s++)
@@ -163,7 +180,7 @@ static size_t find_names(const struct diagram *d, bool left, struct curve_name *
         if (label.length < sizeof name.text)
             cell_read(name.text, label);
         if (!name.text[0] && orders_differ)
-            snprintf(name.text, sizeof name.text, "%s=%g", relation_order(d->relation),
+            snprintf(name.text, sizeof name.text, "%s=%g", d->relation->geometry->order_name,
                      number_in(d, end->dot->row, order));
         if (name.text[0] && count == MOST_NAMES)
             return 0;
@@ -229,7 +246,7 @@ static void draw(struct plot *plot, const struct store *store)
                         store,
                         job->binding.family.relation,
                         &job->binding,
-                        row_cell(job->things[0].row, header_find(store->header, "unit")).length &&
+                        row_cell(job->parsed[0].row, header_find(store->header, "unit")).length &&
                             job->binding.family.relation,
                         .count = 0};
     choose_columns(&d);

@@ -1,7 +1,7 @@
 /* One mode's field, from the samples of `fields`: curves along the radius, or a map of the cross-section. */
 #include "base/csv/cell.h"
-#include "guide/layered/relation/mode.h"
-#include "guide/layered/relation/stack_function.h"
+#include "guide/mode/guide.h"
+#include "guide/mode/mode.h"
 #include "pipeline/plot/axis.h"
 
 #include <stdlib.h>
@@ -16,7 +16,7 @@ struct spot {
 
 struct samples {
     struct plot *plot;
-    const struct stack *stack;
+    const struct function *function;
     bool micrometres;
     struct spot *spots;
     size_t count;
@@ -52,10 +52,15 @@ static double floor_of(const struct samples *p, enum axis_name which, double log
     return axis_is_logarithmic(p->plot, which) ? logarithmic : linear;
 }
 
+static double interface_at(const struct samples *p, int index)
+{
+    return guide_of(p->function)->type->interface(p->function, index);
+}
+
 static void draw_curves(const struct samples *p)
 {
     FILE *script = p->plot->script;
-    bool slab = p->stack->geometry == SLAB;
+    bool slab = guide_of(p->function)->geometry->flat;
     double top = 0, end = 0;
     for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
         end = larger(s->x, end);
@@ -66,11 +71,12 @@ static void draw_curves(const struct samples *p)
                                 floor_of(p, AXIS_X, end / (double)p->count, smaller(p->spots[0].x, 0)), end),
                 size = plot_axis(p->plot, AXIS_Y, "magnitude", true, floor_of(p, AXIS_Y, DEPTH * top, 0),
                                  1.05 * top);
-    for (int i = 0; i < p->stack->layers && p->stack->layer[i].radius < end; i++)
-        fprintf(script,
+    for (int i = 0; !isnan(interface_at(p, i)); i++)
+        if (interface_at(p, i) < end)
+            fprintf(
+                script,
                 "set arrow from first %.9g, graph 0 rto first 0, graph 1 nohead back lw 0.6 lc 'gray60'\n",
-                on_axis(r, p->stack->turned ? stack_radius(p->stack) - p->stack->layer[i].radius
-                                            : p->stack->layer[i].radius));
+                on_axis(r, interface_at(p, i)));
     fputs("$spots << END\n", script);
     for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
         fprintf(script, "%.9g", on_axis(r, s->x));
@@ -123,9 +129,9 @@ static void draw_map(const struct samples *p, size_t across)
     bool enhanced = !p->plot->color || column_label(p->plot->color, p->micrometres, label);
     struct axis color =
         plot_axis(p->plot, AXIS_COLOR, label, enhanced, floor_of(p, AXIS_COLOR, DEPTH * high, low), high);
-    for (int i = 0; i < p->stack->layers; i++)
+    for (int i = 0; !isnan(interface_at(p, i)); i++)
         fprintf(script, "set object circle at 0,0 size %.9g front clip fs empty border lc 'white' lw 0.8\n",
-                on_axis(x, p->stack->layer[i].radius));
+                on_axis(x, interface_at(p, i)));
     fputs("$spots << END\n", script);
     for (const struct spot *s = p->spots; s < p->spots + p->count; s++)
         fprintf(script, "%.9g %.9g %.7g\n", on_axis(x, s->x), on_axis(y, s->y),
@@ -145,10 +151,11 @@ static bool same_cell(const struct job *job, struct row a, struct row b, enum co
 /* Reads the samples of the first mode. */
 static bool read_spots(struct job *job, struct samples *p)
 {
-    struct row first = job->things[0].row;
-    if (job->things[0].kind != KIND_FIELD || !job->binding.family.relation)
+    struct row first = job->parsed[0].row;
+    if (job->parsed[0].kind != KIND_FIELD || !job->binding.family.relation)
         return job_refuse(job, first, "this is not a sample of a field; put `fields` before modeplot");
-    for (const struct thing *t = job->things; t < job->things + job->rows && t->kind == KIND_FIELD; t++) {
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && t->kind == KIND_FIELD;
+         t++) {
         if (!same_cell(job, first, t->row, COL_RE) || !same_cell(job, first, t->row, COL_IM) ||
             !same_cell(job, first, t->row, COL_LOG_R)) {
             warn("the case has several modes; drawing the first, unless modeinfo --label picks another");
@@ -171,15 +178,15 @@ static bool take(struct job *job, void *context)
     bool map = p.spots[0].y != 0;
     if (plot->drawn && (p.count < 2 || (map && across * across != p.count)))
         plot->drawn =
-            job_refuse(job, job->things[0].row, "the samples are neither a radius nor a whole square grid");
+            job_refuse(job, job->parsed[0].row, "the samples are neither a radius nor a whole square grid");
     if (plot->drawn) {
         char title[64];
-        struct span label = row_cell(job->things[0].row, job->binding.layout.at[COL_LABEL]);
+        struct span label = row_cell(job->parsed[0].row, job->binding.layout.at[COL_LABEL]);
         if (!plot->title && label.length && label.length < sizeof title) {
             cell_read(title, label);
             plot_title(plot, title);
         }
-        p.stack = stack_of(job->problem.function);
+        p.function = job->problem.function;
         p.micrometres = job->problem.micrometres;
         if (map)
             draw_map(&p, across);

@@ -1,6 +1,5 @@
 /* The names beside the ends of curves. */
-#ifndef NAMES_H
-#define NAMES_H
+#pragma once
 
 #include "pipeline/plot/plot.h"
 
@@ -14,5 +13,3 @@ struct curve_name {
 
 /* Each goes to the left or right of its end, clear of the others, and is joined to it by a line. */
 void names_write(struct plot *plot, struct curve_name *names, size_t count, bool left);
-
-#endif

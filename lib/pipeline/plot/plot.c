@@ -43,9 +43,9 @@ int compare_doubles(const void *a, const void *b)
 bool plot_wants(struct plot *plot, struct job *job)
 {
     for (size_t i = 0; i < job->rows; i++)
-        job->tally.unresolved |= job->things[i].kind == KIND_UNRESOLVED;
+        job->tally.unresolved |= job->parsed[i].kind == KIND_UNRESOLVED;
     if (plot->which)
-        return !plot->drawn && spans_equal(row_cell(job->things[0].row, job->binding.layout.at[COL_CASE]),
+        return !plot->drawn && spans_equal(row_cell(job->parsed[0].row, job->binding.layout.at[COL_CASE]),
                                            span_of(plot->which));
     if (plot->drawn && !plot->said_more)
         warn("the stream has several cases; drawing the first, unless --case picks another");

@@ -2,8 +2,7 @@
  * Pictures of the stream. Each builds a gnuplot script from numbers and our own words; the only other text
  * goes through plot_quoted(), and the file's name does not reach gnuplot at all.
  */
-#ifndef PLOT_H
-#define PLOT_H
+#pragma once
 
 #include "pipeline/filter/store.h"
 
@@ -37,5 +36,3 @@ void plot_quoted(struct plot *plot, const char *text);
 void plot_title(struct plot *plot, const char *title);
 
 int compare_doubles(const void *a, const void *b); /* for qsort */
-
-#endif

@@ -30,7 +30,7 @@ static void include(struct portrait *p, struct box box)
 }
 
 /* A guided region, and the box that closes it, reach far beyond anything of interest. */
-static bool is_shown(const struct portrait *p, const struct thing *t)
+static bool is_shown(const struct portrait *p, const struct parsed_row *t)
 {
     return (is_contour(t->kind) || t->kind == KIND_UNRESOLVED) &&
            !(t->kind == KIND_BOX && p->has_region && p->region.kind == SHAPE_HALF_PLANE);
@@ -40,7 +40,7 @@ static bool survey(struct portrait *p)
 {
     struct job *job = p->job;
     bool sound = true, searched = false;
-    for (const struct thing *t = job->things; t < job->things + job->rows && sound; t++) {
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++) {
         struct shape shape;
         double complex z;
         searched |= t->kind == KIND_ROOT;
@@ -63,7 +63,7 @@ static bool survey(struct portrait *p)
     else if (p->has_region || named)
         include(p, p->region.box);
     return sound &&
-           (p->has_view || job_refuse(job, job->things[0].row, "this case has no region, contour or root"));
+           (p->has_view || job_refuse(job, job->parsed[0].row, "this case has no region, contour or root"));
 }
 
 static void choose_view(struct portrait *p)
@@ -148,7 +148,7 @@ static size_t write_layer(const struct portrait *p, enum kind kind)
     const struct function *f = p->function;
     struct job *job = p->job;
     size_t count = 0;
-    for (const struct thing *t = job->things; t < job->things + job->rows; t++) {
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++) {
         struct shape shape;
         double complex z;
         bool outline = is_shown(p, t) && (t->kind == KIND_UNRESOLVED ? t->kind : KIND_CIRCLE) == kind;
@@ -230,7 +230,7 @@ static bool take(struct job *job, void *context)
                          job,
                          opened.function,
                          scene.region,
-                         scene.region_thing != NULL,
+                         scene.region_row != NULL,
                          .search = {.function = opened.function, .derivative_free = opened.derivative_free}};
     search_free(&opened);
     scene_free(&scene);

@@ -1,11 +1,8 @@
 /* Where curves take a value: the rows of track --where. */
-#ifndef CROSSING_H
-#define CROSSING_H
+#pragma once
 
 #include "pipeline/track/curves.h"
 
 /* Writes a row for each such place, solved there. Returns how many. */
 size_t crossings_write(const struct store *store, const struct series *series, const struct curves *curves,
                        int column, double value);
-
-#endif

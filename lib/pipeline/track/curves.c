@@ -15,7 +15,7 @@ static void add_dot(struct curves *curves, const struct job *job, const struct s
     if (!(curves->dot = grow(curves->dot, &curves->capacity, curves->count + 1, sizeof *curves->dot)))
         quit(EXIT_SYSTEM, "out of memory");
     curves->dot[curves->count++] = (struct dot){
-        curve, step, series->step[step].index, line, series->step[step].along, .row = job->things[line].row};
+        curve, step, series->step[step].index, line, series->step[step].along, .row = job->parsed[line].row};
 }
 
 static int by_row(const void *first, const void *second)
@@ -93,13 +93,13 @@ static const struct function *read_case(struct tracker *t, size_t step, struct f
     const struct function *function = usable ? job->problem.function : NULL;
     size_t known = frame->count;
     for (size_t i = 0; i < job->rows; i++) {
-        struct row row = job->things[i].row;
+        struct row row = job->parsed[i].row;
         struct root root = {0};
-        if (is_contour(job->things[i].kind) || job->things[i].kind == KIND_FIELD)
+        if (is_contour(job->parsed[i].kind) || job->parsed[i].kind == KIND_FIELD)
             quit(EXIT_USAGE,
                  "line %ld: this row is not a root; only the output of polish or modeinfo can be followed",
                  row.line);
-        if (job->things[i].kind != KIND_ROOT)
+        if (job->parsed[i].kind != KIND_ROOT)
             continue;
         if (!(function ? job_mode_root(job, row, &root)
                        : job_point(job, row, &root.z) && job_order(job, row, 1, &root.order)))
@@ -130,7 +130,7 @@ static void follow_step(struct tracker *t, size_t first, size_t end, struct fram
                         struct frame *frame, bool solvable)
 {
     const struct series_step *last = &t->series->step[first - 1], *now = last + 1;
-    struct step_of_sweep step = {t->job, store_first_row(t->store, last->index), t->job->things[0].row,
+    struct step_of_sweep step = {t->job, store_first_row(t->store, last->index), t->job->parsed[0].row,
                                  solvable ? t->variants : NULL};
     enum doubt doubt = (t->series->of_order ? orders_follow : step_follow)(&step, before, frame);
     if (doubt && !job_warn(t->job, warning_for(doubt, t->series->of_order, solvable)))
@@ -186,9 +186,9 @@ bool curves_read(const struct store *store, const struct series *series, struct 
         whole = column >= 0 && job->binding.operands[column].role == NO_ROLE;
         for (size_t line = 0; line < job->rows && whole; line++) {
             double curve = 0;
-            if (job->things[line].kind != KIND_ROOT)
+            if (job->parsed[line].kind != KIND_ROOT)
                 continue;
-            whole = parse_real(row_cell(job->things[line].row, column), &curve) && curve >= 1 &&
+            whole = parse_real(row_cell(job->parsed[line].row, column), &curve) && curve >= 1 &&
                     curve < 1e9 && curve == rint(curve);
             add_dot(curves, job, series, i, line, whole ? (size_t)curve - 1 : 0);
         }

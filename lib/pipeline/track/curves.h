@@ -1,6 +1,5 @@
 /* Follows each root along a sweep. */
-#ifndef CURVES_H
-#define CURVES_H
+#pragma once
 
 #include "pipeline/track/series.h"
 
@@ -24,5 +23,3 @@ struct curves curves_follow(const struct store *store, const struct series *seri
 
 /* The same from the stream's own `curve` column. False unless every root has a whole number there. */
 bool curves_read(const struct store *store, const struct series *series, struct curves *curves);
-
-#endif

@@ -1,15 +1,12 @@
 #include "pipeline/track/frame.h"
 
-#include "guide/layered/relation/mode.h"
-#include "guide/layered/relation/stack_function.h"
-
 #include <stdlib.h>
 
 #define MOST_MARKS 8 /* for one multiple root */
 
 static double unit_of(const struct function *function)
 {
-    return function && is_of_beta(function) ? norm2(stack_of(function)->k) : 1;
+    return function && is_of_beta(function) ? norm2(guide_of(function)->k) : 1;
 }
 
 bool frame_add(struct frame *frame, const struct function *function, const struct root *root, size_t row)
@@ -29,12 +26,12 @@ bool frame_add(struct frame *frame, const struct function *function, const struc
 
 static void take_print(struct mark *mark, const struct mode *mode)
 {
-    int last = mode->stack.layers - 1;
+    int last = mode->landmarks - 1;
     double size = 0;
     for (int pass = 0; pass < 2; pass++)
         for (int i = 0; i < PRINT_SIZE; i++) {
             int interface = (i / FIELD_COMPONENTS * last + 1) / (PRINT_INTERFACES - 1);
-            double complex value = mode->interface[last > 0 ? interface : 0][i % FIELD_COMPONENTS];
+            double complex value = mode->landmark[last > 0 ? interface : 0][i % FIELD_COMPONENTS];
             if (pass)
                 mark->print[i] = (float complex)(value / sqrt(size));
             else
@@ -45,11 +42,13 @@ static void take_print(struct mark *mark, const struct mode *mode)
 
 void frame_take_prints(struct frame *frame, const struct function *function)
 {
-    struct mode mode = {.station = NULL};
-    for (struct mark *m = frame->mark; m != frame->mark + frame->count && stack_of(function); m++)
-        if (m->root.order <= 1 && mode_open(&mode, stack_of(function), function, &m->root))
-            take_print(m, &mode);
-    mode_free(&mode);
+    const struct mode_request request = {0};
+    struct mode *mode = guide_of(function) ? guide_of(function)->type->mode_new(function, &request) : NULL;
+    for (struct mark *m = frame->mark; m != frame->mark + frame->count && mode; m++)
+        if (m->root.order <= 1 && mode->type->solve(mode, &m->root))
+            take_print(m, mode);
+    if (mode)
+        mode->type->free(mode);
 }
 
 /*
@@ -100,9 +99,9 @@ static double complex rate_of(const struct root *root, const struct function *co
     return (4 * (place[1] - place[0]) - (place[2] - place[0])) / (2 * share);
 }
 
-static enum polarisation polarisation_of(const struct mark *mark, const struct stack *stack)
+static enum polarisation polarisation_of(const struct mark *mark, const struct guide *guide)
 {
-    if (!mark->has_print || stack->m != 0 || stack->polarisation)
+    if (!mark->has_print || guide->m != 0 || guide->polarisation)
         return BOTH_POLARISATIONS;
     return norm2(mark->print[E_Z]) + norm2(mark->print[H_PHI]) >
                    norm2(mark->print[H_Z]) + norm2(mark->print[E_PHI])
@@ -115,11 +114,11 @@ void frame_take_rates(struct frame *frame, const struct function *const *functio
 {
     struct function *factor[ONLY_TM + 1][RATE_SAMPLES] = {{NULL}};
     for (struct mark *m = frame->mark; m != frame->mark + frame->count; m++) {
-        enum polarisation only = polarisation_of(m, stack_of(functions[0]));
+        enum polarisation only = polarisation_of(m, guide_of(functions[0]));
         const struct function *chosen[RATE_SAMPLES];
         for (int i = 0; i < RATE_SAMPLES; i++) {
             if (only && !factor[only][i])
-                factor[only][i] = stack_factor(functions[i], only);
+                factor[only][i] = guide_of(functions[i])->type->factor(functions[i], only);
             chosen[i] = factor[only][i] ? factor[only][i] : functions[i];
         }
         double complex rate = m->root.order > 1 ? NAN : rate_of(&m->root, chosen, share);

@@ -1,11 +1,10 @@
 /* The roots at one place on a sweep, with what helps to know them again at the next. */
-#ifndef FRAME_H
-#define FRAME_H
+#pragma once
 
-#include "guide/layered/modes/label.h"
+#include "guide/mode/mode.h"
 
 #define NO_CURVE ((size_t)-1)
-#define PRINT_INTERFACES 4 /* the field is compared at so many, spread through the stack */
+#define PRINT_INTERFACES 4 /* the field is compared at so many of a mode's landmarks */
 #define PRINT_SIZE (6 * PRINT_INTERFACES)
 
 /* A multiple root is that many marks. */
@@ -31,7 +30,7 @@ struct frame {
 /* `function` may be NULL. False if memory runs out. */
 bool frame_add(struct frame *frame, const struct function *function, const struct root *root, size_t row);
 
-/* Takes the fields of a stack's roots. */
+/* Takes the fields of a guide's roots. */
 void frame_take_prints(struct frame *frame, const struct function *function);
 
 /* Takes the rates of simple roots, from the frame's own function and those one and two small shares of a step
@@ -41,5 +40,3 @@ void frame_take_rates(struct frame *frame, const struct function *const *functio
 
 /* |⟨a, b⟩|² of their fields, or 1 if either has none. */
 double mark_likeness(const struct mark *a, const struct mark *b);
-
-#endif

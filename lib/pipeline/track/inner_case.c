@@ -253,10 +253,10 @@ long inner_describe(struct inner_cases *c, struct inner_case *inner, const struc
     const struct mark *mark = inner->numbered ? mark_of(inner, root) : NULL;
     long place = mark ? (long)mark->row + 1 : 0;
     q->warnings = 0;
-    if (!stack_of(inner->function))
+    if (!guide_of(inner->function))
         return place;
-    if (!inner->described || creal(root->z) < inner->describer.known.lowest ||
-        (place && place <= inner->describer.known.place)) {
+    if (!inner->described || creal(root->z) < inner->describer.request.lowest ||
+        (place && place <= inner->describer.place)) {
         double lowest = creal(root->z);
         for (size_t i = 0; i < inner->frame.count; i++)
             lowest = smaller(creal(inner->frame.mark[i].root.z), lowest);
@@ -266,11 +266,10 @@ long inner_describe(struct inner_cases *c, struct inner_case *inner, const struc
         inner->described = true;
     }
     inner->last_used = ++c->clock;
-    inner->describer.tuner = (struct tuner){at_wavenumber, c};
+    inner->describer.request.tuner = (struct tuner){at_wavenumber, c};
     /* Named in order from the first, as modeinfo names them, the guided modes need no second search. */
     bool named = true;
-    for (int next = inner->describer.known.place + 1;
-         next < place && next == inner->describer.known.place + 1; next++)
+    for (int next = inner->describer.place + 1; next < place && next == inner->describer.place + 1; next++)
         named &= describe_name(&inner->describer, &inner->frame.mark[next - 1].root, next, q);
     if (!named || !describe_name(&inner->describer, root, (int)place, q))
         quit(EXIT_SYSTEM, "out of memory");

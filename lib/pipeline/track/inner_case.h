@@ -1,8 +1,7 @@
 /* Cases that lie between those of a sweep, solved as a direct run would solve them. */
-#ifndef INNER_CASE_H
-#define INNER_CASE_H
+#pragma once
 
-#include "guide/layered/modes/quantities.h"
+#include "guide/mode/quantities.h"
 #include "pipeline/track/series.h"
 #include "pipeline/track/stencil.h"
 #include "pipeline/track/step.h"
@@ -61,5 +60,3 @@ enum fate inner_follow(struct inner_cases *cases, const struct series_step *step
 /* Describes a root of that case. Returns its place among all guided modes, or 0. */
 long inner_describe(struct inner_cases *cases, struct inner_case *inner, const struct root *root,
                     struct quantities *q);
-
-#endif

@@ -1,6 +1,5 @@
 /* Pairs the roots of one frame with those of the next. */
-#ifndef MATCH_H
-#define MATCH_H
+#pragma once
 
 #include "pipeline/track/frame.h"
 
@@ -16,5 +15,3 @@ struct doubts {
 
 /* Fills `partner` for each mark of `from`, by its place, its rate and its field. */
 struct doubts frames_match(const struct frame *from, const struct frame *to, size_t *partner);
-
-#endif

@@ -1,7 +1,6 @@
 #include "pipeline/track/orders.h"
 
-#include "guide/layered/modes/core_mode.h"
-#include "guide/layered/modes/quantities.h"
+#include "guide/mode/quantities.h"
 #include "pipeline/filter/rows.h"
 
 #include <stdlib.h>
@@ -10,16 +9,14 @@ void frame_take_names(struct frame *frame, size_t first, struct job *job)
 {
     const struct problem *p = &job->problem;
     struct describer describer;
-    describer_init(&describer, p->function, &p->glass, p->micrometres, ASK_RANK, job_lowest_root(job));
+    describer_init(&describer, p->function, &p->glass, p->micrometres, ASK_RANK | ASK_RINGS,
+                   job_lowest_root(job));
     for (size_t i = first; i < frame->count; i++) {
         struct mark *m = &frame->mark[i];
         struct quantities q;
-        if (!describe_name(&describer, &m->root, job_guided_place(job, job->things[m->row].row), &q))
+        if (!describe_name(&describer, &m->root, job_guided_place(job, job->parsed[m->row].row), &q))
             quit(EXIT_SYSTEM, "out of memory");
         m->name = q.name;
-        /* A rod's resonance has no label, but it has rings to count as a sphere's has. */
-        if (describer.has_fields && stack_of(p->function)->unknown == WAVENUMBER && !q.name.radial)
-            m->name.radial = core_mode_rank(&describer.mode, q.name.family);
     }
     describer_free(&describer);
 }

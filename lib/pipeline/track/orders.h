@@ -2,8 +2,7 @@
  * A sweep of the order m or l. Nothing lies between two orders, so no root can be followed from one to the
  * next. A curve joins instead the modes of one family and radial rank, such as TE49_2 and TE50_2.
  */
-#ifndef ORDERS_H
-#define ORDERS_H
+#pragma once
 
 #include "pipeline/track/step.h"
 
@@ -12,5 +11,3 @@ void frame_take_names(struct frame *frame, size_t first, struct job *job);
 
 /* As step_follow. Roots that have no rank are paired by their last moves, in doubt. */
 enum doubt orders_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to);
-
-#endif

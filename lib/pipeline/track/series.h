@@ -1,6 +1,5 @@
 /* Which parameter a stream sweeps, and which of its cases differ in nothing else. */
-#ifndef SERIES_H
-#define SERIES_H
+#pragma once
 
 #include "pipeline/filter/store.h"
 
@@ -25,5 +24,3 @@ struct series {
  * values. It exits if `along` is no real parameter.
  */
 struct series series_find(const struct store *store, const char *along, const char *preferred);
-
-#endif

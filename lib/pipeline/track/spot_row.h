@@ -1,6 +1,5 @@
 /* The row of a curve at a place between two cases: solved there, and interpolated only where it must be. */
-#ifndef SPOT_ROW_H
-#define SPOT_ROW_H
+#pragma once
 
 #include "pipeline/track/curves.h"
 #include "pipeline/track/inner_case.h"
@@ -36,5 +35,3 @@ void spot_write(struct spot_writer *writer, const struct stretch_of_curve *stret
 
 /* Warns of the job's case, or with --strict exits. */
 void spot_warn(struct spot_writer *writer, const char *text);
-
-#endif

@@ -1,6 +1,5 @@
 /* Interpolation of a column between the rows of a sweep, for what cannot be worked out again. */
-#ifndef STENCIL_H
-#define STENCIL_H
+#pragma once
 
 #include "pipeline/filter/binding.h"
 
@@ -35,5 +34,3 @@ struct estimate stencil_estimate(const struct stencil *stencil, const struct bin
 /* The same, held between the two neighbours' values. What that moves it by counts as error. */
 struct estimate stencil_bounded(const struct stencil *stencil, const struct binding *binding, int column,
                                 double along);
-
-#endif

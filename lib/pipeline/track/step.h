@@ -1,6 +1,5 @@
 /* One step of a sweep. Where its two ends leave doubt, the function is solved in between. */
-#ifndef STEP_H
-#define STEP_H
+#pragma once
 
 #include "pipeline/filter/job.h"
 #include "pipeline/track/frame.h"
@@ -16,5 +15,3 @@ enum doubt { NO_DOUBT, TOO_COARSE, MAY_BE_SWAPPED };
 
 /* Passes the curves of one frame on to the next. */
 enum doubt step_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to);
-
-#endif

@@ -1,6 +1,5 @@
 /* The poles of a function that matter to a region. */
-#ifndef CHAIN_H
-#define CHAIN_H
+#pragma once
 
 #include "roots/contour/shape.h"
 #include "roots/function/function.h"
@@ -27,5 +26,3 @@ struct shape half_plane_of(const struct function *function);
 
 /* Its part with Re z ≥ left; or the whole, if that would save little. */
 struct shape half_plane_from(const struct function *function, double left);
-
-#endif

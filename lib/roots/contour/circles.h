@@ -1,6 +1,5 @@
 /* Chen and Sivan's Algorithm 1: where the circles go. */
-#ifndef CIRCLES_H
-#define CIRCLES_H
+#pragma once
 
 #include "roots/contour/shape.h"
 #include "roots/function/function.h"
@@ -18,5 +17,3 @@ struct circle circle_for_pole(const double complex *poles, size_t count, size_t 
 /* The circles for a chain that serve the region, if there is one, clear of the cut. Returns how many. */
 size_t circles_place(const double complex *poles, size_t count, const struct cut *cut,
                      const struct shape *region, struct circle *circles);
-
-#endif

@@ -1,6 +1,5 @@
 /* The cell in which a function is analytic, and the small holes round its branch points nearby. */
-#ifndef FENCE_H
-#define FENCE_H
+#pragma once
 
 #include "roots/contour/shape.h"
 
@@ -31,5 +30,3 @@ static inline struct clearance fence_clearance(const struct fence *fence, struct
     }
     return c;
 }
-
-#endif

@@ -1,6 +1,5 @@
 /* Regions and contours. */
-#ifndef SHAPE_H
-#define SHAPE_H
+#pragma once
 
 #include "base/arith.h"
 
@@ -93,5 +92,3 @@ bool shape_meets(const struct shape *shape, struct box box);
 /* The point nearest to z on the ray from `start` in the unit direction `along`. */
 double complex ray_nearest(double complex start, double complex along, double complex z);
 bool ray_meets(double complex start, double complex along, struct box box);
-
-#endif

@@ -1,6 +1,5 @@
 /* The closing count: covers a region with rectangles, in charts where the function has no cut. */
-#ifndef COVER_H
-#define COVER_H
+#pragma once
 
 #include "roots/count/exclusions.h"
 
@@ -25,5 +24,3 @@ bool cover_flat(const struct cover *c, struct box box, double theta);
 /* For a RIGHT_PART: its box with the margin; and the count there and in the rest of that part. */
 struct box right_part_box(const struct cover *c);
 bool cover_right_part(const struct cover *c);
-
-#endif

@@ -1,6 +1,5 @@
 /* Boxes that the count goes round, since each holds a point that endless roots gather at. */
-#ifndef EXCLUSIONS_H
-#define EXCLUSIONS_H
+#pragma once
 
 #include "roots/moments/search.h"
 
@@ -19,5 +18,3 @@ bool exclusions_cut(const struct exclusions *exclusions, struct box box, struct 
 
 /* To the nearest of them. */
 double exclusions_distance(const struct exclusions *exclusions, double complex z);
-
-#endif

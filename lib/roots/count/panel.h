@@ -1,6 +1,5 @@
 /* Straight pieces of contour with the function's values on them, remembered so that cells can share edges. */
-#ifndef PANEL_H
-#define PANEL_H
+#pragma once
 
 #include "roots/moments/deflation.h"
 #include "roots/moments/nodes.h"
@@ -35,5 +34,3 @@ struct piece {
 };
 
 void panel_deflate(const struct search *search, const struct panel *panel, struct piece *piece);
-
-#endif

@@ -1,6 +1,5 @@
 /* Moments round a rectangle, by adaptive quadrature on its edges. */
-#ifndef RECTANGLE_QUADRATURE_H
-#define RECTANGLE_QUADRATURE_H
+#pragma once
 
 #include "roots/count/panel.h"
 #include "roots/moments/retrieve.h"
@@ -26,5 +25,3 @@ enum outcome rectangle_moments(struct search *search, struct panels *panels, str
 
 /* Where edges and cells are divided: the same place for both, so that a cell's halves reuse its panels. */
 double complex dividing_point(const struct search *search, double complex a, double complex b);
-
-#endif

@@ -77,7 +77,7 @@ static int estimate_by_pencil(const struct moments *m, double noise, struct poin
 /* What the moments of an empty cell may come to: the quadrature's error, and that of the deflated points. */
 static double floor_of(const struct search *search, const struct moments *m)
 {
-    double blur = DBL_EPSILON * (magnitude(m->centre) + 64 * m->radius);
+    double blur = DBL_EPSILON * (magnitude(m->centre) + 64 * m->radius) + search->tolerance;
     for (size_t k = 0; k < search->near_count; k++)
         blur += fabs(search->near[k].order) * search->near[k].error;
     return m->error + 8 * blur / m->radius + PAIR_TOLERANCE;
@@ -130,13 +130,15 @@ static enum verdict examine(struct subdivision *h, struct box cell)
     if (!search->chart.logarithmic && !search->function->domain.fence &&
         longer > larger(LONGEST_ASPECT * shorter, SMALLEST_JUMP * h->first_size))
         return CROWDED;
+    double fine = larger(search->function->pole_free ? RECOUNT_TOLERANCE : PAIR_TOLERANCE,
+                         smaller(search->tolerance / longer, COUNT_LIMIT));
     enum verdict verdict = PROGRESS;
     /* Each round finds something, so the cap on work would end this too. The bound is for false finds. */
     for (int round = 0; verdict == PROGRESS && round < 64; round++) {
         gather_neighbours(search, cell, longer);
         verdict = judge(h, cell, COUNTING_TOLERANCE);
         if (verdict == UNEXPLAINED)
-            verdict = judge(h, cell, search->function->pole_free ? RECOUNT_TOLERANCE : PAIR_TOLERANCE);
+            verdict = judge(h, cell, fine);
     }
     return verdict;
 }

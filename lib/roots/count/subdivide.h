@@ -1,6 +1,5 @@
 /* Confirms that a rectangle of the current chart holds nothing unknown, finding whatever it does hold. */
-#ifndef SUBDIVIDE_H
-#define SUBDIVIDE_H
+#pragma once
 
 #include "roots/moments/search.h"
 
@@ -10,5 +9,3 @@
  * that as a gap.
  */
 bool subdivide(struct search *search, struct box cell, const struct shape *region, bool record_gaps);
-
-#endif

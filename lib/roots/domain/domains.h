@@ -1,6 +1,5 @@
 /* The kinds of domain that have straight cuts or none. See roots/function/domain.h. */
-#ifndef DOMAINS_H
-#define DOMAINS_H
+#pragma once
 
 #include "roots/count/cover.h"
 
@@ -10,5 +9,3 @@ extern const struct domain_type plain_domain, branch_point_domain, two_square_ro
 bool branch_point_cover(const struct cover *c);
 bool branch_point_on_sheet(struct search *search, struct root *root);
 double branch_point_knot(const struct search *search, double complex a, double complex b);
-
-#endif

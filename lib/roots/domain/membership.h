@@ -1,6 +1,5 @@
 /* Which of the points that a search has found belong to the answer. */
-#ifndef MEMBERSHIP_H
-#define MEMBERSHIP_H
+#pragma once
 
 #include "roots/moments/search.h"
 
@@ -14,5 +13,3 @@ void search_keep(struct search *search, const struct shape *regions, size_t coun
 
 /* By a search of its own, so that this one's roots are not deflated. Unchanged if that fails. */
 struct root root_polished(struct search *search, struct root root);
-
-#endif

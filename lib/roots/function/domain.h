@@ -3,8 +3,7 @@
  * of domain has a file: plain.c, branch_point.c and two_square_roots.c in roots/domain, and
  * formula/cuts/cuts.c.
  */
-#ifndef DOMAIN_H
-#define DOMAIN_H
+#pragma once
 
 #include "base/arith.h"
 
@@ -99,5 +98,3 @@ struct domain {
     /* A new function whose second cut has this angle. If `swapped`, the branch points first change roles. */
     struct function *(*recut)(const struct function *self, bool swapped, double angle);
 };
-
-#endif

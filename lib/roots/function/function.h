@@ -1,6 +1,5 @@
 /* What the solver knows about a function: its values, its known poles, its cost and its rounding. */
-#ifndef FUNCTION_H
-#define FUNCTION_H
+#pragma once
 
 #include "base/arith.h"
 #include "base/base.h"
@@ -35,8 +34,8 @@ enum want {
     WANT_SLOPE = 1,
     WANT_VALUE = 2,
     WANT_POLES = 4, /* with WANT_VALUE, for pictures: the relation as it is usually written, poles and all */
-    WANT_FIELD = 8, /* with WANT_VALUE: f need not be real where F is, which is quicker */
-    WANT_SURE = 16, /* for a count: f is NaN where the function knows it to be noise */
+    WANT_ANY_PHASE = 8, /* with WANT_VALUE: f need not be real where F is, which is quicker */
+    WANT_SURE = 16,     /* for a count: f is NaN where the function knows it to be noise */
 };
 
 struct pole {
@@ -83,6 +82,7 @@ struct function {
      */
     double span, offset_rounding, cancels_from;
 
+    void *owner;                  /* for whoever made the function; the solver does not look at it */
     const char *obstacle;         /* if set, why this case cannot be solved */
     const char *const *shortfall; /* or NULL; once precision has run out, it points to a text that says so */
 };
@@ -113,5 +113,3 @@ struct chart flat_chart(const struct function *function, double complex z, doubl
 struct chart logarithmic_chart(const struct function *function);
 
 void function_free(struct function *function);
-
-#endif

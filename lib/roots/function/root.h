@@ -1,6 +1,5 @@
 /* A root, with its place about the function's branch point. */
-#ifndef ROOT_H
-#define ROOT_H
+#pragma once
 
 #include "roots/function/function.h"
 
@@ -36,5 +35,3 @@ bool root_is_true(const struct function *function, const struct root *root);
 /* By real part, falling or rising, and then by imaginary part. */
 int root_compare(const struct root *a, const struct root *b, bool falling);
 void roots_sort(struct root *roots, size_t count, bool falling);
-
-#endif

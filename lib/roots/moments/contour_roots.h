@@ -1,10 +1,7 @@
 /* Chen and Sivan's Algorithm 2: the roots inside one smooth contour. */
-#ifndef CONTOUR_ROOTS_H
-#define CONTOUR_ROOTS_H
+#pragma once
 
 #include "roots/moments/search.h"
 
 /* Looks inside an ellipse that keeps clear of the cut. With `principal`, that is taken to run leftwards. */
 void search_contour(struct search *search, const struct shape *ellipse, bool principal);
-
-#endif

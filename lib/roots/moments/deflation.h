@@ -1,6 +1,5 @@
 /* The roots and poles known so far, and their removal from F′/F and log F (the paper's deflation). */
-#ifndef DEFLATION_H
-#define DEFLATION_H
+#pragma once
 
 #include "roots/moments/point.h"
 
@@ -30,5 +29,3 @@ struct neighbour *coinciding(const struct search *search, struct point point);
 
 /* Adds a point to the known ones and the neighbours. If it is there already, the orders add. */
 void admit(struct search *search, struct point point);
-
-#endif

@@ -1,6 +1,5 @@
 /* Quadrature round an ellipse: the trapezoidal rule with doubling, then iterative adaptive Simpson. */
-#ifndef ELLIPSE_QUADRATURE_H
-#define ELLIPSE_QUADRATURE_H
+#pragma once
 
 #include "roots/moments/deflation.h"
 
@@ -36,5 +35,3 @@ bool ellipse_adapt(struct ellipse_rule *rule, double tolerance);
 
 /* The scaled moments from 0 to count − 1 and, unless `size` is NULL, the integral of the magnitude. */
 void ellipse_moments(const struct ellipse_rule *rule, int count, double complex *s, double *size);
-
-#endif

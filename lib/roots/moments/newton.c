@@ -48,7 +48,7 @@ static double complex next_step(const struct search *search, const struct iterat
                          : quotient(sample.f, sample.df - sample.f * (rivals + known_slope(search, w->x)));
 }
 
-/* The step itself must be down to rounding. Its rate of shrinking is no guide beside a second root. */
+/* The step itself must be down to rounding. Its rate of shrinking says nothing beside a second root. */
 static bool has_converged(const struct search *search, const struct iterate *w, struct sample sample,
                           double step, double rounding, double scale)
 {

@@ -1,6 +1,5 @@
 /* Newton's method, or the secant method, on several estimates at once, with the neighbours deflated. */
-#ifndef NEWTON_H
-#define NEWTON_H
+#pragma once
 
 #include "roots/moments/deflation.h"
 #include "roots/moments/retrieve.h"
@@ -25,5 +24,3 @@ void newton(struct search *search, struct point *points, int count, struct newto
 /* The step from x to the root by the secant through a second sample, `apart` before x. */
 double complex secant_step(struct sample here, struct sample before, double complex apart,
                            double complex log_known);
-
-#endif

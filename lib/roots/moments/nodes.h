@@ -1,6 +1,5 @@
 /* Quadrature nodes. */
-#ifndef NODES_H
-#define NODES_H
+#pragma once
 
 #include "base/arith.h"
 
@@ -21,5 +20,3 @@ double complex root_of_unity(int j, int n);
 
 /* Changes the imaginary parts by whole turns to make them continuous. Returns the largest step left. */
 double unwrap(double complex *logarithm, int n);
-
-#endif

@@ -46,10 +46,9 @@ double resolution(const struct search *search, double complex x)
 {
     const struct function *function = search->function;
     double blur = DBL_EPSILON * chart_span(search), per_offset = function->offset_rounding;
-    double size =
-        function->cancels_from > 0 || search->tolerance > 0 ? magnitude(chart_z(&search->chart, x)) : 0;
-    blur += search->tolerance * size / ERROR_PER_RESOLUTION;
-    if (function->cancels_from > 0 && size > WELL_BEYOND * function->cancels_from)
+    double size = function->cancels_from > 0 ? magnitude(chart_z(&search->chart, x)) : 0;
+    blur += search->tolerance / ERROR_PER_RESOLUTION;
+    if (size > WELL_BEYOND * function->cancels_from)
         blur += DBL_EPSILON * size * sqrt(size / function->cancels_from);
     if (!search->chart.logarithmic) {
         double complex from_branch =

@@ -1,6 +1,5 @@
 /* Roots and poles in the coordinate of the chart that a search is using. */
-#ifndef POINT_H
-#define POINT_H
+#pragma once
 
 #include "roots/moments/search.h"
 
@@ -21,5 +20,3 @@ double chart_span(const struct search *search);
 
 /* How closely rounding lets x be placed. */
 double resolution(const struct search *search, double complex x);
-
-#endif

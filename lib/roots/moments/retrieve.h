@@ -1,6 +1,5 @@
 /* From moments s_n = Σ weight_k x_k^n back to the points x_k. All use of LAPACK is here. */
-#ifndef RETRIEVE_H
-#define RETRIEVE_H
+#pragma once
 
 #include "base/arith.h"
 
@@ -18,5 +17,3 @@ bool retrieve_by_polynomial(const double complex *s, int count, double complex *
  * there may be more.
  */
 int retrieve_by_pencil(const double complex *s, double noise, double complex *x, double complex *weight);
-
-#endif

@@ -1,6 +1,5 @@
 /* The state of a search for one function's roots, and its evaluations of that function. */
-#ifndef SEARCH_H
-#define SEARCH_H
+#pragma once
 
 #include "roots/contour/shape.h"
 #include "roots/function/root.h"
@@ -36,8 +35,7 @@ struct search {
      * rest of the region becomes gaps.
      */
     size_t budget;
-    double
-        tolerance; /* relative to |z|: noise below this is taken for rounding, and roots may be no better */
+    double tolerance; /* a distance in z: noise that moves a root by less is taken for rounding */
 
     struct root *roots;
     struct gap *gaps;
@@ -81,5 +79,3 @@ void search_adopt(struct search *search, struct root root, size_t known, bool *t
 void search_give_up(struct search *search, struct box box, const char *reason);
 
 void search_free(struct search *search);
-
-#endif

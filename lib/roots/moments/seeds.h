@@ -1,6 +1,5 @@
 /* A shortcut past the quadrature on circles that lie along a chain of roots in the half-plane. */
-#ifndef SEEDS_H
-#define SEEDS_H
+#pragma once
 
 #include "roots/moments/search.h"
 
@@ -12,5 +11,3 @@
  * must follow.
  */
 void search_from_seeds(struct search *search, const struct shape *circles, size_t count, bool *served);
-
-#endif

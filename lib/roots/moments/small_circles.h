@@ -1,8 +1,7 @@
 /*
  * Small contours round one point: they confirm it, give its order, and part it from a pole or root beside it.
  */
-#ifndef SMALL_CIRCLES_H
-#define SMALL_CIRCLES_H
+#pragma once
 
 #include "roots/moments/deflation.h"
 
@@ -20,5 +19,3 @@ bool isolate(struct search *search, struct point *point, struct isolation how);
 
 /* Whether a circle clearly holds as many unknown roots as poles. */
 bool is_empty_ring(struct search *search, double complex centre, double radius);
-
-#endif

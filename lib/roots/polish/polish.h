@@ -1,6 +1,5 @@
 /* The last digits of each root, its tiny imaginary part, and a bound on its error. */
-#ifndef POLISH_H
-#define POLISH_H
+#pragma once
 
 #include "roots/moments/search.h"
 
@@ -24,5 +23,3 @@ struct polishing {
 /* Polishes root i in a function that is analytic as far as `room` from it. If that fails, the root is
  * unchanged. */
 void polish_root(const struct polishing *p, size_t i, const struct function *function, double room);
-
-#endif

@@ -50,14 +50,6 @@ void arb_unload(struct arb *arb)
     arb->handle = NULL;
 }
 
-bool arb_is_installed(void)
-{
-    struct arb arb;
-    bool installed = arb_load(&arb);
-    arb_unload(&arb);
-    return installed;
-}
-
 ball_unary *arb_unary(const struct arb *arb, const char *name)
 {
     ball_unary *function;

@@ -4,8 +4,7 @@
  * used, so the build needs none of its headers, and one binary works with Arb 2, with FLINT 3 and with
  * neither.
  */
-#ifndef ARB_LIBRARY_H
-#define ARB_LIBRARY_H
+#pragma once
 
 #include <stdbool.h>
 
@@ -97,10 +96,5 @@ struct arb {
 bool arb_load(struct arb *arb);
 void arb_unload(struct arb *arb);
 
-/* Whether it can be loaded. */
-bool arb_is_installed(void);
-
 /* Any other function of one ball, by its name; or NULL. */
 ball_unary *arb_unary(const struct arb *arb, const char *name);
-
-#endif

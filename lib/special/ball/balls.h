@@ -1,7 +1,6 @@
 /* Expressions in Arb's balls. Each call returns a ball of the workspace, which lasts for MOST_BALLS more
  * calls. */
-#ifndef BALLS_H
-#define BALLS_H
+#pragma once
 
 #include "special/ball/arb_library.h"
 #include "special/wide.h"
@@ -72,5 +71,3 @@ double ball_blur(const struct balls *b, const ball *x);
 
 /* Its midpoint as a double times a power of two, with a derivative of zero. */
 struct wide ball_rounded(struct balls *b, const ball *x);
-
-#endif

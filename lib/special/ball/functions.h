@@ -3,8 +3,7 @@
  * of 0 the value is the principal one. With 1 or −1, it is continued that many times anticlockwise round the
  * branch point.
  */
-#ifndef BALL_FUNCTIONS_H
-#define BALL_FUNCTIONS_H
+#pragma once
 
 #include "special/ball/balls.h"
 #include "special/bessel.h"
@@ -24,5 +23,3 @@ ball_function b_log, b_log10, b_sqrt, b_lambert_w, b_less_one, b_faddeeva, b_air
 
 ball *b_bessel(struct balls *b, enum bessel_kind kind, const ball *order, const ball *x, int turns);
 ball *b_spherical_bessel(struct balls *b, enum bessel_kind kind, const ball *order, const ball *x);
-
-#endif

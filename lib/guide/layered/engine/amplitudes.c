@@ -21,19 +21,19 @@ struct record {
     double length[MOST_SOLUTIONS], weight[MOST_TANGENTS];
 };
 
-double complex mode_wave(const struct mode *mode, struct wave *wave)
+double complex mode_wave(const struct layered_mode *mode, struct wave *wave)
 {
     const struct stack *stack = &mode->stack;
-    wave_at(wave, &(struct query){stack, &mode->chart, NULL, WANT_VALUE | WANT_FIELD}, c_all(mode->x),
+    wave_at(wave, &(struct query){stack, &mode->chart, NULL, WANT_VALUE | WANT_ANY_PHASE}, c_all(mode->x),
             d_all(0));
     double least = LEAST_BETA * magnitude(stack->k);
     return wave->length * (magnitude(stack->beta) > least ? stack->beta : least);
 }
 
-static void record_side(const struct mode *mode, const struct wave *wave, double beta2, enum side side,
-                        struct record *records)
+static void record_side(const struct layered_mode *mode, const struct wave *wave, double beta2,
+                        enum side side, struct record *records)
 {
-    const struct geometry *geometry = geometry_of(&mode->stack);
+    const struct equations *equations = equations_of(&mode->stack);
     struct basis basis;
     for (size_t step = 0, before = 0; step < mode->stations; step++) {
         size_t at = side == INNER ? step : mode->stations - 1 - step;
@@ -41,18 +41,23 @@ static void record_side(const struct mode *mode, const struct wave *wave, double
         struct triangle factors;
         vreal weight[MOST_TANGENTS];
         basis.scale = d_all(0);
+        int medium = mode->station[at].medium;
+        if (step > 0 && side == OUTER && mode->station[before].medium > medium)
+            pass_interface(wave, medium, -1, &basis);
         if (step == 0)
-            geometry->start(wave, side, v_all(r), &basis);
+            equations->start(wave, side, v_all(r), &basis);
         else
-            geometry->cross(wave, mode->station[side == INNER ? before : at].medium,
-                            v_all(mode->station[before].radius / wave->length), v_all(r), &basis);
-        geometry->weigh(v_all(beta2), r, weight);
-        orthonormalise(geometry->solutions, weight, &basis, &factors);
+            equations->cross(wave, mode->station[side == INNER ? before : at].medium,
+                             v_all(mode->station[before].radius / wave->length), v_all(r), &basis);
+        if (side == INNER && medium > (step ? mode->station[before].medium : 0))
+            pass_interface(wave, medium - 1, 1, &basis);
+        equations->weigh(v_all(beta2), r, weight);
+        orthonormalise(equations->solutions, weight, &basis, &factors);
         records[at] =
             (struct record){.overlap = c_get(factors.overlap, 0), .log_growth = c_get(basis.scale.v, 0)};
-        for (int s = 0; s < geometry->solutions; s++) {
+        for (int s = 0; s < equations->solutions; s++) {
             records[at].length[s] = factors.length[s][0];
-            for (int c = 0; c < 2 * geometry->solutions; c++) {
+            for (int c = 0; c < 2 * equations->solutions; c++) {
                 records[at].solution[s][c] = c_get(basis.solution[s][c].v, 0);
                 records[at].weight[c] = weight[c][0];
             }
@@ -96,7 +101,7 @@ static double best_match(int solutions, const struct record *in, const struct re
 }
 
 /* From the joint to one end: back-substitution with each station's triangle. */
-static void work_back(struct mode *mode, enum side side, const struct record *records,
+static void work_back(struct layered_mode *mode, enum side side, const struct record *records,
                       const double complex *at_joint)
 {
     double complex share[MOST_SOLUTIONS] = {at_joint[0], at_joint[1]}, log_size = 0;
@@ -116,7 +121,7 @@ static void work_back(struct mode *mode, enum side side, const struct record *re
     mode->end[side].log_size = log_size;
 }
 
-static bool add_station(struct mode *mode, double radius, int medium)
+static bool add_station(struct layered_mode *mode, double radius, int medium)
 {
     struct station *station = grow(mode->station, &mode->capacity, mode->stations + 1, sizeof *station);
     if (station) {
@@ -129,58 +134,61 @@ static bool add_station(struct mode *mode, double radius, int medium)
 /*
  * One at each interface. In a graded layer a field may rise and fall again, so there they lie close together.
  */
-static bool place_stations(struct mode *mode, double first_radius)
+static bool place_stations(struct layered_mode *mode, double first_radius)
 {
     const struct stack *stack = &mode->stack;
     double r = first_radius;
     mode->stations = 0;
     for (int i = 0; i < stack->layers; i++) {
         const struct layer *layer = &stack->layer[i];
-        while (layer->grading && r < layer->radius) {
+        while (layer->medium.grading && r < layer->radius) {
             if (!add_station(mode, r, i))
                 return false;
             double step = STATION_PHASE / (magnitude(mode->gamma[i]) + (abs(stack->m) + 4) / r);
-            r = smaller(r + step, grading_segment(layer->grading, r, true)->to);
+            r = smaller(r + step, grading_segment(layer->medium.grading, r, true)->to);
         }
         r = layer->radius;
-        if (!layer[1].grading && !add_station(mode, r, i + 1))
+        if (!layer[1].medium.grading && !add_station(mode, r, i + 1))
             return false;
     }
     return mode->stations > 0;
 }
 
-static void note_interfaces(struct mode *mode, const struct wave *wave, double complex beta)
+static void note_interfaces(struct layered_mode *mode, const struct wave *wave, double complex beta)
 {
     int i = 0;
     for (const struct station *s = mode->station; s < mode->station + mode->stations; s++) {
-        vdual tangent[MOST_TANGENTS];
+        struct basis basis;
         vcomplex f[FIELD_COMPONENTS];
         if (s->medium == i)
             continue;
         double complex size = s->log_size == 0 ? 1 : cexp(s->log_size);
-        for (int c = 0; c < MOST_TANGENTS; c++)
-            tangent[c] = d_all(size * s->tangent[c]);
-        geometry_of(&mode->stack)->field(wave, i, v_all(s->radius / wave->length), beta, tangent, f);
+        for (int c = 0; c < MOST_SOLUTIONS * MOST_TANGENTS; c++)
+            basis.solution[c / MOST_TANGENTS][c % MOST_TANGENTS] =
+                d_all(size * s->tangent[c % MOST_TANGENTS]);
+        pass_interface(wave, i, -1, &basis);
+        equations_of(&mode->stack)
+            ->field(wave, i, v_all(s->radius / wave->length), beta, basis.solution[0], f);
         for (int c = 0; c < FIELD_COMPONENTS; c++)
             mode->interface[i][c] = c_get(f[c], 0);
         i++;
     }
 }
 
-bool amplitudes_solve(struct mode *mode)
+bool amplitudes_solve(struct layered_mode *mode)
 {
     struct wave wave;
     double complex beta = mode_wave(mode, &wave);
     double beta2 = norm2(beta), nearest = INFINITY;
     for (int i = 0; i <= mode->stack.layers; i++) {
-        struct medium medium;
+        struct vmedium medium;
         wave_medium(&wave, i, &medium);
         mode->gamma[i] =
             (i < mode->stack.layers ? csqrt(c_get(medium.decay2.v, 0)) : c_get(wave.outer_decay, 0)) /
             wave.length;
         if (i == 0 && stack_has_open_substrate(&mode->stack))
             mode->gamma[0] = c_get(wave.inner_decay.v, 0) / wave.length;
-        if (mode->stack.layer[i].grading)
+        if (mode->stack.layer[i].medium.grading)
             mode->gamma[i] =
                 magnitude(mode->stack.k) *
                 sqrt(stack_contrast(&mode->stack, i, power(mode->stack.beta / mode->stack.k, 2)));
@@ -199,7 +207,7 @@ bool amplitudes_solve(struct mode *mode)
     double complex share[2][MOST_SOLUTIONS], best[2][MOST_SOLUTIONS];
     for (size_t at = 0; at < mode->stations; at++) {
         double distance =
-            best_match(geometry_of(&mode->stack)->solutions, &of[INNER][at], &of[OUTER][at], share);
+            best_match(equations_of(&mode->stack)->solutions, &of[INNER][at], &of[OUTER][at], share);
         if (distance < nearest) {
             nearest = distance;
             mode->joint = at;

@@ -1,13 +1,10 @@
 /* A mode's tangential fields at its stations. */
-#ifndef AMPLITUDES_H
-#define AMPLITUDES_H
+#pragma once
 
-#include "guide/layered/engine/geometry.h"
+#include "guide/layered/engine/equations.h"
 
 /* The `solve` of an engine. */
-bool amplitudes_solve(struct mode *mode) PER_ISA(amplitudes_solve);
+bool amplitudes_solve(struct layered_mode *mode) PER_ISA(amplitudes_solve);
 
 /* The mode's own wave in every lane. Returns β in the wave's unit. */
-double complex mode_wave(const struct mode *mode, struct wave *wave) PER_ISA(mode_wave);
-
-#endif
+double complex mode_wave(const struct layered_mode *mode, struct wave *wave) PER_ISA(mode_wave);

@@ -1,6 +1,5 @@
 /* How a solution of Bessel's equation crosses an annulus. */
-#ifndef ANNULUS_H
-#define ANNULUS_H
+#pragma once
 
 #include "special/lanes.h"
 
@@ -15,5 +14,3 @@ struct crossing {
 
 void annulus_cross(double m, vdual gamma2, vreal from, vreal to, struct crossing *crossing)
     PER_ISA(annulus_cross);
-
-#endif

@@ -1,7 +1,6 @@
 /* The scalar waves of a cylinder's or sphere's core and background, as the reduced functions of
  * special/bessel.h. */
-#ifndef BESSEL_WAVES_H
-#define BESSEL_WAVES_H
+#pragma once
 
 #include "guide/layered/engine/unknown.h"
 #include "special/k_lanes.h"
@@ -40,7 +39,7 @@ VECTOR struct bessel_pair core_pair(const struct wave *wave, vdual W)
     } else if (is_half_order(wave->order)) {
         lanes_j(wave->order, U, j);
         scale = size_by_wronskian(wave->order, W.v, j);
-    } else if (!lanes_j_sized(wave->m, U, !(wave->want & WANT_FIELD), j, &scale)) {
+    } else if (!lanes_j_sized(wave->m, U, !(wave->want & WANT_ANY_PHASE), j, &scale)) {
         struct j_chain c = {{0}, 0};
         for (int i = 0; i < LANES; i++) {
             if (i == 0 || c_get(U, i) != c_get(U, i - 1))
@@ -91,5 +90,3 @@ VECTOR struct bessel_pair background_pair(const struct wave *wave, vreal r)
         keep_ratio(&pair, ~(vmask){0});
     return pair;
 }
-
-#endif

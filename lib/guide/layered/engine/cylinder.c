@@ -15,8 +15,8 @@
  * become parallel as γ → 0, so there the second is a mixture. The mixture is nearly parallel to the first in
  * a metal, so there it is not. The determinant is the same for both choices.
  */
-static void build_solutions(const struct wave *wave, const struct medium *in, double sign, vdual psi, vdual p,
-                            struct basis *basis)
+static void build_solutions(const struct wave *wave, const struct vmedium *in, double sign, vdual psi,
+                            vdual p, struct basis *basis)
 {
     int m = wave->m;
     vdual *one = basis->solution[0], *two = basis->solution[1], none = d_all(0);
@@ -42,7 +42,7 @@ static void build_solutions(const struct wave *wave, const struct medium *in, do
 /* ψ is r^m j_m in the core, and k_m/r^m in the background; for m = 0 there, γ²k_0. */
 static void start(const struct wave *wave, enum side side, vreal r, struct basis *basis)
 {
-    struct medium in;
+    struct vmedium in;
     double sign = side == INNER ? 1 : -1;
     if (wave->stack->conductor[side]) { /* no tangential E, and any H */
         *basis = (struct basis){.solution = {{[Y] = d_all(1)}, {[H] = d_all(1)}}};
@@ -62,12 +62,12 @@ static void start(const struct wave *wave, enum side side, vreal r, struct basis
 
 static void cross(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis)
 {
-    if (wave->stack->layer[i].grading) {
+    if (wave->stack->layer[i].medium.grading) {
         graded_cross(wave, i, from[0], to, basis);
         return;
     }
     int m = wave->m;
-    struct medium in;
+    struct vmedium in;
     struct crossing t;
     wave_medium(wave, i, &in);
     annulus_cross(m, in.decay2, from, to, &t);
@@ -89,6 +89,17 @@ static void cross(const struct wave *wave, int i, vreal from, vreal to, struct b
         memcpy(basis->solution[s], next, sizeof next);
     }
     basis->scale = d_add(basis->scale, t.scale);
+}
+
+/* H_φ gains s E_z, and H_z loses s E_φ. */
+static void pass(const struct wave *wave, double r, double complex sheet, struct basis *basis)
+{
+    (void)wave;
+    for (int s = 0; s < 2; s++) {
+        vdual *t = basis->solution[s];
+        t[Y] = d_add(t[Y], d_times(-I * sheet * r, t[E]));
+        t[H] = d_add(t[H], d_times(I * sheet / r, t[X]));
+    }
 }
 
 static vdual minor_of(const vdual *one, const vdual *two, int a, int b)
@@ -114,9 +125,9 @@ static vdual determinant(const struct wave *wave, const struct basis *inner, con
 /* The radial components follow from the two curl equations. Reversing m reflects the mode in φ = 0. */
 static void field(const struct wave *wave, int i, vreal r, double complex beta, const vdual *t, vcomplex *f)
 {
-    struct medium in;
+    struct vmedium in;
     wave_medium(wave, i, &in);
-    const struct grading *grading = wave->stack->layer[i].grading;
+    const struct grading *grading = wave->stack->layer[i].medium.grading;
     for (int lane = 0; lane < LANES && grading; lane++)
         c_set(&in.eps.v, lane, grading_at(grading, nextafter(r[lane] * wave->length, 0)));
     double m = wave->m, mirror = wave->stack->m < 0 ? -1 : 1;
@@ -131,4 +142,4 @@ static void field(const struct wave *wave, int i, vreal r, double complex beta, 
     f[H_Z] = c_mul(c_all(I * mirror * beta), t[H].v);
 }
 
-const struct geometry cylinder = {2, start, cross, determinant, weigh_tangents, field, rod_relation};
+const struct equations cylinder = {2, start, cross, pass, determinant, weigh_tangents, field, rod_relation};

@@ -2,17 +2,16 @@
  * What the rest of the library asks of a stack. Every file in this folder works on a vector register of
  * points, and is compiled once for each instruction set; an engine is one such set of them.
  */
-#ifndef ENGINE_H
-#define ENGINE_H
+#pragma once
 
 #include "guide/layered/stack/stack.h"
-#include "roots/function/function.h"
+#include "guide/mode/mode.h"
 #include "special/dual.h"
 
 /* The parameters along a path s: k(s) = k + s·k′, β² and μ_b likewise, and ε(s) = ε + s·ε′ + s²ε″/2. */
 struct path {
     double complex k, beta2, outer_mu;
-    double complex eps[MAX_MEDIA][2];
+    double complex eps_rate[MAX_MEDIA][2];
 };
 
 /* A point of a chart and of a path. For β², a chart that is centred on the branch point moves with it. */
@@ -40,18 +39,15 @@ struct relation_value {
 #define MOST_SOLUTIONS 2
 #define MOST_TANGENTS (2 * MOST_SOLUTIONS)
 
-/* A mode's tangential fields at one radius: exp(log_size) times these. */
+/* A mode's tangential fields just outside one radius: exp(log_size) times these. */
 struct station {
     double radius;
     int medium; /* the one just outside */
     double complex tangent[MOST_TANGENTS], log_size;
 };
 
-/* H is multiplied by the impedance of vacuum, so that it has the unit of E. */
-enum { E_R, E_PHI, E_Z, H_R, H_PHI, H_Z, FIELD_COMPONENTS };
-
 /* The fields of one root. Start from zero; it can then be opened again and again. */
-struct mode {
+struct layered_mode {
     struct stack stack; /* with the root filled in, whichever unknown it was */
     struct chart chart;
     double complex x;
@@ -85,17 +81,15 @@ struct engine {
                      struct relation_value *out);
 
     /* Given the mode's stack, chart and x, fills in the rest. False if that fails. */
-    bool (*solve)(struct mode *mode);
+    bool (*solve)(struct layered_mode *mode);
 
     /* The field at n radii and φ = 0, as the formula of one medium has it. */
-    void (*sample)(const struct mode *mode, int medium, size_t n, const double *r,
+    void (*sample)(const struct layered_mode *mode, int medium, size_t n, const double *r,
                    double complex (*field)[FIELD_COMPONENTS]);
 
     /* Adds those samples, each times an area, to the sums. */
-    void (*integrate)(const struct mode *mode, int medium, size_t n, const double *r, const double *area,
-                      struct integrals *sums);
+    void (*integrate)(const struct layered_mode *mode, int medium, size_t n, const double *r,
+                      const double *area, struct integrals *sums);
 };
 
 extern const struct engine engine_portable, engine_avx2, engine_avx512;
-
-#endif

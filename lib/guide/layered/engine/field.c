@@ -3,14 +3,14 @@
 #include "guide/layered/engine/amplitudes.h"
 
 /* Leaves the mode's tangential fields in the first solution, and their size in the scale. */
-static void sample_end(const struct mode *mode, const struct wave *wave, enum side side, vreal r,
+static void sample_end(const struct layered_mode *mode, const struct wave *wave, enum side side, vreal r,
                        struct basis *basis)
 {
-    const struct geometry *geometry = geometry_of(&mode->stack);
-    geometry->start(wave, side, r, basis);
-    for (int c = 0; c < 2 * geometry->solutions; c++) {
+    const struct equations *equations = equations_of(&mode->stack);
+    equations->start(wave, side, r, basis);
+    for (int c = 0; c < 2 * equations->solutions; c++) {
         vdual sum = d_all(0);
-        for (int s = 0; s < geometry->solutions; s++)
+        for (int s = 0; s < equations->solutions; s++)
             sum = d_add(sum, d_times(mode->end[side].share[s], basis->solution[s][c]));
         basis->solution[0][c] = sum;
     }
@@ -18,7 +18,7 @@ static void sample_end(const struct mode *mode, const struct wave *wave, enum si
 }
 
 /* How many stations lie inside a radius. The one at which its medium begins always counts. */
-static size_t stations_within(const struct mode *mode, int medium, double r)
+static size_t stations_within(const struct layered_mode *mode, int medium, double r)
 {
     size_t low = 0, high = mode->stations;
     while (low < high) {
@@ -34,7 +34,7 @@ static size_t stations_within(const struct mode *mode, int medium, double r)
 }
 
 /* The same between two stations, from the one that is farther from the joint. */
-static void sample_layer(const struct mode *mode, const struct wave *wave, size_t within, vreal r,
+static void sample_layer(const struct layered_mode *mode, const struct wave *wave, size_t within, vreal r,
                          struct basis *basis)
 {
     const struct station *from = &mode->station[within - (within <= mode->joint)];
@@ -43,21 +43,23 @@ static void sample_layer(const struct mode *mode, const struct wave *wave, size_
         for (int c = 0; c < MOST_TANGENTS; c++)
             basis->solution[s][c] = d_all(from->tangent[c]);
     basis->scale = d_all(from->log_size);
-    geometry_of(&mode->stack)->cross(wave, medium, v_all(from->radius / wave->length), r, basis);
+    if (from->medium > medium)
+        pass_interface(wave, medium, -1, basis);
+    equations_of(&mode->stack)->cross(wave, medium, v_all(from->radius / wave->length), r, basis);
 }
 
 /* The field at as many of the n radii as can share a register. Returns how many that is. */
-static size_t sample_register(const struct mode *mode, const struct wave *wave, double complex beta,
+static size_t sample_register(const struct layered_mode *mode, const struct wave *wave, double complex beta,
                               int medium, size_t n, const double *r, vcomplex *f)
 {
     struct basis basis;
     vreal at = v_all(0);
-    double least = mode->stack.geometry == SLAB
+    double least = mode->stack.geometry->flat
                        ? -INFINITY
                        : 1e-30 * mode->stack.layer[0].radius; /* on the axis, take the limit */
     size_t within = stations_within(mode, medium, r[0]), count = 1;
     while (count < LANES && count < n &&
-           (!mode->stack.layer[medium].grading || stations_within(mode, medium, r[count]) == within))
+           (!mode->stack.layer[medium].medium.grading || stations_within(mode, medium, r[count]) == within))
         count++;
     for (size_t i = 0; i < LANES; i++)
         at[i] = larger(r[i < count ? i : count - 1], least);
@@ -66,14 +68,14 @@ static size_t sample_register(const struct mode *mode, const struct wave *wave, 
         sample_end(mode, wave, within ? OUTER : INNER, at, &basis);
     else
         sample_layer(mode, wave, within, at, &basis);
-    geometry_of(&mode->stack)->field(wave, medium, at, beta, basis.solution[0], f);
+    equations_of(&mode->stack)->field(wave, medium, at, beta, basis.solution[0], f);
     vcomplex size = c_mul(c_all(mode->scale), c_exp(basis.scale.v));
     for (int c = 0; c < FIELD_COMPONENTS; c++)
         f[c] = c_mul(size, f[c]);
     return count;
 }
 
-void field_sample(const struct mode *mode, int medium, size_t n, const double *r,
+void field_sample(const struct layered_mode *mode, int medium, size_t n, const double *r,
                   double complex (*field)[FIELD_COMPONENTS])
 {
     struct wave wave;
@@ -87,8 +89,8 @@ void field_sample(const struct mode *mode, int medium, size_t n, const double *r
     }
 }
 
-void field_integrate(const struct mode *mode, int medium, size_t n, const double *r, const double *area,
-                     struct integrals *sums)
+void field_integrate(const struct layered_mode *mode, int medium, size_t n, const double *r,
+                     const double *area, struct integrals *sums)
 {
     const struct layer *layer = &mode->stack.layer[medium];
     struct wave wave;
@@ -98,12 +100,12 @@ void field_integrate(const struct mode *mode, int medium, size_t n, const double
     for (size_t done = 0, count; done < n; done += count) {
         vcomplex f[FIELD_COMPONENTS];
         vreal weight = v_all(0);
-        vcomplex eps = c_all(layer->eps);
+        vcomplex eps = c_all(layer->medium.eps);
         count = sample_register(mode, &wave, beta, medium, n - done, r + done, f);
         for (size_t i = 0; i < count; i++)
             weight[i] = area[done + i];
-        for (size_t i = 0; i < count && layer->grading; i++)
-            c_set(&eps, (int)i, grading_at(layer->grading, r[done + i]));
+        for (size_t i = 0; i < count && layer->medium.grading; i++)
+            c_set(&eps, (int)i, grading_at(layer->medium.grading, r[done + i]));
         vreal electric = c_norm2(f[E_R]) + c_norm2(f[E_PHI]) + c_norm2(f[E_Z]);
         vreal magnetic = c_norm2(f[H_R]) + c_norm2(f[H_PHI]) + c_norm2(f[H_Z]);
         vcomplex poynting = c_sub(c_mul(f[E_R], c_conj(f[H_PHI])), c_mul(f[E_PHI], c_conj(f[H_R])));
@@ -116,9 +118,9 @@ void field_integrate(const struct mode *mode, int medium, size_t n, const double
         transverse += weight * (c_norm2(f[H_R]) + c_norm2(f[H_PHI]));
         divergence += weight * c_norm2(f[H_Z]);
         curl += weight * c_norm2(eps) * c_norm2(f[E_Z]);
-        absorbed += weight * (eps.im * electric + cimag(layer->mu) * magnetic);
+        absorbed += weight * (eps.im * electric + cimag(layer->medium.mu) * magnetic);
         imbalance += weight * (eps.im * (electric - 2 * c_norm2(f[E_Z])) +
-                               cimag(layer->mu) * (2 * c_norm2(f[H_Z]) - magnetic));
+                               cimag(layer->medium.mu) * (2 * c_norm2(f[H_Z]) - magnetic));
     }
     sums->reactive += v_sum(reactive) / 2;
     sums->flux += v_sum(flux) / 2;

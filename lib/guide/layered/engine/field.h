@@ -1,13 +1,10 @@
 /* A mode's fields between its stations: the `sample` and `integrate` of an engine. */
-#ifndef FIELD_H
-#define FIELD_H
+#pragma once
 
-#include "guide/layered/engine/geometry.h"
+#include "guide/layered/engine/equations.h"
 
-void field_sample(const struct mode *mode, int medium, size_t n, const double *r,
+void field_sample(const struct layered_mode *mode, int medium, size_t n, const double *r,
                   double complex (*field)[FIELD_COMPONENTS]) PER_ISA(field_sample);
 
-void field_integrate(const struct mode *mode, int medium, size_t n, const double *r, const double *area,
-                     struct integrals *sums) PER_ISA(field_integrate);
-
-#endif
+void field_integrate(const struct layered_mode *mode, int medium, size_t n, const double *r,
+                     const double *area, struct integrals *sums) PER_ISA(field_integrate);

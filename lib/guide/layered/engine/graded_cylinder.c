@@ -30,8 +30,8 @@ static void expand_permittivity(const struct wave *wave, int i, const struct seg
     const struct layer *layer = &wave->stack->layer[i];
     double complex c[CHANNELS][MAX_DEGREE + 1];
     for (enum channel channel = 0; channel < (wave->fixed ? 1 : CHANNELS); channel++)
-        grading_expand(layer->grading, segment, channel, step->r * wave->length, step->h * wave->length,
-                       c[channel]);
+        grading_expand(layer->medium.grading, segment, channel, step->r * wave->length,
+                       step->h * wave->length, c[channel]);
     step->degree = segment->degree;
     for (int j = 0; j <= step->degree && wave->fixed; j++)
         step->ke[j] = d_all(c_get(wave->k.v, 0) * c[CHANNEL_EPS][j]);
@@ -39,11 +39,11 @@ static void expand_permittivity(const struct wave *wave, int i, const struct seg
            norm2(c[CHANNEL_EPS][step->degree]) < 1e-35 * norm2(c[CHANNEL_EPS][0]))
         step->degree--;
     if (!wave->fixed) {
-        struct medium own, next;
+        struct vmedium own, next;
         wave_medium(wave, i, &own);
         wave_medium(wave, i + 1, &next);
-        vdual change = d_sub(own.eps, d_all(layer->eps)),
-              apart = d_sub(d_sub(next.eps, d_all(layer[1].eps)), change);
+        vdual change = d_sub(own.eps, d_all(layer->medium.eps)),
+              apart = d_sub(d_sub(next.eps, d_all(layer[1].medium.eps)), change);
         vdual s = wave->path && wave->path->k != 0 ? wave->s : d_all(0);
         for (int j = 0; j <= step->degree; j++) {
             vdual eps = d_add(d_all(c[CHANNEL_EPS][j]), d_times(c[CHANNEL_SHARE][j], apart));
@@ -145,8 +145,8 @@ static void shear(struct basis *basis, double amount)
 
 void graded_cross(const struct wave *wave, int i, double from, vreal to, struct basis *basis)
 {
-    const struct grading *grading = wave->stack->layer[i].grading;
-    struct medium medium;
+    const struct grading *grading = wave->stack->layer[i].medium.grading;
+    struct vmedium medium;
     struct step step;
     wave_medium(wave, i, &medium);
     step.km = d_mul(wave->k, medium.mu);

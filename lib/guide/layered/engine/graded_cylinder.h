@@ -1,8 +1,7 @@
 /* How fields cross a cylindrical layer whose ε varies with the radius. */
-#ifndef GRADED_CYLINDER_H
-#define GRADED_CYLINDER_H
+#pragma once
 
-#include "guide/layered/engine/geometry.h"
+#include "guide/layered/engine/equations.h"
 
 /* The tangential fields of a cylinder: E_z = e, H_z = iβh, r E_φ = βx and r H_φ = iy. */
 enum { E, H, X, Y, TANGENTS };
@@ -18,5 +17,3 @@ static inline void weigh_tangents(vreal beta2, double r, vreal *weight)
 /* Every lane starts from one radius, and goes the same way. */
 void graded_cross(const struct wave *wave, int i, double from, vreal to, struct basis *basis)
     PER_ISA(graded_cross);
-
-#endif

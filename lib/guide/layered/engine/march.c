@@ -38,21 +38,22 @@ double march_first_radius(const struct wave *wave)
     const struct stack *stack = wave->stack;
     const struct layer *core = stack->layer;
     double a = core->radius / wave->length, k2 = v_largest(c_norm2(wave->k.v)), order = wave->m ? wave->m : 1;
-    if (!core->grading)
+    if (!core->medium.grading)
         return a;
-    struct medium medium;
+    struct vmedium medium;
     wave_medium(wave, 0, &medium);
     double spread = k2 * stack_contrast(stack, 0, stack_density(stack, stack->layers));
     double rate = 5 * (sqrt(spread) + (order + 2) / a), r = a;
     vreal waving = v_sqrt(c_norm2(medium.decay2.v)) - medium.decay2.v.re; /* twice (Im γ)² */
     while (v_any(waving > 2 * rate * rate) && rate < 1e30)
         rate *= 16;
-    double turning = order / rate, change = magnitude(core->grading->high - core->grading->low);
+    double turning = order / rate, change = magnitude(core->medium.grading->high - core->medium.grading->low);
     for (double faded = INFINITY; faded > NEGLIGIBLE && r > 1e-30;) {
         r = smaller(r * (1 - 1 / (order + 1)), turning);
-        bool first = r * wave->length < core->grading->segment->to;
-        double here = first ? magnitude(grading_at(core->grading, r * wave->length) - core->eps) : change;
-        faded = here / magnitude(core->eps) * (1 + k2 * r * r) * pow(r / turning, 2 * order);
+        bool first = r * wave->length < core->medium.grading->segment->to;
+        double here =
+            first ? magnitude(grading_at(core->medium.grading, r * wave->length) - core->medium.eps) : change;
+        faded = here / magnitude(core->medium.eps) * (1 + k2 * r * r) * pow(r / turning, 2 * order);
     }
     return r;
 }
@@ -60,10 +61,10 @@ double march_first_radius(const struct wave *wave)
 /* A graded layer is crossed in several stretches, since its two solutions may grow apart at each kink. */
 static double next_stop(const struct layer *layer, double r)
 {
-    if (!layer->grading)
+    if (!layer->medium.grading)
         return layer->radius;
-    const struct segment *from = grading_segment(layer->grading, r, true);
-    size_t left = (size_t)(layer->grading->segment + layer->grading->segments - from);
+    const struct segment *from = grading_segment(layer->medium.grading, r, true);
+    size_t left = (size_t)(layer->medium.grading->segment + layer->medium.grading->segments - from);
     return left > SEGMENTS_AT_ONCE ? from[SEGMENTS_AT_ONCE].from : layer->radius;
 }
 
@@ -73,7 +74,7 @@ static void clear_poles(const struct wave *wave, vdual *f)
     for (int i = 1; i < wave->stack->layers; i++)
         for (int magnetic = 0; magnetic < 2; magnetic++)
             if (stack_divides_by(wave->stack, i, magnetic)) {
-                struct medium medium;
+                struct vmedium medium;
                 wave_medium(wave, i, &medium);
                 *f = d_mul(*f, magnetic ? medium.mu : medium.eps);
             }
@@ -82,32 +83,34 @@ static void clear_poles(const struct wave *wave, vdual *f)
 void march_relation(const struct wave *wave, vdual *f, vdual *scale)
 {
     const struct stack *stack = wave->stack;
-    const struct geometry *geometry = geometry_of(stack);
-    if (stack_is_rod(stack) && geometry->one_layer) {
-        geometry->one_layer(wave, f, scale);
+    const struct equations *equations = equations_of(stack);
+    if (stack_is_rod(stack) && equations->one_layer) {
+        equations->one_layer(wave, f, scale);
         return;
     }
     struct basis inner, outer;
     vreal beta2 = v_sqrt(c_norm2(wave->beta2.v)) + c_norm2(wave->k.v), log_lengths = v_all(0);
     double r = march_first_radius(wave);
-    geometry->start(wave, INNER, v_all(r), &inner);
-    for (int i = 0; i < stack->layers; i++)
+    equations->start(wave, INNER, v_all(r), &inner);
+    for (int i = 0; i < stack->layers; i++) {
         while (r < stack->layer[i].radius / wave->length) {
             struct triangle factors;
             vreal weight[MOST_TANGENTS];
-            geometry->weigh(beta2, r, weight);
-            orthonormalise(geometry->solutions, weight, &inner, &factors);
-            for (int s = 0; s < geometry->solutions && wave->want & WANT_VALUE; s++)
-                if (geometry->solutions == 1 || stack->polarisation != (s ? ONLY_TM : ONLY_TE))
+            equations->weigh(beta2, r, weight);
+            orthonormalise(equations->solutions, weight, &inner, &factors);
+            for (int s = 0; s < equations->solutions && wave->want & WANT_VALUE; s++)
+                if (equations->solutions == 1 || stack->polarisation != (s ? ONLY_TM : ONLY_TE))
                     log_lengths += v_log(factors.length[s]);
             double next = next_stop(&stack->layer[i], r * wave->length) / wave->length;
-            geometry->cross(wave, i, v_all(r), v_all(next), &inner);
+            equations->cross(wave, i, v_all(r), v_all(next), &inner);
             r = next;
         }
-    geometry->start(wave, OUTER, v_all(r), &outer);
-    *f = geometry->determinant(wave, &inner, &outer);
+        pass_interface(wave, i, 1, &inner);
+    }
+    equations->start(wave, OUTER, v_all(r), &outer);
+    *f = equations->determinant(wave, &inner, &outer);
     if (stack->unknown != BETA_SQUARED)
         clear_poles(wave, f);
-    *scale = d_scale(stack->polarisation ? 1 : geometry->solutions, d_add(inner.scale, outer.scale));
+    *scale = d_scale(stack->polarisation ? 1 : equations->solutions, d_add(inner.scale, outer.scale));
     scale->v.re += log_lengths;
 }

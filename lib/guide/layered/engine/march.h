@@ -1,9 +1,8 @@
 /* Carries the solutions of one end through the stack (Godunov's orthonormalisation, Uspekhi Mat. Nauk 16
  * (1961)). */
-#ifndef MARCH_H
-#define MARCH_H
+#pragma once
 
-#include "guide/layered/engine/geometry.h"
+#include "guide/layered/engine/equations.h"
 
 /* Solution s was length[s] times the new one, plus for the second, `overlap` times the new first. */
 struct triangle {
@@ -20,5 +19,3 @@ double march_first_radius(const struct wave *wave) PER_ISA(march_first_radius);
 
 /* The stack's relation, as f·exp(scale). */
 void march_relation(const struct wave *wave, vdual *f, vdual *scale) PER_ISA(march_relation);
-
-#endif

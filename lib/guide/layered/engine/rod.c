@@ -11,7 +11,7 @@
 
 #include "guide/layered/engine/bessel_waves.h"
 
-VECTOR vdual combine(const struct wave *wave, bool fixed, const struct medium *in, const struct medium *out,
+VECTOR vdual combine(const struct wave *wave, bool fixed, const struct vmedium *in, const struct vmedium *out,
                      vdual U, vdual W, const struct bessel_pair *j, const struct bessel_pair *k)
 {
     int m = wave->m;
@@ -33,7 +33,7 @@ void rod_relation(const struct wave *wave, vdual *f, vdual *scale)
 {
     int m = wave->m;
     double a = wave->stack->layer[0].radius / wave->length;
-    struct medium in, out;
+    struct vmedium in, out;
     wave_medium(wave, 0, &in);
     wave_medium(wave, 1, &out);
     vdual U = d_scale(-a * a, in.decay2), W = d_scale(a * a, out.decay2);

@@ -1,12 +1,11 @@
 /* What slabs and spheres share: one wave, whose tangential fields are its value and its slope over μ or ε. */
-#ifndef SCALAR_WAVE_H
-#define SCALAR_WAVE_H
+#pragma once
 
-#include "guide/layered/engine/geometry.h"
+#include "guide/layered/engine/equations.h"
 
 enum { VALUE, SLOPE };
 
-VECTOR vdual slope_divisor(const struct wave *wave, const struct medium *medium)
+VECTOR vdual slope_divisor(const struct wave *wave, const struct vmedium *medium)
 {
     return wave->stack->polarisation == ONLY_TE ? medium->mu : medium->eps;
 }
@@ -20,11 +19,20 @@ VECTOR bool start_at_conductor(const struct wave *wave, enum side side, struct b
     return wave->stack->conductor[side];
 }
 
+/* TE's slope loses iks times its value, and TM's value gains is/k times its slope. On a sphere, k stands for
+ * kr. */
+static inline void pass_sheet(const struct wave *wave, double r, double complex sheet, struct basis *basis)
+{
+    vdual k = d_scale(wave->stack->geometry->flat ? 1 : r, wave->k), *t = basis->solution[0];
+    if (wave->stack->polarisation == ONLY_TE)
+        t[SLOPE] = d_add(t[SLOPE], d_times(-I * sheet, d_mul(k, t[VALUE])));
+    else
+        t[VALUE] = d_add(t[VALUE], d_times(I * sheet, d_mul(d_reciprocal(k), t[SLOPE])));
+}
+
 static inline vdual wronskian(const struct wave *wave, const struct basis *inner, const struct basis *outer)
 {
     (void)wave;
     const vdual *in = inner->solution[0], *out = outer->solution[0];
     return d_sub(d_mul(in[SLOPE], out[VALUE]), d_mul(in[VALUE], out[SLOPE]));
 }
-
-#endif

@@ -10,7 +10,7 @@ static void start(const struct wave *wave, enum side side, vreal x, struct basis
     vdual *one = basis->solution[0];
     if (start_at_conductor(wave, side, basis))
         return;
-    struct medium in;
+    struct vmedium in;
     wave_medium(wave, side == INNER ? 0 : stack->layers, &in);
     one[VALUE] = slope_divisor(wave, &in);
     one[SLOPE] =
@@ -50,7 +50,7 @@ VECTOR void hyperbolic(vdual U, vcomplex u, vdual *cosine, vdual *sine)
 static void cross(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis)
 {
     const struct layer *layer = &wave->stack->layer[i];
-    struct medium in;
+    struct vmedium in;
     wave_medium(wave, i, &in);
     vreal d = to - from, sign = v_pick(d < 0, v_all(-1), v_all(1));
     d = v_pick(sign * d * wave->length == layer->radius - layer[-1].radius,
@@ -94,7 +94,7 @@ static void weigh(vreal beta2, double x, vreal *weight)
 static void field(const struct wave *wave, int i, vreal x, double complex beta, const vdual *t, vcomplex *f)
 {
     (void)x;
-    struct medium in;
+    struct vmedium in;
     wave_medium(wave, i, &in);
     bool te = wave->stack->polarisation == ONLY_TE;
     vcomplex per_k = c_times(te ? -1 : 1, c_reciprocal(wave->k.v));
@@ -106,4 +106,4 @@ static void field(const struct wave *wave, int i, vreal x, double complex beta, 
     f[te ? H_Z : E_Z] = c_mul(c_mul(c_all(I), per_k), t[SLOPE].v);
 }
 
-const struct geometry slab = {1, start, cross, wronskian, weigh, field, NULL};
+const struct equations slab = {1, start, cross, pass_sheet, wronskian, weigh, field, NULL};

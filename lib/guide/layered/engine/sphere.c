@@ -13,7 +13,7 @@ static void start(const struct wave *wave, enum side side, vreal r, struct basis
     vdual *one = basis->solution[0];
     if (start_at_conductor(wave, side, basis))
         return;
-    struct medium in;
+    struct vmedium in;
     double sign = side == INNER ? 1 : -1;
     wave_medium(wave, side == INNER ? 0 : stack->layers, &in);
     vdual W = d_stretch(r * r, in.decay2);
@@ -27,7 +27,7 @@ static void start(const struct wave *wave, enum side side, vreal r, struct basis
 
 static void cross(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis)
 {
-    struct medium in;
+    struct vmedium in;
     struct crossing t;
     wave_medium(wave, i, &in);
     annulus_cross(wave->order, in.decay2, from, to, &t);
@@ -51,7 +51,7 @@ static void weigh(vreal beta2, double r, vreal *weight)
 static void field(const struct wave *wave, int i, vreal r, double complex beta, const vdual *t, vcomplex *f)
 {
     (void)beta;
-    struct medium in;
+    struct vmedium in;
     wave_medium(wave, i, &in);
     bool te = wave->stack->polarisation == ONLY_TE;
     vreal per_root = 1 / v_sqrt(r);
@@ -64,4 +64,4 @@ static void field(const struct wave *wave, int i, vreal r, double complex beta, 
     f[te ? H_PHI : E_PHI] = c_mul(c_mul(c_all(I), per_kr), t[SLOPE].v);
 }
 
-const struct geometry sphere = {1, start, cross, wronskian, weigh, field, NULL};
+const struct equations sphere = {1, start, cross, pass_sheet, wronskian, weigh, field, NULL};

@@ -18,10 +18,10 @@ VECTOR vdual permittivity(const struct wave *wave, int i)
     if (wave->stack->unknown == PERMITTIVITY && i == wave->stack->target)
         return wave->z;
     const struct layer *layer = &wave->stack->layer[i];
-    vdual eps = layer->law[0] ? by_law(wave, layer->law[0]) : d_all(layer->eps);
+    vdual eps = layer->medium.law[0] ? by_law(wave, layer->medium.law[0]) : d_all(layer->medium.eps);
     if (!wave->path)
         return eps;
-    const double complex *rate = wave->path->eps[i];
+    const double complex *rate = wave->path->eps_rate[i];
     return d_add(eps, d_mul(wave->s, d_add(d_all(rate[0]), d_times(rate[1] / 2, wave->s))));
 }
 
@@ -29,11 +29,13 @@ VECTOR vdual permeability(const struct wave *wave, int i)
 {
     bool unknown = wave->stack->unknown == PERMEABILITY && i == wave->stack->target;
     const struct layer *layer = &wave->stack->layer[i];
-    vdual mu = unknown ? wave->z : layer->law[1] ? by_law(wave, layer->law[1]) : d_all(layer->mu);
+    vdual mu = unknown                ? wave->z
+               : layer->medium.law[1] ? by_law(wave, layer->medium.law[1])
+                                      : d_all(layer->medium.mu);
     return wave->path && i == wave->stack->layers ? d_add(mu, d_times(wave->path->outer_mu, wave->s)) : mu;
 }
 
-void wave_medium(const struct wave *wave, int i, struct medium *medium)
+void wave_medium(const struct wave *wave, int i, struct vmedium *medium)
 {
     medium->eps = permittivity(wave, i);
     medium->mu = permeability(wave, i);
@@ -90,8 +92,9 @@ VECTOR vcomplex index_of(const struct wave *wave, int i)
 {
     vcomplex density = c_mul(permittivity(wave, i).v, permeability(wave, i).v);
     const struct layer *layer = &wave->stack->layer[i];
-    return c_sqrt(density,
-                  layer->law[0] || layer->law[1] ? CMPLX(1, 1) : csqrt(layer->eps * layer->mu + CMPLX(0, 0)));
+    return c_sqrt(density, layer->medium.law[0] || layer->medium.law[1]
+                               ? CMPLX(1, 1)
+                               : csqrt(layer->medium.eps * layer->medium.mu + CMPLX(0, 0)));
 }
 
 /* With β = 0, γ = −ikn, and the medium may depend on k. */
@@ -101,12 +104,11 @@ static void background_at_normal_incidence(struct wave *wave, const struct chart
     wave->outer_decay = (vcomplex){kn.im, -kn.re};
     wave->outer_rate = c_mul(wave->outer_decay2.d, c_reciprocal(wave->outer_decay2.v));
     wave->log_decay = c_add(c_log_where(~(vmask){0}, n), c_all(CMPLX(wave->log_length, -PI / 2)));
-    for (int i = 0; i < LANES && wave->stack->geometry == CYLINDER;
-         i++) /* no other geometry has a logarithm */
+    wave->has_log = wave->stack->geometry->logarithmic;
+    for (int i = 0; i < LANES && wave->has_log; i++)
         c_set(&wave->log_decay, i,
               c_get(wave->log_decay, i) +
                   (chart->logarithmic ? c_get(x, i) : log_near(c_get(wave->z.v, i), chart->theta)));
-    wave->has_log = wave->stack->geometry == CYLINDER;
 }
 
 /* The direction in which the substrate's γ lies, to within a right angle. */
@@ -135,7 +137,7 @@ VECTOR vcomplex substrate_facing(const struct wave *wave, const struct chart *ch
 
 static void set_substrate(struct wave *wave, const struct chart *chart)
 {
-    struct medium medium;
+    struct vmedium medium;
     wave_medium(wave, 0, &medium);
     if (wave->stack->inner_sign && !wave->path && (wave->fixed || wave->stack->beta != 0))
         medium.decay2 = wave->outer_decay2; /* which keeps its digits near the branch point */
@@ -197,7 +199,7 @@ void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s)
     wave->want = query->want;
     wave->m = abs(stack->m);
     wave->length = power_of_two_near(stack_length(stack));
-    wave->order = wave->m + (stack->geometry == SPHERE ? 0.5 : 0);
+    wave->order = wave->m + stack->geometry->order_shift;
     wave->log_length = LOG_2 * v_exponent(v_all(wave->length))[0];
     wave->has_log = true;
 

@@ -3,8 +3,7 @@
  * numbers with derivatives. Lengths are in a power of two near the outer radius, so that squares stay in
  * range.
  */
-#ifndef UNKNOWN_H
-#define UNKNOWN_H
+#pragma once
 
 #include "guide/layered/engine/engine.h"
 #include "special/elementary_lanes.h"
@@ -35,14 +34,14 @@ struct wave {
     vdual inner_decay; /* γ in a slab's open substrate */
 };
 
-struct medium {
+struct vmedium {
     vdual eps, mu;
     vdual decay2; /* γ² = β² − k²εμ */
 };
 
 /* Derivatives are in x, or in the lanes where s has the derivative 1, along the path. */
 void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s) PER_ISA(wave_at);
-void wave_medium(const struct wave *wave, int i, struct medium *medium) PER_ISA(wave_medium);
+void wave_medium(const struct wave *wave, int i, struct vmedium *medium) PER_ISA(wave_medium);
 
 /* A relation that is a TE factor times a TM factor, or the one of them that the stack keeps to. */
 VECTOR vdual chosen_factors(const struct wave *wave, vdual te, vdual tm)
@@ -50,5 +49,3 @@ VECTOR vdual chosen_factors(const struct wave *wave, vdual te, vdual tm)
     enum polarisation only = wave->stack->polarisation;
     return only == ONLY_TE ? te : only == ONLY_TM ? tm : d_mul(te, tm);
 }
-
-#endif

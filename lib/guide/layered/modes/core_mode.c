@@ -32,21 +32,21 @@ static int core_layers(const struct stack *stack)
     for (int i = 1; i < stack->layers; i++)
         if (waves_in(stack, i - 1) && !waves_in(stack, i))
             return i;
-    while (same < stack->layers && !stack->layer[same].grading &&
+    while (same < stack->layers && !stack->layer[same].medium.grading &&
            stack_density(stack, same) == stack_density(stack, 0))
         same++;
     return same;
 }
 
 /* The roots beside the zeros of the Hankel function have |w| < m + 2, and fields that grow at once. */
-static bool radiates(const struct mode *mode)
+static bool radiates(const struct layered_mode *mode)
 {
     double complex w = mode->gamma[mode->stack.layers] * stack_radius(&mode->stack);
     return fabs(cimag(mode->log_gamma)) <= 0.75 * PI &&
            (magnitude(w) > abs(mode->stack.m) + 2 || creal(w) > -1);
 }
 
-static bool lives_in(const struct mode *mode, int layers)
+static bool lives_in(const struct layered_mode *mode, int layers)
 {
     struct integrals inside = {0}, outside = {0};
     for (int i = 0; i < mode->stack.layers && layers < mode->stack.layers; i++)
@@ -56,7 +56,7 @@ static bool lives_in(const struct mode *mode, int layers)
 }
 
 /* A slab's core is the film with the most power, and if it is dense, its neighbours as far as a barrier. */
-static int film_mode_rank(const struct mode *mode)
+static int film_mode_rank(const struct layered_mode *mode)
 {
     const struct stack *stack = &mode->stack;
     double flux[MAX_MEDIA] = {0}, total = 0, inside = 0;
@@ -82,24 +82,24 @@ static int film_mode_rank(const struct mode *mode)
     return inside > total / 2 && rings ? (int)(hollow ? rint(turns) : ceil(turns + DENSE_SHIFT)) : 0;
 }
 
-int core_mode_rank(const struct mode *mode, enum mode_family family)
+int core_mode_rank(const struct layered_mode *mode, enum mode_family family)
 {
     const struct stack *stack = &mode->stack;
-    if (stack->conductor[OUTER] && stack->geometry != SPHERE)
+    if (stack->conductor[OUTER] && stack->geometry->has_axis)
         return 0;
-    if (stack->geometry == SLAB)
+    if (stack->geometry->has_substrate)
         return film_mode_rank(mode);
-    bool sphere = stack->geometry == SPHERE;
-    int layers = sphere ? stack->layers : core_layers(stack);
-    double order = sphere             ? stack->m + 0.5
+    bool closed = !stack->geometry->has_axis;
+    int layers = closed ? stack->layers : core_layers(stack);
+    double order = closed             ? stack->m + stack->geometry->order_shift
                    : stack->beta == 0 ? abs(stack->m)
                                       : scalar_order(family, stack->m);
     const struct layer *last = &stack->layer[layers - 1];
     double complex gamma = mode->gamma[layers - 1];
     double limit = magnitude(gamma) < STEEP * magnitude(stack->beta) ? MOST_GROWTH : MOST_STEEP_GROWTH;
     if (order < 0 || stack_is_conductor(stack, layers - 1) || !(stack->conductor[OUTER] || radiates(mode)) ||
-        !waves_in(stack, layers - 1) || (!last->grading && fabs(creal(gamma)) * last->radius > limit) ||
-        !lives_in(mode, layers))
+        !waves_in(stack, layers - 1) ||
+        (!last->medium.grading && fabs(creal(gamma)) * last->radius > limit) || !lives_in(mode, layers))
         return 0;
     double phase = wkb_phase(stack, stack->conductor[INNER], layers, order, creal(stack->beta * stack->beta));
     bool hollow = stack_densest(stack, layers - 1) < stack_densest(stack, layers);

@@ -16,11 +16,11 @@
 
 double cutoff_v(const struct stack *stack, enum mode_family family, int radial)
 {
-    const struct layer *core = &stack->layer[0], *outside = core + 1;
+    const struct medium *core = &stack->layer[0].medium, *outside = &stack->layer[1].medium;
     int m = abs(stack->m);
-    bool plain = stack_is_rod(stack) && core->mu == outside->mu && cimag(core->mu) == 0 &&
-                 creal(core->mu) > 0 && cimag(core->eps) == 0 && cimag(outside->eps) == 0 &&
-                 creal(outside->eps) > 0 && creal(core->eps) > creal(outside->eps);
+    bool plain = stack_is_rod(stack) && medium_normal(core, true) == medium_normal(outside, true) &&
+                 stack_loss(stack) == LOSSLESS && medium_clarity(outside) > 0 &&
+                 stack_densest(stack, 0) > stack_densest(stack, 1);
     if (!plain || radial < 1)
         return NAN;
     if (family != HE)
@@ -29,7 +29,7 @@ double cutoff_v(const struct stack *stack, enum mode_family family, int radial)
         return radial == 1 ? 0 : bessel_j_zero(1, radial - 1);
     /* (ε_c/ε_b + 1)(m − 1) J_{m−1}(V) = V J_m(V), once between these zeros. */
     double low = bessel_j_zero(m - 2, radial), high = bessel_j_zero(m - 1, radial);
-    double target = (creal(core->eps) / creal(outside->eps) + 1) * (m - 1);
+    double target = (medium_size(core, false) / medium_size(outside, false) + 1) * (m - 1);
     while (high - low > 2 * DBL_EPSILON * high) {
         double V = (low + high) / 2;
         struct j_chain c = bessel_j_ratios(m - 1, V * V);
@@ -99,7 +99,7 @@ enum cutoff_outcome cutoff_wavenumber(const struct function *function, const str
     }
     *k = (low + high) / 2;
     if (below == NO_STRUCTURE)
-        return place == 1 && (abs(stack->m) == 1 || stack->geometry == SLAB) ? NO_CUTOFF
-                                                                             : CUTOFF_OUT_OF_RANGE;
+        return place == 1 && abs(stack->m) == stack->geometry->first_mode_order ? NO_CUTOFF
+                                                                                : CUTOFF_OUT_OF_RANGE;
     return below == NO_COUNT ? CUTOFF_UNRESOLVED : CUTOFF_FOUND;
 }

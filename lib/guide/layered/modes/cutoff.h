@@ -1,17 +1,10 @@
 /* Where a mode stops being guided. */
-#ifndef CUTOFF_H
-#define CUTOFF_H
+#pragma once
 
 #include "guide/layered/modes/polarisation.h"
 
 /* V at cutoff for a lossless step-index fiber with μ_c = μ_b and a denser core; otherwise NaN. */
 double cutoff_v(const struct stack *stack, enum mode_family family, int radial);
-
-/* The same structure at another wavenumber, valid until the next call; NULL if there is none. */
-struct tuner {
-    const struct function *(*at)(void *context, double k);
-    void *context;
-};
 
 enum cutoff_outcome { CUTOFF_FOUND, NO_CUTOFF, CUTOFF_OUT_OF_RANGE, CUTOFF_UNRESOLVED };
 
@@ -22,5 +15,3 @@ enum cutoff_outcome { CUTOFF_FOUND, NO_CUTOFF, CUTOFF_OUT_OF_RANGE, CUTOFF_UNRES
  */
 enum cutoff_outcome cutoff_wavenumber(const struct function *function, const struct root *root,
                                       enum mode_family family, struct tuner tuner, double *k);
-
-#endif

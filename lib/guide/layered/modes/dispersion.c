@@ -49,11 +49,11 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function, c
             same < i ? spectrum->medium[same] : material_localise(material, glass->wavelength);
     }
     spectrum->path.k = stack_of(function)->k;
-    spectrum->path.beta2 = 0;
+    spectrum->path.beta2 = spectrum->path.outer_mu = 0;
     for (int i = 0; i <= layers; i++)
-        memcpy(spectrum->path.eps[i],
+        memcpy(spectrum->path.eps_rate[i],
                glass->by_formula ? glass->change[i] : spectrum->medium[glass->core_follows ? 1 : i].change,
-               sizeof *spectrum->path.eps);
+               sizeof *spectrum->path.eps_rate);
 }
 
 /* Takes one of Newton's steps. True once the steps have stopped shrinking; `noise` then says if they ever
@@ -157,9 +157,9 @@ static void add_table_errors(const struct spectrum *spectrum, const struct chart
         struct path path = {0};
         double complex moved;
         for (int j = 0; j <= stack->layers; j++) /* a formula is taken to follow a material one for one */
-            path.eps[j][0] = j == i || spectrum->glass->core_follows || spectrum->glass->follows[j]
-                                 ? 2 * medium->index
-                                 : 0;
+            path.eps_rate[j][0] = j == i || spectrum->glass->core_follows || spectrum->glass->follows[j]
+                                      ? 2 * medium->index
+                                      : 0;
         root_rate(stack, chart, x, &path, &moved);
         double complex per_index = moved / (2 * beta);
         for (int part = 0; part < 2; part++) {
@@ -173,7 +173,7 @@ static void add_table_errors(const struct spectrum *spectrum, const struct chart
     }
 }
 
-struct dispersion mode_dispersion(const struct spectrum *spectrum, const struct root *root, int orders)
+struct dispersion layered_dispersion(const struct spectrum *spectrum, const struct root *root, int orders)
 {
     const struct function *function = spectrum->function;
     bool centred = unfolds(function) && magnitude(root->offset) < 2 * magnitude(root->z);

@@ -12,9 +12,8 @@
 
 static bool is_conductor(const struct stack *stack, int i, double lightest)
 {
-    double size = magnitude(stack->layer[i].eps);
-    return !stack->layer[i].grading && size >= CONDUCTOR_CONTRAST * lightest &&
-           creal(stack->layer[i].eps) < 0.5 * size;
+    const struct medium *m = &stack->layer[i].medium;
+    return !m->grading && medium_size(m, false) >= CONDUCTOR_CONTRAST * lightest && medium_clarity(m) < 0.5;
 }
 
 static double skin_depths(const struct stack *stack, int i)
@@ -22,7 +21,7 @@ static double skin_depths(const struct stack *stack, int i)
     const struct layer *layer = &stack->layer[i];
     if (i == 0 || i == stack->layers)
         return INFINITY;
-    return creal(stack->k * csqrt(-layer->eps * layer->mu)) * (layer->radius - layer[-1].radius);
+    return creal(stack->k * csqrt(-stack_density(stack, i))) * (layer->radius - layer[-1].radius);
 }
 
 static bool is_wall(const struct stack *stack, int i, double lightest)
@@ -32,7 +31,7 @@ static bool is_wall(const struct stack *stack, int i, double lightest)
 }
 
 /* The medium other than a wall that has the largest tangential H at an interface. */
-static int home_of(const struct mode *mode, double lightest)
+static int home_of(const struct layered_mode *mode, double lightest)
 {
     const struct stack *stack = &mode->stack;
     double largest = 0;
@@ -51,17 +50,17 @@ static int home_of(const struct mode *mode, double lightest)
     return home;
 }
 
-bool hollow_of(const struct mode *mode, struct hollow *hollow)
+bool hollow_of(const struct layered_mode *mode, struct hollow *hollow)
 {
     const struct stack *stack = &mode->stack;
     double lightest = INFINITY;
     bool walled = false;
     for (int i = 0; i <= stack->layers; i++)
-        lightest = smaller(magnitude(stack->layer[i].eps), lightest);
+        lightest = smaller(medium_size(&stack->layer[i].medium, false), lightest);
     lightest = larger(lightest, 1);
     for (int i = 1; i <= stack->layers; i++)
         walled |= is_wall(stack, i, lightest);
-    if (!walled || stack->geometry != CYLINDER)
+    if (!walled || !stack->geometry->hybrid)
         return false;
     int first = home_of(mode, lightest), wall = first;
     while (first > 0 && !is_wall(stack, first - 1, lightest))
@@ -74,14 +73,14 @@ bool hollow_of(const struct mode *mode, struct hollow *hollow)
     /* In a pipe wider than sqrt|ε| wavelengths over 2π the wall is a mirror like any other, and modes are
      * hybrid. */
     const struct layer *filling = &stack->layer[wall - 1];
-    double ka2 = norm2(stack->k * filling->radius) * magnitude(filling->eps * filling->mu);
+    double ka2 = norm2(stack->k * filling->radius) * magnitude(stack_density(stack, wall - 1));
     double depths = smaller(skin_depths(stack, wall), skin_depths(stack, first ? first - 1 : 0));
-    *hollow = (struct hollow){first, wall, exp(-2 * depths),
-                              stack_is_conductor(stack, wall) ||
-                                  magnitude(filling[1].eps) >= ka2 * magnitude(filling->eps)};
+    *hollow =
+        (struct hollow){first, wall, exp(-2 * depths),
+                        stack_is_conductor(stack, wall) || medium_size(&filling[1].medium, false) >=
+                                                               ka2 * medium_size(&filling->medium, false)};
     for (int i = first; i < wall; i++)
-        hollow->separates &= !stack->layer[i].grading && stack->layer[i].eps == filling->eps &&
-                             stack->layer[i].mu == filling->mu;
+        hollow->separates &= media_are_equal(&stack->layer[i].medium, &filling->medium);
     return true;
 }
 
@@ -99,7 +98,7 @@ void hollow_alone(const struct stack *stack, const struct hollow *hollow, struct
 }
 
 /* The samples cover one standing wave beside the wall, where a mode of high order has all its field. */
-bool is_transverse_magnetic(const struct mode *mode, int wall)
+bool is_transverse_magnetic(const struct layered_mode *mode, int wall)
 {
     const struct layer *filling = &mode->stack.layer[wall - 1];
     double depth = filling->radius - (wall > 1 ? filling[-1].radius : 0), excess = 0;
@@ -107,7 +106,8 @@ bool is_transverse_magnetic(const struct mode *mode, int wall)
     for (int i = 0; i < SAMPLES; i++) {
         double complex f[FIELD_COMPONENTS];
         mode_field_in(mode, wall - 1, filling->radius - depth * (i + 0.5) / SAMPLES, f);
-        excess += magnitude(filling->eps) * norm2(f[E_Z]) - magnitude(filling->mu) * norm2(f[H_Z]);
+        excess += medium_size(&filling->medium, false) * norm2(f[E_Z]) -
+                  medium_size(&filling->medium, true) * norm2(f[H_Z]);
     }
     return excess > 0;
 }

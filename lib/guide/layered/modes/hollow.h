@@ -1,8 +1,7 @@
 /* Metal pipes and coaxial lines: the space inside a metal wall, as a guide of its own. */
-#ifndef HOLLOW_H
-#define HOLLOW_H
+#pragma once
 
-#include "guide/layered/relation/mode.h"
+#include "guide/layered/relation/layered_fields.h"
 
 struct hollow {
     int first, wall; /* its media are from `first` to before `wall`; if first > 0 it has an inner conductor */
@@ -11,12 +10,10 @@ struct hollow {
 };
 
 /* The hollow that the mode lives in. False if it is not inside a wall. */
-bool hollow_of(const struct mode *mode, struct hollow *hollow);
+bool hollow_of(const struct layered_mode *mode, struct hollow *hollow);
 
 /* The hollow with its walls made infinitely thick. */
 void hollow_alone(const struct stack *stack, const struct hollow *hollow, struct stack *alone);
 
 /* Whether E_z holds more energy than H_z, in the medium inside this wall. */
-bool is_transverse_magnetic(const struct mode *mode, int wall);
-
-#endif
+bool is_transverse_magnetic(const struct layered_mode *mode, int wall);

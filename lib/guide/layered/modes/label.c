@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-static enum mode_family family_in(const struct mode *mode, const struct hollow *hollow, int wall)
+static enum mode_family family_in(const struct layered_mode *mode, const struct hollow *hollow, int wall)
 {
     if (hollow && hollow->separates && mode->stack.m != 0)
         return is_transverse_magnetic(mode, wall) ? TM : TE;
@@ -17,7 +17,7 @@ static enum mode_family family_in(const struct mode *mode, const struct hollow *
 
 /* A surface wave has no rings, and a pipe's TE and TM modes are not nearly degenerate, so neither is an LP
  * mode. */
-static struct name next_name(struct ranks *seen, const struct mode *mode, const struct hollow *hollow,
+static struct name next_name(struct ranks *seen, const struct layered_mode *mode, const struct hollow *hollow,
                              enum mode_family family)
 {
     bool scalar = !(hollow && hollow->separates) && !is_surface_wave(mode);
@@ -36,76 +36,77 @@ static bool count_merged(struct ranks *seen, const struct stack *stack, int orde
     return te_and_tm || stack->polarisation;
 }
 
-static void census_free(struct census *census)
+static void ranking_free(struct ranking *ranking)
 {
-    if (census) {
-        search_free(&census->search);
-        free(census->names);
+    if (ranking) {
+        search_free(&ranking->search);
+        free(ranking->names);
     }
-    free(census);
+    free(ranking);
 }
 
 /* Names stop at the first mode that has no family, since the ranks below it are unknown. */
-static void name_all(struct census *census, const struct hollow *hollow, struct mode *mode)
+static void name_all(struct ranking *ranking, const struct hollow *hollow, struct layered_mode *mode)
 {
-    const struct search *search = &census->search;
+    const struct search *search = &ranking->search;
     const struct stack *stack = stack_of(search->function);
     struct ranks seen = {{0}, {0}};
     for (size_t i = 0; i < search->root_count && !search->gap_count; i++) {
         const struct root *root = &search->roots[i];
         if (root->order > 1 && count_merged(&seen, stack, root->order))
             continue;
-        if (root->order > 1 || !mode_open(mode, stack_of(search->function), search->function, root))
+        if (root->order > 1 || !layered_open(mode, stack_of(search->function), search->function, root))
             break;
         enum mode_family family = family_in(mode, hollow, stack->layers);
         if (family == NO_FAMILY)
             break;
         if (family == TM && stack->m == 0 && hollow && hollow->first > 0 && !seen.all[TEM])
             family = TEM;
-        census->names[i] = next_name(&seen, mode, hollow, family);
+        ranking->names[i] = next_name(&seen, mode, hollow, family);
     }
 }
 
 /*
  * Of the guided modes, from the left edge of a box on, or of a hollow's modes in it. NULL if memory runs out.
  */
-static struct census *census_take(const struct function *function, const struct hollow *hollow,
-                                  struct box box)
+static struct ranking *ranking_new(const struct function *function, const struct hollow *hollow,
+                                   struct box box)
 {
     struct stack alone;
     if (hollow)
         hollow_alone(stack_of(function), hollow, &alone);
     struct function *own = hollow ? stack_function(&alone) : NULL;
-    struct census *census = calloc(1, sizeof *census);
-    struct mode *mode = calloc(1, sizeof *mode);
-    if (census && mode && (own || !hollow)) {
-        struct search *search = &census->search;
+    struct ranking *ranking = calloc(1, sizeof *ranking);
+    struct layered_mode *mode = calloc(1, sizeof *mode);
+    if (ranking && mode && (own || !hollow)) {
+        struct search *search = &ranking->search;
         struct shape region =
             hollow ? (struct shape){SHAPE_BOX, box} : half_plane_from(function, creal(box.lo));
-        census->box = box;
+        ranking->box = box;
         search->function = hollow ? own : function;
         search_all(search, &region);
         roots_sort(search->roots, search->root_count, true);
-        census->names = search->out_of_memory ? NULL : calloc(search->root_count + 1, sizeof *census->names);
+        ranking->names =
+            search->out_of_memory ? NULL : calloc(search->root_count + 1, sizeof *ranking->names);
     }
-    if (census && census->names) {
-        name_all(census, hollow, mode);
+    if (ranking && ranking->names) {
+        name_all(ranking, hollow, mode);
     } else {
-        census_free(census);
-        census = NULL;
+        ranking_free(ranking);
+        ranking = NULL;
     }
     function_free(own);
     if (mode)
-        mode_free(mode);
+        layered_free(mode);
     free(mode);
-    return census;
+    return ranking;
 }
 
 /* Near the branch point only the logarithm tells roots apart, and far from it only z. */
-static struct name census_name(const struct census *census, const struct root *root, bool by_log,
-                               double tolerance)
+static struct name name_in_ranking(const struct ranking *ranking, const struct root *root, bool by_log,
+                                   double tolerance)
 {
-    const struct search *search = &census->search;
+    const struct search *search = &ranking->search;
     double nearest = INFINITY;
     size_t best = 0;
     for (size_t i = 0; i < search->root_count; i++) {
@@ -115,7 +116,7 @@ static struct name census_name(const struct census *census, const struct root *r
         nearest = smaller(apart, nearest);
     }
     bool found = isfinite(nearest) && magnitude(search->roots[best].z - root->z) <= tolerance;
-    return found ? census->names[best] : (struct name){NO_FAMILY, 0, 0};
+    return found ? ranking->names[best] : (struct name){NO_FAMILY, 0, 0};
 }
 
 /*
@@ -130,49 +131,40 @@ static struct box box_above(const struct function *function, const struct root *
     return box;
 }
 
-bool mode_name(struct register_of_modes *known, const struct function *function, const struct root *root,
-               int place, const struct mode *mode, struct name *name)
+/* How far a root may be from its place in a hollow's own ranking. `scale` is the size of the hollow's roots.
+ */
+static double hollow_tolerance(const struct stack *stack, const struct hollow *hollow,
+                               const struct root *root, double scale)
 {
-    struct hollow found;
-    const struct hollow *hollow =
-        stack_of(function)->unknown == BETA_SQUARED && hollow_of(mode, &found) ? &found : NULL;
-    int wall = hollow ? hollow->wall : 0;
-    *name = (struct name){family_in(mode, hollow, wall), 0, 0};
-    bool resonance = mode->stack.geometry == SPHERE && mode->stack.unknown == WAVENUMBER;
-    if (stack_of(function)->unknown != BETA_SQUARED && !resonance)
-        return true;
-    if (resonance || (!hollow && !root_in_half_plane(root))) {
-        name->radial = name->scalar_radial = core_mode_rank(mode, name->family);
-        return true;
-    }
-    if (place == known->place + 1 && name->family &&
-        (!hollow || (hollow->first == 0 && wall == mode->stack.layers))) {
-        known->place = place;
-        *name = next_name(&known->seen, mode, hollow, name->family);
-        return true;
-    }
+    double size = magnitude(root->z) + scale;
+    /* On the other sheet the wall has the opposite impedance, which moves a root a little. */
+    bool other_sheet = hollow->wall == stack->layers && fabs(cimag(root->log_offset)) > PI;
+    return hollow->leak * size +
+           (other_sheet ? 4 * size / sqrt(medium_size(&stack->layer[hollow->wall].medium, false)) : 0);
+}
 
-    double scale = function->span, tolerance = ROOT_TOLERANCE * (magnitude(root->z) + scale) + root->error;
-    struct census **census = &known->census[wall];
+/* Looks a root up among all the modes above it, which are solved for if need be. False if memory runs out. */
+static bool look_up(struct rankings *known, const struct function *function, const struct root *root,
+                    const struct hollow *hollow, struct name *name)
+{
+    const struct stack *stack = stack_of(function);
+    struct ranking **ranking = &known->ranking[hollow ? hollow->wall : 0];
+    double tolerance = ROOT_TOLERANCE * (magnitude(root->z) + function->span) + root->error;
+    struct box box = {known->lowest - 2 * tolerance, 0};
     if (hollow) {
-        scale += norm2(stack_of(function)->k) + 1 / norm2(stack_of(function)->layer[wall - 1].radius);
-        tolerance += hollow->leak * (magnitude(root->z) + scale);
-        /* On the other sheet the wall has the opposite impedance, which moves a root a little. */
-        if (wall == stack_of(function)->layers && fabs(cimag(root->log_offset)) > PI)
-            tolerance +=
-                4 * (magnitude(root->z) + scale) / sqrt(magnitude(stack_of(function)->layer[wall].eps));
-        if (*census && !box_holds(box_widened((*census)->box, -tolerance), root->z)) {
-            census_free(*census);
-            *census = NULL;
-        }
+        double scale = function->span + (norm2(stack->k) + 1 / norm2(stack->layer[hollow->wall - 1].radius));
+        tolerance += hollow_tolerance(stack, hollow, root, scale);
+        box = box_above(function, root, scale);
     }
-    struct box box =
-        hollow ? box_above(function, root, scale) : (struct box){known->lowest - 2 * tolerance, 0};
-    if (!*census && !(*census = census_take(function, hollow, box)))
+    if (hollow && *ranking && !box_holds(box_widened((*ranking)->box, -tolerance), root->z)) {
+        ranking_free(*ranking);
+        *ranking = NULL;
+    }
+    if (!*ranking && !(*ranking = ranking_new(function, hollow, box)))
         return false;
-    struct name ranked =
-        census_name(*census, root,
-                    !hollow && unfolds(function) && magnitude(root->offset) < magnitude(root->z), tolerance);
+    struct name ranked = name_in_ranking(
+        *ranking, root, !hollow && unfolds(function) && magnitude(root->offset) < magnitude(root->z),
+        tolerance);
     if (ranked.family == name->family || (ranked.family == TEM && name->family == TM))
         *name = (struct name){ranked.family, ranked.family == TEM ? 0 : ranked.radial, ranked.scalar_radial};
     else
@@ -180,8 +172,29 @@ bool mode_name(struct register_of_modes *known, const struct function *function,
     return true;
 }
 
-void register_free(struct register_of_modes *known)
+bool mode_name(struct rankings *known, const struct function *function, const struct root *root, int place,
+               const struct layered_mode *mode, struct name *name)
 {
-    for (size_t i = 0; i < COUNT(known->census); i++)
-        census_free(known->census[i]);
+    struct hollow found;
+    const struct hollow *hollow = is_of_beta(function) && hollow_of(mode, &found) ? &found : NULL;
+    *name = (struct name){family_in(mode, hollow, hollow ? hollow->wall : 0), 0, 0};
+    bool resonance = !mode->stack.geometry->has_axis && mode->stack.unknown == WAVENUMBER;
+    if (!is_of_beta(function) && !resonance)
+        return true;
+    if (resonance || (!hollow && !root_in_half_plane(root))) {
+        name->radial = name->scalar_radial = core_mode_rank(mode, name->family);
+        return true;
+    }
+    if (place != known->place + 1 || !name->family ||
+        (hollow && (hollow->first > 0 || hollow->wall < mode->stack.layers)))
+        return look_up(known, function, root, hollow, name);
+    known->place = place;
+    *name = next_name(&known->seen, mode, hollow, name->family);
+    return true;
+}
+
+void rankings_free(struct rankings *known)
+{
+    for (size_t i = 0; i < COUNT(known->ranking); i++)
+        ranking_free(known->ranking[i]);
 }

@@ -1,15 +1,8 @@
 /* A mode's family and its rank in it. */
-#ifndef LABEL_H
-#define LABEL_H
+#pragma once
 
 #include "guide/layered/modes/polarisation.h"
 #include "roots/moments/search.h"
-
-struct name {
-    enum mode_family family;
-    int radial;        /* from 1 within the family; 0 if it has no rank */
-    int scalar_radial; /* the same without the surface waves; 0 if it is like no scalar mode */
-};
 
 /* How many modes of each family have been ranked, and how many of those are like scalar modes. */
 struct ranks {
@@ -17,31 +10,29 @@ struct ranks {
 };
 
 /* All the modes that a rank is counted among, by falling Re β², so that it does not depend on the region. */
-struct census {
+struct ranking {
     struct search search;
     struct name *names;
     struct box box; /* what was searched, for a hollow */
 };
 
 /*
- * The censuses of one case: of its guided modes, and of the hollow inside each metal wall. Start from zero.
+ * The rankings of one case: of its guided modes, and of the hollow inside each metal wall. Start from zero.
  */
-struct register_of_modes {
-    struct census *census[MAX_MEDIA]; /* by the wall's medium; 0 for the guided modes */
+struct rankings {
+    struct ranking *ranking[MAX_MEDIA]; /* by the wall's medium; 0 for the guided modes */
     double lowest; /* the least Re β² that will be asked for; no guided mode below it is sought */
 
-    /* While the guided modes come in order from the first, they are their own census. */
+    /* While the guided modes come in order from the first, they are their own ranking. */
     int place;         /* of the last one that did */
     struct ranks seen; /* among those */
 
-    bool incomplete; /* some rank was withheld because a census was unresolved */
+    bool incomplete; /* some rank was withheld because a ranking was unresolved */
 };
 
 /*
  * `place` is the root's among all guided ones, from 1, or 0 if that is not known. False if memory runs out.
  */
-bool mode_name(struct register_of_modes *known, const struct function *function, const struct root *root,
-               int place, const struct mode *mode, struct name *name);
-void register_free(struct register_of_modes *known);
-
-#endif
+bool mode_name(struct rankings *known, const struct function *function, const struct root *root, int place,
+               const struct layered_mode *mode, struct name *name);
+void rankings_free(struct rankings *known);

@@ -4,28 +4,28 @@
 
 #include <stdlib.h>
 
-const char *const family_names[MODE_FAMILIES] = {"", "TE", "TM", "HE", "EH", "TEM"};
-
 /*
  * Lommel's integral (DLMF 10.22.4, 10.22.5) of r E_z* H_z at one end of a uniform layer. Where γ² is real the
  * two solve one equation, and otherwise two.
  */
-static double complex lommel(const struct mode *mode, int i, bool inner_end, bool real)
+static double complex lommel(const struct layered_mode *mode, int i, bool inner_end, bool real)
 {
     const struct layer *layer = &mode->stack.layer[i];
     double complex f[FIELD_COMPONENTS], k = mode->stack.k, beta = mode->stack.beta,
                                         gamma2 = mode->gamma[i] * mode->gamma[i];
     double r = layer[-inner_end].radius, m = mode->stack.m;
     mode_interface_field(mode, i - inner_end, inner_end, f);
-    double complex e = conj(f[E_Z]), e_slope = conj(I * (beta * f[E_R] - k * layer->mu * f[H_PHI]));
-    double complex h = f[H_Z], h_slope = I * (beta * f[H_R] + k * layer->eps * f[E_PHI]);
+    double complex e = conj(f[E_Z]),
+                   e_slope = conj(I * (beta * f[E_R] - k * medium_normal(&layer->medium, true) * f[H_PHI]));
+    double complex h = f[H_Z],
+                   h_slope = I * (beta * f[H_R] + k * medium_normal(&layer->medium, false) * f[E_PHI]);
     if (real)
         return (r * r * e * h + (m * m * e * h - r * r * e_slope * h_slope) / creal(gamma2)) / 2;
     return r * (e * h_slope - e_slope * h) / (2 * I * cimag(gamma2));
 }
 
 /* ∫ Im(E_z* H_z) within the last interface, to the few digits that its sign needs. */
-static double handedness_of(const struct mode *mode)
+static double handedness_of(const struct layered_mode *mode)
 {
     struct integrals sums = {0};
     for (int i = 0; i < mode->stack.layers; i++) {
@@ -34,7 +34,7 @@ static double handedness_of(const struct mode *mode)
         bool real = fabs(cimag(W)) < 1e-6 * sqrt(magnitude(W));
         if (stack_is_conductor(&mode->stack, i))
             continue;
-        if (!layer->grading && magnitude(W) > 1e-3)
+        if (!layer->medium.grading && magnitude(W) > 1e-3)
             sums.handedness +=
                 2 * PI * cimag(lommel(mode, i, false, real) - (i ? lommel(mode, i, true, real) : 0));
         else if (!integrate_medium(mode, i, INFINITY, &sums))
@@ -44,7 +44,7 @@ static double handedness_of(const struct mode *mode)
 }
 
 /* In an HE mode the transverse field turns mostly as exp(i(m − 1)φ), in an EH mode as exp(i(m + 1)φ). */
-enum mode_family mode_family(const struct mode *mode)
+enum mode_family mode_family(const struct layered_mode *mode)
 {
     const struct stack *stack = &mode->stack;
     if (stack->polarisation)
@@ -64,13 +64,8 @@ enum mode_family mode_family(const struct mode *mode)
     return handedness < 0 ? HE : handedness > 0 ? EH : NO_FAMILY;
 }
 
-static bool is_metal(const struct layer *layer)
-{
-    return creal(layer->eps) < 0 || creal(layer->mu) < 0;
-}
-
 /* It is judged at the interface where the tangential field is strongest. */
-bool is_surface_wave(const struct mode *mode)
+bool is_surface_wave(const struct layered_mode *mode)
 {
     const struct stack *stack = &mode->stack;
     double largest = 0;
@@ -81,14 +76,7 @@ bool is_surface_wave(const struct mode *mode)
         at = size > largest ? i : at;
         largest = larger(size, largest);
     }
-    bool metal_inside = is_metal(&stack->layer[at]);
-    return metal_inside != is_metal(&stack->layer[at + 1]) &&
+    bool metal_inside = medium_clarity(&stack->layer[at].medium) < 0;
+    return metal_inside != (medium_clarity(&stack->layer[at + 1].medium) < 0) &&
            creal(stack->beta * stack->beta) > norm2(stack->k) * stack_densest(stack, at + metal_inside);
-}
-
-int scalar_order(enum mode_family family, int m)
-{
-    if (family == HE || family == EH)
-        return abs(m) + (family == EH ? 1 : -1);
-    return m == 0 && (family == TE || family == TM) ? 1 : -1;
 }

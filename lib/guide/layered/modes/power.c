@@ -5,13 +5,13 @@
 /* A field that reaches exp(150) radii out has no power in the core, and an area that would overflow. */
 #define WIDEST_LOG_W (-150.0)
 
-struct power mode_power(const struct mode *mode)
+struct power layered_power(const struct layered_mode *mode)
 {
     int layers = mode->stack.layers;
     struct integrals sums = {0};
     struct power power = NO_POWER;
     double complex log_w = mode->log_gamma + log(stack_length(&mode->stack));
-    bool slab = mode->stack.geometry == SLAB;
+    bool slab = mode->stack.geometry->flat;
     bool decays = mode_decays(mode), done = decays && integrate_medium(mode, 0, INFINITY, &sums);
     double core = slab ? -sums.flux : sums.flux;
     for (int i = 1; i < layers && done; i++)

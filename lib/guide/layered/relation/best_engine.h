@@ -1,10 +1,7 @@
 /* The choice of instruction set, made when the program runs. */
-#ifndef BEST_ENGINE_H
-#define BEST_ENGINE_H
+#pragma once
 
 #include "guide/layered/engine/engine.h"
 
 /* The quickest engine that this processor can run. */
 const struct engine *best_engine(void);
-
-#endif

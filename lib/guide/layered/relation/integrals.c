@@ -23,7 +23,7 @@ static const struct {
 
 /* Nodes on their way to the engine. */
 struct nodes {
-    const struct mode *mode;
+    const struct layered_mode *mode;
     int medium;
     struct integrals *total;
     size_t count;
@@ -52,14 +52,14 @@ static void add_panel(struct nodes *nodes, double from, double to, double phase,
         double r = (from + to) / 2 + (to - from) / 2 * (i < n / 2 ? -rule->x[j] : rule->x[j]);
         nodes->r[nodes->count] = r;
         nodes->area[nodes->count] =
-            share * (nodes->mode->stack.geometry == SLAB ? 0.5 : PI * r) * (to - from) * rule->w[j];
+            share * (nodes->mode->stack.geometry->flat ? 0.5 : PI * r) * (to - from) * rule->w[j];
     }
     gsl_integration_glfixed_table_free(rule);
 }
 
 /* Inside its turning point a field of high order falls as Airy's function: by 1e-6 at 5.7 m^(−2/3) of the
  * radius. */
-static double first_radius(const struct mode *mode, int i, double end)
+static double first_radius(const struct layered_mode *mode, int i, double end)
 {
     double inner = i ? mode->stack.layer[i - 1].radius : 0, m = abs(mode->stack.m);
     bool faint_inside = i == 0 || intensity(mode->interface[i - 1]) < 1e-14 * intensity(mode->interface[i]);
@@ -96,17 +96,17 @@ static void add_averaged(struct nodes *nodes, double from, double to, double com
 
 static bool integrate_layer(struct nodes *nodes)
 {
-    const struct mode *mode = nodes->mode;
+    const struct layered_mode *mode = nodes->mode;
     int i = nodes->medium;
     const struct layer *layer = &mode->stack.layer[i];
     double end = layer->radius, r = first_radius(mode, i, end), order = abs(mode->stack.m) + 2;
-    bool flat = mode->stack.geometry == SLAB;
-    double skin = layer->grading ? 0 : SKIN / creal(mode->gamma[i]),
+    bool flat = mode->stack.geometry->flat;
+    double skin = layer->medium.grading ? 0 : SKIN / creal(mode->gamma[i]),
            outer_skin = i ? layer[-1].radius + skin : 0;
     for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
         if (skin > 0 && r >= outer_skin)
             r = larger(end - skin, r);
-        double kappa = layer->grading ? 0 : fabs(cimag(mode->gamma[i]));
+        double kappa = layer->medium.grading ? 0 : fabs(cimag(mode->gamma[i]));
         if (kappa * r > larger(100, 10 * order) && kappa * (end - r) > AVERAGED_PHASE &&
             fabs(creal(mode->gamma[i])) < 0.01 * kappa) {
             add_averaged(nodes, r, end, mode->gamma[i]);
@@ -116,9 +116,9 @@ static bool integrate_layer(struct nodes *nodes)
         double rate = hypot(magnitude(mode->gamma[i]), flat ? 0 : order / (i ? r : end));
         double next =
             smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i && !flat ? 4 * r : end), end);
-        if (layer->grading) /* fields are smooth only within a segment */
-            next = smaller(grading_segment(layer->grading, r, true)->to, next);
-        bool curved = layer->grading && grading_segment(layer->grading, r, true)->degree > 2;
+        if (layer->medium.grading) /* fields are smooth only within a segment */
+            next = smaller(grading_segment(layer->medium.grading, r, true)->to, next);
+        bool curved = layer->medium.grading && grading_segment(layer->medium.grading, r, true)->degree > 2;
         add_panel(nodes, r, next, (next - r) * rate + curved * rules[0].phase, 1);
         r = next;
     }
@@ -128,7 +128,7 @@ static bool integrate_layer(struct nodes *nodes)
 
 static bool integrate_background(struct nodes *nodes, double end)
 {
-    const struct mode *mode = nodes->mode;
+    const struct layered_mode *mode = nodes->mode;
     double complex gamma = mode->gamma[nodes->medium];
     double r = stack_radius(&mode->stack), order = abs(mode->stack.m) + 2, left = INFINITY;
     for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
@@ -150,7 +150,7 @@ static bool integrate_background(struct nodes *nodes, double end)
 }
 
 /* Beside a slab the field is one exponential, so its value at the face gives every integral. */
-static bool integrate_half_space(const struct mode *mode, int i, struct integrals *total)
+static bool integrate_half_space(const struct layered_mode *mode, int i, struct integrals *total)
 {
     double face = i ? stack_radius(&mode->stack) : 0, depth = 1 / (2 * creal(mode->gamma[i])),
            before = total->fourth;
@@ -159,11 +159,11 @@ static bool integrate_half_space(const struct mode *mode, int i, struct integral
     return true;
 }
 
-bool integrate_medium(const struct mode *mode, int i, double end, struct integrals *total)
+bool integrate_medium(const struct layered_mode *mode, int i, double end, struct integrals *total)
 {
     if (stack_is_conductor(&mode->stack, i))
         return true;
-    if (mode->stack.geometry == SLAB && (i == 0 || i == mode->stack.layers))
+    if (mode->stack.geometry->flat && (i == 0 || i == mode->stack.layers))
         return !mode_decays_in(mode, i ? OUTER : INNER) || integrate_half_space(mode, i, total);
     struct nodes nodes;
     nodes.mode = mode;

@@ -19,7 +19,7 @@
     1e-7 /* relative; an imaginary part that agrees this well may be the better of the two */
 
 /* Im β². NaN if the mode carries too little power to tell. */
-static double balance(const struct mode *mode, bool evanescent)
+static double balance(const struct layered_mode *mode, bool evanescent)
 {
     const struct stack *stack = &mode->stack;
     struct integrals sums = {0};
@@ -36,13 +36,13 @@ static double balance(const struct mode *mode, bool evanescent)
         return NAN;
     for (enum side side = INNER; side <= OUTER; side++) {
         double complex f[FIELD_COMPONENTS];
-        double r = stack->geometry != SLAB ? end : side == OUTER ? stack_radius(stack) : 0;
+        double r = !stack->geometry->flat ? end : side == OUTER ? stack_radius(stack) : 0;
         if (mode_decays_in(mode, side))
             continue;
         mode_field_in(mode, side == OUTER ? stack->layers : 0, r, f);
-        sideways += (stack->geometry != SLAB ? PI * r
-                     : side == OUTER         ? 0.5
-                                             : -0.5) *
+        sideways += (!stack->geometry->flat ? PI * r
+                     : side == OUTER        ? 0.5
+                                            : -0.5) *
                     creal(f[E_PHI] * conj(f[H_Z]) + (evanescent ? 1 : -1) * f[E_Z] * conj(f[H_PHI]));
     }
     double flux = evanescent ? sums.reactive + outside.reactive : sums.flux + outside.flux;
@@ -82,12 +82,13 @@ void leakage_refine(const struct function *function, const struct stack *stack, 
     struct root level = *root;
     if (fabs(cimag(root->z)) < root->error)
         set_imaginary_part(function, &level, 0);
-    struct mode *mode = calloc(1, sizeof *mode);
-    double part = mode && mode_open(mode, stack, function, &level) ? balance(mode, creal(root->z) < 0) : NAN;
+    struct layered_mode *mode = calloc(1, sizeof *mode);
+    double part =
+        mode && layered_open(mode, stack, function, &level) ? balance(mode, creal(root->z) < 0) : NAN;
     double change = fabs(part - cimag(root->z));
     if (change <= root->error && change > INTEGRAL_ERROR * fabs(part))
         set_imaginary_part(function, root, part);
     if (mode)
-        mode_free(mode);
+        layered_free(mode);
     free(mode);
 }

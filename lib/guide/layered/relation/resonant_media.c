@@ -8,7 +8,7 @@ bool medium_vanishes_at(const struct stack *stack, const struct root *root)
 {
     for (int i = 0; i < stack->layers && !stack_is_rod(stack); i++)
         for (int magnetic = 0; magnetic < 2; magnetic++) {
-            const struct law *law = stack->layer[i].law[magnetic];
+            const struct law *law = stack->layer[i].medium.law[magnetic];
             struct dual value = law ? law->at(law, root->z) : (struct dual){root->z, 1};
             if (stack_varies(stack, i, magnetic) &&
                 magnitude(value.v) <=
@@ -21,11 +21,10 @@ bool medium_vanishes_at(const struct stack *stack, const struct root *root)
 static double reach_of(const struct stack *stack, int i, const struct law *law, double complex pole,
                        double widest)
 {
-    double thickness = i == stack->layers || (i == 0 && stack->geometry == SLAB)
+    double thickness = i == stack->layers || (i == 0 && stack->geometry->has_substrate)
                            ? stack_length(stack)
                            : stack->layer[i].radius - (i ? stack->layer[i - 1].radius : 0);
-    double reach = widest,
-           other = magnitude(law == stack->layer[i].law[0] ? stack->layer[i].mu : stack->layer[i].eps);
+    double reach = widest, other = medium_size(&stack->layer[i].medium, law == stack->layer[i].medium.law[0]);
     while (reach > LEAST_REACH * larger(magnitude(pole), widest)) {
         double complex k = pole + reach / 2, added = law->at(law, k).v - law->at(law, pole + widest).v;
         if (magnitude(k) * thickness * sqrt(magnitude(added) * other) > CROWDED_PHASE)
@@ -40,7 +39,7 @@ int media_singularities(const struct stack *stack, double complex lo, double com
 {
     int count = 0;
     for (int i = 0; i < 2 * (stack->layers + 1); i++) {
-        const struct law *law = stack->layer[i / 2].law[i % 2];
+        const struct law *law = stack->layer[i / 2].medium.law[i % 2];
         double complex poles[MOST_SINGULARITIES];
         int found = law ? law->poles(law, lo, hi, poles, MOST_SINGULARITIES) : 0;
         if (found < 0)

@@ -1,6 +1,5 @@
 /* Where a medium that changes with the unknown has a zero or a pole. */
-#ifndef RESONANT_MEDIA_H
-#define RESONANT_MEDIA_H
+#pragma once
 
 #include "guide/layered/stack/stack.h"
 #include "roots/function/root.h"
@@ -11,5 +10,3 @@ bool medium_vanishes_at(const struct stack *stack, const struct root *root);
 /* The `singularities` of a function of k: the poles of its media. */
 int media_singularities(const struct stack *stack, double complex lo, double complex hi,
                         struct singularity *out);
-
-#endif

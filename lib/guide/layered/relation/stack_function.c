@@ -22,6 +22,7 @@
 
 struct stack_function {
     struct function function;
+    struct guide guide;
     const struct engine *engine;
     struct stack stack;
 };
@@ -48,7 +49,7 @@ static bool pole(const struct function *function, int index, struct pole *out)
         out->z = k2 * stack_density(stack, 0) - kappa2;
     else
         out->z = (kappa2 + stack->beta * stack->beta) /
-                 (k2 * (stack->unknown == PERMITTIVITY ? core->mu : core->eps));
+                 (k2 * medium_normal(&core->medium, stack->unknown == PERMITTIVITY));
     return true;
 }
 
@@ -87,7 +88,7 @@ static double thinness_beside_metal(const struct stack *stack)
     for (const struct layer *layer = stack->layer + 1; layer < stack_background(stack); layer++) {
         bool metal = false;
         for (int i = -1; i <= 1; i++)
-            metal |= creal(layer[i].eps) < 0 || creal(layer[i].mu) < 0;
+            metal |= medium_clarity(&layer[i].medium) < 0;
         sum += metal ? layer->radius / (layer->radius - layer[-1].radius) : 0;
     }
     return sum;
@@ -104,31 +105,33 @@ static double rounding(const struct function *function, const struct chart *char
                                      (creal(z) < 0 ? static_cancellation(function, magnitude(z)) : 0));
     /* Far from every light line a slab's media differ by little of γ², and a rounding of that counts for
      * more. */
-    if (chart->logarithmic || (of_beta && (stack->geometry != SLAB || magnitude(z) < 8 * function->span)))
+    if (chart->logarithmic || (of_beta && (!stack->geometry->flat || magnitude(z) < 8 * function->span)))
         return 0;
     struct path path = {.beta2 = stack->beta * stack->beta};
     double moves = of_beta ? 0 : magnitude(root_rate(stack, chart, x, &path, NULL));
     path.beta2 = 0;
     for (int i = 0; i <= stack->layers; i++) {
-        path.eps[i][0] = of_beta ? z / (stack->k * stack->k) : stack->layer[i].eps;
+        path.eps_rate[i][0] =
+            of_beta ? z / (stack->k * stack->k) : medium_normal(&stack->layer[i].medium, false);
         moves += magnitude(root_rate(stack, chart, x, &path, NULL));
-        path.eps[i][0] = 0;
+        path.eps_rate[i][0] = 0;
     }
     /* With a medium unknown, the background's ratio of Bessel functions is a constant whose error no probe
      * sees. It acts as a change in ε_b, or in μ_b, at a fixed decay rate. */
     if (stack->unknown == PERMITTIVITY || stack->unknown == PERMEABILITY) {
-        path.eps[stack->layers][0] = stack->layer[stack->layers].eps;
+        path.eps_rate[stack->layers][0] = medium_normal(&stack_background(stack)->medium, false);
         path.beta2 = stack->k * stack->k * stack_density(stack, stack->layers);
         moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
-        path.eps[stack->layers][0] = 0;
-        path.outer_mu = stack->layer[stack->layers].mu;
+        path.eps_rate[stack->layers][0] = 0;
+        path.outer_mu = medium_normal(&stack_background(stack)->medium, true);
         moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
     }
     /* A radius is rounded too, which beside a thin layer is a larger share of its thickness. */
     for (int i = 1; i < stack->layers; i++) {
         const struct layer *layer = &stack->layer[i];
-        moves += magnitude(z) *
-                 (stack->geometry == SLAB ? 2 : 1 + layer->radius / (layer->radius - layer[-1].radius));
+        moves +=
+            magnitude(z) *
+            (stack->geometry->has_substrate ? 2 : 1 + layer->radius / (layer->radius - layer[-1].radius));
     }
     return PARAMETER_ROUNDING * moves;
 }
@@ -146,7 +149,7 @@ static double complex level(const struct function *function, double count)
 static bool is_spurious(const struct function *function, const struct root *root)
 {
     const struct stack *stack = stack_of(function);
-    if (stack->unknown == WAVENUMBER && stack->geometry == CYLINDER &&
+    if (stack->unknown == WAVENUMBER && stack->geometry->hybrid &&
         magnitude(root->z) < STATIC_SHARE * magnitude(stack->beta))
         return true;
     return stack->unknown != BETA_SQUARED && medium_vanishes_at(stack, root);
@@ -192,6 +195,9 @@ struct function *stack_function(const struct stack *stack)
                                         .recut = recut},
                                        .has_slope = true,
                                        .pole_free = true};
+    self->function.owner = &self->guide;
+    self->guide = (struct guide){NULL,     stack->geometry,     stack->unknown,    stack->k,
+                                 stack->m, stack->polarisation, stack_loss(stack), stack_radius(stack)};
     self->engine = best_engine();
     stack_copy(&self->stack, stack);
     stack_describe(stack, &self->function);

@@ -1,6 +1,5 @@
 /* A stack as a function for the solver. */
-#ifndef STACK_FUNCTION_H
-#define STACK_FUNCTION_H
+#pragma once
 
 #include "guide/layered/relation/best_engine.h"
 
@@ -13,13 +12,6 @@ struct function *stack_factor(const struct function *whole, enum polarisation on
 /* NULL if the function is not a stack's. */
 const struct stack *stack_of(const struct function *function);
 
-static inline bool is_of_beta(const struct function *function)
-{
-    return stack_of(function) && stack_of(function)->unknown == BETA_SQUARED;
-}
-
 /* How fast a root at x moves along a path: dx/ds = −(∂F/∂s)/(∂F/∂x). If `beta2` is given, it gets dβ²/ds. */
 double complex root_rate(const struct stack *stack, const struct chart *chart, double complex x,
                          const struct path *path, double complex *beta2);
-
-#endif

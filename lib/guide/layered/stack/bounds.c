@@ -32,6 +32,8 @@
  */
 #define FAR_CHAIN 1e6
 
+#define CLEAR 0.9 /* a medium with a lower medium_clarity may act as a metal */
+
 #define GRADED_ROUNDINGS 4
 
 /* Of a graded layer, to find its largest V. */
@@ -47,23 +49,22 @@ struct interface {
 
 static struct interface interface_at(const struct stack *stack, int i)
 {
-    const struct layer *in = &stack->layer[i], *out = in + 1;
+    const struct layer *layer = &stack->layer[i];
+    const struct medium in = medium_at(&layer->medium, layer->radius), *out = &layer[1].medium;
     double contrast = stack_contrast(stack, i, stack_density(stack, i + 1));
-    double complex inside = in->grading ? grading_at(in->grading, in->radius) : in->eps;
     struct interface f = {
-        .V2 = norm2(stack->k * (stack->geometry == SLAB ? stack_length(stack) : in->radius)) * contrast,
+        .V2 = norm2(stack->k * (stack->geometry->flat ? stack_length(stack) : layer->radius)) * contrast,
         .resonance = 1};
-    double complex pairs[2][2] = {{inside, out->eps}, {in->mu, out->mu}};
     f.coupling = f.V2 * contrast;
     for (int p = stack->polarisation == ONLY_TE; p < 2 - (stack->polarisation == ONLY_TM); p++) {
-        double size = magnitude(pairs[p][0]) + magnitude(pairs[p][1]);
-        double sum = magnitude(pairs[p][0] + pairs[p][1]);
+        double size = medium_size(&in, p) + medium_size(out, p);
+        double sum = magnitude(medium_normal(&in, p) + medium_normal(out, p));
         if (sum == 0) { /* the second term leads instead, and the third overtakes it below w = V² */
             f.balanced = true;
-            sum = size / (1 + f.V2 + (stack->geometry == SLAB ? 1e6 + 1 / (f.V2 + 1e-30) : 0));
+            sum = size / (1 + f.V2 + (stack->geometry->flat ? 1e6 + 1 / (f.V2 + 1e-30) : 0));
         }
         f.resonance = larger(size / sum, f.resonance);
-        f.surface = larger(f.V2 * norm2(pairs[p][1]) / (size * sum), f.surface);
+        f.surface = larger(f.V2 * norm2(medium_normal(out, p)) / (size * sum), f.surface);
         f.coupling /= sum;
     }
     return f;
@@ -72,19 +73,18 @@ static struct interface interface_at(const struct stack *stack, int i)
 /* log|w²| below which the background's field has its limiting form, for a core with this |V²|. */
 static double near_limit(const struct stack *stack, double V2)
 {
-    const struct layer *outside = &stack->layer[stack->layers];
+    const struct medium *outside = &stack_background(stack)->medium;
     double contrast = 1;
-    for (const struct layer *layer = stack->layer; layer < outside; layer++) {
-        contrast = larger(magnitude(layer->eps) / magnitude(outside->eps), contrast);
-        contrast = larger(magnitude(layer->mu) / magnitude(outside->mu), contrast);
-    }
-    /* A slab's relation goes as w, where a fiber's goes as w². */
-    return (stack->geometry == SLAB ? 2 : 1) * (NEAR_LOG_W2 + log((V2 > 0 ? smaller(V2, 1) : 1) / contrast));
+    for (int i = 0; i < 2 * stack->layers; i++)
+        contrast =
+            larger(medium_size(&stack->layer[i / 2].medium, i % 2) / medium_size(outside, i % 2), contrast);
+    /* A flat stack's relation goes as w, where a curved one's goes as w². */
+    return (stack->geometry->flat ? 2 : 1) * (NEAR_LOG_W2 + log((V2 > 0 ? smaller(V2, 1) : 1) / contrast));
 }
 
 static double innermost(const struct stack *stack)
 {
-    return stack->geometry == SLAB ? stack_length(stack) : stack->layer[0].radius;
+    return stack->geometry->has_substrate ? stack_length(stack) : stack->layer[0].radius;
 }
 
 static double lightest_density(const struct stack *stack)
@@ -99,9 +99,10 @@ static double lightest_density(const struct stack *stack)
 static bool is_wall(const struct stack *stack, int i)
 {
     double complex own = stack_density(stack, i);
-    return !stack->layer[i].grading && magnitude(own) > WALL_CONTRAST &&
+    return !stack->layer[i].medium.grading && magnitude(own) > WALL_CONTRAST &&
            magnitude(own) > WALL_CONTRAST * lightest_density(stack) &&
-           (i == stack->layers || (i == 0 && stack->geometry == SLAB) || creal(own) < 0.9 * magnitude(own));
+           (i == stack->layers || (i == 0 && stack->geometry->has_substrate) ||
+            creal(own) < CLEAR * magnitude(own));
 }
 
 /*
@@ -121,7 +122,8 @@ static void describe_scales(const struct stack *stack, struct function *function
         double own = wall                                ? k2 * lightest
                      : function->domain.unfolding.remote ? k2 * magnitude(stack_density(stack, i))
                                                          : magnitude(apart);
-        if (stack->layer[i].grading) /* its series works with ε and β² themselves, and gathers roundings */
+        if (stack->layer[i]
+                .medium.grading) /* its series works with ε and β² themselves, and gathers roundings */
             own = GRADED_ROUNDINGS * k2 * stack_contrast(stack, i, 0);
         function->span = larger(own, function->span);
         if ((function->domain.unfolding.remote && !wall) || fabs(cimag(apart)) * a * a > FAR_CHAIN)
@@ -138,7 +140,7 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
         const struct layer *layer = &stack->layer[i];
         struct interface f = interface_at(stack, i);
         double w = 1 + m + sqrt(f.V2 * f.resonance) + f.resonance + sqrt(m * sqrt(f.coupling));
-        if (stack->geometry == SLAB) /* a flat interface binds a wave only by its contrast */
+        if (stack->geometry->flat) /* a flat interface binds a wave only by its contrast */
             decay = larger(sqrt(f.V2 * f.resonance) / a + 1 / a, decay);
         else
             decay = larger(w / layer->radius, decay);
@@ -152,7 +154,7 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
         decay = larger(log(resonance) / thinnest, decay);
 
     function->domain.cut = (struct cut){!stack->conductor[OUTER], stack_branch(stack), stack->cut};
-    function->domain.half_plane.paired = stack->geometry == CYLINDER && !stack->polarisation;
+    function->domain.half_plane.paired = !stack->polarisation;
     function->offset_rounding = stack->conductor[OUTER] ? 0 : resonance - 1;
     function->domain.unfolding.tail = m == 1 && span > 0;
     function->domain.unit = -2 * log(a);
@@ -162,7 +164,7 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     function->domain.unfolding.horizon = INFINITY;
     /* Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
      */
-    if (stack->geometry == CYLINDER && stack->layers > 1)
+    if (stack->geometry->hybrid && stack->layers > 1)
         function->cancels_from = norm2(stack->k) * lightest_density(stack);
     describe_scales(stack, function);
 }
@@ -202,8 +204,8 @@ static void describe_for_medium(const struct stack *stack, struct function *func
 {
     const struct layer *layer = &stack->layer[stack->target];
     double complex beta2 = stack->beta * stack->beta, k2 = stack->k * stack->k;
-    function->span = magnitude(beta2 / (k2 * (stack->unknown == PERMITTIVITY ? layer->mu : layer->eps)));
-    if (stack->geometry == CYLINDER && !stack->conductor[OUTER] &&
+    function->span = magnitude(beta2 / (k2 * medium_normal(&layer->medium, stack->unknown == PERMITTIVITY)));
+    if (stack->geometry->logarithmic && !stack->conductor[OUTER] &&
         magnitude(beta2 - k2 * stack_density(stack, stack->layers)) <= 4 * DBL_EPSILON * magnitude(beta2))
         function->obstacle = "beta is on the light line where the relation is singular";
 }
@@ -227,28 +229,26 @@ void stack_describe(const struct stack *stack, struct function *function)
  * near w. */
 double stack_plasmon_reach(const struct stack *stack)
 {
-    struct layer media[2] = {stack->layer[0], stack->layer[1]}, *core = media, *outside = core + 1;
-    for (int i = 0; i < 2 && stack->unknown == PERMEABILITY; i++) /* the two are dual */
-        media[i] = (struct layer){.radius = media[i].radius, .eps = media[i].mu, .mu = media[i].eps};
+    bool own =
+        stack->unknown == PERMEABILITY; /* the two problems are dual: below, "ε" is the unknown's kind */
+    const struct layer *core = stack->layer;
+    const struct medium *in = &core->medium, *out = &core[1].medium;
     double complex log_w = stack_outgoing(stack, 1) + log(core->radius), w = cexp(log_w);
     double complex ratio = bessel_k_pair(stack->m ? abs(stack->m) : 1, w, log_w).ratio;
-    double m = abs(stack->m), slope = norm2(stack->k * core->radius) * magnitude(core->mu);
-    double Q = magnitude(stack->m ? ratio : reciprocal(w * w * ratio)), eps_b = magnitude(outside->eps);
-    double mu = 1 + magnitude(core->mu / outside->mu);
+    double m = abs(stack->m), slope = norm2(stack->k * core->radius) * medium_size(in, !own);
+    double Q = magnitude(stack->m ? ratio : reciprocal(w * w * ratio)), eps_b = medium_size(out, own);
+    double mu = 1 + magnitude(medium_normal(in, !own) / medium_normal(out, !own));
     double y = 4 * ((1 + m + magnitude(w)) * mu + 2 * slope * eps_b * Q);
     return (y * y + norm2(stack->beta * core->radius)) / slope + 8 * eps_b * (1 + (m + 1) * Q);
 }
 
 bool stack_cannot_guide(const struct stack *stack)
 {
-    const struct layer *outside = stack_background(stack);
-    for (int i = 0; i < stack->layers; i++) {
-        const struct layer *layer = &stack->layer[i];
+    for (int i = 0; i < stack->layers; i++)
         if (stack_densest(stack, i) > creal(stack_density(stack, stack->layers)) ||
-            creal(layer->eps) < 0.9 * magnitude(layer->eps) || creal(layer->mu) < 0.9 * magnitude(layer->mu))
+            medium_clarity(&stack->layer[i].medium) < CLEAR)
             return false; /* a metal may bind a surface wave */
-    }
-    return !stack->conductor[OUTER] && creal(outside->eps) > 0 && creal(outside->mu) > 0;
+    return !stack->conductor[OUTER] && medium_clarity(&stack_background(stack)->medium) > 0;
 }
 
 /*
@@ -258,16 +258,16 @@ static double largest_v2(const struct stack *stack, int i, double floor)
 {
     const struct layer *layer = &stack->layer[i];
     double k2 = norm2(stack->k), largest = 0;
-    if (!layer->grading)
+    if (!layer->medium.grading)
         return (k2 * stack_densest(stack, i) - floor) * layer->radius * layer->radius;
-    for (const struct segment *s = layer->grading->segment;
-         s < layer->grading->segment + layer->grading->segments; s++)
-        for (int j = 0, parts = s->degree > 2 || layer->grading->segments < SLICES ? SLICES : 1; j <= parts;
-             j++) {
+    for (const struct segment *s = layer->medium.grading->segment;
+         s < layer->medium.grading->segment + layer->medium.grading->segments; s++)
+        for (int j = 0, parts = s->degree > 2 || layer->medium.grading->segments < SLICES ? SLICES : 1;
+             j <= parts; j++) {
             double width = (s->to - s->from) / parts, r = smaller(s->from + j * width, nextafter(s->to, 0));
+            struct medium here = medium_at(&layer->medium, r);
             double outer = smaller(r + width, s->to);
-            largest = larger((k2 * creal(grading_at(layer->grading, r) * layer->mu) - floor) * outer * outer,
-                             largest);
+            largest = larger((k2 * medium_densest(&here) - floor) * outer * outer, largest);
         }
     return largest;
 }
@@ -276,7 +276,7 @@ static double largest_v2(const struct stack *stack, int i, double floor)
  * plasmons may be of any order. */
 static bool take_densest(struct layer *layer, bool magnetic, double complex lo, double complex hi)
 {
-    const struct law *law = layer->law[magnetic];
+    const struct law *law = layer->medium.law[magnetic];
     double largest = 0;
     for (int across = 0; across <= SLICES; across++)
         for (int up = 0; up <= 4; up++) {
@@ -286,7 +286,7 @@ static bool take_densest(struct layer *layer, bool magnetic, double complex lo, 
                 return false;
             largest = larger(magnitude(value), largest);
         }
-    *(magnetic ? &layer->mu : &layer->eps) = largest;
+    medium_set(&layer->medium, magnetic, largest);
     return true;
 }
 
@@ -301,7 +301,7 @@ double stack_highest_resonant_order(const struct stack *stack, double complex lo
     at_k.k = k;
     at_k.polarisation = BOTH_POLARISATIONS;
     for (int i = 0; i < 2 * (stack->layers + 1); i++)
-        if (stack->layer[i / 2].law[i % 2] && !take_densest(&at_k.layer[i / 2], i % 2, lo, hi))
+        if (stack->layer[i / 2].medium.law[i % 2] && !take_densest(&at_k.layer[i / 2], i % 2, lo, hi))
             return INFINITY;
     stack = &at_k;
     for (int i = 0; i <= stack->layers; i++) {
@@ -321,7 +321,7 @@ double stack_highest_order(const struct stack *stack)
         struct interface f = interface_at(stack, i);
         double complex ka = stack->k * layer->radius, background = stack_floor(stack);
         double inner = largest_v2(stack, i, creal(stack->k * stack->k * background));
-        double outer = creal(ka * ka * (layer[1].eps * layer[1].mu - background));
+        double outer = creal(ka * ka * (stack_density(stack, i + 1) - background));
         /* A mode's m/r cannot exceed the largest transverse wavenumber on offer: the bulk's or a surface
          * wave's. */
         double order = sqrt(larger(larger(inner, outer), 0) + 2 * f.surface * (f.resonance > 1.001));

@@ -1,6 +1,5 @@
 /* Where a stack's roots can be, from its relation's limits at large and small decay rates. */
-#ifndef BOUNDS_H
-#define BOUNDS_H
+#pragma once
 
 #include "guide/layered/stack/stack.h"
 #include "roots/function/function.h"
@@ -19,5 +18,3 @@ bool stack_cannot_guide(const struct stack *stack);
 
 /* For a lone core's ε or μ: no root lies left of the first pole and farther than this from it. */
 double stack_plasmon_reach(const struct stack *stack);
-
-#endif

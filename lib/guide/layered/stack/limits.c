@@ -11,20 +11,20 @@
 
 #define THINNEST 1e-12 /* film, as a share of the stack below it */
 
-static bool in_range(double complex z)
+static bool in_range(double size)
 {
-    return magnitude(z) >= SMALLEST && magnitude(z) <= LARGEST;
+    return size >= SMALLEST && size <= LARGEST;
 }
 
 static bool check_material(const struct stack *stack, int i, struct complaint *complaint)
 {
-    const struct layer *layer = &stack->layer[i];
+    double eps = medium_size(&stack->layer[i].medium, false);
     /* A lone core may have ε = 0. The layered relation divides by it. */
-    bool eps_fits = in_range(layer->eps) || (layer->eps == 0 && i == 0 && stack_is_rod(stack));
-    if (eps_fits && in_range(layer->mu))
+    bool eps_fits = in_range(eps) || (eps == 0 && i == 0 && stack_is_rod(stack));
+    if (eps_fits && in_range(medium_size(&stack->layer[i].medium, true)))
         return true;
     char suffix[16];
-    bool slab = stack->geometry == SLAB;
+    bool slab = stack->geometry->has_substrate;
     if (i == stack->layers || (slab ? i == 0 : stack->layers == 1))
         snprintf(suffix, sizeof suffix, "_%c", i ? 'b' : slab ? 's' : 'c');
     else
@@ -46,16 +46,17 @@ bool stack_check(const struct stack *stack, struct complaint *complaint)
 {
     if (stack->m < -MAX_ORDER || stack->m > MAX_ORDER)
         return complain(complaint, "m is past the limit of %d", MAX_ORDER);
-    if (stack->unknown != WAVENUMBER && !in_range(stack->k))
+    if (stack->unknown != WAVENUMBER && !in_range(magnitude(stack->k)))
         return complain(complaint, "k must be between %g and %g", SMALLEST, LARGEST);
     for (int i = 0; i <= stack->layers; i++)
         if (!check_material(stack, i, complaint))
             return false;
-    if (stack->geometry == SPHERE && stack->m < 1)
-        return complain(complaint, "l must be at least 1");
-    for (int i = stack->geometry == SLAB; i < stack->layers; i++) {
+    if (stack->geometry->least_order > 0 && stack->m < stack->geometry->least_order)
+        return complain(complaint, "%s must be at least %d", stack->geometry->order_name,
+                        stack->geometry->least_order);
+    for (int i = stack->geometry->has_substrate; i < stack->layers; i++) {
         const struct layer *layer = &stack->layer[i];
-        if (stack->geometry == SLAB &&
+        if (stack->geometry->has_substrate &&
             !(layer->thickness >= larger(SMALLEST, THINNEST * layer->radius) && layer->radius <= LARGEST))
             return complain(complaint, "d%d must be between %g and %g, and at least %g of the stack", i,
                             SMALLEST, LARGEST, THINNEST);

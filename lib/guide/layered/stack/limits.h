@@ -1,6 +1,5 @@
 /* The limits on a stack, and on a search of it. */
-#ifndef STACK_LIMITS_H
-#define STACK_LIMITS_H
+#pragma once
 
 #include "guide/layered/stack/stack.h"
 
@@ -14,5 +13,3 @@ bool stack_check_guided(const struct stack *stack, struct complaint *complaint);
  * far. */
 double stack_farthest(const struct stack *stack);
 bool stack_check_reach(const struct stack *stack, double reach, struct complaint *complaint);
-
-#endif

@@ -14,10 +14,11 @@ static void turn_over(struct stack *s)
         s->layer[i] = s->layer[j];
         s->layer[j] = kept;
     }
-    for (int i = 0; i <= s->layers; i++)
-        s->layer[i].radius = i == s->layers ? INFINITY
-                             : i            ? s->layer[i - 1].radius + s->layer[i].thickness
-                                            : 0;
+    for (int i = 0; i < s->layers; i++) {
+        s->layer[i].radius = i ? s->layer[i - 1].radius + s->layer[i].thickness : 0;
+        s->layer[i].sheet = s->layer[i + 1].sheet;
+    }
+    s->layer[s->layers] = (struct layer){.radius = INFINITY, .medium = s->layer[s->layers].medium};
     bool conductor = s->conductor[INNER];
     double cut = s->cut;
     s->conductor[INNER] = s->conductor[OUTER];

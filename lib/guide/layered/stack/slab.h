@@ -1,6 +1,5 @@
 /* A slab's two sides, each with a branch point of its own. */
-#ifndef STACK_SLAB_H
-#define STACK_SLAB_H
+#pragma once
 
 #include "guide/layered/stack/stack.h"
 #include "roots/function/function.h"
@@ -13,5 +12,3 @@ void slab_orient(struct stack *stack, bool guided);
 void slab_recut(struct stack *stack, bool swapped, double angle);
 
 void slab_describe_second_cut(const struct stack *stack, struct function *function);
-
-#endif

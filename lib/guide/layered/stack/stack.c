@@ -7,47 +7,20 @@ void stack_copy(struct stack *to, const struct stack *from)
     memcpy(to, from, offsetof(struct stack, layer) + (size_t)(from->layers + 1) * sizeof *from->layer);
 }
 
-/* εμ at a corner of the rectangle that holds a medium's ε. */
-static double complex corner(const struct layer *layer, int which)
-{
-    const struct grading *g = layer->grading;
-    return layer->mu *
-           (g ? CMPLX(creal(which & 1 ? g->high : g->low), cimag(which & 2 ? g->high : g->low)) : layer->eps);
-}
-
-double stack_densest(const struct stack *stack, int i)
-{
-    double densest = -INFINITY;
-    for (int which = 0; which < (stack->layer[i].grading ? 4 : 1); which++)
-        densest = larger(creal(corner(&stack->layer[i], which)), densest);
-    return densest;
-}
-
 int stack_densest_layer(const struct stack *stack)
 {
-    int densest = stack->layers > 1 && (stack->geometry == SLAB || stack->conductor[INNER]);
+    int densest = stack->layers > 1 && (stack->geometry->has_substrate || stack->conductor[INNER]);
     for (int i = 1; i < stack->layers; i++)
         densest = stack_densest(stack, i) >= stack_densest(stack, densest) ? i : densest;
     return densest;
 }
 
-double stack_contrast(const struct stack *stack, int i, double complex density)
-{
-    double contrast = 0;
-    for (int which = 0; which < (stack->layer[i].grading ? 4 : 1); which++)
-        contrast = larger(magnitude(corner(&stack->layer[i], which) - density), contrast);
-    return contrast;
-}
-
 enum loss stack_loss(const struct stack *stack)
 {
-    bool lossy = false;
-    for (const struct layer *layer = stack->layer; layer <= stack_background(stack); layer++) {
-        if (cimag(layer->grading ? layer->grading->low : layer->eps) < 0 || cimag(layer->mu) < 0)
-            return ACTIVE;
-        lossy |= cimag(layer->grading ? layer->grading->high : layer->eps) > 0 || cimag(layer->mu) > 0;
-    }
-    return lossy ? PASSIVE : LOSSLESS;
+    enum loss loss = LOSSLESS;
+    for (const struct layer *layer = stack->layer; layer <= stack_background(stack); layer++)
+        loss = medium_loss(&layer->medium) > loss ? medium_loss(&layer->medium) : loss;
+    return loss;
 }
 
 double complex stack_branch_of(const struct stack *stack, int i)
@@ -69,7 +42,7 @@ double complex stack_outgoing(const struct stack *stack, int i)
 
 bool stack_varies(const struct stack *stack, int i, bool magnetic)
 {
-    return stack->layer[i].law[magnetic] ||
+    return stack->layer[i].medium.law[magnetic] ||
            (i == stack->target && stack->unknown == (magnetic ? PERMEABILITY : PERMITTIVITY));
 }
 

@@ -1,35 +1,22 @@
 /* A structure: a stack of media in some geometry, with one of its parameters unknown. */
-#ifndef STACK_H
-#define STACK_H
+#pragma once
 
-#include "guide/medium/grading.h"
-#include "guide/medium/law.h"
+#include "guide/mode/guide.h"
 
-#define MAX_LAYERS 200
-#define MAX_MEDIA (MAX_LAYERS + 2) /* with a slab's substrate, and the background */
-#define MAX_ORDER 20000
 #define MAX_V 20000.0 /* such a core has 12,700 modes of one order */
 
-enum geometry_name { CYLINDER, SLAB, SPHERE };
 enum side { INNER, OUTER };
 
-enum unknown { BETA_SQUARED, PERMITTIVITY, WAVENUMBER, PERMEABILITY };
-
-/* Where the two separate, as in a fiber with m = 0, a relation may keep to one. */
-enum polarisation { BOTH_POLARISATIONS, ONLY_TE, ONLY_TM };
-
 struct layer {
-    double radius; /* where it ends */
-    double complex eps, mu;
-    const struct grading *grading; /* NULL if it is uniform; otherwise `eps` is the value where it begins */
-    double thickness;              /* of a slab's film, which a difference of radii would round */
-    const struct law
-        *law[2]; /* NULL, or how ε or μ depends on an unknown k; it then has a typical value above */
+    double radius;    /* where it ends */
+    double thickness; /* of a slab's film, which a difference of radii would round */
+    struct medium medium;
+    double complex sheet; /* the conductivity of the interface where it ends, times the impedance of vacuum */
 };
 
 /* A slab's first medium is its substrate, which ends at the radius 0. A sphere's m is its l. */
 struct stack {
-    enum geometry_name geometry;
+    const struct geometry *geometry;
     enum unknown unknown;
     int target; /* the layer whose ε or μ is the unknown, from 0 */
     int m;
@@ -65,7 +52,7 @@ static inline double stack_radius(const struct stack *stack)
 /* εμ of medium i. */
 static inline double complex stack_density(const struct stack *stack, int i)
 {
-    return stack->layer[i].eps * stack->layer[i].mu;
+    return medium_density(&stack->layer[i].medium);
 }
 
 /* That of the background, or 0 beyond a wall: guided modes have Re β² above k² times this. */
@@ -82,7 +69,7 @@ static inline bool stack_is_conductor(const struct stack *stack, int i)
 /* Whether the first medium, like the last, goes on for ever. */
 static inline bool stack_has_open_substrate(const struct stack *stack)
 {
-    return stack->geometry == SLAB && !stack->conductor[INNER];
+    return stack->geometry->has_substrate && !stack->conductor[INNER];
 }
 
 /* The outer radius, or for a bare interface some length on its scale. */
@@ -95,18 +82,24 @@ static inline double stack_length(const struct stack *stack)
 /* Whether it is one uniform core in a background. */
 static inline bool stack_is_rod(const struct stack *stack)
 {
-    return stack->geometry == CYLINDER && stack->layers == 1 && !stack->layer[0].grading &&
-           !stack->conductor[INNER] && !stack->conductor[OUTER];
+    return stack->geometry->has_rod && stack->layers == 1 && stack->layer->sheet == 0 &&
+           !stack->layer[0].medium.grading && !stack->conductor[INNER] && !stack->conductor[OUTER];
 }
 
 /* The largest Re εμ in medium i, and its largest distance from a given εμ. */
-double stack_densest(const struct stack *stack, int i);
-double stack_contrast(const struct stack *stack, int i, double complex density);
+static inline double stack_densest(const struct stack *stack, int i)
+{
+    return medium_densest(&stack->layer[i].medium);
+}
+
+static inline double stack_contrast(const struct stack *stack, int i, double complex density)
+{
+    return medium_contrast(&stack->layer[i].medium, density);
+}
 
 /* The layer with the largest Re εμ; of equals, the outermost. */
 int stack_densest_layer(const struct stack *stack);
 
-enum loss { LOSSLESS, PASSIVE, ACTIVE };
 enum loss stack_loss(const struct stack *stack);
 
 /* Whether medium i's ε, or if `magnetic` its μ, changes with the unknown; and whether the relation divides by
@@ -127,5 +120,3 @@ static inline double complex stack_branch(const struct stack *stack)
 
 /* log γ in medium i for ε or μ as the unknown: the decaying or outgoing field. */
 double complex stack_outgoing(const struct stack *stack, int i);
-
-#endif

@@ -9,12 +9,12 @@
 static int slice(const struct stack *stack, int i, int j, double radii[2], double *wavenumber2)
 {
     const struct layer *layer = &stack->layer[i];
-    int slices = layer->grading ? SLICES : 1;
+    int slices = layer->medium.grading ? SLICES : 1;
     double from = i ? layer[-1].radius : 0, width = (layer->radius - from) / slices;
     radii[0] = from + j * width;
     radii[1] = radii[0] + width;
-    double complex eps = layer->grading ? grading_at(layer->grading, radii[0] + width / 2) : layer->eps;
-    *wavenumber2 = creal(stack->k * stack->k * eps * layer->mu);
+    struct medium middle = medium_at(&layer->medium, radii[0] + width / 2);
+    *wavenumber2 = creal(stack->k * stack->k * medium_density(&middle));
     return slices;
 }
 

@@ -1,6 +1,5 @@
 /* The WKB phase of a stack, which says roughly where its modes are. */
-#ifndef WKB_H
-#define WKB_H
+#pragma once
 
 #include "guide/layered/stack/stack.h"
 
@@ -9,5 +8,3 @@ double wkb_phase(const struct stack *stack, int first, int end, double m, double
 
 /* The `level` of a function of β². */
 double complex wkb_level(const struct stack *stack, double count);
-
-#endif

@@ -12,10 +12,9 @@
  * b = 1 − n_b²/n_eff² for the more tightly bound mode, what the formula neglects is estimated as
  * c R + c |1 − c| b². The second term is empirical: it bounds the error seen against mode matching in slabs.
  */
-#ifndef COUPLING_H
-#define COUPLING_H
+#pragma once
 
-#include "guide/layered/modes/field_table.h"
+#include "guide/mode/field_table.h"
 
 struct coupling {
     double x, y;      /* for each standing polarisation of the first mode, into both of the second */
@@ -26,5 +25,3 @@ struct coupling {
  * out. */
 bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to, double offset,
                     struct coupling *out);
-
-#endif

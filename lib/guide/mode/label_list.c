@@ -1,6 +1,6 @@
-#include "guide/layered/modes/label_list.h"
+#include "guide/mode/label_list.h"
 
-#include "guide/layered/modes/polarisation.h"
+#include "guide/mode/mode.h"
 
 #include <fnmatch.h>
 #include <stdio.h>

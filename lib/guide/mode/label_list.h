@@ -1,6 +1,5 @@
 /* The lists of names with which a user picks modes. */
-#ifndef LABEL_LIST_H
-#define LABEL_LIST_H
+#pragma once
 
 #include "base/buffer.h"
 
@@ -16,5 +15,3 @@ bool list_read(const char *list, enum list_kind kind, struct buffer *out, struct
 
 /* Whether an item matches the name, with the shell's wildcards. A NULL list has every name. */
 bool list_has(const char *list, const char *name);
-
-#endif

@@ -2,7 +2,7 @@
  * The integrals are in polar coordinates about the first guide's axis, in panels that end at every jump of
  * either field. The line through the two axes is a mirror, so each standing mode meets only its like.
  */
-#include "guide/layered/modes/coupling.h"
+#include "guide/mode/coupling.h"
 
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>

@@ -1,24 +1,9 @@
 /* Everything that modeinfo says of a root. */
-#ifndef QUANTITIES_H
-#define QUANTITIES_H
+#pragma once
 
-#include "guide/layered/modes/cutoff.h"
-#include "guide/layered/modes/dispersion.h"
-#include "guide/layered/modes/label.h"
+#include "guide/mode/mode.h"
 
 #define MOST_WARNINGS 8
-
-/* What can be asked for. Nothing is spent on the rest. */
-enum {
-    ASK_FAMILY = 1,
-    ASK_RANK = 2,
-    ASK_LOSS = 4,
-    ASK_GROUP = 8,
-    ASK_DISPERSION = 16,
-    ASK_POWER = 32,
-    ASK_CUTOFF = 64,
-    ASK_CUTOFF_WAVELENGTH = 128
-};
 
 /* A number is NaN where it does not apply, or where it is not known to the digits that modeinfo(1) states. */
 struct quantities {
@@ -31,15 +16,15 @@ struct quantities {
     int warnings;
 };
 
-/* What the roots of one case share. */
+void quantities_warn(struct quantities *q, const char *text);
+
+/* What the roots of one case share. It must not move while it is in use. */
 struct describer {
     const struct function *function;
     bool micrometres;
-    unsigned asked;
-    struct tuner tuner; /* for the caller to set, with ASK_CUTOFF_WAVELENGTH */
-    struct spectrum spectrum;
-    struct register_of_modes known;
-    struct mode mode; /* of the last root named */
+    struct mode_request request; /* the caller sets its tuner */
+    struct mode *mode;           /* of the last root named; NULL before the first */
+    int place;                   /* the mode's, or 0 */
     bool is_root, has_fields;
 };
 
@@ -51,5 +36,3 @@ void describer_free(struct describer *d);
 /* First the name, which is false if memory runs out; then, if that mode is wanted, the numbers. */
 bool describe_name(struct describer *d, const struct root *root, int place, struct quantities *q);
 void describe_numbers(struct describer *d, const struct root *root, struct quantities *q);
-
-#endif

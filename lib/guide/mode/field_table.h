@@ -1,10 +1,9 @@
 /*
  * A mode's transverse field along the radius, as a chain of polynomials that is quick to evaluate anywhere.
  */
-#ifndef FIELD_TABLE_H
-#define FIELD_TABLE_H
+#pragma once
 
-#include "guide/layered/relation/mode.h"
+#include "base/base.h"
 #include "roots/moments/nodes.h"
 
 enum { ACROSS_E_R, ACROSS_E_PHI, ACROSS_H_R, ACROSS_H_PHI, ACROSS };
@@ -28,12 +27,7 @@ struct field_table {
     bool cut_short;      /* the field was far from zero where it ends */
 };
 
-/* False if memory runs out, or the field has too many rings or reaches too far. */
-bool field_table_make(struct field_table *table, struct mode *mode);
-
 /* The panel that goes on outwards from r, or NULL past the last. */
 const struct table_panel *field_table_panel(const struct field_table *table, double r);
 
 void field_table_at(const struct field_table *table, double r, double complex value[ACROSS]);
-
-#endif

@@ -1,4 +1,4 @@
-#include "guide/layered/modes/field_table.h"
+#include "guide/layered/modes/tabulate.h"
 
 #include "guide/layered/relation/integrals.h"
 
@@ -11,7 +11,8 @@
 #define EDGE_SHARE 1e-3  /* likewise, of a field that is cut off */
 
 /* Returns the sum of the sizes of the terms that it adds to the norm. */
-static double fill_panel(struct field_table *t, struct table_panel *p, const struct mode *mode, int medium)
+static double fill_panel(struct field_table *t, struct table_panel *p, const struct layered_mode *mode,
+                         int medium)
 {
     static const int component[ACROSS] = {E_R, E_PHI, H_R, H_PHI};
     double r[PANEL_NODES], half = (p->to - p->from) / 2, size = 0;
@@ -38,24 +39,23 @@ static bool is_steep(const struct grading *grading, double from, double to)
     return magnitude(last - first) > STEEP * smaller(magnitude(first), magnitude(last));
 }
 
-static struct table_panel plan_panel(const struct mode *mode, int medium, double r)
+static struct table_panel plan_panel(const struct layered_mode *mode, int medium, double r)
 {
     const struct layer *layer = &mode->stack.layer[medium];
     double order = mode->stack.m + 2, end = layer->radius;
     struct table_panel p = {r, .scale = PANEL_PHASE /
                                         hypot(magnitude(mode->gamma[medium]),
-                                              mode->stack.geometry == SLAB
+                                              mode->stack.geometry->flat
                                                   ? 1 / larger(stack_length(&mode->stack), 1e-3 * fabs(r)) *
                                                         (medium > 0 && medium < mode->stack.layers)
                                                   : 2 * order / (medium ? r : end))};
-    double edge = layer->grading ? grading_segment(layer->grading, r, true)->to : end;
+    double edge = layer->medium.grading ? grading_segment(layer->medium.grading, r, true)->to : end;
     p.to = smaller(r + p.scale, edge);
     p.kink = p.to == edge;
-    p.jump =
-        p.to == end ||
-        (layer->grading && p.kink &&
-         magnitude(grading_at(layer->grading, edge) - grading_at(layer->grading, nextafter(edge, 0))) > 1e-9);
-    while (layer->grading && p.to - r > 1e-6 * end && is_steep(layer->grading, r, p.to)) {
+    p.jump = p.to == end || (layer->medium.grading && p.kink &&
+                             magnitude(grading_at(layer->medium.grading, edge) -
+                                       grading_at(layer->medium.grading, nextafter(edge, 0))) > 1e-9);
+    while (layer->medium.grading && p.to - r > 1e-6 * end && is_steep(layer->medium.grading, r, p.to)) {
         p.to = (r + p.to) / 2;
         p.kink = p.jump = true; /* so that the integrals break here too */
     }
@@ -65,19 +65,19 @@ static struct table_panel plan_panel(const struct mode *mode, int medium, double
 /*
  * A panel deep inside a thick barrier, where nothing is left of the field, runs on to the barrier's far side.
  */
-static void skip_barrier(struct table_panel *p, const struct mode *mode, int medium)
+static void skip_barrier(struct table_panel *p, const struct layered_mode *mode, int medium)
 {
     const struct layer *layer = &mode->stack.layer[medium];
     double skin = 40 / creal(mode->gamma[medium]);
-    if (!layer->grading && medium < mode->stack.layers && skin > 0 &&
-        (medium > 0 || mode->stack.geometry != SLAB) && (medium == 0 || p->from > layer[-1].radius + skin) &&
-        p->to < layer->radius - skin) {
+    if (!layer->medium.grading && medium < mode->stack.layers && skin > 0 &&
+        (medium > 0 || !mode->stack.geometry->has_substrate) &&
+        (medium == 0 || p->from > layer[-1].radius + skin) && p->to < layer->radius - skin) {
         p->to = layer->radius - skin;
         p->scale = p->to - p->from;
     }
 }
 
-bool field_table_make(struct field_table *t, struct mode *mode)
+bool field_table_make(struct field_table *t, struct layered_mode *mode)
 {
     int layers = mode->stack.layers;
     double r = 0, total = 0, last = 0;
@@ -86,7 +86,7 @@ bool field_table_make(struct field_table *t, struct mode *mode)
     t->norm = 0;
     double complex outside = quotient(mode->gamma[layers], mode->stack.beta);
     t->binding = mode->stack.conductor[OUTER] ? 1 : smaller(larger(creal(outside * outside), 0), 1);
-    t->flat = mode->stack.geometry == SLAB;
+    t->flat = mode->stack.geometry->flat;
     t->mirror = mode->stack.turned ? stack_radius(&mode->stack) : NAN;
     if (stack_has_open_substrate(&mode->stack) && mode_decays_in(mode, INNER))
         r = log(NEGLIGIBLE) / (2 * creal(mode->gamma[0]));
@@ -114,37 +114,4 @@ bool field_table_make(struct field_table *t, struct mode *mode)
         !mode_decays(mode) &&
         (t->flat ? 1 : 2 * PI * r) * stack_radius(&mode->stack) * fabs(axial_flux(f)) > EDGE_SHARE * total;
     return is_finite(t->norm) && t->norm != 0;
-}
-
-const struct table_panel *field_table_panel(const struct field_table *t, double r)
-{
-    size_t low = 0, high = t->panels;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (r >= t->panel[middle].to)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < t->panels ? &t->panel[low] : NULL;
-}
-
-/* The barycentric formula, whose weights at Lobatto's nodes are 1/P_15. */
-void field_table_at(const struct field_table *t, double r, double complex value[ACROSS])
-{
-    const struct table_panel *p = field_table_panel(t, r);
-    double sum = 0;
-    for (int c = 0; c < ACROSS; c++)
-        value[c] = 0;
-    if (!p || r < p->from)
-        return;
-    double x = (2 * r - p->from - p->to) / (p->to - p->from);
-    for (int i = 0; i < PANEL_NODES; i++) {
-        double weight = 1 / (lobatto_legendre[i] * (x == lobatto_node[i] ? 1e-100 : x - lobatto_node[i]));
-        sum += weight;
-        for (int c = 0; c < ACROSS; c++)
-            value[c] += weight * p->value[i][c];
-    }
-    for (int c = 0; c < ACROSS; c++)
-        value[c] *= 1 / sum;
 }

@@ -1,10 +1,8 @@
 /*
- * A geometry says which fields may lie at the two ends of a stack, and how they cross a layer. The relation,
- * the fields of a mode and their derivatives follow from that alone. To add one, write a file like
- * cylinder.c.
+ * A geometry's field equations: which fields may lie at the two ends of a stack, and how they cross a layer
+ * and an interface. The relation, the fields of a mode and their derivatives follow from that alone.
  */
-#ifndef GEOMETRY_H
-#define GEOMETRY_H
+#pragma once
 
 #include "guide/layered/engine/unknown.h"
 
@@ -15,7 +13,7 @@ struct basis {
 };
 
 /* Radii are in the wave's unit. */
-struct geometry {
+struct equations {
     int solutions; /* at each end; there are twice as many tangential fields */
 
     /* The solutions that the first or the last medium allows. The scale's value is needed only with
@@ -24,6 +22,9 @@ struct geometry {
 
     /* Carries a basis through medium i, in either direction. In a graded medium `from` is one radius. */
     void (*cross)(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis);
+
+    /* Carries one outwards through an interface that has a conducting sheet, where the tangential H jumps. */
+    void (*pass)(const struct wave *wave, double r, double complex sheet, struct basis *basis);
 
     /* Zero if the inner and the outer solutions have a field in common. */
     vdual (*determinant)(const struct wave *wave, const struct basis *inner, const struct basis *outer);
@@ -39,13 +40,21 @@ struct geometry {
     void (*one_layer)(const struct wave *wave, vdual *f, vdual *scale);
 };
 
-extern const struct geometry cylinder PER_ISA(cylinder), slab PER_ISA(slab), sphere PER_ISA(sphere);
+#define DECLARE(index, file, ...) extern const struct equations file PER_ISA(file);
+GEOMETRIES(DECLARE)
 
-static inline const struct geometry *geometry_of(const struct stack *stack)
+static inline const struct equations *equations_of(const struct stack *stack)
 {
-    static const struct geometry *const geometries[] = {
-        [CYLINDER] = &cylinder, [SLAB] = &slab, [SPHERE] = &sphere};
-    return geometries[stack->geometry];
+#define ADDRESS(index, file, ...) &(file),
+    static const struct equations *const all[] = {GEOMETRIES(ADDRESS)};
+    return all[stack->geometry - geometries];
 }
 
-#endif
+/* Takes a basis across the interface at the end of medium i: outwards if `way` is 1, and inwards if it is −1.
+ */
+static inline void pass_interface(const struct wave *wave, int i, double way, struct basis *basis)
+{
+    const struct layer *layer = &wave->stack->layer[i];
+    if (layer->sheet != 0)
+        equations_of(wave->stack)->pass(wave, layer->radius / wave->length, way * layer->sheet, basis);
+}

@@ -1,0 +1,27 @@
+/* From the text of a formula to its code. */
+#pragma once
+
+#include "base/values.h"
+#include "formula/value/code.h"
+
+#define MAX_EXPRESSION 16384 /* bytes */
+#define MAX_EXPANDED 200000  /* bytes, with each named part written out wherever it is used */
+#define MAX_NESTING 100
+#define MAX_BESSEL_ORDER 10000
+
+/* Parameters that stand for formulas in the variable. */
+struct parts {
+    size_t count;
+    const char *name[MAX_PARAMETERS], *text[MAX_PARAMETERS];
+};
+
+struct vocabulary {
+    const char *variable;
+    struct values *values;
+    bool collect;              /* names that have no value are added to `values`, and not refused */
+    const struct parts *parts; /* or NULL */
+    double micrometre;         /* if not 0, a factor may have a unit of length, and 1um has this value */
+};
+
+bool code_parse(struct code *code, const char *text, struct vocabulary vocabulary,
+                struct complaint *complaint);

@@ -1,0 +1,76 @@
+#include "guide/layered/relation/layered_fields.h"
+
+#include "guide/layered/relation/best_engine.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void mode_fields_in(const struct layered_mode *mode, int i, size_t n, const double *r,
+                    double complex (*field)[FIELD_COMPONENTS])
+{
+    if (stack_is_conductor(&mode->stack, i))
+        memset(field, 0, n * sizeof *field);
+    else
+        best_engine()->sample(mode, i, n, r, field);
+}
+
+void mode_field_in(const struct layered_mode *mode, int i, double r, double complex *field)
+{
+    mode_fields_in(mode, i, 1, &r, (double complex(*)[FIELD_COMPONENTS])field);
+}
+
+void layered_field(const struct layered_mode *mode, double r, double complex *field)
+{
+    const struct stack *stack = &mode->stack;
+    int i = 0;
+    r = stack->turned ? stack_radius(stack) - r : r;
+    while (i < stack->layers &&
+           (r > stack->layer[i].radius || (r == stack->layer[i].radius && stack->turned)))
+        i++;
+    mode_field_in(mode, i, r, field);
+    for (int c = 0; c < FIELD_COMPONENTS && stack->turned; c++) /* the mirror image */
+        field[c] *= c == E_R || c == H_PHI || c == H_Z ? -1 : 1;
+}
+
+/* εE_r and μH_r are continuous. */
+void mode_interface_field(const struct layered_mode *mode, int i, bool outside, double complex *field)
+{
+    const struct layer *layer = &mode->stack.layer[i];
+    for (int c = 0; c < FIELD_COMPONENTS; c++)
+        field[c] = mode->scale * mode->interface[i][c];
+    if (outside) {
+        struct medium in = medium_at(&layer->medium, layer->radius);
+        field[E_R] *= quotient(medium_normal(&in, false), medium_normal(&layer[1].medium, false));
+        field[H_R] *= quotient(medium_normal(&in, true), medium_normal(&layer[1].medium, true));
+    }
+}
+
+static void fill_in_root(struct stack *stack, double complex z)
+{
+    if (stack->unknown == BETA_SQUARED)
+        stack->beta = csqrt(z + CMPLX(0, 0));
+    else if (stack->unknown == WAVENUMBER)
+        stack->k = z;
+    else
+        medium_set(&stack->layer[stack->target].medium, stack->unknown == PERMEABILITY, z);
+    for (int i = 0; i < 2 * (stack->layers + 1) && stack->unknown == WAVENUMBER; i++) {
+        struct medium *medium = &stack->layer[i / 2].medium;
+        if (medium->law[i % 2])
+            medium_set(medium, i % 2, medium->law[i % 2]->at(medium->law[i % 2], z).v);
+    }
+}
+
+bool layered_open(struct layered_mode *mode, const struct stack *stack, const struct function *function,
+                  const struct root *root)
+{
+    stack_copy(&mode->stack, stack);
+    fill_in_root(&mode->stack, root->z);
+    mode->chart = root_chart(function, root);
+    mode->x = root_coordinate(function, &mode->chart, root);
+    return best_engine()->solve(mode);
+}
+
+void layered_free(struct layered_mode *mode)
+{
+    free(mode->station);
+}

@@ -1,0 +1,21 @@
+/* The fields of one root of a stack. */
+#pragma once
+
+#include "guide/layered/engine/engine.h"
+#include "roots/function/root.h"
+
+/* False if the fields cannot be found. Their size is about 1 at the interface where they are largest. */
+bool layered_open(struct layered_mode *mode, const struct stack *stack, const struct function *function,
+                  const struct root *root);
+void layered_free(struct layered_mode *mode);
+
+/* The field just inside or outside the end of layer i, which costs nothing. */
+void mode_interface_field(const struct layered_mode *mode, int i, bool outside, double complex *field);
+
+/* The six components at n radii and φ = 0, as the formula of medium i has them. */
+void mode_fields_in(const struct layered_mode *mode, int i, size_t n, const double *r,
+                    double complex (*field)[FIELD_COMPONENTS]);
+
+/* The same at one radius, in medium i or in the medium that holds it. The second turns a slab back. */
+void mode_field_in(const struct layered_mode *mode, int i, double r, double complex *field);
+void layered_field(const struct layered_mode *mode, double r, double complex *field);
