@@ -166,3 +166,11 @@ WAYS
     # The wall is a quarter wave, three times over, at 4 t sqrt(n^2 - 1)/3 = 0.98 um.
     near "$(pick loss_db_per_m wavelength <antiresonant.csv | sort -g | awk 'NR == 1 { print $2 }')" 0.95 0.06
 }
+
+@test "a steeply graded core's area is that of its own field, by Simpson's rule" {
+    solve a=200nm n_c=2.74506 n_b=1 alpha=2 m=0 wavelength=717nm | modeinfo --label TM0_1 >mode.csv
+    area=$(fields --points 20001 --extent 2um <mode.csv | pick x er_re er_im ez_re ez_im |
+        awk '{ e = $2^2 + $3^2 + $4^2 + $5^2; w = $1 * (NR % 2 ? 2 : 4); square += w * e; fourth += w * e^2 }
+            END { printf "%.12g", 2 * atan2(0, -1) * 1e-4 / 3 * square^2 / fourth }')
+    near "$(pick area_eff <mode.csv)" "$area" 1e-6
+}

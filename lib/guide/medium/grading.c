@@ -5,6 +5,7 @@
 
 #include "roots/contour/shape.h"
 
+#define SHORTEST_GENTLE 1e-6   /* of the outer radius; ε that is steep over less than this has a jump */
 #define NODES (MAX_DEGREE + 4) /* so that three coefficients past the last show the error */
 #define TOLERANCE 2e-15        /* of |ε| */
 #define PROBES 4096            /* evenly across the layer, lest a narrow feature fall between the nodes */
@@ -226,4 +227,18 @@ double complex grading_at(const struct grading *grading, double r)
 {
     const struct segment *s = grading_segment(grading, r, true);
     return horner(grading->coefficient + s->first, s->degree, (2 * r - s->from - s->to) / (s->to - s->from));
+}
+
+static bool is_steep(const struct grading *grading, double from, double to)
+{
+    double complex first = grading_at(grading, from), last = grading_at(grading, nextafter(to, 0));
+    return magnitude(last - first) > smaller(magnitude(first), magnitude(last)) / 2;
+}
+
+double grading_gentle_until(const struct grading *grading, double from, double to)
+{
+    double least = SHORTEST_GENTLE * grading->segment[grading->segments - 1].to;
+    while (to - from > least && (is_steep(grading, from, to) || is_steep(grading, from, (from + to) / 2)))
+        to = (from + to) / 2;
+    return to;
 }

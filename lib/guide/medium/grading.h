@@ -53,3 +53,9 @@ void grading_expand(const struct grading *grading, const struct segment *segment
 
 /* ε at r, as the segment that goes on outwards has it. */
 double complex grading_at(const struct grading *grading, double r);
+
+/*
+ * How far from `from` towards `to` ε changes by under half of itself. The field across the layers follows
+ * 1/ε, which over a longer stretch is far from a polynomial.
+ */
+double grading_gentle_until(const struct grading *grading, double from, double to);

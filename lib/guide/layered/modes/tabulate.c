@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #define PANEL_PHASE 5.0 /* γ times its width; sixteen nodes then leave 1e-12 */
-#define STEEP 0.5       /* share of ε by which it may change across a panel */
 #define MOST_PANELS 200000
 #define NEGLIGIBLE 1e-17 /* share of the power, in a panel at which the background ends */
 #define EDGE_SHARE 1e-3  /* likewise, of a field that is cut off */
@@ -32,13 +31,6 @@ static double fill_panel(struct field_table *t, struct table_panel *p, const str
     return size;
 }
 
-/* E_r follows 1/ε, which is far from a polynomial where ε changes by much of itself. */
-static bool is_steep(const struct grading *grading, double from, double to)
-{
-    double complex first = grading_at(grading, from), last = grading_at(grading, nextafter(to, 0));
-    return magnitude(last - first) > STEEP * smaller(magnitude(first), magnitude(last));
-}
-
 static struct table_panel plan_panel(const struct layered_mode *mode, int medium, double r)
 {
     const struct layer *layer = &mode->stack.layer[medium];
@@ -55,8 +47,9 @@ static struct table_panel plan_panel(const struct layered_mode *mode, int medium
     p.jump = p.to == end || (layer->medium.grading && p.kink &&
                              magnitude(grading_at(layer->medium.grading, edge) -
                                        grading_at(layer->medium.grading, nextafter(edge, 0))) > 1e-9);
-    while (layer->medium.grading && p.to - r > 1e-6 * end && is_steep(layer->medium.grading, r, p.to)) {
-        p.to = (r + p.to) / 2;
+    double gentle = layer->medium.grading ? grading_gentle_until(layer->medium.grading, r, p.to) : p.to;
+    if (gentle < p.to) {
+        p.to = gentle;
         p.kink = p.jump = true; /* so that the integrals break here too */
     }
     return p;

@@ -117,7 +117,8 @@ static bool integrate_layer(struct nodes *nodes)
         double next =
             smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i && !flat ? 4 * r : end), end);
         if (layer->medium.grading) /* fields are smooth only within a segment */
-            next = smaller(grading_segment(layer->medium.grading, r, true)->to, next);
+            next = grading_gentle_until(layer->medium.grading, r,
+                                        smaller(grading_segment(layer->medium.grading, r, true)->to, next));
         bool curved = layer->medium.grading && grading_segment(layer->medium.grading, r, true)->degree > 2;
         add_panel(nodes, r, next, (next - r) * rate + curved * rules[0].phase, 1);
         r = next;
