@@ -7,7 +7,8 @@
 #define STEEPEST_K 100.0
 
 /*
- * For a five-point difference of exact slopes: good to 1e-11, or to 1e-6 within a thousandth of a resonance.
+ * The step in relative frequency for d²ε/ds², which is a five-point difference of exact slopes. It is good to
+ * 1e-11, or to 1e-6 within a thousandth of a resonance.
  */
 #define SHIFT 2e-5
 
@@ -16,8 +17,10 @@ static double secant(const struct curve *curve, size_t i)
     return (curve->value[i + 1] - curve->value[i]) / (curve->wavelength[i + 1] - curve->wavelength[i]);
 }
 
-/* The slope at row i: the parabola's through three rows, but at most twice either secant, and 0 at an
- * extremum. */
+/*
+ * The slope at row i: the parabola's through three rows, but at most twice either secant, and 0 at an
+ * extremum.
+ */
 static double steffen_slope(const struct curve *curve, size_t i)
 {
     if (i == 0 || i == curve->count - 1)
@@ -45,7 +48,8 @@ static double curve_at(const struct curve *curve, double wavelength)
     double first = steffen_slope(curve, i), second = steffen_slope(curve, i + 1);
     double slope = first + t * (3 * mean - 2 * first - second + t * (first + second - 2 * mean));
     double value = at == x[i + 1] ? y[i + 1] : y[i] + (at - x[i]) * slope;
-    return smaller(larger(value, smaller(y[i], y[i + 1])), larger(y[i], y[i + 1])); /* even by rounding */
+    /* Rounding must not overshoot. */
+    return smaller(larger(value, smaller(y[i], y[i + 1])), larger(y[i], y[i + 1]));
 }
 
 /* A wavelength worked out from k may miss the end of a range by rounding. */

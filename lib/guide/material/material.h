@@ -5,9 +5,10 @@
 #include "guide/material/model.h"
 #include "guide/material/trend.h"
 
+/* A table of n or k against the wavelength in µm. */
 struct curve {
     size_t count;                      /* 0 if there is none */
-    double *wavelength, *value, *unit; /* the last is the place of each value's last digit */
+    double *wavelength, *value, *unit; /* `unit` is the place value of each last digit */
 };
 
 struct material {

@@ -5,7 +5,10 @@
 
 #define MAX_COEFFICIENTS 40
 
-/* Formulas 1 to 9 are the database's. This one has ω_p, then (f, Γ, ω) for each oscillator, in eV. */
+/*
+ * Formulas 1 to 9 are the database's. Number 10 is Lorentz–Drude, ε = 1 − Σ f ω_p²/(ω² − ω_j² + iΓω). Its
+ * coefficients are ω_p, then f, Γ and ω_j for each oscillator, with the frequencies in eV.
+ */
 #define LORENTZ_DRUDE 10
 
 struct formula {

@@ -1,9 +1,11 @@
 #include "guide/material/scan.h"
 
-#define SAME_RADIUS 1e-12 /* of the last: what a spreadsheet's arithmetic leaves between r and −r */
+#define SAME_RADIUS 1e-12 /* of the largest radius: a spreadsheet's rounding between r and −r */
 
-/* Halves that differ, in the mean, by more than these shares of the profile's range get a warning, or are
- * refused. */
+/*
+ * The scan's two halves may differ in the mean by UNEQUAL of the profile's range without a warning, and by
+ * OFF_CENTRE without being refused.
+ */
 #define UNEQUAL 1e-6
 #define OFF_CENTRE 0.2
 

@@ -14,7 +14,8 @@ struct scan {
 };
 
 /*
- * Linear between rows. The two halves of a whole scan are averaged. May reorder the rows, and set a warning.
+ * Makes a grading that is linear between the rows. The two halves of a scan across the whole fiber are
+ * averaged. It may reorder the rows, and may put a warning in `doubt`.
  */
 bool scan_to_grading(struct scan *scan, struct grading *grading, struct complaint *doubt,
                      struct complaint *complaint);

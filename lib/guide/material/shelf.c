@@ -5,7 +5,7 @@
 
 struct shelf {
     struct shelf *next;
-    size_t count; /* from this one on */
+    size_t count; /* of the entries from this one to the end of the list */
     struct material material;
     char name[];
 };

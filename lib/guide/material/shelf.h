@@ -1,4 +1,4 @@
-/* The materials opened so far, so that a sweep reads each file once. */
+/* A cache of the materials opened so far, so that a sweep reads each file once. */
 #pragma once
 
 #include "guide/material/material.h"

@@ -6,7 +6,7 @@
 #define MAX_YAML_BYTES (8 << 20)
 #define MAX_YAML_DEPTH 16
 
-/* The first returns false, leaving the complaint empty, for a name that is not built in. */
+/* material_builtin returns false, with no complaint, for a name that is not built in. */
 bool material_builtin(struct material *material, const char *name, struct complaint *complaint);
 bool material_parse(struct material *material, const unsigned char *yaml, size_t size,
                     struct complaint *complaint);

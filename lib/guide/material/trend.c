@@ -15,10 +15,11 @@
 #define SIGMAS 3      /* standard deviations in an error */
 
 struct fit {
-    int top;                               /* the highest degree fitted */
-    double derivative[TOP_DEGREE + 1][2];  /* for each degree */
-    double variance[TOP_DEGREE + 1][2];    /* of those, if that of a row is 1 */
-    double residual[TOP_DEGREE + 1], unit; /* the sum of squares left; the finest last digit */
+    int top;                              /* the highest degree fitted */
+    double derivative[TOP_DEGREE + 1][2]; /* for each degree */
+    double variance[TOP_DEGREE + 1][2];   /* of each derivative, if a row has variance 1 */
+    /* The sum of squares for each degree; the place value of the table's finest last digit. */
+    double residual[TOP_DEGREE + 1], unit;
 };
 
 static void fit_window(const double *x, const double *y, const double *unit, size_t stride, size_t n,
@@ -69,15 +70,20 @@ struct vote {
     double least_error, first, weight, sum, squares; /* the sums are of differences from the first value */
 };
 
-/* A degree's bias is taken from the next two, since in a symmetric window every other one adds nothing. */
+/*
+ * Adds each degree's derivatives to the weighted mean. A degree's bias is taken from the next two degrees,
+ * since in a symmetric window every other one adds nothing.
+ */
 static void judge_fit(const struct fit *fit, size_t n, double table_scatter, struct vote *votes)
 {
     for (int d = 0; d < 2; d++)
         for (int degree = d + 1; degree + 2 <= fit->top; degree++) {
             double freedom = (double)n - degree - 1, scatter = sqrt(fit->residual[degree] / freedom);
             double rounding = larger(table_scatter, fit->unit / sqrt(12)), value = fit->derivative[degree][d];
-            /* Roughly Student's factor. A misfit beyond the table's noise is a feature, and does not average
-             * out. */
+            /*
+             * Roughly Student's factor. A misfit beyond the table's noise is a feature, and does not average
+             * out.
+             */
             double noise = larger(scatter * (1 + 4 / freedom), rounding) *
                            (table_scatter > 0 ? smaller(larger(scatter / rounding, 1), sqrt((double)n)) : 1);
             double bias = fabs(fit->derivative[degree + 1][d] - value) +

@@ -1,9 +1,9 @@
 #include "guide/medium/grading.h"
 
+#include "roots/contour/shape.h"
+
 #include <stdlib.h>
 #include <string.h>
-
-#include "roots/contour/shape.h"
 
 #define SHORTEST_GENTLE 1e-6   /* of the outer radius; ε that is steep over less than this has a jump */
 #define NODES (MAX_DEGREE + 4) /* so that three coefficients past the last show the error */
@@ -88,7 +88,9 @@ struct fit {
     struct complaint *complaint;
 };
 
-/* Of the rectangle that holds ε. With gain that reaches below the axis, so `low` is not its nearest point. */
+/*
+ * The least |ε| in the rectangle that holds ε. With gain, the corner `low` is not the point nearest to zero.
+ */
 static double least_magnitude(const struct grading *g)
 {
     return magnitude(box_nearest((struct box){g->low, g->high}, 0));

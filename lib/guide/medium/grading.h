@@ -6,11 +6,12 @@
 
 #define MAX_DEGREE 12
 
+/* The functions of r that a grading holds. */
 enum channel {
     CHANNEL_EPS,
-    CHANNEL_SHARE, /* how far ε follows the next medium's and not the layer's own, when those change */
-    CHANNEL_RATE,  /* what else ε gains with frequency: dε/ds at 1 + s times the frequency, */
-    CHANNEL_BEND,  /* and d²ε/ds² */
+    CHANNEL_SHARE, /* the share of ε that follows the next medium, as (r/a)^α does in a power law */
+    CHANNEL_RATE,  /* dε/ds at 1 + s times the frequency, apart from that share */
+    CHANNEL_BEND,  /* d²ε/ds², likewise */
     CHANNELS
 };
 
@@ -32,13 +33,13 @@ struct grading {
 typedef void grading_source(const void *context, double r, double complex value[CHANNELS]);
 
 /*
- * These refuse an ε that is not finite or has Re ε ≤ 0. The first fits a function to rounding, and refuses
- * one whose range is too wide for that.
+ * Fits a function of r to rounding. It refuses an ε that is not finite, that has Re ε ≤ 0, or whose range is
+ * too wide for such a fit.
  */
 bool grading_fit(struct grading *grading, grading_source *source, const void *context, double from, double to,
                  struct complaint *complaint);
 
-/* The second adds a segment on which the index is linear, or with `of_index` false, ε. */
+/* Adds a segment on which the index is linear, or if `of_index` is false, ε is. It refuses Re ε ≤ 0. */
 bool grading_add_line(struct grading *grading, double from, double to, const double complex ends[2],
                       bool of_index, struct complaint *complaint);
 

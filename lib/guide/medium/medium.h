@@ -14,8 +14,7 @@
 struct medium {
     double complex eps, mu;
     const struct grading *grading; /* NULL if it is uniform; otherwise `eps` is the value where it begins */
-    const struct law
-        *law[2]; /* NULL, or how ε or μ depends on an unknown k; it then has a typical value above */
+    const struct law *law[2]; /* NULL, or ε or μ as a function of an unknown k, typified by the value above */
 };
 
 static inline void medium_set(struct medium *m, bool magnetic, double complex value)
@@ -41,8 +40,10 @@ static inline double complex medium_density(const struct medium *m)
     return m->eps * m->mu;
 }
 
-/* Re ε/|ε|, or the same of μ if that is less: 1 in a clear dielectric, near 0 in a conductor, negative in a
- * metal. */
+/*
+ * Re ε/|ε|, or the same of μ if that is less: 1 in a clear dielectric, near 0 in a conductor, negative in a
+ * metal.
+ */
 static inline double medium_clarity(const struct medium *m)
 {
     return smaller(creal(m->mu) / magnitude(m->mu), m->eps == 0 ? 1 : creal(m->eps) / magnitude(m->eps));

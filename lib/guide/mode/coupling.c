@@ -8,11 +8,12 @@
 #include <stdlib.h>
 
 #define NODES 20         /* GSL has this rule tabulated, so allocating it cannot fail */
-#define ANGLE_PHASE 30.0 /* radians of the integrand that it takes, to 1e-10 */
-#define SCALES 2.0       /* and of a table's scales */
+#define ANGLE_PHASE 30.0 /* radians of phase that the rule integrates to 1e-10 */
+#define SCALES 2.0       /* the same in units of a table_panel's `scale` */
 #define PATTERNS 2
 
-/* With p = E_1 × H_2 and q = E_2 × H_1, the integrals of p, of q, of |p| + |q| and of |p − q|² / (|p| + |q|).
+/*
+ * With p = E_1 × H_2 and q = E_2 × H_1, the integrals of p, of q, of |p| + |q| and of |p − q|² / (|p| + |q|).
  */
 struct products {
     double complex sum[2];
@@ -42,7 +43,7 @@ static void add_products(struct products *total, double weight, double complex p
     total->mismatch += size > DBL_MIN ? weight * norm2(p - q) / size : 0;
 }
 
-/* The factors of the components that are even about the mirror in pattern 0, and of the others. */
+/* The angular factor of each component, for the two standing patterns of order m, in the direction `unit`. */
 static void pattern_at(int m, double complex unit, double complex factor[PATTERNS][ACROSS])
 {
     double complex turn = m ? sqrt(2) * power(unit, m) : 1;
@@ -54,7 +55,8 @@ static void pattern_at(int m, double complex unit, double complex factor[PATTERN
 }
 
 /*
- * Adds the second field at one point, in the first guide's components, each times the factor of its partner.
+ * Adds the second mode's field at (r, φ) to the sums round a ring. It is turned into the first guide's polar
+ * components, and each is multiplied by the first mode's angular factor.
  */
 static void add_point(const struct joint *j, double r, double phi, double weight,
                       double complex ring[PATTERNS][ACROSS])

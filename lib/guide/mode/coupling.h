@@ -21,7 +21,9 @@ struct coupling {
     double neglected; /* the size of what the formula neglects, as a share of the power */
 };
 
-/* From each of n modes of one guide and order, to a mode whose axis is at x = offset. False if memory runs
- * out. */
+/*
+ * From each of n modes of one guide and order, to a mode whose axis is at x = offset. False if memory runs
+ * out.
+ */
 bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to, double offset,
                     struct coupling *out);

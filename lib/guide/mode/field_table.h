@@ -11,11 +11,14 @@ enum { ACROSS_E_R, ACROSS_E_PHI, ACROSS_H_R, ACROSS_H_PHI, ACROSS };
 struct table_panel {
     double from, to;
     double scale;    /* the field is a polynomial to rounding over such a length */
-    bool kink, jump; /* in the medium, where it ends */
+    bool kink, jump; /* the medium has a kink, or a jump, where the panel ends */
     double complex value[PANEL_NODES][ACROSS];
 };
 
-/* Start from {0}. It is of the order |m|. A field that does not decay ends at the last interface. */
+/*
+ * The table of one mode, with the order |m|. Start from {0}. If the field does not decay, the table ends at
+ * the last interface.
+ */
 struct field_table {
     int m;
     bool flat;                 /* it is a slab's, and r runs across the films */

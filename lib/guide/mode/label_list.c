@@ -34,8 +34,10 @@ static bool has_known_start(const char *item, enum list_kind kind)
     return known;
 }
 
-/* Parts two letters and a run of digits into an order and a rank, neither with a leading zero. Returns in how
- * many ways. */
+/*
+ * Splits a label such as HE112 into an order and a rank, neither with a leading zero: HE1_12 or HE11_2.
+ * Returns how many ways there are.
+ */
 static int count_readings(const char *item, char readings[2][MAX_ITEM + 1])
 {
     int count = 0;
@@ -59,7 +61,7 @@ bool list_read(const char *list, enum list_kind kind, struct buffer *out, struct
                             readings[1]);
         const char *spelt = count ? readings[0] : item;
         bool of_slab = bare && item[0] == 'T';
-        if (of_slab) { /* as TE0 and TM11 are */
+        if (of_slab) { /* a slab's labels, such as TE0 and TM11, have no underscore */
             buffer_add(out, item, strlen(item));
             buffer_put(out, ',');
         }

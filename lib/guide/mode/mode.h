@@ -42,14 +42,18 @@ struct dispersion {
     double table_error[2]; /* in the real part, from the materials' tables */
 };
 
-/* What the guide is made of, where that is known. A layer with no material keeps its permittivity. */
+/*
+ * The materials of a guide's media, where they are known, for their dispersion. A medium with no material
+ * keeps its permittivity.
+ */
 struct glass {
     double wavelength; /* µm; 0 if there are no materials */
     const struct material *layer[MAX_MEDIA], *background;
     bool core_follows; /* the core was given by a numerical aperture, so it changes with the background */
 
     /*
-     * Where a medium's formula uses the frequency or a material: which media do, and every medium's `change`.
+     * If some medium's formula uses the frequency or a material, `by_formula` is set and `follows` says which
+     * media do. `change` then holds every medium's dε/ds and d²ε/ds² at 1 + s times the frequency.
      */
     bool by_formula, follows[MAX_MEDIA];
     double complex change[MAX_MEDIA][2];
@@ -95,8 +99,10 @@ struct mode_type {
     /* How a root moves to nearby frequencies. `orders` is 1 to leave out the second derivative, or else 2. */
     struct dispersion (*dispersion)(struct mode *mode, const struct root *root, int orders);
 
-    /* `place` is the root's among all guided ones, from 1, or 0 if that is not known. False if memory runs
-     * out. */
+    /*
+     * `place` is the root's among all guided ones, from 1, or 0 if that is not known. False if memory runs
+     * out.
+     */
     bool (*name)(struct mode *mode, const struct root *root, int place, struct name *name);
 
     /* Adds the numbers that only this kind of guide defines, such as V and the cutoffs. */

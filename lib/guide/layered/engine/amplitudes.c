@@ -9,7 +9,10 @@
 
 #include <stdlib.h>
 
-/* At β = 0 the tangential fields of one polarisation are all β times something, so we take this times k. */
+/*
+ * At β = 0 the tangential fields of one polarisation vanish, being multiples of β. So β is taken to be at
+ * least this times k.
+ */
 #define LEAST_BETA 1e-30
 
 #define STATION_PHASE 3.0
@@ -132,7 +135,8 @@ static bool add_station(struct layered_mode *mode, double radius, int medium)
 }
 
 /*
- * One at each interface. In a graded layer a field may rise and fall again, so there they lie close together.
+ * Puts a station at each interface. In a graded layer a field may rise and fall again, so there the stations
+ * are only STATION_PHASE radians apart.
  */
 static bool place_stations(struct layered_mode *mode, double first_radius)
 {

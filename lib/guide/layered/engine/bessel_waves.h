@@ -1,16 +1,21 @@
-/* The scalar waves of a cylinder's or sphere's core and background, as the reduced functions of
- * special/bessel.h. */
+/*
+ * The scalar waves of a cylinder's or sphere's core and background, as the reduced functions of
+ * special/bessel.h.
+ */
 #pragma once
 
 #include "guide/layered/engine/unknown.h"
 #include "special/k_lanes.h"
 
-/* Two neighbouring orders: exp(scale) times these. */
+/* The functions of the wave's own order and of a neighbouring one are exp(scale) times these. */
 struct bessel_pair {
     vdual own, other, scale;
 };
 
-/* Moves the change of `own` into the scale, where `moves` is set. See struct relation_value. */
+/*
+ * In the lanes where `moves` is set, puts the derivative of log `own` into the scale, so that only the ratio
+ * of the two orders varies. struct relation_value says why.
+ */
 VECTOR void keep_ratio(struct bessel_pair *pair, vmask moves)
 {
     pair->scale.d = c_pick(moves, c_mul(pair->own.d, c_reciprocal(pair->own.v)), c_all(0));

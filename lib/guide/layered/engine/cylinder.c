@@ -11,9 +11,10 @@
 #include "guide/layered/engine/rod.h"
 
 /*
- * The two solutions built on a scalar wave ψ with rψ′ = sign·mψ + γ²p. Those with no H_z and with no E_z
- * become parallel as γ → 0, so there the second is a mixture. The mixture is nearly parallel to the first in
- * a metal, so there it is not. The determinant is the same for both choices.
+ * The two solutions built on a scalar wave ψ, where rψ′ = sign·mψ + γ²p. The first has no H_z. The natural
+ * second one has no E_z, but the two become parallel as γ → 0, so for |γ²| < |β²| the second is a mixture of
+ * them. In a metal that mixture would be nearly parallel to the first. The determinant is the same for both
+ * choices.
  */
 static void build_solutions(const struct wave *wave, const struct vmedium *in, double sign, vdual psi,
                             vdual p, struct basis *basis)

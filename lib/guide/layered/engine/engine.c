@@ -1,5 +1,7 @@
-/* Feeds points to the relation, a register at a time. Spare lanes repeat the last, so they ask for no extra
- * work. */
+/*
+ * Feeds points to the relation, a register at a time. Spare lanes repeat the last, so they ask for no extra
+ * work.
+ */
 #include "guide/layered/engine/amplitudes.h"
 #include "guide/layered/engine/field.h"
 #include "guide/layered/engine/march.h"

@@ -1,6 +1,6 @@
 /*
- * What the rest of the library asks of a stack. Every file in this folder works on a vector register of
- * points, and is compiled once for each instruction set; an engine is one such set of them.
+ * The engine works out a stack's relation and fields. Every file in this folder works on a vector register of
+ * points, and is compiled once for each instruction set; a `struct engine` is one such build.
  */
 #pragma once
 
@@ -8,7 +8,10 @@
 #include "guide/mode/mode.h"
 #include "special/dual.h"
 
-/* The parameters along a path s: k(s) = k + s·k′, β² and μ_b likewise, and ε(s) = ε + s·ε′ + s²ε″/2. */
+/*
+ * A path through the stack's parameters, for derivatives along it: k(s) = k + s·k′, β² and the background's μ
+ * likewise, and ε(s) = ε + s·ε′ + s²ε″/2. The members are the primed rates.
+ */
 struct path {
     double complex k, beta2, outer_mu;
     double complex eps_rate[MAX_MEDIA][2];
@@ -29,8 +32,9 @@ struct query {
 };
 
 /*
- * F = f·exp(scale). In a metal the scale changes ten million times faster than f, so on a path f alone says
- * how a root moves. The scale's value is complete only with WANT_VALUE.
+ * The relation is F = f·exp(scale). In a metal the scale changes ten million times faster than f, so along a
+ * path the scale is kept apart, and f alone says how a root moves. The scale's value is complete only with
+ * WANT_VALUE.
  */
 struct relation_value {
     struct dual f, scale, beta2;
@@ -51,17 +55,17 @@ struct layered_mode {
     struct stack stack; /* with the root filled in, whichever unknown it was */
     struct chart chart;
     double complex x;
-    double complex gamma[MAX_MEDIA],
-        log_gamma; /* each medium's decay rate, or its largest size; the background's logarithm */
+    double complex gamma[MAX_MEDIA]; /* sqrt(β² − k²εμ) in each medium, or in a graded one its largest size */
+    double complex log_gamma;        /* of the background, on the root's sheet */
 
     double complex interface[MAX_MEDIA][FIELD_COMPONENTS]; /* the field just inside each, without `scale` */
 
     struct station *station; /* outwards */
     size_t stations, capacity;
-    size_t joint; /* fields are carried towards this station from both sides, the way that they grow */
+    size_t joint; /* the station at which the fields from the two ends were matched */
     struct {
         double complex share[MOST_SOLUTIONS], log_size;
-    } end[2];             /* of each solution at the inner end and in the background */
+    } end[2];             /* how much of each solution the mode has, at each end */
     double complex scale; /* a factor in every field */
 };
 

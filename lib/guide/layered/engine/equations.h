@@ -16,8 +16,10 @@ struct basis {
 struct equations {
     int solutions; /* at each end; there are twice as many tangential fields */
 
-    /* The solutions that the first or the last medium allows. The scale's value is needed only with
-     * WANT_VALUE. */
+    /*
+     * The solutions that the first or the last medium allows. The scale's value is needed only with
+     * WANT_VALUE.
+     */
     void (*start)(const struct wave *wave, enum side side, vreal r, struct basis *basis);
 
     /* Carries a basis through medium i, in either direction. In a graded medium `from` is one radius. */
@@ -50,7 +52,8 @@ static inline const struct equations *equations_of(const struct stack *stack)
     return all[stack->geometry - geometries];
 }
 
-/* Takes a basis across the interface at the end of medium i: outwards if `way` is 1, and inwards if it is −1.
+/*
+ * Takes a basis across the interface at the end of medium i: outwards if `way` is 1, and inwards if it is −1.
  */
 static inline void pass_interface(const struct wave *wave, int i, double way, struct basis *basis)
 {

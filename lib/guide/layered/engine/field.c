@@ -17,7 +17,10 @@ static void sample_end(const struct layered_mode *mode, const struct wave *wave,
     basis->scale.v = c_add(basis->scale.v, c_all(mode->end[side].log_size));
 }
 
-/* How many stations lie inside a radius. The one at which its medium begins always counts. */
+/*
+ * How many stations lie inside the radius r of this medium. The station at the medium's inner edge always
+ * counts.
+ */
 static size_t stations_within(const struct layered_mode *mode, int medium, double r)
 {
     size_t low = 0, high = mode->stations;
@@ -33,7 +36,10 @@ static size_t stations_within(const struct layered_mode *mode, int medium, doubl
     return low;
 }
 
-/* The same between two stations, from the one that is farther from the joint. */
+/*
+ * The tangential fields between two stations. They are carried from the station that is farther from the
+ * joint, so that they grow on the way.
+ */
 static void sample_layer(const struct layered_mode *mode, const struct wave *wave, size_t within, vreal r,
                          struct basis *basis)
 {

@@ -9,8 +9,11 @@
  */
 #include "guide/layered/engine/graded_cylinder.h"
 
-#define PHASE \
-    3.0 /* γ·step and m·step/r: longer steps save little, and terms of size exp(PHASE) cost digits */
+/*
+ * The most that γ·step and m·step/r may be. Longer steps save little, and terms of size exp(PHASE) cost
+ * digits.
+ */
+#define PHASE 3.0
 #define MOST_TERMS 48
 #define MOST_HALVINGS 40
 #define MOST_STEPS 1000000 /* in one crossing; a region so far out is left unresolved */
@@ -21,7 +24,7 @@ struct step {
     double r, h;
     vreal share; /* of the step that each lane takes */
     int degree;
-    vdual ke[MAX_DEGREE + 1], per_ke, km, per_km; /* the first in powers of (radius − r)/h */
+    vdual ke[MAX_DEGREE + 1], per_ke, km, per_km; /* kε in powers of (radius − r)/h; 1/kε at r; kμ and 1/kμ */
 };
 
 static void expand_permittivity(const struct wave *wave, int i, const struct segment *segment,
@@ -54,7 +57,10 @@ static void expand_permittivity(const struct wave *wave, int i, const struct seg
     step->per_ke = d_reciprocal(step->ke[0]);
 }
 
-/* The last three terms of a series, and so the present term of its product with r². */
+/*
+ * Given a series' next term, returns that of its product with the radius squared. `last` keeps the two terms
+ * before.
+ */
 VECTOR vdual times_r2(const struct step *step, vdual *last, vdual term)
 {
     vdual product = d_add(d_scale(step->r * step->r, term), d_add(d_scale(2 * step->r * step->h, last[0]),
@@ -136,7 +142,7 @@ static double decay_rate(const struct wave *wave, vdual km, double complex eps)
     return sqrt(sqrt(v_largest(c_norm2(decay2))));
 }
 
-/* Adds sign·m·h to the last tangential field. */
+/* Adds amount·h to the last tangential field, which turns y into d = y − mh or back. */
 static void shear(struct basis *basis, double amount)
 {
     for (int s = 0; s < 2; s++)

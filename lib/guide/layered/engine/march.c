@@ -15,7 +15,10 @@ void orthonormalise(int solutions, const vreal *weight, struct basis *basis, str
             overlap = d_add(overlap, (vdual){c_mul(against, field[i].v), c_mul(against, field[i].d)});
             turning = c_add(turning, c_mul(against, first[i].d));
         }
-        /* The overlap has a derivative too, or the field's derivative would keep what its value has lost. */
+        /*
+         * The overlap's own derivative is subtracted too, or the field's derivative would keep the large part
+         * that its value has lost.
+         */
         overlap.d = c_sub(overlap.d, c_mul(overlap.v, turning));
         for (int i = 0; i < 2 * solutions; i++) {
             field[i] = s ? d_sub(field[i], d_mul(overlap, first[i])) : field[i];
@@ -29,9 +32,10 @@ void orthonormalise(int solutions, const vreal *weight, struct basis *basis, str
 }
 
 /*
- * Near the axis a graded core is taken as uniform. The false solution that this lets in is as large as the
- * change in ε, and then fades as r^−2m up to the turning point. The radius is the same at every point of any
- * ordinary region, because the relation's size depends on it a little.
+ * A graded core is taken as uniform inside some small radius. That mixes in the solution that is singular on
+ * the axis, by as much as ε changes there, but the error then fades as r^−2m out to the turning point. The
+ * radius is chosen so that it fades to nothing. It is the same for every β² of an ordinary region, because
+ * the relation's size depends on it a little.
  */
 double march_first_radius(const struct wave *wave)
 {

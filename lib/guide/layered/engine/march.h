@@ -1,5 +1,7 @@
-/* Carries the solutions of one end through the stack (Godunov's orthonormalisation, Uspekhi Mat. Nauk 16
- * (1961)). */
+/*
+ * Carries the solutions of one end through the stack (Godunov's orthonormalisation, Uspekhi Mat. Nauk 16
+ * (1961)).
+ */
 #pragma once
 
 #include "guide/layered/engine/equations.h"

@@ -10,7 +10,7 @@ VECTOR vdual slope_divisor(const struct wave *wave, const struct vmedium *medium
     return wave->stack->polarisation == ONLY_TE ? medium->mu : medium->eps;
 }
 
-/* A conductor allows no tangential E. False if that side is none. */
+/* Starts the wave with no tangential E, as on a perfect conductor. Returns whether that side is one. */
 VECTOR bool start_at_conductor(const struct wave *wave, enum side side, struct basis *basis)
 {
     basis->scale = d_all(0);
@@ -19,8 +19,10 @@ VECTOR bool start_at_conductor(const struct wave *wave, enum side side, struct b
     return wave->stack->conductor[side];
 }
 
-/* TE's slope loses iks times its value, and TM's value gains is/k times its slope. On a sphere, k stands for
- * kr. */
+/*
+ * TE's slope loses iks times its value, and TM's value gains is/k times its slope. On a sphere, k stands for
+ * kr.
+ */
 static inline void pass_sheet(const struct wave *wave, double r, double complex sheet, struct basis *basis)
 {
     vdual k = d_scale(wave->stack->geometry->flat ? 1 : r, wave->k), *t = basis->solution[0];

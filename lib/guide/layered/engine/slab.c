@@ -44,8 +44,9 @@ VECTOR void hyperbolic(vdual U, vcomplex u, vdual *cosine, vdual *sine)
 }
 
 /*
- * Across a barrier the wave is split into its growing and its fading part first. Two modes that the barrier
- * all but parts then stay apart: the growing part's rounding moves each by a rounding only.
+ * Where the wave is evanescent, it is split into its growing and its fading exponential first. Rounding in
+ * the growing part then moves each root by a rounding only, so that two modes on either side of a thick
+ * barrier stay distinct.
  */
 static void cross(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis)
 {
@@ -89,7 +90,8 @@ static void weigh(vreal beta2, double x, vreal *weight)
 }
 
 /*
- * Across the films, along y and along z take the places of r, φ and z. TM is TE with E for H, and H for −E.
+ * The directions x (across the films), y and z take the places of r, φ and z. The TM fields follow from the
+ * TE ones by duality: E → H, H → −E.
  */
 static void field(const struct wave *wave, int i, vreal x, double complex beta, const vdual *t, vcomplex *f)
 {

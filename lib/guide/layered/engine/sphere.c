@@ -46,8 +46,10 @@ static void weigh(vreal beta2, double r, vreal *weight)
     weight[SLOPE] = 1 / (beta2 * r * r + 1);
 }
 
-/* On the equator of the mode that runs round it, with m = l and z along its axis. TM is TE with H for E, and
- * −E for H. */
+/*
+ * The field on the equator of the mode with m = l, which runs round the z axis. The TM fields follow from the
+ * TE ones by duality: E → H, H → −E.
+ */
 static void field(const struct wave *wave, int i, vreal r, double complex beta, const vdual *t, vcomplex *f)
 {
     (void)beta;

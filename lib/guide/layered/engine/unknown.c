@@ -86,7 +86,8 @@ static void background_for_k(struct wave *wave, const struct chart *chart, vcomp
 }
 
 /*
- * A metal's index is near i, so the root of εμ is taken on the side of the plane that holds both that and 1.
+ * The index sqrt(εμ). A metal's is near i and a dielectric's near 1, so for a dispersive medium the root is
+ * taken in the half-plane that holds both.
  */
 VECTOR vcomplex index_of(const struct wave *wave, int i)
 {

@@ -1,7 +1,7 @@
 /*
- * The media at a register of values of the unknown. Only this file knows what the unknown is: a geometry sees
- * numbers with derivatives. Lengths are in a power of two near the outer radius, so that squares stay in
- * range.
+ * The stack's parameters at a vector register of values of the unknown. Only this file knows which parameter
+ * is unknown: a geometry sees them all as numbers with derivatives. Lengths are in a unit that is a power of
+ * two near the outer radius, so that squares stay in range.
  */
 #pragma once
 
@@ -18,8 +18,9 @@ struct wave {
     vdual z, s, k, k2, beta2;
 
     /*
-     * β² = k²·reference + shift. From the background's εμ, nothing is lost between similar layers; from zero,
-     * nothing is lost beside a good conductor.
+     * β² = k²·reference + shift, so that γ² = shift − k²(εμ − reference) in each medium. The reference is the
+     * background's εμ, which avoids cancellation between similar layers, or beside a good conductor it is
+     * zero.
      */
     vdual reference, shift;
     bool fixed; /* k and the media are the same in every lane, and these two stand for k2 and reference */

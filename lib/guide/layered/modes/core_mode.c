@@ -11,13 +11,14 @@
 #define STEEP 0.3 /* |γ/β| */
 
 /*
- * The nth mode has a phase of (n − ¼)π if its field vanishes at the core's edge. In a hollow core it lies on
- * either side of that. In a dense one it lies below, and past cutoff below (n − ¾)π. These put each range in
- * the middle.
+ * The nth mode has a WKB phase of (n − ¼)π if its field vanishes at the core's edge. In a hollow core the
+ * phase lies on either side of that. In a dense core it lies below, and past cutoff below (n − ¾)π. Adding
+ * these to phase/π puts each range midway between two whole numbers.
  */
 #define HOLLOW_SHIFT (-0.25)
 #define DENSE_SHIFT 0.15
 
+/* Whether the field oscillates in medium i, and is not evanescent. */
 static bool waves_in(const struct stack *stack, int i)
 {
     return norm2(stack->k) * stack_densest(stack, i) > creal(stack->beta * stack->beta);
@@ -38,7 +39,10 @@ static int core_layers(const struct stack *stack)
     return same;
 }
 
-/* The roots beside the zeros of the Hankel function have |w| < m + 2, and fields that grow at once. */
+/*
+ * Whether the mode radiates, and is not one of the roots beside the zeros of the Hankel function. Those have
+ * |w| < m + 2, and fields that grow at once outside the fiber.
+ */
 static bool radiates(const struct layered_mode *mode)
 {
     double complex w = mode->gamma[mode->stack.layers] * stack_radius(&mode->stack);
@@ -46,6 +50,7 @@ static bool radiates(const struct layered_mode *mode)
            (magnitude(w) > abs(mode->stack.m) + 2 || creal(w) > -1);
 }
 
+/* Whether most of the power inside the last interface is in the first so many layers. */
 static bool lives_in(const struct layered_mode *mode, int layers)
 {
     struct integrals inside = {0}, outside = {0};

@@ -40,7 +40,7 @@ double cutoff_v(const struct stack *stack, enum mode_family family, int radial)
 
 enum { NO_STRUCTURE = -2, NO_COUNT = -1 };
 
-/* How many modes are guided; or with a root, how many of those are that one or above it. */
+/* The number of guided modes; or if `last` is given, the number down to and including that root. */
 static int count_guided(const struct function *whole, enum polarisation polarisation, const struct root *last,
                         size_t budget)
 {

@@ -9,9 +9,9 @@ double cutoff_v(const struct stack *stack, enum mode_family family, int radial);
 enum cutoff_outcome { CUTOFF_FOUND, NO_CUTOFF, CUTOFF_OUT_OF_RANGE, CUTOFF_UNRESOLVED };
 
 /*
- * The k below the function's own at which a guided root stops being guided: where the count of guided modes
- * of its order falls below its place among them. Modes of one order never change places unless they are TE
- * and TM.
+ * The wavenumber, below the function's own, at which a guided mode is cut off. If the mode is the nth of its
+ * order, that is where fewer than n modes are guided. This holds because modes of one order never change
+ * places, but for TE and TM modes, which are counted apart.
  */
 enum cutoff_outcome cutoff_wavenumber(const struct function *function, const struct root *root,
                                       enum mode_family family, struct tuner tuner, double *k);

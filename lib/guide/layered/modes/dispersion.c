@@ -7,7 +7,8 @@
 #include <string.h>
 
 /*
- * Spacings in s. At the first, truncation and rounding are both near 1e-12; cutoffs and crossings need less.
+ * The longest and shortest steps in s. At the longest, truncation and rounding are both near 1e-12. Shorter
+ * ones are needed beside a cutoff or an avoided crossing.
  */
 #define FIRST_STEP 1e-4
 #define LAST_STEP 1e-11
@@ -56,8 +57,10 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function, c
                sizeof *spectrum->path.eps_rate);
 }
 
-/* Takes one of Newton's steps. True once the steps have stopped shrinking; `noise` then says if they ever
- * did. */
+/*
+ * Takes one of Newton's steps. Returns true once the steps have stopped shrinking. If they never came down to
+ * rounding, `noise` is left infinite.
+ */
 static bool advance(struct sample_at *at, const struct relation_value in[2], double least_scale)
 {
     double complex step = quotient(in[0].f.v, in[0].f.d), before = at->slope;

@@ -2,9 +2,8 @@
 #pragma once
 
 #include "guide/layered/relation/stack_function.h"
-#include "guide/material/material.h"
-#include "roots/function/root.h"
 
+/* Reverses the order of the materials, for a slab that has been turned upside down. */
 void glass_turn_over(struct glass *glass, int layers);
 
 /* A fiber's media near its own frequency. */

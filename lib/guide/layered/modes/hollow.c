@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 /*
- * A conductor's |ε| over the filling's. Below it a hole in metal is a plasmonic fiber, with a fiber's names.
+ * A wall's |ε| is at least this many times the filling's. Below that, a hole in a metal is taken as a
+ * plasmonic fiber, and its modes have a fiber's names.
  */
 #define CONDUCTOR_CONTRAST 50
 
@@ -70,8 +71,10 @@ bool hollow_of(const struct layered_mode *mode, struct hollow *hollow)
     if (wall > stack->layers || wall == first)
         return false;
 
-    /* In a pipe wider than sqrt|ε| wavelengths over 2π the wall is a mirror like any other, and modes are
-     * hybrid. */
+    /*
+     * In a pipe wider than sqrt|ε| wavelengths over 2π the wall is a mirror like any other, and modes are
+     * hybrid.
+     */
     const struct layer *filling = &stack->layer[wall - 1];
     double ka2 = norm2(stack->k * filling->radius) * magnitude(stack_density(stack, wall - 1));
     double depths = smaller(skin_depths(stack, wall), skin_depths(stack, first ? first - 1 : 0));

@@ -1,4 +1,4 @@
-/* Metal pipes and coaxial lines: the space inside a metal wall, as a guide of its own. */
+/* Metal pipes and coaxial lines. A hollow is the space inside a metal wall, taken as a guide of its own. */
 #pragma once
 
 #include "guide/layered/relation/layered_fields.h"

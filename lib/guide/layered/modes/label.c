@@ -15,8 +15,10 @@ static enum mode_family family_in(const struct layered_mode *mode, const struct 
     return mode_family(mode);
 }
 
-/* A surface wave has no rings, and a pipe's TE and TM modes are not nearly degenerate, so neither is an LP
- * mode. */
+/*
+ * A surface wave has no rings, and a pipe's TE and TM modes are not nearly degenerate, so neither is an LP
+ * mode.
+ */
 static struct name next_name(struct ranks *seen, const struct layered_mode *mode, const struct hollow *hollow,
                              enum mode_family family)
 {
@@ -67,7 +69,8 @@ static void name_all(struct ranking *ranking, const struct hollow *hollow, struc
 }
 
 /*
- * Of the guided modes, from the left edge of a box on, or of a hollow's modes in it. NULL if memory runs out.
+ * Solves for and names the guided modes from the box's left edge on; or with a hollow, its modes in the box.
+ * NULL if memory runs out.
  */
 static struct ranking *ranking_new(const struct function *function, const struct hollow *hollow,
                                    struct box box)
@@ -131,7 +134,8 @@ static struct box box_above(const struct function *function, const struct root *
     return box;
 }
 
-/* How far a root may be from its place in a hollow's own ranking. `scale` is the size of the hollow's roots.
+/*
+ * How far a root may be from its place in a hollow's own ranking. `scale` is the size of the hollow's roots.
  */
 static double hollow_tolerance(const struct stack *stack, const struct hollow *hollow,
                                const struct root *root, double scale)

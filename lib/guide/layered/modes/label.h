@@ -9,7 +9,10 @@ struct ranks {
     int all[MODE_FAMILIES], scalar[MODE_FAMILIES];
 };
 
-/* All the modes that a rank is counted among, by falling Re β², so that it does not depend on the region. */
+/*
+ * A mode's rank is its place among these, which are sorted by falling Re β². They come from a search of their
+ * own, so that a rank does not depend on the region that the user asked for.
+ */
 struct ranking {
     struct search search;
     struct name *names;
@@ -23,15 +26,16 @@ struct rankings {
     struct ranking *ranking[MAX_MEDIA]; /* by the wall's medium; 0 for the guided modes */
     double lowest; /* the least Re β² that will be asked for; no guided mode below it is sought */
 
-    /* While the guided modes come in order from the first, they are their own ranking. */
-    int place;         /* of the last one that did */
-    struct ranks seen; /* among those */
+    /* While the guided modes come in order from the first, counting them gives their ranks with no search. */
+    int place;         /* of the last mode that came so */
+    struct ranks seen; /* among the modes that came so */
 
     bool incomplete; /* some rank was withheld because a ranking was unresolved */
 };
 
 /*
- * `place` is the root's among all guided ones, from 1, or 0 if that is not known. False if memory runs out.
+ * `place` is the root's rank among all guided roots, from 1, or 0 if that is not known. False if memory runs
+ * out.
  */
 bool mode_name(struct rankings *known, const struct function *function, const struct root *root, int place,
                const struct layered_mode *mode, struct name *name);

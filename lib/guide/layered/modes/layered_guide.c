@@ -40,8 +40,10 @@ static bool solve(struct mode *mode, const struct root *root)
     return solved;
 }
 
-/* Takes the components at φ = 0 to an angle. Order −m is the mirror image of order m in φ = 0, which reverses
- * E_φ, H_r and H_z. */
+/*
+ * Takes the components at φ = 0 to an angle. Order −m is the mirror image of order m in φ = 0, which reverses
+ * E_φ, H_r and H_z.
+ */
 static void field_turn(double complex *field, int m, double phi, enum pattern pattern)
 {
     double complex turn = direction(m * phi), even = turn, odd = turn;

@@ -5,8 +5,8 @@
 #include <stdlib.h>
 
 /*
- * Lommel's integral (DLMF 10.22.4, 10.22.5) of r E_z* H_z at one end of a uniform layer. Where γ² is real the
- * two solve one equation, and otherwise two.
+ * Lommel's integral (DLMF 10.22.4, 10.22.5) of r E_z* H_z, at one end of a uniform layer. If γ² is real, E_z*
+ * and H_z solve the same Bessel equation, and otherwise two different ones.
  */
 static double complex lommel(const struct layered_mode *mode, int i, bool inner_end, bool real)
 {
@@ -64,7 +64,7 @@ enum mode_family mode_family(const struct layered_mode *mode)
     return handedness < 0 ? HE : handedness > 0 ? EH : NO_FAMILY;
 }
 
-/* It is judged at the interface where the tangential field is strongest. */
+/* The test is made at the interface where the tangential field is strongest. */
 bool is_surface_wave(const struct layered_mode *mode)
 {
     const struct stack *stack = &mode->stack;

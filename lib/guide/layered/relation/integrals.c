@@ -21,7 +21,7 @@ static const struct {
 #define TAIL_PHASE 8.0 /* of a panel in the background; the rule of 16 nodes takes it */
 #define REMAINDER 3e-8 /* the share of the integral that may be left out in the background */
 
-/* Nodes on their way to the engine. */
+/* Quadrature nodes that are collected, and passed to the engine a batch at a time. */
 struct nodes {
     const struct layered_mode *mode;
     int medium;
@@ -57,8 +57,10 @@ static void add_panel(struct nodes *nodes, double from, double to, double phase,
     gsl_integration_glfixed_table_free(rule);
 }
 
-/* Inside its turning point a field of high order falls as Airy's function: by 1e-6 at 5.7 m^(−2/3) of the
- * radius. */
+/*
+ * Inside its turning point a field of high order falls as Airy's function: by 1e-6 at 5.7 m^(−2/3) of the
+ * radius.
+ */
 static double first_radius(const struct layered_mode *mode, int i, double end)
 {
     double inner = i ? mode->stack.layer[i - 1].radius : 0, m = abs(mode->stack.m);

@@ -4,8 +4,8 @@
 #include "guide/layered/relation/layered_fields.h"
 
 /*
- * Adds medium i. The background goes out to `end`, or if that is infinite stops where the field no
- * longer counts; beside a slab it is left out unless it decays. False if it would take too many panels.
+ * Adds medium i. The background goes out to `end`, or if that is infinite stops where the field no longer
+ * counts; beside a slab it is left out unless it decays. False if it would take too many panels.
  */
 bool integrate_medium(const struct layered_mode *mode, int i, double end, struct integrals *total);
 

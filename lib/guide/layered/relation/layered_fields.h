@@ -16,6 +16,9 @@ void mode_interface_field(const struct layered_mode *mode, int i, bool outside, 
 void mode_fields_in(const struct layered_mode *mode, int i, size_t n, const double *r,
                     double complex (*field)[FIELD_COMPONENTS]);
 
-/* The same at one radius, in medium i or in the medium that holds it. The second turns a slab back. */
+/*
+ * The same at one radius. mode_field_in uses medium i. layered_field uses the medium that holds r, and gives
+ * a slab's field the right way up even if the stack was turned over.
+ */
 void mode_field_in(const struct layered_mode *mode, int i, double r, double complex *field);
 void layered_field(const struct layered_mode *mode, double r, double complex *field);

@@ -15,8 +15,11 @@
 #include <stdlib.h>
 
 #define SURE_DIGITS 1e8 /* an imaginary part this many times the root's error needs no help */
-#define INTEGRAL_ERROR \
-    1e-7 /* relative; an imaginary part that agrees this well may be the better of the two */
+/*
+ * Relative; an imaginary part that agrees this well may be the better of the two
+ * .
+ */
+#define INTEGRAL_ERROR 1e-7
 
 /* Im β². NaN if the mode carries too little power to tell. */
 static double balance(const struct layered_mode *mode, bool evanescent)
@@ -64,7 +67,9 @@ void leakage_refine(const struct function *function, const struct stack *stack, 
 {
     if (stack->unknown != BETA_SQUARED || root->order != 1)
         return;
-    /* Without loss a complex root has its mirror image for a partner, so one this near the axis is on it. */
+    /*
+     * Without loss, complex roots come in conjugate pairs. So a lone root this near the real axis is on it.
+     */
     if (stack_loss(stack) == LOSSLESS && fabs(cimag(root->log_offset)) < PI / 2) {
         if (fabs(cimag(root->log_offset)) < root->log_error && !function->domain.second.exists &&
             function->domain.cut.exists) {

@@ -1,7 +1,10 @@
 #include "guide/layered/relation/resonant_media.h"
 
-#define CROWDED_PHASE \
-    100.0 /* radians that a pole adds across its layer, where the roots round it are given up */
+/*
+ * Radians that a pole adds across its layer, where the roots round it are given up
+ * .
+ */
+#define CROWDED_PHASE 100.0
 #define LEAST_REACH 1e-7 /* of |k| */
 
 bool medium_vanishes_at(const struct stack *stack, const struct root *root)

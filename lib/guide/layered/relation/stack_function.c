@@ -12,12 +12,15 @@
 
 /* Each parameter is off by half a unit in its last place, and each product with it by as much again. */
 #define PARAMETER_ROUNDING (2 * DBL_EPSILON)
-#define RATIO_ROUNDINGS 48 /* times that, where the series for K cancels most */
+#define RATIO_ROUNDINGS 48 /* the error of the ratio of K's in those units, where its series cancels most */
 
-/* Of β. A layered relation has a factor k², whose root rounding may move this far from zero. */
+/*
+ * A layered relation in k has a factor k², whose root is no mode. Rounding may move that root this share of β
+ * away from zero.
+ */
 #define STATIC_SHARE 1e-6
 
-/* Of |b|: the least distance at which the count passes −b. */
+/* The least distance, as a share of |b|, at which the count passes the other branch point, k = −b. */
 #define MIRROR_CLEARANCE 1e-10
 
 struct stack_function {
@@ -94,7 +97,10 @@ static double thinness_beside_metal(const struct stack *stack)
     return sum;
 }
 
-/* A root in β², or one close to the branch point, moves with the parameters by no more than `span` allows. */
+/*
+ * How far rounding in the parameters moves a root, beyond what `span` allows for. It is the sum of the root's
+ * rates along each parameter, times that parameter's rounding.
+ */
 static double rounding(const struct function *function, const struct chart *chart, double complex x)
 {
     const struct stack *stack = stack_of(function);
@@ -103,8 +109,10 @@ static double rounding(const struct function *function, const struct chart *char
     if (of_beta && !chart->logarithmic && function->cancels_from > 0)
         return PARAMETER_ROUNDING * (magnitude(z) * thinness_beside_metal(stack) +
                                      (creal(z) < 0 ? static_cancellation(function, magnitude(z)) : 0));
-    /* Far from every light line a slab's media differ by little of γ², and a rounding of that counts for
-     * more. */
+    /*
+     * Far from every light line a slab's media differ by little of γ², and a rounding of that counts for
+     * more.
+     */
     if (chart->logarithmic || (of_beta && (!stack->geometry->flat || magnitude(z) < 8 * function->span)))
         return 0;
     struct path path = {.beta2 = stack->beta * stack->beta};
@@ -116,8 +124,10 @@ static double rounding(const struct function *function, const struct chart *char
         moves += magnitude(root_rate(stack, chart, x, &path, NULL));
         path.eps_rate[i][0] = 0;
     }
-    /* With a medium unknown, the background's ratio of Bessel functions is a constant whose error no probe
-     * sees. It acts as a change in ε_b, or in μ_b, at a fixed decay rate. */
+    /*
+     * With a medium unknown, the background's ratio of Bessel functions is a constant whose error no probe
+     * sees. It acts as a change in ε_b, or in μ_b, at a fixed decay rate.
+     */
     if (stack->unknown == PERMITTIVITY || stack->unknown == PERMEABILITY) {
         path.eps_rate[stack->layers][0] = medium_normal(&stack_background(stack)->medium, false);
         path.beta2 = stack->k * stack->k * stack_density(stack, stack->layers);

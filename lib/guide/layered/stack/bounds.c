@@ -22,13 +22,15 @@
 #define NEAR_LOG_W2 (-55.0)
 
 /*
- * A wall's |εμ| is this many times that of the lightest medium. Below it, at most three digits are at stake.
+ * A medium counts as a wall if its |εμ| is this many times that of the least dense medium. Below that,
+ * treating it as ordinary costs at most three digits.
  */
 #define WALL_CONTRAST 1e3
 
 /*
- * A medium's roots run leftwards from its k²εμ. If that line passes the branch point at more than this, in
- * 1/a², the margin of a sector would hold a hundred roots that nobody asked for.
+ * The modes of one layer lie along a line that runs leftwards from its k²εμ. If that line passes the branch
+ * point at more than this distance, in 1/a², a logarithmic sector's margin would hold a hundred roots that
+ * nobody asked for.
  */
 #define FAR_CHAIN 1e6
 
@@ -59,7 +61,8 @@ static struct interface interface_at(const struct stack *stack, int i)
     for (int p = stack->polarisation == ONLY_TE; p < 2 - (stack->polarisation == ONLY_TM); p++) {
         double size = medium_size(&in, p) + medium_size(out, p);
         double sum = magnitude(medium_normal(&in, p) + medium_normal(out, p));
-        if (sum == 0) { /* the second term leads instead, and the third overtakes it below w = V² */
+        /* The second term of the series at the top leads, until the third overtakes it below w = V². */
+        if (sum == 0) {
             f.balanced = true;
             sum = size / (1 + f.V2 + (stack->geometry->flat ? 1e6 + 1 / (f.V2 + 1e-30) : 0));
         }
@@ -106,8 +109,9 @@ static bool is_wall(const struct stack *stack, int i)
 }
 
 /*
- * Rounding in a wall's γ² changes its impedance by a rounding only, so it counts for no more than the other
- * media. If the background is a wall, those are measured from zero.
+ * Sets the span, and how far the logarithmic sector goes. Rounding in a wall's γ² changes its impedance by a
+ * rounding only, so a wall adds no more to the span than the other media do. If the background is a wall,
+ * their k²εμ is measured from zero and not from the branch point.
  */
 static void describe_scales(const struct stack *stack, struct function *function)
 {
@@ -162,7 +166,8 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
         function->domain.unit + near_limit(stack, span * innermost(stack) * innermost(stack));
     function->domain.half_plane.reach = SAFETY * SAFETY * larger(decay * decay, span);
     function->domain.unfolding.horizon = INFINITY;
-    /* Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
+    /*
+     * Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
      */
     if (stack->geometry->hybrid && stack->layers > 1)
         function->cancels_from = norm2(stack->k) * lightest_density(stack);
@@ -225,8 +230,11 @@ void stack_describe(const struct stack *stack, struct function *function)
                                                            : &plain_domain;
 }
 
-/* Far left, y = sqrt(−U) is large and P ≈ 1/y. The ε factor then vanishes near y = (ka)²με_b Q, the μ one
- * near w. */
+/*
+ * Far left of the first pole, y = sqrt(−U) is large and P ≈ 1/y. The relation's factor in ε then vanishes
+ * near y = (ka)²με_b Q, and its factor in μ near y = w. P and Q are the ratios of Bessel functions in the
+ * core and outside it.
+ */
 double stack_plasmon_reach(const struct stack *stack)
 {
     bool own =
@@ -272,8 +280,10 @@ static double largest_v2(const struct stack *stack, int i, double floor)
     return largest;
 }
 
-/* Gives a dispersive medium its largest value in a rectangle of k. False if it is a metal there, whose
- * plasmons may be of any order. */
+/*
+ * Gives a dispersive medium its largest value in a rectangle of k. False if it is a metal there, whose
+ * plasmons may be of any order.
+ */
 static bool take_densest(struct layer *layer, bool magnetic, double complex lo, double complex hi)
 {
     const struct law *law = layer->medium.law[magnetic];
@@ -322,8 +332,10 @@ double stack_highest_order(const struct stack *stack)
         double complex ka = stack->k * layer->radius, background = stack_floor(stack);
         double inner = largest_v2(stack, i, creal(stack->k * stack->k * background));
         double outer = creal(ka * ka * (stack_density(stack, i + 1) - background));
-        /* A mode's m/r cannot exceed the largest transverse wavenumber on offer: the bulk's or a surface
-         * wave's. */
+        /*
+         * A mode's m/r cannot exceed the largest transverse wavenumber on offer: the bulk's or a surface
+         * wave's.
+         */
         double order = sqrt(larger(larger(inner, outer), 0) + 2 * f.surface * (f.resonance > 1.001));
         /* Near ε + ε' = 0 curvature alone binds plasmons, up to m = 0.39·resonance. */
         order += f.balanced ? INFINITY : 0.5 * (f.resonance - 1);

@@ -10,7 +10,7 @@ void stack_describe(const struct stack *stack, struct function *function);
 /* No order above this has a guided mode. It may be infinite. */
 double stack_highest_order(const struct stack *stack);
 
-/* Nor has any above this a resonance in this rectangle of k. */
+/* No order above this has a resonance in the rectangle of k from lo to hi. */
 double stack_highest_resonant_order(const struct stack *stack, double complex lo, double complex hi);
 
 /* Whether it plainly has no guided mode: every layer is a dielectric no denser than the background. */

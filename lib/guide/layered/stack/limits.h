@@ -9,7 +9,9 @@ bool stack_check(const struct stack *stack, struct complaint *complaint);
 /* Refuses a search for all guided modes if there would be too many. */
 bool stack_check_guided(const struct stack *stack, struct complaint *complaint);
 
-/* The |z| beyond which the Bessel functions are past our limit; and a refusal of a region that reaches so
- * far. */
+/*
+ * The |z| beyond which the Bessel functions are past our limit; and a refusal of a region that reaches so
+ * far.
+ */
 double stack_farthest(const struct stack *stack);
 bool stack_check_reach(const struct stack *stack, double reach, struct complaint *complaint);

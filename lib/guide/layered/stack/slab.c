@@ -1,7 +1,9 @@
 #include "guide/layered/stack/slab.h"
 
-/* Branch points this close, as a share of their size, are one: n_s=1.45 beside eps_b=2.1025 differs by
- * rounding. */
+/*
+ * Branch points this close, as a share of their size, are one: n_s=1.45 beside eps_b=2.1025 differs by
+ * rounding.
+ */
 #define SAME_BRANCH 1e-13
 
 /* Past this contrast a side is a good conductor, whose branch point is too far off to matter to a region. */
@@ -34,6 +36,7 @@ static bool has_one_branch(const struct stack *s)
     return magnitude(stack_branch_of(s, 0) - stack_branch(s)) <= SAME_BRANCH * magnitude(stack_branch(s));
 }
 
+/* Whether the search should be about the substrate's branch point, and not the background's. */
 static bool substrate_leads(const struct stack *s, bool guided)
 {
     double inner = magnitude(stack_density(s, 0)), outer = magnitude(stack_density(s, s->layers));
@@ -55,7 +58,10 @@ void slab_orient(struct stack *s, bool guided)
     s->inner_sign = stack_has_open_substrate(s) && has_one_branch(s) && (guided || s->inner_cut == s->cut);
 }
 
-/* With one branch point there are two functions only, in which the sides' rates are equal or opposite. */
+/*
+ * If the branch points coincide there are only two functions: the two sides' decay rates are equal, or
+ * opposite.
+ */
 void slab_recut(struct stack *s, bool swapped, double angle)
 {
     if (swapped)

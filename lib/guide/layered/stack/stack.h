@@ -23,13 +23,14 @@ struct stack {
     double complex k, beta;
     double cut; /* radians; for β² only */
     enum polarisation polarisation;
-    bool conductor[2]; /* the first or the last medium is a perfect one; its ε and μ are then its neighbour's
-                        */
+    /* Whether the first and the last medium is a perfect conductor. That has its neighbour's ε and μ. */
+    bool conductor[2];
 
     /*
-     * A slab is turned over if that makes the background the side with the nearer branch point. The other
-     * side's γ is on the sheet that starts at `inner_cut`; or where the two branch points are one,
-     * `inner_sign` times the background's.
+     * The solver works about the background's branch point. So a slab is turned upside down if the
+     * substrate's branch point is the one nearer to the roots. The decay rate on the other side is then on
+     * the sheet that starts at `inner_cut`. If the two branch points coincide, it is `inner_sign` times the
+     * background's.
      */
     bool turned;
     double inner_cut;
@@ -55,7 +56,7 @@ static inline double complex stack_density(const struct stack *stack, int i)
     return medium_density(&stack->layer[i].medium);
 }
 
-/* That of the background, or 0 beyond a wall: guided modes have Re β² above k² times this. */
+/* The background's εμ, or 0 beyond a conducting wall. Guided modes have Re β² above k² times this. */
 static inline double complex stack_floor(const struct stack *stack)
 {
     return stack->conductor[OUTER] ? 0 : stack_density(stack, stack->layers);
@@ -102,8 +103,10 @@ int stack_densest_layer(const struct stack *stack);
 
 enum loss stack_loss(const struct stack *stack);
 
-/* Whether medium i's ε, or if `magnetic` its μ, changes with the unknown; and whether the relation divides by
- * it. */
+/*
+ * Whether medium i's ε, or if `magnetic` its μ, changes with the unknown; and whether the relation divides by
+ * it.
+ */
 bool stack_varies(const struct stack *stack, int i, bool magnetic);
 bool stack_divides_by(const struct stack *stack, int i, bool magnetic);
 
