@@ -21,7 +21,7 @@ extern "C" {
 #define WINDING_EXPORT
 #endif
 
-/* The first four are also the programs' exit statuses. */
+/* The first four values are also the programs' exit statuses. */
 enum winding_status {
     WINDING_OK = 0,         /* the result holds every root in the region, once */
     WINDING_NO_MEMORY = 1,  /* the result is empty */
@@ -30,6 +30,7 @@ enum winding_status {
     WINDING_STOPPED = 4     /* the callback returned nonzero; the result is empty */
 };
 
+/* A pole that the caller knows of. */
 struct winding_pole {
     double _Complex z;
     int order;
@@ -53,37 +54,38 @@ struct winding_function {
 
 enum winding_shape { WINDING_RECTANGLE, WINDING_DISC };
 
-/* Closed: a root on the edge is inside. */
+/* The region to search. It is closed: a root on its edge is inside. */
 struct winding_region {
     enum winding_shape shape;
     double _Complex from, to; /* a rectangle's opposite corners */
     double _Complex around;   /* a disc's centre */
-    double within;            /* and radius */
+    double within;            /* a disc's radius */
 };
 
 struct winding_root {
     double _Complex z;
-    int order;
+    int order;           /* its multiplicity */
     double error;        /* an estimate of the absolute error */
     double log_r, theta; /* z = branch + exp(log_r + i·theta); zero without a branch point */
 };
 
-/* A rectangle in which the count could not be confirmed. */
+/* A rectangle in which the number of roots could not be confirmed, so that some may be missing. */
 struct winding_gap {
     double _Complex from, to;
     const char *reason; /* static text */
 };
 
+/* What a call found. Release it with winding_result_free(). */
 struct winding_result {
     struct winding_root *roots;
     size_t root_count;
     struct winding_gap *gaps;
     size_t gap_count;
-    size_t evaluations;
+    size_t evaluations; /* of the function */
     char message[256];
 };
 
-/* A cylinder out to `radius`. Loss is Im eps > 0. */
+/* One layer of a fiber, from the layer before it out to `radius`. A lossy medium has Im eps > 0. */
 struct winding_layer {
     double radius;
     double _Complex eps, mu;
@@ -92,9 +94,9 @@ struct winding_layer {
 struct winding_fiber {
     const struct winding_layer *layers; /* outwards; a step-index fiber has one */
     size_t layer_count;
-    double _Complex eps_b, mu_b;
-    double k;   /* 2π over the wavelength, in the inverse of the radii's unit */
-    double cut; /* degrees, from −360 to 0: the sheet on which a region is searched */
+    double _Complex eps_b, mu_b; /* of the background, outside the last layer */
+    double k;                    /* 2π over the wavelength, in the inverse of the radii's unit */
+    double cut; /* degrees, from −360 to 0: the angle of the branch cut, which picks the sheet to search */
 };
 
 /*
@@ -104,7 +106,10 @@ WINDING_EXPORT enum winding_status winding_roots(const struct winding_function *
                                                  const struct winding_region *region,
                                                  struct winding_result *result);
 
-/* The roots β² of azimuthal order m, by falling real part: in a region, or with NULL all the guided ones. */
+/*
+ * A fiber's roots β² of azimuthal order m, by falling real part. If `region` is NULL, finds all the guided
+ * modes.
+ */
 WINDING_EXPORT enum winding_status winding_modes(const struct winding_fiber *fiber, int m,
                                                  const struct winding_region *region,
                                                  struct winding_result *result);
@@ -129,7 +134,7 @@ WINDING_EXPORT const char *winding_version(void);
 
 struct winding_parameter {
     const char *name;
-    double fallback; /* NAN if the parameter is required */
+    double fallback; /* the default value; NAN if the parameter is required */
 };
 
 /* `p` holds the parameters' values in the order declared. Calls may come from several threads at once. */
@@ -139,7 +144,10 @@ struct winding_plugin {
     void (*evaluate)(const double _Complex *p, size_t n, const double _Complex *z, double _Complex *f,
                      double _Complex *df);
     int has_derivative;
-    /* Optional. Each returns 0 if there is no such pole, or no branch point. */
+    /*
+     * Both are optional. `pole` returns 0 if there is no pole with that index, and `branch` if there is no
+     * branch point.
+     */
     int (*pole)(const double _Complex *p, int index, struct winding_pole *pole);
     int (*branch)(const double _Complex *p, double _Complex *branch, double *cut);
 };

@@ -1,4 +1,4 @@
-/* A search as the library's callers see it. */
+/* Turns the solver's search into the `struct winding_result` of the public calls. */
 #pragma once
 
 #include "roots/moments/search.h"
@@ -11,4 +11,5 @@ enum winding_status result_refuse(struct winding_result *result, enum winding_st
 /* Fills an empty result with the search's roots, sorted, and frees the search. */
 enum winding_status result_take(struct winding_result *result, struct search *search);
 
+/* Frees the result's arrays, and zeroes it. */
 void result_empty(struct winding_result *result);

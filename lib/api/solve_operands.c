@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+/* All that one call needs. It is too large for the stack. */
 struct request {
     struct family family;
     struct problem problem;
@@ -34,6 +35,7 @@ static bool read_operand(struct request *r, size_t i, const char *text, struct c
     return true;
 }
 
+/* Declares the names that the operands' formulas use; see family_learn(). Returns whether any is new. */
 static bool learn_names(struct family *family, const char *const *operands)
 {
     bool learnt = false;
@@ -46,11 +48,13 @@ static bool learn_names(struct family *family, const char *const *operands)
     return learnt;
 }
 
-/* What the programs would warn of becomes the message, unless a gap has given one. */
+/*
+ * Fills the result. Its message is the warning that the programs would give, unless a gap has supplied one.
+ */
 static enum winding_status take_with_warning(const struct problem *problem, struct box region,
                                              struct search *search, struct winding_result *result)
 {
-    struct complaint warning = problem->doubt;
+    struct complaint warning = problem->warning;
     dispersive_covers(problem, region, &warning);
     enum winding_status status = result_take(result, search);
     if (status == WINDING_OK)
@@ -76,7 +80,9 @@ static enum winding_status solve_request(struct request *r, const char *function
     if (sound && problem_read(&r->problem, &r->family, r->setting, count, &complaint) &&
         region_search(&r->problem, &r->family, &search, &region, &complaint))
         return take_with_warning(&r->problem, region.box, &search, result);
-    /* A formula that could not be parsed for want of memory leaves its names unknown, which is then blamed.
+    /*
+     * If memory ran out while a formula was parsed, its names stay undeclared and the complaint wrongly
+     * blames them.
      */
     if (errno == ENOMEM)
         complain_of_memory(&complaint);
@@ -84,7 +90,7 @@ static enum winding_status solve_request(struct request *r, const char *function
     return result_refuse(result, complaint.system ? WINDING_NO_MEMORY : WINDING_INVALID, complaint.text);
 }
 
-/* Numbers have a decimal point, whatever the caller's locale. */
+/* The work is done in the C locale, so that numbers have a decimal point whatever the caller's locale. */
 enum winding_status winding_solve(const char *function, const char *const *operands,
                                   struct winding_result *result)
 {

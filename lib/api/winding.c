@@ -8,6 +8,7 @@
 #include "roots/contour/chain.h"
 #include "roots/solve.h"
 
+/* False if the caller's region is invalid. */
 static bool read_region(const struct winding_region *region, struct shape *shape)
 {
     if (region->shape == WINDING_DISC)
@@ -27,6 +28,7 @@ static enum winding_status solve(const struct function *function, const struct s
     return result_take(result, &search);
 }
 
+/* What is wrong with the caller's function, or NULL. */
 static const char *fault_in(const struct winding_function *function)
 {
     if (!function || !function->evaluate)

@@ -8,53 +8,64 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define AGREEMENT 1e-11 /* between two ways of giving one parameter: enough for a spreadsheet's 15 digits */
+/* The relative difference allowed between a parameter and its alias: enough for a spreadsheet's 15 digits. */
+#define AGREEMENT 1e-11
 
 /* A number in a file may have been rounded if it has six digits or more, as from printf's %g. */
 #define COARSEST_PLACE 1e-5
 
-/* The most that d log y / d log x is where x gives y: for an index, and for a material away from a resonance.
+/*
+ * Bounds on |d log y / d log x|, by which the rounding of an operand x grows in the parameter y that it
+ * gives: for an index (ε = n²), and for a material's ε(wavelength) away from a resonance.
  */
 #define MOST_SENSITIVITY 2
 #define MATERIAL_SENSITIVITY 20
 
-/* Radii with no unit, among lengths that have one, are micrometres if the last is a fiber's. */
+/*
+ * If a profile's radii have no unit but other lengths do, the radii are taken as micrometres, provided that
+ * the last one lies in this range, as a fiber's would.
+ */
 #define LEAST_BARE_RADIUS 0.1
 #define MOST_BARE_RADIUS 1000.0
 
-/* How far rounding in a file may have moved a number that has this many digits or more. */
+/* How far rounding in a file may have moved x: half its last digit, taking it to have six digits or more. */
 static double rounding_of(double x)
 {
     return smaller(last_place(x), COARSEST_PLACE * fabs(x)) / 2;
 }
 
-/* The same as a share, for an operand that gives a parameter. One with few digits was typed so, and is exact.
- */
-static double share_rounded(const struct values *values, const char *name)
+/* The relative rounding error of an operand. One with under six digits was typed that way, and is exact. */
+static double relative_rounding(const struct values *values, const char *name)
 {
     double x = fabs(creal(values_get(values, name)));
     return x > 0 && isfinite(x) && last_place(x) <= COARSEST_PLACE * x ? last_place(x) / (2 * x) : 0;
 }
 
-/* Whether a file's cell could be the result, once it and the operands that gave that were rounded. */
+/*
+ * Whether a parameter's cell in a file could equal the `result` that its alias `o` gives, but for the
+ * rounding of the cell and of the operands behind the result.
+ */
 static bool agrees_to_its_digits(const struct values *v, const struct operand *o, double complex cell,
                                  double complex result)
 {
     double share =
         o->role == MATERIAL
-            ? MATERIAL_SENSITIVITY * share_rounded(v, values_find(v, "wavelength") ? "wavelength" : "k")
-            : MOST_SENSITIVITY * share_rounded(v, o->name);
+            ? MATERIAL_SENSITIVITY * relative_rounding(v, values_find(v, "wavelength") ? "wavelength" : "k")
+            : MOST_SENSITIVITY * relative_rounding(v, o->name);
     share += o->role == APERTURE
-                 ? MOST_SENSITIVITY * larger(share_rounded(v, "n_b"), share_rounded(v, "eps_b"))
+                 ? MOST_SENSITIVITY * larger(relative_rounding(v, "n_b"), relative_rounding(v, "eps_b"))
                  : 0;
     double moved = (share + AGREEMENT) * magnitude(result);
     return fabs(creal(cell - result)) <= rounding_of(creal(cell)) + moved &&
            fabs(cimag(cell - result)) <= rounding_of(cimag(cell)) + (cimag(result) != 0 ? moved : 0);
 }
 
-/* A parameter that was given too must agree. It may have been rounded, so the result takes its place. */
-static bool give(struct problem *p, const struct setting *s, const char *name, double complex result,
-                 struct complaint *complaint)
+/*
+ * Sets the parameter `name` to the result of its alias `s`. If the parameter was given too, it must agree,
+ * and is still replaced, since it may have been rounded.
+ */
+static bool set_parameter(struct problem *p, const struct setting *s, const char *name, double complex result,
+                          struct complaint *complaint)
 {
     const struct value *given = values_find(&p->values, name);
     if (given && !(magnitude(given->number - result) <= AGREEMENT * magnitude(result)) &&
@@ -72,6 +83,7 @@ double complex alias_value(const struct operand *o, const struct values *values)
     return x * x + (o->role == APERTURE ? values_get(values, "eps_b") : 0);
 }
 
+/* The permittivity of a material at the case's wavelength. */
 static bool from_material(struct problem *p, const struct setting *s, struct complaint *complaint)
 {
     if (!values_find(&p->values, "k"))
@@ -79,22 +91,25 @@ static bool from_material(struct problem *p, const struct setting *s, struct com
     if (!p->micrometres)
         return complain(complaint, "a material needs lengths with units, as in wavelength=1550nm");
     const struct value *given = values_find(&p->values, "wavelength");
-    const struct material *material = shelf_find(&p->shelf, s->text, complaint);
+    const struct material *material = shelf_find(&p->materials, s->text, complaint);
     double complex eps;
     p->glass.wavelength = creal(given ? given->number : 2 * PI / values_get(&p->values, "k"));
     *(s->operand->medium != BACKGROUND ? &p->glass.layer[s->operand->medium] : &p->glass.background) =
         material;
     if (material && material_lacks_k(material, p->glass.wavelength))
-        complain(&p->doubt, "%s=%.200s: its table of k does not reach this wavelength, so k is taken as 0",
+        complain(&p->warning, "%s=%.200s: its table of k does not reach this wavelength, so k is taken as 0",
                  s->operand->name, s->text);
     return material && material_permittivity(material, p->glass.wavelength, &eps, complaint) &&
-           give(p, s, s->operand->target, eps, complaint);
+           set_parameter(p, s, s->operand->target, eps, complaint);
 }
 
-/* With k unknown, the value is only a typical one. */
+/*
+ * A material where k is the unknown. Its ε depends on k, so the parameter gets only a typical value, from the
+ * middle of the material's range; dispersive.c supplies ε(k).
+ */
 static bool from_model(struct problem *p, const struct setting *s, struct complaint *complaint)
 {
-    const struct material *material = shelf_find(&p->shelf, s->text, complaint);
+    const struct material *material = shelf_find(&p->materials, s->text, complaint);
     if (!material)
         return false;
     if (!p->micrometres)
@@ -106,8 +121,8 @@ static bool from_model(struct problem *p, const struct setting *s, struct compla
     if (values_find(&p->values, s->operand->target))
         return complain(complaint, "it contradicts %s; give only one of the two", s->operand->target);
     double middle = isfinite(material->longest) ? sqrt(material->shortest * material->longest) : 1;
-    return give(p, s, s->operand->target,
-                formula_permittivity(&material->formula, (struct dual){middle, 0}).v, complaint);
+    return set_parameter(p, s, s->operand->target,
+                         formula_permittivity(&material->formula, (struct dual){middle, 0}).v, complaint);
 }
 
 bool alias_open_profile(struct problem *p, const struct setting *s, struct complaint *complaint)
@@ -121,11 +136,12 @@ bool alias_open_profile(struct problem *p, const struct setting *s, struct compl
         if (!(p->profile_path = strdup(s->text)))
             return complain_of_memory(complaint);
     }
-    if (p->profile.doubt.text[0] && !p->skip_materials)
-        complain(&p->doubt, "profile=%.200s: %.280s", s->text, p->profile.doubt.text);
+    if (p->profile.warning.text[0] && !p->skip_materials)
+        complain(&p->warning, "profile=%.200s: %.280s", s->text, p->profile.warning.text);
     return p->has_profile = true;
 }
 
+/* A profile gives the core's radius, and its permittivity on the axis. */
 static bool from_profile(struct problem *p, const struct setting *s, struct complaint *complaint)
 {
     double radius = p->profile.radius;
@@ -135,11 +151,11 @@ static bool from_profile(struct problem *p, const struct setting *s, struct comp
                         "its radii have no unit, and the last, %g, may not be micrometres; name the unit in "
                         "the header, as in r (um)",
                         radius);
-    return give(p, s, p->layered ? "a1" : "a", radius, complaint) &&
-           give(p, s, p->layered ? "eps1" : "eps_c", grading_at(&p->profile.grading, 0), complaint);
+    return set_parameter(p, s, p->layered ? "a1" : "a", radius, complaint) &&
+           set_parameter(p, s, p->layered ? "eps1" : "eps_c", grading_at(&p->profile.grading, 0), complaint);
 }
 
-/* V = ka·sqrt(εμ − ε_bμ_b), for a graded core at its densest. */
+/* Finds k from V = ka·sqrt(εμ − ε_b μ_b). For a graded core, ε is the highest permittivity in it. */
 static bool from_v_number(struct problem *p, const struct family *family, const struct setting *s,
                           struct complaint *complaint)
 {
@@ -158,20 +174,21 @@ static bool from_v_number(struct problem *p, const struct family *family, const 
               operand_value(family, v, "eps_b") * operand_value(family, v, "mu_b"));
     if (!(contrast > 0))
         return complain(complaint, "it needs a core that is denser than the background");
-    return give(p, s, "k", creal(values_get(v, "v_number")) / (a * sqrt(contrast)), complaint);
+    return set_parameter(p, s, "k", creal(values_get(v, "v_number")) / (a * sqrt(contrast)), complaint);
 }
 
 /*
- * A stage that needs no dispersion trusts the permittivity beside a material, whose file may be gone. But if
- * that has been rounded it asks the material too, so that all stages solve the same guide.
+ * A stage that needs no dispersion trusts the permittivity that the stream has beside a material's name,
+ * since the material's file may be gone. But if that number has been rounded, it tries the material too, so
+ * that all stages solve the same guide.
  */
 static bool from_trusted_cell(struct problem *p, const struct setting *s)
 {
     double eps = creal(values_get(&p->values, s->operand->target));
     if (isfinite(eps) && last_place(eps) > AGREEMENT / 10 * fabs(eps)) {
-        struct complaint ignored, doubt = p->doubt;
+        struct complaint ignored, warning = p->warning;
         from_material(p, s, &ignored);
-        p->doubt = doubt;
+        p->warning = warning;
     }
     return true;
 }
@@ -198,5 +215,5 @@ bool alias_derive(struct problem *p, const struct family *family, const struct s
     default:
         break;
     }
-    return give(p, s, s->operand->target, alias_value(s->operand, &p->values), complaint);
+    return set_parameter(p, s, s->operand->target, alias_value(s->operand, &p->values), complaint);
 }

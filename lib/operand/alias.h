@@ -1,14 +1,17 @@
-/* Operands that stand for a parameter: a wavelength, an index, a material, a profile and the like. */
+/*
+ * Aliases: operands that give a parameter indirectly, as wavelength gives k, and n_c or material_c gives
+ * eps_c.
+ */
 #pragma once
 
 #include "operand/case.h"
 
-/* The parameter that a wavelength, diameter, index or aperture gives, among these values. */
+/* The parameter that an alias gives: k = 2π/wavelength, a = diameter/2, ε = n², or ε_c = na² + ε_b. */
 double complex alias_value(const struct operand *operand, const struct values *values);
 
-/* Works out the parameter that any alias stands for, or if it was given too, checks that they agree. */
+/* Sets the parameter that an alias of any kind gives. If that parameter was given too, the two must agree. */
 bool alias_derive(struct problem *problem, const struct family *family, const struct setting *setting,
                   struct complaint *complaint);
 
-/* Reads a profile's file unless it is open, and takes note of its unit. */
+/* Reads the file that profile=FILE names, unless the problem already holds it from an earlier case. */
 bool alias_open_profile(struct problem *problem, const struct setting *setting, struct complaint *complaint);

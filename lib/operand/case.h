@@ -1,4 +1,4 @@
-/* What is known of one case. */
+/* A case is one function with one value for each operand. `struct problem` holds all that is known of it. */
 #pragma once
 
 #include "formula/parse/parse.h"
@@ -8,32 +8,38 @@
 #include "operand/profile_file.h"
 #include "operand/setting.h"
 
-/* A formula, or an operand that stands for a parameter. */
+/* One step in working out a case's values: an operand that is a formula, or an alias (see alias.h). */
 struct step {
     const struct setting *setting;
-    bool formula, graded, dispersive; /* the second uses r, and the third an unknown k */
-    bool keeps_text; /* it is a medium that varies with r or the frequency, so a number would not describe it
-                      */
+    bool formula;
+    bool graded, dispersive; /* a graded medium varies with r, and a dispersive one with an unknown k */
+    /*
+     * The operand is a medium that varies with r or the frequency, so the stream must carry its text and not
+     * a number.
+     */
+    bool keeps_text;
 };
 
-/* Start from zero; it can then be read into again and again, and keeps the files it has opened. */
+/* Start from zero. One problem can be read again for case after case, and keeps the files it has opened. */
 struct problem {
-    struct values values;      /* lengths in micrometres if `micrometres` */
-    bool micrometres, layered; /* the second if it is given as a1, eps1 and so on */
+    struct values values; /* lengths in micrometres if `micrometres` */
+    bool micrometres;     /* the lengths were given with units */
+    bool layered;         /* the guide is given as a1, eps1 and so on, not as a lone core */
     struct function *function;
-    struct glass glass;
-    struct complaint doubt; /* a warning about the case, unless its text is empty */
-    bool skip_materials;    /* trust a permittivity that is given beside its material */
+    struct glass glass;       /* the materials, from which the dispersion is found */
+    struct complaint warning; /* about the case; there is none if its text is empty */
+    bool skip_materials;      /* trust a permittivity that is given beside its material's name */
 
     struct step step[MAX_VALUES]; /* in the order in which they were worked out */
     size_t steps;
-    struct grading grading[MAX_LAYERS]; /* by layer, from formulas and alpha; unused if it has no channels */
-    int gradings;                       /* none beyond this layer is in use */
+    /* The graded media that come from alpha or a formula in r, by layer. One with no channels is unused. */
+    struct grading grading[MAX_LAYERS];
+    int gradings; /* only this many of them are initialised */
     bool has_profile, has_search_operands;
 
-    struct parts parts; /* which point into the settings */
-    struct medium_law *laws;
-    struct shelf *shelf;
-    struct profile profile;
+    struct parts parts;      /* an expression's named parts, which point into the settings */
+    struct medium_law *laws; /* a list of the media that depend on an unknown k */
+    struct shelf *materials;
+    struct profile profile; /* the last one read, from `profile_path` */
     char *profile_path;
 };

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* Their order is that of the stream's columns. */
+/* The parameters of each relation are listed in the order of the stream's columns. */
 /* clang-format off */
 #define FIBER_ORDER {"m", ORDER, REQUIRED}
 #define SPHERE_ORDER {"l", ORDER, REQUIRED}, POL

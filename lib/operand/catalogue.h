@@ -4,14 +4,16 @@
 #include "guide/mode/guide.h"
 #include "operand/parameter.h"
 
+/* What is searched if the operands give no region. FIRST_POLES is a rectangle round the first few poles. */
 enum default_region { NEEDS_REGION, GUIDED_MODES, FIRST_POLES };
 
+/* A built-in function, such as fiber-beta: the dispersion relation of one geometry, in one unknown. */
 struct relation {
     const char *name;
     const struct geometry *geometry;
     enum unknown unknown;
     enum default_region region;
-    bool layered;                       /* unless the operands say otherwise */
+    bool layered;                       /* it takes a1, eps1, ... unless the operands give a lone core */
     const struct parameter *parameters; /* ends with a NULL name */
 };
 

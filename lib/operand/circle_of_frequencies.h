@@ -1,5 +1,6 @@
 /*
- * Derivatives in the frequency by Cauchy's formula, from values at 1 + s times it for s round a small circle.
+ * Derivatives with respect to the frequency ω by Cauchy's integral formula, from a function's values at ω(1 +
+ * s) for shifts s round a small circle in the complex plane.
  */
 #pragma once
 
@@ -7,8 +8,9 @@
 
 #define SHIFTS_ON_CIRCLE 8
 
-/* Rounding costs 1e-16 over its square, and a resonance a share d away costs its ratio to d to the eighth
- * power. */
+/*
+ * Rounding adds an error of 1e-16/radius², and a resonance at a relative distance d adds one of (radius/d)⁸.
+ */
 #define SHIFT_RADIUS 1e-3
 
 static inline double complex shift_on_circle(int i)
@@ -16,7 +18,7 @@ static inline double complex shift_on_circle(int i)
     return SHIFT_RADIUS * direction(2 * PI * i / SHIFTS_ON_CIRCLE);
 }
 
-/* d/ds and d²/ds². A real function's are real. */
+/* Sets out[0] to d/ds and out[1] to d²/ds² at s = 0. If the function is real, they are made exactly real. */
 static inline void derivatives_from_circle(double complex centre, const double complex *on_circle,
                                            double complex *out)
 {

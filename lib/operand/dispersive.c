@@ -8,14 +8,19 @@
 
 #include <stdlib.h>
 
-#define BLOWS_UP 30 /* times, as the distance from a true pole shrinks a hundred times */
+/*
+ * At a true pole, the law's derivative grows at least this many times when the distance shrinks a
+ * hundredfold.
+ */
+#define BLOWS_UP 30
 
+/* ε(k) or μ(k) of one medium. */
 struct medium_law {
     struct law law;
     struct medium_law *next;
     const struct material *material;
     struct function *formula; /* if there is no material */
-    bool of_index;
+    bool of_index;            /* the formula gives n, so ε is its square */
 };
 
 static struct dual law_at(const struct law *law, double complex k)
@@ -30,6 +35,7 @@ static struct dual law_at(const struct law *law, double complex k)
     return self->of_index ? dual_mul(value, value) : value;
 }
 
+/* 1/law, as a callback for the solver: its roots are the law's poles. */
 static int inverse(void *law, size_t n, const double complex *k, double complex *f, double complex *df)
 {
     for (size_t i = 0; i < n; i++) {
@@ -41,7 +47,10 @@ static int inverse(void *law, size_t n, const double complex *k, double complex 
     return 0;
 }
 
-/* Adds the roots of a function at which the law grows without bound. */
+/*
+ * Appends to `out` each root of `function` in the box at which the law has a pole. Returns the new count, or
+ * −1 if the search fails or there are more than `most`.
+ */
 static int add_poles(const struct law *law, const struct function *function, struct box box,
                      double complex *out, int count, int most)
 {
@@ -60,7 +69,10 @@ static int add_poles(const struct law *law, const struct function *function, str
     return count;
 }
 
-/* A formula's poles, however weak, are at the roots of what it divides by. A material's are strong. */
+/*
+ * A formula's poles, however weak, are found among the roots of its divisors. A material's poles are strong
+ * enough to be found as the roots of 1/ε.
+ */
 static int law_poles(const struct law *law, double complex lo, double complex hi, double complex *out,
                      int most)
 {
@@ -93,7 +105,7 @@ static struct law *law_for(struct problem *p, const struct family *family, const
     *law = (struct medium_law){{law_at, law_poles}, p->laws, .of_index = s->operand->role == INDEX};
     p->laws = law;
     if (!step->formula)
-        law->material = shelf_find(&p->shelf, s->text, complaint);
+        law->material = shelf_find(&p->materials, s->text, complaint);
     else if (formula_compile(s, family, &p->values, "k", &code, complaint) &&
              !(law->formula = code_function(code)))
         complain_of_memory(complaint);

@@ -11,9 +11,10 @@ static const struct parameter region_operands[] = {
     {"from", ANY_COMPLEX, OPTIONAL},    {"to", ANY_COMPLEX, OPTIONAL}, {"around", ANY_COMPLEX, OPTIONAL},
     {"within", NOT_NEGATIVE, OPTIONAL}, {"poles", TALLY, OPTIONAL},    {0}};
 
-/* These came later, so a formula's own parameters may have their names. */
+/* An expression or a plugin may have parameters of its own with these names, and those take precedence. */
 static const struct parameter nearest_operands[] = {
     {"modes", TALLY, OPTIONAL}, {"near", ANY_COMPLEX, OPTIONAL}, {0}};
+/* The windows that can be searched, for each unknown. */
 static const struct parameter window_operands[][4] = {
     [BETA_SQUARED] = {{"neff_from", ANY_COMPLEX, OPTIONAL}, {"neff_to", ANY_COMPLEX, OPTIONAL}},
     [WAVENUMBER] = {{"wavelength_from", LENGTH, OPTIONAL},
@@ -21,7 +22,7 @@ static const struct parameter window_operands[][4] = {
                     {"q_min", POSITIVE, OPTIONAL}},
     [PERMEABILITY] = {{0}}};
 
-/* A relation takes one of these if it has the target. */
+/* A relation takes an alias if the alias's target is among its parameters. */
 static const struct alias {
     const char *name, *target;
     enum role role;
@@ -47,6 +48,7 @@ bool is_plugin_path(const char *text)
     return length > 3 && !strcmp(text + length - 3, ".so");
 }
 
+/* Whether a name fits a pattern such as "eps#". Sets `*layer` to the number in place of '#', or 0. */
 static bool matches(const char *pattern, const char *name, int *layer)
 {
     size_t stem = strcspn(pattern, "#");
@@ -76,7 +78,7 @@ void numbered_name(const char *pattern, int layer, char name[MAX_NAME])
         snprintf(name + stem, MAX_NAME - stem, "%d", layer);
 }
 
-/* The function's own parameters, and then those of its searches; NULL after the last list. */
+/* The lists of operands, by index: the function's own parameters, then those of searches, then NULL. */
 static const struct parameter *list_of(const struct parameter *own, const struct relation *relation,
                                        int index)
 {
@@ -155,6 +157,7 @@ struct suggestion family_suggest(const struct family *family, const char *name)
     return best;
 }
 
+/* Makes `name` parameter i of a plugin or an expression. */
 static bool declare(struct family *family, size_t i, const char *name, double fallback,
                     struct complaint *complaint)
 {
@@ -171,7 +174,9 @@ static bool declare(struct family *family, size_t i, const char *name, double fa
     return true;
 }
 
-/* An expression's own parameters end with these two. */
+/*
+ * Appends a parameter to an expression's, unless `name` is NULL, and keeps branch and cut last in the list.
+ */
 static bool declare_more(struct family *family, const char *name, double fallback,
                          struct complaint *complaint)
 {
@@ -186,6 +191,10 @@ static bool declare_more(struct family *family, const char *name, double fallbac
     return true;
 }
 
+/*
+ * Declares each name in the expression as a parameter. Text that has no z, or does not parse, is refused as a
+ * misspelling if it is close to a built-in function's name.
+ */
 static bool open_expression(struct family *family, struct complaint *complaint)
 {
     struct values names;
@@ -209,16 +218,16 @@ bool family_learn(struct family *family, const char *name, const char *text)
 {
     struct values names;
     struct code code;
-    struct complaint said_later;
+    struct complaint reported_later;
     bool learnt = false;
     names.count = 0;
     if (family->relation || family->plugin || !find(family->own, name, &(int){0}) ||
-        !code_parse(&code, text, (struct vocabulary){"z", &names, true, NULL, 0}, &said_later))
+        !code_parse(&code, text, (struct vocabulary){"z", &names, true, NULL, 0}, &reported_later))
         return false;
     free(code.step);
     for (size_t i = 0; i < names.count; i++)
         learnt |= !family_operand(family, names.item[i].name, &(struct operand){0}) &&
-                  declare_more(family, names.item[i].name, OPTIONAL, &said_later);
+                  declare_more(family, names.item[i].name, OPTIONAL, &reported_later);
     return learnt;
 }
 

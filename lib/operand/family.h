@@ -7,13 +7,13 @@
 
 #define DEFAULT_FUNCTION "fiber-beta"
 
-/* A relation, a plugin, or with neither an expression. */
+/* A built-in relation, a plugin, or if both of those members are NULL, an expression in z. */
 struct family {
-    const char *text;
+    const char *text; /* as typed: a name, a path or an expression */
     const struct relation *relation;
     const struct winding_plugin *plugin;
-    const struct parameter *parameters;
-    struct parameter own[MAX_PARAMETERS + 3];
+    const struct parameter *parameters;       /* the relation's, or else `own` */
+    struct parameter own[MAX_PARAMETERS + 3]; /* of a plugin or an expression */
     char own_names[MAX_PARAMETERS][MAX_NAME];
 };
 
@@ -23,18 +23,20 @@ bool is_plugin_path(const char *text);
 bool family_open(struct family *family, const char *text, const struct winding_plugin *plugin,
                  struct complaint *complaint);
 
-/* If this is one of an expression's parameters, the names in its formula become parameters too. Whether any
- * is new. */
+/*
+ * If `name` is a parameter of an expression and `text` is its formula, the names in that formula become
+ * parameters too: a=2*b declares b. Returns whether any is new.
+ */
 bool family_learn(struct family *family, const char *name, const char *text);
 
-/* False if the family takes no such operand. */
+/* Looks up what an operand's name means. False if the family takes no such operand. */
 bool family_operand(const struct family *family, const char *name, struct operand *operand);
 
-/* The same for whichever built-in function takes this name. */
+/* Like family_operand, for the first built-in function that takes this name. */
 bool builtin_operand(const char *name, struct operand *operand);
 
 /* The operand nearest to a name that the family does not take. */
 struct suggestion family_suggest(const struct family *family, const char *name);
 
-/* A parameter's name with the layer's number in place of '#'. */
+/* A parameter's name with the layer's number in place of '#': "eps#" and 2 give "eps2". */
 void numbered_name(const char *pattern, int layer, char name[MAX_NAME]);

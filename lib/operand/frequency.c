@@ -19,8 +19,12 @@ static void multiply(struct values *values, const char *name, double complex fac
         values_set(values, name, values_get(values, name) * factor);
 }
 
-static bool uses_a_change(const struct family *family, const struct setting *s, const struct values *own,
-                          const struct values *shifted)
+/*
+ * Whether a formula names an operand whose value differs between the case's `own` frequency and a shifted
+ * one.
+ */
+static bool uses_shifted_value(const struct family *family, const struct setting *s, const struct values *own,
+                               const struct values *shifted)
 {
     struct values names;
     struct complaint none;
@@ -31,7 +35,10 @@ static bool uses_a_change(const struct family *family, const struct setting *s, 
     return uses;
 }
 
-/* Works out one step again at each frequency. Lengths stay as they are, whatever formula gave them. */
+/*
+ * Works out one medium's step again at each shifted frequency. Lengths stay fixed, whatever formula gave
+ * them.
+ */
 static bool repeat_step(struct problem *p, const struct family *family, const struct stack *stack,
                         struct step *step, struct values *shifted, struct complaint *complaint)
 {
@@ -41,12 +48,12 @@ static bool repeat_step(struct problem *p, const struct family *family, const st
     if (o->role == MATERIAL)
         local = material_localise(medium == BACKGROUND ? p->glass.background : p->glass.layer[medium],
                                   p->glass.wavelength);
-    if (step->formula && !uses_a_change(family, step->setting, &p->values, shifted))
+    if (step->formula && !uses_shifted_value(family, step->setting, &p->values, shifted))
         return true;
     step->keeps_text |= step->formula;
     p->glass.by_formula |= step->formula;
     if (step->formula && !is_permittivity(o))
-        complain(&p->doubt,
+        complain(&p->warning,
                  "%s changes with the frequency, but the group index and dispersion take it as fixed",
                  o->name);
     else if (step->formula)
@@ -64,7 +71,8 @@ static bool repeat_step(struct problem *p, const struct family *family, const st
     return true;
 }
 
-static void note_changes(struct problem *p, const struct stack *stack, const struct values *shifted)
+/* Records the first two derivatives of each medium's ε with respect to the frequency. */
+static void record_derivatives(struct problem *p, const struct stack *stack, const struct values *shifted)
 {
     for (int medium = 0; medium <= stack->layers; medium++) {
         char name[MAX_NAME];
@@ -100,7 +108,7 @@ bool frequency_shift(struct problem *p, const struct family *family, const struc
         if (is_medium(step->setting->operand))
             sound = repeat_step(p, family, stack, step, shifted, complaint);
     if (sound && p->glass.by_formula) {
-        note_changes(p, stack, shifted);
+        record_derivatives(p, stack, shifted);
         *result = shifted;
     } else {
         free(shifted);

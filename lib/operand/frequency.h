@@ -1,12 +1,16 @@
-/* How media that are given by formulas change with the frequency, through k, the wavelength or a material. */
+/*
+ * How media that are given by formulas change with the frequency, as n1=n_b+0.005 does if the background is a
+ * material. The group index and the dispersion need this.
+ */
 #pragma once
 
 #include "guide/layered/stack/stack.h"
 #include "operand/case.h"
 
 /*
- * If any does, marks its step, fills in the glass's changes, and sets `*shifted` to the values at each
- * frequency of circle_of_frequencies.h, from malloc. Otherwise it sets NULL.
+ * If any medium's formula depends on the frequency, sets `keeps_text` in its step, fills in the derivatives
+ * in the problem's `glass`, and sets `*shifted` to the case's values at each frequency of
+ * circle_of_frequencies.h, in an array from malloc. Otherwise sets `*shifted` to NULL.
  */
 bool frequency_shift(struct problem *problem, const struct family *family, const struct stack *stack,
                      struct values **shifted, struct complaint *complaint);

@@ -15,22 +15,23 @@ static struct grading *fresh_grading(struct problem *p, int layer, int channels)
     return &p->grading[layer];
 }
 
+/* A formula in r, compiled once for each frequency. */
 struct formula_source {
-    struct program *program[1 + SHIFTS_ON_CIRCLE]; /* the rest are at those frequencies */
-    int codes;
-    bool of_index;
+    struct program *program[1 + SHIFTS_ON_CIRCLE]; /* at the case's own frequency, then at the shifted ones */
+    int count;
+    bool of_index; /* the formula gives n, so ε is its square */
 };
 
 static void from_formula(const void *context, double r, double complex value[CHANNELS])
 {
     const struct formula_source *source = context;
     double complex eps[1 + SHIFTS_ON_CIRCLE] = {0};
-    for (int i = 0; i < source->codes; i++) {
+    for (int i = 0; i < source->count; i++) {
         eps[i] = program_value(source->program[i], r);
         eps[i] *= source->of_index ? eps[i] : 1;
     }
     value[CHANNEL_EPS] = eps[0];
-    if (source->codes > 1)
+    if (source->count > 1)
         derivatives_from_circle(eps[0], eps + 1, value + CHANNEL_RATE);
 }
 
@@ -45,15 +46,16 @@ static bool fit_formula(struct problem *p, const struct family *family, const st
             break;
         sound = (source.program[i] = program_new(code)) || complain_of_memory(complaint);
         free(code.step);
-        source.codes += sound;
+        source.count += sound;
     }
     struct grading *grading = fresh_grading(p, s->operand->medium, shifted ? CHANNELS : 1);
     sound = sound && grading_fit(grading, from_formula, &source, from, to, complaint);
-    for (int i = 0; i < source.codes; i++)
+    for (int i = 0; i < source.count; i++)
         program_free(source.program[i]);
     return sound || setting_blame(s, complaint);
 }
 
+/* ε(r) = core + (outside − core)·(r/radius)^alpha. */
 struct power_law {
     double complex core, outside;
     double radius, alpha;

@@ -11,7 +11,8 @@
 /* Set `show`, and zero the rest. */
 struct hints {
     void (*show)(const char *text);
-    unsigned given;  /* the kinds that have been shown, each of which would otherwise repeat in every case */
+    /* A bit for each kind of hint that has been shown, so that it is not repeated for every case. */
+    unsigned shown;
     bool other_unit; /* some radius or thickness was typed in a unit other than µm */
 };
 
@@ -22,23 +23,29 @@ static inline void hint_note_unit(struct hints *hints, const struct operand *o, 
                          exponent != NO_UNIT && exponent != 0;
 }
 
-/* In hints_of_text.c. About an operand of the command line: before it is read as a sweep, and after. */
+/*
+ * In hints_of_text.c, for an operand of the command line. The first two look at its text, for a decimal comma
+ * (1,5) or a range with a dash (1-5). The third looks at the sweep that it was read as.
+ */
 void hint_at_commas(struct hints *hints, const struct operand *operand, const char *text);
 void hint_at_dash(struct hints *hints, const struct operand *operand, const char *text);
 void hint_at_range(struct hints *hints, const struct sweep *sweep, const char *text);
 
-/* About an i that a formula takes into an exponent, as in 10^-6i, or with `divisors` into 1/1000i too. */
+/*
+ * Hints at an i that a formula takes into an exponent, as in 10^-6i, or if `divisors` is set, into a divisor,
+ * as in 1/1000i. Returns whether it found one.
+ */
 bool hint_at_stray_i(struct hints *hints, const char *name, const char *text, bool divisors);
 
-/* In hints_of_case.c. About a case that has been read from these settings. */
+/* In hints_of_case.c. Gives the hints for a case that has been read from these settings. */
 void hint_at_case(struct hints *hints, const struct problem *problem, const struct family *family,
                   const struct setting *settings, size_t count);
 
-/* About an empty cell in that case's row of a file. */
+/* Hints that an empty cell in the case's row of a file was read as the default radius or outer medium. */
 void hint_at_empty_cell(struct hints *hints, const struct problem *problem, const struct setting *empty,
                         const struct setting *settings, size_t count);
 
-/* Formats a hint as a complaint is, and shows it. */
+/* Formats a hint as printf would, and shows it. */
 #define give_hint(hints, ...)                   \
     do {                                        \
         struct complaint hint_text;             \

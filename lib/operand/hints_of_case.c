@@ -5,6 +5,7 @@
 #include "guide/layered/stack/bounds.h"
 #include "operand/value_formula.h"
 
+/* The kinds of hint, as bits of `shown`. */
 enum {
     STRAY_I = 1,
     BARE_TERM = 2,
@@ -16,27 +17,31 @@ enum {
     ODD_INDEX = 128
 };
 
-#define MOST_GAIN 0.1    /* −Im n / Re n; no amplifier has more, and every metal has */
+#define MOST_GAIN 0.1    /* −Im n / Re n: no amplifier has more; a metal typed as n − ik does */
 #define LARGE_LENGTH 100 /* µm; from here on, a formula's bare numbers were probably meant as nanometres */
 
 /* Bare wavelengths in these ranges are probably in nanometres, or in micrometres. */
 #define LEAST_IN_NM 100
 #define MOST_IN_UM 20
 
-/* Beyond these, a guide is too small or too large to be of use, but would be ordinary in another unit. */
+/*
+ * Beyond these limits a guide is too small or too large to be of use, but would be ordinary if one of its
+ * lengths were in another unit.
+ */
 #define LEAST_V 0.3
 #define MOST_V 1000
-#define LEAST_HOLLOW_SIZE 0.3 /* wavelengths */
+#define LEAST_HOLLOW_SIZE 0.3 /* a size is the outer radius over the wavelength */
 #define LEAST_SIZE 0.005
 #define MOST_SIZE 1000
 #define LEAST_V_WITH_UNITS 0.05 /* units that were written out deserve more trust */
 #define LEAST_WAVELENGTH 0.01   /* µm */
 #define MOST_INDEX 100          /* of a medium with no loss */
 
+/* True only the first time that it is called for this kind of hint. */
 static bool is_new(struct hints *hints, unsigned kind)
 {
-    bool first = !(hints->given & kind);
-    hints->given |= kind;
+    bool first = !(hints->shown & kind);
+    hints->shown |= kind;
     return first;
 }
 
@@ -44,10 +49,10 @@ static void check_formula(struct hints *hints, const struct problem *p, const st
                           const struct setting *s)
 {
     const char *name = s->operand->name;
-    if (!(hints->given & STRAY_I) &&
+    if (!(hints->shown & STRAY_I) &&
         hint_at_stray_i(hints, name, s->text, is_permittivity(s->operand) && family->relation))
-        hints->given |= STRAY_I | GAIN; /* any gain is its effect */
-    if (s->operand->quantity != LENGTH || !p->micrometres || hints->given & BARE_TERM)
+        hints->shown |= STRAY_I | GAIN; /* a stray i would explain any gain, so that needs no hint */
+    if (s->operand->quantity != LENGTH || !p->micrometres || hints->shown & BARE_TERM)
         return;
     double length = creal(values_get(&p->values, name));
     if ((hints->other_unit || formula_units(s).count || length >= LARGE_LENGTH) &&
@@ -60,7 +65,7 @@ static void check_formula(struct hints *hints, const struct problem *p, const st
             name, s->text, length);
 }
 
-/* Whether the index is one that no material has. */
+/* Hints at an index that no material has: a negative one, or a huge real one. Returns whether it is such. */
 static bool check_index(struct hints *hints, const struct problem *p, const struct setting *s)
 {
     double complex n = values_get(&p->values, s->operand->name);
@@ -100,7 +105,10 @@ static void check_medium(struct hints *hints, const struct problem *p, const str
               o->name, s->text, o->name, creal(lossy), cimag(lossy));
 }
 
-/* V from the largest contrast with the background, or NaN if there is a metal, to which V means little. */
+/*
+ * The V number, from the largest contrast with the background. NaN if there is a metal, for which V means
+ * little, or a medium that depends on the unknown.
+ */
 static double dielectric_v(const struct stack *stack, double k)
 {
     double contrast = 0;
@@ -113,6 +121,7 @@ static double dielectric_v(const struct stack *stack, double k)
     return k * stack_radius(stack) * sqrt(contrast);
 }
 
+/* Hints at lengths with no units that seem to mix nanometres and micrometres, as in a=4.1 wavelength=1550. */
 static void check_bare_lengths(struct hints *hints, const struct problem *p, const struct stack *stack)
 {
     const struct value *given = values_find(&p->values, "wavelength");
@@ -135,6 +144,7 @@ static void check_bare_lengths(struct hints *hints, const struct problem *p, con
             stack_radius(stack), wavelength, small ? "nm" : "um", stack_radius(stack), small ? "um" : "nm");
 }
 
+/* Hints at a wavelength that is absurd for the guide's size, although the lengths have units. */
 static void check_wavelength(struct hints *hints, const struct stack *stack)
 {
     double wavelength = 2 * PI / creal(stack->k), v = dielectric_v(stack, creal(stack->k));
@@ -164,9 +174,9 @@ void hint_at_case(struct hints *hints, const struct problem *p, const struct fam
         if (!(s->operand->role == INDEX && check_index(hints, p, s)) && is_permittivity(s->operand) &&
             cimag(values_get(&p->values, parameter_of(s->operand))) < 0)
             check_medium(hints, p, s);
-    if (!p->micrometres && !(hints->given & MIXED_UNITS))
+    if (!p->micrometres && !(hints->shown & MIXED_UNITS))
         check_bare_lengths(hints, p, stack);
-    else if (!(hints->given & MIXED_UNITS) && stack->unknown != WAVENUMBER)
+    else if (!(hints->shown & MIXED_UNITS) && stack->unknown != WAVENUMBER)
         check_wavelength(hints, stack);
 }
 

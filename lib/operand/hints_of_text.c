@@ -27,7 +27,8 @@ static bool is_number_or_range(const char *text)
 
 /*
  * Whether two runs of digits with a comma between look more like one number than like two. Lists such as
- * 25,50 and 980,1550 have members of like size. A `measured` quantity seldom takes whole values below ten.
+ * 25,50 and 980,1550 have members of like size. A `measured` quantity (a length, an index or an aperture)
+ * seldom takes whole values below ten.
  */
 static bool looks_like_one_number(struct span before, struct span after, bool measured)
 {
@@ -41,7 +42,7 @@ static bool looks_like_one_number(struct span before, struct span after, bool me
            ((before.length == 1 || after.length == 1) && !(round && after.length == 2));
 }
 
-/* The digits that end at a place in the text, unless they are the end of a fraction or a name. */
+/* The run of digits just before `end`. It is empty if those digits end a fraction or a name. */
 static struct span whole_number_before(const char *text, const char *end)
 {
     const char *start = end;
@@ -80,7 +81,9 @@ void hint_at_commas(struct hints *hints, const struct operand *o, const char *te
             decimal ? pointed : "", o->name, (int)(comma - text), text, comma);
 }
 
-/* A small term may well be meant, as in n2=1.45-0.006. */
+/*
+ * 1-5 is probably meant as a range. A small second term is left alone, since n2=1.45-0.006 may well be meant.
+ */
 void hint_at_dash(struct hints *hints, const struct operand *o, const char *text)
 {
     const char *dash = is_text(o) || !*text ? NULL : strchr(text + 1, '-');
@@ -99,7 +102,7 @@ void hint_at_dash(struct hints *hints, const struct operand *o, const char *text
 void hint_at_range(struct hints *hints, const struct sweep *sweep, const char *text)
 {
     const char *name = sweep->operand.name, *unit = sweep->micrometres ? "um" : "";
-    for (const struct stretch *s = sweep->stretch; s < sweep->stretch + sweep->stretches; s++) {
+    for (const struct sweep_item *s = sweep->items; s < sweep->items + sweep->item_count; s++) {
         char first[NUMBER_BYTES], step[NUMBER_BYTES];
         if (!s->falls_short)
             continue;

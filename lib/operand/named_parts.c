@@ -5,9 +5,9 @@
 static bool uses_z(const struct problem *p, const struct setting *s)
 {
     struct values names;
-    struct complaint said_later;
+    struct complaint reported_later;
     bool uses = false;
-    if (setting_is_number(s, &(double complex){0}, &(bool){0}) || !formula_names(s, &names, &said_later))
+    if (setting_is_number(s, &(double complex){0}, &(bool){0}) || !formula_names(s, &names, &reported_later))
         return false;
     for (size_t i = 0; i < names.count; i++)
         uses |= !strcmp(names.item[i].name, "z") || is_part(p, names.item[i].name);

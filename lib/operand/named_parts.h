@@ -1,9 +1,12 @@
-/* An expression's parameters that use z, and so stand for parts of it. */
+/*
+ * Named parts: parameters of an expression whose formulas use z, as u does in 'u*tan(u)-1' u='sqrt(v-z)'.
+ * They have no one value, and stand for parts of the expression.
+ */
 #pragma once
 
 #include "operand/case.h"
 
-/* Sets the problem's parts: the settings that use z, or another part. */
+/* Fills `problem->parts` with the settings that use z, directly or through another part. */
 void parts_find(struct problem *problem, const struct family *family, const struct setting *settings,
                 size_t count);
 

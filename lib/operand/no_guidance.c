@@ -4,10 +4,11 @@
 #include "guide/layered/stack/bounds.h"
 #include "guide/layered/stack/limits.h"
 #include "guide/layered/stack/slab.h"
-#include "roots/contour/chain.h"
 #include "roots/solve.h"
 
-/* The lightest medium from `core` to `end`, both included; of equals, the nearest to the core. */
+/*
+ * The medium with the lowest Re εμ from `core` to `end`, both included; of equals, the nearest to the core.
+ */
 static int lightest_towards(const struct stack *stack, int core, int end)
 {
     int lightest = core;
@@ -19,8 +20,9 @@ static int lightest_towards(const struct stack *stack, int core, int end)
 }
 
 /*
- * The densest layer that lighter ones part from the outside, with those barriers made infinitely thick. Its
- * guided modes are what leaks slowly from the whole. False if there is no such layer.
+ * Sets `alone` to the densest layer that has barriers of lower index between it and the outside, with those
+ * barriers made infinitely thick. Its guided modes approximate the slowly leaking modes of the whole stack.
+ * False if there is no such layer.
  */
 static bool core_alone(const struct stack *stack, struct stack *alone)
 {
@@ -77,8 +79,7 @@ static void explain(const struct stack *stack, struct complaint *explanation)
     if (!isnan(index)) {
         complain(explanation,
                  "no layer is denser than the %s, into which its modes leak; ask for those nearest to an "
-                 "effective "
-                 "index, as in %smodes=1 near=%.6g",
+                 "effective index, as in %smodes=1 near=%.6g",
                  outside, ordered ? "m=1 " : "", index);
         return;
     }
@@ -100,8 +101,9 @@ bool cannot_guide(const struct function *function, struct complaint *explanation
 }
 
 /*
- * Whether the densest layer guides a mode when the other layers are made no denser than the outside. Through
- * a thin barrier, the outside lifts the index of a mode that the core alone would put below it.
+ * Whether the densest layer guides a mode when the other layers are made no denser than the outside, whose Re
+ * εμ is `floor`. This can happen although the core alone has its n_eff below the outer index, because the
+ * outside raises n_eff through a thin barrier.
  */
 static bool guides_unaided(const struct stack *stack, double floor)
 {
@@ -126,15 +128,14 @@ bool core_only_leaks(const struct function *function, struct complaint *advice)
     double floor = creal(stack_floor(stack));
     for (int i = 0; i <= stack->layers; i++)
         if (medium_clarity(&stack->layer[i].medium) < 0 || stack->conductor[INNER])
-            return false; /* a metal is no such barrier */
+            return false; /* a metal is not a barrier of low index */
     double index =
         core_alone(stack, &alone) && creal(stack_floor(&alone)) < floor ? first_index(&alone) : NAN;
     bool leaks = index * index < floor && !guides_unaided(stack, floor);
     if (leaks)
         complain(advice,
                  "the core's first mode has an effective index near %.6g, below the %s's, so it leaks and is "
-                 "not among the guided modes; "
-                 "ask for it with %smodes=1 near=%.6g",
+                 "not among the guided modes; ask for it with %smodes=1 near=%.6g",
                  index, stack->turned ? "substrate" : "background",
                  *stack->geometry->order_name ? "m=1 " : "", index);
     return leaks;

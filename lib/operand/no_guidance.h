@@ -3,9 +3,11 @@
 
 #include "roots/function/function.h"
 
-/* Whether no layer is denser than the outside. The explanation goes on from "has no guided mode, since". */
+/* Whether no layer is denser than the outside. If so, `explanation` completes "has no guided mode, since". */
 bool cannot_guide(const struct function *function, struct complaint *explanation);
 
-/* For any other: whether a barrier holds a core whose first mode is too fast to be guided. If so, gives
- * advice. */
+/*
+ * For a guide that passes cannot_guide(): whether it has a core behind a barrier of lower index, whose first
+ * mode has an n_eff below the outer index and so leaks. If so, `advice` says how to ask for that mode.
+ */
 bool core_only_leaks(const struct function *function, struct complaint *advice);

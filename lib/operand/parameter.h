@@ -5,7 +5,10 @@
 #include <math.h>
 #include <string.h>
 
-/* A MEDIUM is a permittivity, which may also be the word pec. */
+/*
+ * The kind of value that an operand takes. A MEDIUM is a permittivity, which may also be the word pec. An
+ * ORDER is m or l. A TALLY is a whole number from 1, such as a number of modes.
+ */
 enum quantity {
     ANY_COMPLEX,
     MEDIUM,
@@ -19,17 +22,20 @@ enum quantity {
     ANY_ANGLE
 };
 
-/* A name that ends in '#' stands for that name with each layer's number. */
+/* A name that ends in '#' stands for one parameter for each layer: "eps#" is eps1, eps2 and so on. */
 struct parameter {
     const char *name;
     enum quantity quantity;
-    double fallback; /* REQUIRED if there is none */
+    double fallback; /* the default value, or REQUIRED or OPTIONAL */
 };
 
 #define REQUIRED NAN
 #define OPTIONAL INFINITY /* may be left out, and then has no value */
 
-/* Those from WAVELENGTH on stand for a parameter, and are worked out in this order. */
+/*
+ * What an operand does. NO_ROLE marks a name that is no operand, and REGION one that chooses which roots to
+ * find. The roles from WAVELENGTH on are aliases (see alias.h), which are worked out in this order.
+ */
 enum role {
     NO_ROLE,
     PARAMETER,
@@ -44,33 +50,34 @@ enum role {
     V_NUMBER
 };
 
+/* What the NAME of a NAME=VALUE means to one function. */
 struct operand {
     enum role role;
     enum quantity quantity;
-    double fallback; /* a parameter's */
+    double fallback; /* a parameter's default */
     int layer;       /* the number in its name, or 0 */
-    int medium;      /* in the stack as it is typed, or BACKGROUND */
+    int medium;      /* the index of its medium, before a slab is turned over; or BACKGROUND */
     bool physical;   /* its formula may hold lengths with units */
-    char name[MAX_NAME], target[MAX_NAME];
+    char name[MAX_NAME], target[MAX_NAME]; /* `target` is the parameter that an alias gives */
 };
 
-#define PERFECT_CONDUCTOR INFINITY
-#define LEAKY_CUT (-270)
+#define PERFECT_CONDUCTOR INFINITY /* the value of pec */
+#define LEAKY_CUT (-270)           /* degrees */
 #define BACKGROUND (-1)
 
-/* Whether its value is a word or a file's name. */
+/* Whether the operand's value is a word or a file's name, and not a number. */
 static inline bool is_text(const struct operand *o)
 {
     return o->role == MATERIAL || o->role == PROFILE || o->role == UNIT;
 }
 
-/* The parameter that it gives: eps_c for n_c, and for eps_c itself. */
+/* The parameter that an operand gives: eps_c for n_c, and for eps_c itself. */
 static inline const char *parameter_of(const struct operand *o)
 {
     return o->role >= WAVELENGTH ? o->target : o->name;
 }
 
-/* Whether a fiber's parameter is one that only a lone core has. */
+/* Whether a parameter describes a lone core. A guide that is given by layers has a1, eps1 and mu1 instead. */
 static inline bool is_of_core(const char *name)
 {
     return !strcmp(name, "a") || !strcmp(name, "eps_c") || !strcmp(name, "mu_c");

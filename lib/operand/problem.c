@@ -15,7 +15,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MOST_SHELVED 1024
+/* A sweep keeps up to this many materials open between cases */
+#define MOST_OPEN_MATERIALS 1024
 
 static struct function *open_expression(struct problem *p, const char *text, struct complaint *complaint)
 {
@@ -32,7 +33,10 @@ static struct function *open_expression(struct problem *p, const char *text, str
     return function;
 }
 
-/* The glass is turned over with the slab. */
+/*
+ * Lets slab_orient() turn a slab upside down if it needs to, and then reverses the order of the layers'
+ * materials to match. A substrate that was not given has the background's material.
+ */
 static void orient(struct problem *p, struct stack *stack)
 {
     static const char *const regions[] = {"from", "around", "near", "neff_from"};
@@ -48,7 +52,10 @@ static void orient(struct problem *p, struct stack *stack)
         glass_turn_over(&p->glass, stack->layers);
 }
 
-/* The radii are checked before anything is fitted between them, and the graded media after. */
+/*
+ * Builds a built-in function. The stack is checked twice: first so that graded media are fitted between sound
+ * radii, and again once those media are in place.
+ */
 static struct function *open_stack(struct problem *p, const struct family *family,
                                    struct complaint *complaint)
 {
@@ -76,10 +83,10 @@ static void forget_case(struct problem *p)
     p->function = NULL;
     p->values.count = p->steps = 0;
     p->has_search_operands = false;
-    p->doubt.text[0] = '\0';
+    p->warning.text[0] = '\0';
     if (p->glass.wavelength > 0 || p->glass.core_follows || p->glass.by_formula)
         p->glass = (struct glass){0};
-    shelf_trim(&p->shelf, MOST_SHELVED);
+    shelf_trim(&p->materials, MOST_OPEN_MATERIALS);
 }
 
 bool problem_read(struct problem *p, const struct family *family, const struct setting *settings,
@@ -111,7 +118,7 @@ bool problem_keeps_text(const struct problem *p, const char *name)
 void problem_free(struct problem *p)
 {
     forget_case(p);
-    shelf_trim(&p->shelf, 0);
+    shelf_trim(&p->materials, 0);
     grading_free(&p->profile.grading);
     free(p->profile_path);
     p->profile = (struct profile){0};

@@ -3,6 +3,7 @@
 
 #include "operand/case.h"
 
+/* Replaces the problem's case with the one that the settings describe, and builds `problem->function`. */
 bool problem_read(struct problem *problem, const struct family *family, const struct setting *settings,
                   size_t count, struct complaint *complaint);
 

@@ -14,7 +14,7 @@
 
 enum meaning { OTHER, RADIUS, INDEX, EPS, MEANINGS };
 
-/* `rest` is what follows the name: a unit, perhaps in brackets. */
+/* What a column holds, by its name. Sets `rest` to what follows the name: a unit, perhaps in brackets. */
 static enum meaning meaning_of(const char *name, const char **rest)
 {
     static const struct {
@@ -27,8 +27,8 @@ static enum meaning meaning_of(const char *name, const char **rest)
         if (strncasecmp(name, names[i].name, length) != 0)
             continue;
         *rest = name + length;
-        const char *mark = *rest + strspn(*rest, " ");
-        if (!*mark || strchr("([", *mark) || (names[i].meaning == RADIUS && strchr(" _/,", **rest)))
+        const char *next = *rest + strspn(*rest, " ");
+        if (!*next || strchr("([", *next) || (names[i].meaning == RADIUS && strchr(" _/,", **rest)))
             return names[i].meaning;
     }
     return OTHER;
@@ -42,7 +42,7 @@ static enum column_sense sense(const void *context, const char *name)
 
 struct reader {
     struct table table;
-    int column[MEANINGS], unit;
+    int column[MEANINGS], unit; /* the index of each column, or −1; and the unit in the radius's header */
     struct scan scan;
     size_t capacity;
 };
@@ -63,7 +63,7 @@ static bool find_columns(struct reader *r, struct profile *profile, struct compl
             return complain(complaint, "the unit in '%.60s' is not nm, um, mm or m", name);
         if (m == OTHER && (!strcasecmp(name, "k") || !strcasecmp(name, "kappa") || !strcasecmp(name, "mu") ||
                            strstr(name, "_im")))
-            complain(&profile->doubt,
+            complain(&profile->warning,
                      "its column '%.60s' is not used; give a loss as a complex n, like 1.45+1e-6i", name);
     }
     if (r->column[RADIUS] < 0 || (r->column[INDEX] < 0) == (r->column[EPS] < 0))
@@ -105,7 +105,7 @@ static bool read_row(struct reader *r, struct profile *profile, struct complaint
     r->scan.row = rows;
     rows[r->scan.count++] = row;
     if (r->table.doubt)
-        complain(&profile->doubt, "line %ld: %s", row.line, r->table.doubt);
+        complain(&profile->warning, "line %ld: %s", row.line, r->table.doubt);
     return true;
 }
 
@@ -114,7 +114,7 @@ static bool read_rows(struct reader *r, struct profile *profile, struct complain
     enum reading reading = table_open(&r->table, complaint);
     if (reading == READ_END)
         return complain(complaint, "it is empty");
-    const struct header *header = NULL; /* before the first row, it may yet prove to be a title */
+    const struct header *header = NULL; /* until a row follows it, the first header may prove to be a title */
     while (reading == READ_ONE && (reading = table_next(&r->table, complaint)) == READ_ONE) {
         if (header && header != r->table.header)
             return complain(complaint, "line %ld: a second table begins above this row", r->table.row.line);
@@ -136,7 +136,7 @@ bool profile_parse(struct profile *profile, int fd, struct complaint *complaint)
     r->table.least_expected = 2;
     r->table.needed = "the columns r, and n or eps";
     bool sound = read_rows(r, profile, complaint) &&
-                 scan_to_grading(&r->scan, &profile->grading, &profile->doubt, complaint);
+                 scan_to_grading(&r->scan, &profile->grading, &profile->warning, complaint);
     profile->radius = sound ? profile->grading.segment[profile->grading.segments - 1].to : 0;
     table_free(&r->table);
     free(r->scan.row);

@@ -7,13 +7,13 @@
 
 struct profile {
     struct grading grading;
-    double radius;          /* the last */
-    bool micrometres;       /* the file gave a unit, and the radii have been converted */
-    struct complaint doubt; /* a warning, unless its text is empty */
+    double radius;            /* the last radius in the file */
+    bool micrometres;         /* the file gave a unit, and the radii have been converted */
+    struct complaint warning; /* there is none if its text is empty */
 };
 
 /* Free the profile's grading whether or not this succeeds. */
 bool profile_read(struct profile *profile, const char *path, struct complaint *complaint);
 
-/* The same from an open file. */
+/* Like profile_read, from a file that is already open. */
 bool profile_parse(struct profile *profile, int fd, struct complaint *complaint);

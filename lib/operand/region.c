@@ -14,7 +14,8 @@
 #define PADDING 1e-9
 
 /*
- * The modes that the circles may miss: all guided ones, or for ε_c those on the near side of the first pole.
+ * Widens the box to hold the modes that circles round the poles may miss: all guided modes, or if the unknown
+ * is ε_c, the plasmonic modes on the near side of the first pole. False if memory runs out.
  */
 static bool add_stray_modes(const struct function *function, const struct chain *chain, struct box *box,
                             bool *sure)
@@ -42,6 +43,7 @@ static bool add_stray_modes(const struct function *function, const struct chain 
     return !search.out_of_memory;
 }
 
+/* The region for poles=N: a box that holds the circles round the first N poles, and any stray modes. */
 static bool round_first_poles(const struct function *function, size_t count, struct box *box, bool *sure,
                               struct complaint *complaint)
 {
@@ -63,8 +65,10 @@ static bool round_first_poles(const struct function *function, size_t count, str
     return done;
 }
 
-/* Re k from the wavelengths, and Im k from Q = Re k / (−2 Im k). Only with gain can a root lie above the
- * axis. */
+/*
+ * The rectangle in k for a window of resonances. Re k comes from the wavelengths, and Im k from Q = Re k /
+ * (−2 Im k). It reaches above the real axis only if there is gain.
+ */
 static struct box resonance_box(const struct problem *problem, double least_q)
 {
     double ends[2] = {2 * PI / creal(values_get(&problem->values, "wavelength_from")),
@@ -74,7 +78,9 @@ static struct box resonance_box(const struct problem *problem, double least_q)
                        CMPLX(ends[1], stack_loss(stack_of(problem->function)) == ACTIVE ? depth : 0));
 }
 
-/* The operands that give the region as a shape, if any do. */
+/*
+ * Sets the region if operands give its shape, and returns their names for a message. Otherwise returns NULL.
+ */
 static const char *read_shape(const struct problem *problem, const struct selection *selection,
                               struct shape *region)
 {

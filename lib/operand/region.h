@@ -4,9 +4,13 @@
 #include "operand/problem.h"
 #include "roots/moments/search.h"
 
+/* The reason given in an unresolved row when region_of() is not `sure`. */
 #define STRAY_MODES "a guided or plasmonic mode may lie outside this region"
 
-/* `sure` is false if the region should hold every guided or plasmonic mode and we could not find them all. */
+/*
+ * The region that the operands give, or the function's default one. Sets `*sure` to false if the region
+ * should hold every guided or plasmonic mode but the search for those was incomplete.
+ */
 bool region_of(const struct problem *problem, const struct family *family, struct shape *region, bool *sure,
                struct complaint *complaint);
 

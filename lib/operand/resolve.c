@@ -1,4 +1,7 @@
-/* Each pass works out whatever has its inputs. If a pass gets nowhere, what is left is a cycle. */
+/*
+ * Operands may depend on one another in any order. Each pass works out those whose inputs are known. If a
+ * pass makes no progress, the operands that are left form a cycle.
+ */
 #include "operand/resolve.h"
 
 #include "base/unit.h"
@@ -10,12 +13,11 @@
 #include "operand/value_formula.h"
 
 #include <ctype.h>
-
 #include <stdio.h>
 #include <string.h>
 
-#define PROBED_RADIUS \
-    0.37 /* µm into a graded medium, where its units are checked; on the axis any would pass */
+/* A graded medium's units are checked this many µm into it, since at r = 0 any units would pass. */
+#define PROBED_RADIUS 0.37
 
 enum { FORMULA_PENDING = 1, ALIAS_PENDING = 2 };
 
@@ -24,8 +26,8 @@ struct resolver {
     const struct family *family;
     const struct setting *settings;
     size_t count;
-    unsigned char pending[MAX_VALUES];
-    bool plain; /* no formula is left, so aliases can be taken in the order of their roles */
+    unsigned char pending[MAX_VALUES]; /* for each setting, the work still to do */
+    bool no_formulas;                  /* no operand is a formula, so only the aliases need a pass */
     struct complaint *complaint;
 };
 
@@ -34,7 +36,10 @@ static bool refuse(const struct resolver *r, const struct setting *s, const char
     return complain(r->complaint, "%s", cause) || setting_blame(s, r->complaint);
 }
 
-/* A fiber is given by its core or by its layers, and every numbered operand is one of the latter. */
+/*
+ * Decides whether the guide is given by a lone core (a, eps_c) or by numbered layers (a1, eps1), and counts
+ * the layers. A mixture is refused.
+ */
 static bool choose_form(struct resolver *r, int *layers)
 {
     const struct setting *core = NULL, *layer = NULL;
@@ -54,6 +59,7 @@ static bool choose_form(struct resolver *r, int *layers)
            setting_blame(core, r->complaint);
 }
 
+/* Takes the operands that are plain numbers, marks the others as pending, and checks the lengths' units. */
 static bool read_numbers(struct resolver *r)
 {
     struct problem *p = r->problem;
@@ -76,7 +82,7 @@ static bool read_numbers(struct resolver *r)
             continue;
         } else if (!setting_is_number(s, &number, &unit)) {
             r->pending[i] |= FORMULA_PENDING;
-            r->plain = false;
+            r->no_formulas = false;
             length[1] = formula_units(s).count ? s : length[1];
         } else if (!setting_check(s, number, r->complaint)) {
             return false;
@@ -95,7 +101,8 @@ static bool read_numbers(struct resolver *r)
 }
 
 /*
- * The operand that will give this name its value, if that is still to come. A stream has both, and waits too.
+ * The pending operand that will give `name` its value, or NULL. A stream holds both a parameter and its
+ * alias, such as k and wavelength; then too, whatever uses k waits for the alias.
  */
 static const struct setting *source_of(const struct resolver *r, const char *name)
 {
@@ -115,6 +122,7 @@ static const struct setting *source_of(const struct resolver *r, const char *nam
                : NULL;
 }
 
+/* Whether this operand may be a formula in r. */
 static bool is_gradable(const struct resolver *r, const struct operand *o)
 {
     return r->family->relation && r->family->relation->unknown == BETA_SQUARED &&
@@ -122,6 +130,7 @@ static bool is_gradable(const struct resolver *r, const struct operand *o)
            o->medium != BACKGROUND;
 }
 
+/* Whether `name` gives a medium that has been found to depend on the unknown k. */
 static bool is_dispersive(const struct resolver *r, const char *name)
 {
     struct operand asked;
@@ -136,7 +145,10 @@ static bool is_dispersive(const struct resolver *r, const char *name)
     return false;
 }
 
-/* Refuses a name that will never have a value. Sets `*awaited` to an input that has none yet. */
+/*
+ * Checks the names in a formula, and refuses one that will never have a value. Sets `*variable` to "r" or "k"
+ * if the formula varies with that, and `*awaited` to an input that is still pending.
+ */
 static bool check_inputs(const struct resolver *r, const struct setting *s, const struct values *names,
                          const char **variable, const struct setting **awaited)
 {
@@ -171,7 +183,10 @@ static bool check_inputs(const struct resolver *r, const struct setting *s, cons
     return true;
 }
 
-/* A graded medium's number is its value where it begins. */
+/*
+ * Evaluates setting i, unless it must wait for `*awaited`. A graded medium's number is its value at its inner
+ * radius.
+ */
 static bool take_formula(struct resolver *r, size_t i, const struct setting **awaited)
 {
     const struct setting *s = &r->settings[i];
@@ -194,7 +209,8 @@ static bool take_formula(struct resolver *r, size_t i, const struct setting **aw
     double from = inner[0] ? creal(values_get(&p->values, inner)) : 0;
     if (isnan(from))
         return complain(r->complaint, "%.100s needs the operand %s", r->family->text, inner);
-    for (int tries = 0; tries < 1 + graded && isnan(creal(value)); tries++) /* it may be 0/0 on the axis */
+    /* A formula may be 0/0 on the axis. */
+    for (int tries = 0; tries < 1 + graded && isnan(creal(value)); tries++)
         if (!formula_value(s, r->family, &p->values, variable,
                            dispersive ? TYPICAL_K
                            : tries    ? from * (1 + 1e-15) + 1e-100
@@ -215,6 +231,7 @@ static bool take_formula(struct resolver *r, size_t i, const struct setting **aw
            (values_set(&p->values, s->operand->name, value) || complain(r->complaint, "too many operands"));
 }
 
+/* Derives the parameter that alias i gives, unless it must wait for `*awaited`. */
 static bool take_alias(struct resolver *r, size_t i, const struct setting **awaited)
 {
     static const char *const inputs[][8] = {
@@ -240,7 +257,9 @@ static bool take(struct resolver *r, size_t i, const struct setting **awaited)
     return r->pending[i] & FORMULA_PENDING ? take_formula(r, i, awaited) : take_alias(r, i, awaited);
 }
 
-/* Following what each waits for leads into the cycle, and then round it. */
+/*
+ * Names the operands of a cycle. Following what each operand waits for leads into the cycle, then round it.
+ */
 static bool refuse_cycle(struct resolver *r, const struct setting *s)
 {
     char names[200] = "";
@@ -260,7 +279,7 @@ static bool take_all(struct resolver *r)
     for (;;) {
         const struct setting *waiting = NULL, *awaited;
         size_t done = r->problem->steps;
-        for (enum role role = r->plain ? WAVELENGTH : PARAMETER; role <= V_NUMBER; role++)
+        for (enum role role = r->no_formulas ? WAVELENGTH : PARAMETER; role <= V_NUMBER; role++)
             for (size_t i = 0; i < r->count; i++)
                 while (r->pending[i] && r->settings[i].operand->role == role) {
                     if (r->problem->steps == MAX_VALUES)
@@ -279,6 +298,7 @@ static bool take_all(struct resolver *r)
     }
 }
 
+/* Gives each parameter that has no value its default, and complains of a required one. */
 static bool fill_defaults(struct resolver *r, int layers)
 {
     struct problem *p = r->problem;
@@ -313,7 +333,7 @@ static bool fill_defaults(struct resolver *r, int layers)
 bool resolve_values(struct problem *problem, const struct family *family, const struct setting *settings,
                     size_t count, struct complaint *complaint)
 {
-    struct resolver r = {problem, family, settings, count, .plain = true, .complaint = complaint};
+    struct resolver r = {problem, family, settings, count, .no_formulas = true, .complaint = complaint};
     int layers = 1;
     if (count > MAX_VALUES)
         return complain(complaint, "too many operands");

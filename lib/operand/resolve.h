@@ -1,6 +1,4 @@
-/*
- * Works out a case's numbers from its operands: plain ones, formulas, and those that stand for a parameter.
- */
+/* Works out a case's numbers from its operands: plain numbers, formulas and aliases. */
 #pragma once
 
 #include "operand/case.h"

@@ -3,8 +3,11 @@
 #include "guide/layered/relation/stack_function.h"
 #include "guide/layered/stack/limits.h"
 
-const struct value *search_operand(const struct problem *problem, const struct family *family,
-                                   const char *name)
+/*
+ * The value of an operand of the search, or NULL. An expression's own parameter of that name does not count.
+ */
+static const struct value *search_operand(const struct problem *problem, const struct family *family,
+                                          const char *name)
 {
     struct operand operand;
     const struct value *value = values_find(&problem->values, name);

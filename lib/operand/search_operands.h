@@ -4,9 +4,6 @@
 #include "operand/case.h"
 #include "roots/selection.h"
 
-/* A formula's own parameter of the same name is none of them. */
-const struct value *search_operand(const struct problem *problem, const struct family *family,
-                                   const char *name);
-
+/* Reads which roots the operands ask for, and checks that the operands fit together. */
 bool selection_of(const struct problem *problem, const struct family *family, struct selection *selection,
                   struct complaint *complaint);

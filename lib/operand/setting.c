@@ -14,7 +14,8 @@ bool setting_blame(const struct setting *s, struct complaint *complaint)
     return complain_at(complaint, "%s=%.60s", s->operand->name, s->text);
 }
 
-static const char *breach(enum quantity quantity, double complex z)
+/* Why z is not a valid value of this quantity, or NULL if it is. */
+static const char *fault_in(enum quantity quantity, double complex z)
 {
     double x = creal(z);
     if (quantity != ANY_COMPLEX && quantity != MEDIUM && cimag(z) != 0)
@@ -64,7 +65,7 @@ bool setting_is_number(const struct setting *s, double complex *number, bool *un
 
 bool setting_check(const struct setting *s, double complex number, struct complaint *complaint)
 {
-    const char *fault = breach(s->operand->quantity, number);
+    const char *fault = fault_in(s->operand->quantity, number);
     return !fault || complain(complaint, "%s", fault) || setting_blame(s, complaint);
 }
 

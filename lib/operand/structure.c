@@ -64,6 +64,7 @@ static bool is_perfect(const struct layer *layer)
     return medium_size(&layer->medium, false) == PERFECT_CONDUCTOR;
 }
 
+/* Notes which ends are perfect conductors, and gives each of those its neighbour's medium as a stand-in. */
 static bool read_conductors(struct stack *stack, struct complaint *complaint)
 {
     struct layer *first = stack->layer, *last = first + stack->layers;

@@ -4,14 +4,16 @@
 #include "guide/layered/stack/stack.h"
 #include "operand/catalogue.h"
 
-/* The stack as it was typed, checked; a slab is not yet oriented. */
+/* Builds and checks the stack, with its media in the order typed: a slab is not yet turned over. */
 bool structure_read(const struct relation *relation, const struct values *values, struct stack *stack,
                     struct complaint *complaint);
 
-/* The parameter that is the unknown, which takes no value; or "". */
+/* The name of the parameter that is the unknown, such as eps2 for fiber-eps layer=2; or "" if none is. */
 void structure_unknown(const struct relation *relation, const struct values *values, char name[MAX_NAME]);
 
-/* The parameter that gives medium i its ε, or with `stem` "mu" its μ. A substrate that has none takes the
- * background's. */
+/*
+ * The name of the parameter that gives medium i its ε (`stem` is "eps") or its μ ("mu"), such as eps_c, eps2
+ * or eps_b. A substrate that has no such parameter takes the background's.
+ */
 void structure_medium(const struct stack *stack, const struct values *values, const char *stem, int i,
                       char name[MAX_NAME]);

@@ -12,7 +12,7 @@
 /*
  * The power of ten that makes the first value and the step whole numbers, or 0 if a double cannot hold them.
  */
-static double common_denominator(const struct stretch *s)
+static double common_denominator(const struct sweep_item *s)
 {
     double parts[] = {creal(s->first), cimag(s->first), creal(s->step), cimag(s->step)};
     double reach = magnitude(s->first) + (double)s->count * magnitude(s->step), scale = 1;
@@ -27,6 +27,7 @@ static double common_denominator(const struct stretch *s)
     return 0;
 }
 
+/* Reads the two or three numbers of a range. `unit` holds for each that has none of its own. */
 static bool read_ends(const char *text, int unit, bool lengths, double complex *number, int *count,
                       struct complaint *complaint)
 {
@@ -46,15 +47,15 @@ static bool read_ends(const char *text, int unit, bool lengths, double complex *
     }
 }
 
-static bool read_range(struct stretch *s, const char *text, int unit, bool lengths,
+static bool read_range(struct sweep_item *s, const char *text, int unit, bool lengths,
                        struct complaint *complaint)
 {
     double complex number[3];
     int count;
     if (!read_ends(text, unit, lengths, number, &count, complaint))
         return false;
-    *s = (struct stretch){.first = number[0],
-                          .step = count == 3 ? number[1] : shift_decimal(1, unit == NO_UNIT ? 0 : unit)};
+    *s = (struct sweep_item){.first = number[0],
+                             .step = count == 3 ? number[1] : shift_decimal(1, unit == NO_UNIT ? 0 : unit)};
     if (s->step == 0)
         return complain(complaint, "the step is zero");
     double complex steps = (number[count - 1] - s->first) / s->step;
@@ -78,18 +79,18 @@ static bool read_range(struct stretch *s, const char *text, int unit, bool lengt
 }
 
 /* A unit at the end of the whole list holds for every constant that has none. */
-static bool read_item(struct sweep *sweep, struct stretch *s, const char *text, int unit,
+static bool read_item(struct sweep *sweep, struct sweep_item *s, const char *text, int unit,
                       struct complaint *complaint)
 {
     bool lengths = sweep->operand.quantity == LENGTH;
     struct span bare = span_of(text);
     double complex x;
     bool own_unit = lengths && take_unit(&bare, &unit);
-    *s = (struct stretch){.text = text, .count = 1};
+    *s = (struct sweep_item){.text = text, .count = 1};
     if (!is_text(&sweep->operand) && strchr(text, ':'))
         return read_range(s, text, unit, lengths, complaint);
     if (!own_unit && unit != NO_UNIT && constant_value(bare, &x) && cimag(x) == 0)
-        *s = (struct stretch){.first = shift_decimal(creal(x), unit), .denominator = 1, .count = 1};
+        *s = (struct sweep_item){.first = shift_decimal(creal(x), unit), .denominator = 1, .count = 1};
     return text[0] || complain(complaint, "a value is empty");
 }
 
@@ -103,28 +104,28 @@ static int final_unit(const struct operand *operand, const char *text)
 bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *text,
                 struct complaint *complaint)
 {
-    *sweep = (struct sweep){.operand = *operand, .items = strdup(text), .stretches = 1};
+    *sweep = (struct sweep){.operand = *operand, .text = strdup(text), .item_count = 1};
     /* A file's name may hold commas, and so may a formula's brackets. */
     bool is_file = is_text(operand) && !access(text, F_OK);
     int depth = 0;
-    for (char *c = sweep->items; c && *c && !is_file; c++) {
+    for (char *c = sweep->text; c && *c && !is_file; c++) {
         depth += is_text(operand) ? 0 : (*c == '(' || *c == '[') - (*c == ')' || *c == ']');
         if (*c == ',' && depth <= 0) {
             *c = '\0';
-            sweep->stretches++;
+            sweep->item_count++;
         }
     }
-    sweep->stretch = calloc(sweep->stretches, sizeof *sweep->stretch);
-    if (!sweep->items || !sweep->stretch)
+    sweep->items = calloc(sweep->item_count, sizeof *sweep->items);
+    if (!sweep->text || !sweep->items)
         return complain_of_memory(complaint);
     int unit = final_unit(operand, text);
     sweep->micrometres = unit != NO_UNIT;
     sweep->has_units = !is_text(operand) && formula_units(&(struct setting){operand, text, 0, 0}).count;
-    const char *item = sweep->items;
-    for (size_t i = 0; i < sweep->stretches; i++, item += strlen(item) + 1) {
+    const char *item = sweep->text;
+    for (size_t i = 0; i < sweep->item_count; i++, item += strlen(item) + 1) {
         bool stray_unit = !sweep->micrometres && final_unit(operand, item) != NO_UNIT;
         if (stray_unit ? !complain(complaint, "lengths with and without units are mixed")
-                       : !read_item(sweep, &sweep->stretch[i], item, unit, complaint))
+                       : !read_item(sweep, &sweep->items[i], item, unit, complaint))
             return complain_at(complaint, "%s=%.60s", operand->name, text);
     }
     return true;
@@ -132,7 +133,7 @@ bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *
 
 const char *sweep_value(struct sweep *sweep)
 {
-    const struct stretch *s = &sweep->stretch[sweep->at];
+    const struct sweep_item *s = &sweep->items[sweep->at];
     if (s->text)
         return s->text;
     size_t length =
@@ -144,15 +145,15 @@ const char *sweep_value(struct sweep *sweep)
 
 bool sweep_advance(struct sweep *sweep)
 {
-    if (++sweep->index < sweep->stretch[sweep->at].count)
+    if (++sweep->index < sweep->items[sweep->at].count)
         return true;
     sweep->index = 0;
-    sweep->at = (sweep->at + 1) % sweep->stretches;
+    sweep->at = (sweep->at + 1) % sweep->item_count;
     return sweep->at > 0;
 }
 
 void sweep_free(struct sweep *sweep)
 {
+    free(sweep->text);
     free(sweep->items);
-    free(sweep->stretch);
 }

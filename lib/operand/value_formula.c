@@ -11,7 +11,10 @@
 
 #define SAME_VALUE 1e-9 /* relative: far more than the rounding of a formula */
 
-/* In 2*m the m is the order, but after a digit, a closing bracket or pi it is a unit. */
+/*
+ * The length of the unit that starts at `at`, or 0. In 2*m the m is the azimuthal order, but after a digit, a
+ * closing bracket or pi it is metres.
+ */
 static size_t unit_at(const char *text, const char *at, int *exponent)
 {
     const char *before = at;
@@ -54,7 +57,7 @@ static bool unit_is_of_whole(const struct setting *s, struct units units, const 
     return whole;
 }
 
-/* A unit at the end is parted from what it follows, which may be a name, as in 1550/4/n1nm. */
+/* Puts a space before a final unit, which may follow a name, as in 1550/4/n1nm, and parses the formula. */
 static bool parse(const struct setting *s, struct vocabulary vocabulary, struct code *code,
                   struct complaint *complaint)
 {
@@ -110,7 +113,7 @@ double complex operand_value(const struct family *family, const struct values *v
                                       : csqrt(target);
 }
 
-/* With every length, named or typed with a unit, `scale` times as long. */
+/* Compiles the formula with every length, whether named or typed with a unit, multiplied by `scale`. */
 static bool compile_scaled(const struct setting *s, const struct family *family, const struct values *values,
                            const char *variable, double scale, struct code *code, struct complaint *complaint)
 {
@@ -143,7 +146,7 @@ bool formula_value(const struct setting *s, const struct family *family, const s
     return true;
 }
 
-/* If so, doubling every length doubles a length, halves k and leaves an index alone. */
+/* The test: doubling every length in the formula must double a length, halve k and leave an index alone. */
 bool formula_is_homogeneous(const struct setting *s, const struct family *family, const struct values *values,
                             const char *variable, double complex at)
 {

@@ -115,7 +115,7 @@ bool job_open_function(struct job *job)
         !warn_of_column(job, b->with_unit, "has a unit in its name, which only singularities -i reads"))
         return false;
     return problem_read(&job->problem, &b->family, job->settings, count, &job->complaint) &&
-           (!job->problem.doubt.text[0] || job_warn(job, job->problem.doubt.text));
+           (!job->problem.warning.text[0] || job_warn(job, job->problem.warning.text));
 }
 
 void job_free(struct job *job)

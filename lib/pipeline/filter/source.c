@@ -220,8 +220,8 @@ static void read_problem(struct source *s)
     format_real(s->order_text, s->order);
     if (!problem_read(&s->problem, &s->family, s->settings, s->setting_count, &complaint))
         source_quit(s, &complaint);
-    if (s->problem.doubt.text[0])
-        warn("%s", s->problem.doubt.text);
+    if (s->problem.warning.text[0])
+        warn("%s", s->problem.warning.text);
     hint_at_case(&s->hints, &s->problem, &s->family, s->settings, s->setting_count);
     for (int i = 0; i < (int)s->table.columns; i++)
         if (s->operands[i].role != NO_ROLE && !row_cell(s->table.row, i).length)
