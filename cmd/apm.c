@@ -1,14 +1,12 @@
 /* apm: the argument principle method. Replaces contours with the roots inside them. */
 #include "operand/search_operands.h"
 #include "pipeline/filter/filter.h"
-#include "pipeline/filter/scene.h"
+#include "pipeline/filter/search_input.h"
 #include "roots/solve.h"
 
-static bool process(struct job *job, void *context);
+static bool process(struct job *job);
 
-static struct command command;
-static struct filter filter = {
-    .command = &command, .fallback = KIND_CIRCLE, .process = process, .shows_progress = true};
+static struct filter filter = {.fallback = KIND_CIRCLE, .process = process, .shows_progress = true};
 static const char *derivative_free;
 
 static const struct flag flags[] = {
@@ -24,65 +22,72 @@ static struct command command = {
     .example = "printf 're,im,radius\\n0,0,4\\n' | apm 'sin(z)' | polish",
     .flags = flags};
 
-/* A root takes its carried cells from the region's row, or else from the first contour that holds it. */
-static struct row model_for(const struct scene *scene, double complex z)
+/*
+ * The row from which a root copies its other cells: the region's, or else the first contour's that holds it.
+ */
+static struct row model_for(const struct search_input *input, double complex z)
 {
-    for (size_t i = 0; i < scene->contour_count && !scene->region_row; i++)
-        if (shape_holds(&scene->contours[i], z, 0))
-            return scene->contour_rows[i];
-    return scene->region_row ? scene->region_row->row : scene->contour_rows[0];
+    for (size_t i = 0; i < input->contour_count && !input->has_region; i++)
+        if (shape_holds(&input->contours[i], z, 0))
+            return input->contour_rows[i];
+    return input->has_region ? input->region_row : input->contour_rows[0];
 }
 
-static void write_answer(struct job *job, const struct scene *scene, const struct search *search, bool grown)
+/*
+ * Copies the region, poles, branch points and unresolved rows, and adds the roots and gaps. The region's row
+ * gets the count of roots in `order` and of unresolved rows in `error`, so that later stages can tell if rows
+ * are lost. `grown` means that the search widened the region.
+ */
+static void write_answer(struct job *job, const struct search_input *input, const struct search *search,
+                         bool grown)
 {
     double total = 0, gaps = (double)search->gap_count;
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
-        gaps += t->kind == KIND_UNRESOLVED;
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++)
+        gaps += r->kind == KIND_UNRESOLVED;
     for (size_t i = 0; i < search->root_count; i++)
         total += search->roots[i].order;
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++) {
-        if (t->kind == KIND_REGION && grown) {
-            set_shape(&job->writer, KIND_REGION, scene->region.box);
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++) {
+        if (r->kind == KIND_REGION && grown) {
+            set_shape(&job->writer, KIND_REGION, input->region.box);
             set_text(&job->writer, COL_DETAIL, "disc");
         }
-        if (t->kind == KIND_REGION) {
+        if (r->kind == KIND_REGION) {
             set_number(&job->writer, COL_ORDER, total);
             set_number(&job->writer, COL_ERROR, gaps > 0 ? gaps : NAN);
         }
-        if (t->kind == KIND_REGION || t->kind == KIND_POLE || t->kind == KIND_BRANCH ||
-            t->kind == KIND_UNRESOLVED)
-            job_copy(job, *t);
+        if (r->kind == KIND_REGION || r->kind == KIND_POLE || r->kind == KIND_BRANCH ||
+            r->kind == KIND_UNRESOLVED)
+            job_copy(job, *r);
     }
     for (const struct root *r = search->roots; r < search->roots + search->root_count; r++) {
         set_root(&job->writer, r, search->function->domain.cut.exists);
-        write_row(&job->writer, model_for(scene, r->z));
+        write_row(&job->writer, model_for(input, r->z));
     }
-    job_write_gaps(job, search->gaps, search->gap_count, model_for(scene, NAN));
-    job->tally.contours += scene->contour_count;
+    job_write_gaps(job, search->gaps, search->gap_count, model_for(input, NAN));
+    job->tally.contours += input->contour_count;
     job->tally.evaluations += search->evaluations;
     job->tally.roots += search->root_count;
 }
 
-static bool process(struct job *job, void *context)
+static bool process(struct job *job)
 {
-    (void)context;
-    struct scene scene;
+    struct search_input input;
     struct search search;
     struct selection selection;
-    bool sound = scene_open(job, CONTOURS, derivative_free, &scene, &search) &&
+    bool sound = search_input_open(job, CONTOURS, derivative_free, &input, &search) &&
                  (selection_of(&job->problem, &job->binding.family, &selection, &job->complaint) ||
                   complain_at(&job->complaint, "line %ld", job->parsed[0].row.line)) &&
-                 (scene.region_row || scene.contour_count ||
-                  job_refuse(job, job->parsed[0].row, "this case has neither a region nor a contour"));
+                 (input.has_region || input.contour_count ||
+                  job_refuse_case(job, "this case has neither a region nor a contour"));
     if (sound) {
-        search_contours(&search, scene.contours, scene.contour_count, scene.region_row ? &scene.region : NULL,
+        search_contours(&search, input.contours, input.contour_count, input.has_region ? &input.region : NULL,
                         &selection);
         sound = !search.out_of_memory || complain_of_memory(&job->complaint);
     }
     if (sound)
-        write_answer(job, &scene, &search, selection.near && selection.farthest > 0);
+        write_answer(job, &input, &search, selection.near && selection.farthest > 0);
     search_free(&search);
-    scene_free(&scene);
+    search_input_free(&input);
     return sound;
 }
 
@@ -90,5 +95,5 @@ int main(int argc, char **argv)
 {
     command_parse(&command, argc, argv);
     command_load_plugin(&command);
-    return output_close(filter_run(&filter));
+    return output_close(filter_run(&command, &filter));
 }

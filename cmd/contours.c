@@ -1,6 +1,6 @@
 /* contours: circles round the poles, then one contour round the whole region. */
 #include "pipeline/filter/filter.h"
-#include "pipeline/filter/scene.h"
+#include "pipeline/filter/search_input.h"
 #include "roots/contour/circles.h"
 
 #include <stdlib.h>
@@ -16,11 +16,11 @@ static struct command command = {
     .example = "singularities | contours | apm | polish",
     .flags = flags};
 
-static void write_contours(struct job *job, const struct scene *scene, const struct circle *circles,
+static void write_contours(struct job *job, const struct search_input *input, const struct circle *circles,
                            size_t count)
 {
     struct writer *w = &job->writer;
-    for (size_t i = 0; i < job->rows; i++)
+    for (size_t i = 0; i < job->row_count; i++)
         write_row(w, job->parsed[i].row);
     for (const struct circle *c = circles; c < circles + count; c++) {
         set_point(w, KIND_CIRCLE, c->centre);
@@ -28,24 +28,23 @@ static void write_contours(struct job *job, const struct scene *scene, const str
         set_text(w, COL_RADIUS_IM, w->room[COL_RADIUS]);
         write_row(w, job->parsed[0].row);
     }
-    if (scene->region_row && !circles_only) {
-        set_shape(w, KIND_BOX, scene->region.box);
+    if (input->has_region && !circles_only) {
+        set_shape(w, KIND_BOX, input->region.box);
         set_text(w, COL_DETAIL, "closing");
         write_row(w, job->parsed[0].row);
     }
 }
 
-static bool process(struct job *job, void *context)
+static bool process(struct job *job)
 {
-    (void)context;
-    struct scene scene;
-    struct circle *circles = malloc(job->rows * sizeof *circles);
-    bool sound = scene_read(job, POLES, &scene) && (circles || complain_of_memory(&job->complaint));
+    struct search_input input;
+    struct circle *circles = malloc(job->row_count * sizeof *circles);
+    bool sound = search_input_read(job, POLES, &input) && (circles || complain_of_memory(&job->complaint));
     if (sound)
         write_contours(
-            job, &scene, circles,
-            circles_place(scene.poles.z, scene.poles.count, &scene.cut, scene_region(&scene), circles));
-    scene_free(&scene);
+            job, &input, circles,
+            circles_place(input.poles.z, input.poles.count, &input.cut, input_region(&input), circles));
+    search_input_free(&input);
     free(circles);
     return sound;
 }
@@ -53,6 +52,5 @@ static bool process(struct job *job, void *context)
 int main(int argc, char **argv)
 {
     command_parse(&command, argc, argv);
-    return output_close(
-        filter_run(&(struct filter){.command = &command, .fallback = KIND_POLE, .process = process}));
+    return output_close(filter_run(&command, &(struct filter){.fallback = KIND_POLE, .process = process}));
 }

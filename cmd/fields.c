@@ -5,18 +5,21 @@
 #define DEFAULT_POINTS 201
 #define MOST_POINTS 100000
 #define MOST_ACROSS 301 /* so that one mode's grid fits in a case */
-#define DEFAULT_REACH 2 /* outer radii */
+#define DEFAULT_REACH 2 /* the default extent, in outer radii */
 
-static bool process(struct job *job, void *context);
+static bool process(struct job *job);
 
 static struct {
-    long points, across;
-    double extent; /* 0 for the default */
+    long points, across; /* samples along a radius; and along a side of the grid, or 0 for no grid */
+    double extent;       /* 0 for the default */
     bool extent_has_unit;
     enum pattern pattern;
 } sampling;
 
-/* Scripts count on ours coming straight after q_factor, so modeinfo's newer columns move behind them. */
+/*
+ * Scripts count on the columns of `fields` coming straight after q_factor, so modeinfo's columns from
+ * lp_label on are moved behind them.
+ */
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
     const struct relation *relation = relation_find(function);
@@ -31,9 +34,7 @@ static bool add_columns(struct header *header, const char *function, struct comp
            (!cartesian || header_ensure(header, COL_CARTESIAN, COL_CURVE - 1, complaint));
 }
 
-static struct command command;
-static struct filter filter = {
-    .command = &command, .fallback = KIND_ROOT, .add_columns = add_columns, .process = process};
+static struct filter filter = {.fallback = KIND_ROOT, .add_columns = add_columns, .process = process};
 static const char *points_text, *grid_text, *extent_text, *polarisation;
 
 static const struct flag flags[] = {
@@ -115,31 +116,28 @@ static bool write_mode(struct job *job, struct row row, struct mode *mode)
     return true;
 }
 
-static bool process(struct job *job, void *context)
+static bool process(struct job *job)
 {
-    (void)context;
     if (!job->binding.family.relation)
-        return job_refuse(job, job->parsed[0].row,
-                          "only the modes of a fiber, a slab or a sphere have fields");
+        return job_refuse_case(job, "only the modes of a fiber, a slab or a sphere have fields");
     if (sampling.across && job->binding.family.relation->geometry->flat)
-        return job_refuse(job, job->parsed[0].row,
-                          "a slab's field varies along x only, so it takes no --grid");
+        return job_refuse_case(job, "a slab's field varies along x only, so it takes no --grid");
     if (!job_open_function(job))
         return false;
     if (sampling.extent_has_unit && !job->problem.micrometres)
-        return job_refuse(job, job->parsed[0].row, "--extent has a unit, but this case's lengths have none");
+        return job_refuse_case(job, "--extent has a unit, but this case's lengths have none");
     const struct mode_request request = {0};
     struct mode *mode = guide_of(job->problem.function)->type->mode_new(job->problem.function, &request);
     if (!mode)
         return complain_of_memory(&job->complaint);
     bool sound = true;
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++) {
-        if (t->kind == KIND_ROOT)
-            sound = write_mode(job, t->row, mode);
-        else if (t->kind == KIND_UNRESOLVED)
-            job_copy(job, *t);
-        else if (is_contour(t->kind) || t->kind == KIND_FIELD)
-            sound = job_refuse(job, t->row,
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && sound; r++) {
+        if (r->kind == KIND_ROOT)
+            sound = write_mode(job, r->row, mode);
+        else if (r->kind == KIND_UNRESOLVED)
+            job_copy(job, *r);
+        else if (is_contour(r->kind) || r->kind == KIND_FIELD)
+            sound = job_refuse(job, r->row,
                                "this row is not a root; fields reads the output of polish or modeinfo");
     }
     mode->type->free(mode);
@@ -158,5 +156,5 @@ int main(int argc, char **argv)
     if (polarisation && strcmp(polarisation, "x") != 0 && strcmp(polarisation, "y") != 0)
         quit(EXIT_USAGE, "--polarisation %.60s: it must be x or y", polarisation);
     sampling.pattern = !polarisation ? TURNING : *polarisation == 'x' ? STANDING_X : STANDING_Y;
-    return output_close(filter_run(&filter));
+    return output_close(filter_run(&command, &filter));
 }

@@ -4,15 +4,14 @@
 #include "pipeline/filter/mode_columns.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
-static bool chosen[NAMED_COLUMNS];
+static bool chosen[NAMED_COLUMNS]; /* the columns to add */
 static struct label_filter labels = {"--label", LIST_OF_LABELS, .lock = PTHREAD_MUTEX_INITIALIZER},
                            lp_labels = {"--lp", LIST_OF_LP_LABELS, .lock = PTHREAD_MUTEX_INITIALIZER},
                            families = {"--family", LIST_OF_FAMILIES, .lock = PTHREAD_MUTEX_INITIALIZER};
-static unsigned asked;
+static unsigned asked; /* the ASK_ bits that those columns and filters need */
 
-static bool process(struct job *job, void *context);
+static bool process(struct job *job);
 
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
@@ -23,12 +22,8 @@ static bool add_columns(struct header *header, const char *function, struct comp
     return true;
 }
 
-static struct command command;
-static struct filter filter = {.command = &command,
-                               .fallback = KIND_ROOT,
-                               .add_columns = add_columns,
-                               .process = process,
-                               .needs_materials = true};
+static struct filter filter = {
+    .fallback = KIND_ROOT, .add_columns = add_columns, .process = process, .needs_materials = true};
 static const char *columns;
 
 static const struct flag flags[] = {
@@ -74,6 +69,7 @@ static void write_quantities(struct writer *w, struct row row, const struct quan
     write_row(w, row);
 }
 
+/* Names one root, and if the filters keep it, writes its row with the quantities added. */
 static bool describe(struct job *job, struct row row, struct describer *describer)
 {
     struct root root;
@@ -95,13 +91,11 @@ static bool describe(struct job *job, struct row row, struct describer *describe
     return true;
 }
 
+/* The describer's tuner: the job's case at another wavenumber, for the cutoff wavelength. */
 static const struct function *at_wavenumber(void *context, double k)
 {
     struct job *job = context;
-    job->variant = job->variant ? job->variant : allocate(1, sizeof *job->variant);
-    return variant_at_wavenumber(job->variant, &job->binding, job->parsed[0].row, k)
-               ? job->variant->problem.function
-               : NULL;
+    return variant_at_wavenumber(&job->variant, &job->binding, job->parsed[0].row, k);
 }
 
 static bool warn_of_own_columns(struct job *job)
@@ -120,9 +114,8 @@ static bool warn_of_own_columns(struct job *job)
     return true;
 }
 
-static bool process(struct job *job, void *context)
+static bool process(struct job *job)
 {
-    (void)context;
     bool guide = job->binding.family.relation != NULL, sound = true;
     struct describer describer;
     if (guide && !(job_open_function(job) && warn_of_own_columns(job)))
@@ -131,11 +124,11 @@ static bool process(struct job *job, void *context)
         describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres,
                        asked, job_lowest_root(job));
     describer.request.tuner = (struct tuner){at_wavenumber, job};
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++) {
-        if (t->kind == KIND_ROOT && guide)
-            sound = describe(job, t->row, &describer);
-        else if (t->kind != KIND_ROOT || !(labels.list || lp_labels.list || families.list))
-            job_copy(job, *t);
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && sound; r++) {
+        if (r->kind == KIND_ROOT && guide)
+            sound = describe(job, r->row, &describer);
+        else if (r->kind != KIND_ROOT || !(labels.list || lp_labels.list || families.list))
+            job_copy(job, *r);
     }
     if (guide)
         describer_free(&describer);
@@ -149,7 +142,7 @@ int main(int argc, char **argv)
     struct label_filter *filters[] = {&labels, &lp_labels, &families};
     for (size_t i = 0; i < COUNT(filters); i++)
         label_filter_open(filters[i]);
-    int status = filter_run(&filter);
+    int status = filter_run(&command, &filter);
     for (size_t i = 0; i < COUNT(filters); i++)
         label_filter_close(filters[i]);
     return output_close(status);

@@ -3,11 +3,12 @@
 #include "pipeline/plot/plot.h"
 
 static struct plot plot;
+static const struct picture *picture;
 
 static const struct flag flags[] = {
     {"-o", "FILE", "write this .png, .svg or .pdf file (required)", &plot.path},
     {"--title", "TEXT", "put this above the picture", &plot.title},
-    {"--case", "N", "portrait, field: draw this case, not the first", &plot.which},
+    {"--case", "N", "portrait, field: draw this case, not the first", &plot.case_number},
     {"--from", "Z", "portrait: a corner of the view", &plot.from},
     {"--to", "Z", "portrait: the opposite corner", &plot.to},
     {"--x", "COLUMN", "dispersion: the horizontal axis, if not the swept parameter", &plot.x},
@@ -26,11 +27,16 @@ static struct command command = {
     .flags = flags,
     .takes_verb = true};
 
-static int draw_whole(const struct picture *picture)
+static bool process(struct job *job)
 {
-    static struct store store = {.cases.command = &command};
+    return !plot_wants(&plot, job) || picture->draw_case(&plot, job);
+}
+
+static int draw_stream(void)
+{
+    static struct store store = {.reader.command = &command};
     store_read(&store, NULL);
-    picture->draw(&plot, &store);
+    picture->draw_stream(&plot, &store);
     notes_close();
     return store.unresolved ? EXIT_UNRESOLVED : EXIT_DONE;
 }
@@ -38,7 +44,6 @@ static int draw_whole(const struct picture *picture)
 int main(int argc, char **argv)
 {
     static const struct picture *const pictures[] = {&portrait_picture, &dispersion_picture, &field_picture};
-    const struct picture *picture = NULL;
     command_parse(&command, argc, argv);
     for (size_t i = 0; i < COUNT(pictures) && command.verb; i++)
         picture = strcmp(command.verb, pictures[i]->name) ? picture : pictures[i];
@@ -46,12 +51,8 @@ int main(int argc, char **argv)
         quit(EXIT_USAGE, "the first operand must be portrait, dispersion or field");
     plot_open(&plot);
     command_load_plugin(&command);
-    int status = !picture->take ? draw_whole(picture)
-                                : filter_run(&(struct filter){.command = &command,
-                                                              .fallback = KIND_ROOT,
-                                                              .process = picture->take,
-                                                              .context = &plot,
-                                                              .writes_nothing = true});
+    struct filter filter = {.fallback = KIND_ROOT, .process = process, .writes_nothing = true};
+    int status = picture->draw_case ? filter_run(&command, &filter) : draw_stream();
     plot_render(&plot);
     if (status == EXIT_UNRESOLVED)
         say("the stream has unresolved rows, so the picture may lack roots");

@@ -35,7 +35,7 @@ static void choose_named(struct text_table *table, const struct header *header, 
 
 int main(int argc, char **argv)
 {
-    static struct store store = {.cases = {.command = &command}};
+    static struct store store = {.reader = {.command = &command}};
     static struct text_table table;
     command_parse(&command, argc, argv);
     if (command.function || command.operands)

@@ -9,10 +9,10 @@
 
 #define SAME_WAVELENGTH 1e-9 /* relative; enough for a spreadsheet's digits */
 
-#define MOST_NEGLECTED 0.005 /* share of the power, neglected by the formula, that needs no warning */
-#define MOST_EXCESS 1e-6     /* of a sum of shares over 1 */
+#define MOST_NEGLECTED 0.005 /* warn if the formula neglects more than this share of the power */
+#define MOST_EXCESS 1e-6     /* warn if a mode's couplings add up to more than 1 plus this */
 
-static bool process(struct job *job, void *context);
+static bool process(struct job *job);
 
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
@@ -41,14 +41,14 @@ static struct {
     struct job *job;
     struct other_case {
         double k;
-        bool micrometres, open;
+        bool micrometres, open; /* `open`: its modes have been read */
         const struct geometry *geometry;
         uint64_t guide; /* the same for cases that differ only in their order or polarisation */
         struct mode_set modes;
     } * cases;
     double offset;
     bool offset_has_unit;
-} file = {.store.cases.command = &command};
+} file = {.store.reader.command = &command};
 
 static uint64_t hash_of_guide(const struct job *job)
 {
@@ -77,6 +77,7 @@ static void read_file(const char *path)
     }
 }
 
+/* Whether the file's case has the wavenumber k. If so its modes are read, and if not they are freed. */
 static bool is_at(struct other_case *other, double k)
 {
     if (fabs(other->k - k) > SAME_WAVELENGTH * k) {
@@ -90,7 +91,7 @@ static bool is_at(struct other_case *other, double k)
     return other->open = true;
 }
 
-/* For one of our modes, over all the modes of another guide. */
+/* Sums for one mode of the input, over all the modes of one guide in the file. */
 struct total {
     double coupling, neglected;
 };
@@ -119,7 +120,10 @@ static bool warn_of_reflection(struct job *job, const struct mode_set *own, cons
     return job_warn(job, text);
 }
 
-/* Writes the rows of one of our modes into its own buffer, so that they come out together. */
+/*
+ * Pairs each mode of the input with each of `other`. Mode i of the input writes into rows[i], so that its
+ * rows come out together.
+ */
 static void write_pairs(struct job *job, const struct mode_set *own, const struct mode_set *other,
                         struct buffer *rows, struct total *total)
 {
@@ -128,8 +132,7 @@ static void write_pairs(struct job *job, const struct mode_set *own, const struc
     double number = NAN;
     parse_real(cell_of(file.job, file.job->parsed[0].row, COL_CASE), &number);
     for (size_t j = 0; j < other->count; j++) {
-        if (!couplings_find(own->table, own->count, &other->table[j], file.offset, found))
-            quit(EXIT_SYSTEM, "out of memory");
+        require_memory(couplings_find(own->table, own->count, &other->table[j], file.offset, found));
         for (size_t i = 0; i < own->count; i++) {
             double mean = (found[i].x + found[i].y) / 2;
             total[i].coupling += mean;
@@ -150,22 +153,25 @@ static void write_pairs(struct job *job, const struct mode_set *own, const struc
     free(found);
 }
 
-/* The totals for each guide in the file that has met our modes so far. */
+/*
+ * For each guide in the file that has been paired with this case, an array of totals: one for each input
+ * mode.
+ */
 struct totals {
     size_t count;
     uint64_t *guide;
     struct total **total;
 };
 
-static struct total *total_for(struct totals *t, uint64_t guide, size_t modes)
+static struct total *total_for(struct totals *r, uint64_t guide, size_t modes)
 {
-    size_t i = t->count;
-    while (i > 0 && t->guide[i - 1] != guide)
+    size_t i = r->count;
+    while (i > 0 && r->guide[i - 1] != guide)
         i--;
     if (i > 0)
-        return t->total[i - 1];
-    t->guide[t->count] = guide;
-    return t->total[t->count++] = allocate(modes, sizeof **t->total);
+        return r->total[i - 1];
+    r->guide[r->count] = guide;
+    return r->total[r->count++] = allocate(modes, sizeof **r->total);
 }
 
 static bool pair_all(struct job *job, const struct mode_set *own, struct buffer *rows)
@@ -176,10 +182,9 @@ static bool pair_all(struct job *job, const struct mode_set *own, struct buffer 
     bool sound = true;
     for (struct other_case *other = file.cases; other < file.cases + file.store.count && sound; other++) {
         if (other->micrometres != job->problem.micrometres) {
-            sound = job_refuse(job, job->parsed[0].row,
-                               "give units to the lengths of both guides, or of neither");
+            sound = job_refuse_case(job, "give units to the lengths of both guides, or of neither");
         } else if (other->geometry != job->binding.family.relation->geometry) {
-            sound = job_refuse(job, job->parsed[0].row, "a slab and a fiber cannot be coupled");
+            sound = job_refuse_case(job, "a slab and a fiber cannot be coupled");
         } else if (is_at(other, creal(guide_of(job->problem.function)->k))) {
             write_pairs(job, own, &other->modes, rows, total_for(&totals, other->guide, own->count));
             partners += other->modes.count;
@@ -195,15 +200,13 @@ static bool pair_all(struct job *job, const struct mode_set *own, struct buffer 
                      job_warn(job, "the file has no mode at this wavelength, so the case has no rows"));
 }
 
-static bool process(struct job *job, void *context)
+static bool process(struct job *job)
 {
-    (void)context;
     struct mode_set own = {0};
-    bool sound =
-        mode_set_check(job) &&
-        (job->problem.micrometres || !file.offset_has_unit ||
-         job_refuse(job, job->parsed[0].row, "--offset has a unit, but this case's lengths have none")) &&
-        mode_set_read(&own, job);
+    bool sound = mode_set_check(job) &&
+                 (job->problem.micrometres || !file.offset_has_unit ||
+                  job_refuse_case(job, "--offset has a unit, but this case's lengths have none")) &&
+                 mode_set_read(&own, job);
     struct buffer *rows = allocate(own.count, sizeof *rows);
     sound = sound && pair_all(job, &own, rows);
     for (size_t i = 0; i < own.count; i++) {
@@ -211,9 +214,9 @@ static bool process(struct job *job, void *context)
         job->out.failed |= rows[i].failed;
         free(rows[i].bytes);
     }
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++)
-        if (t->kind == KIND_UNRESOLVED)
-            job_copy(job, *t);
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && sound; r++)
+        if (r->kind == KIND_UNRESOLVED)
+            job_copy(job, *r);
     free(rows);
     mode_set_free(&own);
     return sound;
@@ -228,7 +231,7 @@ int main(int argc, char **argv)
     read_file(command.verb);
     if (file.store.unresolved)
         say("%s has unresolved rows, so it may lack modes", command.verb);
-    int status = filter_run(&(struct filter){
-        .command = &command, .fallback = KIND_ROOT, .add_columns = add_columns, .process = process});
+    int status = filter_run(
+        &command, &(struct filter){.fallback = KIND_ROOT, .add_columns = add_columns, .process = process});
     return output_close(file.store.unresolved ? EXIT_UNRESOLVED : status);
 }

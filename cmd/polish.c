@@ -3,16 +3,14 @@
 #include "guide/mode/guide.h"
 #include "pipeline/filter/filter.h"
 #include "pipeline/filter/mode_columns.h"
-#include "pipeline/filter/scene.h"
+#include "pipeline/filter/search_input.h"
 
 #include <stdlib.h>
 
-static bool process(struct job *job, void *context);
+static bool process(struct job *job);
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint);
 
-static struct command command;
-static struct filter filter = {
-    .command = &command, .fallback = KIND_ROOT, .add_columns = add_columns, .process = process};
+static struct filter filter = {.fallback = KIND_ROOT, .add_columns = add_columns, .process = process};
 static const char *secant;
 
 static const struct flag flags[] = {
@@ -28,10 +26,11 @@ static struct command command = {
     .example = "singularities | contours | apm | polish",
     .flags = flags};
 
-struct estimate {
+/* A root with its row, for sorting. */
+struct root_with_row {
     struct root root;
     struct row row;
-    bool falling; /* the order of sorting, for qsort's sake */
+    bool falling; /* sort by falling Re z; qsort has no other way to tell compare() */
 };
 
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
@@ -43,78 +42,78 @@ static bool add_columns(struct header *header, const char *function, struct comp
 
 static int compare(const void *first, const void *second)
 {
-    const struct estimate *a = first, *b = second;
+    const struct root_with_row *a = first, *b = second;
     int order = root_compare(&a->root, &b->root, a->falling);
     return order ? order : (a->row.line > b->row.line) - (a->row.line < b->row.line);
 }
 
 /*
- * Whether these are the first guided modes, with none missing: as many as apm counted, and no doubt of any.
+ * Whether the roots are the first guided modes with none missing: as many as apm counted, all converged, and
+ * no row unresolved.
  */
-static bool is_complete(const struct job *job, const struct scene *scene)
+static bool is_complete(const struct job *job, const struct search_input *input)
 {
     double counted, orders = 0;
-    if (!is_half_plane(scene_region(scene)) || cell_of(job, scene->region_row->row, COL_ERROR).length ||
-        !parse_real(cell_of(job, scene->region_row->row, COL_ORDER), &counted))
+    if (!is_half_plane(input_region(input)) || cell_of(job, input->region_row, COL_ERROR).length ||
+        !parse_real(cell_of(job, input->region_row, COL_ORDER), &counted))
         return false;
-    for (size_t i = 0; i < scene->root_count; i++)
-        orders += isnan(scene->roots[i].error) ? NAN : (double)scene->roots[i].order;
-    for (size_t i = 0; i < job->rows; i++)
+    for (size_t i = 0; i < input->root_count; i++)
+        orders += isnan(input->roots[i].error) ? NAN : (double)input->roots[i].order;
+    for (size_t i = 0; i < job->row_count; i++)
         orders += job->parsed[i].kind == KIND_UNRESOLVED ? NAN : 0;
     return orders == counted;
 }
 
-static bool write_case(struct job *job, const struct scene *scene)
+/* Writes the sorted roots, then an unresolved row for each estimate that did not converge. */
+static bool write_case(struct job *job, const struct search_input *input)
 {
-    struct estimate *sorted = malloc(job->rows * sizeof *sorted), *end = sorted;
+    struct root_with_row *sorted = malloc(job->row_count * sizeof *sorted), *end = sorted;
     if (!sorted)
         return complain_of_memory(&job->complaint);
-    for (size_t i = 0; i < scene->root_count; i++)
-        *end++ = (struct estimate){scene->roots[i], scene->root_rows[i], is_of_beta(job->problem.function)};
-    bool complete = is_complete(job, scene);
-    qsort(sorted, scene->root_count, sizeof *sorted, compare);
-    for (const struct estimate *e = sorted; e < end; e++)
+    for (size_t i = 0; i < input->root_count; i++)
+        *end++ =
+            (struct root_with_row){input->roots[i], input->root_rows[i], is_of_beta(job->problem.function)};
+    bool complete = is_complete(job, input);
+    qsort(sorted, input->root_count, sizeof *sorted, compare);
+    for (const struct root_with_row *e = sorted; e < end; e++)
         if (!isnan(e->root.error)) {
             set_polished_root(&job->writer, job->problem.function, &e->root, complete ? e - sorted + 1 : 0);
             write_row(&job->writer, e->row);
             job->tally.roots++;
         }
-    for (const struct estimate *e = sorted; e < end; e++)
-        if (isnan(e->root.error))
-            job_write_gaps(
-                job,
-                &(struct gap){{e->root.z, e->root.z},
-                              reason_or_shortfall(job->problem.function,
-                                                  "this estimate did not converge to a root of its own")},
-                1, e->row);
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
-        if (t->kind == KIND_UNRESOLVED)
-            job_copy(job, *t);
-    /* apm leaves its count on the region's row. Without one, no roots is no answer. */
-    if (scene->region_row && !scene->root_count && !cell_of(job, scene->region_row->row, COL_ORDER).length)
-        job_write_gaps(job, &(struct gap){scene->region.box, "no stage has searched this region"}, 1,
-                       scene->region_row->row);
+    for (const struct root_with_row *e = sorted; e < end; e++)
+        if (isnan(e->root.error)) {
+            const char *reason = reason_or_shortfall(job->problem.function,
+                                                     "this estimate did not converge to a root of its own");
+            job_write_gaps(job, &(struct gap){{e->root.z, e->root.z}, reason}, 1, e->row);
+        }
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++)
+        if (r->kind == KIND_UNRESOLVED)
+            job_copy(job, *r);
+    /* apm leaves its count on the region's row. Without a count, an empty case has not been searched. */
+    if (input->has_region && !input->root_count && !cell_of(job, input->region_row, COL_ORDER).length)
+        job_write_gaps(job, &(struct gap){input->region.box, "no stage has searched this region"}, 1,
+                       input->region_row);
     free(sorted);
     return true;
 }
 
-static bool process(struct job *job, void *context)
+static bool process(struct job *job)
 {
-    (void)context;
-    struct scene scene;
+    struct search_input input;
     struct search search;
-    bool sound = scene_open(job, ROOTS, secant, &scene, &search);
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++)
-        if (is_contour(t->kind) || t->kind == KIND_FIELD)
-            sound = job_refuse(job, t->row,
+    bool sound = search_input_open(job, ROOTS, secant, &input, &search);
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && sound; r++)
+        if (is_contour(r->kind) || r->kind == KIND_FIELD)
+            sound = job_refuse(job, r->row,
                                "this row is not a root or a guess; contours must go through apm first");
     if (sound) {
-        search_polish(&search, scene.roots, scene.root_count, scene_region(&scene));
+        search_polish(&search, input.roots, input.root_count, input_region(&input));
         job->tally.evaluations += search.evaluations;
-        sound = search.out_of_memory ? complain_of_memory(&job->complaint) : write_case(job, &scene);
+        sound = search.out_of_memory ? complain_of_memory(&job->complaint) : write_case(job, &input);
     }
     search_free(&search);
-    scene_free(&scene);
+    search_input_free(&input);
     return sound;
 }
 
@@ -122,5 +121,5 @@ int main(int argc, char **argv)
 {
     command_parse(&command, argc, argv);
     command_load_plugin(&command);
-    return output_close(filter_run(&filter));
+    return output_close(filter_run(&command, &filter));
 }

@@ -6,8 +6,6 @@
 #include "pipeline/filter/writer.h"
 #include "roots/contour/chain.h"
 
-#include <stdlib.h>
-
 static const char *input, *shard;
 
 static const struct flag flags[] = {
@@ -48,7 +46,10 @@ static void parse_shard(long *first, long *every)
     *first = flag_whole("--shard I/N with I =", text, 1, *every, 1);
 }
 
-/* Finding a core's first mode takes a solve, so only the first case is examined for that. */
+/*
+ * Warns if a guide has no guided mode, or hints that its core's mode leaks. The second check takes a solve,
+ * so only the first case gets it.
+ */
 static void explain_guidance(const struct function *function, long number)
 {
     static bool examined, explained;
@@ -63,7 +64,9 @@ static void explain_guidance(const struct function *function, long number)
     examined = true;
 }
 
-/* Returns false if it had to write an unresolved row. */
+/*
+ * Writes the case's region, branch points and poles. Returns false if it had to write an unresolved row too.
+ */
 static bool write_case(struct source *source, struct writer *w, long number)
 {
     static const char *const shapes[] = {[SHAPE_BOX] = "box",
@@ -77,8 +80,7 @@ static bool write_case(struct source *source, struct writer *w, long number)
     bool sure;
     if (!region_of(&source->problem, &source->family, &region, &sure, &complaint))
         source_quit(source, &complaint);
-    if (!chain_list(&chain, function, &region, 0))
-        quit(EXIT_SYSTEM, "out of memory");
+    require_memory(chain_list(&chain, function, &region, 0));
 
     if (!dispersive_covers(&source->problem, region.box, &complaint))
         warn("%s", complaint.text);
@@ -94,7 +96,7 @@ static bool write_case(struct source *source, struct writer *w, long number)
                              : NULL;
     set_number(w, COL_ERROR, reason ? 1 : NAN);
     write_row(w, model);
-    /* The last is the one that counts. */
+    /* Later stages take the cut from the last `branch` row, so the main cut is written last. */
     for (int i = 0; i < function->domain.cut.exists + function->domain.second.exists; i++) {
         const struct cut *cut =
             i < function->domain.second.exists ? &function->domain.second : &function->domain.cut;
@@ -130,7 +132,7 @@ int main(int argc, char **argv)
     source_open(&source, &command, input);
 
     int status = EXIT_DONE;
-    write_header(&out, &source.header); /* it goes out with the first case, so bad operands write nothing */
+    write_header(&out, &source.header); /* sent with the first case, so that bad operands write nothing */
     for (long number = 1; source_next(&source, number == first); number++) {
         if (number != first)
             continue;

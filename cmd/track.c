@@ -50,7 +50,10 @@ static int wanted_column(const struct header *header)
     return column;
 }
 
-/* A user's own column may be one, and so may an expression's parameter. A slab's area is per width. */
+/*
+ * Whether a value with a unit makes sense for this column. It may for a user's own column or an expression's
+ * parameter, and does for a slab's area, which is per unit width.
+ */
 static bool may_be_length(const struct store *store, int column)
 {
     struct job *job = store_job(store);
@@ -65,28 +68,31 @@ static bool may_be_length(const struct store *store, int column)
            id == COL_CUTOFF_WAVELENGTH || (id == COL_AREA && relation->geometry->flat);
 }
 
-/* A multiple root takes the lowest of its curves. */
-static void write_all(const struct store *store, const struct curves *curves, bool roots)
+/*
+ * Writes the header and the unresolved rows, and with `all_rows` every row, each root with the number of its
+ * curve. A multiple root takes the lowest of its curves.
+ */
+static void write_all(const struct store *store, const struct curves *curves, bool all_rows)
 {
     struct job *job = store_job(store);
     size_t *first = allocate(store->count + 1, sizeof *first);
     for (size_t i = 0; i < store->count; i++) {
         store_visit(store, i, job);
-        first[i + 1] = first[i] + job->rows;
+        first[i + 1] = first[i] + job->row_count;
         if (job->binding.operands[job->binding.layout.at[COL_CURVE]].role != NO_ROLE)
             quit(EXIT_USAGE, "the function has a parameter named curve; give it another name");
     }
     size_t *number = allocate(first[store->count], sizeof *number);
     for (size_t i = curves->count; i-- > 0;)
-        number[first[curves->dot[i].index] + curves->dot[i].line] = curves->dot[i].curve + 1;
+        number[first[curves->point[i].case_index] + curves->point[i].row_index] = curves->point[i].curve + 1;
     write_header(&job->out, store->header);
     for (size_t i = 0; i < store->count; i++) {
         store_visit(store, i, job);
-        for (size_t line = 0; line < job->rows; line++)
-            if (roots || job->parsed[line].kind == KIND_UNRESOLVED) {
+        for (size_t row = 0; row < job->row_count; row++)
+            if (all_rows || job->parsed[row].kind == KIND_UNRESOLVED) {
                 set_number(&job->writer, COL_CURVE,
-                           number[first[i] + line] ? (double)number[first[i] + line] : NAN);
-                write_row(&job->writer, job->parsed[line].row);
+                           number[first[i] + row] ? (double)number[first[i] + row] : NAN);
+                write_row(&job->writer, job->parsed[row].row);
             }
         store_deliver(job);
     }
@@ -98,7 +104,7 @@ static void write_all(const struct store *store, const struct curves *curves, bo
 
 int main(int argc, char **argv)
 {
-    static struct store store = {.cases = {.command = &command, .add_columns = add_columns}};
+    static struct store store = {.reader = {.command = &command, .add_columns = add_columns}};
     command_parse(&command, argc, argv);
     command_load_plugin(&command);
     bool has_unit = false;
@@ -116,7 +122,7 @@ int main(int argc, char **argv)
     if (where && !crossings_write(&store, &series, &curves, column, value))
         warn("no curve takes that value within the sweep");
     notes_close();
-    free(curves.dot);
+    free(curves.point);
     free(series.step);
     store_free(&store);
     return output_close(store.unresolved ? EXIT_UNRESOLVED : EXIT_DONE);

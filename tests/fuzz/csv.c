@@ -8,7 +8,7 @@
 static void interpret(struct job *job)
 {
     bool has_function = job_open_function(job);
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++) {
+    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->row_count; t++) {
         struct shape shape;
         struct root root;
         if (job_shape(job, *t, &shape))
@@ -24,7 +24,7 @@ static void interpret(struct job *job)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const struct command command = {.name = "fuzz"};
-    static struct cases cases;
+    static struct case_reader reader;
     static struct job job;
     static FILE *file;
     file = file ? file : tmpfile();
@@ -38,16 +38,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if ((data[i] | ' ') == 'p' && ((data[i + 1] | ' ') == 'r' || (data[i + 2] | ' ') == 'r'))
             return 0;
 
-    cases = (struct cases){.command = &command};
+    reader = (struct case_reader){.command = &command};
     job = (struct job){.command = &command};
-    enum reading reading = cases_open(&cases, fileno(file), &job.complaint) ? READ_ONE : READ_FAILED;
+    enum reading reading = case_reader_open(&reader, fileno(file), &job.complaint) ? READ_ONE : READ_FAILED;
     while (reading == READ_ONE) {
-        reading = cases_read(&cases, &job.batch, 2, &job.complaint);
-        for (size_t i = 0; i < job.batch.cases; i++)
+        reading = case_reader_next(&reader, &job.batch, 2, &job.complaint);
+        for (size_t i = 0; i < job.batch.case_count; i++)
             if (job_begin(&job, i, KIND_CIRCLE))
                 interpret(&job);
     }
     job_free(&job);
-    cases_free(&cases);
+    case_reader_free(&reader);
     return 0;
 }

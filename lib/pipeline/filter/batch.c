@@ -17,18 +17,19 @@ void batch_free(struct batch *b)
     free(b->end);
 }
 
+/* Whether a stream's column of this name holds numbers or text, for the CSV reader. */
 static enum column_sense stream_sense(const void *context, const char *name)
 {
     (void)context;
     int id = column_named(name);
-    if (id < 0 || id >= COL_X) /* the likes of x and r may well be a user's own */
+    if (id < 0 || id >= COL_X) /* a column named x or r, say, may well be the user's own */
         return builtin_sense(name);
     bool text =
         id == COL_KIND || id == COL_DETAIL || id == COL_FUNCTION || id == COL_LABEL || id == COL_FAMILY;
     return text ? COLUMN_TEXT : COLUMN_NUMBER;
 }
 
-bool cases_open(struct cases *c, int fd, struct complaint *complaint)
+bool case_reader_open(struct case_reader *c, int fd, struct complaint *complaint)
 {
     c->table.lines.fd = fd;
     c->table.sense = stream_sense;
@@ -48,8 +49,11 @@ static bool has_exactly(const struct header *header, const char *name)
     return column >= 0 && !strcmp(header->name[column], name);
 }
 
-/* If the stream's own names have lost their case then so have the operands', and all are put right. */
-static void restore_case(struct header *header)
+/*
+ * If a spreadsheet has capitalised `re`, it has done so to the operands too. Puts all known names in lower
+ * case.
+ */
+static void restore_lower_case(struct header *header)
 {
     bool mangled = !has_exactly(header, "re");
     for (size_t i = 0; i < header->count; i++) {
@@ -61,22 +65,26 @@ static void restore_case(struct header *header)
     }
 }
 
-static bool add_column(struct cases *c, const char *name, const char *value, struct complaint *complaint)
+static bool add_column(struct case_reader *c, const char *name, const char *value,
+                       struct complaint *complaint)
 {
     cell_write(&c->added, span_of(value));
     buffer_put(&c->added, '\0');
     return header_add(c->table.header, span_of(name), complaint);
 }
 
-/* Adds the command line's operands, so that they travel on, and the columns that the program writes. */
-static bool prepare_header(struct cases *c, bool has_row, struct complaint *complaint)
+/*
+ * Adds columns for the command line's function and operands, so that later stages get them, and the columns
+ * that the program writes.
+ */
+static bool prepare_header(struct case_reader *c, bool has_row, struct complaint *complaint)
 {
     struct header *header = c->table.header;
     const struct command *command = c->command;
     if (header_find(header, "re") < 0 || header_find(header, "im") < 0)
         return complain(complaint, "line %ld: the header needs the columns re and im",
                         c->table.lines.number - has_row);
-    restore_case(header);
+    restore_lower_case(header);
     c->added.length = 0;
     c->case_column = header_find(header, "case");
     int function_column = header_find(header, "function");
@@ -103,22 +111,22 @@ static bool prepare_header(struct cases *c, bool has_row, struct complaint *comp
 static bool make_room(struct batch *b)
 {
     uint32_t *start =
-        grow(b->start, &b->start_capacity, (b->rows + 1) * (b->header->count + 1), sizeof *start);
+        grow(b->start, &b->start_capacity, (b->row_count + 1) * (b->header->count + 1), sizeof *start);
     b->start = start ? start : b->start;
-    long *line = grow(b->line, &b->line_capacity, b->rows + 1, sizeof *line);
+    long *line = grow(b->line, &b->line_capacity, b->row_count + 1, sizeof *line);
     b->line = line ? line : b->line;
-    size_t *end = grow(b->end, &b->end_capacity, b->cases + 1, sizeof *end);
+    size_t *end = grow(b->end, &b->end_capacity, b->case_count + 1, sizeof *end);
     b->end = end ? end : b->end;
     return start && line && end;
 }
 
 /* Copies the table's row to the batch, with the added cells. */
-static bool append(struct cases *c, struct batch *b)
+static bool append(struct case_reader *c, struct batch *b)
 {
     const struct table *t = &c->table;
     if (!make_room(b))
         return false;
-    uint32_t *start = b->start + b->rows * (b->header->count + 1), base = (uint32_t)b->text.length;
+    uint32_t *start = b->start + b->row_count * (b->header->count + 1), base = (uint32_t)b->text.length;
     for (size_t i = 0; i <= t->columns; i++)
         start[i] = base + t->start[i];
     buffer_add(&b->text, t->row.text, t->start[t->columns]);
@@ -132,7 +140,7 @@ static bool append(struct cases *c, struct batch *b)
         buffer_put(&b->text, ',');
         start[i + 1] = (uint32_t)b->text.length;
     }
-    b->line[b->rows++] = t->row.line;
+    b->line[b->row_count++] = t->row.line;
     b->cut_short = t->lines.unended && c->case_column >= 0;
     if (t->doubt && !b->doubt) {
         b->doubt = t->doubt;
@@ -159,14 +167,17 @@ static struct span cells_from(struct row row, int first, size_t end)
     return (struct span){row.text + row.start[first], row.start[end] - row.start[first]};
 }
 
-/* A case ends where its number, function or a parameter changes, or at a second region. */
-static bool continues(const struct cases *c, struct row first, struct row row)
+/*
+ * Whether `row` belongs to the case that began with `first`. A case ends where its number, its function or a
+ * parameter changes, or at a second region.
+ */
+static bool continues(const struct case_reader *c, struct row first, struct row row)
 {
     const struct binding *b = &c->binding;
     size_t columns = c->table.columns;
     int function = b->layout.at[COL_FUNCTION];
     if (!same_value(row_cell(first, c->case_column), row_cell(row, c->case_column)) ||
-        (c->region && is_region(row, b->layout.at[COL_KIND], columns)))
+        (c->has_region && is_region(row, b->layout.at[COL_KIND], columns)))
         return false;
     /* Our programs write the parameters last, so one comparison usually covers them all. */
     if (function >= 0 && function < (int)columns &&
@@ -181,32 +192,27 @@ static bool continues(const struct cases *c, struct row first, struct row row)
     return true;
 }
 
-static bool add_row(struct cases *c, struct batch *b, size_t first, struct complaint *complaint)
+/* Adds the table's row to the case that starts at row `first` of the batch. */
+static bool add_row(struct case_reader *c, struct batch *b, size_t first, struct complaint *complaint)
 {
-    bool opens = b->rows == first;
+    bool opens = b->row_count == first;
     b->header = c->table.header;
     c->number += opens;
-    if (b->rows - first >= MAX_CASE_ROWS ||
-        b->text.length + b->rows * b->header->count * sizeof *b->start > MAX_CASE_BYTES)
+    if (b->row_count - first >= MAX_CASE_ROWS ||
+        b->text.length + b->row_count * b->header->count * sizeof *b->start > MAX_CASE_BYTES)
         return complain(complaint, "line %ld: the case is past the limit of %d rows or %d MiB",
                         c->table.row.line, MAX_CASE_ROWS, MAX_CASE_BYTES >> 20);
     if (!append(c, b))
         return complain_of_memory(complaint);
-    if (opens) {
-        int function = c->binding.layout.header == b->header ? c->binding.layout.at[COL_FUNCTION]
-                                                             : header_find(b->header, "function");
-        if (!binding_update(&c->binding, b->header, row_cell(batch_row(b, first), function),
-                            c->command->plugin))
-            return complain_of_memory(complaint);
-        binding_learn(&c->binding, batch_row(b, first));
-    }
-    c->region =
-        (c->region && !opens) || is_region(c->table.row, c->binding.layout.at[COL_KIND], c->table.columns);
+    if (opens && !binding_update(&c->binding, b->header, batch_row(b, first), c->command->plugin))
+        return complain_of_memory(complaint);
+    c->has_region = (c->has_region && !opens) ||
+                    is_region(c->table.row, c->binding.layout.at[COL_KIND], c->table.columns);
     return true;
 }
 
-/* Even a faulty row can show, by its number, that the case before it is whole. */
-static bool faulty_row_is_new(const struct cases *c, struct row first)
+/* Even a faulty row can show, by a new case number, that the case before it is whole. */
+static bool faulty_row_is_new(const struct case_reader *c, struct row first)
 {
     const struct table *t = &c->table;
     double number;
@@ -215,19 +221,20 @@ static bool faulty_row_is_new(const struct cases *c, struct row first)
            !same_value(row_cell(first, c->case_column), row_cell(t->row, c->case_column));
 }
 
-enum reading cases_read(struct cases *c, struct batch *b, size_t most, struct complaint *complaint)
+enum reading case_reader_next(struct case_reader *c, struct batch *b, size_t most,
+                              struct complaint *complaint)
 {
-    b->rows = b->cases = b->text.length = 0;
+    b->row_count = b->case_count = b->text.length = 0;
     b->header = c->prepared;
     b->doubt = NULL;
     for (size_t first = 0;;) {
         enum reading reading = c->waiting ? READ_ONE : table_next(&c->table, complaint);
         bool same_header = c->table.header == c->prepared;
         c->waiting = reading == READ_ONE;
-        if (b->rows > first && (!same_header || reading == READ_END ||
-                                (c->waiting ? !continues(c, batch_row(b, first), c->table.row)
-                                            : faulty_row_is_new(c, batch_row(b, first)))))
-            b->end[b->cases++] = first = b->rows;
+        if (b->row_count > first && (!same_header || reading == READ_END ||
+                                     (c->waiting ? !continues(c, batch_row(b, first), c->table.row)
+                                                 : faulty_row_is_new(c, batch_row(b, first)))))
+            b->end[b->case_count++] = first = b->row_count;
         if (reading == READ_END && c->number == 0) {
             if (!prepare_header(c, false, complaint))
                 return READ_FAILED;
@@ -235,8 +242,8 @@ enum reading cases_read(struct cases *c, struct batch *b, size_t most, struct co
         }
         if (reading != READ_ONE)
             return reading;
-        if (b->rows == first && b->cases &&
-            (b->cases >= most || !same_header || b->text.length > BATCH_BYTES))
+        if (b->row_count == first && b->case_count &&
+            (b->case_count >= most || !same_header || b->text.length > BATCH_BYTES))
             return READ_ONE;
         if ((!same_header && !prepare_header(c, true, complaint)) || !add_row(c, b, first, complaint))
             return READ_FAILED;
@@ -244,7 +251,7 @@ enum reading cases_read(struct cases *c, struct batch *b, size_t most, struct co
     }
 }
 
-void cases_free(struct cases *c)
+void case_reader_free(struct case_reader *c)
 {
     table_free(&c->table);
     binding_free(&c->binding);

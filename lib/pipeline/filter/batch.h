@@ -11,13 +11,13 @@
 struct batch {
     const struct header *header;
     struct buffer text;
-    uint32_t *start; /* header->count + 1 for each row */
-    long *line;
-    size_t *end;       /* for each case, the row after its last */
+    uint32_t *start;   /* where each cell starts in `text`: header->count + 1 offsets for each row */
+    long *line;        /* for each row, its line in the input */
+    size_t *end;       /* for each case, the index of the row after its last */
     bool cut_short;    /* the last row is of a stream that our programs wrote, and has no line end */
-    const char *doubt; /* the table's first warning, and its line */
+    const char *doubt; /* the first warning that the CSV reader gave for these rows, and its line */
     long doubt_line;
-    size_t rows, cases, start_capacity, line_capacity, end_capacity;
+    size_t row_count, case_count, start_capacity, line_capacity, end_capacity;
 };
 
 static inline struct row batch_row(const struct batch *b, size_t i)
@@ -27,24 +27,27 @@ static inline struct row batch_row(const struct batch *b, size_t i)
 
 void batch_free(struct batch *batch);
 
-struct cases {
+/* Splits a stream into cases. */
+struct case_reader {
     struct table table;
     const struct command *command;
     /* Adds the program's own columns to a new header, given its first case's function. */
     bool (*add_columns)(struct header *header, const char *function, struct complaint *complaint);
 
     /* The rest is private. */
-    struct header *prepared;
+    struct header *prepared; /* the last header to which the columns were added */
     struct binding binding;
-    struct buffer added;  /* the cells that we add to each row */
-    int case_column;      /* in the file, or −1 if we number the cases */
-    bool waiting, region; /* the table's row is not yet in a batch; the open case has its region */
-    size_t number;
+    struct buffer added; /* the cells that we add to each row, each ending in a NUL */
+    int case_column;     /* the index of `case` in the input, or −1 if we number the cases */
+    bool waiting;        /* the table's current row is not yet in a batch */
+    bool has_region;     /* the case being read has had its region's row */
+    size_t number;       /* of cases begun so far */
 };
 
-/* Set `command` and `add_columns`, and zero the rest. */
-bool cases_open(struct cases *cases, int fd, struct complaint *complaint);
+/* Reads the header. Set `command` and `add_columns` first, and zero the rest. */
+bool case_reader_open(struct case_reader *reader, int fd, struct complaint *complaint);
 
-/* Reads up to `most` cases. Whatever this returns, the batch holds those that are whole. */
-enum reading cases_read(struct cases *cases, struct batch *batch, size_t most, struct complaint *complaint);
-void cases_free(struct cases *cases);
+/* Reads up to `most` cases. Even if this fails, the batch holds the cases that were read whole. */
+enum reading case_reader_next(struct case_reader *reader, struct batch *batch, size_t most,
+                              struct complaint *complaint);
+void case_reader_free(struct case_reader *reader);

@@ -70,6 +70,7 @@ bool ends_operands(const struct family *family, const struct operand *o)
     return o->role == PARAMETER && !strcmp(o->name, last->name);
 }
 
+/* Takes the role of operand away from columns that only share an operand's name; see is_newer_operand(). */
 static void leave_carried_columns(struct binding *b, const struct header *header)
 {
     bool ended = false, in_order = true;
@@ -89,7 +90,9 @@ static void leave_carried_columns(struct binding *b, const struct header *header
     }
 }
 
-/* As when a spreadsheet's tidy header has "N S" for n_s. */
+/*
+ * A column that would be an operand but for its spelling, as when a spreadsheet has "N S" for n_s; or NULL.
+ */
 static const char *respelt_operand(const struct binding *b, const struct header *header)
 {
     for (size_t i = 0; i < header->from_file; i++) {
@@ -106,7 +109,9 @@ static const char *respelt_operand(const struct binding *b, const struct header 
     return NULL;
 }
 
-/* Only `singularities` reads a unit in a header. Of the lengths, only a has a default that would hide this.
+/*
+ * A column such as `a [um]` that seems to give the radius, or NULL. Only `singularities` reads a unit in a
+ * header. Any other length would be reported as missing, but a has a default that would hide the mistake.
  */
 static const char *unread_radius(const struct binding *b, const struct header *header)
 {
@@ -122,12 +127,10 @@ static const char *unread_radius(const struct binding *b, const struct header *h
     return NULL;
 }
 
-bool binding_update(struct binding *b, const struct header *header, struct span function,
-                    const struct winding_plugin *plugin)
+/* Starts afresh with the function in this cell. False if memory runs out. */
+static bool bind_function(struct binding *b, const struct header *header, struct span function,
+                          const struct winding_plugin *plugin)
 {
-    if (b->layout.header == header && b->function &&
-        spans_equal(function, (struct span){b->cell.bytes, b->cell.length}))
-        return true;
     binding_free(b);
     b->cell = (struct buffer){0};
     buffer_add(&b->cell, function.bytes, function.length);
@@ -167,13 +170,21 @@ bool family_learn_row(struct family *family, const struct header *header, size_t
     return learnt;
 }
 
-void binding_learn(struct binding *b, struct row row)
+bool binding_update(struct binding *b, const struct header *header, struct row first_row,
+                    const struct winding_plugin *plugin)
 {
-    const struct header *header = b->layout.header;
-    if (b->opened && family_learn_row(&b->family, header, header->count, row)) {
+    bool same_header = b->layout.header == header;
+    struct span function =
+        row_cell(first_row, same_header ? b->layout.at[COL_FUNCTION] : header_find(header, "function"));
+    bool bound =
+        same_header && b->function && spans_equal(function, (struct span){b->cell.bytes, b->cell.length});
+    if (!bound && !bind_function(b, header, function, plugin))
+        return false;
+    if (b->opened && family_learn_row(&b->family, header, header->count, first_row)) {
         family_bind(&b->family, header, header->count, b->operands);
         leave_carried_columns(b, header);
     }
+    return true;
 }
 
 void binding_free(struct binding *b)

@@ -1,46 +1,52 @@
-/* What a header's columns mean to a function. */
+/* Which of a stream's columns are operands of its function. */
 #pragma once
 
 #include "operand/family.h"
 #include "pipeline/filter/columns.h"
 
-/* For the function of one case. Start from {0}. */
+/* The columns of one header, matched to the function of one case. Start from {0}. */
 struct binding {
     struct layout layout;
-    char *function; /* as text, and as it stands in its cell */
-    struct buffer cell;
+    char *function;     /* the function's text, unquoted */
+    struct buffer cell; /* the same as it stands in its cell, to tell when it changes */
     struct family family;
-    bool opened; /* otherwise the fault says why not */
+    bool opened; /* the function is valid; otherwise `fault` says why not */
     struct complaint fault;
-    struct operand *operands; /* for each column */
+    struct operand *operands; /* for each column; the role is NO_ROLE if it is no operand */
+    /* it has an operand's name, but follows the parameters */
     const char *carried;   /* a column that is only carried, though it has the name of an operand; or NULL */
-    const char *respelt;   /* or NULL: one that would be an operand if it had underscores */
-    const char *with_unit; /* or NULL: one such as `a [um]`, where no other gives the radius */
+    const char *respelt;   /* it would be an operand with underscores, as `n s` would */
+    const char *with_unit; /* it is like `a [um]`, and no other column gives the radius */
 };
 
-/* Does nothing if the header and the cell are as before. False if memory runs out. */
-bool binding_update(struct binding *binding, const struct header *header, struct span function,
+/*
+ * Binds the header's columns to the function in a case's first row, and declares any parameters that the
+ * row's formulas name. It is quick if the header and the function are as before. False if memory runs out.
+ */
+bool binding_update(struct binding *binding, const struct header *header, struct row first_row,
                     const struct winding_plugin *plugin);
-
-/* Takes in the parameters that a row's named parts use, and binds the columns again if any is new. */
-void binding_learn(struct binding *binding, struct row row);
-bool family_learn_row(struct family *family, const struct header *header, size_t columns, struct row row);
 void binding_free(struct binding *binding);
 
-/* family_open, refusing parameters that have the names of the stream's own columns. */
+/* Calls family_learn() for each formula in the row. Returns whether any name is new. */
+bool family_learn_row(struct family *family, const struct header *header, size_t columns, struct row row);
+
+/* Like family_open, but refuses a parameter that has the name of one of the stream's core columns. */
 bool family_open_in_stream(struct family *family, const char *text, const struct winding_plugin *plugin,
                            struct complaint *complaint);
 
-/* What each column means, if anything. A name in another case counts unless the right one is there. */
+/*
+ * Sets the operand that each column gives, if any. `EPS_C` counts as eps_c, unless the header has eps_c too.
+ */
 void family_bind(const struct family *family, const struct header *header, size_t columns,
                  struct operand *operands);
 
-/* Whether any built-in function takes this name, and as a number or text. */
+/* Whether a built-in function takes this name as a number or as text; COLUMN_OTHER if none takes it. */
 enum column_sense builtin_sense(const char *name);
 
 /*
- * A stored stream may carry a user's column whose name has since become an operand's. Such columns follow the
- * one that `ends_operands`, so newer operands are written before it, and count only there.
+ * A stream stored by an earlier version may carry a user's column whose name, such as alpha, has since become
+ * an operand's. Carried columns come after the operand for which ends_operands() is true. So the newer
+ * operands are written before that one, and are read as operands only there.
  */
 bool is_newer_operand(const struct family *family, const struct operand *operand);
 bool ends_operands(const struct family *family, const struct operand *operand);

@@ -4,6 +4,7 @@
 #include "base/csv/table.h"
 #include "base/suggest.h"
 
+/* Every column that a stage reads or writes, other than operands. The CORE_COLUMNS are in every stream. */
 /* clang-format off */
 enum column_id {
     COL_CASE, COL_KIND, COL_RE, COL_IM, COL_ORDER, COL_RADIUS, COL_RADIUS_IM, COL_LOG_R, COL_THETA, COL_ERROR,
@@ -19,6 +20,7 @@ enum column_id {
     COL_OTHER_LABEL, COL_COUPLING, COL_COUPLING_DB, COL_COUPLING_X, COL_COUPLING_Y, COL_OTHER_CASE, NAMED_COLUMNS
 };
 
+/* The values of the column `kind`, which says what a row describes. */
 enum kind {
     KIND_NONE, KIND_POLE, KIND_BRANCH, KIND_REGION, KIND_CIRCLE, KIND_ELLIPSE, KIND_BOX, KIND_ROOT,
     KIND_UNRESOLVED, KIND_FIELD, KINDS
@@ -32,10 +34,12 @@ static inline bool is_contour(enum kind kind)
 
 extern const char *const column_names[NAMED_COLUMNS], *const kind_names[KINDS];
 
-/* The column with this name in any case, or −1. */
+/* The id of the column with this name, in upper or lower case; or −1. */
 int column_named(const char *name);
 
-/* The header's name that is nearest to one that it lacks, or the program that would add that one. */
+/*
+ * For a column that the header lacks: suggests the nearest name that it has, or says that modeinfo adds it.
+ */
 struct suggestion column_suggest(const struct header *header, const char *name);
 
 /* Where each named column is in a header, or −1. */
@@ -46,6 +50,6 @@ struct layout {
 
 void layout_init(struct layout *layout, const struct header *header);
 
-/* Appends those from `first` to `last` that the header lacks. */
+/* Appends each column from `first` to `last` that the header lacks. */
 bool header_ensure(struct header *header, enum column_id first, enum column_id last,
                    struct complaint *complaint);

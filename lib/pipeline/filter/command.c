@@ -46,6 +46,7 @@ static int take_flag(const struct flag *f, char **argv)
     return f->argument && !*rest ? 2 : 1;
 }
 
+/* Takes a word that is no option as the verb, the function or a NAME=VALUE. */
 static void take_operand(struct command *c, char *text)
 {
     char *equals = text + strspn(text, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
@@ -106,8 +107,7 @@ void command_parse(struct command *c, int argc, char **argv)
             flags = false;
         else if (flags && !strcmp(word, "--strict"))
             output_configure(c->name, c->strict = true);
-        else if (flags && word[0] == '-' &&
-                 (word[1] == '-' || !strchr(word, 'z'))) /* -z+1 is an expression */
+        else if (flags && word[0] == '-' && (word[1] == '-' || !strchr(word, 'z')))
             refuse_flag(c, word);
         else
             take_operand(c, word);

@@ -7,7 +7,8 @@
 #define MAX_OPERANDS 1100 /* five for each layer, and the rest */
 
 /*
- * After parsing, *value is the option's argument, or its name if it takes none, or NULL if it was not given.
+ * An option. After parsing, *value is its argument, or its name if it takes none, or NULL if it was not
+ * given.
  */
 struct flag {
     const char *name, *argument, *help;
@@ -19,7 +20,7 @@ struct command {
     const char *example;
     const struct flag *flags; /* ends with a NULL name */
 
-    bool takes_verb; /* a word before the function */
+    bool takes_verb; /* its first operand is a plain word, as in `modeplot portrait` */
 
     /* Set by command_parse. */
     const char *verb;
@@ -37,7 +38,7 @@ void command_load_plugin(struct command *command);
 /* A flag's argument as a whole number in a range, or the fallback if the flag is absent. */
 long flag_whole(const char *name, const char *text, long least, long most, long fallback);
 
-/* The same as a positive length, or with `any_sign` any; in micrometres if it has a unit. */
+/* A flag's argument as a length, in micrometres if it has a unit. It must be positive, unless `any_sign`. */
 double flag_length(const char *name, const char *text, bool any_sign, bool *has_unit);
 
 /* Explains and exits if standard input is a terminal. */

@@ -1,6 +1,5 @@
 #include "pipeline/filter/filter.h"
 
-#include "pipeline/filter/lost_rows.h"
 #include "pipeline/filter/threads.h"
 
 #include <pthread.h>
@@ -9,20 +8,21 @@
 #include <unistd.h>
 
 #define BATCH_SECONDS 0.002 /* long enough to hide the locks, short enough to share the work evenly */
-#define MOST_IN_BATCH 64
+#define MOST_IN_BATCH 64    /* cases */
 #define PROGRESS_SECONDS 0.5
 
+/* What the threads share. Each reads a batch, processes it, and waits for its turn to write it. */
 struct run {
     const struct filter *filter;
 
     pthread_mutex_t reading; /* guards the next three */
-    struct cases cases;
-    size_t taken;
+    struct case_reader reader;
+    size_t taken; /* batches read */
     bool ended;
 
     pthread_mutex_t writing; /* guards the rest */
     pthread_cond_t turn_changed;
-    size_t written;
+    size_t written;              /* batches written, and so the number of the batch whose turn it is */
     const struct header *header; /* the last one written */
     struct tally tally;
     bool progress, progress_shown;
@@ -41,12 +41,13 @@ static void show_progress(struct run *run)
     double now = run->progress ? seconds_now() : 0;
     if (now < run->progress_at + PROGRESS_SECONDS)
         return;
-    fprintf(stderr, "\r%s: %zu cases, %zu roots\033[K", run->filter->command->name, run->tally.cases,
+    fprintf(stderr, "\r%s: %zu cases, %zu roots\033[K", run->reader.command->name, run->tally.cases,
             run->tally.roots);
     run->progress_at = now;
     run->progress_shown = true;
 }
 
+/* Writes a finished batch and its messages. If it `failed`, then exits with the job's complaint. */
 static void deliver(struct run *run, struct job *job, bool failed)
 {
     if (job->batch.header != run->header && (job->tally.cases || !failed) && !run->filter->writes_nothing) {
@@ -80,9 +81,9 @@ static bool process_batch(const struct filter *filter, struct job *job)
 {
     job->out.length = job->notes.length = 0;
     job->tally = (struct tally){0};
-    for (size_t i = 0; i < job->batch.cases; i++, job->tally.cases++) {
+    for (size_t i = 0; i < job->batch.case_count; i++, job->tally.cases++) {
         size_t whole = job->out.length;
-        if (!job_begin(job, i, filter->fallback) || !filter->process(job, filter->context) ||
+        if (!job_begin(job, i, filter->fallback) || !filter->process(job) ||
             !job_check_rows(job, filter->fallback == KIND_ROOT)) {
             job->out.length = whole;
             return false;
@@ -91,17 +92,19 @@ static bool process_batch(const struct filter *filter, struct job *job)
     return true;
 }
 
+/* One thread. Its batches double while they take under BATCH_SECONDS, and halve when they take longer. */
 static void *work(void *shared)
 {
     struct run *run = shared;
     struct job *job = allocate(1, sizeof *job);
-    job->command = run->filter->command;
+    job->command = run->reader.command;
     job->problem.skip_materials = !run->filter->needs_materials;
     for (size_t most = 1;;) {
         struct complaint unreadable;
         pthread_mutex_lock(&run->reading);
         bool idle = run->ended;
-        enum reading reading = idle ? READ_END : cases_read(&run->cases, &job->batch, most, &unreadable);
+        enum reading reading =
+            idle ? READ_END : case_reader_next(&run->reader, &job->batch, most, &unreadable);
         size_t turn = run->taken++;
         run->ended = reading != READ_ONE;
         pthread_mutex_unlock(&run->reading);
@@ -128,23 +131,23 @@ static void *work(void *shared)
     return NULL;
 }
 
-int filter_run(const struct filter *filter)
+int filter_run(const struct command *command, const struct filter *filter)
 {
     static struct run run = {.reading = PTHREAD_MUTEX_INITIALIZER,
                              .writing = PTHREAD_MUTEX_INITIALIZER,
                              .turn_changed = PTHREAD_COND_INITIALIZER};
     struct complaint complaint;
     long threads = flag_whole("-j", filter->threads, 0, MAX_THREADS, 1);
-    command_need_input(filter->command);
+    command_need_input(command);
     run.filter = filter;
     run.progress = filter->shows_progress && isatty(STDERR_FILENO);
     run.progress_at = seconds_now();
-    run.cases.command = filter->command;
-    run.cases.add_columns = filter->add_columns;
-    if (!cases_open(&run.cases, STDIN_FILENO, &complaint))
+    run.reader.command = command;
+    run.reader.add_columns = filter->add_columns;
+    if (!case_reader_open(&run.reader, STDIN_FILENO, &complaint))
         quit_over(&complaint);
-    threads_run(threads ? threads : usable_processors(), filter->command->plugin, work, &run);
-    cases_free(&run.cases);
+    threads_run(threads ? threads : usable_processors(), command->plugin, work, &run);
+    case_reader_free(&run.reader);
 
     clear_progress(&run);
     output_flush();

@@ -4,18 +4,17 @@
 #include "pipeline/filter/notes.h"
 #include "pipeline/filter/rows.h"
 
+/* A program that reads a stream and writes one, case by case. */
 struct filter {
-    const struct command *command;
-    enum kind fallback; /* for rows with no kind */
-    bool (*add_columns)(struct header *header, const char *function,
-                        struct complaint *complaint); /* optional */
+    enum kind fallback; /* the kind of a row that names none */
+    /* Optional. Adds the program's own columns to the header; `function` is that of the first case. */
+    bool (*add_columns)(struct header *header, const char *function, struct complaint *complaint);
 
     /* Handles the job's case. With more than one thread it is called from all of them at once. */
-    bool (*process)(struct job *job, void *context);
-    void *context;
+    bool (*process)(struct job *job);
 
     const char *threads, *stats; /* the flags -j and --stats, as command_parse left them */
-    bool needs_materials;        /* open them even where the stream has the permittivity */
+    bool needs_materials;        /* read materials' files even where the stream has the permittivity */
     bool shows_progress;
     bool writes_nothing; /* not even a header */
 };
@@ -26,4 +25,4 @@ struct filter {
 /* clang-format on */
 
 /* Returns EXIT_DONE or EXIT_UNRESOLVED. On an error it writes the cases before it, and exits. */
-int filter_run(const struct filter *filter);
+int filter_run(const struct command *command, const struct filter *filter);

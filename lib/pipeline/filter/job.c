@@ -11,25 +11,21 @@ bool job_begin(struct job *job, size_t index, enum kind fallback)
 {
     const struct batch *b = &job->batch;
     struct binding *binding = &job->binding;
-    job->first = index ? b->end[index - 1] : 0;
-    job->rows = b->end[index] - job->first;
-    int column = binding->layout.header == b->header ? binding->layout.at[COL_FUNCTION]
-                                                     : header_find(b->header, "function");
-    struct parsed_row *parsed = grow(job->parsed, &job->thing_capacity, job->rows, sizeof *parsed);
+    size_t first = index ? b->end[index - 1] : 0;
+    job->row_count = b->end[index] - first;
+    struct parsed_row *parsed = grow(job->parsed, &job->parsed_capacity, job->row_count, sizeof *parsed);
     job->parsed = parsed ? parsed : job->parsed;
-    if (!parsed ||
-        !binding_update(binding, b->header, row_cell(batch_row(b, job->first), column), job->command->plugin))
+    if (!parsed || !binding_update(binding, b->header, batch_row(b, first), job->command->plugin))
         return complain_of_memory(&job->complaint);
-    binding_learn(binding, batch_row(b, job->first));
     job->writer.layout = &binding->layout;
     job->writer.out = &job->out;
     job->first_note = job->notes.length;
-    for (size_t i = 0; i < job->rows; i++) {
-        struct row row = batch_row(b, job->first + i);
+    for (size_t i = 0; i < job->row_count; i++) {
+        struct row row = batch_row(b, first + i);
         struct span cell = cell_of(job, row, COL_KIND);
         enum kind kind = KIND_NONE;
         while (kind < KINDS && !((cell.length == 0 || (cell.bytes[0] | ' ') == kind_names[kind][0]) &&
-                                 says(cell, kind_names[kind])))
+                                 cell_says(cell, kind_names[kind])))
             kind++;
         if (kind == KINDS)
             return refuse_cell(job, row, COL_KIND, "there is no such kind of row; see winding-stream(5)");
@@ -38,6 +34,7 @@ bool job_begin(struct job *job, size_t index, enum kind fallback)
     return true;
 }
 
+/* Compares two functions' texts, ignoring spaces and a plugin's directory. */
 static bool same_function(const char *a, const char *b)
 {
     if (is_plugin_path(a) && is_plugin_path(b)) { /* the stream may have been made in another directory */
@@ -52,6 +49,7 @@ static bool same_function(const char *a, const char *b)
     }
 }
 
+/* Checks that operand `index` of the command line agrees with the stream's first `settings` settings. */
 static bool check_operand(struct job *job, size_t index, size_t settings, long line)
 {
     const struct family *family = &job->binding.family;
@@ -123,9 +121,7 @@ void job_free(struct job *job)
     batch_free(&job->batch);
     binding_free(&job->binding);
     problem_free(&job->problem);
-    if (job->variant)
-        variant_free(job->variant);
-    free(job->variant);
+    variant_free(&job->variant);
     free(job->out.bytes);
     free(job->notes.bytes);
     free(job->scratch.bytes);

@@ -7,6 +7,7 @@
 
 #define NOTE_BYTES 512
 
+/* The counts for --stats, and whether any row was unresolved. */
 struct tally {
     size_t cases, contours, evaluations, roots;
     bool unresolved;
@@ -16,30 +17,30 @@ struct tally {
 struct job {
     const struct command *command;
     struct batch batch;
-    size_t first, rows; /* the case within the batch */
     struct binding binding;
     struct problem problem;
-    struct variant *variant; /* NULL, or from malloc */
+    struct variant variant; /* the case at another frequency */
 
     struct writer writer;
-    struct buffer out, notes; /* for standard output; for standard error, each message ending in a NUL */
-    size_t first_note;        /* where the case's own begin */
+    struct buffer out;   /* for standard output */
+    struct buffer notes; /* for standard error, each message ending in a NUL */
+    size_t first_note;   /* where this case's notes begin in `notes` */
     struct tally tally;
     struct complaint complaint; /* set by whatever returns false */
 
-    struct parsed_row *parsed; /* one for each row, after job_begin */
-    size_t thing_capacity;
-    struct buffer scratch;
+    struct parsed_row *parsed; /* the case's rows, after job_begin */
+    size_t row_count, parsed_capacity;
+    struct buffer scratch; /* holds the text of `settings` */
     struct setting settings[MAX_COLUMNS];
 };
 
-/* What is known of a row before its numbers are needed. */
+/* A row with its kind. Its numbers are parsed only when they are needed; see rows.h. */
 struct parsed_row {
     enum kind kind;
     struct row row;
 };
 
-/* Moves to a case of the batch. Rows with no kind are taken to be of `fallback`. */
+/* Moves to case `index` of the batch. Rows that name no kind are taken to be of the kind `fallback`. */
 bool job_begin(struct job *job, size_t index, enum kind fallback);
 
 /* Builds job->problem from the case's first row, checking it against the command line. */
@@ -50,7 +51,9 @@ static inline struct span cell_of(const struct job *job, struct row row, enum co
     return row_cell(row, job->binding.layout.at[id]);
 }
 
-/* Whether the stream or the command line names a function that can be evaluated. A plugin needs the second.
+/*
+ * Whether the stream or the command line names a function that can be evaluated. A plugin can be evaluated
+ * only if the command line names it.
  */
 static inline bool job_has_function(const struct job *job)
 {
@@ -58,10 +61,16 @@ static inline bool job_has_function(const struct job *job)
            (job->command->function || cell_of(job, job->parsed[0].row, COL_FUNCTION).length);
 }
 
-/* Complains of a row as a whole. */
+/* Complains of a row as a whole, by its line. Returns false. */
 static inline bool job_refuse(struct job *job, struct row row, const char *cause)
 {
     return complain(&job->complaint, "line %ld: %s", row.line, cause);
+}
+
+/* Complains of the whole case, by its first line. Returns false. */
+static inline bool job_refuse_case(struct job *job, const char *cause)
+{
+    return job_refuse(job, job->parsed[0].row, cause);
 }
 
 void job_free(struct job *job);

@@ -14,7 +14,7 @@ void label_filter_open(struct label_filter *f)
             quit(complaint.system ? EXIT_SYSTEM : EXIT_USAGE, "%s: %s", f->flag, complaint.text);
 }
 
-/* Keeping them in order makes the hint the same for any number of threads. */
+/* Adds a name to those that the hint lists. They are kept sorted, so the hint is the same for any -j. */
 static void remember(struct label_filter *f, const char *name)
 {
     size_t at = 0;

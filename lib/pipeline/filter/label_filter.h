@@ -1,4 +1,6 @@
-/* One of modeinfo's lists of names, which picks modes and says if a name in it picked none. */
+/*
+ * Picks modes by one of modeinfo's lists (--label, --lp or --family), and reports items that match no mode.
+ */
 #pragma once
 
 #include "guide/mode/label_list.h"
@@ -7,7 +9,7 @@
 
 #define NAMES_SHOWN 12
 
-/* Set the flag, the kind and the lock, and then the list unless every name is to pass. */
+/* Set `flag`, `kind` and `lock`. Leave `list` NULL to let every mode pass. */
 struct label_filter {
     const char *flag;
     enum list_kind kind;
@@ -20,13 +22,13 @@ struct label_filter {
         bool matched;
     } * item;
     size_t items, names;
-    char name[NAMES_SHOWN + 1][MAX_ITEM]; /* the first that were seen, in alphabetical order */
+    char name[NAMES_SHOWN + 1][MAX_ITEM]; /* the stream's alphabetically first names, for the hint */
 };
 
 /* Exits if the list is faulty. */
 void label_filter_open(struct label_filter *filter);
 
-/* It may be called from several threads at once. */
+/* Whether a mode of this name is wanted. It may be called from several threads at once. */
 bool label_filter_passes(struct label_filter *filter, const char *name);
 
 /* Gives a hint for each item that no mode matched. */

@@ -5,9 +5,12 @@
 
 enum length_column { NO_LENGTH, A_LENGTH, IN_UNKNOWN_UNIT };
 
-/* Gives the length's operand, and its unit's exponent or NO_UNIT. `radius` stands for a. */
+/*
+ * Whether a column's name is such a length. If so, sets its operand, and its unit's exponent or NO_UNIT.
+ * `radius` stands for a.
+ */
 enum length_column length_column(const struct family *family, const char *name, struct operand *operand,
                                  int *unit);
 
-/* Whether another operand gives the same parameter as that length, or rules it out. */
+/* Whether the `other` operand gives the same parameter as `length`, or rules it out, as a1 rules out a. */
 bool length_is_given_by(const struct operand *length, const struct operand *other);

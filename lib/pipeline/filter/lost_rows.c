@@ -1,5 +1,4 @@
-#include "pipeline/filter/lost_rows.h"
-
+/* Signs that a case has lost rows since an earlier stage wrote it. */
 #include "pipeline/filter/notes.h"
 #include "pipeline/filter/rows.h"
 
@@ -22,14 +21,14 @@ static bool warn_of_loss(struct job *job, const struct parsed_row *where, const 
 
 bool job_check_rows(struct job *job, bool takes_roots)
 {
-    const struct parsed_row *region = NULL, *last = &job->parsed[job->rows - 1];
+    const struct parsed_row *region = NULL, *last = &job->parsed[job->row_count - 1];
     double roots = 0, gaps = 0, counted_roots = 0, counted_gaps = 0, order;
     char text[200];
-    for (const struct parsed_row *t = job->parsed; t <= last; t++) {
-        region = t->kind == KIND_REGION ? t : region;
-        gaps += t->kind == KIND_UNRESOLVED;
-        if (t->kind == KIND_ROOT)
-            roots += parse_real(cell_of(job, t->row, COL_ORDER), &order) ? order : 1;
+    for (const struct parsed_row *r = job->parsed; r <= last; r++) {
+        region = r->kind == KIND_REGION ? r : region;
+        gaps += r->kind == KIND_UNRESOLVED;
+        if (r->kind == KIND_ROOT)
+            roots += parse_real(cell_of(job, r->row, COL_ORDER), &order) ? order : 1;
     }
     if (region && takes_roots && parse_real(cell_of(job, region->row, COL_ORDER), &counted_roots) &&
         roots < counted_roots) {
@@ -44,7 +43,7 @@ bool job_check_rows(struct job *job, bool takes_roots)
     if (job->batch.doubt && job->batch.doubt_line >= job->parsed[0].row.line &&
         job->batch.doubt_line <= last->row.line && !job_warn(job, job->batch.doubt))
         return false;
-    if (job->batch.cut_short && last->row.line == job->batch.line[job->batch.rows - 1])
+    if (job->batch.cut_short && last->row.line == job->batch.line[job->batch.row_count - 1])
         return warn_of_loss(job, region ? region : last,
                             "the last line has no line end, so the input may have been cut short");
     return true;

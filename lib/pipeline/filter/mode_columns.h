@@ -6,20 +6,27 @@
 
 struct mode_column {
     enum column_id id;
-    unsigned needs; /* what the describer must be asked for */
-    size_t number;  /* its offset in struct quantities, or 0 if it is a name or a rank */
+    unsigned needs; /* the ASK_ bits that make the describer work it out */
+    size_t number;  /* the offset of its value in struct quantities, or 0 for a label, a family or a rank */
 };
 
-/* modeinfo's, in the order in which it adds them. */
+/* The columns of modeinfo, in the order in which it adds them. */
 #define MODE_COLUMNS 18
 extern const struct mode_column mode_columns[MODE_COLUMNS];
 
-/* A newer column that came with the stream is the user's own, unless it follows an older one of ours. */
+/*
+ * Whether a column such as mfd holds the user's own data, which must be left alone. That is so if it is
+ * lp_label or a later one, came with the input, and has none of modeinfo's columns label to q_factor to its
+ * left.
+ */
 bool is_users_own(const struct layout *layout, enum column_id id);
 
-/* `q` must last until the row is written. */
+/* Sets one of those columns from `q`, which must last until the row is written. */
 void set_mode_column(struct writer *w, const struct mode_column *column, const struct quantities *q);
 
-/* The root, with β and n_eff if it has them. `place` is its place among all guided ones, or 0. */
+/*
+ * Sets a root's cells, with β and n_eff if it is a root in β². `place` is its rank among all the guided
+ * modes, from 1, or 0 if that is not known.
+ */
 void set_polished_root(struct writer *w, const struct function *function, const struct root *root,
                        long place);

@@ -9,11 +9,10 @@ bool mode_set_check(struct job *job)
 {
     const struct relation *relation = job->binding.family.relation;
     if (!job->binding.opened || !relation || relation->unknown != BETA_SQUARED)
-        return job_refuse(job, job->parsed[0].row,
-                          "only the modes of a guide, which are roots in beta^2, can be coupled");
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
-        if (is_contour(t->kind) || t->kind == KIND_FIELD)
-            return job_refuse(job, t->row,
+        return job_refuse_case(job, "only the modes of a guide, which are roots in beta^2, can be coupled");
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++)
+        if (is_contour(r->kind) || r->kind == KIND_FIELD)
+            return job_refuse(job, r->row,
                               "this row is not a root; overlap reads the output of polish or modeinfo");
     return job_open_function(job);
 }
@@ -43,12 +42,12 @@ bool mode_set_read(struct mode_set *set, struct job *job)
 {
     struct describer describer;
     bool sound = true;
-    *set = (struct mode_set){0, allocate(job->rows + 1, sizeof *set->table),
-                             allocate(job->rows, sizeof *set->entry)};
+    *set = (struct mode_set){0, allocate(job->row_count + 1, sizeof *set->table),
+                             allocate(job->row_count, sizeof *set->entry)};
     describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres, ASK_RANK,
                    job_lowest_root(job));
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++)
-        sound = t->kind != KIND_ROOT || read_mode(set, job, &describer, t->row);
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && sound; r++)
+        sound = r->kind != KIND_ROOT || read_mode(set, job, &describer, r->row);
     describer_free(&describer);
     return sound;
 }

@@ -17,8 +17,11 @@ struct mode_set {
 /* Opens the case's function, and refuses one whose roots are not the modes of a guide. */
 bool mode_set_check(struct job *job);
 
-/* Leaves out, with a warning, a root whose field cannot be had. Free the set either way. */
+/*
+ * Reads the case's modes. A root whose field cannot be found is left out, with a warning. Free the set
+ * whether or not this succeeds.
+ */
 bool mode_set_read(struct mode_set *set, struct job *job);
 
-/* Leaves it empty. */
+/* Frees the tables and leaves the set empty. */
 void mode_set_free(struct mode_set *set);

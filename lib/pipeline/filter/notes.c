@@ -29,7 +29,7 @@ void job_note(struct job *job, const char *format, ...)
 bool job_warn(struct job *job, const char *text)
 {
     if (job->command->strict)
-        return job_refuse(job, job->parsed[0].row, text);
+        return job_refuse_case(job, text);
     job_note(job, "%s", text);
     return true;
 }

@@ -12,7 +12,8 @@
 #define OUTPUT_BYTES 60000 /* a little less than a pipe holds */
 #define OUTPUT_SECONDS 0.1
 
-static const struct timespec explained = {1, 0}; /* a time in 1970, which no pipe has by chance */
+/* A failing stage stamps its output pipe with this time in 1970, which no pipe has by chance. */
+static const struct timespec explained = {1, 0};
 static const char *name = "winding";
 static bool warnings_fail;
 static struct buffer pending;
@@ -23,10 +24,11 @@ void output_configure(const char *program, bool strict)
     warnings_fail = strict;
 }
 
-/* One write, so that the messages of a pipeline's stages do not interleave. Control characters are shown as
- * ?. */
-static void report(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
-static void report(const char *format, va_list arguments)
+/*
+ * Uses one write, so that the messages of a pipeline's stages do not interleave. Control characters are shown
+ * as question marks.
+ */
+__attribute__((format(printf, 1, 0))) static void report(const char *format, va_list arguments)
 {
     char text[2048];
     vsnprintf(text, sizeof text, format, arguments);
@@ -50,8 +52,9 @@ void hint(const char *text)
 }
 
 /*
- * A stage that fails must write nothing, so it tells the next one through the pipe's time of modification.
- * Where a system does not keep that, the next stage reports an empty input as well.
+ * A stage that fails must add nothing to the stream, so it tells the next stage that the failure has been
+ * reported by setting the pipe's modification time. On a system that does not keep that time, the next stage
+ * reports an empty input as well.
  */
 static _Noreturn void exit_explained(int status)
 {
@@ -101,8 +104,7 @@ void quit_over(const struct complaint *complaint)
 void *allocate(size_t count, size_t size)
 {
     void *memory = calloc(count ? count : 1, size);
-    if (!memory)
-        quit(EXIT_SYSTEM, "out of memory");
+    require_memory(memory);
     return memory;
 }
 
@@ -115,7 +117,7 @@ double seconds_now(void)
 
 static _Noreturn void output_failed(void)
 {
-    if (errno != EPIPE) /* a reader that has had enough is no news */
+    if (errno != EPIPE) /* a reader such as head may close the pipe early */
         say("cannot write the output: %s", strerror(errno));
     _exit(EXIT_SYSTEM);
 }
@@ -139,8 +141,7 @@ void output_flush(void)
 void output_add(const struct buffer *text)
 {
     static double last;
-    if (text->failed)
-        quit(EXIT_SYSTEM, "out of memory");
+    require_memory(!text->failed);
     double now = seconds_now();
     bool due = pending.length + text->length >= OUTPUT_BYTES || now - last > OUTPUT_SECONDS;
     if (!due && buffer_room(&pending, text->length)) {

@@ -6,7 +6,7 @@
 
 #define FULL_NUMBER_BYTES 16 /* a shorter number has lost digits, unless it happens to end in zeros */
 
-bool says(struct span cell, const char *word)
+bool cell_says(struct span cell, const char *word)
 {
     return cell.length == strlen(word) && !strncasecmp(cell.bytes, word, cell.length);
 }
@@ -48,7 +48,10 @@ bool job_order(struct job *job, struct row row, int fallback, int *order)
     return true;
 }
 
-/* A centre and a half-width round off the edge of a rectangle like 1e-9 to 1e9. Its operands do not. */
+/*
+ * The stream gives a rectangle by its centre and half-width, which round off the small edge of one like 1e-9
+ * to 1e9. If the operands from and to describe the same rectangle, takes the exact corners from them.
+ */
 static void restore_corners(const struct job *job, struct box *box, double complex centre,
                             double complex half)
 {
@@ -76,11 +79,11 @@ bool job_shape(struct job *job, struct parsed_row parsed, struct shape *shape)
     if (parsed.kind != KIND_REGION)
         return true;
     struct span detail = cell_of(job, parsed.row, COL_DETAIL);
-    if (says(detail, "guided"))
+    if (cell_says(detail, "guided"))
         shape->kind = SHAPE_HALF_PLANE;
-    else if (says(detail, "box") || (!detail.length && cell_of(job, parsed.row, COL_RADIUS_IM).length))
+    else if (cell_says(detail, "box") || (!detail.length && cell_of(job, parsed.row, COL_RADIUS_IM).length))
         shape->kind = SHAPE_BOX;
-    else if (detail.length && !says(detail, "disc"))
+    else if (detail.length && !cell_says(detail, "disc"))
         return refuse_cell(job, parsed.row, COL_DETAIL, "a region is a box, a disc or guided");
     if (shape->kind == SHAPE_BOX)
         restore_corners(job, &shape->box, centre, CMPLX(width, height));
@@ -100,7 +103,7 @@ bool job_root(struct job *job, struct row row, struct root *root)
     bool placed = unfolds(function) && log_r != OPTIONAL && theta != OPTIONAL;
     if (placed) {
         *root = root_at_log(function, CMPLX(log_r, theta));
-        /* Either pair may have been rounded by a spreadsheet, or edited while the other was left. */
+        /* Either (re, im) or (log_r, theta) may have been rounded by a spreadsheet, or edited alone. */
         placed = magnitude(root->z - z) <= 1e-9 * (magnitude(z) + magnitude(root->offset));
     }
     if (!placed)
@@ -139,8 +142,8 @@ int job_guided_place(const struct job *job, struct row row)
 double job_lowest_root(const struct job *job)
 {
     double lowest = INFINITY, re;
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
-        if (t->kind == KIND_ROOT && parse_real(cell_of(job, t->row, COL_RE), &re))
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++)
+        if (r->kind == KIND_ROOT && parse_real(cell_of(job, r->row, COL_RE), &re))
             lowest = smaller(re, lowest);
     return lowest;
 }

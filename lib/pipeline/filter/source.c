@@ -5,7 +5,6 @@
 #include "operand/region.h"
 #include "operand/value_formula.h"
 #include "pipeline/filter/length_column.h"
-#include "pipeline/filter/source_header.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,7 +12,8 @@
 #include <strings.h>
 #include <unistd.h>
 
-#define ORDERS_WITHOUT_BOUND 100 /* for m=all exactly at a plasmon resonance */
+/* m=all stops at this order if there is no bound on it, as happens exactly at a plasmon resonance. */
+#define ORDERS_WITHOUT_BOUND 100
 
 static _Noreturn void quit_in_file(const struct source *s, struct complaint *complaint)
 {
@@ -29,6 +29,7 @@ void source_quit(const struct source *s, struct complaint *complaint)
     quit_in_file(s, complaint);
 }
 
+/* Whether a file's column of this name holds numbers or text, for the CSV reader. */
 static enum column_sense file_sense(const void *context, const char *name)
 {
     const struct family *family = context;
@@ -46,7 +47,7 @@ static enum column_sense file_sense(const void *context, const char *name)
 static bool next_row(struct source *s)
 {
     struct complaint complaint;
-    const struct header *header = s->table.header; /* before the first row, it may yet prove to be a title */
+    const struct header *header = s->table.header; /* until a row follows it, this may prove to be a title */
     enum reading reading = table_next(&s->table, &complaint);
     if (reading == READ_ONE && s->table.header != header && s->started) {
         complain(&complaint, "line %ld: the joined files differ in their columns", s->table.row.line);
@@ -65,13 +66,12 @@ static const char *function_in_row(struct source *s)
 {
     struct span cell = row_cell(s->table.row, header_find(s->table.header, "function"));
     char *text = buffer_room(&s->cells, cell.length + 1);
-    if (!text)
-        quit(EXIT_SYSTEM, "out of memory");
+    require_memory(text);
     cell_read(text, cell);
     return *text ? text : NULL;
 }
 
-/* Those in the formulas of the command line, and of the file's first row. */
+/* Declares the names that are used in the formulas of the command line and of the file's first row. */
 static void learn_names(struct source *s, const struct command *command)
 {
     for (bool more = true; more;) {
@@ -176,10 +176,13 @@ void source_open(struct source *s, const struct command *command, const char *pa
         family_operand(&s->family, "pol", &s->polarisation_operand);
     }
     source_plan_header(s);
-    s->spelt = allocate(s->header.count, sizeof *s->spelt);
+    s->formatted = allocate(s->header.count, sizeof *s->formatted);
 }
 
-/* A header's unit holds for a cell that is a constant with none of its own. Returns the end of the text. */
+/*
+ * Copies a cell to `text`, and returns the byte after its NUL. A constant with no unit of its own takes the
+ * unit in its column's header.
+ */
 static char *read_cell(const struct source *s, int column, char *text)
 {
     char *end = cell_read(text, row_cell(s->table.row, column));
@@ -189,6 +192,7 @@ static char *read_cell(const struct source *s, int column, char *text)
     return stpcpy(text + format_real(text, shift_decimal(creal(x), s->unit[column])), "um") + 1;
 }
 
+/* Makes the case's settings from each sweep's current value and the file's current row. */
 static void gather_settings(struct source *s)
 {
     struct complaint complaint;
@@ -205,8 +209,7 @@ static void gather_settings(struct source *s)
         source_quit(s, &complaint);
     }
     char *text = buffer_room(&s->cells, s->table.text.length + s->table.columns * NUMBER_BYTES);
-    if (!text)
-        quit(EXIT_SYSTEM, "out of memory");
+    require_memory(text);
     for (int i = 0; i < (int)s->table.columns && s->setting_count + 2 < MAX_COLUMNS; i++)
         if (s->operands[i].role != NO_ROLE && row_cell(s->table.row, i).length) {
             s->settings[s->setting_count++] = (struct setting){&s->operands[i], text, s->table.row.line, i};
@@ -230,6 +233,7 @@ static void read_problem(struct source *s)
                                s->setting_count);
 }
 
+/* If the function takes pol and none is given, adds a setting that source_next() turns from TE to TM. */
 static void plan_polarisations(struct source *s)
 {
     bool given = s->polarisation_operand.role == NO_ROLE;
@@ -240,7 +244,10 @@ static void plan_polarisations(struct source *s)
         *s->polarisation = (struct setting){&s->polarisation_operand, "TE", 0, 0};
 }
 
-/* If the order is `all`, by choice or default, points its setting at our counter and finds where to stop. */
+/*
+ * If the order is `all`, by choice or by default, points its setting at `order_text` and finds the last
+ * order.
+ */
 static void plan_orders(struct source *s)
 {
     struct complaint complaint;
@@ -267,6 +274,7 @@ static void plan_orders(struct source *s)
     s->last_order = isfinite(highest) ? (int)smaller(highest, MAX_ORDER) : ORDERS_WITHOUT_BOUND;
 }
 
+/* Steps the sweeps like an odometer, the last one fastest, and then the file. False at the end. */
 static bool advance(struct source *s)
 {
     for (size_t i = s->sweep_count; i-- > 0;)
@@ -302,10 +310,10 @@ static void write_parameter(struct source *s, size_t column)
     if (value && s->family.relation && (creal(value->number) == PERFECT_CONDUCTOR || !strcmp(name, "pol"))) {
         cell_write(&s->text, span_of(*name != 'p' ? "pec" : value->number == ONLY_TE ? "TE" : "TM"));
     } else if (value && !problem_keeps_text(&s->problem, name)) {
-        struct spelt *spelt = &s->spelt[column];
-        if (!spelt->text[0] || spelt->number != value->number)
-            format_complex(spelt->text, spelt->number = value->number);
-        buffer_add(&s->text, spelt->text, strlen(spelt->text));
+        struct formatted *formatted = &s->formatted[column];
+        if (!formatted->text[0] || formatted->number != value->number)
+            format_complex(formatted->text, formatted->number = value->number);
+        buffer_add(&s->text, formatted->text, strlen(formatted->text));
     } else if (!strcmp(name, "unit")) {
         buffer_add(&s->text, "um", s->problem.micrometres ? 2 : 0);
     } else {
@@ -333,8 +341,7 @@ struct row source_row(struct source *s, long number)
         buffer_put(&s->text, ',');
         s->start[i + 1] = (uint32_t)s->text.length;
     }
-    if (s->text.failed)
-        quit(EXIT_SYSTEM, "out of memory");
+    require_memory(!s->text.failed);
     return (struct row){s->text.bytes, s->start, 0};
 }
 
@@ -348,7 +355,7 @@ void source_free(struct source *s)
         table_free(&s->table);
     problem_free(&s->problem);
     free(s->sweeps);
-    free(s->spelt);
+    free(s->formatted);
     free(s->function);
     free(s->cells.bytes);
     free(s->text.bytes);

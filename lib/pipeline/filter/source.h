@@ -15,31 +15,35 @@ struct source {
 
     /* The rest is private. */
     struct table table;
-    const char *path;
-    char *function; /* if it came from the file */
+    const char *path; /* of the -i file, or NULL */
+    char *function;   /* if it came from the file */
     struct sweep *sweeps;
     size_t sweep_count, setting_count;
     struct operand operands[MAX_COLUMNS]; /* for each column of the file */
     int unit[MAX_COLUMNS];                /* and the unit in its header, or NO_UNIT */
     struct hints hints;
-    int from_file[MAX_COLUMNS]; /* for each column of the output: which to copy, or −1 */
+    int from_file[MAX_COLUMNS]; /* for each column of the output, the file's column to copy, or −1 */
     struct setting settings[MAX_COLUMNS];
     struct operand order_operand, polarisation_operand;
-    struct setting *polarisation; /* if it is left to us to take each in turn */
+    struct setting *polarisation; /* the setting of pol, if none was given and we take TE and TM in turn */
     int order, last_order;        /* for m=all */
     char order_text[NUMBER_BYTES];
     bool started, has_row, orders_cut_short;
-    struct buffer cells, text;
+    struct buffer cells, text; /* the current row's settings as text; the row for source_row() */
     uint32_t start[MAX_COLUMNS + 1];
-    struct spelt {
+    struct formatted {
         double complex number;
         char text[NUMBER_BYTES];
-    } * spelt; /* for each column of the output, its last number */
+    } * formatted; /* for each column of the output, its last number, to save formatting it again */
 };
 
+/* `path` is the argument of -i, or NULL. */
 void source_open(struct source *source, const struct command *command, const char *path);
 
-/* The operands of the command line, then those of the file's columns, some of which have no role. */
+/* In source_header.c, for source_open. Sets `header`, `layout` and `from_file`. */
+void source_plan_header(struct source *source);
+
+/* Operand i, counting the command line's first and then the file's columns, some of which have no role. */
 static inline const struct operand *source_operand(const struct source *s, size_t i)
 {
     return i < s->sweep_count ? &s->sweeps[i].operand : &s->operands[i - s->sweep_count];
@@ -57,7 +61,7 @@ static inline bool source_stops_short(const struct source *source)
 /* A row with the case's number, function and parameters, valid until the next call. */
 struct row source_row(struct source *source, long number);
 
-/* Adds the file's name and line, if there is a file, and exits. */
+/* Puts the file's name and line, if there is a file, in front of the complaint, and exits. */
 _Noreturn void source_quit(const struct source *source, struct complaint *complaint);
 
 void source_free(struct source *source);

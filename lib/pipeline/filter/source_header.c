@@ -1,4 +1,8 @@
-#include "pipeline/filter/source_header.h"
+/*
+ * Chooses the columns that `singularities` writes: the stream's core columns, the parameters, the other
+ * operands, and last the file's columns that are only carried along.
+ */
+#include "pipeline/filter/source.h"
 
 #include "pipeline/filter/length_column.h"
 
@@ -16,7 +20,10 @@ static void add(struct source *s, const char *name, int from_file)
     s->from_file[s->header.count - 1] = from_file;
 }
 
-/* A file can switch to units on any row, so its lengths always get the column. So may a profile. */
+/*
+ * Whether operand i calls for the column `unit`. A profile does, and so does any length in a file, since a
+ * file can switch to units on any row.
+ */
 static bool may_have_units(const struct source *s, size_t i)
 {
     const struct operand *o = source_operand(s, i);
@@ -32,8 +39,9 @@ static void add_operands(struct source *s, bool newer_only)
             add(s, source_operand(s, i)->name, -1);
 }
 
-/* `layers` is 0 for a fiber that is given by its core alone, and `core` false for one that is given by
- * layers. */
+/*
+ * `layers` is the number of numbered layers, and `core` says whether to add a lone core's a, eps_c and mu_c.
+ */
 static void add_parameters(struct source *s, int layers, bool core)
 {
     char name[MAX_NAME];
@@ -53,13 +61,14 @@ static void add_parameters(struct source *s, int layers, bool core)
     add_operands(s, true);
 }
 
+/* Adds a column of the file that is no operand, with a warning. */
 static void carry(struct source *s, int column)
 {
     const char *name = s->table.header->name[column];
     char renamed[100];
     if (!strcasecmp(name, "function"))
         return;
-    /* A later stage would overwrite a column with one of its names, or read it as an operand. */
+    /* Rename it if a later stage would overwrite it, or read it as an operand. */
     bool taken = (column_named(name) >= 0 && column_named(name) < FIRST_NEWER_COLUMN) ||
                  header_find(&s->header, name) >= 0;
     snprintf(renamed, sizeof renamed, "input_%.80s", name);
@@ -79,9 +88,9 @@ void source_plan_header(struct source *s)
     int layers = 0;
     bool units = false, core = !s->family.relation;
     for (size_t i = 0; i < operands; i++) {
-        if (source_operand(s, i)->role != NO_ROLE && source_operand(s, i)->layer > layers)
-            layers = source_operand(s, i)->layer;
         const struct operand *o = source_operand(s, i);
+        if (o->role != NO_ROLE && o->layer > layers)
+            layers = o->layer;
         core |= o->role != NO_ROLE && is_of_core(parameter_of(o));
         units |= may_have_units(s, i);
     }

@@ -1,6 +1,5 @@
 #include "pipeline/filter/store.h"
 
-#include "pipeline/filter/lost_rows.h"
 #include "pipeline/filter/notes.h"
 
 #include <errno.h>
@@ -21,22 +20,21 @@ static enum reading read_batch(struct store *s)
 {
     struct complaint complaint;
     struct batch *batch = grow(s->batch, &s->batch_capacity, s->batches + 1, sizeof *batch);
-    if (!batch)
-        quit(EXIT_SYSTEM, "out of memory");
+    require_memory(batch);
     s->batch = batch;
     batch += s->batches++;
     *batch = (struct batch){0};
-    enum reading reading = cases_read(&s->cases, batch, CASES_IN_BATCH, &complaint);
-    if (reading != READ_FAILED && s->header && batch->cases && batch->header != s->header) {
+    enum reading reading = case_reader_next(&s->reader, batch, CASES_IN_BATCH, &complaint);
+    if (reading != READ_FAILED && s->header && batch->case_count && batch->header != s->header) {
         complain(&complaint, "line %ld: the joined streams differ in their columns", batch->line[0]);
         reading = READ_FAILED;
     }
     if (reading == READ_FAILED)
         store_quit(s, &complaint);
     s->header = s->header ? s->header : batch->header;
-    if (!(s->place = grow(s->place, &s->place_capacity, s->count + batch->cases + 1, sizeof *s->place)))
-        quit(EXIT_SYSTEM, "out of memory");
-    for (size_t i = 0; i < batch->cases; i++)
+    s->place = grow(s->place, &s->place_capacity, s->count + batch->case_count + 1, sizeof *s->place);
+    require_memory(s->place);
+    for (size_t i = 0; i < batch->case_count; i++)
         s->place[s->count++] = (struct stored_case){s->batches - 1, i};
     return reading;
 }
@@ -49,8 +47,8 @@ void store_read(struct store *s, const char *path)
     if (fd < 0)
         quit(EXIT_USAGE, "%s: %s", path, strerror(errno));
     if (!path)
-        command_need_input(s->cases.command);
-    if (!cases_open(&s->cases, fd, &complaint))
+        command_need_input(s->reader.command);
+    if (!case_reader_open(&s->reader, fd, &complaint))
         store_quit(s, &complaint);
     while (read_batch(s) == READ_ONE)
         continue;
@@ -59,7 +57,7 @@ void store_read(struct store *s, const char *path)
         store_visit(s, i, job);
         if (!job_check_rows(job, true))
             store_quit(s, &job->complaint);
-        for (size_t row = 0; row < job->rows; row++)
+        for (size_t row = 0; row < job->row_count; row++)
             s->unresolved |= job->parsed[row].kind == KIND_UNRESOLVED || job->tally.unresolved;
         job->out.length = 0;
         store_deliver(job);
@@ -70,7 +68,7 @@ void store_read(struct store *s, const char *path)
 struct job *store_job(const struct store *s)
 {
     struct job *job = allocate(1, sizeof *job);
-    job->command = s->cases.command;
+    job->command = s->reader.command;
     job->problem.skip_materials = true;
     return job;
 }
@@ -106,7 +104,7 @@ void store_free(struct store *s)
 {
     for (size_t i = 0; i < s->batches; i++)
         batch_free(&s->batch[i]);
-    cases_free(&s->cases);
+    case_reader_free(&s->reader);
     free(s->batch);
     free(s->place);
 }

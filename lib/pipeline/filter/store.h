@@ -8,20 +8,25 @@ struct store {
     const char *path; /* for messages; NULL for standard input */
     const struct header *header;
     size_t count;    /* of cases */
-    bool unresolved; /* it has such rows */
+    bool unresolved; /* some row is unresolved */
     /* The rest is private. */
-    struct cases cases;
+    struct case_reader reader;
     struct batch *batch;
     struct stored_case {
         size_t batch, index;
-    } * place;
+    } * place; /* for each case, its batch and its index there */
     size_t batches, batch_capacity, place_capacity;
 };
 
-/* Set `cases.command` and `cases.add_columns` first. Rows with no kind are roots. */
+/*
+ * Reads a file, or standard input if `path` is NULL. Set `reader.command` and `reader.add_columns` first.
+ * Rows that name no kind are roots.
+ */
 void store_read(struct store *store, const char *path);
 
-/* A job that only ever visits the store's cases. */
+/*
+ * A new job for looking at the store's cases. store_visit() moves it to one; free it with store_job_free().
+ */
 struct job *store_job(const struct store *store);
 void store_visit(const struct store *store, size_t index, struct job *job);
 struct row store_first_row(const struct store *store, size_t index);
@@ -29,6 +34,7 @@ struct row store_first_row(const struct store *store, size_t index);
 /* Shows the job's notes, and writes its output. */
 void store_deliver(struct job *job);
 
+/* Puts the file's name, if there is one, in front of the complaint, and exits. */
 _Noreturn void store_quit(const struct store *store, struct complaint *complaint);
 void store_job_free(struct job *job);
 void store_free(struct store *store);

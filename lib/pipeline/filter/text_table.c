@@ -3,7 +3,6 @@
 #include "base/number.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 
 #define WIDEST 100 /* bytes of a cell */
 
@@ -12,13 +11,13 @@ static bool is_shown(const struct parsed_row *parsed)
     return parsed->kind == KIND_ROOT || parsed->kind == KIND_FIELD;
 }
 
-/* Whether some root has other text than this in the column. */
+/* Whether some root has other text than `usual` in the column. */
 static bool any_differs(const struct store *store, struct job *job, int column, struct span usual)
 {
     for (size_t i = 0; i < store->count && column >= 0; i++) {
         store_visit(store, i, job);
-        for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
-            if (is_shown(t) && !spans_equal(row_cell(t->row, column), usual))
+        for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++)
+            if (is_shown(r) && !spans_equal(row_cell(r->row, column), usual))
                 return true;
     }
     return false;
@@ -33,7 +32,7 @@ static bool is_swept(const struct store *store, int column)
     return false;
 }
 
-/* As k is, if the wavelength was given. */
+/* Whether an alias among the columns gives this parameter, as wavelength gives k. */
 static bool is_worked_out(const struct binding *binding, size_t count, const struct operand *operand)
 {
     for (const struct operand *o = binding->operands; o < binding->operands + count; o++)
@@ -42,6 +41,7 @@ static bool is_worked_out(const struct binding *binding, size_t count, const str
     return false;
 }
 
+/* Adds the column if some root has other text than `usual` in it. Returns whether it did. */
 static bool add_if_filled(struct text_table *table, const struct store *store, struct job *job,
                           enum column_id id, const char *usual)
 {
@@ -86,7 +86,9 @@ void text_table_choose(struct text_table *table, const struct store *store)
     store_job_free(job);
 }
 
-/* Returns its width in characters. No byte is left that would move a terminal's cursor. */
+/*
+ * Formats a cell, and returns its width in characters. Bytes that would move a terminal's cursor become '?'.
+ */
 static size_t show_cell(char *text, struct span cell, int digits)
 {
     double x;
@@ -103,7 +105,10 @@ static size_t show_cell(char *text, struct span cell, int digits)
     return width;
 }
 
-/* With no row, the names. With no buffer, it only widens the columns. */
+/*
+ * Writes one line of the table, or the column names if `row` is NULL. If `out` is NULL, only updates the
+ * widths.
+ */
 static void show_row(struct text_table *table, const struct header *header, const struct row *row,
                      struct buffer *out)
 {
@@ -143,11 +148,11 @@ void text_table_write(struct text_table *table, const struct store *store)
             show_row(table, store->header, NULL, out);
         for (size_t i = 0; i < store->count; i++) {
             store_visit(store, i, job);
-            for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++)
-                if (pass != GAPS && is_shown(t))
-                    show_row(table, store->header, &t->row, out);
-                else if (pass == GAPS && t->kind == KIND_UNRESOLVED)
-                    show_gap(job, t->row);
+            for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++)
+                if (pass != GAPS && is_shown(r))
+                    show_row(table, store->header, &r->row, out);
+                else if (pass == GAPS && r->kind == KIND_UNRESOLVED)
+                    show_gap(job, r->row);
             store_deliver(job);
         }
     }

@@ -10,8 +10,10 @@ struct text_table {
     size_t width[MAX_COLUMNS];
 };
 
-/* The operands that are swept, and the columns that say most about this kind of root. */
+/*
+ * Chooses the default columns: the operands that are swept, and those that say most about this kind of root.
+ */
 void text_table_choose(struct text_table *table, const struct store *store);
 
-/* Each unresolved row gets a line of its own at the end. */
+/* Writes the table, and after it a line for each unresolved row. */
 void text_table_write(struct text_table *table, const struct store *store);

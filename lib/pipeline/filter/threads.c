@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #define OWN_STACK ((size_t)1 << 20) /* bytes; enough for our code, and kind to a limit on virtual memory */
-#define LARGEST_STACK ((size_t)1 << 30) /* where the caller's has no limit */
+#define LARGEST_STACK ((size_t)1 << 30) /* if the caller's stack has no limit */
 
 long usable_processors(void)
 {
@@ -27,18 +27,18 @@ static size_t callers_stack(void)
     return limit.rlim_cur > OWN_STACK ? (size_t)limit.rlim_cur : OWN_STACK;
 }
 
-void threads_run(long threads, bool deep, void *(*work)(void *), void *context)
+void threads_run(long threads, bool large_stacks, void *(*work)(void *), void *context)
 {
-    pthread_t helpers[MAX_THREADS];
+    pthread_t others[MAX_THREADS];
     pthread_attr_t attributes;
     long started = 0;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, deep ? callers_stack() : OWN_STACK);
+    pthread_attr_setstacksize(&attributes, large_stacks ? callers_stack() : OWN_STACK);
     while (started + 1 < threads && started < MAX_THREADS &&
-           !pthread_create(&helpers[started], &attributes, work, context))
+           !pthread_create(&others[started], &attributes, work, context))
         started++;
     pthread_attr_destroy(&attributes);
     work(context);
     while (started > 0)
-        pthread_join(helpers[--started], NULL);
+        pthread_join(others[--started], NULL);
 }

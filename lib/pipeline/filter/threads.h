@@ -9,7 +9,7 @@
 long usable_processors(void);
 
 /*
- * Calls `work` in that many threads, the caller's among them, or in as many as can be started. With `deep`,
- * for code that is not ours, each gets as much stack as the caller has.
+ * Calls `work` in that many threads, the caller's among them, or in as many as can be started. With
+ * `large_stacks`, which a plugin may need, each thread gets as much stack as the caller has.
  */
-void threads_run(long threads, bool deep, void *(*work)(void *), void *context);
+void threads_run(long threads, bool large_stacks, void *(*work)(void *), void *context);

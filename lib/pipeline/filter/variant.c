@@ -28,14 +28,16 @@ bool operand_number(const struct binding *b, struct row row, int column, double 
            b->operands[column].quantity != POLARISATION && is_finite(*number);
 }
 
-/* With a k that is not 0, the operands that set the frequency give way to it. */
-static bool read_variant(struct variant *v, const struct binding *b, struct row from, struct row to,
-                         double share, double k)
+/*
+ * Interpolates as variant_between does. If k is not 0, it replaces the operands k, wavelength and v_number.
+ */
+static const struct function *read_variant(struct variant *v, const struct binding *b, struct row from,
+                                           struct row to, double share, double k)
 {
     size_t columns = b->layout.header->count, count = 0;
     char *text = buffer_room(&v->text, from.start[columns] - from.start[0] + (columns + 1) * NUMBER_BYTES);
     if (!text)
-        return complain_of_memory(&v->complaint);
+        return complain_of_memory(&v->complaint), NULL;
     for (int i = 0; i < (int)columns; i++) {
         const struct operand *o = &b->operands[i];
         double complex first, second;
@@ -54,16 +56,18 @@ static bool read_variant(struct variant *v, const struct binding *b, struct row 
         format_real(text, k);
         v->settings[count++] = (struct setting){&v->k, text, 0, 0};
     }
-    return problem_read(&v->problem, &b->family, v->settings, count, &v->complaint);
+    return problem_read(&v->problem, &b->family, v->settings, count, &v->complaint) ? v->problem.function
+                                                                                    : NULL;
 }
 
-bool variant_at_wavenumber(struct variant *variant, const struct binding *binding, struct row row, double k)
+const struct function *variant_at_wavenumber(struct variant *variant, const struct binding *binding,
+                                             struct row row, double k)
 {
     return read_variant(variant, binding, row, row, 0, k);
 }
 
-bool variant_between(struct variant *variant, const struct binding *binding, struct row from, struct row to,
-                     double share)
+const struct function *variant_between(struct variant *variant, const struct binding *binding,
+                                       struct row from, struct row to, double share)
 {
     return read_variant(variant, binding, from, to, share, 0);
 }

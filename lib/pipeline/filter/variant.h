@@ -4,20 +4,25 @@
 #include "operand/problem.h"
 #include "pipeline/filter/binding.h"
 
-/* Start from zero. Parameters that other operands stand for are worked out afresh. */
+/* Start from zero. A parameter that an alias gives, such as eps_c from material_c, is worked out afresh. */
 struct variant {
     struct problem problem;
-    struct complaint complaint; /* set by whatever returns false */
+    struct complaint complaint; /* why the last variant could not be made */
     struct buffer text;
     struct setting settings[MAX_COLUMNS + 1];
     struct operand k;
 };
 
-bool variant_at_wavenumber(struct variant *variant, const struct binding *binding, struct row row, double k);
+/*
+ * The function of the row's case with the wavenumber changed to k; NULL on failure. It lasts until the
+ * variant is used again.
+ */
+const struct function *variant_at_wavenumber(struct variant *variant, const struct binding *binding,
+                                             struct row row, double k);
 
-/* Each number that differs between the rows goes a share of the way from the first to the second. */
-bool variant_between(struct variant *variant, const struct binding *binding, struct row from, struct row to,
-                     double share);
+/* The same for a case between two rows: each operand that differs is from + share·(to − from). */
+const struct function *variant_between(struct variant *variant, const struct binding *binding,
+                                       struct row from, struct row to, double share);
 
 /* Whether another cell of the row gives this column's parameter, as a wavelength gives k. */
 bool is_derived(const struct binding *binding, struct row row, int column);

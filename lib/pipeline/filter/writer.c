@@ -69,7 +69,10 @@ static void reverse(char *from, char *to)
     }
 }
 
-/* In a row just written, whose last cell still ends with a comma. None of those cells may have been set. */
+/*
+ * Moves the header's late columns to the end of a row just written, by three reversals. The row's last cell
+ * must still end with a comma, and no late cell may have been set.
+ */
 static void move_late_cells(const struct writer *w, struct row model, char *start, char *end)
 {
     const struct header *header = w->layout->header;

@@ -13,19 +13,20 @@ struct writer {
     struct edit {
         int column;
         struct span text;
-    } edit[NAMED_COLUMNS];
-    char room[NAMED_COLUMNS][NUMBER_BYTES];
+    } edit[NAMED_COLUMNS]; /* the cells set for the next row, in the order of their columns */
+    char room[NAMED_COLUMNS][NUMBER_BYTES]; /* holds the text of numbers until the row is written */
 };
 
 /* A column that the header lacks is skipped. Text must need no quotes. A NaN is an empty cell. */
 void set_text(struct writer *w, enum column_id id, const char *text);
 void set_number(struct writer *w, enum column_id id, double x);
 
-/* These set the kind, and every cell that describes a thing: those that do not apply become empty. */
+/* Each sets the row's kind and all the cells from `re` to `detail`. Cells that do not apply become empty. */
 void set_point(struct writer *w, enum kind kind, double complex z);
 void set_shape(struct writer *w, enum kind kind, struct box box);
 void set_root(struct writer *w, const struct root *root, bool about_branch);
 void set_gap(struct writer *w, const struct gap *gap);
 
+/* Writes a copy of `model` with the cells that have been set, and then forgets those cells. */
 void write_row(struct writer *w, struct row model);
 void write_header(struct buffer *out, const struct header *header);

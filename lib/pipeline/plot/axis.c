@@ -38,7 +38,7 @@ bool axis_given_range(const struct plot *plot, enum axis_name name, double *low,
     return true;
 }
 
-/* gnuplot would mark only powers of ten. */
+/* Ticks for a logarithmic axis with a narrow range, on which gnuplot would mark only powers of ten. */
 static void write_close_tics(const struct plot *plot, const char *which, double low, double high)
 {
     fprintf(plot->script, "set %stics (", which);
@@ -93,6 +93,7 @@ struct axis plot_axis(struct plot *plot, enum axis_name name, const char *label,
 
 bool column_label(const char *name, bool micrometres, char label[128])
 {
+    /* A column's name, its label, and its unit if lengths are in micrometres. */
     static const char *const known[][3] = {{"k", "k", " (1/µm)"},
                                            {"beta", "β", " (1/µm)"},
                                            {"beta_re", "Re β", " (1/µm)"},

@@ -10,11 +10,14 @@ struct axis {
     double offset, unit;
 };
 
-/* What the flags ask for. The second replaces the ends that they give. Both exit on a bad flag. */
+/* Whether --log names this axis. Exits if that flag is faulty. */
 bool axis_is_logarithmic(const struct plot *plot, enum axis_name name);
+/* Replaces whichever ends --xrange or --yrange gives. False if the flag is absent; exits if it is faulty. */
 bool axis_given_range(const struct plot *plot, enum axis_name name, double *low, double *high);
 
-/* Sets up an axis as the flags ask. The label is ours, in gnuplot's enhanced text, if `enhanced`. */
+/*
+ * Sets up an axis as the flags ask. `enhanced` means that the label is our own, in gnuplot's enhanced text.
+ */
 struct axis plot_axis(struct plot *plot, enum axis_name name, const char *label, bool enhanced, double low,
                       double high);
 
@@ -23,7 +26,7 @@ static inline double on_axis(struct axis axis, double x)
     return (x - axis.offset) / axis.unit;
 }
 
-/* The label for one part of a root; `relation` is NULL unless the function is built in. */
+/* The label for the real or imaginary part of a root; `relation` is NULL unless the function is built in. */
 void unknown_label(const struct relation *relation, bool micrometres, bool imaginary, char label[128]);
 
 /* A column's name as a label. Returns whether it is enhanced text. */

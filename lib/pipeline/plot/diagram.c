@@ -1,22 +1,22 @@
 /* The dispersion diagram: a curve for each mode over the swept parameter. */
 #include "base/csv/cell.h"
-#include "pipeline/filter/notes.h"
 #include "pipeline/plot/axis.h"
 #include "pipeline/plot/names.h"
 #include "pipeline/track/curves.h"
+#include "pipeline/track/stencil.h"
 
 #include <stdlib.h>
 
 #define AXES 3
-#define STRAY_SHARE 0.04 /* of the points, that may lie far off at each end of an axis */
-#define STRAY_REACH 1.5  /* and how far off is far, in units of the others' spread */
+#define STRAY_SHARE 0.04 /* the share of the points, at each end of an axis, that may be left outside it */
+#define STRAY_REACH 1.5  /* they are left out if this far away, in units of the other points' spread */
 #define PADDING 0.04     /* of the vertical range, at each end */
 
-/* On a logarithmic axis its number is the logarithm. */
-struct spot {
-    double at[AXES];
-    const struct dot *dot;
-    bool ends; /* its stretch of curve */
+/* A point of a curve, as it is drawn. */
+struct vertex {
+    double at[AXES]; /* on a logarithmic axis, the logarithm */
+    const struct curve_point *point;
+    bool ends; /* no line joins it to the next vertex */
 };
 
 struct diagram {
@@ -27,18 +27,9 @@ struct diagram {
     bool micrometres, logarithmic[AXES];
     const char *name[AXES]; /* of each column; the colour's may be NULL */
     double low[AXES], high[AXES];
-    struct spot *spot;
+    struct vertex *vertex;
     size_t count;
 };
-
-static double number_in(const struct diagram *d, struct row row, int column)
-{
-    double complex z;
-    bool operand = column >= 0 && d->binding->operands[column].role != NO_ROLE;
-    return (operand ? operand_number(d->binding, row, column, &z) : parse_complex(row_cell(row, column), &z))
-               ? creal(z)
-               : NAN;
-}
 
 static void choose_columns(struct diagram *d)
 {
@@ -59,45 +50,47 @@ static void choose_columns(struct diagram *d)
 }
 
 /* A curve breaks at a root that lacks a number, or whose number has no logarithm. */
-static void gather_spots(struct diagram *d, const struct curves *curves, int swept)
+static void gather_vertices(struct diagram *d, const struct curves *curves, int swept)
 {
     int column[AXES];
-    size_t unlogged = 0;
+    size_t left_out = 0;
     for (int axis = 0; axis < AXES; axis++)
         column[axis] = d->name[axis] ? header_find(d->store->header, d->name[axis]) : -1;
-    d->spot = allocate(curves->count, sizeof *d->spot);
-    for (const struct dot *dot = curves->dot; dot != curves->dot + curves->count; dot++) {
-        struct spot spot = {.dot = dot, .ends = true};
+    d->vertex = allocate(curves->count, sizeof *d->vertex);
+    for (const struct curve_point *point = curves->point; point != curves->point + curves->count; point++) {
+        struct vertex vertex = {.point = point, .ends = true};
         bool drawn = true;
         for (int axis = 0; axis < AXES; axis++) {
             double x = column[axis] < 0        ? 1
-                       : column[axis] == swept ? dot->along
-                                               : number_in(d, dot->row, column[axis]);
-            unlogged += drawn && d->logarithmic[axis] && x <= 0;
-            spot.at[axis] = d->logarithmic[axis] ? log10(x) : x;
-            drawn = drawn && isfinite(spot.at[axis]);
+                       : column[axis] == swept ? point->along
+                                               : creal(cell_number(d->binding, point->row, column[axis]));
+            left_out += drawn && d->logarithmic[axis] && x <= 0;
+            vertex.at[axis] = d->logarithmic[axis] ? log10(x) : x;
+            drawn = drawn && isfinite(vertex.at[axis]);
         }
-        if (drawn && d->count && d->spot[d->count - 1].dot == dot - 1 && dot[-1].curve == dot->curve)
-            d->spot[d->count - 1].ends = false;
-        d->spot[d->count] = spot;
+        if (drawn && d->count && d->vertex[d->count - 1].point == point - 1 &&
+            point[-1].curve == point->curve)
+            d->vertex[d->count - 1].ends = false;
+        d->vertex[d->count] = vertex;
         d->count += drawn;
     }
-    if (unlogged)
-        warn("%zu roots are left out, since a logarithmic axis cannot show zero or less", unlogged);
+    if (left_out)
+        warn("%zu roots are left out, since a logarithmic axis cannot show zero or less", left_out);
     if (d->count == 0)
         quit(EXIT_USAGE,
              "the stream has no root with a number in each column to be drawn; do the lengths have units?");
 }
 
-static bool is_in_view(const struct diagram *d, const struct spot *s, int axes)
+/* Whether a vertex is within the ranges of the first `axes` axes. */
+static bool is_in_view(const struct diagram *d, const struct vertex *v, int axes)
 {
     bool inside = true;
     for (int axis = 0; axis < axes; axis++)
-        inside &= s->at[axis] >= d->low[axis] && s->at[axis] <= d->high[axis];
+        inside &= v->at[axis] >= d->low[axis] && v->at[axis] <= d->high[axis];
     return inside;
 }
 
-/* From the points that the axes before it show, less a few that lie far from all the rest. */
+/* Turns a vertex's coordinate back into the column's value. */
 static double unlogged(const struct diagram *d, enum axis_name axis, double x)
 {
     return d->logarithmic[axis] ? pow(10, x) : x;
@@ -129,13 +122,14 @@ static bool take_given_range(struct diagram *d, enum axis_name axis)
     return true;
 }
 
+/* Fits an axis to the points that the axes before it show, less a few that lie far from all the rest. */
 static void choose_range(struct diagram *d, enum axis_name axis, bool swept)
 {
     double *values = allocate(d->count, sizeof *values);
     size_t count = 0;
-    for (const struct spot *s = d->spot; s < d->spot + d->count; s++)
-        if (is_in_view(d, s, (int)axis))
-            values[count++] = s->at[axis];
+    for (const struct vertex *v = d->vertex; v < d->vertex + d->count; v++)
+        if (is_in_view(d, v, (int)axis))
+            values[count++] = v->at[axis];
     if (count == 0)
         quit(EXIT_USAGE, "no root lies within the ranges given");
     qsort(values, count, sizeof *values, compare_doubles);
@@ -161,27 +155,28 @@ static struct axis make_axis(const struct diagram *d, enum axis_name axis)
 }
 
 /*
- * Each curve's visible end on that side, with its label there or else its order; none if there are too many.
+ * Names each curve's visible end on the left or right, by its label there or else by its order. Returns how
+ * many names there are, or 0 if too many to fit.
  */
 static size_t find_names(const struct diagram *d, bool left, struct curve_name *names)
 {
     int order = d->relation ? header_find(d->store->header, d->relation->geometry->order_name) : -1;
     bool orders_differ = false;
     size_t count = 0;
-    for (const struct spot *s = d->spot; s < d->spot + d->count; s++)
-        orders_differ |= !spans_equal(row_cell(s->dot->row, order), row_cell(d->spot->dot->row, order));
-    for (const struct spot *s = d->spot, *end = NULL; s < d->spot + d->count; s++) {
-        if (is_in_view(d, s, 2) && (!end || (s->at[AXIS_X] < end->at[AXIS_X]) == left))
-            end = s;
-        if (!end || (s + 1 < d->spot + d->count && s[1].dot->curve == s->dot->curve))
+    for (const struct vertex *v = d->vertex; v < d->vertex + d->count; v++)
+        orders_differ |= !spans_equal(row_cell(v->point->row, order), row_cell(d->vertex->point->row, order));
+    for (const struct vertex *v = d->vertex, *end = NULL; v < d->vertex + d->count; v++) {
+        if (is_in_view(d, v, 2) && (!end || (v->at[AXIS_X] < end->at[AXIS_X]) == left))
+            end = v;
+        if (!end || (v + 1 < d->vertex + d->count && v[1].point->curve == v->point->curve))
             continue;
         struct curve_name name = {end->at[AXIS_X], end->at[AXIS_Y], ""};
-        struct span label = row_cell(end->dot->row, d->binding->layout.at[COL_LABEL]);
+        struct span label = row_cell(end->point->row, d->binding->layout.at[COL_LABEL]);
         if (label.length < sizeof name.text)
             cell_read(name.text, label);
         if (!name.text[0] && orders_differ)
             snprintf(name.text, sizeof name.text, "%s=%g", d->relation->geometry->order_name,
-                     number_in(d, end->dot->row, order));
+                     creal(cell_number(d->binding, end->point->row, order)));
         if (name.text[0] && count == MOST_NAMES)
             return 0;
         if (name.text[0])
@@ -191,14 +186,14 @@ static size_t find_names(const struct diagram *d, bool left, struct curve_name *
     return count;
 }
 
-/* Names go where more curves reach the edge, in a margin of their own. */
+/* Names go on the side where more curves reach the edge, in a margin of their own. */
 static void write_names(struct diagram *d, bool left)
 {
     struct curve_name names[MOST_NAMES];
     double *low = d->low, *high = d->high;
     long more_left = 0;
-    for (const struct spot *s = d->spot; s < d->spot + d->count; s++)
-        more_left += (s->at[AXIS_X] == low[AXIS_X]) - (s->at[AXIS_X] == high[AXIS_X]);
+    for (const struct vertex *v = d->vertex; v < d->vertex + d->count; v++)
+        more_left += (v->at[AXIS_X] == low[AXIS_X]) - (v->at[AXIS_X] == high[AXIS_X]);
     left |= more_left > 0;
     size_t count = high[AXIS_X] > low[AXIS_X] && high[AXIS_Y] > low[AXIS_Y] ? find_names(d, left, names) : 0;
     if (count && !d->plot->range[AXIS_X])
@@ -219,15 +214,15 @@ static void write_curves(const struct diagram *d)
     struct axis axes[AXES] = {make_axis(d, AXIS_X), make_axis(d, AXIS_Y),
                               colored ? make_axis(d, AXIS_COLOR) : (struct axis){0, 1}};
     if (colored) /* thin lines on white need a palette with no pale end */
-        fputs("set rmargin at screen 0.8\nset palette defined (0 '#16166b', 1 '#7a1fa2', 2 '#d6406a', 3 "
-              "'#f59a23')\n",
+        fputs("set rmargin at screen 0.8\n"
+              "set palette defined (0 '#16166b', 1 '#7a1fa2', 2 '#d6406a', 3 '#f59a23')\n",
               script);
     fputs("$curves << END\n", script);
-    for (const struct spot *s = d->spot; s < d->spot + d->count; s++) {
+    for (const struct vertex *v = d->vertex; v < d->vertex + d->count; v++) {
         for (enum axis_name axis = AXIS_X; axis <= AXIS_COLOR; axis++)
-            fprintf(script, "%.9g ", on_axis(axes[axis], unlogged(d, axis, s->at[axis])));
-        fprintf(script, "%s\n%s", s->ends && (s == d->spot || s[-1].ends) ? "0.4" : "0",
-                s->ends ? "\n\n" : "");
+            fprintf(script, "%.9g ", on_axis(axes[axis], unlogged(d, axis, v->at[axis])));
+        fprintf(script, "%s\n%s", v->ends && (v == d->vertex || v[-1].ends) ? "0.4" : "0",
+                v->ends ? "\n\n" : "");
     }
     fprintf(
         script,
@@ -242,13 +237,8 @@ static void draw(struct plot *plot, const struct store *store)
         quit(EXIT_USAGE, "the stream has no root with a number in each column to be drawn");
     struct job *job = store_job(store);
     store_visit(store, 0, job);
-    struct diagram d = {plot,
-                        store,
-                        job->binding.family.relation,
-                        &job->binding,
-                        row_cell(job->parsed[0].row, header_find(store->header, "unit")).length &&
-                            job->binding.family.relation,
-                        .count = 0};
+    struct diagram d = {plot, store, job->binding.family.relation, .binding = &job->binding};
+    d.micrometres = d.relation && row_cell(job->parsed[0].row, header_find(store->header, "unit")).length;
     choose_columns(&d);
     int upwards = header_find(store->header, d.name[AXIS_Y]);
     struct series series =
@@ -259,15 +249,15 @@ static void draw(struct plot *plot, const struct store *store)
     if (!curves_read(store, &series, &curves))
         curves = curves_follow(store, &series);
     d.name[AXIS_X] = plot->x ? plot->x : store->header->name[series.column];
-    gather_spots(&d, &curves, series.column);
+    gather_vertices(&d, &curves, series.column);
     for (enum axis_name axis = AXIS_X; axis <= AXIS_COLOR; axis++)
         choose_range(&d, axis, d.name[axis] && header_find(store->header, d.name[axis]) == series.column);
-    write_names(&d,
-                upwards == series.column); /* with the sweep upwards, curves crowd together at the right */
+    /* If the sweep runs upwards, the curves crowd together at the right, so the names go on the left. */
+    write_names(&d, upwards == series.column);
     write_curves(&d);
     plot->drawn = true;
-    free(d.spot);
-    free(curves.dot);
+    free(d.vertex);
+    free(curves.point);
     free(series.step);
     store_job_free(job);
 }

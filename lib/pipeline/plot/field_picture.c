@@ -6,69 +6,73 @@
 
 #include <stdlib.h>
 
-#define DEPTH 1e-6 /* of a logarithmic axis */
-#define ARROWS 15  /* across a map */
+#define DEPTH 1e-6 /* a logarithmic axis reaches down to this share of the peak */
+#define ARROWS 15  /* at most this many across a map */
 
-struct spot {
+/* One row of `fields`. */
+struct field_sample {
     double x, y, color;
     double complex field[FIELD_COMPONENTS];
 };
 
-struct samples {
+struct sampled_mode {
     struct plot *plot;
     const struct function *function;
     bool micrometres;
-    struct spot *spots;
+    struct field_sample *samples;
     size_t count;
 };
 
-static bool read_spot(struct job *job, struct row row, const char *color, struct spot *spot)
+static bool read_sample(struct job *job, struct row row, const char *color, struct field_sample *sample)
 {
     for (unsigned c = 0; c < FIELD_COMPONENTS; c++) {
         double re, im;
         if (!job_number(job, row, COL_FIELD + 2 * c, REQUIRED, &re) ||
             !job_number(job, row, COL_FIELD + 2 * c + 1, REQUIRED, &im))
             return false;
-        spot->field[c] = CMPLX(re, im);
+        sample->field[c] = CMPLX(re, im);
     }
-    spot->color = intensity(spot->field);
+    sample->color = intensity(sample->field);
     if (color && header_find(job->binding.layout.header, color) < 0)
         return complain(&job->complaint, "--color: the stream has no column '%.60s'%s", color,
                         column_suggest(job->binding.layout.header, color).text);
-    if (color && !parse_real(row_cell(row, header_find(job->binding.layout.header, color)), &spot->color))
+    if (color && !parse_real(row_cell(row, header_find(job->binding.layout.header, color)), &sample->color))
         return job_refuse(job, row, "there is no number in the column that --color names");
-    return job_number(job, row, COL_X, REQUIRED, &spot->x) && job_number(job, row, COL_Y, REQUIRED, &spot->y);
+    return job_number(job, row, COL_X, REQUIRED, &sample->x) &&
+           job_number(job, row, COL_Y, REQUIRED, &sample->y);
 }
 
-static struct axis length_axis(const struct samples *p, enum axis_name which, const char *name, double low,
-                               double high)
+static struct axis length_axis(const struct sampled_mode *p, enum axis_name which, const char *name,
+                               double low, double high)
 {
     char label[128];
     return plot_axis(p->plot, which, label, column_label(name, p->micrometres, label), low, high);
 }
 
-static double floor_of(const struct samples *p, enum axis_name which, double logarithmic, double linear)
+/* The low end of an axis: one value if it is logarithmic, and another if it is linear. */
+static double floor_of(const struct sampled_mode *p, enum axis_name which, double logarithmic, double linear)
 {
     return axis_is_logarithmic(p->plot, which) ? logarithmic : linear;
 }
 
-static double interface_at(const struct samples *p, int index)
+static double interface_at(const struct sampled_mode *p, int index)
 {
     return guide_of(p->function)->type->interface(p->function, index);
 }
 
-static void draw_curves(const struct samples *p)
+static void draw_curves(const struct sampled_mode *p)
 {
     FILE *script = p->plot->script;
     bool slab = guide_of(p->function)->geometry->flat;
     double top = 0, end = 0;
-    for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
+    for (const struct field_sample *s = p->samples; s < p->samples + p->count; s++) {
         end = larger(s->x, end);
         for (int c = 0; c < FIELD_COMPONENTS; c++)
             top = larger(magnitude(s->field[c]), top);
     }
     struct axis r = length_axis(p, AXIS_X, slab ? "x" : "r",
-                                floor_of(p, AXIS_X, end / (double)p->count, smaller(p->spots[0].x, 0)), end),
+                                floor_of(p, AXIS_X, end / (double)p->count, smaller(p->samples[0].x, 0)),
+                                end),
                 size = plot_axis(p->plot, AXIS_Y, "magnitude", true, floor_of(p, AXIS_Y, DEPTH * top, 0),
                                  1.05 * top);
     for (int i = 0; !isnan(interface_at(p, i)); i++)
@@ -78,7 +82,7 @@ static void draw_curves(const struct samples *p)
                 "set arrow from first %.9g, graph 0 rto first 0, graph 1 nohead back lw 0.6 lc 'gray60'\n",
                 on_axis(r, interface_at(p, i)));
     fputs("$spots << END\n", script);
-    for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
+    for (const struct field_sample *s = p->samples; s < p->samples + p->count; s++) {
         fprintf(script, "%.9g", on_axis(r, s->x));
         for (int c = 0; c < FIELD_COMPONENTS; c++)
             fprintf(script, " %.9g", on_axis(size, magnitude(s->field[c])));
@@ -95,16 +99,16 @@ static void draw_curves(const struct samples *p)
 }
 
 /* Arrows show the transverse electric field at the instant when it is largest. */
-static void write_arrows(const struct samples *p, size_t across, struct axis axis, double spacing)
+static void write_arrows(const struct sampled_mode *p, size_t across, struct axis axis, double spacing)
 {
     double complex strongest = 0;
-    for (const struct spot *s = p->spots; s < p->spots + p->count; s++)
+    for (const struct field_sample *s = p->samples; s < p->samples + p->count; s++)
         for (int c = E_R; c <= E_PHI; c++)
             strongest = norm2(s->field[c]) > norm2(strongest) ? s->field[c] : strongest;
     size_t stride = across / ARROWS + 1, first = (across - 1) / 2 % stride;
     fputs("$arrows << END\n", p->plot->script);
     for (size_t i = 0; i < p->count && strongest != 0; i++) {
-        const struct spot *s = &p->spots[i];
+        const struct field_sample *s = &p->samples[i];
         double complex arrow = CMPLX(creal(s->field[E_R] / strongest), creal(s->field[E_PHI] / strongest)) *
                                direction(atan2(s->y, s->x));
         if (i % across % stride != first || i / across % stride != first || magnitude(arrow) < 0.15)
@@ -116,12 +120,12 @@ static void write_arrows(const struct samples *p, size_t across, struct axis axi
     fputs("0 0 0 0\nEND\n", p->plot->script);
 }
 
-static void draw_map(const struct samples *p, size_t across)
+static void draw_map(const struct sampled_mode *p, size_t across)
 {
     FILE *script = p->plot->script;
-    double end = -p->spots[0].x, low = 0, high = 0;
+    double end = -p->samples[0].x, low = 0, high = 0;
     char label[128] = "|E|²";
-    for (const struct spot *s = p->spots; s < p->spots + p->count; s++) {
+    for (const struct field_sample *s = p->samples; s < p->samples + p->count; s++) {
         low = smaller(s->color, low);
         high = larger(s->color, high);
     }
@@ -133,7 +137,7 @@ static void draw_map(const struct samples *p, size_t across)
         fprintf(script, "set object circle at 0,0 size %.9g front clip fs empty border lc 'white' lw 0.8\n",
                 on_axis(x, interface_at(p, i)));
     fputs("$spots << END\n", script);
-    for (const struct spot *s = p->spots; s < p->spots + p->count; s++)
+    for (const struct field_sample *s = p->samples; s < p->samples + p->count; s++)
         fprintf(script, "%.9g %.9g %.7g\n", on_axis(x, s->x), on_axis(y, s->y),
                 on_axis(color, larger(s->color, floor_of(p, AXIS_COLOR, DEPTH * high, low))));
     fputs("END\n", script);
@@ -145,43 +149,39 @@ static void draw_map(const struct samples *p, size_t across)
 
 static bool same_cell(const struct job *job, struct row a, struct row b, enum column_id id)
 {
-    return spans_equal(row_cell(a, job->binding.layout.at[id]), row_cell(b, job->binding.layout.at[id]));
+    return spans_equal(cell_of(job, a, id), cell_of(job, b, id));
 }
 
 /* Reads the samples of the first mode. */
-static bool read_spots(struct job *job, struct samples *p)
+static bool read_samples(struct job *job, struct sampled_mode *p)
 {
     struct row first = job->parsed[0].row;
     if (job->parsed[0].kind != KIND_FIELD || !job->binding.family.relation)
         return job_refuse(job, first, "this is not a sample of a field; put `fields` before modeplot");
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && t->kind == KIND_FIELD;
-         t++) {
-        if (!same_cell(job, first, t->row, COL_RE) || !same_cell(job, first, t->row, COL_IM) ||
-            !same_cell(job, first, t->row, COL_LOG_R)) {
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && r->kind == KIND_FIELD;
+         r++) {
+        if (!same_cell(job, first, r->row, COL_RE) || !same_cell(job, first, r->row, COL_IM) ||
+            !same_cell(job, first, r->row, COL_LOG_R)) {
             warn("the case has several modes; drawing the first, unless modeinfo --label picks another");
             break;
         }
-        if (!read_spot(job, t->row, p->plot->color, &p->spots[p->count++]))
+        if (!read_sample(job, r->row, p->plot->color, &p->samples[p->count++]))
             return false;
     }
     return job_open_function(job);
 }
 
-static bool take(struct job *job, void *context)
+static bool draw_case(struct plot *plot, struct job *job)
 {
-    struct plot *plot = context;
-    if (!plot_wants(plot, job))
-        return true;
-    struct samples p = {plot, .spots = allocate(job->rows, sizeof *p.spots)};
-    plot->drawn = read_spots(job, &p);
+    struct sampled_mode p = {plot, .samples = allocate(job->row_count, sizeof *p.samples)};
+    plot->drawn = read_samples(job, &p);
     size_t across = (size_t)rint(sqrt((double)p.count));
-    bool map = p.spots[0].y != 0;
+    bool map = p.samples[0].y != 0;
     if (plot->drawn && (p.count < 2 || (map && across * across != p.count)))
-        plot->drawn =
-            job_refuse(job, job->parsed[0].row, "the samples are neither a radius nor a whole square grid");
+        plot->drawn = job_refuse_case(job, "the samples are neither a radius nor a whole square grid");
     if (plot->drawn) {
         char title[64];
-        struct span label = row_cell(job->parsed[0].row, job->binding.layout.at[COL_LABEL]);
+        struct span label = cell_of(job, job->parsed[0].row, COL_LABEL);
         if (!plot->title && label.length && label.length < sizeof title) {
             cell_read(title, label);
             plot_title(plot, title);
@@ -193,8 +193,8 @@ static bool take(struct job *job, void *context)
         else
             draw_curves(&p);
     }
-    free(p.spots);
+    free(p.samples);
     return plot->drawn;
 }
 
-const struct picture field_picture = {"field", take, NULL};
+const struct picture field_picture = {"field", draw_case, NULL};

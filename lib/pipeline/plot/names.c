@@ -10,35 +10,33 @@ static int by_falling_y(const void *a, const void *b)
 }
 
 /* Moves names down until they clear one another, and then back up from the bottom edge. */
-static void spread_names(const double *x, double *y, size_t count)
+static void spread_names(const struct curve_name *names, double *y, size_t count)
 {
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < i; j++)
-            if (fabs(x[j] - x[i]) < NAME_WIDTH)
+            if (fabs(names[j].x - names[i].x) < NAME_WIDTH)
                 y[i] = smaller(y[i], y[j] - NAME_HEIGHT);
     for (size_t i = count; i-- > 0;) {
         y[i] = larger(y[i], 0.6 * NAME_HEIGHT);
         for (size_t j = i + 1; j < count; j++)
-            if (fabs(x[j] - x[i]) < NAME_WIDTH)
+            if (fabs(names[j].x - names[i].x) < NAME_WIDTH)
                 y[i] = larger(y[i], y[j] + NAME_HEIGHT);
     }
 }
 
 void names_write(struct plot *plot, struct curve_name *names, size_t count, bool left)
 {
-    double x[MOST_NAMES], y[MOST_NAMES], side = left ? -1 : 1;
+    double y[MOST_NAMES], side = left ? -1 : 1;
     qsort(names, count, sizeof *names, by_falling_y);
-    for (size_t i = 0; i < count; i++) {
-        x[i] = names[i].x;
+    for (size_t i = 0; i < count; i++)
         y[i] = names[i].y;
-    }
-    spread_names(x, y, count);
+    spread_names(names, y, count);
     for (size_t i = 0; i < count; i++) {
         fputs("set label ", plot->script);
         plot_quoted(plot, names[i].text);
-        fprintf(plot->script, " at graph %.5f,%.5f %s noenhanced front\n", x[i] + 0.025 * side, y[i],
+        fprintf(plot->script, " at graph %.5f,%.5f %s noenhanced front\n", names[i].x + 0.025 * side, y[i],
                 left ? "right" : "left");
         fprintf(plot->script, "set arrow from graph %.5f,%.5f to graph %.5f,%.5f nohead lw 0.5 lc 'gray50'\n",
-                x[i] + 0.004 * side, names[i].y, x[i] + 0.021 * side, y[i]);
+                names[i].x + 0.004 * side, names[i].y, names[i].x + 0.021 * side, y[i]);
     }
 }

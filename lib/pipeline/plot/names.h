@@ -11,5 +11,7 @@ struct curve_name {
     char text[24];
 };
 
-/* Each goes to the left or right of its end, clear of the others, and is joined to it by a line. */
+/*
+ * Writes each name to the left or right of its curve's end, clear of the others, and joined to it by a line.
+ */
 void names_write(struct plot *plot, struct curve_name *names, size_t count, bool left);

@@ -24,8 +24,7 @@ void plot_open(struct plot *plot)
     if (!terminal)
         quit(EXIT_USAGE, "-o must name a file that ends in .png, .svg or .pdf");
     plot->script = open_memstream(&plot->text, &plot->length);
-    if (!plot->script)
-        quit(EXIT_SYSTEM, "out of memory");
+    require_memory(plot->script);
     /* The palette rises steadily in lightness, so it survives grey print and colour blindness. */
     fprintf(plot->script,
             "set encoding utf8\nset terminal %s\nset tics out nomirror scale 0.6\nunset key\n"
@@ -42,14 +41,14 @@ int compare_doubles(const void *a, const void *b)
 
 bool plot_wants(struct plot *plot, struct job *job)
 {
-    for (size_t i = 0; i < job->rows; i++)
+    for (size_t i = 0; i < job->row_count; i++)
         job->tally.unresolved |= job->parsed[i].kind == KIND_UNRESOLVED;
-    if (plot->which)
-        return !plot->drawn && spans_equal(row_cell(job->parsed[0].row, job->binding.layout.at[COL_CASE]),
-                                           span_of(plot->which));
-    if (plot->drawn && !plot->said_more)
+    if (plot->case_number)
+        return !plot->drawn &&
+               spans_equal(cell_of(job, job->parsed[0].row, COL_CASE), span_of(plot->case_number));
+    if (plot->drawn && !plot->warned_of_other_cases)
         warn("the stream has several cases; drawing the first, unless --case picks another");
-    plot->said_more = plot->drawn;
+    plot->warned_of_other_cases = plot->drawn;
     return !plot->drawn;
 }
 
@@ -91,7 +90,8 @@ static bool copy_picture(FILE *from, const char *path)
 void plot_render(struct plot *plot)
 {
     if (!plot->drawn)
-        quit(EXIT_USAGE, plot->which ? "the stream has no such --case" : "the stream holds nothing to draw");
+        quit(EXIT_USAGE,
+             plot->case_number ? "the stream has no such --case" : "the stream holds nothing to draw");
     FILE *picture = tmpfile();
     const char *fault =
         fclose(plot->script) || !picture ? strerror(errno) : run_gnuplot(plot, fileno(picture));

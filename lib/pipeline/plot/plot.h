@@ -9,26 +9,27 @@
 #include <stdio.h>
 
 struct plot {
-    const char *path, *title, *which, *from, *to, *x, *y, *color, *log, *range[2]; /* the flags */
-    FILE *script;
+    const char *path, *title, *case_number, *from, *to, *x, *y, *color, *log, *range[2]; /* the flags */
+    FILE *script; /* a stream in memory, which writes to `text` */
     char *text;
     size_t length;
-    bool drawn, said_more;
+    bool drawn, warned_of_other_cases;
 };
 
+/* A kind of picture. It has one of the two functions, and the other is NULL. */
 struct picture {
     const char *name;
-    bool (*take)(struct job *job, void *plot); /* each case in turn; or if NULL, */
-    void (*draw)(struct plot *plot, const struct store *store);
+    bool (*draw_case)(struct plot *plot, struct job *job); /* for a picture of one case; false on failure */
+    void (*draw_stream)(struct plot *plot, const struct store *store); /* for a picture of the whole stream */
 };
 
 extern const struct picture portrait_picture, dispersion_picture, field_picture;
 
-/* These two exit on failure. The file is replaced only by a finished picture. */
+/* Begin the script, and run it. Both exit on failure. The file is replaced only by a finished picture. */
 void plot_open(struct plot *plot);
 void plot_render(struct plot *plot);
 
-/* For pictures of a single case: whether this is the one. */
+/* For a picture of a single case: whether the job's case is the one to draw. */
 bool plot_wants(struct plot *plot, struct job *job);
 
 /* Writes text as a string that gnuplot will not interpret. */

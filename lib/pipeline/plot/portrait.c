@@ -1,15 +1,15 @@
-/* log|f| over the complex plane, with the poles, cut, contours and roots. */
+/* The portrait: log|f| over the complex plane, with the poles, cut, contours and roots. */
 #include "operand/region.h"
-#include "pipeline/filter/scene.h"
+#include "pipeline/filter/search_input.h"
 #include "pipeline/plot/axis.h"
 #include "roots/contour/chain.h"
 #include "roots/solve.h"
 
 #include <stdlib.h>
 
-#define ACROSS 480
+#define ACROSS 480 /* pixels */
 #define UP 360
-#define PADDING 0.08
+#define PADDING 0.08  /* round what is shown, as a share of its size */
 #define CLIPPED 0.002 /* share of the pixels beyond each end of the colour scale */
 
 struct portrait {
@@ -23,30 +23,35 @@ struct portrait {
     struct search search; /* holds the roots, if the stream has none */
 };
 
+/* Widens the view to hold the box. */
 static void include(struct portrait *p, struct box box)
 {
     p->view = p->has_view ? box_union(p->view, box) : box;
     p->has_view = true;
 }
 
-/* A guided region, and the box that closes it, reach far beyond anything of interest. */
-static bool is_shown(const struct portrait *p, const struct parsed_row *t)
+/*
+ * Whether a row's outline is drawn. The box that closes a guided region is not: it reaches far beyond
+ * anything of interest.
+ */
+static bool is_shown(const struct portrait *p, const struct parsed_row *r)
 {
-    return (is_contour(t->kind) || t->kind == KIND_UNRESOLVED) &&
-           !(t->kind == KIND_BOX && p->has_region && p->region.kind == SHAPE_HALF_PLANE);
+    return (is_contour(r->kind) || r->kind == KIND_UNRESOLVED) &&
+           !(r->kind == KIND_BOX && p->has_region && p->region.kind == SHAPE_HALF_PLANE);
 }
 
+/* Makes the view hold the case's roots, contours and region. If the stream has no roots yet, finds them. */
 static bool survey(struct portrait *p)
 {
     struct job *job = p->job;
     bool sound = true, searched = false;
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows && sound; t++) {
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && sound; r++) {
         struct shape shape;
         double complex z;
-        searched |= t->kind == KIND_ROOT;
-        if (t->kind == KIND_ROOT && (sound = job_point(job, t->row, &z)))
+        searched |= r->kind == KIND_ROOT;
+        if (r->kind == KIND_ROOT && (sound = job_point(job, r->row, &z)))
             include(p, (struct box){z, z});
-        if (is_shown(p, t) && (sound = job_shape(job, *t, &shape)))
+        if (is_shown(p, r) && (sound = job_shape(job, *r, &shape)))
             include(p, shape.box);
     }
     /* polish drops the region's row, but its operands stay. */
@@ -62,10 +67,10 @@ static bool survey(struct portrait *p)
         include(p, (struct box){p->function->domain.cut.branch, p->function->domain.cut.branch});
     else if (p->has_region || named)
         include(p, p->region.box);
-    return sound &&
-           (p->has_view || job_refuse(job, job->parsed[0].row, "this case has no region, contour or root"));
+    return sound && (p->has_view || job_refuse_case(job, "this case has no region, contour or root"));
 }
 
+/* Takes the view from --from and --to, or else pads the one that survey() found. */
 static void choose_view(struct portrait *p)
 {
     double complex from, to, centre = box_centre(p->view), half = box_half(p->view);
@@ -84,6 +89,7 @@ static void choose_view(struct portrait *p)
     p->view = box_around(centre, width, larger(cimag(half) * (1 + PADDING), width / 2.5));
 }
 
+/* Applies --xrange and --yrange. */
 static void narrow_view(struct portrait *p)
 {
     double x[2] = {creal(p->view.lo), creal(p->view.hi)}, y[2] = {cimag(p->view.lo), cimag(p->view.hi)};
@@ -142,20 +148,23 @@ static void write_outline(const struct portrait *p, const struct shape *shape, b
     fputc('\n', p->plot->script);
 }
 
-/* Writes the points of one layer of the picture, and returns how many things it has. */
+/*
+ * Writes the points of one layer of the picture, and returns how many items it has. The layer of KIND_CIRCLE
+ * holds all contours.
+ */
 static size_t write_layer(const struct portrait *p, enum kind kind)
 {
     const struct function *f = p->function;
     struct job *job = p->job;
     size_t count = 0;
-    for (const struct parsed_row *t = job->parsed; t < job->parsed + job->rows; t++) {
+    for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++) {
         struct shape shape;
         double complex z;
-        bool outline = is_shown(p, t) && (t->kind == KIND_UNRESOLVED ? t->kind : KIND_CIRCLE) == kind;
-        bool point = t->kind == kind && (kind == KIND_ROOT || kind == KIND_POLE);
-        if (outline && job_shape(job, *t, &shape))
-            write_outline(p, &shape, t->kind == KIND_CIRCLE || t->kind == KIND_ELLIPSE);
-        if (point && job_point(job, t->row, &z))
+        bool outline = is_shown(p, r) && (r->kind == KIND_UNRESOLVED ? r->kind : KIND_CIRCLE) == kind;
+        bool point = r->kind == kind && (kind == KIND_ROOT || kind == KIND_POLE);
+        if (outline && job_shape(job, *r, &shape))
+            write_outline(p, &shape, r->kind == KIND_CIRCLE || r->kind == KIND_ELLIPSE);
+        if (point && job_point(job, r->row, &z))
             write_point(p, z);
         count += outline || point;
     }
@@ -166,12 +175,11 @@ static size_t write_layer(const struct portrait *p, enum kind kind)
         for (size_t i = 0; i < chain.count; i++, count++)
             write_point(p, chain.z[i]);
     chain_free(&chain);
-    if (kind == KIND_BRANCH && f->domain.cut.exists &&
-        ray_meets(f->domain.cut.branch, direction(f->domain.cut.angle), p->view)) {
-        write_point(p, f->domain.cut.branch);
-        write_point(p, f->domain.cut.branch + direction(f->domain.cut.angle) *
-                                                  (magnitude(box_centre(p->view) - f->domain.cut.branch) +
-                                                   magnitude(box_half(p->view))));
+    struct cut cut = f->domain.cut;
+    if (kind == KIND_BRANCH && cut.exists && ray_meets(cut.branch, direction(cut.angle), p->view)) {
+        double reach = magnitude(box_centre(p->view) - cut.branch) + magnitude(box_half(p->view));
+        write_point(p, cut.branch);
+        write_point(p, cut.branch + direction(cut.angle) * reach);
         count++;
     }
     return count;
@@ -204,10 +212,10 @@ static void draw(struct portrait *p)
     }
     double complex size = p->view.hi - p->view.lo;
     fprintf(script,
-            "set clip two\nset rmargin at screen 0.82\nset cblabel offset 0.8,0\nset tmargin 4\nset title "
-            "offset 0,1\n"
-            "set key at graph 0.5,1.01 center bottom horizontal maxrows 1 reverse Left samplen 2 width "
-            "1\nset size ratio %.6g\n"
+            "set clip two\nset rmargin at screen 0.82\nset cblabel offset 0.8,0\n"
+            "set tmargin 4\nset title offset 0,1\n"
+            "set key at graph 0.5,1.01 center bottom horizontal maxrows 1 reverse Left samplen 2 width 1\n"
+            "set size ratio %.6g\n"
             "plot $landscape matrix using (%.17g+($1+0.5)*%.17g):(%.17g+($2+0.5)*%.17g):3 with image notitle",
             smaller(larger(cimag(size) / creal(size), 0.4), 1), on_axis(p->re, creal(p->view.lo)),
             creal(size) / p->re.unit / ACROSS, on_axis(p->im, cimag(p->view.lo)),
@@ -218,22 +226,15 @@ static void draw(struct portrait *p)
     fputc('\n', script);
 }
 
-static bool take(struct job *job, void *context)
+static bool draw_case(struct plot *plot, struct job *job)
 {
-    struct plot *plot = context;
-    if (!plot_wants(plot, job))
-        return true;
-    struct scene scene;
+    struct search_input input;
     struct search opened;
-    plot->drawn = scene_open(job, 0, false, &scene, &opened);
-    struct portrait p = {plot,
-                         job,
-                         opened.function,
-                         scene.region,
-                         scene.region_row != NULL,
-                         .search = {.function = opened.function, .derivative_free = opened.derivative_free}};
+    plot->drawn = search_input_open(job, 0, false, &input, &opened);
+    struct portrait p = {plot, job, opened.function, input.region, .has_region = input.has_region};
+    p.search = (struct search){.function = opened.function, .derivative_free = opened.derivative_free};
     search_free(&opened);
-    scene_free(&scene);
+    search_input_free(&input);
     plot->drawn = plot->drawn && survey(&p);
     if (plot->drawn) {
         choose_view(&p);
@@ -244,4 +245,4 @@ static bool take(struct job *job, void *context)
     return plot->drawn;
 }
 
-const struct picture portrait_picture = {"portrait", take, NULL};
+const struct picture portrait_picture = {"portrait", draw_case, NULL};

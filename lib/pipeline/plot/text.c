@@ -22,7 +22,10 @@ static const char *next_character(const char *text)
     return text + (character_length(text) ? character_length(text) : 1);
 }
 
-/* Between double quotes. As octal escapes, quotes, backquotes, backslashes and macros are mere characters. */
+/*
+ * Writes text for use between double quotes. Quotes, backquotes, backslashes and the @ of macros become octal
+ * escapes, which gnuplot takes as plain characters.
+ */
 static void write_escaped(FILE *script, const char *text, const char *end)
 {
     for (; text < end; text = next_character(text)) {

@@ -7,48 +7,51 @@
 
 #include <stdlib.h>
 
-#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
-
-static void add_dot(struct curves *curves, const struct job *job, const struct series *series, size_t step,
-                    size_t line, size_t curve)
+static void add_point(struct curves *curves, const struct job *job, const struct series *series, size_t step,
+                      size_t row_index, size_t curve)
 {
-    if (!(curves->dot = grow(curves->dot, &curves->capacity, curves->count + 1, sizeof *curves->dot)))
-        quit(EXIT_SYSTEM, "out of memory");
-    curves->dot[curves->count++] = (struct dot){
-        curve, step, series->step[step].index, line, series->step[step].along, .row = job->parsed[line].row};
+    curves->point = grow(curves->point, &curves->capacity, curves->count + 1, sizeof *curves->point);
+    require_memory(curves->point);
+    curves->point[curves->count++] = (struct curve_point){curve,
+                                                          step,
+                                                          series->step[step].index,
+                                                          row_index,
+                                                          series->step[step].along,
+                                                          .row = job->parsed[row_index].row};
 }
 
 static int by_row(const void *first, const void *second)
 {
-    const struct dot *a = first, *b = second;
-    int order = COMPARE(a->index, b->index);
-    order = order ? order : COMPARE(a->line, b->line);
+    const struct curve_point *a = first, *b = second;
+    int order = COMPARE(a->case_index, b->case_index);
+    order = order ? order : COMPARE(a->row_index, b->row_index);
     return order ? order : COMPARE(a->curve, b->curve);
 }
 
 static int by_curve(const void *first, const void *second)
 {
-    const struct dot *a = first, *b = second;
+    const struct curve_point *a = first, *b = second;
     int order = COMPARE(a->curve, b->curve);
     order = order ? order : COMPARE(a->step, b->step);
-    return order ? order : COMPARE(a->line, b->line);
+    return order ? order : COMPARE(a->row_index, b->row_index);
 }
 
-static void sort_dots(struct curves *curves, int (*compare)(const void *, const void *))
+static void sort_points(struct curves *curves, int (*compare)(const void *, const void *))
 {
     if (curves->count)
-        qsort(curves->dot, curves->count, sizeof *curves->dot, compare);
+        qsort(curves->point, curves->count, sizeof *curves->point, compare);
 }
 
+/* Numbers the `count` curves in the order in which they first appear in the stream, and sorts the points. */
 static void renumber(struct curves *curves, size_t count)
 {
     size_t *number = allocate(count, sizeof *number), next = 0;
-    sort_dots(curves, by_row);
-    for (struct dot *dot = curves->dot; dot != curves->dot + curves->count; dot++) {
-        number[dot->curve] = number[dot->curve] ? number[dot->curve] : ++next;
-        dot->curve = number[dot->curve] - 1;
+    sort_points(curves, by_row);
+    for (struct curve_point *point = curves->point; point != curves->point + curves->count; point++) {
+        number[point->curve] = number[point->curve] ? number[point->curve] : ++next;
+        point->curve = number[point->curve] - 1;
     }
-    sort_dots(curves, by_curve);
+    sort_points(curves, by_curve);
     free(number);
 }
 
@@ -57,28 +60,31 @@ struct tracker {
     const struct series *series;
     struct job *job;
     struct variant *variants; /* RATE_SAMPLES of them */
-    struct curves curves; /* until a frame has been followed, each of its dots has its mark as its curve */
-    size_t count;         /* of curves */
+    /* Until a frame has been followed, the `curve` of each of its points is an index into that frame. */
+    struct curves curves;
+    size_t count; /* of curves */
 };
 
-/* Gives a root its dots, and its marks unless one of the frame's first `known` is the same root. */
+/*
+ * Adds a root to the frame and to the curves' points. If it is already among the frame's first `known` roots,
+ * it only gets a point.
+ */
 static void add_root(struct tracker *t, struct frame *frame, size_t known, const struct function *function,
-                     const struct root *root, size_t step, size_t line)
+                     const struct root *root, size_t step, size_t row_index)
 {
     size_t first = 0;
-    while (first < known &&
-           (frame->mark[first].root.z != root->z || frame->mark[first].root.log_offset != root->log_offset))
+    while (first < known && (frame->tracked[first].root.z != root->z ||
+                             frame->tracked[first].root.log_offset != root->log_offset))
         first++;
     size_t end = first + 1;
     if (first == known) {
         first = frame->count;
-        if (!frame_add(frame, function, root, line))
-            quit(EXIT_SYSTEM, "out of memory");
+        require_memory(frame_add(frame, function, root, row_index));
         end = frame->count;
     }
-    for (size_t mark = first; mark < end; mark++) {
-        add_dot(&t->curves, t->job, t->series, step, line, mark);
-        t->curves.dot[t->curves.count - 1].root = *root;
+    for (size_t i = first; i < end; i++) {
+        add_point(&t->curves, t->job, t->series, step, row_index, i);
+        t->curves.point[t->curves.count - 1].root = *root;
     }
 }
 
@@ -92,7 +98,7 @@ static const struct function *read_case(struct tracker *t, size_t step, struct f
         store_quit(t->store, &job->complaint);
     const struct function *function = usable ? job->problem.function : NULL;
     size_t known = frame->count;
-    for (size_t i = 0; i < job->rows; i++) {
+    for (size_t i = 0; i < job->row_count; i++) {
         struct row row = job->parsed[i].row;
         struct root root = {0};
         if (is_contour(job->parsed[i].kind) || job->parsed[i].kind == KIND_FIELD)
@@ -125,7 +131,10 @@ static const char *warning_for(enum doubt doubt, bool of_order, bool solvable)
                       "curves may be swapped; take finer steps, or name the function";
 }
 
-/* The frame is of the steps from `first` to before `end`. */
+/*
+ * Passes the curves on to `frame`, which holds the steps from `first` to before `end`. Then scales each rate
+ * to the length of the next step.
+ */
 static void follow_step(struct tracker *t, size_t first, size_t end, struct frame *before,
                         struct frame *frame, bool solvable)
 {
@@ -136,10 +145,10 @@ static void follow_step(struct tracker *t, size_t first, size_t end, struct fram
     if (doubt && !job_warn(t->job, warning_for(doubt, t->series->of_order, solvable)))
         store_quit(t->store, &t->job->complaint);
     for (size_t i = 0; i < frame->count && end < t->store->count; i++)
-        frame->mark[i].rate *= (t->series->step[end].along - now->along) / (now->along - last->along);
+        frame->tracked[i].rate *= (t->series->step[end].along - now->along) / (now->along - last->along);
 }
 
-/* A stream that has been sorted may hold one case in several pieces. They make one frame. */
+/* A stream that has been sorted may hold one case in several pieces. The pieces make one frame. */
 struct curves curves_follow(const struct store *store, const struct series *series)
 {
     struct tracker t = {store, series, store_job(store),
@@ -149,27 +158,28 @@ struct curves curves_follow(const struct store *store, const struct series *seri
         const struct series_step *now = &series->step[first];
         const struct function *function = NULL;
         struct frame *frame = &frames[turn];
-        size_t first_dot = t.curves.count;
+        size_t first_point = t.curves.count;
         frame->count = 0;
         for (end = first; end < store->count && series->step[end].series == now->series &&
                           series->step[end].along == now->along;
              end++)
             function = read_case(&t, end, frame);
         if (function)
-            frame_take_prints(frame, function);
+            frame_take_signatures(frame, function);
         if (first > 0 && now->series == now[-1].series)
             follow_step(&t, first, end, &frames[1 - turn], frame, function);
         for (size_t i = 0; i < frame->count; i++)
-            frame->mark[i].curve = frame->mark[i].curve == NO_CURVE ? t.count++ : frame->mark[i].curve;
-        for (size_t i = first_dot; i < t.curves.count; i++)
-            t.curves.dot[i].curve = frame->mark[t.curves.dot[i].curve].curve;
+            frame->tracked[i].curve =
+                frame->tracked[i].curve == NO_CURVE ? t.count++ : frame->tracked[i].curve;
+        for (size_t i = first_point; i < t.curves.count; i++)
+            t.curves.point[i].curve = frame->tracked[t.curves.point[i].curve].curve;
         store_deliver(t.job);
     }
     renumber(&t.curves, t.count);
     for (int i = 0; i < RATE_SAMPLES; i++)
         variant_free(&t.variants[i]);
-    free(frames[0].mark);
-    free(frames[1].mark);
+    free(frames[0].tracked);
+    free(frames[1].tracked);
     free(t.variants);
     store_job_free(t.job);
     return t.curves;
@@ -184,21 +194,21 @@ bool curves_read(const struct store *store, const struct series *series, struct 
         store_visit(store, series->step[i].index, job);
         int column = job->binding.layout.at[COL_CURVE];
         whole = column >= 0 && job->binding.operands[column].role == NO_ROLE;
-        for (size_t line = 0; line < job->rows && whole; line++) {
+        for (size_t row_index = 0; row_index < job->row_count && whole; row_index++) {
             double curve = 0;
-            if (job->parsed[line].kind != KIND_ROOT)
+            if (job->parsed[row_index].kind != KIND_ROOT)
                 continue;
-            whole = parse_real(row_cell(job->parsed[line].row, column), &curve) && curve >= 1 &&
+            whole = parse_real(row_cell(job->parsed[row_index].row, column), &curve) && curve >= 1 &&
                     curve < 1e9 && curve == rint(curve);
-            add_dot(curves, job, series, i, line, whole ? (size_t)curve - 1 : 0);
+            add_point(curves, job, series, i, row_index, whole ? (size_t)curve - 1 : 0);
         }
     }
     store_job_free(job);
-    sort_dots(curves, by_curve);
+    sort_points(curves, by_curve);
     for (size_t i = 1; i < curves->count && whole; i++)
-        whole = curves->dot[i].curve != curves->dot[i - 1].curve ||
-                curves->dot[i].index != curves->dot[i - 1].index;
+        whole = curves->point[i].curve != curves->point[i - 1].curve ||
+                curves->point[i].case_index != curves->point[i - 1].case_index;
     if (!whole)
-        free(curves->dot);
+        free(curves->point);
     return whole;
 }

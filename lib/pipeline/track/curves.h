@@ -3,23 +3,26 @@
 
 #include "pipeline/track/series.h"
 
-/* A root's row on a curve. A multiple root is on several. */
-struct dot {
-    size_t curve;       /* from 0, in the order in which the curves first appear in the stream */
-    size_t step, index; /* in the series, and of the case in the store */
-    size_t line;        /* within the case */
-    double along;
+/* One root of the stream, as a point on a curve. A multiple root is a point on each of several curves. */
+struct curve_point {
+    size_t curve;            /* from 0, in the order in which the curves first appear in the stream */
+    size_t step, case_index; /* its case's index in `series->step`, and in the store */
+    size_t row_index;        /* its row's index within the case */
+    double along;            /* the value of the swept parameter */
     struct row row;
-    struct root root; /* from curves_follow only */
+    struct root root; /* set by curves_follow, but not by curves_read */
 };
 
 struct curves {
-    struct dot *dot; /* from malloc; by curve, and along each */
+    struct curve_point *point; /* from malloc; sorted by curve, and then along the sweep */
     size_t count, capacity;
 };
 
-/* Warns where the steps are too coarse, and exits on bad input. */
+/* Joins the store's roots into curves. Warns where the steps are too coarse, and exits on bad input. */
 struct curves curves_follow(const struct store *store, const struct series *series);
 
-/* The same from the stream's own `curve` column. False unless every root has a whole number there. */
+/*
+ * Takes the curves from the stream's own `curve` column. False unless every root has a whole number there,
+ * and no curve has two points in one case.
+ */
 bool curves_read(const struct store *store, const struct series *series, struct curves *curves);

@@ -1,16 +1,15 @@
 #include "pipeline/track/inner_case.h"
 
 #include "operand/region.h"
-#include "roots/contour/chain.h"
 
 #include <stdlib.h>
 
-#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
-
-/* An operand that follows the swept one is known well if its interpolation errs by less than this share. */
+/*
+ * An operand that varies with the swept one gets a warning if its interpolation has a larger relative error.
+ */
 #define FOLLOWER_TOLERANCE 1e-8
 
-/* A stored root is a solved one if they differ by less than this share, which allows for six digits. */
+/* A root of the stream matches one solved here within this relative distance, which allows for six digits. */
 #define SAME_ROOT 1e-5
 
 static int by_guide(const void *first, const void *second)
@@ -48,7 +47,7 @@ void inner_cases_free(struct inner_cases *c)
     for (struct inner_case *inner = c->kept; inner < c->kept + KEPT_CASES; inner++) {
         forget(inner);
         variant_free(&inner->variant);
-        free(inner->frame.mark);
+        free(inner->frame.tracked);
         free(inner->text.bytes);
     }
     for (int i = 0; i < RATE_SAMPLES; i++)
@@ -58,6 +57,7 @@ void inner_cases_free(struct inner_cases *c)
     free(c);
 }
 
+/* The step's index in `by_guide`. */
 static size_t place_of(const struct inner_cases *c, const struct series_step *step)
 {
     const struct series_step *found = bsearch(step, c->by_guide, c->places, sizeof *step, by_guide);
@@ -70,7 +70,9 @@ static bool has_next(const struct inner_cases *c, size_t place, int way)
            c->by_guide[way > 0 ? place + 1 : place - 1].guide == c->by_guide[place].guide;
 }
 
-/* A case with no roots leaves no rows, so past a guide's last one the other guides show where the sweep went.
+/*
+ * A case with no roots leaves no rows, so past a guide's last case the other guides show where the sweep
+ * went.
  */
 double inner_next_place(const struct inner_cases *c, const struct series_step *step, int way)
 {
@@ -84,6 +86,7 @@ double inner_next_place(const struct inner_cases *c, const struct series_step *s
     return next;
 }
 
+/* The first rows of the guide's cases nearest to `along`, for interpolation. */
 static struct stencil cases_round(const struct inner_cases *c, const struct series_step *step, double along)
 {
     size_t first = place_of(c, step);
@@ -104,7 +107,10 @@ static struct stencil cases_round(const struct inner_cases *c, const struct seri
     return s;
 }
 
-/* The stream holds only the values of a formula such as a1=0.0656*a2, so those are interpolated. */
+/*
+ * An operand's value in the inner case. The stream holds only the values of a formula such as a1=0.0656*a2,
+ * so those are interpolated.
+ */
 static double complex operand_at(const struct inner_cases *c, struct inner_case *inner,
                                  const struct stencil *s, int column)
 {
@@ -133,7 +139,7 @@ static void build_row(const struct inner_cases *c, struct inner_case *inner, con
     for (int i = 0; i < (int)b->layout.header->count; i++) {
         const struct operand *o = &b->operands[i];
         bool moves = o->role != NO_ROLE &&
-                     (i == c->series->column || (o->quantity != ORDER && !stencil_is_level(&s, i))) &&
+                     (i == c->series->column || (o->quantity != ORDER && !stencil_is_constant(&s, i))) &&
                      is_finite(cell_number(b, model, i));
         double complex number = moves ? operand_at(c, inner, &s, i) : NAN;
         char text[NUMBER_BYTES];
@@ -143,8 +149,7 @@ static void build_row(const struct inner_cases *c, struct inner_case *inner, con
         buffer_put(&inner->text, ',');
         inner->start[i + 1] = (uint32_t)inner->text.length;
     }
-    if (inner->text.failed)
-        quit(EXIT_SYSTEM, "out of memory");
+    require_memory(!inner->text.failed);
     inner->row = (struct row){inner->text.bytes, inner->start, model.line};
 }
 
@@ -163,12 +168,13 @@ struct inner_case *inner_case_at(struct inner_cases *c, const struct series_step
     inner->along = along;
     inner->last_used = ++c->clock;
     build_row(c, inner, step);
-    bool opened = job_has_function(c->job) &&
-                  variant_between(&inner->variant, &c->job->binding, inner->row, inner->row, 0);
-    inner->function = opened ? inner->variant.problem.function : NULL;
+    inner->function = job_has_function(c->job)
+                          ? variant_between(&inner->variant, &c->job->binding, inner->row, inner->row, 0)
+                          : NULL;
     return inner;
 }
 
+/* Finds the case's roots, unless that has been done. */
 static void solve(struct inner_cases *c, struct inner_case *inner)
 {
     struct search search = {0};
@@ -180,19 +186,18 @@ static void solve(struct inner_cases *c, struct inner_case *inner)
     inner->numbered = inner->searched && is_half_plane(&region) && !search.gap_count;
     roots_sort(search.roots, search.root_count, is_of_beta(inner->function));
     for (size_t i = 0; i < search.root_count && inner->searched; i++)
-        if (!frame_add(&inner->frame, inner->function, &search.roots[i], i))
-            quit(EXIT_SYSTEM, "out of memory");
-    frame_take_prints(&inner->frame, inner->function);
+        require_memory(frame_add(&inner->frame, inner->function, &search.roots[i], i));
+    frame_take_signatures(&inner->frame, inner->function);
     search_free(&search);
 }
 
-/* Near the branch point only the logarithm tells roots apart. */
-static struct mark *mark_of(const struct inner_case *inner, const struct root *root)
+/* The case's own copy of a root, or NULL. Near the branch point only log(z − branch) tells roots apart. */
+static struct tracked_root *find_root(const struct inner_case *inner, const struct root *root)
 {
     bool by_log = unfolds(inner->function) && magnitude(root->offset) < 1e-3 * magnitude(root->z);
-    struct mark *best = NULL;
+    struct tracked_root *best = NULL;
     double nearest = INFINITY;
-    for (struct mark *m = inner->frame.mark; m != inner->frame.mark + inner->frame.count; m++) {
+    for (struct tracked_root *m = inner->frame.tracked; m != inner->frame.tracked + inner->frame.count; m++) {
         double apart = magnitude(by_log ? m->root.log_offset - root->log_offset : m->root.z - root->z);
         best = apart < nearest ? m : best;
         nearest = smaller(apart, nearest);
@@ -203,19 +208,19 @@ static struct mark *mark_of(const struct inner_case *inner, const struct root *r
 
 static void clear_curves(struct frame *frame)
 {
-    for (struct mark *m = frame->mark; m != frame->mark + frame->count; m++) {
+    for (struct tracked_root *m = frame->tracked; m != frame->tracked + frame->count; m++) {
         m->curve = NO_CURVE;
         m->rate = NAN;
     }
 }
 
-enum fate inner_follow(struct inner_cases *c, const struct series_step *step, const struct spot *from,
-                       struct spot *to)
+enum fate inner_follow(struct inner_cases *c, const struct series_step *step,
+                       const struct root_on_sweep *from, struct root_on_sweep *to)
 {
     struct inner_case *before = inner_case_at(c, step, from->along),
                       *after = inner_case_at(c, step, to->along);
     solve(c, before);
-    struct mark *own = before->searched ? mark_of(before, &from->root) : NULL;
+    struct tracked_root *own = before->searched ? find_root(before, &from->root) : NULL;
     if (own)
         solve(c, after);
     if (!own || !after->searched)
@@ -227,7 +232,8 @@ enum fate inner_follow(struct inner_cases *c, const struct series_step *step, co
                            ? NO_DOUBT
                            : step_follow(&(struct step_of_sweep){c->job, before->row, after->row, c->variant},
                                          &before->frame, &after->frame);
-    for (const struct mark *m = after->frame.mark; m != after->frame.mark + after->frame.count; m++)
+    for (const struct tracked_root *m = after->frame.tracked; m != after->frame.tracked + after->frame.count;
+         m++)
         if (m->curve == 0) {
             to->root = m->root;
             return doubt == MAY_BE_SWAPPED ? ROOT_GUESSED : ROOT_FOUND;
@@ -235,23 +241,22 @@ enum fate inner_follow(struct inner_cases *c, const struct series_step *step, co
     return ROOT_GONE;
 }
 
-/* The describer's context is the case last asked for. */
+/* The describer's tuner: the inner case that was used last, at another wavenumber. */
 static const struct function *at_wavenumber(void *context, double k)
 {
     struct inner_cases *c = context;
     const struct inner_case *inner = c->kept;
     while (inner->last_used != c->clock)
         inner++;
-    return variant_at_wavenumber(&c->retuned, &c->job->binding, inner->row, k) ? c->retuned.problem.function
-                                                                               : NULL;
+    return variant_at_wavenumber(&c->retuned, &c->job->binding, inner->row, k);
 }
 
 long inner_describe(struct inner_cases *c, struct inner_case *inner, const struct root *root,
                     struct quantities *q)
 {
     const struct problem *p = &inner->variant.problem;
-    const struct mark *mark = inner->numbered ? mark_of(inner, root) : NULL;
-    long place = mark ? (long)mark->row + 1 : 0;
+    const struct tracked_root *tracked = inner->numbered ? find_root(inner, root) : NULL;
+    long place = tracked ? (long)tracked->row + 1 : 0;
     q->warnings = 0;
     if (!guide_of(inner->function))
         return place;
@@ -259,7 +264,7 @@ long inner_describe(struct inner_cases *c, struct inner_case *inner, const struc
         (place && place <= inner->describer.place)) {
         double lowest = creal(root->z);
         for (size_t i = 0; i < inner->frame.count; i++)
-            lowest = smaller(creal(inner->frame.mark[i].root.z), lowest);
+            lowest = smaller(creal(inner->frame.tracked[i].root.z), lowest);
         if (inner->described)
             describer_free(&inner->describer);
         describer_init(&inner->describer, inner->function, &p->glass, p->micrometres, c->asked, lowest);
@@ -270,9 +275,8 @@ long inner_describe(struct inner_cases *c, struct inner_case *inner, const struc
     /* Named in order from the first, as modeinfo names them, the guided modes need no second search. */
     bool named = true;
     for (int next = inner->describer.place + 1; next < place && next == inner->describer.place + 1; next++)
-        named &= describe_name(&inner->describer, &inner->frame.mark[next - 1].root, next, q);
-    if (!named || !describe_name(&inner->describer, root, (int)place, q))
-        quit(EXIT_SYSTEM, "out of memory");
+        named &= describe_name(&inner->describer, &inner->frame.tracked[next - 1].root, next, q);
+    require_memory(named && describe_name(&inner->describer, root, (int)place, q));
     describe_numbers(&inner->describer, root, q);
     return place;
 }

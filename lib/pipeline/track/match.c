@@ -4,42 +4,45 @@
 
 #include <stdlib.h>
 
-#define CLEAR_LEAD 3.0   /* how many times worse than a pair's cost every rival's must be */
-#define SMOOTH_SHARE 0.3 /* of a root's movement, that its rates may leave unexplained */
-#define FARTHEST 30.0    /* times what its rates account for, that a root may move at all */
-#define RATE_NOISE 4e3   /* roundings of a place; a rate comes from a thousandth of the way */
+#define CLEAR_LEAD 3.0   /* a pairing is clear if every rival costs this many times more */
+#define SMOOTH_SHARE 0.3 /* the share of a root's move that its rates may leave unexplained */
+#define FARTHEST 30.0    /* a root may move at most this many times as far as its rates predict */
+/* A rate comes from a thousandth of the step, so it magnifies the noise in a position about this much. */
+#define RATE_NOISE 4e3
 
 /* Fields less alike than this differ in their symmetry, as TE and TM do, so their curves cross freely. */
 #define UNRELATED 1e-13
 
 struct pairing {
     const struct frame *from, *to;
-    double step;
-    size_t *partner, *owner; /* for each mark of `from`, and of `to` */
+    double step;             /* the share of a step between the frames */
+    size_t *partner, *owner; /* for each root of `from` its index in `to`, and the reverse */
 };
 
 /*
- * How far the move is from what the rates say, by the trapezoidal rule, plus a little for their difference.
+ * How far the move from a to b is from what their rates predict by the trapezoidal rule, plus a small penalty
+ * for a change of rate.
  */
-static double misfit(const struct pairing *p, const struct mark *a, const struct mark *b)
+static double misfit(const struct pairing *p, const struct tracked_root *a, const struct tracked_root *b)
 {
-    double complex first = is_finite(a->rate) ? a->rate
-                           : b->exact_rate    ? b->rate
-                                              : 0,
-                   second = b->exact_rate ? b->rate : first;
-    return magnitude(b->place - a->place - p->step * (first + second) / 2) +
+    double complex first = is_finite(a->rate) ? a->rate : b->exact_rate ? b->rate : 0;
+    double complex second = b->exact_rate ? b->rate : first;
+    return magnitude(b->position - a->position - p->step * (first + second) / 2) +
            0.1 * p->step * magnitude(second - first);
 }
 
-/* Infinite if it is plainly above `limit`. */
+/*
+ * The cost of pairing root i of `from` with root j of `to`: their misfit, magnified if their fields differ.
+ * Infinite if it is plainly above `limit`.
+ */
 static double cost(const struct pairing *p, size_t i, size_t j, double limit)
 {
-    const struct mark *a = &p->from->mark[i], *b = &p->to->mark[j];
-    double plain = misfit(p, a, b) + a->noise + b->noise, likeness = plain < limit ? mark_likeness(a, b) : 0;
+    const struct tracked_root *a = &p->from->tracked[i], *b = &p->to->tracked[j];
+    double plain = misfit(p, a, b) + a->noise + b->noise, likeness = plain < limit ? field_likeness(a, b) : 0;
     return likeness > UNRELATED ? plain / (likeness * likeness + 1e-4) : INFINITY;
 }
 
-/* The cheapest mark of the other frame that has no partner yet. */
+/* The cheapest partner for root `own` among the other frame's unpaired roots. */
 static size_t cheapest(const struct pairing *p, size_t own, bool forwards)
 {
     size_t best = NO_PARTNER;
@@ -54,7 +57,7 @@ static size_t cheapest(const struct pairing *p, size_t own, bool forwards)
     return best;
 }
 
-/* Marks that are each other's cheapest pair off, again and again. */
+/* Pairs roots that are each other's cheapest partner, until no such pair is left. */
 static void pair_off(const struct pairing *p)
 {
     for (bool more = true; more;) {
@@ -69,52 +72,54 @@ static void pair_off(const struct pairing *p)
     }
 }
 
+/* Whether root i of `from` or root j of `to` has another partner that is nearly as cheap. */
 static bool has_rival(const struct pairing *p, size_t i, size_t j)
 {
     double limit = CLEAR_LEAD * cost(p, i, j, INFINITY);
-    const struct mark *a = &p->from->mark[i], *b = &p->to->mark[j];
-    bool multiple = a->root.order > 1 && b->root.order > 1;
+    const struct tracked_root *b = &p->to->tracked[j];
     for (size_t other = 0; other < p->to->count; other++)
-        if (p->to->mark[other].root.z != b->root.z && cost(p, i, other, limit) < limit &&
+        if (p->to->tracked[other].root.z != b->root.z && cost(p, i, other, limit) < limit &&
             !(b->root.order > 1 && p->owner[other] != NO_PARTNER))
             return true;
     for (size_t other = 0; other < p->from->count; other++)
         if (other != i &&
-            !((multiple || b->root.order > 1) && p->partner[other] != NO_PARTNER &&
-              p->to->mark[p->partner[other]].root.z == b->root.z) &&
+            !(b->root.order > 1 && p->partner[other] != NO_PARTNER &&
+              p->to->tracked[p->partner[other]].root.z == b->root.z) &&
             cost(p, other, j, limit) < limit)
             return true;
     return false;
 }
 
-/* Whether the line from this root to another turns through more than a right angle. */
+/* Whether the line from root i to some other root turns through more than a right angle during the step. */
 static bool crosses(const struct pairing *p, size_t i)
 {
-    const struct mark *a = &p->from->mark[i], *b = &p->to->mark[p->partner[i]];
+    const struct tracked_root *a = &p->from->tracked[i], *b = &p->to->tracked[p->partner[i]];
     for (size_t other = 0; other < p->from->count; other++) {
-        const struct mark *c = &p->from->mark[other],
-                          *d = p->partner[other] == NO_PARTNER ? b : &p->to->mark[p->partner[other]];
-        if (creal((a->place - c->place) * conj(b->place - d->place)) < 0 &&
-            magnitude(a->place - c->place) > a->noise + c->noise &&
-            larger(mark_likeness(a, d), mark_likeness(c, b)) > UNRELATED)
+        const struct tracked_root *c = &p->from->tracked[other],
+                                  *d = p->partner[other] == NO_PARTNER ? b
+                                                                       : &p->to->tracked[p->partner[other]];
+        if (creal((a->position - c->position) * conj(b->position - d->position)) < 0 &&
+            magnitude(a->position - c->position) > a->noise + c->noise &&
+            larger(field_likeness(a, d), field_likeness(c, b)) > UNRELATED)
             return true;
     }
     return false;
 }
 
 /*
- * Whether a root that only this end of the step has, lies within reach of `own`. It may have come, or gone,
- * by way of an avoided crossing with it. `moved` is how far `own` went.
+ * Whether an unpaired root of this frame lies within reach of `own`. It may have appeared, or vanished, by
+ * way of an avoided crossing with `own`. `moved` is how far `own` went.
  */
 static bool meets_unpaired(const struct pairing *p, const struct frame *frame, const size_t *partner,
-                           const struct mark *own, double complex moved)
+                           const struct tracked_root *own, double complex moved)
 {
     for (size_t other = 0; other < frame->count; other++) {
-        const struct mark *c = &frame->mark[other];
-        double apart = magnitude(c->place - own->place), closing = p->step * magnitude(c->rate - own->rate);
+        const struct tracked_root *c = &frame->tracked[other];
+        double apart = magnitude(c->position - own->position),
+               closing = p->step * magnitude(c->rate - own->rate);
         if (partner[other] == NO_PARTNER && c->exact_rate && apart > own->noise + c->noise &&
             apart < CLEAR_LEAD * larger(closing, magnitude(p->step * c->rate - moved)) &&
-            mark_likeness(own, c) > UNRELATED)
+            field_likeness(own, c) > UNRELATED)
             return true;
     }
     return false;
@@ -122,16 +127,17 @@ static bool meets_unpaired(const struct pairing *p, const struct frame *frame, c
 
 static bool may_have_met(const struct pairing *p, size_t i)
 {
-    const struct mark *a = &p->from->mark[i], *b = &p->to->mark[p->partner[i]];
-    return crosses(p, i) || meets_unpaired(p, p->from, p->partner, a, b->place - a->place) ||
-           meets_unpaired(p, p->to, p->owner, b, b->place - a->place);
+    const struct tracked_root *a = &p->from->tracked[i], *b = &p->to->tracked[p->partner[i]];
+    return crosses(p, i) || meets_unpaired(p, p->from, p->partner, a, b->position - a->position) ||
+           meets_unpaired(p, p->to, p->owner, b, b->position - a->position);
 }
 
-/* The share of its movement that the rates do not explain, or with no rates, 0. */
-static double roughness(const struct pairing *p, const struct mark *a, const struct mark *b, bool *too_far)
+/* The share of the move from a to b that the rates do not explain, or 0 if no rate is known. */
+static double roughness(const struct pairing *p, const struct tracked_root *a, const struct tracked_root *b,
+                        bool *too_far)
 {
     double speed = larger(magnitude(a->rate), b->exact_rate ? magnitude(b->rate) : 0),
-           moved = magnitude(b->place - a->place);
+           moved = magnitude(b->position - a->position);
     double noise = RATE_NOISE * (a->noise + b->noise);
     bool known = is_finite(a->rate) || b->exact_rate;
     *too_far = known && moved > FARTHEST * p->step * speed + noise;
@@ -147,16 +153,16 @@ struct doubts frames_match(const struct frame *from, const struct frame *to, siz
     for (size_t j = 0; j < to->count; j++)
         p.owner[j] = NO_PARTNER;
     pair_off(&p);
-    bool one_ends = false; /* then any other root may have taken its partner */
+    bool one_ends = false; /* if a curve ends, any other root may have taken its partner */
     for (size_t i = 0; i < from->count; i++)
-        one_ends |= from->mark[i].curve != NO_CURVE && partner[i] == NO_PARTNER;
+        one_ends |= from->tracked[i].curve != NO_CURVE && partner[i] == NO_PARTNER;
     for (size_t i = 0; i < from->count; i++) {
-        const struct mark *a = &from->mark[i];
+        const struct tracked_root *a = &from->tracked[i];
         bool too_far = false, followed = one_ends || a->curve != NO_CURVE;
         doubts.followed += followed;
         if (partner[i] == NO_PARTNER)
             continue;
-        bool rough = roughness(&p, a, &to->mark[partner[i]], &too_far) > SMOOTH_SHARE;
+        bool rough = roughness(&p, a, &to->tracked[partner[i]], &too_far) > SMOOTH_SHARE;
         if (too_far)
             partner[i] = NO_PARTNER;
         else if (followed && has_rival(&p, i, partner[i]))

@@ -6,8 +6,11 @@
 
 #include "pipeline/track/step.h"
 
-/* Names the frame's roots from `first` on, which are those of the job's case. Its function must be open. */
+/*
+ * Gives a family and a rank to the frame's roots from `first` on, which must be those of the job's case. The
+ * job's function must be open.
+ */
 void frame_take_names(struct frame *frame, size_t first, struct job *job);
 
-/* As step_follow. Roots that have no rank are paired by their last moves, in doubt. */
+/* Like step_follow. Roots that have no rank are paired by their last moves, which gives MAY_BE_SWAPPED. */
 enum doubt orders_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to);

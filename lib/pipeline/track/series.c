@@ -1,23 +1,22 @@
 #include "pipeline/track/series.h"
 
 #include "base/csv/cell.h"
-#include "base/number.h"
 
 #include <stdlib.h>
 
-#define COMPARE(a, b) (((a) > (b)) - ((a) < (b)))
-
-/* A column that is the function, or an operand. */
+/* A column that may be swept, or may tell one series from another: an operand, or the function. */
 struct candidate {
     int column;
-    size_t distinct, bytes;
-    bool real, derived, is_order, free;
+    size_t distinct, bytes; /* the number of its different values, and their total length */
+    /* `real`: a number in every case. `derived`: given by an alias. `independent`: see mark_independent(). */
+    bool real, derived, is_order, independent;
 };
 
 struct survey {
     const struct store *store;
     const struct binding *binding;
-    uint64_t *key, *trial, *sorted; /* for each case */
+    /* For each case, a hash of the columns chosen so far; and scratch space in which to sort those. */
+    uint64_t *key, *sorted;
 };
 
 static int by_key(const void *a, const void *b)
@@ -25,12 +24,14 @@ static int by_key(const void *a, const void *b)
     return COMPARE(*(const uint64_t *)a, *(const uint64_t *)b);
 }
 
-/* Leaves in `trial` the keys with one more column, and returns how many differ. */
-static size_t try_column(const struct survey *s, int column)
+/* Hashes one more column into each case's key, writing to `keys`. Returns how many different keys result. */
+static size_t hash_column(const struct survey *s, int column, uint64_t *keys)
 {
     size_t count = s->store->count, distinct = 0;
-    for (size_t i = 0; i < count; i++)
-        s->sorted[i] = s->trial[i] = cell_hash(s->key[i], row_cell(store_first_row(s->store, i), column));
+    for (size_t i = 0; i < count; i++) {
+        keys[i] = cell_hash(s->key[i], row_cell(store_first_row(s->store, i), column));
+        s->sorted[i] = keys[i];
+    }
     qsort(s->sorted, count, sizeof *s->sorted, by_key);
     for (size_t i = 0; i < count; i++)
         distinct += i == 0 || s->sorted[i] != s->sorted[i - 1];
@@ -41,7 +42,7 @@ static struct candidate describe(const struct survey *s, int column)
 {
     const struct binding *b = s->binding;
     bool operand = b->operands[column].role != NO_ROLE;
-    struct candidate c = {column, try_column(s, column), .real = operand,
+    struct candidate c = {column, hash_column(s, column, s->sorted), .real = operand,
                           .derived = operand && is_derived(b, store_first_row(s->store, 0), column),
                           .is_order = operand && (b->operands[column].quantity == ORDER ||
                                                   b->operands[column].quantity == TALLY)};
@@ -54,8 +55,11 @@ static struct candidate describe(const struct survey *s, int column)
     return c;
 }
 
-/* Of two columns that follow each other, the one that was typed has the shorter numbers. */
-static int by_freedom(const void *first, const void *second)
+/*
+ * Puts first the columns most likely to have been typed. Of two that vary together, that is the one with the
+ * shorter numbers.
+ */
+static int typed_first(const void *first, const void *second)
 {
     const struct candidate *a = first, *b = second;
     int order = COMPARE(a->derived, b->derived);
@@ -64,29 +68,33 @@ static int by_freedom(const void *first, const void *second)
     return order ? order : COMPARE(a->column, b->column);
 }
 
-/* Marks the columns that tell cases apart which those before them do not, given the `first` column or −1. */
-static void mark_free(const struct survey *s, struct candidate *all, size_t count, int first)
+/*
+ * Marks each candidate that tells apart some cases which the column `first` (or −1 for none) and the
+ * candidates before it do not.
+ */
+static void mark_independent(const struct survey *s, struct candidate *all, size_t count, int first)
 {
     memset(s->key, 0, s->store->count * sizeof *s->key);
-    size_t distinct = try_column(s, first);
-    memcpy(s->key, s->trial, s->store->count * sizeof *s->key);
+    size_t distinct = hash_column(s, first, s->key);
     for (struct candidate *c = all; c < all + count; c++) {
-        size_t more = try_column(s, c->column);
-        c->free = more > distinct;
+        size_t more = hash_column(s, c->column, s->key);
+        c->independent = more > distinct;
         distinct = more;
-        memcpy(s->key, s->trial, s->store->count * sizeof *s->key);
     }
 }
 
+/*
+ * The `preferred` column, or else the independent one with the most values, an order only as a last resort.
+ */
 static int choose_sweep(const struct survey *s, struct candidate *all, size_t count, const char *preferred)
 {
     const struct candidate *best = NULL;
     int wanted = preferred ? header_find(s->store->header, preferred) : -1;
-    mark_free(s, all, count, -1);
+    mark_independent(s, all, count, -1);
     for (const struct candidate *c = all; c < all + count; c++) {
         if (c->real && c->column == wanted)
             return wanted;
-        if (c->real && c->free &&
+        if (c->real && c->independent &&
             (!best || (best->is_order && !c->is_order) ||
              (best->is_order == c->is_order && c->distinct >= best->distinct)))
             best = c;
@@ -120,7 +128,8 @@ static int by_series(const void *first, const void *second)
 }
 
 /*
- * A sweep of a complex number may be of its imaginary part. Each series takes the number of its first case.
+ * Fills and sorts the steps. If the real part of the swept parameter never changes, its imaginary part is
+ * taken. Each series is numbered by the index of its first case.
  */
 static void place_steps(const struct survey *s, const uint64_t *guide, struct series *series)
 {
@@ -147,8 +156,10 @@ static void place_steps(const struct survey *s, const uint64_t *guide, struct se
     qsort(series->step, count, sizeof *series->step, by_series);
 }
 
-/* With no function to say what its operands are, they are the numbers that follow it and that no stage
- * writes. */
+/*
+ * If the function cannot be opened to say what its operands are, takes as operands all columns but `curve`
+ * and those that the stages up to modeinfo have always written.
+ */
 static void assume_operands(struct binding *b)
 {
     const struct header *header = b->layout.header;
@@ -157,19 +168,21 @@ static void assume_operands(struct binding *b)
             b->operands[i].role = (int)i == b->layout.at[COL_CURVE] ? NO_ROLE : PARAMETER;
 }
 
-/* Adds to the keys the columns that part one sweep from another: the order and polarisation, or the others.
+/*
+ * Hashes into the keys the columns that tell one series from another: with `of_mode` the order and the
+ * polarisation, and otherwise the rest.
  */
 static void add_to_keys(const struct survey *s, const struct candidate *all, size_t count, int swept,
                         bool of_mode)
 {
     for (const struct candidate *c = all; c < all + count; c++) {
         enum quantity quantity = s->binding->operands[c->column].quantity;
-        /* An order or a word cannot change by degrees, whatever it follows. */
-        if (c->column != swept && (c->free || c->is_order || !c->real) &&
-            (quantity == ORDER || quantity == POLARISATION) == of_mode) {
-            try_column(s, c->column);
-            memcpy(s->key, s->trial, s->store->count * sizeof *s->key);
-        }
+        /*
+         * An order or a word cannot change continuously, so it splits a series even if it follows the sweep.
+         */
+        if (c->column != swept && (c->independent || c->is_order || !c->real) &&
+            (quantity == ORDER || quantity == POLARISATION) == of_mode)
+            hash_column(s, c->column, s->key);
     }
 }
 
@@ -181,8 +194,8 @@ struct series series_find(const struct store *store, const char *along, const ch
     struct job *job = store_job(store);
     store_visit(store, 0, job);
     assume_operands(&job->binding);
-    uint64_t *keys = allocate(4 * store->count, sizeof *keys), *guide = keys + 3 * store->count;
-    struct survey s = {store, &job->binding, keys, keys + store->count, keys + 2 * store->count};
+    uint64_t *keys = allocate(3 * store->count, sizeof *keys), *guide = keys + 2 * store->count;
+    struct survey s = {store, &job->binding, keys, keys + store->count};
     struct candidate *all = allocate(store->header->count, sizeof *all);
     size_t count = 0;
     for (int i = 0; i < (int)store->header->count; i++)
@@ -190,9 +203,9 @@ struct series series_find(const struct store *store, const char *along, const ch
             all[count] = describe(&s, i);
             count += all[count].distinct > 1;
         }
-    qsort(all, count, sizeof *all, by_freedom);
+    qsort(all, count, sizeof *all, typed_first);
     series.column = along ? named_sweep(&s, along) : choose_sweep(&s, all, count, preferred);
-    mark_free(&s, all, count, series.column);
+    mark_independent(&s, all, count, series.column);
     series.of_order = series.column >= 0 && job->binding.operands[series.column].quantity == ORDER;
     memset(s.key, 0, store->count * sizeof *s.key);
     add_to_keys(&s, all, count, series.column, false);

@@ -1,26 +1,29 @@
-/* Which parameter a stream sweeps, and which of its cases differ in nothing else. */
+/* Finds which parameter a stream sweeps, and groups its cases into series that differ in nothing else. */
 #pragma once
 
 #include "pipeline/filter/store.h"
 
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b))) /* −1, 0 or 1, for qsort */
+
+/* One case's place in its series. */
 struct series_step {
     size_t series;  /* equal for the cases of one sweep */
     uint64_t guide; /* equal for the cases of sweeps that differ only in their order or polarisation */
-    double along;
-    size_t index; /* of the case in the store */
+    double along;   /* the value of the swept parameter */
+    size_t index;   /* of the case in the store */
 };
 
 struct series {
     int column;     /* the swept parameter's, or −1 if nothing is swept */
-    bool of_order;  /* that parameter is m or l, which cannot change by degrees */
+    bool of_order;  /* that parameter is m or l, which takes only whole values */
     bool imaginary; /* it is the parameter's imaginary part that is swept */
-    struct series_step
-        *step; /* one for each case, from malloc: series by series, in the order of the sweep */
+    /* One for each case, from malloc: series by series, each in the order of the sweep. */
+    struct series_step *step;
 };
 
 /*
- * A parameter that is a function of others, as the core's radius is in a taper, starts no series of its own.
- * Without `along`, the sweep is over the `preferred` column if that varies, or else the one with the most
- * values. It exits if `along` is no real parameter.
+ * The swept parameter is the one named `along`, and the program exits if that is no real parameter. If
+ * `along` is NULL, it is the `preferred` column if that varies, or else the one with the most values. A
+ * parameter that is a function of others, as the core's radius is in a taper, starts no series of its own.
  */
 struct series series_find(const struct store *store, const char *along, const char *preferred);

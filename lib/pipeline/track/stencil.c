@@ -4,12 +4,12 @@
 #include "pipeline/filter/variant.h"
 #include "roots/contour/shape.h"
 
-#define SAME_LAW \
-    1e-12 /* relative: two rows that agree this well with y = cx, c/x or x + c are taken to follow it */
+/* Two rows that fit y = cx, c/x or x + c to this relative accuracy are taken to follow that law exactly. */
+#define SAME_LAW 1e-12
 
-/* The rows whose cells are numbers, in one run round the place. */
+/* The unbroken run of rows, round the wanted x, whose cells are numbers. */
 struct nodes {
-    int count, below; /* the place lies between `below` and the next, or beyond them at an end */
+    int count, below; /* the wanted x lies between node `below` and the next, or beyond them at an end */
     double x[STENCIL_ROWS];
     double complex y[STENCIL_ROWS];
 };
@@ -31,7 +31,7 @@ int stencil_nearest(const struct stencil *s, double along)
     return nearest;
 }
 
-bool stencil_is_level(const struct stencil *s, int column)
+bool stencil_is_constant(const struct stencil *s, int column)
 {
     for (int i = 1; i < s->count; i++)
         if (!spans_equal(row_cell(s->row[i], column), row_cell(s->row[0], column)))
@@ -59,7 +59,7 @@ static struct nodes nodes_of(const struct stencil *s, const struct binding *bind
     return n;
 }
 
-/* Lagrange's polynomial through the nodes but the one `left_out`. */
+/* Lagrange's polynomial through all the nodes except `left_out`, which may be −1. */
 static double complex polynomial(const struct nodes *n, double x, int left_out)
 {
     double complex sum = 0, base = n->y[n->below];
@@ -72,17 +72,14 @@ static double complex polynomial(const struct nodes *n, double x, int left_out)
     return base + sum;
 }
 
-/* Its error is taken as the change that the farthest node makes. */
+/* The error is estimated as the change that leaving out the farthest node makes. */
 static struct estimate fit(const struct nodes *n, double x)
 {
     double complex value = polynomial(n, x, -1);
     int farthest = x - n->x[0] > n->x[n->count - 1] - x ? 0 : n->count - 1;
     bool shifted = magnitude(n->y[1] - n->y[0] - (n->x[1] - n->x[0])) <= SAME_LAW * fabs(n->x[1] - n->x[0]);
-    return (struct estimate){value,
-                             n->count > 2 ? magnitude(value - polynomial(n, x, farthest))
-                             : shifted    ? 0
-                                          : INFINITY,
-                             0};
+    double error = n->count > 2 ? magnitude(value - polynomial(n, x, farthest)) : shifted ? 0 : INFINITY;
+    return (struct estimate){value, error, 0};
 }
 
 static struct estimate fit_logarithms(struct nodes n, double x)

@@ -1,11 +1,11 @@
-/* Interpolation of a column between the rows of a sweep, for what cannot be worked out again. */
+/* Interpolates a column between the rows of a sweep, for values that cannot be worked out again. */
 #pragma once
 
 #include "pipeline/filter/binding.h"
 
 #define STENCIL_ROWS 6
 
-/* A few rows round a place, by rising values of the swept parameter. The place may lie outside them. */
+/* A few rows round a value of the swept parameter, in rising order. That value may lie outside them. */
 struct stencil {
     int count;
     double along[STENCIL_ROWS];
@@ -13,7 +13,7 @@ struct stencil {
 };
 
 struct estimate {
-    double complex value; /* NaN if the cells on both sides are not numbers */
+    double complex value; /* NaN unless the cells on both sides are numbers */
     double error;         /* infinite if there are too few rows to tell */
     double scale; /* the size of the two neighbours, or the change over all the rows if that is less */
 };
@@ -21,16 +21,19 @@ struct estimate {
 /* The number in a cell, with an operand's length in micrometres; or NaN. */
 double complex cell_number(const struct binding *binding, struct row row, int column);
 
-/* The index of the row that is nearest to a place. */
+/* The index of the row that is nearest to `along`. */
 int stencil_nearest(const struct stencil *stencil, double along);
 
-/* Whether all the rows have the same text there. */
-bool stencil_is_level(const struct stencil *stencil, int column);
+/* Whether all the rows have the same text in the column. */
+bool stencil_is_constant(const struct stencil *stencil, int column);
 
-/* By a polynomial, or by one in the logarithms if that fits better, as it does a power law. */
+/* Interpolates by a polynomial, or by one in log x and log y if that fits better, as it does a power law. */
 struct estimate stencil_estimate(const struct stencil *stencil, const struct binding *binding, int column,
                                  double along);
 
-/* The same, held between the two neighbours' values. What that moves it by counts as error. */
+/*
+ * The same, clamped between the two neighbours' values. The distance that clamping moves it is added to the
+ * error.
+ */
 struct estimate stencil_bounded(const struct stencil *stencil, const struct binding *binding, int column,
                                 double along);

@@ -5,30 +5,34 @@
 
 #include <stdlib.h>
 
-#define SPLIT 0.4729 /* off centre, lest it fall on a crossing at a round number */
-#define NARROWEST \
-    1e-4 /* share of a step; curves that come closer than they move in that are taken to cross */
-#define RATE_SHARE 1e-3 /* of the stretch, for a difference quotient */
+/* Where a step is split: off centre, so as not to fall on a crossing at a round number. */
+#define SPLIT 0.4729
+/*
+ * No interval is split below this share of a step. Curves that are still too close to tell apart are taken to
+ * cross.
+ */
+#define NARROWEST 1e-4
+#define RATE_SHARE 1e-3 /* the share of an interval that is used for a difference quotient */
 #define MOST_SOLVES 400 /* in one step */
 
 struct follower {
     const struct step_of_sweep *step;
     int solves;
-    bool guessed; /* a doubt was left */
+    bool guessed; /* some pairing stayed in doubt */
 };
 
+/* The function a share of the way through the step, kept in variant `which`; or NULL. */
 static const struct function *function_at(const struct step_of_sweep *s, int which, double share)
 {
-    struct variant *v = s->variant ? &s->variant[which] : NULL;
-    return v && variant_between(v, &s->job->binding, s->from, s->to, share) ? v->problem.function : NULL;
+    return s->variant ? variant_between(&s->variant[which], &s->job->binding, s->from, s->to, share) : NULL;
 }
 
-/* `towards` is the other end of the stretch. */
+/* Sets the rates of the frame's roots. `towards` is the share at the other end of the interval. */
 static void take_rates(const struct step_of_sweep *s, struct frame *frame, double towards)
 {
     double share = RATE_SHARE * (towards - frame->share);
     const struct function *functions[RATE_SAMPLES];
-    for (struct mark *m = frame->mark; m != frame->mark + frame->count; m++)
+    for (struct tracked_root *m = frame->tracked; m != frame->tracked + frame->count; m++)
         m->exact_rate = false;
     for (int i = 0; i < RATE_SAMPLES; i++)
         if (!frame->count || !(functions[i] = function_at(s, i, frame->share + i * share)))
@@ -47,24 +51,27 @@ static bool solve_between(struct follower *f, struct frame *frame)
     for (size_t i = 0; i < search.root_count && solved; i++)
         solved = frame_add(frame, function, &search.roots[i], 0);
     if (solved)
-        frame_take_prints(frame, function);
+        frame_take_signatures(frame, function);
     search_free(&search);
     return solved;
 }
 
-/* A root whose own rate is unknown takes that of its last move. */
+/* Passes each root's curve to its partner. A partner whose own rate is unknown takes that of this move. */
 static void pass_on(const struct frame *from, struct frame *to, const size_t *partner)
 {
     for (size_t i = 0; i < from->count; i++) {
-        struct mark *b = partner[i] == NO_PARTNER ? NULL : &to->mark[partner[i]];
+        struct tracked_root *b = partner[i] == NO_PARTNER ? NULL : &to->tracked[partner[i]];
         if (b)
-            b->curve = from->mark[i].curve;
+            b->curve = from->tracked[i].curve;
         if (b && !b->exact_rate)
-            b->rate = (b->place - from->mark[i].place) / (to->share - from->share);
+            b->rate = (b->position - from->tracked[i].position) / (to->share - from->share);
     }
 }
 
-/* Leaves in `partner` how the two ends alone would pair. */
+/*
+ * Follows the roots over an interval, splitting it while there is doubt. The result and `partner` tell how
+ * the two ends alone would pair.
+ */
 static struct doubts follow(struct follower *f, struct frame *from, struct frame *to, size_t *partner)
 {
     take_rates(f->step, from, to->share);
@@ -82,7 +89,7 @@ static struct doubts follow(struct follower *f, struct frame *from, struct frame
         f->guessed |= doubts.rivalled || (wide && (doubts.crossing || doubts.lost));
         pass_on(from, to, partner);
     }
-    free(middle.mark);
+    free(middle.tracked);
     return doubts;
 }
 
@@ -95,9 +102,9 @@ enum doubt step_follow(const struct step_of_sweep *step, struct frame *from, str
     struct doubts doubts = follow(&f, from, to, partner);
     bool misled = false;
     for (size_t i = 0; i < from->count; i++)
-        misled |= partner[i] != NO_PARTNER && to->mark[partner[i]].curve != NO_CURVE &&
-                  to->mark[partner[i]].curve != from->mark[i].curve && to->mark[partner[i]].root.order <= 1 &&
-                  from->mark[i].root.order <= 1;
+        misled |= partner[i] != NO_PARTNER && to->tracked[partner[i]].curve != NO_CURVE &&
+                  to->tracked[partner[i]].curve != from->tracked[i].curve &&
+                  to->tracked[partner[i]].root.order <= 1 && from->tracked[i].root.order <= 1;
     free(partner);
     if (f.guessed)
         return MAY_BE_SWAPPED;

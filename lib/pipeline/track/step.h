@@ -1,4 +1,4 @@
-/* One step of a sweep. Where its two ends leave doubt, the function is solved in between. */
+/* Follows roots over one step of a sweep. Where the step's two ends leave doubt, it solves in between. */
 #pragma once
 
 #include "pipeline/filter/job.h"
@@ -10,8 +10,8 @@ struct step_of_sweep {
     struct variant *variant; /* RATE_SAMPLES of them; NULL if the function cannot be evaluated */
 };
 
-/* The second says that the step's ends alone would have misled, though the curves are right. */
+/* TOO_COARSE means that the step's two ends alone would have misled, though the curves found are right. */
 enum doubt { NO_DOUBT, TOO_COARSE, MAY_BE_SWAPPED };
 
-/* Passes the curves of one frame on to the next. */
+/* Gives each root of `to` the curve of the root of `from` that moves to it. */
 enum doubt step_follow(const struct step_of_sweep *step, struct frame *from, struct frame *to);

@@ -1,4 +1,4 @@
-#include "pipeline/track/spot_row.h"
+#include "pipeline/track/crossing_row.h"
 
 #include "pipeline/filter/mode_columns.h"
 #include "pipeline/filter/notes.h"
@@ -6,17 +6,17 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define POOR 1e-3      /* an interpolation's error, as a share of its scale, that gets a warning */
+#define POOR 1e-3      /* an interpolation with a larger error, as a share of its scale, gets a warning */
 #define SAME_CELL 1e-3 /* relative: a cell that is this near to what modeinfo would write is modeinfo's */
 
-void spot_warn(struct spot_writer *w, const char *text)
+void crossing_warn(struct crossing_writer *w, const char *text)
 {
     if (!job_warn(w->job, text))
         store_quit(w->cases->store, &w->job->complaint);
 }
 
 /* Sets the cells that polish and modeinfo write. */
-static void set_solved(struct spot_writer *w, struct inner_case *inner, const struct root *root)
+static void set_solved(struct crossing_writer *w, struct inner_case *inner, const struct root *root)
 {
     struct writer *out = &w->job->writer;
     set_polished_root(out, inner->function, root, inner_describe(w->cases, inner, root, &w->quantities));
@@ -25,7 +25,7 @@ static void set_solved(struct spot_writer *w, struct inner_case *inner, const st
             set_mode_column(out, c, &w->quantities);
 }
 
-/* What has been set in a column. The cells that were set are then dropped. */
+/* Returns the text that has been set in a column, and forgets all the cells that were set. */
 static struct span take_cell(struct writer *out, int column)
 {
     struct span text = {"", 0};
@@ -35,28 +35,31 @@ static struct span take_cell(struct writer *out, int column)
     return text;
 }
 
-/* A column such as mfd may be modeinfo's or the user's own. Its first filled cell tells which. */
-static bool is_modeinfos(struct spot_writer *w, const struct curves *curves, int column)
+/*
+ * Whether a column such as mfd is modeinfo's and not the user's own, judged by working out its first filled
+ * cell again.
+ */
+static bool is_modeinfos(struct crossing_writer *w, const struct curves *curves, int column)
 {
-    const struct dot *dot = curves->dot;
-    while (dot != curves->dot + curves->count && !row_cell(dot->row, column).length)
-        dot++;
-    if (dot == curves->dot + curves->count)
+    const struct curve_point *point = curves->point;
+    while (point != curves->point + curves->count && !row_cell(point->row, column).length)
+        point++;
+    if (point == curves->point + curves->count)
         return true;
-    struct inner_case *inner = inner_case_at(w->cases, &w->cases->series->step[dot->step], dot->along);
+    struct inner_case *inner = inner_case_at(w->cases, &w->cases->series->step[point->step], point->along);
     if (!inner->function)
         return false;
-    set_solved(w, inner, &dot->root);
-    struct span ours = take_cell(&w->job->writer, column), theirs = row_cell(dot->row, column);
+    set_solved(w, inner, &point->root);
+    struct span ours = take_cell(&w->job->writer, column), theirs = row_cell(point->row, column);
     double x, y;
     return spans_equal(ours, theirs) ||
            (parse_real(ours, &x) && parse_real(theirs, &y) && fabs(x - y) <= SAME_CELL * fabs(x));
 }
 
-struct spot_writer *spot_writer_open(const struct store *store, const struct series *series,
-                                     const struct curves *curves)
+struct crossing_writer *crossing_writer_open(const struct store *store, const struct series *series,
+                                             const struct curves *curves)
 {
-    struct spot_writer *w = allocate(1, sizeof *w);
+    struct crossing_writer *w = allocate(1, sizeof *w);
     w->job = store_job(store);
     store_visit(store, 0, w->job);
     w->cases = inner_cases_open(store, series, w->job);
@@ -79,7 +82,7 @@ struct spot_writer *spot_writer_open(const struct store *store, const struct ser
     return w;
 }
 
-void spot_writer_free(struct spot_writer *w)
+void crossing_writer_free(struct crossing_writer *w)
 {
     inner_cases_free(w->cases);
     store_job_free(w->job);
@@ -87,7 +90,9 @@ void spot_writer_free(struct spot_writer *w)
     free(w);
 }
 
-/* An operand at the place. A parameter that another operand gives is worked out again, so that the two agree.
+/*
+ * An operand's value in the inner case. A parameter that an alias gives is worked out again, so that the two
+ * agree.
  */
 static double complex operand_number_at(const struct binding *b, const struct inner_case *inner, int column)
 {
@@ -97,8 +102,8 @@ static double complex operand_number_at(const struct binding *b, const struct in
     return derived ? derived->number : cell_number(b, inner->row, column);
 }
 
-double spot_value(struct spot_writer *w, const struct stretch_of_curve *s, double along,
-                  const struct root *root, int column)
+double crossing_row_value(struct crossing_writer *w, const struct curve_segment *s, double along,
+                          const struct root *root, int column)
 {
     const struct binding *b = &w->job->binding;
     double value;
@@ -110,6 +115,7 @@ double spot_value(struct spot_writer *w, const struct stretch_of_curve *s, doubl
     return parse_real(take_cell(&w->job->writer, column), &value) ? value : NAN;
 }
 
+/* Whether the column holds a count, or another number that makes no sense to interpolate. */
 static bool is_count(const struct layout *layout, int column)
 {
     static const enum column_id counts[] = {COL_CASE,   COL_ORDER,      COL_RADIAL, COL_CURVE,
@@ -120,21 +126,21 @@ static bool is_count(const struct layout *layout, int column)
     return false;
 }
 
-static void warn_of_column(struct spot_writer *w, int column, const char *cause)
+static void warn_of_column(struct crossing_writer *w, int column, const char *cause)
 {
     char text[NOTE_BYTES];
     snprintf(text, sizeof text, "--where: %.60s %s; take finer steps",
              w->job->binding.layout.header->name[column], cause);
-    spot_warn(w, text);
+    crossing_warn(w, text);
 }
 
-/* Text and counts are those of the nearest row. A number with no neighbour on one side is left out. */
-static struct span interpolated_cell(struct spot_writer *w, const struct stencil *rows, double along,
+/* Text and counts are copied from the nearest row. A number with no neighbour on one side is left empty. */
+static struct span interpolated_cell(struct crossing_writer *w, const struct stencil *rows, double along,
                                      int column, char *text)
 {
     const struct binding *b = &w->job->binding;
     struct row nearest = rows->row[stencil_nearest(rows, along)];
-    if (is_count(&b->layout, column) || (rows->count > 1 && stencil_is_level(rows, column)) ||
+    if (is_count(&b->layout, column) || (rows->count > 1 && stencil_is_constant(rows, column)) ||
         !is_finite(cell_number(b, nearest, column)))
         return row_cell(nearest, column);
     struct estimate e = stencil_bounded(rows, b, column, along);
@@ -145,7 +151,7 @@ static struct span interpolated_cell(struct spot_writer *w, const struct stencil
     return (struct span){text, format_complex(text, e.value)};
 }
 
-static struct row build_row(struct spot_writer *w, const struct stretch_of_curve *s,
+static struct row build_row(struct crossing_writer *w, const struct curve_segment *s,
                             const struct inner_case *inner, bool solved)
 {
     const struct binding *b = &w->job->binding;
@@ -166,16 +172,18 @@ static struct row build_row(struct spot_writer *w, const struct stretch_of_curve
         buffer_put(&w->text, ',');
         w->start[i + 1] = (uint32_t)w->text.length;
     }
-    if (w->text.failed)
-        quit(EXIT_SYSTEM, "out of memory");
-    return (struct row){w->text.bytes, w->start, s->dot->row.line};
+    require_memory(!w->text.failed);
+    return (struct row){w->text.bytes, w->start, s->point->row.line};
 }
 
-/* The change that the farthest row makes understates an interpolation's error, so it is taken ten times. */
-static void set_interpolated(struct spot_writer *w, const struct stretch_of_curve *s, double along)
+/*
+ * Marks the row as interpolated, and sets its error. The estimate from stencil.c understates the error, so it
+ * is multiplied by ten.
+ */
+static void set_interpolated(struct crossing_writer *w, const struct curve_segment *s, double along)
 {
     struct writer *out = &w->job->writer;
-    double error = s->dot->root.error;
+    double error = s->point->root.error;
     for (enum column_id id = COL_RE; id <= COL_IM; id++) {
         struct estimate e = stencil_bounded(&s->rows, &w->job->binding, out->layout->at[id], along);
         error += isfinite(e.error) ? 10 * e.error : e.scale;
@@ -185,8 +193,8 @@ static void set_interpolated(struct spot_writer *w, const struct stretch_of_curv
     set_text(out, COL_DETAIL, "interpolated");
 }
 
-void spot_write(struct spot_writer *w, const struct stretch_of_curve *s, double along,
-                const struct root *root, int column, double exact)
+void crossing_row_write(struct crossing_writer *w, const struct curve_segment *s, double along,
+                        const struct root *root, int column, double exact)
 {
     struct writer *out = &w->job->writer;
     struct inner_case *inner = inner_case_at(w->cases, s->step, along);
@@ -199,8 +207,8 @@ void spot_write(struct spot_writer *w, const struct stretch_of_curve *s, double 
     else
         set_interpolated(w, s, along);
     for (int i = 0; root && i < w->quantities.warnings; i++)
-        spot_warn(w, w->quantities.warning[i]);
-    set_number(out, COL_CURVE, (double)s->dot->curve + 1);
+        crossing_warn(w, w->quantities.warning[i]);
+    set_number(out, COL_CURVE, (double)s->point->curve + 1);
     int named = column_named(out->layout->header->name[column]);
     if (!isnan(exact) && named >= 0 && w->job->binding.operands[column].role == NO_ROLE &&
         out->layout->at[named] == column)
