@@ -16,7 +16,7 @@
 #define LOG_2 0.69314718055994530942
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
-/* Unlike fmax and fmin these are single instructions. A NaN first argument is passed over. */
+/* Unlike fmax and fmin these are single instructions. If either argument is NaN, they return b. */
 static inline double larger(double a, double b)
 {
     return a > b ? a : b;
@@ -38,12 +38,16 @@ static inline double power_of_two_near(double x)
     return both.number;
 }
 
+/* |z|² */
 static inline double norm2(double complex z)
 {
     return creal(z) * creal(z) + cimag(z) * cimag(z);
 }
 
-/* Whether a squared magnitude is far from overflow and underflow. */
+/*
+ * Whether a squared magnitude is far from overflow and underflow. If so, the three functions below use the
+ * textbook formulas; if not, they fall back on C's slower ones, which guard against both.
+ */
 static inline bool moderate(double squared)
 {
     return squared > 1e-200 && squared < 1e200;
@@ -79,7 +83,7 @@ static inline double complex direction(double angle)
     return CMPLX(fabs(c) < rounding ? 0 : c, fabs(s) < rounding ? 0 : s);
 }
 
-/* The square root on the side of the plane that `facing` points to. */
+/* The square root of z that lies within a quarter turn of the direction `facing`. */
 static inline double complex sqrt_facing(double complex z, double complex facing)
 {
     double complex root = csqrt(z);
@@ -98,6 +102,7 @@ static inline double complex log_near(double complex z, double centre)
     return CMPLX(log(magnitude(z)), angle_near(carg(z), centre));
 }
 
+/* zⁿ, by repeated squaring. */
 static inline double complex power(double complex z, int n)
 {
     double complex result = 1;

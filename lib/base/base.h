@@ -6,14 +6,14 @@
 
 /* Why something was refused, for the user. */
 struct complaint {
-    bool system; /* no fault of the input */
+    bool system; /* the system failed, as when memory runs out; the input is not at fault */
     char text[512];
 };
 
 void complaint_set(struct complaint *complaint, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-/* Puts a place in front of the text already there. */
+/* Puts a location, such as "line 3", and a colon in front of the complaint's text. */
 void complaint_place(struct complaint *complaint, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
@@ -22,7 +22,10 @@ static inline bool failure(void)
     return false;
 }
 
-/* The same as expressions that are false, where static analysis can see it: return complain(...). */
+/*
+ * complaint_set and complaint_place as expressions whose value is false, so that a function can end with
+ * `return complain(...)`. They are macros so that static analysis can see that value.
+ */
 #define complain(...) (complaint_set(__VA_ARGS__), failure())
 #define complain_at(...) (complaint_place(__VA_ARGS__), failure())
 
@@ -33,5 +36,8 @@ static inline bool complain_of_memory(struct complaint *complaint)
     return false;
 }
 
-/* Returns `items` with room for `count` elements, or NULL with `items` untouched. */
+/*
+ * Returns the array `items`, reallocated if need be to have room for `count` elements of `size` bytes. If
+ * memory runs out, returns NULL and leaves `items` as it was.
+ */
 void *grow(void *items, size_t *capacity, size_t count, size_t size);

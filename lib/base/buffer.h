@@ -38,7 +38,7 @@ static inline void buffer_put(struct buffer *b, char c)
     buffer_add(b, &c, 1);
 }
 
-/* Bytes that belong to someone else, with no NUL at the end. */
+/* A view of bytes that are stored elsewhere. They need not end with a NUL. */
 struct span {
     const char *bytes;
     size_t length;

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-__extension__ typedef unsigned __int128 wide;
+__extension__ typedef unsigned __int128 uint128;
 
 /* digits·10^exponent */
 struct decimal {
@@ -12,7 +12,7 @@ struct decimal {
     int exponent;
 };
 
-/* Tries the C library at 15, 16 and 17 digits. */
+/* The shortest digits of a positive x, from printf: tries 15, 16 and 17 digits until they read back as x. */
 static struct decimal shortest_slowly(double x)
 {
     char text[NUMBER_BYTES];
@@ -31,14 +31,17 @@ static struct decimal shortest_slowly(double x)
     return d;
 }
 
-static wide power_of_five(int k)
+static uint128 power_of_five(int k)
 {
     static const uint32_t low[] = {1, 5, 25, 125, 625, 3125, 15625, 78125};
     static const uint64_t high[] = {1, 390625, 152587890625, 59604644775390625};
-    return (wide)high[k / 8] * low[k % 8];
+    return (uint128)high[k / 8] * low[k % 8];
 }
 
-/* Scales x to 17 digits in exact integers, then drops digits while a whole number still rounds to x. */
+/*
+ * The shortest digits of a positive x. Scales x to 17 digits in exact integers, where every whole number from
+ * `low` to `high` reads back as x. Then drops digits for as long as that interval still holds a whole number.
+ */
 static struct decimal shortest(double x)
 {
     if (!(x > 2e-15 && x < 1e15)) /* outside this range the product needs more than 128 bits */
@@ -48,7 +51,7 @@ static struct decimal shortest(double x)
     uint64_t mantissa = (bits & (hidden - 1)) | hidden;
     int binary = (int)(bits >> 52) - 1023;
     int k = 16 - (((binary + 4096) * 1233 >> 12) - 1233), shift = 54 - binary - k; /* 1233/4096 is log10(2) */
-    wide five = power_of_five(k), value = five * mantissa * 4;
+    uint128 five = power_of_five(k), value = five * mantissa * 4;
     uint64_t low = (uint64_t)((value - (mantissa == hidden ? five : 2 * five)) >> shift) + 1;
     uint64_t high = (uint64_t)((value + 2 * five - 1) >> shift);
     uint64_t twice = (uint64_t)(value >> (shift - 1));
@@ -68,7 +71,7 @@ static struct decimal shortest(double x)
     return d;
 }
 
-/* Writes backwards from `end`, and returns where the digits begin. */
+/* Writes the digits of n so that they finish at `end`, and returns where they begin. */
 static char *spell(char *end, uint64_t n)
 {
     for (; n >= 10000; n /= 10000) {
@@ -84,6 +87,7 @@ static char *spell(char *end, uint64_t n)
     return end;
 }
 
+/* Writes d as a plain decimal, or as in 1.5e-07 if it is below 1e-4 or from 1e16 up. Returns the length. */
 static size_t lay_out(char *text, struct decimal d)
 {
     char spelt[64], *end = spelt + 32, *out = text;

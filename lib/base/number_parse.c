@@ -10,7 +10,10 @@ static bool is_digit(char c)
     return (unsigned char)(c - '0') < 10;
 }
 
-/* digits·10^exponent by one exact operation and one rounding, where that can be done. */
+/*
+ * Sets x to digits·10^exponent, correctly rounded, if both factors are exact in floating point so that one
+ * multiplication or division does it. Otherwise returns false.
+ */
 static bool convert_quickly(uint64_t digits, int exponent, double *x)
 {
     static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
@@ -34,6 +37,7 @@ static bool convert_quickly(uint64_t digits, int exponent, double *x)
 #endif
 }
 
+/* Adds an exponent such as "e-7" to *exponent, and returns where it ends. Returns c if there is none. */
 static const char *scan_exponent(const char *c, const char *end, int *exponent)
 {
     if (end - c < 2 || (*c != 'e' && *c != 'E'))
@@ -48,7 +52,7 @@ static const char *scan_exponent(const char *c, const char *end, int *exponent)
     return digit;
 }
 
-/* An unsigned decimal. Returns where it ends, or NULL. */
+/* Reads an unsigned decimal number. Returns where it ends, or NULL if there is none or it is not finite. */
 static const char *scan_decimal(const char *start, const char *end, double *x)
 {
     const char *c = start;
@@ -73,6 +77,7 @@ static const char *scan_decimal(const char *start, const char *end, double *x)
     return isfinite(*x) ? c : NULL;
 }
 
+/* Moves *c past the token if that comes next. */
 static bool take(const char **c, const char *end, const char *token)
 {
     size_t length = strlen(token);

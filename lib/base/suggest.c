@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-/* Edits, in which swapping two neighbours counts as one and case as none. */
+/* The Damerau–Levenshtein distance: swapping two neighbours is one edit, and a change of case is none. */
 static int edit_distance(const char *a, const char *b)
 {
     int d[MAX_NAME + 1][MAX_NAME + 1], n = (int)strnlen(a, MAX_NAME), m = (int)strnlen(b, MAX_NAME);

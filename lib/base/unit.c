@@ -3,7 +3,9 @@
 #include <ctype.h>
 #include <strings.h>
 
-/* µ is the micro sign, Greek mu, or the micro sign of the Western code pages. The list ends with a NULL name.
+/*
+ * µm is spelt three ways: with the micro sign, with Greek mu, and with the one-byte micro sign of the Western
+ * code pages. The list ends with a NULL name.
  */
 static const struct unit {
     const char *name;

@@ -21,4 +21,6 @@ struct values {
 
 const struct value *values_find(const struct values *values, const char *name);
 double complex values_get(const struct values *values, const char *name); /* NaN if absent */
+
+/* Adds a value, or replaces the one of that name. False if the list is full or the name is too long. */
 bool values_set(struct values *values, const char *name, double complex number);

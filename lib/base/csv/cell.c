@@ -62,7 +62,7 @@ bool cell_is_plain(struct span text, bool numeric)
 
 typedef unsigned char block __attribute__((vector_size(16)));
 
-/* A bit for each byte of the block that is not zero. */
+/* Packs the result of a vector comparison into an integer: bit i is set if byte i is true. */
 static unsigned bits_of(block set)
 {
     uint64_t halves[2];
@@ -78,15 +78,15 @@ static unsigned bits_of(block set)
 bool split_plain(struct span line, size_t fields, uint32_t *start)
 {
     size_t seen = 0;
-    block odd = {0};
+    block unusual = {0};
     for (size_t at = 0; at < line.length; at += sizeof(block)) {
         block bytes = (block){0} + '0';
         if (at + sizeof bytes <= line.length)
             memcpy(&bytes, line.bytes + at, sizeof bytes);
         else
             memcpy(&bytes, line.bytes + at, line.length - at);
-        odd |= ~(block)((bytes - '+' <= '9' - '+') | ((bytes - 'a' <= 'z' - 'a') & (bytes != 'j')) |
-                        (bytes == '_'));
+        unusual |= ~(block)((bytes - '+' <= '9' - '+') | ((bytes - 'a' <= 'z' - 'a') & (bytes != 'j')) |
+                            (bytes == '_'));
         for (unsigned commas = bits_of((block)(bytes == ',')); commas; commas &= commas - 1) {
             if (++seen >= fields)
                 return false;
@@ -94,10 +94,13 @@ bool split_plain(struct span line, size_t fields, uint32_t *start)
         }
     }
     start[fields] = (uint32_t)line.length + 1;
-    return seen + 1 == fields && !bits_of(odd);
+    return seen + 1 == fields && !bits_of(unusual);
 }
 
-/* Among tabs, 1,234 could be either of two numbers. Among semicolons the comma is a decimal one. */
+/*
+ * Whether the comma could be a thousands separator, as in 1,234. This is asked only in tab-separated files;
+ * in semicolon-separated ones a comma is always the decimal point.
+ */
 static bool may_be_thousands(struct span text)
 {
     const char *comma = memchr(text.bytes, ',', text.length), *first = text.bytes + (text.bytes[0] == '-');
@@ -105,17 +108,17 @@ static bool may_be_thousands(struct span text)
            strspn(comma + 1, "0123456789") == 3;
 }
 
-enum cell_fault cell_take(struct buffer *out, struct span text, bool numeric, char delimiter)
+bool cell_take(struct buffer *out, struct span text, bool numeric, char delimiter)
 {
     if (cell_is_plain(text, numeric)) {
         buffer_add(out, text.bytes, text.length);
-        return CELL_SOUND;
+        return true;
     }
     char copy[2 * NUMBER_BYTES] = "";
-    struct span pointed = {copy, text.length < sizeof copy ? text.length : 0}, bare = pointed;
-    memcpy(copy, text.bytes, pointed.length);
+    struct span with_points = {copy, text.length < sizeof copy ? text.length : 0}, bare = with_points;
+    memcpy(copy, text.bytes, with_points.length);
     bool commas = delimiter != ',' && strchr(copy, ',');
-    bool ambiguous = commas && delimiter == '\t' && may_be_thousands(pointed);
+    bool ambiguous = commas && delimiter == '\t' && may_be_thousands(with_points);
     for (char *c = copy; commas && (c = strchr(c, ',')); c++)
         *c = '.';
 
@@ -123,19 +126,19 @@ enum cell_fault cell_take(struct buffer *out, struct span text, bool numeric, ch
     int exponent;
     bool has_unit = take_unit(&bare, &exponent), is_number = parse_complex(bare, &number);
     if (is_number && ambiguous && numeric)
-        return CELL_AMBIGUOUS;
+        return false;
     if (is_number && numeric && !has_unit)
         buffer_add(out, copy, format_complex(copy, number));
     else
-        cell_write(out, is_number && !ambiguous ? pointed : text);
-    return CELL_SOUND;
+        cell_write(out, is_number && !ambiguous ? with_points : text);
+    return true;
 }
 
 uint64_t cell_hash(uint64_t hash, struct span cell)
 {
     double complex number;
     if (parse_complex(cell, &number)) {
-        number += CMPLX(0, 0);
+        number += CMPLX(0, 0); /* turns −0 into 0 */
         cell = (struct span){(const char *)&number, sizeof number};
     }
     hash = (hash ^ hash >> 29) + 0xCBF29CE484222325U;

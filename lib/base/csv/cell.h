@@ -1,30 +1,36 @@
-/* A cell in the form in which we write it: quoted if need be, and never a formula to a spreadsheet. */
+/*
+ * Cells as our programs write them: quoted if need be, and marked with a leading ' where a spreadsheet would
+ * otherwise run the text as a formula.
+ */
 #pragma once
 
 #include "base/buffer.h"
 
 #include <stdint.h>
 
-#include <stdint.h>
-
 void cell_write(struct buffer *out, struct span text);
 
-/* A cell as it was read. Numbers spelt in unusual ways are respelt if the column is numeric. */
-enum cell_fault { CELL_SOUND, CELL_AMBIGUOUS };
-enum cell_fault cell_take(struct buffer *out, struct span text, bool numeric, char delimiter);
+/*
+ * Appends a field of the input as a cell. In a numeric column, a number with an unusual spelling, such as 1,5
+ * or (1+2j), is respelt. Returns false, and appends nothing, if a comma in such a number could be either a
+ * decimal point or a thousands separator.
+ */
+bool cell_take(struct buffer *out, struct span text, bool numeric, char delimiter);
 
-/* Whether cell_take would copy it as it is. */
+/* Whether cell_take can copy the text unchanged without parsing it. */
 bool cell_is_plain(struct span text, bool numeric);
 
 /*
- * Whether the line is that many fields between commas, of bytes that need no quotes and spell no number in an
- * unusual way. If so, field i is from start[i] to before start[i + 1] − 1. start[0] must be 0.
+ * Splits a line quickly, if it has exactly `fields` fields between commas and only bytes that need no quotes
+ * or respelling. Field i is then from start[i] to before start[i + 1] − 1. The caller sets start[0] to 0.
  */
 bool split_plain(struct span line, size_t fields, uint32_t *start);
 
-/* Undoes cell_write, adding a NUL. `text` needs the cell's length and one more. Returns the byte after the
- * NUL. */
+/*
+ * Undoes cell_write, and adds a NUL. `text` needs room for cell.length + 1 bytes. Returns a pointer to the
+ * byte after the NUL.
+ */
 char *cell_read(char *text, struct span cell);
 
-/* Adds a cell to a hash by FNV-1a; or its number, since 2 and 2.0 are one value. */
+/* Adds a cell to a hash, by FNV-1a. A number is hashed by its value, so that 2 and 2.0 hash alike. */
 uint64_t cell_hash(uint64_t hash, struct span cell);

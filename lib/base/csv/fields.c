@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 
+/* Only a row's first fault is kept. */
 static void note_fault(struct table *t, const char *fault)
 {
     t->fault_field = t->fault ? t->fault_field : t->fields;
@@ -31,7 +32,7 @@ static void on_field(void *bytes, size_t length, void *table)
         return;
     if (t->raw)
         buffer_add(&t->text, text.bytes, length);
-    else if (length > 0 && cell_take(&t->text, text, use == KEEP_NUMBER, t->delimiter) == CELL_AMBIGUOUS)
+    else if (length > 0 && !cell_take(&t->text, text, use == KEEP_NUMBER, t->delimiter))
         note_fault(
             t,
             "the comma may be a decimal point or mark thousands; use a point, or semicolons between fields");
@@ -45,6 +46,7 @@ static void on_row_end(int terminator, void *table)
     ((struct table *)table)->row_ended = true;
 }
 
+/* libcsv trims spaces and tabs by default. Where tabs are the delimiter, it must trim only spaces. */
 static int is_space(unsigned char c)
 {
     return c == ' ';
@@ -77,6 +79,7 @@ void fields_split(struct table *t, struct span line, char delimiter)
         t->cells = 0;
 }
 
+/* "\xC2\xA0" is the no-break space in UTF-8. */
 static struct span trimmed(const char *name)
 {
     while (isspace((unsigned char)*name) || !strncmp(name, "\xC2\xA0", 2))

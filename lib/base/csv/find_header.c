@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-#define MOST_TITLE_LINES 20
+#define MOST_TITLE_LINES 20 /* lines of other text, such as a title, that are searched for the header */
 
 static enum column_sense sense_of(const struct table *t, struct span name)
 {
@@ -16,7 +16,10 @@ static enum column_sense sense_of(const struct table *t, struct span name)
     return t->sense(t->context, lower);
 }
 
-/* The most expected names that any delimiter finds in the line, which is left split by that one. */
+/*
+ * Tries the comma, the semicolon and the tab, and chooses the delimiter that finds the most expected column
+ * names in the line. Returns that count, and leaves the line split by that delimiter.
+ */
 static int count_expected(struct table *t, struct span line, char *delimiter)
 {
     int best = -1;
@@ -43,8 +46,8 @@ static bool add_name(struct table *t, struct header *header, size_t field, struc
     }
     t->use[field] = (unsigned char)sense_of(t, name);
     if (spans_equal(name, span_of("function"))) {
-        t->steady.field = field;
-        t->steady.cell = header->count;
+        t->tail.field = field;
+        t->tail.cell = header->count;
     }
     for (size_t i = 0; i < header->count; i++)
         if (spans_equal(name, span_of(header->name[i])))
@@ -62,7 +65,7 @@ bool header_adopt(struct table *t, char delimiter, struct complaint *complaint)
         return complain_of_memory(complaint);
     t->delimiter = delimiter;
     t->width = t->cells;
-    t->steady.field = t->steady.raw.length = 0;
+    t->tail.field = t->tail.raw.length = 0;
     bool sound = true;
     for (size_t i = 0; i < t->width && sound; i++)
         sound = add_name(t, header, i, complaint);
@@ -110,12 +113,9 @@ enum reading table_open(struct table *t, struct complaint *complaint)
             return reading;
         if (line_is_comment(line))
             continue;
-        if (count_expected(t, line, &delimiter) >= t->least_expected)
+        /* If the line could not be split, header_adopt reports the fault. */
+        if (count_expected(t, line, &delimiter) >= t->least_expected || t->fault)
             return header_adopt(t, delimiter, complaint) ? READ_ONE : READ_FAILED;
-        if (t->fault) {
-            complain(complaint, "line %ld, column %zu: %s", t->lines.number, t->fault_field, t->fault);
-            return READ_FAILED;
-        }
         titles += !t->blank;
         first = first || t->blank ? first : t->lines.number;
     }

@@ -3,11 +3,14 @@
 
 #include "base/csv/table.h"
 
-/* A spreadsheet's error in the first cell starts with # too, but that row is no comment. */
+/* A comment starts with #. A row whose first cell is a spreadsheet's error, such as #N/A, is not one. */
 bool line_is_comment(struct span line);
 
-/* Whether it is the header of a stream joined on with cat. */
+/* Whether a line among the rows is another header, as when two streams have been joined with cat. */
 bool line_is_header(struct table *t, struct span line, char *delimiter);
 
-/* Takes the line just tested as the header. One like the last is the same header. */
+/*
+ * Makes the line that was last split the table's header. If its names are those of the current header,
+ * whatever their case, the current one is kept.
+ */
 bool header_adopt(struct table *t, char delimiter, struct complaint *complaint);

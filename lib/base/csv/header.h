@@ -6,10 +6,10 @@
 #define MAX_COLUMNS 2000
 
 struct header {
-    size_t count, from_file;   /* the second are the first few, which were read and not added */
-    size_t late_from, late_to; /* these columns, if any, are written after all the others */
+    size_t count, from_file;   /* all the columns; the leading ones that were read, and not added */
+    size_t late_from, late_to; /* columns late_from ≤ i < late_to are written after all the others */
     char *name[MAX_COLUMNS];
-    struct header *earlier; /* the table keeps every header until it is freed */
+    struct header *earlier; /* the header before this one; the table frees them all at its end */
 };
 
 /* Index of the column, or −1. An exact match wins over one in another case. */

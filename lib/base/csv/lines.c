@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#define CHUNK 65536
+#define READ_BYTES 65536
 
 static void put_utf8(struct buffer *out, unsigned code)
 {
@@ -14,29 +14,30 @@ static void put_utf8(struct buffer *out, unsigned code)
         buffer_put(out, (char)(0x80 | (code >> 6 * more & 0x3F)));
 }
 
-static unsigned unit_at(const struct lines *lines, size_t i)
+static unsigned utf16_unit(const struct lines *lines, size_t i)
 {
     const unsigned char *b = (const unsigned char *)lines->raw.bytes + i;
     return lines->encoding == UTF16_BIG ? (unsigned)b[0] << 8 | b[1] : (unsigned)b[1] << 8 | b[0];
 }
 
-/* Returns how many raw bytes it used. */
+/* Appends the raw UTF-16 to the text as UTF-8. Returns how many raw bytes made whole characters. */
 static size_t decode_utf16(struct lines *lines)
 {
     size_t i = 0;
     for (; i + 2 <= lines->raw.length; i += 2) {
-        unsigned code = unit_at(lines, i);
+        unsigned code = utf16_unit(lines, i);
         if (code >> 10 == 0xD800 >> 10) {
             if (i + 4 > lines->raw.length)
                 break;
-            if (unit_at(lines, i + 2) >> 10 == 0xDC00 >> 10)
-                code = 0x10000 + ((code & 0x3FF) << 10) + (unit_at(lines, i += 2) & 0x3FF);
+            if (utf16_unit(lines, i + 2) >> 10 == 0xDC00 >> 10)
+                code = 0x10000 + ((code & 0x3FF) << 10) + (utf16_unit(lines, i += 2) & 0x3FF);
         }
         put_utf8(&lines->text, code);
     }
     return i;
 }
 
+/* UTF-16 shows itself by its byte-order mark, or by the zero byte of a first character in ASCII. */
 static enum encoding detect(const struct buffer *raw)
 {
     const unsigned char *b = (const unsigned char *)raw->bytes;
@@ -64,6 +65,7 @@ static void unify_line_ends(struct lines *lines, size_t from)
     text->length = kept;
 }
 
+/* Drops the text that has been returned, and reads and decodes some more. */
 static bool refill(struct lines *lines, struct complaint *complaint)
 {
     struct buffer *text = &lines->text, *raw = &lines->raw, *target = lines->encoding == BYTES ? text : raw;
@@ -71,10 +73,10 @@ static bool refill(struct lines *lines, struct complaint *complaint)
         memmove(text->bytes, text->bytes + lines->used, text->length -= lines->used);
     lines->used = 0;
     size_t old = text->length;
-    char *room = buffer_room(target, CHUNK);
+    char *room = buffer_room(target, READ_BYTES);
     if (!room)
         return complain_of_memory(complaint);
-    ssize_t count = read(lines->fd, room, CHUNK);
+    ssize_t count = read(lines->fd, room, READ_BYTES);
     if (count < 0) {
         int cause = errno;
         complain(complaint, "cannot read: %s", strerror(cause));
@@ -119,7 +121,8 @@ enum reading lines_next(struct lines *lines, struct span *line, struct complaint
             return READ_FAILED;
     }
     lines->number++;
-    while (line->length >= 3 && !memcmp(line->bytes, "\xEF\xBB\xBF", 3)) /* on any line: files get joined */
+    /* A byte-order mark may start any line, since files get joined with cat. */
+    while (line->length >= 3 && !memcmp(line->bytes, "\xEF\xBB\xBF", 3))
         *line = (struct span){line->bytes + 3, line->length - 3};
     if (!memchr(line->bytes, '\0', line->length))
         return READ_ONE;

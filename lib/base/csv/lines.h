@@ -12,10 +12,10 @@ struct lines {
     int fd;
     long number; /* of the last line returned */
     enum encoding encoding;
-    struct buffer raw, text; /* read but not decoded; decoded, and returned up to `used` */
-    size_t used;
-    bool ended, after_return;
-    bool unended; /* the last line returned had no line end */
+    struct buffer raw, text;  /* `raw` is read but not yet decoded; `text` is decoded */
+    size_t used;              /* bytes of `text` that have been returned */
+    bool ended, after_return; /* the file has ended; the last byte decoded was a carriage return */
+    bool unended;             /* the last line returned had no line end */
 };
 
 enum reading { READ_FAILED = -1, READ_END, READ_ONE };

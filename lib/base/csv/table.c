@@ -9,14 +9,13 @@
 #include <stdlib.h>
 
 /*
- * Takes fields that cell_take would copy as they are, with no call for each: nearly all that our programs
- * write. They are the row's first `fields`. False, with the row spoilt, if any is not of that kind.
+ * The quick path, for nearly every row that our programs write: copies the row's first `fields` fields at
+ * once, if cell_take would leave each unchanged. False otherwise, and the row must then be parsed by libcsv.
  */
 static bool take_plain_fields(struct table *t, struct span line, size_t fields)
 {
-    char *text = t->all_named && t->delimiter == ',' && line.length < MAX_FIELD
-                     ? buffer_room(&t->text, line.length + 1)
-                     : NULL;
+    bool eligible = t->all_named && t->delimiter == ',' && line.length < MAX_FIELD;
+    char *text = eligible ? buffer_room(&t->text, line.length + 1) : NULL;
     if (!text || !split_plain(line, fields, t->start))
         return false;
     memcpy(text, line.bytes, line.length);
@@ -34,11 +33,12 @@ static bool take_plain_fields(struct table *t, struct span line, size_t fields)
 }
 
 /*
- * Parses only the start of a line that ends as the last one did. False if it does not, or if anything is odd.
+ * If the line ends with the last row's tail, parses only the fields before that. False if it does not, or if
+ * those fields have a quote or a fault; the whole line must then be parsed.
  */
-static bool parse_steady_row(struct table *t, struct span line)
+static bool parse_with_same_tail(struct table *t, struct span line)
 {
-    const struct steady *s = &t->steady;
+    const struct row_tail *s = &t->tail;
     struct span head = {line.bytes, line.length - s->raw.length};
     if (!s->raw.length || line.length <= s->raw.length ||
         memcmp(line.bytes + head.length, s->raw.bytes, s->raw.length) != 0 ||
@@ -56,9 +56,10 @@ static bool parse_steady_row(struct table *t, struct span line)
     return !t->text.failed;
 }
 
-static void remember_steady(struct table *t, struct span line)
+/* Keeps the tail of the row just parsed, if the row is on one line and has no quote before its tail. */
+static void remember_tail(struct table *t, struct span line)
 {
-    struct steady *s = &t->steady;
+    struct row_tail *s = &t->tail;
     size_t at = 0;
     s->raw.length = s->text.length = 0;
     if (!s->field || t->blank || t->row.line != t->lines.number)
@@ -87,15 +88,15 @@ static bool is_like_row(const struct table *t, struct span line)
     return number && field + 1 == t->width;
 }
 
-/* Parses from this line to the end of the row: further, if a quoted field holds line ends. */
+/* Parses the row that starts on this line. It takes more lines if a quoted field holds line ends. */
 static bool parse_row(struct table *t, struct span line, struct complaint *complaint)
 {
-    if (parse_steady_row(t, line))
+    if (parse_with_same_tail(t, line))
         return true;
     fields_begin(t, t->delimiter, false);
     t->row.line = t->lines.number;
     if (take_plain_fields(t, line, t->width)) {
-        remember_steady(t, line);
+        remember_tail(t, line);
         return true;
     }
     int like_rows = 0;
@@ -128,11 +129,11 @@ static bool parse_row(struct table *t, struct span line, struct complaint *compl
     if (!t->blank && t->cells != t->columns)
         return complain(complaint, "line %ld, column %zu: the row has %zu fields and the header %zu",
                         t->row.line, t->fields + 1, t->fields, t->width);
-    remember_steady(t, line);
+    remember_tail(t, line);
     return true;
 }
 
-/* A line that starts with # is a comment, unless it could as well be a row whose first cell is text. */
+/* Refuses a comment that could as well be a row whose first cell is text starting with #. */
 static bool check_comment(struct table *t, struct span line, struct complaint *complaint)
 {
     fields_split(t, line, t->delimiter);
@@ -186,7 +187,7 @@ void table_free(struct table *t)
     }
     csv_free(&t->parser);
     free(t->text.bytes);
-    free(t->steady.raw.bytes);
-    free(t->steady.text.bytes);
+    free(t->tail.raw.bytes);
+    free(t->tail.text.bytes);
     lines_free(&t->lines);
 }
