@@ -2,15 +2,15 @@
 
 #include "roots/domain/domains.h"
 
-#define CHUNK 64
+#define PER_CALL 64 /* the most points that the callback is given at once */
 
 void callback_evaluate(const struct function *function, const struct chart *chart, size_t n,
                        const double complex *x, unsigned want, struct sample *out)
 {
     const struct callback_function *self = (const struct callback_function *)function;
-    for (size_t done = 0; done < n; done += CHUNK) {
-        double complex z[CHUNK], f[CHUNK], df[CHUNK];
-        size_t count = n - done < CHUNK ? n - done : CHUNK;
+    for (size_t done = 0; done < n; done += PER_CALL) {
+        double complex z[PER_CALL], f[PER_CALL], df[PER_CALL];
+        size_t count = n - done < PER_CALL ? n - done : PER_CALL;
         for (size_t i = 0; i < count; i++) {
             z[i] = chart_z(chart, x[done + i]);
             f[i] = df[i] = NAN;

@@ -10,7 +10,7 @@ struct callback_function {
     bool *stopped; /* set once the callback has returned nonzero; it is not called again */
 };
 
-/* For a type of function that builds on this one. */
+/* The `evaluate` of a callback_function. plugin.c uses it in a function_type of its own. */
 void callback_evaluate(const struct function *function, const struct chart *chart, size_t n,
                        const double complex *x, unsigned want, struct sample *out);
 

@@ -4,20 +4,23 @@
 #include "roots/domain/membership.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#define SPARE 2        /* roots more than are wanted, in the first guess at a region */
+#define SPARE 2        /* the first region is sized for this many more roots than are wanted */
 #define MOST_ROUNDS 60 /* with no root in sight, these widen a disc 1e36 times */
 
-#define FIRST_DISC 1e-6 /* its radius over |target|, if the function has no scale of its own */
+#define FIRST_DISC 1e-6 /* the scale of the first disc over |target|, if the function has none of its own */
 #define ON_AXIS 1e-12   /* of Re z: a smaller Im z may be rounding */
 
+/* z in the plane of the target: the effective index sqrt(z)/k, or z itself. */
 static double complex place_of(const struct selection *s, double complex z)
 {
     return s->k != 0 ? csqrt(z + CMPLX(0, 0)) / s->k : z;
 }
 
-/* If z is negative and its imaginary part is lost in rounding, sqrt(z) may have either sign. */
+/*
+ * A root's distance from the target. If z is negative and its imaginary part is lost in rounding, sqrt(z) may
+ * have either sign, and the nearer is taken.
+ */
 static double distance(const struct selection *s, const struct root *root)
 {
     double complex n = place_of(s, root->z);
@@ -26,7 +29,7 @@ static double distance(const struct selection *s, const struct root *root)
     return smaller(magnitude(n - s->target), either ? magnitude(conj(n) - s->target) : INFINITY);
 }
 
-/* |n − X| ≤ ρ implies |n² − X²| ≤ 2|X|ρ + ρ². */
+/* A disc in z that holds all within ρ = reach of the target X: |n − X| ≤ ρ implies |n² − X²| ≤ 2|X|ρ + ρ². */
 static struct shape disc_for(const struct selection *s, double reach)
 {
     if (s->k == 0)
@@ -35,6 +38,7 @@ static struct shape disc_for(const struct selection *s, double reach)
                 s->k * s->k * reach * (2 * magnitude(s->target) + reach));
 }
 
+/* The inverse of disc_for: the reach for which the disc has this radius. */
 static double reach_of(const struct selection *s, double radius)
 {
     double size = magnitude(s->target), scaled = radius / (s->k * s->k);
@@ -50,17 +54,22 @@ struct box index_window_box(const struct selection *s)
                         k2 * CMPLX(x[1] * x[1] - least_y * least_y, 2 * larger(x[0] * y[1], x[1] * y[1]))};
 }
 
+/* The part of the half-plane that is expected to hold `count` roots. */
+static struct shape part_holding(const struct function *function, double count)
+{
+    return half_plane_from(function, creal(function->domain.half_plane.level(function, count)));
+}
+
 struct shape selection_start(const struct function *function, const struct selection *s)
 {
     if (!s->near)
-        return half_plane_from(function,
-                               creal(function->domain.half_plane.level(function, (double)s->count + SPARE)));
+        return part_holding(function, (double)s->count + SPARE);
     double unit = unfolds(function) || has_half_plane(function) ? exp(function->domain.unit)
                                                                 : FIRST_DISC * magnitude(s->target);
     return disc_for(s, reach_of(s, unit > 0 ? 4 * unit : FIRST_DISC));
 }
 
-/* How many of the roots found so far are the region's own, and nearer than any that lie outside it. */
+/* How many of the roots found so far belong to the region, and are nearer the target than any outside it. */
 static size_t count_sure(struct search *search, const struct selection *s, const struct shape *region)
 {
     size_t count = 0;
@@ -85,13 +94,9 @@ void selection_grow(struct search *search, const struct selection *s, struct sha
         if (found >= s->count || search->gap_count || search->out_of_memory ||
             region->kind == SHAPE_HALF_PLANE)
             return;
-        struct shape wider;
-        if (s->near)
-            wider = disc_for(s, reach_of(s, larger(creal(box_half(region->box)), DBL_MIN) *
-                                                (2 * found < s->count ? 4 : 2)));
-        else
-            wider =
-                half_plane_from(function, creal(function->domain.half_plane.level(function, wanted *= 2)));
+        double radius = larger(creal(box_half(region->box)), DBL_MIN) * (2 * found < s->count ? 4 : 2);
+        wanted *= 2;
+        struct shape wider = s->near ? disc_for(s, reach_of(s, radius)) : part_holding(function, wanted);
         if (round == MOST_ROUNDS ||
             (s->near && larger(magnitude(wider.box.lo), magnitude(wider.box.hi)) > s->farthest)) {
             search_give_up(search, wider.box,
@@ -128,7 +133,8 @@ static int by_distance(const void *first, const void *second)
 }
 
 /*
- * A multiple root counts as that many, and is kept whole. Returns the distance of the last, or else infinity.
+ * Keeps the first s->count roots. A root of order n counts as n, and is kept whole. Returns the distance of
+ * the last from the target, or infinity if there are too few.
  */
 static double keep_first(struct search *search, const struct selection *s)
 {

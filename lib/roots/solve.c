@@ -11,14 +11,18 @@
 
 #include <stdlib.h>
 
-/* With no poles to put circles round, they go where the function expects its roots: this many to each. */
+/*
+ * If there are no poles to put circles round, the circles go at levels: the points at which half_plane.level
+ * expects roots. Each circle is meant to hold this many.
+ */
 #define ROOTS_PER_LEVEL 2
 
-#define FIRST_LEVEL 0.75 /* of those: the first circle is centred a little short of its second root */
+#define FIRST_LEVEL 0.75 /* in levels: the first circle is centred a little short of its second root */
 
 /*
- * In the half-plane, Newton's method from seeds finds most roots for less than quadrature does. A circle that
- * reaches past the half-plane's left edge is skipped: the closing count runs along that edge, and finds its
+ * Searches each of the contours that is an ellipse. In the half-plane, Newton's method from seeds finds most
+ * roots more cheaply than quadrature, which is used only where the seeds fail. Even then it skips a circle
+ * that reaches past the half-plane's left edge: the closing count runs along that edge, and finds those
  * roots.
  */
 static void search_ellipses(struct search *search, const struct shape *contours, size_t count,
@@ -38,16 +42,15 @@ static void search_ellipses(struct search *search, const struct shape *contours,
     }
 }
 
-/* The caller frees them. */
+/* Algorithm 1's circles round a chain of poles, as contours. The caller frees them. */
 static struct shape *circles_round(struct search *search, const struct chain *chain,
                                    const struct shape *region, size_t *count)
 {
     struct shape *contours = malloc((chain->count + 1) * sizeof *contours);
     struct circle *circles = malloc((chain->count + 1) * sizeof *circles);
     search->out_of_memory |= !contours || !circles;
-    *count = contours && circles
-                 ? circles_place(chain->z, chain->count, &search->function->domain.cut, region, circles)
-                 : 0;
+    const struct cut *cut = &search->function->domain.cut;
+    *count = contours && circles ? circles_place(chain->z, chain->count, cut, region, circles) : 0;
     for (size_t i = 0; i < *count; i++)
         contours[i] = disc(circles[i].centre, circles[i].radius);
     free(circles);
@@ -58,8 +61,7 @@ static void search_round_levels(struct search *search, const struct shape *regio
 {
     const struct function *function = search->function;
     struct chain chain = {0};
-    double left =
-        region->kind == SHAPE_HALF_PLANE ? creal(function->domain.cut.branch) : creal(region->box.lo);
+    double left = creal(region->kind == SHAPE_HALF_PLANE ? function->domain.cut.branch : region->box.lo);
     for (int i = 0; i < MAX_POLES && !search->out_of_memory; i++) {
         double complex level =
             function->domain.half_plane.level(function, ROOTS_PER_LEVEL * (i + FIRST_LEVEL));

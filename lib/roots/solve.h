@@ -1,6 +1,6 @@
 /*
- * Finds every root of a function in a region. It knows nothing of optics or CSV. The stages of the pipeline
- * are
+ * Finds every root of a function in a region. It knows nothing of optics or CSV. The four stages, with the
+ * program that runs each in a pipeline, are
  *
  *     chain_list        the poles near the region                                   singularities
  *     circles_place     the paper's Algorithm 1                                     contours
@@ -11,10 +11,13 @@
 
 #include "roots/selection.h"
 
-/* Leaves the selected roots in search->roots. The region may grow; with none, the contours are the region. */
+/*
+ * Leaves the selected roots in search->roots. The selection may make the region grow. If `region` is NULL,
+ * the contours themselves are the region.
+ */
 void search_contours(struct search *search, const struct shape *contours, size_t count, struct shape *region,
                      const struct selection *selection);
 
-/* All four stages, for callers with no stream. The roots are polished, but not sorted. */
+/* All four stages in one call; search_all selects every root. The roots are polished, but not sorted. */
 void search_selected(struct search *search, struct shape *region, const struct selection *selection);
 void search_all(struct search *search, const struct shape *region);

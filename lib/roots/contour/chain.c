@@ -1,8 +1,10 @@
 #include "roots/contour/chain.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-#define WIDTH 1.25 /* of a RIGHT_PART's box over its half-height, so that it ends past the first root */
+/* A SHAPE_RIGHT_PART's box is this many half-heights wide, so that it ends past the rightmost root. */
+#define WIDTH 1.25
 
 bool chain_append(struct chain *chain, struct pole pole)
 {
@@ -18,7 +20,7 @@ bool chain_append(struct chain *chain, struct pole pole)
     return true;
 }
 
-/* How far the box's nearest and farthest points are from z, measured along a unit direction. */
+/* The least and the greatest distance from z to a point of the box, measured along a unit direction. */
 static void extent(struct box box, double complex z, double complex along, double *nearest, double *farthest)
 {
     double middle = creal((box_centre(box) - z) * conj(along));
@@ -42,11 +44,9 @@ bool chain_list(struct chain *chain, const struct function *function, const stru
         extent(region->box, pole.z, step / magnitude(step), &nearest, &farthest);
         if (!(farthest > 0))
             break;
-        if (nearest > 0 && chain->count == 3) { /* still short of the region */
-            for (int k = 0; k < 2; k++) {
-                chain->z[k] = chain->z[k + 1];
-                chain->order[k] = chain->order[k + 1];
-            }
+        if (nearest > 0 && chain->count == 3) { /* the chain has not reached the region: drop the oldest */
+            memmove(chain->z, chain->z + 1, 2 * sizeof *chain->z);
+            memmove(chain->order, chain->order + 1, 2 * sizeof *chain->order);
             chain->count--;
         }
     }

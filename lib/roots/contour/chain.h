@@ -1,4 +1,4 @@
-/* The poles of a function that matter to a region. */
+/* A function's chain is the list of its known poles, in order. This finds those that matter to a region. */
 #pragma once
 
 #include "roots/contour/shape.h"
@@ -14,15 +14,15 @@ struct chain {
 };
 
 /*
- * Lists a finite chain whole. Of an endless one, lists the part that passes the region with a pole to spare
- * at each end, or with no region the first `least`. False if memory runs out.
+ * Lists all the poles of a finite chain. Of an endless chain, lists those that lie alongside the region and
+ * one more at each end; or, if `region` is NULL, the first `least`. False if memory runs out.
  */
 bool chain_list(struct chain *chain, const struct function *function, const struct shape *region, int least);
 bool chain_append(struct chain *chain, struct pole pole);
 void chain_free(struct chain *chain);
 
-/* The half-plane of a function that has a bound on the roots there. */
+/* The half-plane right of the branch point, for a function whose roots there are bounded (has_half_plane). */
 struct shape half_plane_of(const struct function *function);
 
-/* Its part with Re z ≥ left; or the whole, if that would save little. */
+/* The part of that half-plane with Re z ≥ left; or all of it, if `left` is near the branch point anyway. */
 struct shape half_plane_from(const struct function *function, double left);

@@ -1,8 +1,10 @@
 #include "roots/contour/circles.h"
 
-/* A trimmed circle's radius over its centre's distance from the cut. The trapezoidal rule then gains a digit
- * every ten points, and the closing contour covers what is left. */
-#define CLEARANCE 0.8
+/*
+ * A circle's radius may be at most this share of its centre's distance from the cut. The trapezoidal rule
+ * then gains a digit every ten points. The closing count covers whatever is trimmed off.
+ */
+#define CUT_RATIO 0.8
 
 /* Below this share of its radius a trimmed circle is not worth its evaluations. */
 #define LEAST_SHARE 0.3
@@ -23,12 +25,12 @@ static bool circle_trim(struct circle *circle, double complex branch, double cut
 {
     double complex away = circle->centre - ray_nearest(branch, direction(cut), circle->centre);
     double distance = magnitude(away), radius = circle->radius;
-    if (radius <= CLEARANCE * distance)
+    if (radius <= CUT_RATIO * distance)
         return true;
     if (distance == 0)
         return false;
     /* The far edge stays where it is, so the circle still overlaps its neighbour on that side. */
-    double shift = (radius - CLEARANCE * distance) / (1 + CLEARANCE);
+    double shift = (radius - CUT_RATIO * distance) / (1 + CUT_RATIO);
     *circle = (struct circle){circle->centre + away * (shift / distance), radius - shift};
     return circle->radius >= LEAST_SHARE * radius;
 }

@@ -9,11 +9,12 @@ struct circle {
     double radius;
 };
 
-/*
- * The circle round pole i of a chain of at least two. It reaches three quarters of the way to each neighbour.
- */
+/* The circle round pole i of a chain of at least two. It reaches 3/4 of the way to each neighbour. */
 struct circle circle_for_pole(const double complex *poles, size_t count, size_t i);
 
-/* The circles for a chain that serve the region, if there is one, clear of the cut. Returns how many. */
+/*
+ * Places a circle round each pole of a chain, trimmed to keep clear of the cut. If a region is given, circles
+ * whose centres are well outside it are left out. Returns how many were placed.
+ */
 size_t circles_place(const double complex *poles, size_t count, const struct cut *cut,
                      const struct shape *region, struct circle *circles);

@@ -1,9 +1,13 @@
-/* The cell in which a function is analytic, and the small holes round its branch points nearby. */
+/*
+ * A formula with cuts is searched one cell at a time (see formula/cuts/cuts.c). A fence tells the solver the
+ * cell in which the function is analytic, and the holes nearby: small boxes round branch points, which no
+ * contour enters.
+ */
 #pragma once
 
 #include "roots/contour/shape.h"
 
-/* A hole is so wide that rounding changes the function at its edge by no more than this share. */
+/* A hole is made wide enough that the function's relative rounding error at its edge is at most this. */
 #define HOLE_NOISE 1e-5
 
 struct fence {
@@ -13,11 +17,14 @@ struct fence {
 };
 
 struct clearance {
-    double distance; /* of the nearest hole's centre */
-    double noise;
+    double distance; /* from the box to the nearest hole's centre */
+    double noise;    /* the relative rounding error to expect in the function there */
 };
 
-/* From far off, a branch point and a root beside it can all but cancel, so values give no warning of them. */
+/*
+ * How near a box is to the holes. Contours need to be told: from far off, a branch point and a root beside it
+ * can all but cancel, so the function's values give no warning of them.
+ */
 static inline struct clearance fence_clearance(const struct fence *fence, struct box box)
 {
     struct clearance c = {INFINITY, 0};

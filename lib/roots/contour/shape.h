@@ -3,7 +3,9 @@
 
 #include "base/arith.h"
 
-/* Where cells and edges are halved: off centre, so that cuts and axes of symmetry do not fall on inner edges.
+/*
+ * Cells and edges are divided at this fraction of their length. It is not ½, so that cuts and axes of
+ * symmetry do not fall on the inner edges.
  */
 #define OFF_CENTRE 0.4858237
 
@@ -14,8 +16,9 @@ struct box {
 };
 
 /*
- * An ellipse fills its box. HALF_PLANE is Re z > Re branch with |arg(z − branch)| < π/2, and RIGHT_PART the
- * part of that from its box's left edge on. The boxes of those two only say where most roots are.
+ * A SHAPE_ELLIPSE is inscribed in its box. SHAPE_HALF_PLANE is Re z > Re branch, on the sheet where |arg(z −
+ * branch)| < π/2. SHAPE_RIGHT_PART is the part of that half-plane from its box's left edge on. Those two are
+ * unbounded, and their boxes only say where most of the roots are.
  */
 enum shape_kind { SHAPE_BOX, SHAPE_ELLIPSE, SHAPE_HALF_PLANE, SHAPE_RIGHT_PART };
 
@@ -66,11 +69,12 @@ static inline bool box_is_empty(struct box b)
     return creal(b.lo) >= creal(b.hi) || cimag(b.lo) >= cimag(b.hi);
 }
 
-/* Contours pass a region's edge by up to twice WIDEST_MARGIN times this: its shorter half-side, within
- * reason. */
+/* Contours run outside a region's edge by a margin of up to 2·WIDEST_MARGIN·margin_base(box). */
 #define WIDEST_MARGIN 0.0213 /* not a round number, so that edges miss the places where roots like to be */
-#define POINT_MARGIN 1e-100  /* for a region that is one point */
+#define POINT_MARGIN 1e-100  /* the margin of a region that is a single point */
 #define MARGIN_ASPECT 0.05
+
+/* The box's shorter half-side, but at least MARGIN_ASPECT times the longer. */
 static inline double margin_base(struct box b)
 {
     double complex half = box_half(b);
@@ -80,10 +84,11 @@ static inline double margin_base(struct box b)
 struct box box_between(double complex a, double complex b); /* any two opposite corners */
 struct box box_union(struct box a, struct box b);
 struct box box_overlap(struct box a, struct box b); /* has lo beyond hi if they do not meet */
-void box_without(struct box box, struct box hole,
-                 struct box rest[4]); /* which must meet; some may be empty */
 bool box_meets(struct box a, struct box b);
 double complex box_nearest(struct box box, double complex z); /* its point nearest to z */
+
+/* The four parts of `box` left of, right of, below and above a hole that meets it. Some may be empty. */
+void box_without(struct box box, struct box hole, struct box rest[4]);
 
 /* Shapes are closed, and `slack` widens them further. */
 bool shape_holds(const struct shape *shape, double complex z, double slack);

@@ -5,20 +5,20 @@
 #include "roots/moments/small_circles.h"
 
 /*
- * Contours run a little outside the region, so that a root on its edge is inside. If the function misbehaves
- * in that margin we try a narrower one, and only with the last is the trouble held to be the region's.
+ * Contours run a little outside the region, so that a root on its edge is inside them. If a count fails, the
+ * trouble may lie in that margin, so a narrower one is tried. Only a failure with the last is reported.
  */
 static const double margins[] = {WIDEST_MARGIN, 3.1e-4, 2.3e-8};
 
-#define LEAST_MARGIN 1e-11  /* of |z| + span, so that an edge is not lost in rounding */
-#define EDGE_ROUNDING 1e-13 /* the same for the left edge of a RIGHT_PART, of its Re z */
+#define LEAST_MARGIN 1e-11  /* relative to |z| + span, so that the margin is not lost in rounding */
+#define EDGE_ROUNDING 1e-13 /* the same for a SHAPE_RIGHT_PART, relative to Re z at its left edge */
 
-/* With a remote branch point, the roots crowd within this many spans of zero. */
+/* If the branch point is remote, the roots crowd within this many times the function's `span` of z = 0. */
 #define CROWD 16
 
 #define MOST_DIVISORS 64
 #define DIVISOR_MARGIN 1e-3 /* of the region's size: poles this far outside it are deflated too */
-#define POLE_CIRCLE 1e-4    /* likewise, the radius of the first circle that tests for a pole */
+#define POLE_CIRCLE 1e-4    /* of the region's size: the radius of the first circle that tests for a pole */
 
 struct box cover_widened(const struct cover *c, struct box box)
 {
@@ -39,19 +39,19 @@ bool cover_flat(const struct cover *c, struct box box, double theta)
     const struct function *function = c->search->function;
     const struct shape *region = is_half_plane(c->region) ? NULL : c->region;
     struct box rest[4];
-    if (exclusions_cut(c->exclusions, box, rest)) {
+    if (exclusions_remove(c->exclusions, box, rest)) {
         bool clean = true;
         for (size_t i = 0; i < COUNT(rest); i++)
             clean = clean && (box_is_empty(rest[i]) || cover_flat(c, rest[i], theta));
         return clean;
     }
-    double complex held = has_remote_branch(function) ? box_nearest(box, 0) : box_centre(box);
-    c->search->chart = flat_chart(function, held, theta);
+    double complex anchor = has_remote_branch(function) ? box_nearest(box, 0) : box_centre(box);
+    c->search->chart = flat_chart(function, anchor, theta);
     double complex origin = c->search->chart.origin;
-    if (has_remote_branch(function) &&
-        origin == 0) { /* the roots fill a tiny part of the box: find them first */
+    /* The roots fill a tiny part of the box, so that part is searched first. */
+    if (has_remote_branch(function) && origin == 0) {
         double size = CROWD * (function->span + exp(function->domain.unit));
-        if (box_holds(box_around(0, size / 2, size / 2), held) && magnitude(box_half(box)) > CROWD * size &&
+        if (box_holds(box_around(0, size / 2, size / 2), anchor) && magnitude(box_half(box)) > CROWD * size &&
             !subdivide(c->search, box_overlap(box, box_around(0, size, size)), region, false) &&
             !c->record_gaps)
             return false;
@@ -76,6 +76,7 @@ bool cover_right_part(const struct cover *c)
     return cover_flat(c, inner, 0) && cover_flat(c, box_union(inner, far), 0);
 }
 
+/* Covers the region with each margin in turn until one succeeds. Within a fence, only the last is tried. */
 static void count_cells(struct search *search, const struct shape *region)
 {
     const struct domain *d = &search->function->domain;
@@ -91,19 +92,20 @@ static void count_cells(struct search *search, const struct shape *region)
 }
 
 /*
- * From far away, a pole cancels the roots that crowd round it in every moment that we can measure. So where
- * the function tells us what it divides by, we look for poles at the roots of that.
+ * Seen from a large contour, a pole cancels the roots that crowd round it, in every moment that we can
+ * measure. So if the function lists what it divides by, we find the roots of each divisor, test each for a
+ * pole of the function, and deflate those poles before counting.
  */
 static void find_divisor_poles(struct search *search, const struct shape *region)
 {
     const struct function *function = search->function;
     double size = magnitude(box_half(region->box));
     struct shape around = {SHAPE_BOX, box_widened(region->box, DIVISOR_MARGIN * size)};
-    struct function *divisor;
     search->chart = flat_chart(function, 0, function->domain.cut.angle + PI);
-    for (int i = 0;
-         i < MOST_DIVISORS && function->type->divisor && (divisor = function->type->divisor(function, i));
-         i++) {
+    for (int i = 0; i < MOST_DIVISORS && function->type->divisor; i++) {
+        struct function *divisor = function->type->divisor(function, i);
+        if (!divisor)
+            break;
         struct search part = search_delegate(search, divisor, 0);
         count_cells(&part, &around);
         for (const struct root *r = part.roots;

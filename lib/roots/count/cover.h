@@ -1,26 +1,33 @@
-/* The closing count: covers a region with rectangles, in charts where the function has no cut. */
+/*
+ * The closing count, which follows the paper's circles and shows that no root was missed. It covers the
+ * region with rectangular cells, each in a chart where the function has no cut, and applies the argument
+ * principle to each.
+ */
 #pragma once
 
 #include "roots/count/exclusions.h"
 
-/* The `count` of most domains. It counts round each cell, and finds whatever the count says is missing. */
+/* The `count` of most domain types. It counts the roots in each cell, and finds those not yet known. */
 void count_in_cells(struct search *search, const struct shape *region);
 
-/* One attempt at that. The rest of this file serves a domain's `cover`; false means that a cell failed. */
+/*
+ * One attempt to cover the region, with one margin. The functions below are for a domain type's `cover` to
+ * call. Those that return bool return false if the count failed in some cell.
+ */
 struct cover {
     struct search *search;
     const struct shape *region;
-    double margin;    /* by which cells pass the region's edge, relative to its size */
+    double margin;    /* how far the cells reach outside the region, relative to its size */
     bool record_gaps; /* this is the last attempt, so a failure is to be narrowed down and reported */
     const struct exclusions *exclusions;
 };
 
-/* A box of the region with its margin, which keeps clear of a second branch point. */
+/* A box of the region, widened by the margin; but kept clear of a second branch point, and inside a fence. */
 struct box cover_widened(const struct cover *c, struct box box);
 
-/* Counts in a box of z, less the exclusions, on the sheet within half a turn of theta. */
+/* Counts in a box of z, less the exclusions, on the sheet where arg(z − branch) is within π of theta. */
 bool cover_flat(const struct cover *c, struct box box, double theta);
 
-/* For a RIGHT_PART: its box with the margin; and the count there and in the rest of that part. */
+/* For a SHAPE_RIGHT_PART: the first gives its box with the margin; the second counts in the whole part. */
 struct box right_part_box(const struct cover *c);
 bool cover_right_part(const struct cover *c);

@@ -1,22 +1,21 @@
 #include "roots/count/exclusions.h"
 
-#define JUST_OUTSIDE 1e-3 /* of its reach: a point nearer to the region than this counts as inside */
-#define SHORT_OF_EDGE 0.9 /* how far the box of one outside goes towards the region */
+/* of a singularity's reach: if it is nearer than this to the region, it is inside */
+#define JUST_OUTSIDE 1e-3
+#define SHORT_OF_EDGE 0.9 /* the box round an outside point covers at most this share of the way in */
 
 void exclusions_find(struct exclusions *e, struct search *search, const struct shape *region)
 {
-    const struct function *function = search->function;
+    singularity_finder *find = search->function->domain.singularities;
     struct singularity found[MOST_SINGULARITIES];
     struct box near = box_widened(region->box, NEARBY * magnitude(box_half(region->box)));
-    e->count = function->domain.singularities
-                   ? function->domain.singularities(function, near.lo, near.hi, found)
-                   : 0;
+    e->count = find ? find(search->function, near.lo, near.hi, found) : 0;
     if (e->count < 0)
         search_give_up(search, region->box, "the poles of a medium cannot all be found");
     for (int i = 0; i < e->count; i++) {
         double complex z = found[i].z, apart = z - box_nearest(region->box, z);
         double outside = larger(fabs(creal(apart)), fabs(cimag(apart))), reach = found[i].reach;
-        if (!found[i].reason) { /* with its cut, which runs leftwards */
+        if (!found[i].reason) { /* a branch point: exclude its cut too, which runs leftwards */
             e->box[i] =
                 (struct box){CMPLX(creal(near.lo) - reach, cimag(z) - reach), z + CMPLX(reach, reach)};
             continue;
@@ -28,7 +27,7 @@ void exclusions_find(struct exclusions *e, struct search *search, const struct s
     }
 }
 
-bool exclusions_cut(const struct exclusions *e, struct box box, struct box rest[4])
+bool exclusions_remove(const struct exclusions *e, struct box box, struct box rest[4])
 {
     for (int i = 0; i < e->count; i++)
         if (!box_is_empty(box_overlap(box, e->box[i]))) {

@@ -1,20 +1,26 @@
-/* Boxes that the count goes round, since each holds a point that endless roots gather at. */
+/*
+ * Boxes that the count leaves out. Each holds one of the domain's singularities: a point at which infinitely
+ * many roots accumulate, or a branch point with its cut.
+ */
 #pragma once
 
 #include "roots/moments/search.h"
 
-#define NEARBY 0.1 /* of the region's size; more than any contour's margin */
+#define NEARBY 0.1 /* of the region's size: how far round it trouble is sought; more than any margin */
 
 struct exclusions {
     int count;
     struct box box[MOST_SINGULARITIES];
 };
 
-/* Records a gap for each one in the region. One that lies outside keeps its box outside too. */
+/*
+ * Finds the exclusions in and near the region, and records a gap for each accumulation point in it. The box
+ * round a point outside the region is shrunk to stay outside too.
+ */
 void exclusions_find(struct exclusions *exclusions, struct search *search, const struct shape *region);
 
-/* If one overlaps the box, gives the four parts that it leaves. */
-bool exclusions_cut(const struct exclusions *exclusions, struct box box, struct box rest[4]);
+/* If an exclusion overlaps the box, sets `rest` to the four parts that it leaves, and returns true. */
+bool exclusions_remove(const struct exclusions *exclusions, struct box box, struct box rest[4]);
 
-/* To the nearest of them. */
+/* The distance from z to the nearest exclusion; infinite if there is none. */
 double exclusions_distance(const struct exclusions *exclusions, double complex z);

@@ -11,6 +11,7 @@ static double area(struct box box, double unit)
     return creal(box_half(box)) / unit * (cimag(box_half(box)) / unit);
 }
 
+/* Joins touching gaps whose joint box has at most `waste` times their area. Returns whether any were. */
 static bool join_pass(struct search *search, double waste)
 {
     bool joined = false;
@@ -31,7 +32,7 @@ static bool join_pass(struct search *search, double waste)
     return joined;
 }
 
-/* Joins the two whose joint box is least wider than the wider of them. */
+/* Joins the two gaps whose joint box is the least larger, by its diagonal, than the larger of the two. */
 static void join_closest(struct search *search)
 {
     struct gap *gaps = search->gaps, *last = gaps + search->gap_count - 1, *first = gaps, *second = last;

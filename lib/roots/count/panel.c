@@ -6,9 +6,12 @@
 
 #define BUCKETS 4096
 #define MOST_PANELS 65536 /* 36 MB, or WORK_BASE evaluations; past this we forget them all */
-#define FEW_PANELS 32     /* so few are searched one by one, which saves most cases the table */
+#define FEW_PANELS 32     /* the first panels are searched one by one, so most cases need no hash table */
 
-/* F jumps if its values and its slopes disagree by over LEAST_JUMP turns, and the quadrature by far less. */
+/*
+ * F is taken to jump on a panel if ∫F′/F and the change in log F differ by more than LEAST_JUMP turns, while
+ * the quadrature's error is below FAR_LESS times that difference.
+ */
 #define LEAST_JUMP 1e-6
 #define FAR_LESS 1e-4
 
@@ -88,7 +91,10 @@ void panels_free(struct panels *panels)
     free(panels->bucket);
 }
 
-/* The size of the interpolant's last two Legendre coefficients, from values already times their weights. */
+/*
+ * The size of the last two Legendre coefficients of the polynomial through the nodes, which estimates its
+ * error. The values must already be multiplied by their quadrature weights.
+ */
 static double tail(const double complex *weighted)
 {
     double complex last = 0, before = 0; /* at these nodes P_14 = x P_15 */
@@ -99,6 +105,7 @@ static double tail(const double complex *weighted)
     return magnitude(last) * LAST / 2 + magnitude(before) * (2 * LAST - 1) / 2;
 }
 
+/* Fills in the piece from F′/F at the nodes. */
 static void from_slopes(const struct search *search, const struct panel *panel, struct piece *piece)
 {
     double complex per_node = (panel->b - panel->a) * (-I / (4 * PI)), sum = 0;
@@ -120,14 +127,14 @@ static void from_slopes(const struct search *search, const struct panel *panel, 
             panel->logarithm[LAST] - panel->logarithm[0] - known_log_ratio(search, panel->b, panel->a);
         double complex excess = sum + rise * (I / (2 * PI));
         double mismatch = magnitude(excess - rint(creal(excess)));
-        /* A fence runs so close to branch points that rounding alone makes them disagree by that much. */
+        /* Within a fence, edges pass so near branch points that rounding alone can look like a jump. */
         piece->jumps =
             !search->function->domain.fence && mismatch > LEAST_JUMP && piece->error < FAR_LESS * mismatch;
         piece->error = larger(mismatch, piece->error);
     }
 }
 
-/* Without F′, differentiates the polynomial through the values of log F. */
+/* Fills in the piece without F′, by differentiating the polynomial through the values of log F. */
 static void from_values(const struct search *search, const struct panel *panel, struct piece *piece)
 {
     double complex logarithm[PANEL_NODES], weighted[PANEL_NODES];
@@ -148,9 +155,7 @@ static void from_values(const struct search *search, const struct panel *panel, 
         piece->term[i] = slope * (-I / (2 * PI)) * lobatto_weight(i);
         weighted[i] = logarithm[i] * lobatto_weight(i);
     }
-    /*
-     * Differentiation magnifies the tail by about the degree.
-     */
+    /* Differentiation magnifies the tail by about the degree. */
     piece->error = tail(weighted) * LAST / (2 * PI) + (largest_step > LARGEST_PHASE_STEP);
 }
 

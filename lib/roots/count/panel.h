@@ -1,4 +1,7 @@
-/* Straight pieces of contour with the function's values on them, remembered so that cells can share edges. */
+/*
+ * A panel is a straight piece of contour, with the function's values at its Gauss–Lobatto nodes. Panels are
+ * cached, so that cells which share an edge evaluate it once.
+ */
 #pragma once
 
 #include "roots/moments/deflation.h"
@@ -10,7 +13,7 @@ struct panel {
     double complex slope[PANEL_NODES], logarithm[PANEL_NODES]; /* as search_integrand() gives them */
     bool finite;
     bool probed; /* we have looked for a root on it */
-    int next;    /* in its hash bucket, from 1 */
+    int next;    /* the next panel in its hash bucket, counted from 1; 0 if there is none */
 };
 
 /* Start from {0}. */
@@ -20,11 +23,11 @@ struct panels {
     int *bucket;
 };
 
-/* Valid until the next call. NULL if memory runs out. */
+/* The panel from a to b, evaluated unless cached. Valid until the next call. NULL if memory runs out. */
 struct panel *panel_get(struct panels *panels, struct search *search, double complex a, double complex b);
 void panels_free(struct panels *panels);
 
-/* A panel with the neighbours deflated. */
+/* A panel's share of the contour integral, with the known roots and poles nearby deflated. */
 struct piece {
     double complex a, b, x[PANEL_NODES];
     double complex term[PANEL_NODES]; /* these add up to the integral of F′/F over 2πi */

@@ -4,22 +4,25 @@
 #include "roots/moments/confirm.h"
 
 #define MAX_DEPTH 56  /* halvings, after which a panel is below rounding */
-#define PROBE_EVERY 4 /* halvings between looks for a root that is sitting on the edge */
+#define PROBE_EVERY 4 /* halvings between attempts to find a root that lies on the edge */
 
-/* An error below this, which several halvings in a row fail to reduce, is rounding in the function. */
+/*
+ * If NOISE_HALVINGS halvings in a row fail to reduce an error below NOISE_LIMIT, that error is put down to
+ * rounding in the function, and accepted.
+ */
 #define NOISE_HALVINGS 3
 #define NOISE_LIMIT 1e-4
 
 #define ROOT_NOISE 64   /* roundings by which a deflated root may be out of place */
-#define LONGEST_PANEL 8 /* times its distance from a branch point */
+#define LONGEST_PANEL 8 /* a panel may be this many times as long as its distance from a fence's hole */
 
 struct edge_sum {
     struct search *search;
     struct panels *panels;
     struct moments *moments;
-    double tolerance, sign;
-    int count;
-    bool outdated;
+    double tolerance, sign; /* sign is −1 on the edges that the anticlockwise contour runs backwards */
+    int count;              /* of the moments */
+    bool outdated;          /* a root was found on the way, so the sum so far is void */
 };
 
 static double knot_between(const struct search *search, double complex a, double complex b)
@@ -51,7 +54,10 @@ static double total_of(const double *term)
     return (part[0] + part[2]) + (part[1] + part[3]);
 }
 
-/* Real and imaginary parts are kept apart, so that the compiler works on several nodes at once. */
+/*
+ * Adds a piece to the moments. Real and imaginary parts are kept apart, so that the compiler can work on
+ * several nodes at once.
+ */
 static void accept(struct edge_sum *sum, const struct piece *piece)
 {
     struct moments *m = sum->moments;
@@ -74,7 +80,10 @@ static void accept(struct edge_sum *sum, const struct piece *piece)
     m->error += piece->error;
 }
 
-/* Once deflated, a root on the edge is no obstacle, and it no longer matters which side it is on. */
+/*
+ * Looks for a root on or beside a piece that will not converge. Once that root is deflated, it no longer
+ * spoils the quadrature, and it does not matter which side of the edge it is on.
+ */
 static bool probe(struct edge_sum *sum, const struct piece *piece)
 {
     struct panel *panel = panel_get(sum->panels, sum->search, piece->a, piece->b);
@@ -87,7 +96,10 @@ static bool probe(struct edge_sum *sum, const struct piece *piece)
     return found;
 }
 
-/* A fence runs very close to branch points, and so to any root on their cuts. */
+/*
+ * Whether a piece's error is only rounding. Within a fence, edges run very close to branch points, and so to
+ * any root on their cuts, where rounding is large.
+ */
 static bool is_rounding(const struct edge_sum *sum, const struct piece *piece)
 {
     const struct fence *fence = sum->search->function->domain.fence;
@@ -105,7 +117,7 @@ static bool can_be_halved(const struct piece *piece, int depth)
            !(magnitude(piece->b - piece->a) < ROOT_NOISE * DBL_EPSILON * magnitude(piece->a));
 }
 
-/* Whether a small error has failed to fall on halving, as that of rounding does. */
+/* Whether a small error has failed to fall when the piece was halved, which is the mark of rounding. */
 static bool has_stalled(const struct piece *whole, const struct piece halves[2])
 {
     return larger(whole->error, halves[0].error + halves[1].error) < NOISE_LIMIT &&
@@ -143,6 +155,10 @@ static enum outcome integrate_piece(struct edge_sum *sum, const struct piece *pi
     return integrate_halves(sum, piece, depth, stalls);
 }
 
+/*
+ * Before evaluating anything, divides the edge at the domain's knots, and wherever it is long for its
+ * distance from a hole.
+ */
 static enum outcome integrate_edge(struct edge_sum *sum, double complex a, double complex b)
 {
     const struct fence *fence = sum->search->function->domain.fence;

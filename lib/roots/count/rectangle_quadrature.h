@@ -6,14 +6,15 @@
 
 enum outcome {
     MEASURED,
-    OUTDATED, /* a root or pole turned up on the way, so measure again */
-    JUMPS,    /* the function jumps, or the quadrature does not converge */
-    OVERFLOWED,
-    EXHAUSTED,
+    OUTDATED,   /* a root or pole turned up on the way, so measure again */
+    JUMPS,      /* the function jumps, or the quadrature does not converge */
+    OVERFLOWED, /* the function is not finite on an edge */
+    EXHAUSTED,  /* the search has run out of evaluations or of memory */
 };
 
 struct moments {
-    double complex s[MOMENTS]; /* of the points not yet known, in (x − centre)/radius */
+    /* s_k = Σ order·((x − centre)/radius)^k, over the roots and poles in the cell that are not yet known. */
+    double complex s[MOMENTS];
     double complex centre;
     double radius;
     double error;

@@ -5,46 +5,63 @@
 
 #include <stdlib.h>
 
-/* A root beside a panel, or on it, leaves a tail near 1, so this cannot let one slip past. */
+/*
+ * The error allowed on each panel in a first, rough count. A root on or beside a panel gives an error
+ * estimate near 1, so none can slip past.
+ */
 #define COUNTING_TOLERANCE 0.03
 
 /*
- * The next moment must vanish with the count, so that a root counted twice cannot stand in for a missing one.
+ * A cell of a function with no poles is empty if s_0 and s_1 are both below this. s_1 is tested too so that a
+ * root counted twice cannot stand in for a missing one.
  */
 #define COUNT_LIMIT 0.002
 
 /*
- * Where an unknown pole may cancel a root in the count, the higher moments show the pair: by their distance.
+ * The tolerance for a function that may have unknown poles. A pole and a root cancel in the count s_0, but
+ * leave higher moments of about their distance apart, over the cell's radius.
  */
 #define PAIR_TOLERANCE 1e-10
 
 /* A cell whose edges cannot be integrated is given up at this share of the first cell's size. */
 #define SMALLEST_JUMP (1.0 / 128)
 
-/* One whose moments cannot be explained is given up at this share, or at rounding. */
+/* A cell whose moments cannot be explained by roots and poles is given up at this share, or at rounding. */
 #define SMALLEST_CELL 1e-18
 
-/* Or at this share, if the function is undefined all over it. */
-#define SMALLEST_BLANK (1.0 / 8)
+/* A cell in which the function is undefined everywhere is given up at this share. */
+#define SMALLEST_UNDEFINED (1.0 / 8)
 
-/* A longer cell is divided unseen, while it is large, because its moments could not tell points apart. Not so
- * between branch points, where it is usually empty. */
+/*
+ * A large cell that is more elongated than this is divided without being measured, because its moments could
+ * not tell points apart. Cells within a fence are exempt, being usually empty, as are logarithmic strips.
+ */
 #define LONGEST_ASPECT 24
 
 #define RECOUNT_TOLERANCE 1e-5 /* for a second look at a function that has no poles */
 #define WHOLE 0.1              /* a moment within this of a whole number may be that number */
 
-/* A point of the pencil is tried if its weight is nearly whole, and it lies nearly within the cell's circle.
+/*
+ * A point from the Hankel pencil is tried as a root or pole if its weight is within WEIGHT_SLACK of a whole
+ * number, and it lies within PLACE_LIMIT radii of the cell's centre.
  */
 #define WEIGHT_SLACK 0.3
 #define PLACE_LIMIT 1.1
 
-/* A rough moment's noise is this share of its error, plus rounding. The error is that of the interpolant, and
- * the Gauss rule on that does far better. */
+/*
+ * The noise in a rough count's moments is taken as GAUSS_GAIN times their error estimate, plus LEAST_NOISE.
+ * The estimate is for the interpolating polynomial, and the Gauss rule's integral is far more accurate.
+ */
 #define GAUSS_GAIN 0.003
 #define LEAST_NOISE 1e-9
 
-enum verdict { CLEAR, PROGRESS, CROWDED, UNEXPLAINED, FAILED };
+enum verdict {
+    CLEAR,       /* the cell holds nothing unknown */
+    PROGRESS,    /* a root or pole was found, so measure again */
+    CROWDED,     /* the cell must be divided before its points can be told apart */
+    UNEXPLAINED, /* the moments do not vanish, but give no count and no point */
+    FAILED       /* the edges could not be integrated; `failure` says why */
+};
 
 struct subdivision {
     struct search *search;
@@ -74,8 +91,8 @@ static int estimate_by_pencil(const struct moments *m, double noise, struct poin
     return count;
 }
 
-/* What the moments of an empty cell may come to: the quadrature's error, and that of the deflated points. */
-static double floor_of(const struct search *search, const struct moments *m)
+/* How large an empty cell's moments may be, from the errors of the quadrature and the deflated points. */
+static double noise_floor(const struct search *search, const struct moments *m)
 {
     double blur = DBL_EPSILON * (magnitude(m->centre) + 64 * m->radius) + search->tolerance;
     for (size_t k = 0; k < search->near_count; k++)
@@ -91,18 +108,19 @@ static bool vanish(const struct moments *m, int count, double limit)
     return true;
 }
 
-static enum verdict judge(struct subdivision *h, struct box cell, double tolerance)
+/* Measures the cell's moments to this tolerance, and tries to turn them into new roots and poles. */
+static enum verdict judge(struct subdivision *sub, struct box cell, double tolerance)
 {
-    struct search *search = h->search;
+    struct search *search = sub->search;
     struct point estimates[MAX_RANK];
     struct moments m;
-    bool counted = search->function->pole_free, fine = tolerance < COUNTING_TOLERANCE;
-    bool quick = counted && !fine; /* the count and two more moments usually settle it */
-    h->failure = rectangle_moments(search, &h->panels, cell, tolerance, quick ? 3 : MOMENTS, &m);
-    if (h->failure != MEASURED)
-        return h->failure == OUTDATED ? PROGRESS : FAILED;
-    double floor = floor_of(search, &m), count = rint(creal(m.s[0]));
-    if (counted ? vanish(&m, 2, COUNT_LIMIT + floor / 16) : fine && vanish(&m, MOMENTS, floor))
+    bool pole_free = search->function->pole_free, fine = tolerance < COUNTING_TOLERANCE;
+    bool quick = pole_free && !fine; /* s_0, s_1 and s_2 usually settle it */
+    sub->failure = rectangle_moments(search, &sub->panels, cell, tolerance, quick ? 3 : MOMENTS, &m);
+    if (sub->failure != MEASURED)
+        return sub->failure == OUTDATED ? PROGRESS : FAILED;
+    double noise = noise_floor(search, &m), count = rint(creal(m.s[0]));
+    if (pole_free ? vanish(&m, 2, COUNT_LIMIT + noise / 16) : fine && vanish(&m, MOMENTS, noise))
         return CLEAR;
 
     double complex x[2];
@@ -113,55 +131,55 @@ static enum verdict judge(struct subdivision *h, struct box cell, double toleran
             return PROGRESS;
     }
     if (quick &&
-        (h->failure = rectangle_moments(search, &h->panels, cell, tolerance, MOMENTS, &m)) != MEASURED)
-        return h->failure == OUTDATED ? PROGRESS : FAILED;
-    if (confirm_estimates(
-            search, estimates,
-            estimate_by_pencil(&m, fine ? floor : GAUSS_GAIN * m.error + LEAST_NOISE, estimates), m.radius))
+        (sub->failure = rectangle_moments(search, &sub->panels, cell, tolerance, MOMENTS, &m)) != MEASURED)
+        return sub->failure == OUTDATED ? PROGRESS : FAILED;
+    int points = estimate_by_pencil(&m, fine ? noise : GAUSS_GAIN * m.error + LEAST_NOISE, estimates);
+    if (confirm_estimates(search, estimates, points, m.radius))
         return PROGRESS;
     return count != 0 && magnitude(m.s[0] - count) < WHOLE ? CROWDED : UNEXPLAINED;
 }
 
-static enum verdict examine(struct subdivision *h, struct box cell)
+/* Judges a cell again and again, for as long as that finds new roots or poles. */
+static enum verdict examine(struct subdivision *sub, struct box cell)
 {
-    struct search *search = h->search;
+    struct search *search = sub->search;
     double complex half = box_half(cell);
     double longer = larger(creal(half), cimag(half)), shorter = smaller(creal(half), cimag(half));
     if (!search->chart.logarithmic && !search->function->domain.fence &&
-        longer > larger(LONGEST_ASPECT * shorter, SMALLEST_JUMP * h->first_size))
+        longer > larger(LONGEST_ASPECT * shorter, SMALLEST_JUMP * sub->first_size))
         return CROWDED;
     double fine = larger(search->function->pole_free ? RECOUNT_TOLERANCE : PAIR_TOLERANCE,
                          smaller(search->tolerance / longer, COUNT_LIMIT));
     enum verdict verdict = PROGRESS;
-    /* Each round finds something, so the cap on work would end this too. The bound is for false finds. */
+    /* The cap on work would end this loop too. The bound on rounds is in case of endless false finds. */
     for (int round = 0; verdict == PROGRESS && round < 64; round++) {
         gather_neighbours(search, cell, longer);
-        verdict = judge(h, cell, COUNTING_TOLERANCE);
+        verdict = judge(sub, cell, COUNTING_TOLERANCE);
         if (verdict == UNEXPLAINED)
-            verdict = judge(h, cell, fine);
+            verdict = judge(sub, cell, fine);
     }
     return verdict;
 }
 
-static void enqueue(struct subdivision *h, struct box cell)
+static void enqueue(struct subdivision *sub, struct box cell)
 {
-    struct box *queue = grow(h->queue, &h->capacity, h->count + 1, sizeof *queue);
-    h->search->out_of_memory |= !queue;
+    struct box *queue = grow(sub->queue, &sub->capacity, sub->count + 1, sizeof *queue);
+    sub->search->out_of_memory |= !queue;
     if (queue) {
-        h->queue = queue;
-        queue[h->count++] = cell;
+        sub->queue = queue;
+        queue[sub->count++] = cell;
     }
 }
 
-static void divide(struct subdivision *h, struct box cell)
+static void divide(struct subdivision *sub, struct box cell)
 {
     bool wide = creal(box_half(cell)) > cimag(box_half(cell));
     double complex corner =
         wide ? CMPLX(creal(cell.hi), cimag(cell.lo)) : CMPLX(creal(cell.lo), cimag(cell.hi));
-    double complex near = dividing_point(h->search, cell.lo, corner);
-    enqueue(h, (struct box){cell.lo,
-                            wide ? CMPLX(creal(near), cimag(cell.hi)) : CMPLX(creal(cell.hi), cimag(near))});
-    enqueue(h, (struct box){near, cell.hi});
+    double complex near = dividing_point(sub->search, cell.lo, corner);
+    enqueue(sub, (struct box){cell.lo, wide ? CMPLX(creal(near), cimag(cell.hi))
+                                            : CMPLX(creal(cell.hi), cimag(near))});
+    enqueue(sub, (struct box){near, cell.hi});
 }
 
 /* A box in z that holds the cell. */
@@ -177,29 +195,32 @@ static struct box footprint(const struct chart *chart, struct box cell)
                                  chart_z(chart, CMPLX(creal(cell.hi), cimag(cell.lo)))));
 }
 
-static const char *reason_for(const struct subdivision *h, enum verdict verdict)
+static const char *reason_for(const struct subdivision *sub, enum verdict verdict)
 {
     if (verdict != FAILED)
         return "the count does not match the roots: a singularity or a cluster lost in rounding";
-    if (h->failure == EXHAUSTED)
+    if (sub->failure == EXHAUSTED)
         return "the cap on work for one case was reached";
-    return h->failure == OVERFLOWED ? "the function overflows or underflows or is undefined"
-                                    : "the function jumps or is too noisy: perhaps an undeclared branch cut";
+    if (sub->failure == OVERFLOWED)
+        return "the function overflows or underflows or is undefined";
+    return "the function jumps or is too noisy: perhaps an undeclared branch cut";
 }
 
-static void abandon(struct subdivision *h, struct box cell, enum verdict verdict)
+/* Records the cell as a gap. */
+static void abandon(struct subdivision *sub, struct box cell, enum verdict verdict)
 {
-    struct search *search = h->search;
+    struct search *search = sub->search;
     /* A true root may lie beside the trouble, on either side of it. */
-    for (int corner = 0; corner < 4 && h->failure == JUMPS && !search_exhausted(search); corner++) {
+    for (int corner = 0; corner < 4 && sub->failure == JUMPS && !search_exhausted(search); corner++) {
         struct point guess = {box_centre(cell) + box_half(cell) * root_of_unity(corner, 4) / 2, 1, 0, 0};
         confirm_estimates(search, &guess, 1, magnitude(box_half(cell)));
     }
     search_give_up(search, footprint(&search->chart, cell),
-                   reason_or_shortfall(search->function, reason_for(h, verdict)));
+                   reason_or_shortfall(search->function, reason_for(sub, verdict)));
 }
 
-static bool is_blank(struct search *search, struct box cell)
+/* Whether the integrand is infinite or NaN at every point of a 5 × 5 grid over the cell. */
+static bool is_undefined(struct search *search, struct box cell)
 {
     double complex size = cell.hi - cell.lo, slope, logarithm;
     for (int across = 0; across <= 4; across++)
@@ -211,39 +232,42 @@ static bool is_blank(struct search *search, struct box cell)
     return true;
 }
 
-static bool is_worth_dividing(struct subdivision *h, struct box cell, enum verdict verdict)
+static bool is_worth_dividing(struct subdivision *sub, struct box cell, enum verdict verdict)
 {
-    double size = magnitude(box_half(cell)), share = size / h->first_size;
-    if (size <= 256 * DBL_EPSILON * magnitude(cell.lo) || search_exhausted(h->search))
+    double size = magnitude(box_half(cell)), share = size / sub->first_size;
+    if (size <= 256 * DBL_EPSILON * magnitude(cell.lo) || search_exhausted(sub->search))
         return false;
     if (verdict != FAILED)
         return share > SMALLEST_CELL;
     return share > SMALLEST_JUMP &&
-           (share > SMALLEST_BLANK || h->failure != OVERFLOWED || !is_blank(h->search, cell));
+           (share > SMALLEST_UNDEFINED || sub->failure != OVERFLOWED || !is_undefined(sub->search, cell));
 }
 
 bool subdivide(struct search *search, struct box cell, const struct shape *region, bool record_gaps)
 {
-    struct subdivision h = {.search = search, .first_size = magnitude(box_half(cell))};
+    struct subdivision sub = {.search = search, .first_size = magnitude(box_half(cell))};
     bool clean = true;
-    /* Largest first, so that if the work runs out, only the neighbourhood of the trouble is left. */
-    for (enqueue(&h, cell); h.first < h.count && (clean || record_gaps); h.first++) {
-        cell = h.queue[h.first];
+    /*
+     * The queue takes the largest cells first, so that if the work runs out, only the neighbourhood of the
+     * trouble is left.
+     */
+    for (enqueue(&sub, cell); sub.first < sub.count && (clean || record_gaps); sub.first++) {
+        cell = sub.queue[sub.first];
         if (region && !shape_meets(region, footprint(&search->chart, cell)))
             continue;
-        enum verdict verdict = examine(&h, cell);
+        enum verdict verdict = examine(&sub, cell);
         if (verdict == CLEAR)
             continue;
-        if ((verdict != FAILED || record_gaps) && is_worth_dividing(&h, cell, verdict)) {
-            divide(&h, cell);
+        if ((verdict != FAILED || record_gaps) && is_worth_dividing(&sub, cell, verdict)) {
+            divide(&sub, cell);
         } else if (record_gaps || search_exhausted(search)) {
-            h.failure = search_exhausted(search) ? EXHAUSTED : h.failure;
-            abandon(&h, cell, search_exhausted(search) ? FAILED : verdict);
+            sub.failure = search_exhausted(search) ? EXHAUSTED : sub.failure;
+            abandon(&sub, cell, search_exhausted(search) ? FAILED : verdict);
         } else {
             clean = false;
         }
     }
-    panels_free(&h.panels);
-    free(h.queue);
+    panels_free(&sub.panels);
+    free(sub.queue);
     return clean;
 }

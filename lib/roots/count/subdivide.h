@@ -4,8 +4,8 @@
 #include "roots/moments/search.h"
 
 /*
- * Parts of the rectangle that miss `region` are skipped, if one is given. Where the function jumps or
- * overflows, it returns false at once, or with `record_gaps` halves the cell down to a small one and records
- * that as a gap.
+ * Parts of the rectangle that miss `region` are skipped, if one is given. If the function jumps or overflows
+ * on an edge, this returns false at once; or, with `record_gaps`, it narrows the trouble down to a small cell
+ * by halving, and records that cell as a gap.
  */
 bool subdivide(struct search *search, struct box cell, const struct shape *region, bool record_gaps);

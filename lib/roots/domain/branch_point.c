@@ -1,7 +1,7 @@
 /*
- * A function with one branch point b, of a logarithm or a square root, that can be continued past its cut.
- * Near b the count is in t = log(z − b), where a sector is a strip and a root may be as close to b as it
- * likes.
+ * The domain of a function that has one branch point b, of a logarithm or a square root, and can be continued
+ * past its cut. Near b the count is in t = log(z − b). A sector about b is then a rectangular strip, and a
+ * root can be resolved however close to b it lies.
  */
 #include "roots/domain/domains.h"
 
@@ -9,11 +9,14 @@
 #include "roots/domain/membership.h"
 #include "roots/moments/newton.h"
 
-/* The tail's slope may be tiny, so it is taken this much farther left in t, where the other terms are too. */
+/*
+ * The tail is the range of t in which F is linear (see struct unfolding). Its slope may be tiny, so it is
+ * sampled this much farther left, where the terms that are not linear are negligible even beside that slope.
+ */
 #define TAIL_LEAD 30
 #define TAIL_END (-1e100) /* a second value of t, for a secant */
 
-/* Of |Im b|: an edge nearer to the branch point than this goes round it instead. */
+/* If the left edge of a SHAPE_RIGHT_PART is within this share of |Im b| of b, the count goes round b. */
 #define GRAZING 1e-6
 
 #define SECTOR_OVERLAP 1.5 /* a sector's radius over the half-side of its square: a little more than √2 */
@@ -21,8 +24,9 @@
 #define LEAST_MARGIN 1e-11 /* of |Re b|, so that an edge is not lost in rounding */
 
 /*
- * Panels end at these values of Re t − unit. F hardly changes left of them, so panels there can be long. If F
- * settles as exp(t/2) and not as exp(t), the strip is longer than SLOW_LENGTH, and has one more knot.
+ * Knots are the values of Re t − unit at which panels end. F hardly changes left of them, so panels there can
+ * be long. If F approaches its limit as exp(t/2) and not as exp(t), the strip is longer than SLOW_LENGTH, and
+ * gets one more knot at SLOW_KNOT.
  */
 static const double knots[] = {-1.3, 4.1, 9.3, 14.9};
 #define SLOW_KNOT (-17)
@@ -37,25 +41,28 @@ double branch_point_knot(const struct search *search, double complex a, double c
     return creal(a) < slow - SLOW_LENGTH && creal(b) > slow + 2 ? slow : NAN;
 }
 
-/* Left of `near`, F is linear in t = log(z − branch), and one step lands on its root however far away. */
+/*
+ * Left of unfolding.near, F is linear in t, so one step of Newton's or the secant method lands on the root
+ * there, however far away it is.
+ */
 static void solve_tail(struct search *search)
 {
-    const struct function *function = search->function;
-    double complex t[2] = {function->domain.unfolding.near - TAIL_LEAD, TAIL_END};
+    double near = search->function->domain.unfolding.near;
+    double complex t[2] = {near - TAIL_LEAD, TAIL_END};
     struct sample s[2];
     search_evaluate(search, search->derivative_free ? 2 : 1, t, s);
     struct point root = {.order = 1};
     root.x = t[0] -
              (search->derivative_free ? secant_step(s[0], s[1], t[0] - t[1], 0) : quotient(s[0].f, s[0].df));
-    if (!is_finite(root.x) || creal(root.x) > function->domain.unfolding.near + 8)
-        return; /* the strip holds it, if anything does */
+    if (!is_finite(root.x) || creal(root.x) > near + 8)
+        return; /* any root is in the strip, where the count will find it */
     root.error = resolution(search, root.x);
     gather_neighbours(search, (struct box){root.x, root.x}, 1);
     if (!coinciding(search, root))
         admit(search, root);
 }
 
-/* The sector first < theta < last, from the branch point itself out to exp(far). */
+/* Counts in the sector first < arg(z − b) < last, from b itself out to a distance of exp(far). */
 static bool cover_sector(const struct cover *c, double first, double last, double far)
 {
     const struct function *function = c->search->function;
@@ -68,8 +75,8 @@ static bool cover_sector(const struct cover *c, double first, double last, doubl
 }
 
 /*
- * The half-plane right of the branch point: a sector, and where that stops short, three boxes round it. The
- * boxes leave out what is left of `left`, and keep clear of a second branch point.
+ * Counts in the half-plane right of b: in a half-disc, and if roots may lie beyond that, in three boxes round
+ * it. The boxes' margin stops at Re z = left, and keeps clear of a second branch point.
  */
 static bool cover_half_plane(const struct cover *c, double left)
 {
@@ -93,35 +100,34 @@ static bool cover_half_plane(const struct cover *c, double left)
 }
 
 /*
- * A box clear of the branch point. If the cut crosses it, each side is continued over the whole box in turn.
+ * Counts in a box that does not hold b. If the cut crosses the box, the function is continued over the whole
+ * box from each side of the cut in turn.
  */
 static bool cover_unfolded(const struct cover *c, struct box box)
 {
-    const struct function *function = c->search->function;
+    const struct cut *cut = &c->search->function->domain.cut;
     if (box_is_empty(box))
         return true;
-    if (!ray_meets(function->domain.cut.branch, direction(function->domain.cut.angle), box))
-        return cover_flat(c, box, function->domain.cut.angle + PI);
+    if (!ray_meets(cut->branch, direction(cut->angle), box))
+        return cover_flat(c, box, cut->angle + PI);
     /* The box is convex, so it lies within half a turn of the cut, which passes through it. */
-    return cover_flat(c, box, function->domain.cut.angle) &&
-           cover_flat(c, box, function->domain.cut.angle + 2 * PI);
+    return cover_flat(c, box, cut->angle) && cover_flat(c, box, cut->angle + 2 * PI);
 }
 
-/* A disc round the branch point, and the four boxes that a square inside that disc leaves over. */
+/* Counts in a disc round b, and in the four parts of the box outside a square that lies within that disc. */
 static bool cover_branch_point(const struct cover *c, struct box box)
 {
-    const struct function *function = c->search->function;
+    const struct domain *d = &c->search->function->domain;
     double complex half = box_half(box);
-    double side = smaller(smaller(creal(half), cimag(half)) / 3, exp(function->domain.unfolding.horizon) / 3);
-    side = smaller(side, 8 * exp(function->domain.unit) +
-                             LEAST_SQUARE * side); /* flat charts are better where roots crowd */
-    side = smaller(side, exclusions_distance(c->exclusions, function->domain.cut.branch) / 2);
-    struct box square = box_around(function->domain.cut.branch, side, side), rest[4];
+    double side = smaller(smaller(creal(half), cimag(half)) / 3, exp(d->unfolding.horizon) / 3);
+    /* Flat charts are better where roots crowd, so the disc is kept small. */
+    side = smaller(side, 8 * exp(d->unit) + LEAST_SQUARE * side);
+    side = smaller(side, exclusions_distance(c->exclusions, d->cut.branch) / 2);
+    struct box square = box_around(d->cut.branch, side, side), rest[4];
     if (!box_meets(box, square) || side == 0)
         return cover_unfolded(c, box);
     box_without(box, square, rest);
-    bool clean = cover_sector(c, function->domain.cut.angle, function->domain.cut.angle + 2 * PI,
-                              log(SECTOR_OVERLAP * side));
+    bool clean = cover_sector(c, d->cut.angle, d->cut.angle + 2 * PI, log(SECTOR_OVERLAP * side));
     for (size_t i = 0; i < COUNT(rest); i++)
         clean = clean && cover_unfolded(c, rest[i]);
     return clean;
@@ -144,15 +150,17 @@ bool branch_point_cover(const struct cover *c)
     return (d->unfolding.right_half && creal(box.hi) <= 0) || cover_branch_point(c, cover_widened(c, box));
 }
 
-/* The sheet is closed: a root on the cut is reported from the side that it belongs to. */
+/* The sheet includes its two edges: a root on the cut is reported from the side that it belongs to. */
 bool branch_point_on_sheet(struct search *search, struct root *root)
 {
     double angle = search->function->domain.cut.angle,
            beyond = fabs(cimag(root->log_offset) - (angle + PI)) - PI;
     if (fabs(beyond) > 64 * (root->log_error + DBL_EPSILON))
         return beyond < 0;
-    /* An imaginary part of 1e-20 is lost in theta. If the cut lies along an axis, the polished offset keeps
-     * it. */
+    /*
+     * An imaginary part of 1e-20 is lost in the angle arg(z − b). If the cut lies along an axis, the polished
+     * z − b still has it, and its sign tells the side.
+     */
     double complex along = direction(angle), offset = root_polished(search, *root).offset;
     double side = cimag(offset * conj(along)) * (cimag(root->log_offset) < angle + PI ? 1 : -1);
     return creal(along) * cimag(along) != 0 || side >= 0;

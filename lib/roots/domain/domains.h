@@ -5,7 +5,7 @@
 
 extern const struct domain_type plain_domain, branch_point_domain, two_square_roots_domain;
 
-/* The hooks of the second, which the third shares. */
+/* The hooks of branch_point_domain, which two_square_roots_domain uses too. */
 bool branch_point_cover(const struct cover *c);
 bool branch_point_on_sheet(struct search *search, struct root *root);
 double branch_point_knot(const struct search *search, double complex a, double complex b);

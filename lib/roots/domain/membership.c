@@ -36,7 +36,10 @@ bool root_belongs(struct search *search, struct root *root, const struct shape *
     return shape_holds(region, exact.z, 2 * exact.error) && on_sheet(search, root);
 }
 
-/* A real function can have one root on both sides of a cut. The side of larger theta is the one reported. */
+/*
+ * A real function can have the same root on both sides of a cut. Only the copy with the larger arg(z −
+ * branch) is reported; this says whether `root` is the other copy.
+ */
 static bool is_on_upper_side_too(const struct search *search, const struct root *root)
 {
     const struct function *function = search->function;

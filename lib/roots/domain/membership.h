@@ -3,7 +3,11 @@
 
 #include "roots/moments/search.h"
 
-#define NEAR_EDGE 1e-5 /* relative: more than the error of the noisiest root that can be confirmed at all */
+/*
+ * A root within this relative distance of an edge may belong on either side. It is more than the error of the
+ * noisiest root that can be confirmed at all.
+ */
+#define NEAR_EDGE 1e-5
 
 /* Whether a root lies in the closed region, and on the function's sheet. */
 bool root_belongs(struct search *search, struct root *root, const struct shape *region);
@@ -11,5 +15,8 @@ bool root_belongs(struct search *search, struct root *root, const struct shape *
 /* Drops the poles, and the roots that lie in none of the regions or on another sheet. */
 void search_keep(struct search *search, const struct shape *regions, size_t count);
 
-/* By a search of its own, so that this one's roots are not deflated. Unchanged if that fails. */
+/*
+ * Polishes one root in a separate search, so that the roots known to `search` are not deflated. Returns the
+ * root unchanged if polishing fails.
+ */
 struct root root_polished(struct search *search, struct root root);

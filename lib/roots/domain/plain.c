@@ -1,28 +1,30 @@
-/* A function that is analytic but for poles, and perhaps for one straight cut that we cannot see across. */
+/*
+ * The domain of a function that is analytic but for poles, and perhaps for one straight cut across which it
+ * cannot be continued.
+ */
 #include "roots/domain/domains.h"
 
 #include "roots/count/subdivide.h"
 
-/* A cut gets this share of the region's size, and of |branch|, as clearance: enough to beat rounding. */
+/* Contours keep away from the cut by these shares of the region's size and of |branch|, to beat rounding. */
 #define CUT_CLEARANCE 1e-12
 #define BRANCH_CLEARANCE 1e-10
 
-/* Turned so that the cut runs left, three boxes cover all but a slit round it. */
+/* In a chart turned so that the cut runs leftwards, three boxes cover all but a thin slit round the cut. */
 static bool cover_round_cut(const struct cover *c, struct box box)
 {
-    const struct function *function = c->search->function;
-    double complex turn = -direction(function->domain.cut.angle), half = box_half(box);
-    double complex centre = (box_centre(box) - function->domain.cut.branch) * conj(turn);
+    const struct cut *cut = &c->search->function->domain.cut;
+    double complex turn = -direction(cut->angle), half = box_half(box);
+    double complex centre = (box_centre(box) - cut->branch) * conj(turn);
     double along = fabs(creal(turn)), across = fabs(cimag(turn));
     struct box all = box_around(centre, along * creal(half) + across * cimag(half),
                                 across * creal(half) + along * cimag(half));
-    double slit = CUT_CLEARANCE * magnitude(half) + BRANCH_CLEARANCE * magnitude(function->domain.cut.branch);
+    double slit = CUT_CLEARANCE * magnitude(half) + BRANCH_CLEARANCE * magnitude(cut->branch);
     const struct box sides[] = {{CMPLX(-INFINITY, slit), CMPLX(slit, INFINITY)},
                                 {CMPLX(-INFINITY, -INFINITY), CMPLX(slit, -slit)},
                                 {CMPLX(slit, -INFINITY), CMPLX(INFINITY, INFINITY)}};
     bool clean = true;
-    c->search->chart = (struct chart){
-        .origin = function->domain.cut.branch, .turn = turn, .theta = function->domain.cut.angle + PI};
+    c->search->chart = (struct chart){.origin = cut->branch, .turn = turn, .theta = cut->angle + PI};
     for (size_t i = 0; i < COUNT(sides); i++)
         if (clean && box_meets(all, sides[i]))
             clean = subdivide(c->search, box_overlap(all, sides[i]), c->region, c->record_gaps);

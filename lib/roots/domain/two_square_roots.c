@@ -1,7 +1,7 @@
 /*
- * A function with two branch points of square roots, which may coincide. If the second cut comes near the
- * region, that is divided between the two. In each part the other's cut is turned away, and both signs of its
- * square root are searched.
+ * The domain of a function with two branch points of square roots, which may coincide. If the second cut
+ * comes near the region, the region is divided into one part for each branch point. In each part, the other
+ * branch point's cut is turned to point away, and both signs of its square root are searched.
  */
 #include "roots/domain/domains.h"
 
@@ -15,30 +15,34 @@
 
 struct part {
     struct shape shape;
-    bool swapped; /* it is the second branch point's */
-    double angle; /* of the other's cut, while it is searched */
+    bool swapped; /* this is the second branch point's part, so the two change roles */
+    double angle; /* of the other branch point's cut, while this part is searched */
 };
 
-/* Whether the square root about a branch point has the sign at z that its own cut gives it. */
+/*
+ * Whether sqrt(z − branch), at arg(z − branch) = theta, has the same sign with its cut turned to `angle` as
+ * with the cut where it belongs.
+ */
 static bool is_own_sign(const struct cut *cut, double angle, double theta)
 {
     return lrint((angle_near(theta, angle + PI) - angle_near(theta, cut->angle + PI)) / (2 * PI)) % 2 == 0;
 }
 
 /*
- * With one branch point, the second square root is the first one turned. Where the two are opposite, a
- * real function has roots on a cut. So both sheets are closed.
+ * Whether a root lies in the part and on the sheets of both cuts, when the branch points coincide. The two
+ * square roots then differ by a constant factor. Where they are opposite, a real function has roots on a cut,
+ * so both sheets include their edges.
  */
-static bool is_on_both_sheets(const struct function *whole, const struct part *part, const struct root *root)
+static bool is_on_both_sheets(const struct domain *d, const struct part *part, const struct root *root)
 {
     double theta = cimag(root->log_offset),
            widest = PI + 2 * root->error / magnitude(root->offset) + 16 * DBL_EPSILON;
     return root->order > 0 && shape_holds(&part->shape, root->z, 2 * root->error) &&
-           fabs(theta - whole->domain.cut.angle - PI) <= widest &&
-           fabs(remainder(theta + part->angle - whole->domain.cut.angle - whole->domain.second.angle - PI,
-                          4 * PI)) <= widest;
+           fabs(theta - d->cut.angle - PI) <= widest &&
+           fabs(remainder(theta + part->angle - d->cut.angle - d->second.angle - PI, 4 * PI)) <= widest;
 }
 
+/* Searches one part with one sign of the other square root, and adopts the roots on the true sheet. */
 static void search_part(struct search *search, const struct part *part)
 {
     const struct function *whole = search->function;
@@ -52,7 +56,10 @@ static void search_part(struct search *search, const struct part *part)
         count_in_cells(&own, &part->shape);
         if (apart || part->angle == whole->domain.cut.angle)
             search_keep(&own, &part->shape, 1);
-        /* A root that two parts both find is recognised by its error, which only polishing makes true. */
+        /*
+         * A root that two parts both find is matched within its error, and only polishing makes that
+         * reliable.
+         */
         for (struct root *r = own.roots; r != own.roots + own.root_count; r++)
             *r = root_polished(&own, *r);
     }
@@ -65,7 +72,7 @@ static void search_part(struct search *search, const struct part *part)
         root.error = r->error;
         root.log_error = part->swapped ? r->error / magnitude(root.offset) : r->log_error;
         if (apart ? is_own_sign(&tilted, part->angle, carg(r->z - other->branch))
-                  : is_on_both_sheets(whole, part, r))
+                  : is_on_both_sheets(&whole->domain, part, r))
             search_adopt(search, root, known, taken);
     }
     for (size_t i = 0; i < own.gap_count; i++)
@@ -76,14 +83,12 @@ static void search_part(struct search *search, const struct part *part)
     free(taken);
 }
 
-/*
- * The side of the box that is nearer to one branch point, and a cut for the other that points away from it.
- */
-static struct part part_of(const struct function *f, struct box box, bool swapped)
+/* The part of the box nearer to one branch point, with a cut for the other that points away from it. */
+static struct part part_of(const struct domain *d, struct box box, bool swapped)
 {
-    double complex own = swapped ? f->domain.second.branch : f->domain.cut.branch,
-                   other = swapped ? f->domain.cut.branch : f->domain.second.branch;
-    double complex middle = f->domain.cut.branch / 2 + f->domain.second.branch / 2, away = other - own;
+    double complex own = swapped ? d->second.branch : d->cut.branch,
+                   other = swapped ? d->cut.branch : d->second.branch;
+    double complex middle = d->cut.branch / 2 + d->second.branch / 2, away = other - own;
     bool across = fabs(creal(away)) >= fabs(cimag(away)), below = (across ? creal(away) : cimag(away)) > 0;
     struct box side = {CMPLX(-INFINITY, -INFINITY), CMPLX(INFINITY, INFINITY)};
     double far = below ? INFINITY : -INFINITY;
@@ -102,9 +107,9 @@ static bool cut_is_near(const struct cut *cut, struct box box, double share)
 static void count_in_half_plane(struct search *search, const struct shape *region)
 {
     const struct function *whole = search->function;
-    struct function *function = whole->domain.recut(
-        whole, false,
-        whole->domain.cut.branch == whole->domain.second.branch ? whole->domain.cut.angle : -PI);
+    const struct domain *d = &whole->domain;
+    struct function *function =
+        d->recut(whole, false, d->cut.branch == d->second.branch ? d->cut.angle : -PI);
     search->out_of_memory |= !function;
     search->function = function ? function : whole;
     count_in_cells(search, region);
@@ -114,20 +119,20 @@ static void count_in_half_plane(struct search *search, const struct shape *regio
 
 static void count(struct search *search, const struct shape *region)
 {
-    const struct function *f = search->function;
-    bool one_point = f->domain.cut.branch == f->domain.second.branch;
-    if (is_half_plane(region) && (one_point || f->domain.second.angle != -PI)) {
+    const struct domain *d = &search->function->domain;
+    bool one_point = d->cut.branch == d->second.branch;
+    if (is_half_plane(region) && (one_point || d->second.angle != -PI)) {
         count_in_half_plane(search, region);
         return;
     }
-    if (is_half_plane(region) || !cut_is_near(&f->domain.second, region->box, NEARBY)) {
+    if (is_half_plane(region) || !cut_is_near(&d->second, region->box, NEARBY)) {
         count_in_cells(search, region);
         return;
     }
     for (int side = 0; side < 2 - one_point; side++) {
-        struct part part = one_point ? (struct part){{SHAPE_BOX, region->box}, false, f->domain.cut.angle}
-                                     : part_of(f, region->box, side);
-        const struct cut *other = side ? &f->domain.cut : &f->domain.second;
+        struct part part = one_point ? (struct part){{SHAPE_BOX, region->box}, false, d->cut.angle}
+                                     : part_of(d, region->box, side);
+        const struct cut *other = side ? &d->cut : &d->second;
         struct box box = part.shape.box;
         for (int sign = 0; sign < 2 && box_holds(box, box.lo); sign++) {
             if (one_point || cut_is_near(other, box, 4 * CUT_TILT) ||
@@ -138,7 +143,9 @@ static void count(struct search *search, const struct shape *region)
     }
 }
 
-/* With one branch point and two cuts, a function that is not real on a cut may still have a real root there.
+/*
+ * With one branch point and two cuts, a function that is not real on a cut may still have a real root there.
+ * So a root counts as on the sheet if it is within its error of it.
  */
 static bool on_sheet(struct search *search, struct root *root)
 {
@@ -151,8 +158,10 @@ static bool on_sheet(struct search *search, struct root *root)
             beyond * magnitude(root->offset) <= 2 * larger(root->error, root_polished(search, *root).error));
 }
 
-/* The function jumps on the second cut, so a root there is polished with that cut turned one way or the
- * other. */
+/*
+ * The function jumps on the second cut, so a root there is polished with that cut turned one way or the
+ * other.
+ */
 static void polish(const struct polishing *p, size_t i)
 {
     const struct function *whole = p->search->function;
@@ -165,9 +174,8 @@ static void polish(const struct polishing *p, size_t i)
     for (int side = 0;
          side < 2 && isnan(root->error) && magnitude(guess - ray_nearest(from, along, guess)) <= near;
          side++) {
-        struct function *turned = whole->domain.recut(whole, false,
-                                                      from == first->branch ? first->angle + 2 * PI * side
-                                                                            : second->angle + side - ASIDE);
+        double angle = from == first->branch ? first->angle + 2 * PI * side : second->angle + side - ASIDE;
+        struct function *turned = whole->domain.recut(whole, false, angle);
         p->search->out_of_memory |= !turned;
         polish_root(p, i, turned ? turned : whole, INFINITY);
         if (!(magnitude(root->z - guess) < near &&

@@ -9,9 +9,9 @@
 #define OBLIQUE CMPLX(0.6, 0.8) /* a unit step along neither axis, where roots and cuts so often lie */
 
 /*
- * A coordinate x for part of the function's domain. A flat chart has z = origin + turn·x, on the sheet
- * within half a turn of `theta` about the branch point. A logarithmic chart has z = branch + exp(x).
- * Only functions that unfold see logarithmic charts, and they never see a turn other than 1.
+ * A chart is a coordinate x for part of the function's domain. A flat chart has z = origin + turn·x, on the
+ * sheet where arg(z − branch) is within π of `theta`. A logarithmic chart has z = branch + exp(x). Only a
+ * function that unfolds (see domain.h) is given logarithmic charts, and its `turn` is always 1.
  */
 struct chart {
     bool logarithmic;
@@ -29,7 +29,7 @@ struct sample {
     double complex f, df, scale;
 };
 
-/* Without WANT_SLOPE df may be left unset, and without WANT_VALUE scale may. */
+/* What `evaluate` must fill in. Without WANT_SLOPE it may leave df unset, and without WANT_VALUE, scale. */
 enum want {
     WANT_SLOPE = 1,
     WANT_VALUE = 2,
@@ -47,19 +47,19 @@ struct pole {
 struct function_type {
     void (*evaluate)(const struct function *self, const struct chart *chart, size_t n,
                      const double complex *x, unsigned want, struct sample *out);
-    bool opaque; /* it may not be analytic, so its values are checked against its slopes */
+    bool opaque; /* F comes from the user and may not be analytic, so its values are checked against F′ */
 
-    /* Its known poles in order along their chain, from index 0; false after the last. */
+    /* Gives the known poles in order along their chain, from index 0. Returns false after the last. */
     bool (*pole)(const struct function *self, int index, struct pole *out);
     bool endless_poles; /* the chain runs off to infinity, nearly along a line */
 
-    /* New functions, from index 0 until NULL, at whose roots this one may have poles. */
+    /* Makes the functions that this one divides by, from index 0 until NULL. Their roots may be its poles. */
     struct function *(*divisor)(const struct function *self, int index);
 
     /* How far rounding may have moved a simple root at x, in x. */
     double (*rounding)(const struct function *self, const struct chart *chart, double complex x);
 
-    /* Improves on a polished root, by what the function knows of itself. */
+    /* Improves a polished root by some means that only this kind of function has, such as more precision. */
     void (*refine)(const struct function *self, struct root *root);
 
     /* Frees what the function owns. The function itself is one block from malloc. */
@@ -71,7 +71,8 @@ struct function {
     struct domain domain;
     bool has_slope;
     bool pole_free; /* `evaluate` gives a form with the same roots and no poles */
-    double cost; /* of one evaluation, in seconds, if that is over about 1e-4; it lowers the default budget */
+    /* Seconds for one evaluation. Needed only if over about 1e-4; it then lowers the default budget. */
+    double cost;
 
     /*
      * Rounding inside the function moves a root by about DBL_EPSILON times
@@ -82,9 +83,10 @@ struct function {
      */
     double span, offset_rounding, cancels_from;
 
-    void *owner;                  /* for whoever made the function; the solver does not look at it */
-    const char *obstacle;         /* if set, why this case cannot be solved */
-    const char *const *shortfall; /* or NULL; once precision has run out, it points to a text that says so */
+    void *owner;          /* for whoever made the function; the solver does not look at it */
+    const char *obstacle; /* if set, why this case cannot be solved */
+    /* May be NULL. Once the function has run out of precision, *shortfall is a message that says so. */
+    const char *const *shortfall;
 };
 
 /* The reason to give for a failure: the usual one, unless precision has run out. */
@@ -108,7 +110,7 @@ static inline bool has_remote_branch(const struct function *function)
     return function->domain.unfolding.remote;
 }
 
-/* The flat chart that holds points near z most exactly. */
+/* The flat chart in which points near z keep the most digits: its origin is the branch point or zero. */
 struct chart flat_chart(const struct function *function, double complex z, double theta);
 struct chart logarithmic_chart(const struct function *function);
 

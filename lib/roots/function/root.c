@@ -5,8 +5,8 @@
 /* Closer to the branch point than exp(−24) of the function's own scale, F is smoother in the logarithm. */
 #define LOGARITHMIC_BELOW (-24.0)
 
-#define FEW_DIGITS \
-    1e-12 /* of `span`: so near the branch point, a flat chart leaves an offset under four digits */
+/* Within this share of `span` of the branch point, a flat chart would leave z − branch under four digits. */
+#define FEW_DIGITS 1e-12
 #define RIGHT_ANGLE_SLACK 1e-9 /* radians; within this, theta may have rounded to the wrong side of π/2 */
 
 struct root root_at(const struct function *function, double complex z)
@@ -25,15 +25,13 @@ struct root root_at_log(const struct function *function, double complex t)
 
 struct chart root_chart(const struct function *function, const struct root *root)
 {
-    if (unfolds(function) &&
-        creal(root->log_offset) <
-            LOGARITHMIC_BELOW + smaller(function->domain.unit, log(function->span + DBL_MIN)))
+    if (!unfolds(function))
+        return flat_chart(function, root->z, function->domain.cut.angle + PI);
+    double log_scale = smaller(function->domain.unit, log(function->span + DBL_MIN));
+    if (creal(root->log_offset) < LOGARITHMIC_BELOW + log_scale ||
+        magnitude(root->offset) < FEW_DIGITS * function->span)
         return logarithmic_chart(function);
-    if (unfolds(function) && magnitude(root->offset) < FEW_DIGITS * function->span)
-        return logarithmic_chart(function);
-    return flat_chart(function, root->z,
-                      unfolds(function) ? PI * rint(cimag(root->log_offset) / PI)
-                                        : function->domain.cut.angle + PI);
+    return flat_chart(function, root->z, PI * rint(cimag(root->log_offset) / PI));
 }
 
 double complex root_coordinate(const struct function *function, const struct chart *chart,
@@ -47,11 +45,9 @@ double complex root_coordinate(const struct function *function, const struct cha
 
 bool root_in_half_plane(const struct root *root)
 {
-    /*
-     * Far from the branch point theta rounds to a right angle, while the offset's real part keeps its sign.
-     */
     if (root->log_offset == 0) /* there is no branch point */
         return creal(root->offset) > 0;
+    /* Far from the branch point the angle may round to π/2, while Re(z − branch) still has the right sign. */
     double beyond = fabs(cimag(root->log_offset)) - PI / 2;
     return fabs(beyond) < RIGHT_ANGLE_SLACK && root->offset != 0 ? creal(root->offset) > 0 : beyond < 0;
 }

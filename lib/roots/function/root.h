@@ -1,4 +1,4 @@
-/* A root, with its place about the function's branch point. */
+/* A root, with its position relative to the function's branch point. */
 #pragma once
 
 #include "roots/function/function.h"
@@ -9,16 +9,19 @@ struct root {
     int order;
     double error;
 
-    /* About the branch point, if there is one: z − branch, its logarithm, and the error in that. */
+    /*
+     * z − branch, its logarithm, and the error in that logarithm, if there is a branch point. These keep the
+     * sheet, and the digits that z loses close to the branch point.
+     */
     double complex offset, log_offset;
     double log_error;
 };
 
-/* The root at z on the function's own sheet, and the one at branch + exp(t). */
+/* Make a root from z, on the function's own sheet; or from t = log(z − branch). */
 struct root root_at(const struct function *function, double complex z);
 struct root root_at_log(const struct function *function, double complex t);
 
-/* The chart that holds a root most exactly, and the root's x in any chart. */
+/* The chart in which a root keeps the most digits; and the root's coordinate x in any chart. */
 struct chart root_chart(const struct function *function, const struct root *root);
 double complex root_coordinate(const struct function *function, const struct chart *chart,
                                const struct root *root);
@@ -26,12 +29,12 @@ double complex root_coordinate(const struct function *function, const struct cha
 /* Whether Re z > Re branch, with |arg(z − branch)| < π/2. */
 bool root_in_half_plane(const struct root *root);
 
-/* Enough for a root that has been through a spreadsheet, or has not been polished. */
+/* A relative error that allows for a root that has been through a spreadsheet, or has not been polished. */
 #define ROOT_TOLERANCE 1e-8
 
-/* Whether Newton's step from a simple root is within its error, or that share of its size. */
+/* Checks a simple root: Newton's step must be within its error plus ROOT_TOLERANCE·(|z| + span). */
 bool root_is_true(const struct function *function, const struct root *root);
 
-/* By real part, falling or rising, and then by imaginary part. */
+/* Roots are ordered by real part, falling or rising, and then by rising imaginary part. */
 int root_compare(const struct root *a, const struct root *b, bool falling);
 void roots_sort(struct root *roots, size_t count, bool falling);

@@ -5,9 +5,9 @@
 /* An iterate may stray this many times the contour's size. */
 #define REACH 3.0
 
-#define NOISE_REACH 64 /* errors */
+#define NOISE_REACH 64 /* times its error: how far noise may put a second sighting of a known root */
 
-/* Of the contour's size: an error in a simple root that polishing can start from. */
+/* A simple root is good enough for polishing once its error is this share of the contour's size. */
 #define GOOD_ENOUGH 1e-7
 
 /* A multiple root that is wider than these shares of |x| and of the contour's size is a group of roots. */
@@ -15,26 +15,32 @@
 #define WIDEST_OF_CONTOUR 1e-4
 
 /*
- * Where a flat chart's two edges meet, rounding cannot say which sheet a root is on. Another chart holds it.
+ * Whether a point is on the ray opposite to theta, where a flat chart's sheet begins and ends. Rounding
+ * cannot say which sheet a root there is on, so it is left for another chart to find.
  */
 static bool is_on_seam(const struct search *search, struct point point)
 {
     if (!unfolds(search->function) || search->chart.logarithmic)
         return false;
-    double complex offset = search->chart.origin - search->function->domain.cut.branch + point.x,
-                   turned = offset * conj(direction(search->chart.theta));
+    double complex turned = from_branch(search, point.x) * conj(direction(search->chart.theta));
     return creal(turned) < 0 && fabs(cimag(turned)) <= 8 * DBL_EPSILON * fabs(creal(turned)) &&
            !has_remote_branch(search->function);
 }
 
-/* Known roots are deflated only nearby, so one that turns up farther off may be known already. */
+/*
+ * Whether a point must be passed over. Known roots are deflated only within the neighbourhood, so a root that
+ * turns up outside it may be known already.
+ */
 static bool is_far(const struct search *search, struct point point)
 {
     return !box_holds(box_widened(search->neighbourhood, -64 * larger(point.error, 0)), point.x) ||
            is_on_seam(search, point);
 }
 
-/* A function that we know to be analytic needs no more proof of a new simple root than convergence. */
+/*
+ * Convergence is proof enough of a new simple root of a function known to be analytic. An opaque function's
+ * root, or one that coincides with a known point, is checked with small circles.
+ */
 static bool confirm_converged(struct search *search, struct point *point, double scale)
 {
     if (!search->function->type->opaque && !coinciding(search, *point))
@@ -47,8 +53,10 @@ static bool confirm_converged(struct search *search, struct point *point, double
     return true;
 }
 
-/* Noise can put a known root farther than its error from where it is deflated. A wider circle sees no new
- * one. */
+/*
+ * Whether a point is a known root found again. Noise can put the two sightings farther apart than their
+ * errors; a wider circle round the known root then counts no new one.
+ */
 static bool is_known_again(struct search *search, struct point point)
 {
     point.error *= NOISE_REACH;
@@ -56,8 +64,10 @@ static bool is_known_again(struct search *search, struct point point)
     return known && is_empty_ring(search, known->x, NOISE_REACH * (point.error + known->error));
 }
 
-/* From far off, a group of roots can pass for one. Only rounding in an opaque function could make one so
- * wide. */
+/*
+ * Whether a multiple root is too wide to be one: from far off, a group of roots can pass for a multiple root.
+ * An opaque function is exempt, since its rounding could make a true one that wide.
+ */
 static bool is_blurred(const struct search *search, struct point point, double scale)
 {
     return !search->function->type->opaque &&

@@ -4,17 +4,22 @@
 #include "roots/moments/ellipse_quadrature.h"
 
 /*
- * How near s_0 must be to an integer. This is loose: Newton's method needs no more, and nothing rests on it.
+ * How near the count s_0 must be to an integer. This can be loose: Newton's method needs only rough
+ * estimates, and the closing count finds any root that is missed.
  */
 #define COUNT_TOLERANCE 0.05
 
-/* How far t_0, the first moment of 1/F, may still change on doubling, relative to the integrand's size. */
+/*
+ * Without F′, the moments t_k are those of 1/F. This is how far t_0 may still change when the nodes are
+ * doubled, relative to the integral of the integrand's magnitude.
+ */
 #define WEIGHT_TOLERANCE 1e-4
 
 #define SIMPSON_TOLERANCE 1e-5 /* for each interval, in the same units */
 
 #define PLACE_LIMIT 1.25 /* radii; estimates farther out are artefacts of the quadrature */
 
+/* Whether the quadrature has converged. Updates the zeroth moment, and without F′ the integrand's size. */
 static bool settled(const struct ellipse_rule *rule, double complex *previous, double *size)
 {
     double complex s0;
@@ -25,6 +30,7 @@ static bool settled(const struct ellipse_rule *rule, double complex *previous, d
     return magnitude(change) < (weighted ? WEIGHT_TOLERANCE * *size : COUNT_TOLERANCE);
 }
 
+/* Sets x to estimates of the roots, in radii from the centre. Returns how many. */
 static int estimate_roots(const struct ellipse_rule *rule, double complex s0, double size, double complex *x)
 {
     double complex s[MOMENTS], weight[MAX_RANK];
@@ -39,15 +45,13 @@ static int estimate_roots(const struct ellipse_rule *rule, double complex s0, do
     return retrieve_by_polynomial(s, (int)count, x) ? (int)count : 0;
 }
 
+/* False if the circle of this centre and radius meets the cut. */
 static bool choose_chart(struct search *search, double complex centre, double radius, bool principal)
 {
-    const struct function *function = search->function;
-    double theta = principal ? 0 : function->domain.cut.angle + PI;
-    search->chart = flat_chart(function, centre, theta);
-    return !function->domain.cut.exists ||
-           magnitude(centre - ray_nearest(function->domain.cut.branch,
-                                          principal ? -1 : direction(function->domain.cut.angle), centre)) >
-               radius;
+    const struct cut *cut = &search->function->domain.cut;
+    search->chart = flat_chart(search->function, centre, principal ? 0 : cut->angle + PI);
+    return !cut->exists || magnitude(centre - ray_nearest(cut->branch, principal ? -1 : direction(cut->angle),
+                                                          centre)) > radius;
 }
 
 void search_contour(struct search *search, const struct shape *ellipse, bool principal)

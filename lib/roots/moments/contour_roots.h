@@ -3,5 +3,8 @@
 
 #include "roots/moments/search.h"
 
-/* Looks inside an ellipse that keeps clear of the cut. With `principal`, that is taken to run leftwards. */
+/*
+ * Adds to the search the roots that it finds inside an ellipse. An ellipse that comes too near the cut is
+ * skipped. With `principal`, the cut is taken to run leftwards, whatever the function's own angle.
+ */
 void search_contour(struct search *search, const struct shape *ellipse, bool principal);

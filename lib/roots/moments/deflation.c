@@ -9,7 +9,7 @@
  */
 #define LOGARITHMIC_REACH 2.0
 
-#define SQUARE_RANGE 1e100 /* a distance between its inverse and this has a square that a double can hold */
+#define SQUARE_RANGE 1e100 /* distances from 1/SQUARE_RANGE to SQUARE_RANGE can safely be squared */
 
 static void add_neighbour(struct search *search, struct point point, size_t index)
 {
@@ -43,8 +43,8 @@ void deflate_slopes(const struct search *search, size_t n, const double complex 
     double size = magnitude(box_half(search->neighbourhood));
     if (!search->near_count)
         return;
-    if (n % 2 || !(size > 1 / SQUARE_RANGE &&
-                   size < SQUARE_RANGE)) { /* the quick way needs pairs, and squares that stay in range */
+    /* The vector loop below needs an even number of points, and distances whose squares stay in range. */
+    if (n % 2 || !(size > 1 / SQUARE_RANGE && size < SQUARE_RANGE)) {
         for (size_t i = 0; i < n; i++)
             slope[i] -= known_slope(search, x[i]);
         return;

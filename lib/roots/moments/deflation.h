@@ -1,18 +1,21 @@
-/* The roots and poles known so far, and their removal from F′/F and log F (the paper's deflation). */
+/*
+ * The paper's deflation: known roots and poles are divided out of F, so that the moments show only unknown
+ * ones. Only the known points near the contour in hand are deflated; they are called its neighbours.
+ */
 #pragma once
 
 #include "roots/moments/point.h"
 
-#define DEFLATION_REACH \
-    1.5 /* radii of a circle: known points within this are deflated, and iterates may go so far */
+/* Known points within this many radii of a circle are deflated, and Newton's iterates may move as far. */
+#define DEFLATION_REACH 1.5
 
 /* Declares a pole, to be deflated. A function that is free of poles ignores it. */
 void search_declare_pole(struct search *search, struct pole pole);
 
-/* Chooses the known points within `reach` of a box for deflation. */
+/* Makes the known points within `reach` of a box the neighbours. */
 void gather_neighbours(struct search *search, struct box box, double reach);
 
-/* What the neighbours contribute to F′/F and to log F. */
+/* What the neighbours contribute to F′/F: Σ order/(x − x_k). */
 static inline double complex known_slope(const struct search *search, double complex x)
 {
     double complex sum = 0;
@@ -21,11 +24,14 @@ static inline double complex known_slope(const struct search *search, double com
     return sum;
 }
 
+/* Subtracts known_slope(x[i]) from each slope[i]. */
 void deflate_slopes(const struct search *search, size_t n, const double complex *x, double complex *slope);
+
+/* What the neighbours contribute to log F(x) − log F(base), up to whole turns. */
 double complex known_log_ratio(const struct search *search, double complex x, double complex base);
 
-/* The neighbour that the point cannot be told from, or NULL. */
+/* The neighbour that is the same as this point to within their errors, or NULL. */
 struct neighbour *coinciding(const struct search *search, struct point point);
 
-/* Adds a point to the known ones and the neighbours. If it is there already, the orders add. */
+/* Adds a point to the search's roots and to the neighbours. If it coincides with one, their orders add. */
 void admit(struct search *search, struct point point);

@@ -3,7 +3,7 @@
 #include "roots/moments/nodes.h"
 
 /* Evaluates the integrand at n points of the unit circle, stretched to the ellipse. */
-static bool sample(struct ellipse_rule *rule, size_t n, const double complex *unit, struct node *out)
+static bool sample(struct ellipse_rule *rule, size_t n, const double complex *unit, struct ellipse_node *out)
 {
     struct search *search = rule->search;
     double complex x[MAX_BATCH], value[MAX_BATCH], logarithm[MAX_BATCH];
@@ -19,8 +19,8 @@ static bool sample(struct ellipse_rule *rule, size_t n, const double complex *un
     if (!search->derivative_free)
         deflate_slopes(search, n, x, value);
     for (size_t i = 0; i < n; i++) /* the last factor is dx/(2πi) per turn */
-        out[i] = (struct node){CMPLX(a * creal(unit[i]), b * cimag(unit[i])) * per_radius,
-                               value[i] * CMPLX(b * creal(unit[i]), a * cimag(unit[i]))};
+        out[i] = (struct ellipse_node){CMPLX(a * creal(unit[i]), b * cimag(unit[i])) * per_radius,
+                                       value[i] * CMPLX(b * creal(unit[i]), a * cimag(unit[i]))};
     return true;
 }
 
@@ -31,7 +31,7 @@ bool ellipse_double(struct ellipse_rule *rule)
         rule->node[2 * (size_t)j] = rule->node[j];
     for (int first = stride - 1; first < total; first += stride * FIRST_NODES) {
         double complex unit[FIRST_NODES];
-        struct node fresh[FIRST_NODES];
+        struct ellipse_node fresh[FIRST_NODES];
         for (int i = 0; i < FIRST_NODES; i++)
             unit[i] = root_of_unity(first + stride * i, total);
         if (!sample(rule, FIRST_NODES, unit, fresh))

@@ -2,10 +2,12 @@
 
 #define NOISE_ALLOWED 256.0 /* roundings; a noisier root is left to the small contours */
 
-#define NEGLIGIBLE 1e-3 /* a step beside the last one, or beside the distance to a branch point */
+#define NEGLIGIBLE 1e-3 /* a step's ratio to the last step, or to the distance from a branch point */
 
-/* A secant starts from a base of this share of the contour plus this many roundings. Its last may be
- * LONGEST_BASE. */
+/*
+ * A secant's base is the distance between its two points. The first is FIRST_BASE of the contour's size plus
+ * BASE_ROUNDINGS roundings. The last, at convergence, may be at most LONGEST_BASE of the contour's size.
+ */
 #define FIRST_BASE 1e-7
 #define BASE_ROUNDINGS 1e3
 #define LONGEST_BASE 1e-5
@@ -25,44 +27,45 @@ double complex secant_step(struct sample here, struct sample before, double comp
     return here.f == 0 ? 0 : apart * quotient(here.f, here.f - other);
 }
 
-/* Aberth's correction (Math. Comp. 27 (1973) 339): what the other iterates contribute to F′/F, or without the
- * derivative to the change in log F. */
+/*
+ * Aberth's correction (Math. Comp. 27 (1973) 339): what the other iterates contribute to F′/F, or without the
+ * derivative to the change in log F.
+ */
 static double complex repulsion(const struct search *search, const struct iterate *all, int count,
-                                const struct iterate *w)
+                                const struct iterate *it)
 {
     double complex sum = 0;
     for (const struct iterate *other = all; other < all + count; other++)
-        if (other != w && other->x != w->x && is_finite(other->x))
-            sum += search->derivative_free ? clog(quotient(w->x - other->x, w->before - other->x))
-                                           : reciprocal(w->x - other->x);
+        if (other != it && other->x != it->x && is_finite(other->x))
+            sum += search->derivative_free ? clog(quotient(it->x - other->x, it->before - other->x))
+                                           : reciprocal(it->x - other->x);
     return sum;
 }
 
-static double complex next_step(const struct search *search, const struct iterate *w, struct sample sample,
+static double complex next_step(const struct search *search, const struct iterate *it, struct sample sample,
                                 double complex rivals)
 {
     if (search->derivative_free)
-        return secant_step(sample, w->sample_before, w->x - w->before,
-                           rivals + known_log_ratio(search, w->x, w->before));
+        return secant_step(sample, it->sample_before, it->x - it->before,
+                           rivals + known_log_ratio(search, it->x, it->before));
     return sample.f == 0 ? 0
-                         : quotient(sample.f, sample.df - sample.f * (rivals + known_slope(search, w->x)));
+                         : quotient(sample.f, sample.df - sample.f * (rivals + known_slope(search, it->x)));
 }
 
-/* The step itself must be down to rounding. Its rate of shrinking says nothing beside a second root. */
-static bool has_converged(const struct search *search, const struct iterate *w, struct sample sample,
+/* The step itself must be down to rounding. Beside a second root, how fast steps shrink proves nothing. */
+static bool has_converged(const struct search *search, const struct iterate *it, struct sample sample,
                           double step, double rounding, double scale)
 {
-    const struct function *function = search->function;
-    if (!(step <= 4 * rounding || (step <= NOISE_ALLOWED * rounding && step < NEGLIGIBLE * w->last_step)))
+    if (!(step <= 4 * rounding || (step <= NOISE_ALLOWED * rounding && step < NEGLIGIBLE * it->last_step)))
         return false;
     /* Steps also shrink beside another iterate, on the way into a branch point, and along a long secant. */
-    if (unfolds(function) && !search->chart.logarithmic &&
-        step > NEGLIGIBLE * magnitude(search->chart.origin - function->domain.cut.branch + w->x))
+    if (unfolds(search->function) && !search->chart.logarithmic &&
+        step > NEGLIGIBLE * magnitude(from_branch(search, it->x)))
         return false;
-    if (search->derivative_free && w->last_step > LONGEST_BASE * scale + NOISE_ALLOWED * rounding &&
+    if (search->derivative_free && it->last_step > LONGEST_BASE * scale + NOISE_ALLOWED * rounding &&
         sample.f != 0)
         return false;
-    return magnitude(next_step(search, w, sample, 0)) <= 2 * step + 4 * rounding;
+    return magnitude(next_step(search, it, sample, 0)) <= 2 * step + 4 * rounding;
 }
 
 static void start_secants(struct search *search, struct iterate *iterates, int count, double scale)
@@ -93,10 +96,10 @@ void newton(struct search *search, struct point *points, int count, struct newto
         double complex x[MOST_ITERATES], steps[MOST_ITERATES];
         struct sample samples[MOST_ITERATES];
         size_t n = 0;
-        for (struct iterate *w = iterates; w < iterates + count; w++)
-            if (!w->done) {
-                active[n] = w;
-                x[n++] = w->x;
+        for (struct iterate *it = iterates; it < iterates + count; it++)
+            if (!it->done) {
+                active[n] = it;
+                x[n++] = it->x;
             }
         if (n == 0)
             return;
@@ -105,24 +108,24 @@ void newton(struct search *search, struct point *points, int count, struct newto
             steps[i] =
                 next_step(search, active[i], samples[i], repulsion(search, iterates, count, active[i]));
         for (size_t i = 0; i < n; i++) {
-            struct iterate *w = active[i];
+            struct iterate *it = active[i];
             /* The second term is for a root at the origin, where relative precision never ends. */
             double step = magnitude(steps[i]),
-                   rounding = resolution(search, w->x) + NEGLIGIBLE * DBL_EPSILON * scale;
-            bool converged = has_converged(search, w, samples[i], step, rounding, scale);
-            w->before = w->x;
-            w->sample_before = samples[i];
-            w->x -= steps[i];
-            w->done = true;
-            bool stuck =
-                search->derivative_free && !converged && step <= 4 * rounding; /* no base for a secant */
-            if (stuck || !(magnitude(w->x - w->point->x) <= limits.reach))
-                w->x = NAN;
+                   rounding = resolution(search, it->x) + NEGLIGIBLE * DBL_EPSILON * scale;
+            bool converged = has_converged(search, it, samples[i], step, rounding, scale);
+            it->before = it->x;
+            it->sample_before = samples[i];
+            it->x -= steps[i];
+            it->done = true;
+            /* A step this short would leave the next secant's two points too close together. */
+            bool stuck = search->derivative_free && !converged && step <= 4 * rounding;
+            if (stuck || !(magnitude(it->x - it->point->x) <= limits.reach))
+                it->x = NAN;
             else if (converged)
-                *w->point = (struct point){w->x, 1, rounding + smaller(step, 4 * rounding), 0};
+                *it->point = (struct point){it->x, 1, rounding + smaller(step, 4 * rounding), 0};
             else
-                w->done = false;
-            w->last_step = step;
+                it->done = false;
+            it->last_step = step;
         }
     }
 }

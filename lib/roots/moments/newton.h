@@ -6,7 +6,7 @@
 
 #define MOST_ITERATES 8
 
-/* Enough for two roots 1e-15 of the scale apart: until they part, each step gains a factor of 3. */
+/* Enough to separate two roots 1e-15 of the scale apart: until then, each step gains only a factor of 3. */
 #define NEWTON_ROUNDS 48
 
 struct newton_limits {
@@ -21,6 +21,9 @@ struct newton_limits {
  */
 void newton(struct search *search, struct point *points, int count, struct newton_limits limits);
 
-/* The step from x to the root by the secant through a second sample, `apart` before x. */
+/*
+ * The secant step, to be subtracted from x, given samples at x (`here`) and at x − apart (`before`).
+ * log_known is what the deflated points contribute to the change in log F between the two.
+ */
 double complex secant_step(struct sample here, struct sample before, double complex apart,
                            double complex log_known);

@@ -6,7 +6,8 @@
 /* Gauss–Lobatto: exact to degree 29, with the ends included, and a whole number of vector registers. */
 #define PANEL_NODES 16
 
-#define LARGEST_PHASE_STEP 2.5 /* between two nodes; one nearer to π might have gone either way round */
+/* The most that arg F may change between two nodes. A change nearer to π might have gone either way round. */
+#define LARGEST_PHASE_STEP 2.5
 
 extern const double lobatto_node[PANEL_NODES], lobatto_legendre[PANEL_NODES];
 

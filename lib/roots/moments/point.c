@@ -1,10 +1,10 @@
 #include "roots/moments/point.h"
 
-#define WELL_BEYOND 16 /* times `cancels_from`; short of this the other terms allow for it */
+#define WELL_BEYOND 16 /* below this many times `cancels_from`, the other terms cover its rounding */
 
-#define ERROR_PER_RESOLUTION 16 /* about, for a polished root */
+#define ERROR_PER_RESOLUTION 16 /* roughly a polished root's error, over its resolution */
 
-#define MOST_LOG_BLUR 1e-6 /* in t = log(z − branch) */
+#define MOST_LOG_BLUR 1e-6 /* the most that rounding in z is taken to blur t = log(z − branch) */
 
 bool root_in_chart(const struct search *search, const struct root *root, struct point *out)
 {
@@ -51,11 +51,10 @@ double resolution(const struct search *search, double complex x)
     if (size > WELL_BEYOND * function->cancels_from)
         blur += DBL_EPSILON * size * sqrt(size / function->cancels_from);
     if (!search->chart.logarithmic) {
-        double complex from_branch =
-            has_remote_branch(function) ? x : search->chart.origin - function->domain.cut.branch + x;
-        double offset = per_offset > 0 ? magnitude(from_branch) : 0;
+        double offset =
+            per_offset > 0 ? magnitude(has_remote_branch(function) ? x : from_branch(search, x)) : 0;
         return DBL_EPSILON * (magnitude(x) + per_offset * offset) + blur;
     }
-    /* Close to the branch point that rounding is the same at every point, and stops blurring. */
+    /* Close to the branch point the rounding in z is the same everywhere, so its effect on t is capped. */
     return DBL_EPSILON * (magnitude(x) + 1 + per_offset) + smaller(blur * exp(-creal(x)), MOST_LOG_BLUR);
 }

@@ -68,9 +68,7 @@ int retrieve_by_pencil(const double complex *s, double noise, double complex *x,
     while (rank < N && sigma[rank] > noise + RANK_ROUNDING * sigma[0])
         rank++;
 
-    /*
-     * On the leading singular vectors, the pencil of shifted and unshifted moments is a plain eigenproblem.
-     */
+    /* On the leading singular vectors, the pencil of shifted and unshifted moments is an eigenproblem. */
     for (int row = 0; row < rank; row++)
         for (int j = 0; j < N; j++) {
             double complex shifted = 0;

@@ -7,7 +7,8 @@
 #define MOMENTS (2 * MAX_RANK)
 
 /*
- * Newton's identities and the roots of the polynomial, for `count` points of weight 1. Needs s_1 to s_count.
+ * Finds `count` points of weight 1 from s_1 … s_count. Newton's identities give the polynomial whose roots
+ * they are.
  */
 bool retrieve_by_polynomial(const double complex *s, int count, double complex *x);
 

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-/* An evaluation that takes more seconds than this lowers the default cap, so that it is met in 100 s. */
-#define DEAR 1e-4
+/* If an evaluation takes more seconds than this, the default cap is lowered so as to be reached in 100 s. */
+#define SLOW_COST 1e-4
 #define LEAST_PER_ROOT 200 /* evaluations; an ordinary root needs under half of these */
 
 static void evaluate(struct search *search, size_t n, const double complex *x, unsigned also,
@@ -43,7 +43,7 @@ bool search_over_budget(const struct search *search)
 
 bool search_exhausted(const struct search *search)
 {
-    double share = search->function->cost > DEAR ? DEAR / search->function->cost : 1;
+    double share = search->function->cost > SLOW_COST ? SLOW_COST / search->function->cost : 1;
     double cap =
         share * WORK_BASE + larger(share * WORK_PER_ROOT, LEAST_PER_ROOT) * (double)search->root_count;
     return search->out_of_memory || search->root_count >= MAX_ROOTS ||

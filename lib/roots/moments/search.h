@@ -4,8 +4,10 @@
 #include "roots/contour/shape.h"
 #include "roots/function/root.h"
 
-/* With no budget, a search may take WORK_BASE evaluations, and WORK_PER_ROOT more for each root or pole
- * found. */
+/*
+ * With no budget, a search may take WORK_BASE evaluations, and WORK_PER_ROOT more for each root or pole
+ * found.
+ */
 #define WORK_BASE 1000000
 #define WORK_PER_ROOT 2000
 #define MAX_ROOTS 20000
@@ -18,11 +20,11 @@ struct gap {
     const char *reason; /* with no comma or quote, since it goes into a CSV cell as it is */
 };
 
-/* A known root or pole in the coordinate of the chart in use. */
+/* A known root or pole that is being deflated, in the coordinate of the chart in use. */
 struct neighbour {
     double complex x;
     double order, error;
-    size_t index;
+    size_t index; /* in the search's roots */
 };
 
 /* Set the function and any of the next three members, and zero the rest. */
@@ -37,6 +39,7 @@ struct search {
     size_t budget;
     double tolerance; /* a distance in z: noise that moves a root by less is taken for rounding */
 
+    /* The results. Poles are among the roots, with negative orders, until search_keep drops them. */
     struct root *roots;
     struct gap *gaps;
     size_t root_count, gap_count, evaluations;
@@ -52,7 +55,10 @@ struct search {
 
 void search_evaluate(struct search *search, size_t n, const double complex *x, struct sample *out);
 
-/* F′/F unless the search is derivative-free, and log F if search_has_values(). False if any is not finite. */
+/*
+ * Evaluates n ≤ MAX_BATCH points. Sets `slope` to F′/F unless the search is derivative-free, and `logarithm`
+ * to log F if search_has_values(). False if any of those is not finite.
+ */
 bool search_integrand(struct search *search, size_t n, const double complex *x, double complex *slope,
                       double complex *logarithm);
 
@@ -61,21 +67,30 @@ static inline bool search_has_values(const struct search *search)
     return search->derivative_free || search->function->type->opaque;
 }
 
+/*
+ * The first asks only about the caller's budget. The second also covers the default cap on work, MAX_ROOTS
+ * and memory.
+ */
 bool search_over_budget(const struct search *search);
 bool search_exhausted(const struct search *search);
 
 /*
- * A search of another function on this one's behalf, with its settings and what is left of its budget, but no
- * more than `most` unless that is 0. The second call counts its evaluations, and frees it.
+ * search_delegate starts a search of `function` on this one's behalf, with the same settings. Its budget is
+ * what is left of this one's, but no more than `most` unless that is 0. search_absorb adds the delegate's
+ * evaluations to this search's, and frees the delegate.
  */
 struct search search_delegate(const struct search *search, const struct function *function, size_t most);
 void search_absorb(struct search *search, struct search *delegate);
 
 void search_append(struct search *search, struct root root);
 
-/* Appends a root from another search, unless it is one of the first `known` that is not yet `taken`, which it
- * then is. */
+/*
+ * Appends a root that another search found, unless it matches one of the first `known` roots here. Each of
+ * those can match only once, which `taken` records.
+ */
 void search_adopt(struct search *search, struct root root, size_t known, bool *taken);
+
+/* Records a gap. */
 void search_give_up(struct search *search, struct box box, const char *reason);
 
 void search_free(struct search *search);

@@ -3,12 +3,12 @@
 #include "roots/moments/newton.h"
 
 /*
- * A pole's two roots lie to its left, near these points of its circle. Off the axis, a pair can turn complex.
+ * The seeds, in radii from a circle's centre. Paired roots lie left of their pole, and others are evenly
+ * spaced. The seeds are off the real axis so that they can reach a pair that has turned complex.
  */
 #define SEEDS 2
 static const double complex paired[SEEDS] = {-0.25 + 0.01 * I, -0.55 - 0.01 * I};
-static const double complex single[SEEDS] = {
-    0.45 + 0.01 * I, -0.15 - 0.01 * I}; /* roots that are not paired are evenly spaced */
+static const double complex single[SEEDS] = {0.45 + 0.01 * I, -0.15 - 0.01 * I};
 
 #define MOST_ROUNDS 12 /* after these the quadrature is quicker */
 

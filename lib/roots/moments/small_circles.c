@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #define DEEPEST 1e-14 /* the smallest ring, as a share of the first */
-#define MERGED 1e4    /* times the goal: a cluster this narrow that came as one root stays one */
+#define MERGED 1e4    /* a cluster within this many times `goal` stays one multiple root, if it came as one */
 #define MAX_MOMENT 10
 #define CLEAN 1e-13    /* noise that is no more than rounding */
 #define MAX_NOISE 0.01 /* above this a ring's moments say nothing */
@@ -17,21 +17,24 @@
 #define FASTEST_SHRINK 1e-7
 #define SLOWEST_SHRINK 0.25
 
-/* F is smooth if its slopes along the two axes agree to SMOOTH, over steps of this share of a ring's radius.
+/*
+ * F counts as analytic if its slopes along the two axes agree to a relative SMOOTH, over steps of SLOPE_STEP
+ * times the ring's radius.
  */
 #define SLOPE_STEP 1e-3
 #define SMOOTH 0.05
 #define SMOOTH_ROUNDINGS 1e6 /* the least radius, in roundings of its centre, at which that can be told */
 
+/* A ring is one small circle, with what the trapezoidal rule measured on it. */
 struct ring {
     double complex s[MAX_MOMENT + 1]; /* moments, on the scale of the radius */
-    int top;                          /* the highest that is to be trusted */
-    int order;
-    double noise; /* in each moment: rounding, and aliasing of whatever is outside */
-    double blur;  /* from errors in the deflated points */
+    int top;                          /* the highest moment that can be trusted */
+    int order;                        /* roots less poles inside: s_0, rounded */
+    double noise;                     /* in each moment: rounding, and aliasing of whatever is outside */
+    double blur;                      /* a further error, from the errors of the deflated points */
 };
 
-/* `turn` holds the nth roots of unity, and n is a power of two. */
+/* Fourier coefficient (1/n) Σ h_j exp(2πi jk/n). `turn` holds the nth roots of unity; n is a power of 2. */
 static double complex harmonic(const double complex *h, const double complex *turn, int n, int k)
 {
     double complex sum = 0;
@@ -40,11 +43,14 @@ static double complex harmonic(const double complex *h, const double complex *tu
     return sum / n;
 }
 
-/* Takes whole turns out of log F, leaving a periodic function whose harmonic −k is −s_k/k. */
+/*
+ * Subtracts i·order·angle from h = log F, which leaves a periodic function whose kth harmonic() is −s_k/k.
+ * Sets the order. False if the phase changes too fast to follow.
+ */
 static bool remove_winding(struct search *search, double complex centre, const double complex *x,
                            double complex *h, int n, int *order)
 {
-    /* The phases cannot tell an order from one n higher. How |F| grows outwards can. */
+    /* n samples of the phase cannot tell an order m from m + n, but the growth of |F| outwards can. */
     double complex outside = centre + OUTWARDS * (x[0] - centre), beyond;
     if (!search_integrand(search, 1, &outside, NULL, &beyond))
         return false;
@@ -61,6 +67,7 @@ static bool remove_winding(struct search *search, double complex centre, const d
     return true;
 }
 
+/* Measures a ring with n nodes. False if it is too noisy, or its count is not a whole number. */
 static bool measure(struct search *search, double complex centre, double radius, int n, struct ring *ring)
 {
     double complex x[MAX_BATCH], h[MAX_BATCH + 1], logarithm[MAX_BATCH], turn[MAX_BATCH];
@@ -113,16 +120,20 @@ static double hidden_width(const struct ring *ring)
 static double shrink_factor(const struct ring *ring, bool placed)
 {
     if (!placed)
-        return SLOWEST_SHRINK; /* the centroid is best between aliasing and rounding: don't step over that
-                                  radius */
+        /* The centroid is best at a radius between aliasing and rounding, so do not step over that radius. */
+        return SLOWEST_SHRINK;
     /*
-     * A cluster narrower than this share of the radius hides in the noise. Two roots and a pole count as one.
+     * A cluster narrower than this share of the radius hides in the noise. Even an order of 1 may be a
+     * cluster, of two roots and a pole.
      */
     double hidden = pow(16 * (ring->noise + ring->blur), 1 / smaller(larger(abs(ring->order), 2), ring->top));
     return smaller(larger(4 * hidden, FASTEST_SHRINK), SLOWEST_SHRINK);
 }
 
-/* A ring fails either in rounding noise or by passing through a cluster. Only in the latter is F analytic. */
+/*
+ * Tests the Cauchy–Riemann equations at one point of a ring that could not be measured. If they hold, the
+ * ring failed by passing through a cluster; if not, it was lost in rounding noise.
+ */
 static bool is_smooth(struct search *search, double complex centre, double radius)
 {
     double complex at = centre + radius * OBLIQUE, step = SLOPE_STEP * radius,
@@ -143,6 +154,7 @@ struct shrinking {
     struct point best; /* its order is 0 until a ring has seen one point */
     double complex centre;
     double radius;
+    /* The |order| that is expected, which sets the number of nodes; and how many rings saw nothing clear. */
     int hint, misses;
     bool placed; /* the centroid is as good as it will get, and only a hidden cluster is left to rule out */
 };
@@ -168,7 +180,7 @@ static enum content classify(struct search *search, const struct shrinking *c, c
     return is_one_point(ring, centroid) ? ONE_POINT : SOMETHING_ELSE;
 }
 
-/* Takes in a ring that saw one point, and chooses the next. Returns false if there is no need for one. */
+/* Records a ring that saw one point, and chooses the next ring. Returns false if no more are needed. */
 static bool advance(struct shrinking *c, const struct ring *ring, struct isolation how)
 {
     bool underresolved = c->hint == 1 && abs(ring->order) > 1;
@@ -189,7 +201,8 @@ static bool advance(struct shrinking *c, const struct ring *ring, struct isolati
 
 bool isolate(struct search *search, struct point *point, struct isolation how)
 {
-    struct shrinking c = {{point->x, 0, INFINITY, 0}, point->x, how.radius, abs(point->order), 0, false};
+    const struct point unknown = {point->x, 0, INFINITY, 0};
+    struct shrinking c = {unknown, point->x, how.radius, abs(point->order), 0, false};
     for (bool more = true; more && c.radius > DEEPEST * how.radius;) {
         struct ring ring;
         enum content content = classify(search, &c, how.anchored ? point : NULL, &ring);
@@ -203,8 +216,7 @@ bool isolate(struct search *search, struct point *point, struct isolation how)
             more = false;
         } else {
             more = how.anchored;
-            c = (struct shrinking){
-                {point->x, 0, INFINITY, 0}, point->x, c.radius / 16, c.hint, c.misses, false};
+            c = (struct shrinking){unknown, point->x, c.radius / 16, c.hint, c.misses, false};
         }
     }
     if (c.best.order)

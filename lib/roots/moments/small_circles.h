@@ -1,13 +1,11 @@
-/*
- * Small contours round one point: they confirm it, give its order, and part it from a pole or root beside it.
- */
+/* Small contours round one point: they confirm it, give its order, and separate it from any close by. */
 #pragma once
 
 #include "roots/moments/deflation.h"
 
 struct isolation {
     double radius; /* of the first circle */
-    bool anchored; /* the point is known to be right, so shrink past whatever else is near */
+    bool anchored; /* the point is known to be a root or pole, so shrink past whatever else is near */
     double goal;   /* an error that is good enough for an anchored simple root */
 };
 
@@ -17,5 +15,5 @@ struct isolation {
  */
 bool isolate(struct search *search, struct point *point, struct isolation how);
 
-/* Whether a circle clearly holds as many unknown roots as poles. */
+/* Whether the count round a circle is clearly zero, once the neighbours are deflated. */
 bool is_empty_ring(struct search *search, double complex centre, double radius);

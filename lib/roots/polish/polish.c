@@ -6,29 +6,32 @@
 #include <stdlib.h>
 
 /*
- * A part this much smaller than the whole is recomputed from zero, which gives it its own relative accuracy.
+ * A real or imaginary part below this share of |x| is set to zero and recomputed by the next step, which
+ * gives it a relative accuracy of its own.
  */
 #define TINY_PART 1e-14
 
 #define PROBES 3 /* evaluations for each root: the root, and a point on each side to show the rounding */
-#define NOISY 64 /* roundings */
+#define NOISY 64 /* a root whose error is more roundings than this is probed a second time */
 #define MOST_PASSES 5
-#define GROUP (MAX_BATCH / PROBES)
+#define GROUP (MAX_BATCH / PROBES) /* roots that are probed in one batch */
 
 /* Roundings from a root to its probes. A secant needs the longer base, for a slope good to seven digits. */
 #define NEWTON_BASE 300
 #define SECANT_BASE 1e7
-#define BRANCH_SHARE 1e-4 /* of the distance to a branch point, that probes may go */
-#define ROOM_SHARE 1e-3   /* of the distance to another root, that a secant's error may be */
+#define BRANCH_SHARE 1e-4 /* probes may go this share of the way to a branch point */
+#define ROOM_SHARE 1e-3   /* a secant's error may be this share of the distance to the next root */
 
-/* The first circle round a converged root has this share of the region, plus this many errors, as its radius.
+/*
+ * The first circle round a converged root has a radius of CIRCLE_SHARE of the region's size, plus
+ * CIRCLE_ERRORS times the root's error.
  */
 #define CIRCLE_SHARE 1e-5
 #define CIRCLE_ERRORS 1e6
 
 #define SCALE_ERRORS 1e8  /* with no region, a guess may be this many of its errors from its root */
 #define NEARLY_THERE 1e-9 /* a relative error with which a root that does not converge is still probed */
-#define SAME_SHEET 1e-3   /* radians by which theta may change for a root that was already off the sheet */
+#define SAME_SHEET 1e-3   /* radians by which arg(z − branch) may change if the root is off the sheet */
 
 static bool same_chart(const struct chart *a, const struct chart *b)
 {
@@ -41,7 +44,10 @@ static double complex without_tiny_parts(double complex x, double error)
     return CMPLX(fabs(creal(x)) < tiny ? 0 : creal(x), fabs(cimag(x)) < tiny ? 0 : cimag(x));
 }
 
-/* The root, with no tiny parts, and a point to each side: just far enough off to round differently. */
+/*
+ * Places the three probes: the root with its tiny parts set to zero, and a point to each side that is just
+ * far enough off to round differently.
+ */
 static void place_probes(const struct search *search, struct point point, double complex *at)
 {
     const struct chart *chart = &search->chart;
@@ -50,15 +56,12 @@ static void place_probes(const struct search *search, struct point point, double
         (search->derivative_free ? SECANT_BASE : NEWTON_BASE) * resolution(search, at[0]) + 64 * point.error;
     if (unfolds(search->function)) /* stay well away from the branch point */
         apart =
-            smaller(apart, BRANCH_SHARE *
-                               magnitude(chart->logarithmic
-                                             ? at[0]
-                                             : chart->origin - search->function->domain.cut.branch + at[0]));
+            smaller(apart, BRANCH_SHARE * magnitude(chart->logarithmic ? at[0] : from_branch(search, at[0])));
     at[1] = at[0] + apart;
     at[2] = at[0] - apart;
 }
 
-/* Where one step from each probe ends. */
+/* Where one step of Newton's method, or of the secant method, from each probe ends. */
 static void step_from_probes(const struct search *search, const double complex *at, const struct sample *s,
                              double complex *ends)
 {
@@ -71,10 +74,11 @@ static void step_from_probes(const struct search *search, const double complex *
     }
 }
 
+/* What probes show: the root is not here; it needs another pass; or it has its final value and error. */
 enum progress { ELSEWHERE, AGAIN, SETTLED };
 
-static enum progress take_step(const struct search *search, const double complex *at,
-                               const struct sample *samples, struct point *point)
+static enum progress judge_probes(const struct search *search, const double complex *at,
+                                  const struct sample *samples, struct point *point)
 {
     double complex ends[PROBES];
     step_from_probes(search, at, samples, ends);
@@ -88,14 +92,14 @@ static enum progress take_step(const struct search *search, const double complex
         return AGAIN;
     point->x = ends[0];
 
-    /* Without another pass, a part that has only now become tiny would keep this one's rounding. */
+    /* If this step has made a part tiny, that part still has the step's rounding, and needs another pass. */
     double complex cleaned = without_tiny_parts(ends[0], 0);
     return (cimag(cleaned) == 0 && cimag(at[0]) != 0) || (creal(cleaned) == 0 && creal(at[0]) != 0) ? AGAIN
                                                                                                     : SETTLED;
 }
 
 /* One more step for each point that is already at a simple root. The scatter of its probes is its error. */
-static void finish(struct search *search, struct point *points, size_t n, enum progress *progress)
+static void probe_points(struct search *search, struct point *points, size_t n, enum progress *progress)
 {
     double complex x[GROUP * PROBES] = {0};
     struct sample samples[GROUP * PROBES];
@@ -103,16 +107,19 @@ static void finish(struct search *search, struct point *points, size_t n, enum p
         place_probes(search, points[i], &x[PROBES * i]);
     search_evaluate(search, PROBES * n, x, samples);
     for (size_t i = 0; i < n; i++)
-        progress[i] = take_step(search, &x[PROBES * i], &samples[PROBES * i], &points[i]);
+        progress[i] = judge_probes(search, &x[PROBES * i], &samples[PROBES * i], &points[i]);
 }
 
-/* Leaves the point alone unless it settles. The first probes allow for this much noise. */
+/*
+ * Probes the point until it settles, and leaves it unchanged if it does not. The first probes allow for an
+ * error of `noise`. `room` is the distance to the nearest other root or singularity.
+ */
 static bool settle(struct search *search, struct point *point, double noise, double room)
 {
     struct point moved = {point->x, 1, noise, 0};
     enum progress progress = AGAIN;
     for (int pass = 0; pass < MOST_PASSES && progress == AGAIN; pass++)
-        finish(search, &moved, 1, &progress);
+        probe_points(search, &moved, 1, &progress);
     /* A secant's probes are so far apart that they take another root close by for noise. */
     if (search->derivative_free && !(moved.error < ROOM_SHARE * room))
         return false;
@@ -157,7 +164,7 @@ static bool verify(struct search *search, struct point *point, bool converged, d
 }
 
 /* The general path, for a rough guess, a multiple root or an opaque function. */
-static bool refine(struct search *search, struct point *point, double size, double room)
+static bool polish_point(struct search *search, struct point *point, double size, double room)
 {
     double scale = search->chart.logarithmic ? 1
                    : size > 0                ? size
@@ -175,21 +182,26 @@ static bool refine(struct search *search, struct point *point, double size, doub
         return true;
     if (verify(search, point, converged, scale, room))
         return true;
-    /* Noise that changes only in steps is hidden from close probes, and stops Newton's method and small
-     * contours. */
+    /*
+     * Rounding noise that changes in steps is invisible to close probes, yet it stops Newton's method and the
+     * small circles. So try probes that are spaced for the estimate's own error.
+     */
     if (!converged && point->order == 1 && point->error < NEARLY_THERE * magnitude(point->x) &&
         !search->function->type->opaque && settle(search, point, point->error, room))
         return true;
     /*
-     * A second root a few hundred roundings away defeats both probes and contours, but not Newton's method.
-     * A secant that spans a second cut has a huge slope, so its short steps prove nothing.
+     * A second root a few hundred roundings away defeats both probes and contours, but not Newton's method. A
+     * secant that spans a second cut has a huge slope, so its short steps prove nothing.
      */
     point->error *= 4;
     return converged && !search->function->type->opaque &&
            !(search->derivative_free && search->function->domain.second.exists);
 }
 
-/* The probes and rings cannot see the rounding of the function's constants, and may miss other rounding. */
+/*
+ * The error to add for what probes and rings cannot see: the width of a multiple root, the rounding of the
+ * function's constants, and any other rounding that they missed.
+ */
 static double unseen_error(const struct search *search, struct point point)
 {
     const struct function *function = search->function;
@@ -199,7 +211,8 @@ static double unseen_error(const struct search *search, struct point point)
     if (point.order == 1)
         return shift;
     /*
-     * F is c·wⁿ at a distance w, so a change that moves a simple root there by `shift` spreads this one by:
+     * At a distance w from a root of order n, F = c·wⁿ. A change in F that gives a Newton step of `shift`
+     * there is n·c·wⁿ⁻¹·shift, which splits the root by w·(n·shift/w)^(1/n).
      */
     double spread = point.width * pow(n * shift / point.width, 1 / n);
     return point.width + (isfinite(spread) ? spread : 0);
@@ -212,11 +225,12 @@ static double confirmed_error(struct search *search, struct point point)
     enum progress progress = ELSEWHERE;
     if (point.order == 1 && !search->derivative_free && !search->function->type->opaque &&
         point.error > NOISY * resolution(search, point.x))
-        finish(search, &again, 1, &progress);
+        probe_points(search, &again, 1, &progress);
     return progress == SETTLED ? larger(again.error, point.error) : point.error;
 }
 
-static struct root conclude(struct search *search, struct point point)
+/* The point as a root, with every source of error added up. */
+static struct root finished_root(struct search *search, struct point point)
 {
     const struct function *function = search->function;
     point.error = confirmed_error(search, point);
@@ -225,13 +239,13 @@ static struct root conclude(struct search *search, struct point point)
     if (isfinite(unseen))
         root.error += unseen * (search->chart.logarithmic ? magnitude(root.offset) : 1);
     root.error += DBL_EPSILON * magnitude(root.z);
+    double branch = has_remote_branch(function) ? 0 : magnitude(function->domain.cut.branch);
     if (unfolds(function))
-        root.error +=
-            4 * DBL_EPSILON *
-            (chart_span(search) + (has_remote_branch(function) ? 0 : magnitude(function->domain.cut.branch)));
+        root.error += 4 * DBL_EPSILON * (chart_span(search) + branch);
     return root;
 }
 
+/* Whether two roots are the same, on the same sheet, to within their errors. */
 static bool repeats(const struct function *function, const struct root *a, const struct root *b)
 {
     if (!(fabs(creal(a->z - b->z)) <= a->error + b->error && magnitude(a->z - b->z) <= a->error + b->error))
@@ -240,8 +254,10 @@ static bool repeats(const struct function *function, const struct root *a, const
            magnitude(a->log_offset - b->log_offset) <= (a->log_error + b->log_error) / 4 + 4 * DBL_EPSILON;
 }
 
-/* Takes roots[first] and those after it that share its chart through the quick path. Returns where it
- * stopped. */
+/*
+ * The quick path: probes roots[first] and the simple roots after it that share its chart, in one batch.
+ * Returns the index at which to go on.
+ */
 static size_t polish_group(struct search *search, const struct root *given, struct root *roots, size_t first,
                            size_t count)
 {
@@ -257,10 +273,10 @@ static size_t polish_group(struct search *search, const struct root *given, stru
         points[n].error = 0;
     }
     if (n > 0)
-        finish(search, points, n, progress);
+        probe_points(search, points, n, progress);
     for (size_t i = 0; i < n; i++)
         if (progress[i] == SETTLED)
-            roots[first + i] = conclude(search, points[i]);
+            roots[first + i] = finished_root(search, points[i]);
     return first + (n ? n : 1);
 }
 
@@ -299,10 +315,10 @@ void polish_root(const struct polishing *p, size_t i, const struct function *fun
             admit(search, other);
     }
     bool found =
-        refine(search, &point, size,
-               smaller(room, search->chart.logarithmic ? INFINITY : room_for(p->given, p->count, i)));
+        polish_point(search, &point, size,
+                     smaller(room, search->chart.logarithmic ? INFINITY : room_for(p->given, p->count, i)));
     search->root_count = declared;
-    struct root root = conclude(search, point);
+    struct root root = finished_root(search, point);
     if (found && !has_strayed(function, &p->given[i], &root, p->region))
         p->roots[i] = root;
     search->function = whole;
@@ -336,6 +352,7 @@ void search_polish(struct search *search, struct root *roots, size_t count, cons
     }
     if (!given || search->function->obstacle)
         count = 0;
+    /* First the quick path; then the general one; then a retry for guesses that met on one root. */
     for (size_t i = 0; i < count && !search->function->type->opaque;)
         i = polish_group(search, given, roots, i, count);
     for (size_t i = 0; i < count; i++)
