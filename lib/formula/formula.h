@@ -5,10 +5,11 @@
 #include "roots/function/function.h"
 
 /*
- * Compiles a formula, with its parts written out and the values of its parameters folded in. NULL on failure.
+ * Compiles a formula, with its named parts written out and its parameters replaced by their values. Returns
+ * NULL, with a complaint, on failure.
  */
 struct function *expression_function(const char *text, struct vocabulary vocabulary,
                                      struct complaint *complaint);
 
-/* Takes over compiled code. NULL if memory runs out. */
+/* The function for compiled code, which it then owns. NULL if memory runs out. */
 struct function *code_function(struct code code);

@@ -6,6 +6,7 @@
 #define AI_0 0.35502805388781723926
 #define AI_SLOPE_0 (-0.25881940379280679841)
 
+/* The Maclaurin series of the solution that has this value and slope at z = 0. */
 static struct wide series(double complex z, double value, double slope)
 {
     double complex even = value, odd = slope, cube = z * z * z;
@@ -20,8 +21,10 @@ static struct wide series(double complex z, double value, double slope)
     return wide_of(sum, 0);
 }
 
-/* sqrt(z/3) K_{1/3}(ζ)/π with ζ = ⅔z^(3/2) (DLMF 9.6.1). Towards the negative axis, two turned copies
- * (DLMF 9.2.12). */
+/*
+ * Ai(z) = sqrt(z/3) K_{1/3}(ζ)/π with ζ = ⅔z^(3/2) (DLMF 9.6.1). Towards the negative axis, Ai(z) is instead
+ * a sum of its values at z·exp(±2πi/3) (DLMF 9.2.12).
+ */
 struct wide airy_ai(double complex z)
 {
     double complex third = direction(2 * PI / 3), root = csqrt(z);
@@ -36,7 +39,7 @@ struct wide airy_ai(double complex z)
                       wide_mul(wide_number(root, reciprocal(2 * root)), wide_chain(k, root)));
 }
 
-/* DLMF 9.2.10. */
+/* Bi(z) = exp(iπ/6) Ai(z exp(2πi/3)) + exp(−iπ/6) Ai(z exp(−2πi/3)) (DLMF 9.2.10). */
 struct wide airy_bi(double complex z)
 {
     double complex third = direction(2 * PI / 3), twelfth = direction(PI / 6);
@@ -46,6 +49,7 @@ struct wide airy_bi(double complex z)
                     wide_chain(airy_ai(z * conj(third)), conj(third)));
 }
 
+/* From f and f′, gives f′ and f″ = zf. */
 static struct wide derivative(struct wide f, double complex z)
 {
     return wide_of((struct dual){f.x.d, z * f.x.v}, f.twos);

@@ -1,13 +1,14 @@
 /*
- * Bessel functions of complex argument. The order m is real; in vector registers, whole or half way between.
+ * Bessel functions of complex argument. The order m is real; the vector code takes only integers and
+ * half-integers.
  *
  * The fiber relations use the reduced functions
  *
  *     j_m = J_m(u) / u^m,  entire in U = u²,     d j_m / dU = −j_{m+1} / 2
  *     k_m = w^m K_m(w),    with W = w²,          d k_m / dW = −k_{m−1} / 2
  *
- * and mostly their ratios P = j_{m+1} / j_m and Q = k_{m−1} / k_m, which never overflow.
- * Near the real U and W axes the ratios keep the relative accuracy of tiny imaginary parts.
+ * and mostly their ratios P = j_{m+1} / j_m and Q = k_{m−1} / k_m, which never overflow. Near the real U and
+ * W axes the ratios keep the relative accuracy of tiny imaginary parts.
  */
 #pragma once
 
@@ -22,18 +23,24 @@ struct k_pair {
     double complex log, ratio; /* log k_m and Q */
 };
 
-struct j_chain bessel_j_ratios(double m, double complex U); /* leaves scale unset, which is cheaper */
+struct j_chain bessel_j_ratios(double m, double complex U); /* cheaper: only the ratios are right */
 struct j_chain bessel_j_chain(double m, double complex U);
 
 /* Needs m ≥ 1. log_w picks the sheet, and stands in for w where w has underflowed. */
 struct k_pair bessel_k_pair(double m, double complex w, double complex log_w);
 
-/* The same where |w| is within K_SERIES_RADIUS, or w is on the principal sheet and right of K_LEFT_LIMIT. */
+/*
+ * bessel_k_pair where it needs no continuation: for |w| ≤ K_SERIES_RADIUS, or on the principal sheet with Re
+ * w ≥ K_LEFT_LIMIT.
+ */
 struct k_pair bessel_k_right(double m, double complex w, double complex log_w);
 
 enum bessel_kind { BESSEL_J, BESSEL_Y, BESSEL_I, BESSEL_K, HANKEL_1, HANKEL_2 };
 
-/* The function itself, of any real order, where z has this angle: within a turn of the positive axis. */
+/*
+ * J, Y, I, K or a Hankel function, not reduced, of any real order, with its derivative. `angle` is arg z,
+ * from −2π to 2π, and picks the sheet.
+ */
 struct wide bessel_on_sheet(enum bessel_kind kind, double m, double complex z, double angle);
 struct wide spherical_bessel(enum bessel_kind kind, int l, double complex z);
 
@@ -48,7 +55,7 @@ double bessel_j_zero(int m, int n);
 /* The upward recurrence for K magnifies errors by exp(−2 Re w), so it stops at this Re w. */
 #define K_LEFT_LIMIT (-1.0)
 
-/* A longer recurrence gives NaN. The limits on order and V keep far below it. */
+/* A recurrence for J of more steps gives NaN. The limits on a guide's order and V keep far below this. */
 #define J_MOST_STEPS 1e6
 
 static inline bool is_half_order(double m)

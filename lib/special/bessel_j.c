@@ -1,7 +1,10 @@
 /* The reduced Bessel functions j_m: by Miller's backward recurrence, or Hankel's expansion far out. */
 #include "special/bessel.h"
 
-/* Hankel's series Σ a_k(m) x^k (DLMF 10.17.1), as its even and its odd part, the kth pair times sign^k. */
+/*
+ * Hankel's series Σ a_k(m) x^k (DLMF 10.17.1), split into its even and its odd terms. With a `sign` of −1,
+ * the terms of each part alternate.
+ */
 static void hankel_series(double m, double complex x, double sign, double complex *even, double complex *odd)
 {
     double complex term = 1, sum[2] = {1, 0};
@@ -13,7 +16,7 @@ static void hankel_series(double m, double complex x, double sign, double comple
     *odd = sum[1];
 }
 
-/* Far from the real axis one exponential is left: I_m(y) with y = sqrt(−U) (DLMF 10.40.1). */
+/* Far from the real u axis only the growing exponential matters: I_m(y), with y = sqrt(−U) (DLMF 10.40.1). */
 static struct j_chain far_growing(double m, double complex y)
 {
     struct j_chain c = {.scale = y - (m + 0.5) * clog(y) - 0.5 * log(2 * PI)};
@@ -26,11 +29,12 @@ static struct j_chain far_growing(double m, double complex y)
 }
 
 /* DLMF 10.17.3, with the phase (2m + 1)π/4 taken off by exact quarter turns. */
-static struct j_chain far_waving(double m, double complex u)
+static struct j_chain far_oscillating(double m, double complex u)
 {
     struct j_chain c = {.scale = -(m + 0.5) * clog(u) - 0.5 * log(PI)};
     double complex even, odd, x = reciprocal(u), cos_u = ccos(u), sin_u = csin(u);
-    double complex turned = direction(-PI / 2 * (m - (int)m)), was = cos_u; /* for the order's fraction */
+    /* subtracts π/2 times the fractional part of m */
+    double complex turned = direction(-PI / 2 * (m - (int)m)), was = cos_u;
     cos_u = was * creal(turned) - sin_u * cimag(turned);
     sin_u = sin_u * creal(turned) + was * cimag(turned);
     double complex cosine[4] = {cos_u + sin_u, sin_u - cos_u, -cos_u - sin_u, cos_u - sin_u};
@@ -44,12 +48,15 @@ static struct j_chain far_waving(double m, double complex u)
 static struct j_chain far_chain(double m, double complex U, double complex y)
 {
     /* At Re y = 20 the smaller exponential is exp(−40) of the larger. */
-    struct j_chain c = creal(y) > 20 ? far_growing(m, y) : far_waving(m, csqrt(U));
+    struct j_chain c = creal(y) > 20 ? far_growing(m, y) : far_oscillating(m, csqrt(U));
     c.j[2] = quotient(2.0 * (m + 1) * c.j[1] - c.j[0], U);
     return c;
 }
 
-/* j_{n−1} = 2n j_n − U j_{n+1}, downwards, where j_n is the growing solution. */
+/*
+ * Miller's recurrence j_{n−1} = 2n j_n − U j_{n+1}, from the order `start` down to m. It is stable because
+ * j_n is the solution that grows downwards.
+ */
 static struct j_chain recur(double m, double complex U, double start)
 {
     if (!(start - m < J_MOST_STEPS))

@@ -7,7 +7,7 @@
 #include <gsl/gsl_sf_zeta.h>
 
 /* sinh(x)/x */
-static double complex sinh_over(double complex x)
+static double complex sinhc(double complex x)
 {
     return x == 0 ? 1 : csinh(x) / x;
 }
@@ -30,7 +30,7 @@ static struct k_pair first_by_series(double mu, double complex W, double complex
     double even = mu == 0 ? 1 : sqrt(PI * mu / sin(PI * mu));
     double complex p = mu == 0 ? 0.5 : even / 2 * cexp(mu * rate),
                    q = mu == 0 ? 0.5 : even / 2 * cexp(-mu * rate);
-    double complex f = even * rate * sinh_over(mu * rate), term = 1, k0 = f, k1 = 2 * p;
+    double complex f = even * rate * sinhc(mu * rate), term = 1, k0 = f, k1 = 2 * p;
     for (int n = 1; norm2(term) > 1e-38; n++) {
         f = (n * f + p + q) / (n * n - mu * mu);
         p /= n - mu;
@@ -44,7 +44,7 @@ static struct k_pair first_by_series(double mu, double complex W, double complex
     return (struct k_pair){clog(k1) + mu * log_w, quotient(k0, k1)};
 }
 
-/* His backward recurrence for Kummer's U, normalised by its sum. */
+/* Temme's backward recurrence for Kummer's U, normalised by the sum of its terms. */
 static struct k_pair first_by_recurrence(double mu, double complex w, double complex log_w)
 {
     /* The sum's error is about exp(−2 sqrt(2 n rate)); the rest of the count covers large |w|. */
@@ -69,7 +69,7 @@ struct k_pair bessel_k_right(double m, double complex w, double complex log_w)
     if (!is_finite(W))
         return (struct k_pair){NAN, NAN};
     int steps = (int)ceil(m - 1.5);
-    double mu = m - steps - 1; /* for ½, k_{3/2} = sqrt(π/2)(1 + w) exp(−w) */
+    double mu = m - steps - 1; /* if μ = ½, start from k_{3/2} = sqrt(π/2)(1 + w) exp(−w) */
     struct k_pair k = mu == 0.5 ? (struct k_pair){0.5 * log(PI / 2) - w + clog(1 + w), reciprocal(1 + w)}
                       : small   ? first_by_series(mu, W, log_w)
                                 : first_by_recurrence(mu, w, log_w);

@@ -4,7 +4,7 @@
 #include "base/arith.h"
 
 struct dual {
-    double complex v, d;
+    double complex v, d; /* the value and the derivative */
 };
 
 static inline struct dual dual_add(struct dual a, struct dual b)

@@ -8,25 +8,11 @@
 /* Σ x^j / (first + step·j)! for j below `terms`, by Horner's rule. The compiler works out the factorials. */
 VECTOR vreal taylor_sum(vreal x, int first, int step, int terms)
 {
-    static const double factorial[] = {1,
-                                       1,
-                                       2,
-                                       6,
-                                       24,
-                                       120,
-                                       720,
-                                       5040,
-                                       40320,
-                                       362880,
-                                       3628800,
-                                       39916800,
-                                       479001600,
-                                       6227020800,
-                                       87178291200,
-                                       1307674368000,
-                                       20922789888000,
-                                       355687428096000,
-                                       6402373705728000};
+    /* clang-format off */
+    static const double factorial[] = {
+        1, 1, 2, 6, 24, 120, 720, 5040, 40320, 362880, 3628800, 39916800, 479001600, 6227020800, 87178291200,
+        1307674368000, 20922789888000, 355687428096000, 6402373705728000};
+    /* clang-format on */
     vreal sum = v_all(0);
 #pragma GCC unroll 16
     for (int j = terms - 1; j >= 0; j--)
@@ -44,8 +30,10 @@ VECTOR vreal v_exp(vreal x)
                   v_pick(x > 709, v_all(INFINITY), power * (1 + r * taylor_sum(r, 1, 1, 13))));
 }
 
-/* exp(i·angle). The reduction by π/2 in three parts is exact up to a million; beyond, the C library takes
- * over. */
+/*
+ * exp(i·angle). Multiples of π/2 are subtracted in three parts, which is exact for angles up to a million.
+ * Beyond that, the C library takes over.
+ */
 VECTOR vcomplex c_turn(vreal angle)
 {
     vreal shifted = angle * (2 / PI) + ROUNDER, n = shifted - ROUNDER;

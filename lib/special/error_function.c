@@ -6,8 +6,9 @@
 #define SQRT_PI 1.7724538509055160273
 
 /*
- * For Im z ≥ 0, the rule on w = (i/π) ∫ exp(−t²)/(z − t) dt, with the residue of its pole (Matta and Reichel,
- * Math. Comp. 25 (1971) 339). Of two grids, the one that passes farther from z is taken.
+ * For Im z ≥ 0: the trapezoidal rule on w = (i/π) ∫ exp(−t²)/(z − t) dt, plus a term for the pole at t = z
+ * (Matta and Reichel, Math. Comp. 25 (1971) 339). The nodes are at whole or at half steps, whichever are
+ * farther from z.
  */
 static struct dual upper_faddeeva(double complex z)
 {
@@ -28,6 +29,7 @@ static struct dual upper_faddeeva(double complex z)
         sum, dual_times(residue, (struct dual){1, -2 * z + 2 * PI * I / STEP * quotient(turn, 1 + turn)}));
 }
 
+/* exp(−z²) */
 static struct wide gaussian(double complex z)
 {
     return wide_exp((struct dual){

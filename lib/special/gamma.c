@@ -9,7 +9,7 @@ static const double bernoulli[] = {1.0 / 6,       -1.0 / 30,       1.0 / 42,    
                                    5.0 / 66,      -691.0 / 2730,   7.0 / 6,        -3617.0 / 510,
                                    43867.0 / 798, -174611.0 / 330, 854513.0 / 138, -236364091.0 / 2730};
 
-/* DLMF 5.11.1, after stepping right with Γ(z + 1) = zΓ(z). */
+/* Stirling's series (DLMF 5.11.1), after stepping right with Γ(z + 1) = zΓ(z). */
 static struct dual log_gamma_right(double complex z)
 {
     struct dual sum = {0, 0};
@@ -66,13 +66,14 @@ struct wide gamma_function(double complex z)
     return wide_div(wide_number(1, 0), reciprocal_gamma(z));
 }
 
+/* n^(−s), with its derivative in s. */
 static struct dual power_of(double n, double complex minus_s)
 {
     double complex value = cexp(minus_s * log(n));
     return (struct dual){value, -log(n) * value};
 }
 
-/* DLMF 25.2.9. */
+/* ζ(s) by the Euler–Maclaurin formula (DLMF 25.2.9). */
 static struct dual zeta_right(double complex s)
 {
     double terms = creal(s) > 20 ? 12 : 12 + ceil(0.75 * magnitude(s));

@@ -1,4 +1,7 @@
-/* K_m with its size, for a register of points with Re w ≥ 0. The methods are those of bessel_k.c. */
+/*
+ * K_m itself, and not only its ratios, for a register of points with Re w ≥ 0. The methods are those of
+ * bessel_k.c.
+ */
 #pragma once
 
 #include "special/ratio_lanes.h"
@@ -34,7 +37,10 @@ VECTOR void lanes_k_recurrence(vcomplex w, vcomplex k[2])
     k[1] = c_mul(common, c_sub(c_mul(c_add(w, c_all(0.5)), y), above));
 }
 
-/* κ at the four lowest orders, from two below the first to one above it. Returns their `reach`. */
+/*
+ * Sets `order` to the mantissas of κ_{μ−2}, κ_{μ−1}, κ_μ and κ_{μ+1}, where μ = 0 or ½ is the fractional part
+ * of m. Those below μ are right only if m needs them. Returns the `reach` that the four share.
+ */
 VECTOR vreal lanes_k_lowest(double m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomplex *log_w,
                             vcomplex order[4])
 {
@@ -65,7 +71,10 @@ VECTOR vreal lanes_k_lowest(double m, vcomplex gamma2, vcomplex gamma, vreal r, 
     return v_pick(small, v_all(0), r);
 }
 
-/* log_w is log γr, or NULL if γ has not underflowed. Upwards, κ_{n+1} = (2n/r) κ_n + γ² κ_{n−1}. */
+/*
+ * κ_m, by the upward recurrence κ_{n+1} = (2n/r) κ_n + γ² κ_{n−1}. log_w is log γr, and may be NULL unless γ
+ * has underflowed.
+ */
 VECTOR void lanes_k(double m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomplex *log_w,
                     struct k_lanes *out)
 {

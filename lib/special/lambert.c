@@ -1,4 +1,7 @@
-/* Lambert's W, by Halley's method from the starts of Corless and others, Adv. Comput. Math. 5 (1996) 329. */
+/*
+ * Lambert's W, by Halley's method from the first guesses of Corless and others, Adv. Comput. Math. 5 (1996)
+ * 329.
+ */
 #include "special/transcendental.h"
 
 #define EULER_NUMBER 2.7182818284590452354
@@ -6,6 +9,7 @@
 struct wide lambert_w(double complex z, int side)
 {
     double centre = side * PI / 2;
+    /* `near` vanishes at the branch point z = −1/e, where W has a series in p. */
     double complex near = EULER_NUMBER * z + 1, p = csqrt(2 * near + CMPLX(0, 0)), w;
     bool beyond = side > 0 ? cimag(z) < 0 : side < 0 && cimag(z) >= 0;
     p = beyond ? -p : p;

@@ -1,4 +1,9 @@
-/* Complex and dual arithmetic on as many points as one vector register holds. */
+/*
+ * Complex and dual arithmetic on as many points as one vector register holds; each point has a lane. The
+ * prefix of a function gives its type: v_ for real numbers, c_ for complex ones, and d_ for duals, which are
+ * complex values with derivatives. A vmask is the result of a comparison: all ones in each lane where it
+ * holds.
+ */
 #pragma once
 
 #include "special/dual.h"
@@ -39,11 +44,13 @@ typedef struct {
 
 #define VECTOR static inline __attribute__((always_inline))
 
+/* x in every lane. */
 VECTOR vreal v_all(double x)
 {
     return x - (vreal){0};
 }
 
+/* first ? a : b, lane by lane. */
 VECTOR vreal v_pick(vmask first, vreal a, vreal b)
 {
     return (vreal)((first & (vmask)a) | (~first & (vmask)b));
@@ -62,6 +69,7 @@ VECTOR vreal v_sqrt(vreal a)
     return root;
 }
 
+/* The largest of the lanes, or 0 if none is positive. */
 VECTOR double v_largest(vreal a)
 {
     double largest = 0;
@@ -94,7 +102,7 @@ VECTOR bool v_any(vmask a)
     return any;
 }
 
-/* For a positive a = 2^n·(1 + fraction): 2^−n, and n. */
+/* For a positive a = 2^n·(1 + fraction), the first of these gives 2^−n and the second n. */
 VECTOR vreal v_inverse_power_of_two(vreal a)
 {
     return (vreal)((2046LL << 52) - ((vmask)a & 2047LL << 52));
@@ -121,7 +129,7 @@ VECTOR void c_set(vcomplex *a, int lane, double complex z)
     a->im[lane] = cimag(z);
 }
 
-/* The first n lanes from an array, and the rest like the last of those. */
+/* Loads n numbers, and repeats the last of them in any lanes that are left. */
 VECTOR vcomplex c_load(const double complex *z, size_t n)
 {
     vcomplex a = c_all(0);
@@ -181,7 +189,7 @@ VECTOR vcomplex c_real_where(vmask real, vcomplex a)
     return (vcomplex){a.re, v_pick(real, v_all(0), a.im)};
 }
 
-/* The square root on the side of the plane that `facing` points to. */
+/* The square root that lies within a quarter turn of the direction `facing`. */
 VECTOR vcomplex c_sqrt(vcomplex a, double complex facing)
 {
     vreal big = v_sqrt((v_sqrt(c_norm2(a)) + v_abs(a.re)) / 2), small = a.im / (2 * big);
@@ -221,7 +229,10 @@ VECTOR vdual d_reciprocal(vdual a)
     return (vdual){inverse, c_mul(c_mul(a.d, inverse), c_times(-1, inverse))};
 }
 
-/* The square root of a dual, given that of its value, which for zero may be NaN. */
+/*
+ * The square root of a dual, given the square root of its value. Where the value is zero `root` may be NaN,
+ * and the result is zero.
+ */
 VECTOR vdual d_from_root(vdual square, vcomplex root)
 {
     vmask zero = c_norm2(square.v) == 0;
@@ -243,7 +254,7 @@ VECTOR vdual d_mul(vdual a, vdual b)
     return (vdual){c_mul(a.v, b.v), c_add(c_mul(a.d, b.v), c_mul(a.v, b.d))};
 }
 
-/* The same, a third quicker where the factor is known to be `constant`. */
+/* d_mul, but a third quicker if `constant` says that the factor's derivative is zero. */
 VECTOR vdual d_by(bool constant, vdual factor, vdual a)
 {
     return constant ? (vdual){c_mul(factor.v, a.v), c_mul(factor.v, a.d)} : d_mul(factor, a);

@@ -4,10 +4,13 @@
 #include "special/bessel.h"
 #include "special/elementary_lanes.h"
 
-/* Beyond this many steps a lane is no quicker than Hankel's expansion for one point after another. */
+/* A recurrence of more steps is no quicker than Hankel's expansion for one point after another. */
 #define LANE_STEPS 400
 
-/* For small |u|, a tangent that lies above j_start, and is known sooner. */
+/*
+ * For |u| < J_SMALL the recurrence starts at max(|u|, m) + J_SMALL_LEAD + J_SMALL_SLOPE·|u|. That straight
+ * line stands in for j_start, and is quicker to work out.
+ */
 #define J_SMALL 20
 #define J_SMALL_LEAD 10.25
 #define J_SMALL_SLOPE 0.65
@@ -39,7 +42,7 @@ VECTOR void lanes_j(double m, vcomplex U, vcomplex j[3])
         for (int run = left < 16 ? left : 16; run > 0; run--, left--, twice -= 2) {
             j2 = j1;
             j1 = j0;
-            vcomplex earlier = c_mul(U, j2); /* apart, so that each step waits for one operation only */
+            vcomplex earlier = c_mul(U, j2); /* done apart, so that a step waits for only one operation */
             j0 = (vcomplex){twice * j1.re - earlier.re, twice * j1.im - earlier.im};
         }
         vreal shrink = v_inverse_power_of_two(v_abs(j0.re) + v_abs(j0.im) + v_abs(j1.re) + v_abs(j1.im));
@@ -53,9 +56,10 @@ VECTOR void lanes_j(double m, vcomplex U, vcomplex j[3])
 }
 
 /*
- * The same with their size, exp(scale), by going on down to order 0: with y² = −U, exp(y) = j_0 + 2 Σ yⁿ j_n
- * (DLMF 10.35.5). With `stay_real` the sum goes into the scale, so that tiny imaginary parts keep their
- * digits. False if this would be slower than one point after another.
+ * As lanes_j, but normalised: the true values are j[n]·exp(scale). The recurrence goes on down to order 0,
+ * and uses exp(y) = j_0 + 2 Σ yⁿ j_n with y² = −U (DLMF 10.35.5). With `stay_real` that complex sum is
+ * divided out in the scale and not in j, so that tiny imaginary parts of j keep their digits. False if this
+ * would be slower than one point after another.
  */
 VECTOR bool lanes_j_sized(int m, vcomplex U, bool stay_real, vcomplex j[3], vcomplex *scale)
 {
@@ -97,7 +101,7 @@ VECTOR bool lanes_j_sized(int m, vcomplex U, bool stay_real, vcomplex j[3], vcom
     return true;
 }
 
-/* k_0 and k_1 by the series of bessel_k.c, for |W| up to `largest`. */
+/* k_0 and k_1 by the power series of bessel_k.c, for |W| up to `largest`. */
 VECTOR void lanes_k_series(vcomplex W, vcomplex log_w, double largest, vcomplex k[2])
 {
     vcomplex logarithm = c_add(log_w, c_all(EULER_GAMMA - LOG_2));

@@ -1,4 +1,4 @@
-/* Special functions of one complex argument, each with its derivative. Those with a cut are principal. */
+/* Special functions of one complex argument, each with its derivative, on their principal branches. */
 #pragma once
 
 #include "special/wide.h"
@@ -20,5 +20,5 @@ struct wide airy_bi(double complex z);
 struct wide airy_ai_prime(double complex z);
 struct wide airy_bi_prime(double complex z);
 
-/* In lambert.c. With a `side` of 1 or −1 it is continued across its cut, from above or from below. */
+/* In lambert.c. A `side` of 1 continues W across its cut from above, and −1 from below; 0 is principal. */
 struct wide lambert_w(double complex z, int side);

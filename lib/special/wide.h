@@ -1,15 +1,18 @@
-/* A value and its derivative with a scale apart, for parts that overflow or underflow while the whole does
- * not. */
+/*
+ * Wide numbers: a value and its derivative with a separate exponent. They serve where a factor or a term
+ * would overflow or underflow a double, although the final result does not.
+ */
 #pragma once
 
 #include "special/dual.h"
 
-/* x times 2^twos. The power is a whole number, so scaling rounds nothing. */
+/* x·2^twos. `twos` is a whole number, so scaling rounds nothing. */
 struct wide {
     struct dual x;
     double twos;
 };
 
+/* a·2^twos */
 static inline struct dual dual_shifted(struct dual a, double twos)
 {
     int n = (int)larger(smaller(twos, 4000), -4000);
@@ -17,11 +20,13 @@ static inline struct dual dual_shifted(struct dual a, double twos)
                          CMPLX(ldexp(creal(a.d), n), ldexp(cimag(a.d), n))};
 }
 
+/* Back to plain doubles, which may overflow or underflow. */
 static inline struct dual narrow(struct wide a)
 {
     return a.twos == 0 ? a.x : dual_shifted(a.x, a.twos);
 }
 
+/* x·2^twos, rescaled if x is very large or very small. */
 static inline struct wide wide_of(struct dual x, double twos)
 {
     double size = fabs(creal(x.v)) + fabs(cimag(x.v));
@@ -73,7 +78,7 @@ static inline struct wide wide_mix(double complex a, struct wide f, double compl
     return wide_add(wide_times(a, f), wide_times(b, g));
 }
 
-/* The chain rule, for a function whose derivative is in its own argument. */
+/* The chain rule: given f(g) with df/dg, and dg/dz, returns f with df/dz. */
 static inline struct wide wide_chain(struct wide outer, double complex inner_slope)
 {
     outer.x.d = inner_slope == 0 ? 0 : outer.x.d * inner_slope;

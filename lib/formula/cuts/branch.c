@@ -7,9 +7,13 @@
 #define DIRECTIONS 16
 #define NOISE 0.3 /* a value whose error may be this share of it says nothing of its phase */
 
-#define LEAST_STEP 1e-300 /* away from a root at zero that has no error */
+/* the least distance from a root at which is_spurious looks, even at an exact zero */
+#define LEAST_STEP 1e-300
 
-/* The count relies on the fence's word for how noisy the function is beside each hole. */
+/*
+ * The accuracy to ask for at z. Beside a hole, the count already allows for the noise that the fence
+ * predicts, so the value need be no better than that.
+ */
 static struct tolerance tolerance_at(const struct function *function, double complex z)
 {
     struct tolerance tolerance = usual_tolerance(z);
@@ -88,7 +92,10 @@ bool branch_is_principal(const struct function *function, double complex z)
     return true;
 }
 
-/* A root on one or more cuts counts if from some direction every step has its principal value. */
+/*
+ * A root of a continued branch is spurious unless the branch is the principal one there. A root on one or
+ * more cuts is kept if, from some direction, every step has its principal value.
+ */
 static bool is_spurious(const struct function *function, const struct root *root)
 {
     double step = 8 * larger(root->error, 0) + 64 * DBL_EPSILON * magnitude(root->z) + LEAST_STEP;
@@ -102,13 +109,14 @@ static bool is_spurious(const struct function *function, const struct root *root
     return !principal;
 }
 
+/* Builds the branch's programs. False if memory runs out. */
 static bool prepare(struct branch *self)
 {
     struct program *p = self->program = program_new(self->code);
     bool sound = p && (self->argument = calloc((size_t)p->count, sizeof *self->argument));
     for (int i = 0; sound && i < p->count; i++)
         sound = !p->node[i].step.across.side ||
-                (self->argument[i] = program_from_end(p->node[i].source, p->node[i].step.across.ray));
+                (self->argument[i] = argument_program(p->node[i].source, p->node[i].step.across.ray));
     self->function.shortfall = p ? &p->shortfall : NULL;
     return sound;
 }

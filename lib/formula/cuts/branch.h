@@ -1,4 +1,7 @@
-/* Code as a function for the solver: principal, or continued across its cuts within a cell. */
+/*
+ * One branch of a formula, as a function for the solver: either the principal branch, or one that is
+ * continued across its cuts so as to be analytic within a cell.
+ */
 #pragma once
 
 #include "formula/value/evaluate.h"
@@ -7,10 +10,14 @@
 
 struct branch {
     struct function function;
-    struct function_type type; /* its own copy, so that a caller can add to it */
+    struct function_type type; /* the branch's own copy, so that a caller can add hooks to it */
     struct code code;
     struct program *program;
-    struct program **argument; /* less the cut's end, for each of its nodes that is continued across a cut */
+    /*
+     * For each node that is continued across a cut, a program for its argument minus the cut's end; else
+     * NULL.
+     */
+    struct program **argument;
     struct fence fence;
 };
 
@@ -30,6 +37,9 @@ double branch_rounding(const struct function *function, double complex z);
 /* Whether every step has its principal value at z. */
 bool branch_is_principal(const struct function *function, double complex z);
 
-/* Takes over the code, whose steps may be NULL. The fence is optional. NULL if memory runs out. */
+/*
+ * The function for some code, which it then owns. The fence may be NULL. Returns NULL if memory runs out, or
+ * if code.step is NULL because it had already.
+ */
 struct function *branch_function(struct code code, const struct fence *fence,
                                  singularity_finder *singularities);

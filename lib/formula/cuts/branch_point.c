@@ -1,6 +1,11 @@
 /*
- * Close to a branch point b, with t = log(z − b), F is A + B·exp(αt) or (A + Bt)/(C + t). Along a line, F″/F′
- * at two places tells which; then Newton's step in exp(αt), or in 1/(C + t), lands on the root.
+ * Close to a branch point b, with t = log(z − b), F follows one of two laws:
+ *
+ *     the power law   F = A + B·exp(αt)
+ *     the ratio law   F = (A + Bt)/(C + t)
+ *
+ * On each of several lines out of b, F″/F′ at two places tells which. Then one step of Newton's method in
+ * exp(αt), or in 1/(C + t), lands on the root.
  */
 #include "formula/cuts/branch_point.h"
 
@@ -9,18 +14,19 @@
 #include "roots/contour/fence.h"
 
 #define LINES 8
-#define APART 6.0 /* the ratio of one distance to the next */
+#define APART 6.0 /* the ratio of one sample's distance from b to the next one's */
 
 #define FLAT 1e-3   /* a smaller α is zero */
-#define MISFIT 0.03 /* in α; t·exp(αt) fits well within this */
+#define MISFIT 0.03 /* the most that α may vary along a line; t·exp(αt) fits well within this */
 #define STEADY 1e-4 /* if F′/F is below this, F is too nearly constant for a misfit to hide a root */
 
-#define NOTHING 1e-9 /* of F at the edge of the square; a smaller F at b is zero */
+#define NOTHING 1e-9 /* F(b) is zero if it is below this share of F at the hole's edge */
 
-#define MOST_WIDENING 64 /* of the square, before Arb is asked to help */
+#define MOST_WIDENING 64 /* a hole may be widened this many times before Arb is used instead */
 
-#define FIT_ERROR 1e-3 /* relative, in a law's A or in the place of its root, where it fits well */
-#define ROUGH_FIT 0.05 /* the same where F has no value at b to check it by */
+/* the relative error in a law's constant term, or in its root, where the law fits well */
+#define FIT_ERROR 1e-3
+#define ROUGH_FIT 0.05 /* the same where F has no finite value at b to check the law by */
 
 double reach_above_rounding(struct program *program, double complex branch, double least, double most)
 {
@@ -36,23 +42,27 @@ double reach_above_rounding(struct program *program, double complex branch, doub
     return reach;
 }
 
-/* The derivative is in t. */
+/* F at b + offset, with its derivative in t. */
 static struct wide sample(struct program *program, double complex branch, double complex offset)
 {
     return wide_chain(
         program_at(program, branch + offset, (struct tolerance){APART * HOLE_NOISE, 0, false}).value, offset);
 }
 
+/* What the samples on one line show. */
 struct estimate {
-    double complex t; /* of the root; −∞ for b itself */
-    double complex power;
-    double misfit, doubt; /* in α, and in t */
-    bool power_law; /* it is the first law with α not 0, and F is far from constant: a logarithm could hide in
-                       that */
-    bool unsure;    /* A is small, and double precision does not show whether it is zero */
+    double complex t;     /* of the root; −∞ for b itself */
+    double complex power; /* α */
+    double misfit, doubt; /* the uncertainties in α and in t */
+    /* F follows the power law with α ≠ 0 and is far from constant, so a factor of log(z − b) could hide. */
+    bool power_law;
+    bool unsure; /* the limit of F at b is small, and double precision cannot show whether it is zero */
 };
 
-/* F at b, where each argument that all but reaches the end of its cut does so exactly. */
+/*
+ * F at b. Each argument that all but reaches the end of its cut is put exactly there, and *moved is set if
+ * that changes any.
+ */
 static struct bounded value_at_branch(struct program *p, double complex branch, double reach, bool *moved)
 {
     for (int i = 0; i < p->count; i++) {
@@ -72,7 +82,7 @@ static struct bounded value_at_branch(struct program *p, double complex branch, 
         if (node->step.operation == PUSH_Z)
             p->value[i] = (struct bounded){wide_of((struct dual){branch, 1}, 0), 0};
         else if (node->varies)
-            program_work_out(p, i);
+            program_run_node(p, i);
         if (at_end && is_finite(p->value[i].value.x.v))
             p->value[i].error = 4 * DBL_EPSILON * magnitude(p->value[i].value.x.v);
         if (at_end)
@@ -81,7 +91,10 @@ static struct bounded value_at_branch(struct program *p, double complex branch, 
     return p->value[p->count - 1];
 }
 
-/* Whether A is zero. F at b says, unless it is noise or 0·log 0; then the law's own A must do. */
+/*
+ * Whether F tends to zero at b. The value at b decides, unless it is noise or 0·log 0. Then the fitted law
+ * must: share_of_a is the size of its limit at b, relative to the value `beside` at the hole's edge.
+ */
 static bool vanishes(struct program *program, double complex branch, double reach, struct wide beside,
                      double share_of_a, bool *unsure)
 {
@@ -97,12 +110,16 @@ static bool vanishes(struct program *program, double complex branch, double reac
     return share_of_a < (is_finite(at.value.x.v) ? FIT_ERROR : ROUGH_FIT);
 }
 
-/* For F′ = K/(C + t)², two values of F′ give u = C + t. The root is at C + t = u²/(u + F/F′). */
+/*
+ * In the ratio law F′ = K/(C + t)², so two values of F′, `apart` in t, give u = C + t, which this returns.
+ * The root is then at C + t = u²/(u + F/F′).
+ */
 static double complex ratio_law(double complex alpha, double complex apart)
 {
     return apart / (cexp(-alpha * apart / 2) - 1);
 }
 
+/* Fits both laws to three samples on the line through b + offset, and gives the root of the better one. */
 static struct estimate extrapolate(struct program *program, double complex branch, double complex offset)
 {
     double complex t[3], alpha[2];
@@ -143,14 +160,14 @@ static struct estimate extrapolate(struct program *program, double complex branc
 
 /* What the lines show together. */
 struct fit {
-    double least_power; /* the least Re α of those that have a power law, or infinity */
-    bool unsure;        /* on some line */
+    double least_power; /* the least Re α on the lines that follow the power law, or infinity */
+    bool unsure;        /* some line's estimate is unsure */
     bool off_branch;    /* there is a root that is not b itself */
 };
 
-static struct beside fitted(struct program *program, double complex branch, double reach, struct fit *fit)
+static struct hole_roots fitted(struct program *program, double complex branch, double reach, struct fit *fit)
 {
-    struct beside found = {0};
+    struct hole_roots found = {0};
     for (int line = 0; line < LINES; line++) {
         double angle = 2 * PI * (line + 0.5) / LINES - PI;
         struct estimate e = extrapolate(program, branch, reach * direction(angle));
@@ -159,7 +176,7 @@ static struct beside fitted(struct program *program, double complex branch, doub
                       fabs(cimag(e.t) - angle) <= PI / LINES + FIT_ERROR + smaller(4 * e.doubt, PI);
         bool several = creal(e.power) > 1 + MISFIT || fabs(cimag(e.power)) > MISFIT;
         if (!(e.misfit < MISFIT) || (inside && several && !at_branch))
-            return (struct beside){.doubt = program->shortfall ? program->shortfall : CROWDED_AT_BRANCH};
+            return (struct hole_roots){.doubt = program->shortfall ? program->shortfall : CROWDED_AT_BRANCH};
         fit->least_power = smaller(e.power_law ? creal(e.power) : INFINITY, fit->least_power);
         fit->unsure |= e.unsure;
         if (found.count || !(at_branch || inside))
@@ -175,14 +192,14 @@ static struct beside fitted(struct program *program, double complex branch, doub
 }
 
 /*
- * The fit will do if it finds no root but b itself. Arb gives any other its digits. It is also asked about a
- * power that may have a logarithm beside it, as in a fiber's equation: a power times a polynomial in t fits
- * the first law well enough to hide the polynomial's roots.
+ * The fit in double precision is enough if it finds no root but b itself. Any other root gets its digits from
+ * Arb. Arb is also used if a power may be multiplied by a logarithm, as in a fiber's equation: a power times
+ * a polynomial in t fits the power law well enough to hide the polynomial's roots.
  */
-struct beside roots_beside(struct program *program, double complex branch, double reach)
+struct hole_roots roots_in_hole(struct program *program, double complex branch, double reach)
 {
     struct fit fit = {.least_power = INFINITY};
-    struct beside found = fitted(program, branch, reach, &fit);
+    struct hole_roots found = fitted(program, branch, reach, &fit);
     if (!found.doubt && !fit.unsure && !fit.off_branch && isinf(fit.least_power))
         return found;
     struct branching branching = branching_at(program, branch, reach);
@@ -190,10 +207,10 @@ struct beside roots_beside(struct program *program, double complex branch, doubl
     if (!branching.step || !(untrusted || fit.off_branch))
         return found;
     if (precise_open(program)) {
-        struct beside precise = descend(program, branching, reach);
+        struct hole_roots precise = descend(program, branching, reach);
         return untrusted || (!precise.doubt && precise.count) ? precise : found;
     }
     return found.doubt || (fit.least_power < 0 && branching.logarithmic)
-               ? (struct beside){.doubt = program->shortfall}
+               ? (struct hole_roots){.doubt = program->shortfall}
                : found;
 }

@@ -7,11 +7,12 @@
 #define SURPRISE 0.005 /* radians by which a stride may differ from the trapezoid rule */
 #define MOST_SAMPLES 4000
 
+/* What the argument does along a cell's edge, as seen from the end of a cut. */
 struct range {
-    double low, high;
-    double closest; /* to the ray's end */
-    double distance,
-        nearest; /* from the ray's end where the angle is nearest to a whole turn, and how near that is */
+    double low, high; /* the range of its angle from the cut */
+    double closest;   /* its least distance from the cut's end */
+    double distance;  /* its distance from the cut's end at the sample whose angle is nearest the cut */
+    double nearest;   /* that sample's angle from the cut */
 };
 
 /* The argument less the ray's end, without its scale, and turned so that the ray is the positive axis. */
@@ -33,7 +34,7 @@ static void include(struct range *range, double angle, double size)
     }
 }
 
-/* False if the edge cannot be followed. */
+/* Follows the argument's angle once round the cell. False if it cannot be followed, or does not come back. */
 static bool follow_edge(struct program *argument, const struct ray *ray, const struct fence *fence,
                         struct range *range, size_t *evaluations)
 {
@@ -90,7 +91,7 @@ enum crossing crossing_in(const struct instruction *step, const struct fence *fe
     enum crossing found = CROSSES_NONE;
     for (int i = 0; i < MOST_RAYS && rays[i].along != 0; i++) {
         struct range range;
-        struct program *argument = program_from_end(step, i);
+        struct program *argument = argument_program(step, i);
         bool followed = follow_edge(argument, &rays[i], fence, &range, evaluations),
              imprecise = argument && argument->shortfall;
         program_free(argument);
@@ -99,7 +100,7 @@ enum crossing crossing_in(const struct instruction *step, const struct fence *fe
         double turn = 2 * PI * ceil((range.low - SLACK) / (2 * PI));
         if (turn > range.high + SLACK)
             continue;
-        /* acosh has two rays on one line, with another jump between their ends than beyond both. */
+        /* acosh has two cuts along one line. Its jump between their ends differs from that beyond both. */
         double between = rays[1].along == rays[0].along ? magnitude(rays[1].from - rays[0].from) : 0,
                opposite = angle_near(PI, (range.low + range.high) / 2);
         bool meets_between =
@@ -123,12 +124,12 @@ double crossing_near(const struct instruction *step, double complex z, struct co
     *across = (struct continuation){0};
     for (int i = 0; i < MOST_RAYS && rays[i].along != 0; i++) {
         double size;
-        struct program *argument = program_from_end(step, i);
+        struct program *argument = argument_program(step, i);
         struct dual g = from_ray(argument, &rays[i], z, &size);
         program_free(argument);
         double angle = carg(g.v), distance = fabs(angle) * magnitude(quotient(g.v, g.d));
         *room = smaller(magnitude(quotient(g.v, g.d)), *room);
-        if (fabs(angle) < 1) { /* of two that overlap, the later holds */
+        if (fabs(angle) < 1) { /* where two cuts overlap, the later one in the table applies */
             nearest = distance;
             *across = (struct continuation){
                 angle > 0 || (angle == 0 && creal(rays[i].along) + cimag(rays[i].along) > 0) ? 1 : -1, i, 0,

@@ -1,9 +1,13 @@
 /*
- * The steps that have cuts are taken from the inside out. A step's branch points are roots and poles of its
- * argument, which the solver finds, and the cell is divided round them. In each part the step either keeps
- * clear of its cut, or is continued across it from each side in turn. What is left at the end is analytic in
- * its cell but for poles, and is searched like any function. Its roots are kept where it is the principal
- * formula.
+ * Counts the roots of a formula that has cuts. The formula's steps that have cuts, such as sqrt and log, are
+ * taken from the innermost out:
+ *
+ *     1. The solver finds the step's branch points: where its argument is at the end of a cut, or has a pole.
+ *     2. Each gets a small square hole, and the cell is divided into parts that go round the holes.
+ *     3. In each part the step keeps clear of its cut, or is continued across it from each side in turn.
+ *
+ * After the last step the formula is analytic in its cell but for poles, and is searched like any function. A
+ * root is kept if the continued formula is the principal one there.
  */
 #include "formula/cuts/cuts.h"
 
@@ -27,22 +31,23 @@
 #define WORK_ON_HOLES 200000 /* evaluations, enough for a thousand branch points of one step */
 #define MOST_WORK 20000000   /* evaluations; a branch point takes some tens of thousands */
 
-#define MOST_ROUNDING 1e-6 /* of |z|, that is added to a root's error */
+#define MOST_ROUNDING 1e-6 /* the most that is added to a root's error for rounding, relative to |z| */
 #define HOLE_CORE 0.6      /* of a hole's side; a cell that meets only its rim is clear of the branch point */
 #define SLIVER 1e-3        /* of a hole's side; a narrower part beside it is covered by the overlap */
-#define LEAST_MARGIN 1e-9  /* of |z|: ten times a hole's clearance */
+#define LEAST_MARGIN 1e-9  /* relative to |z|: ten times HOLE_CLEARANCE */
 
 struct walk {
     struct search *search;
     const struct shape *region;
     struct code code; /* a copy, whose continuations are those of the cell in hand */
     size_t cells;
-    struct box *holes; /* of each step taken so far, in order */
+    struct box *holes; /* the holes of each step taken so far, in order */
     size_t hole_count, hole_capacity;
 };
 
-static void take_step(struct walk *w, size_t index, struct box cell);
+static void walk_from(struct walk *w, size_t index, struct box cell);
 
+/* Adds roots to the search, but for those that an overlapping cell has found already. */
 static void adopt(struct search *search, const struct root *roots, size_t count)
 {
     size_t known = search->root_count;
@@ -57,8 +62,10 @@ static void adopt(struct search *search, const struct root *roots, size_t count)
     free(taken);
 }
 
-/* The roots and poles of a function in a cell, in `most` evaluations unless that is 0. The function may be
- * NULL. */
+/*
+ * A search that has found a function's roots and poles in a cell, in at most `most` evaluations unless that
+ * is 0. A NULL function means that memory ran out.
+ */
 static struct search search_cell(struct walk *w, const struct function *function, struct box cell,
                                  size_t most)
 {
@@ -69,6 +76,7 @@ static struct search search_cell(struct walk *w, const struct function *function
     return own;
 }
 
+/* Takes over the gaps and the evaluations of a search from search_cell, and frees it and its function. */
 static void end_search(struct walk *w, struct function *function, struct search *own)
 {
     for (size_t i = 0; i < own->gap_count; i++)
@@ -103,12 +111,15 @@ static void add_hole(struct walk *w, struct box box)
     }
 }
 
-/* A root beside the branch point is taken here. `argument` is zero there, or has a pole. */
+/*
+ * Makes the hole round the branch point b, and finds any root inside it. `argument` is zero at b, or has a
+ * pole there.
+ */
 static void make_hole(struct walk *w, struct program *argument, const struct root *b)
 {
     struct program *whole = program_of(w->search->function);
     double size = magnitude(box_half(w->region->box));
-    double reach = CLEARANCE * magnitude(b->z) + SMALLEST_HOLE * size + 16 * b->error + DBL_MIN;
+    double reach = HOLE_CLEARANCE * magnitude(b->z) + SMALLEST_HOLE * size + 16 * b->error + DBL_MIN;
     double crowded = crowded_reach(code_of(w->search->function), b->z, reach, size / 128);
     if (crowded > 0) {
         add_hole(w, box_around(b->z, crowded, crowded));
@@ -120,8 +131,8 @@ static void make_hole(struct walk *w, struct program *argument, const struct roo
     reach = reach_above_rounding(whole, b->z, reach, LARGEST_HOLE * size);
     struct box hole = box_around(b->z, reach, reach);
     add_hole(w, hole);
-    struct beside found =
-        shape_meets(w->region, hole) ? roots_beside(whole, b->z, reach) : (struct beside){0};
+    struct hole_roots found =
+        shape_meets(w->region, hole) ? roots_in_hole(whole, b->z, reach) : (struct hole_roots){0};
     adopt(w->search, found.root, (size_t)found.count);
     if (found.doubt)
         search_give_up(w->search, hole, found.doubt);
@@ -135,7 +146,7 @@ static bool is_in_hole(const struct walk *w, double complex z)
     return false;
 }
 
-/* Where the argument is at the end of a cut, or has a pole. */
+/* Makes a hole at each branch point of a step: where its argument is at the end of a cut, or has a pole. */
 static void find_holes(struct walk *w, const struct instruction *step, struct box cell)
 {
     const struct ray *rays = instruction_rays(step);
@@ -166,6 +177,7 @@ static void halve(struct box cell, struct box halves[2])
     halves[1] = (struct box){cell.lo + (OFF_CENTRE - OVERLAP / 2) * less, cell.hi};
 }
 
+/* Gives this continuation to the step, and to every later step that shares its cuts and argument. */
 static void set_sides(struct walk *w, size_t index, struct continuation across)
 {
     for (size_t i = w->code.length; i-- > index;)
@@ -194,7 +206,10 @@ static bool can_be_principal(const struct walk *w, size_t index, struct box cell
     return true;
 }
 
-/* In a cell that holds none of the step's branch points. */
+/*
+ * Goes on to the next step with each side of this step's cut, in a cell that holds none of its branch points.
+ * The cell is halved until the argument crosses at most one cut.
+ */
 static void take_sides(struct walk *w, size_t index, struct box cell, int depth)
 {
     struct continuation across = {0};
@@ -223,13 +238,14 @@ static void take_sides(struct walk *w, size_t index, struct box cell, int depth)
     for (across.side = -(crossing == CROSSES_ONE); across.side <= 1; across.side += 2) {
         set_sides(w, index, across);
         if (can_be_principal(w, index, cell))
-            take_step(w, index + 1, cell);
+            walk_from(w, index + 1, cell);
     }
 }
 
 /*
- * Left and right of the hole nearest the middle, and narrow parts above and below it, which overlap those. No
- * long edge then runs along the real axis, where roots and cuts so often lie.
+ * Divides the cell round the hole nearest its middle, and so on for the other holes. The parts are those left
+ * and right of the hole, and narrow ones above and below it that overlap them. No long edge then runs along
+ * the real axis, where roots and cuts so often lie.
  */
 static void go_round(struct walk *w, size_t index, struct box cell, size_t first_hole)
 {
@@ -261,8 +277,9 @@ static void go_round(struct walk *w, size_t index, struct box cell, size_t first
     }
 }
 
-static void take_step(struct walk *w, size_t index, struct box cell)
+static void walk_from(struct walk *w, size_t index, struct box cell)
 {
+    /* Deal with the next step that has a cut; or, if there is none, search the cell. */
     size_t first_hole = w->hole_count;
     while (index < w->code.length && is_settled(w, index))
         index++;
@@ -278,14 +295,12 @@ static void take_step(struct walk *w, size_t index, struct box cell)
 static void count(struct search *search, const struct shape *region)
 {
     double size = margin_base(region->box);
+    double margin = 2 * WIDEST_MARGIN * size + LEAST_MARGIN * magnitude(box_centre(region->box));
     struct walk w = {
         .search = search, .region = region, .code = code_extended(*code_of(search->function), "", 0)};
     search->out_of_memory |= !w.code.step;
     if (w.code.step)
-        take_step(&w, 0,
-                  box_widened(region->box, 2 * WIDEST_MARGIN * size +
-                                               LEAST_MARGIN * magnitude(box_centre(region->box)) +
-                                               (size > 0 ? 0 : POINT_MARGIN)));
+        walk_from(&w, 0, box_widened(region->box, margin + (size > 0 ? 0 : POINT_MARGIN)));
     free(w.code.step);
     free(w.holes);
 }

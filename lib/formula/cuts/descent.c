@@ -1,7 +1,8 @@
 /*
- * Along each ray we follow L = F′/F, with the derivative in t. Far from any root it is a constant α, where F
- * goes as (z − b)^α. Near a root of order n it is α + n/(t − t₀). So the steps shorten wherever L changes,
- * three samples give t₀, and Newton's method confirms it. Past the deepest sample, that law is taken to hold.
+ * Along each line towards b we follow L = F′/F, with the derivative in t. Far from any root L is a constant
+ * α, where F goes as (z − b)^α. Near a root t₀ of order n it is α + n/(t − t₀). So the steps shorten wherever
+ * L changes, three samples give t₀, and Newton's method confirms it. Past the deepest sample, the same law is
+ * taken to hold.
  */
 #include "formula/cuts/descent.h"
 
@@ -10,22 +11,22 @@
 
 #include <stdlib.h>
 
-#define RAYS 4
-#define DEPTH 200.0      /* in t, below the edge of the square */
-#define MOST_CHANGE 0.15 /* of L, times the step; then a step is at most 0.4 of the distance to a root */
-#define MOST_SAMPLES 400 /* on a ray */
+#define LINES 4
+#define DEPTH 200.0      /* how far each line runs in t, inwards from the hole's edge */
+#define MOST_CHANGE 0.15 /* the most for |ΔL|·step; a step is then at most 0.4 of the distance to a root */
+#define MOST_SAMPLES 400 /* on one line */
 #define SHORTEST_STEP 1e-4
 #define STRAIGHT 1e-7 /* a change in L, times the step, that is only rounding */
 #define WHOLE 2e-3    /* how near to a whole number n must be, where it cannot be confirmed */
 #define FLAT 1e-3     /* a smaller α is zero */
-#define ASIDE 1e-7    /* Newton's method keeps this far to the ray's side, since a root may lie on a cut */
+#define ASIDE 1e-7    /* Newton's method keeps this far to the line's side of a root, which may be on a cut */
 #define NEWTON_STEPS 12
-#define CONFIRMED 1e-12 /* the error in t that it leaves */
-#define BRANCH_BITS 400 /* of b, below the square's size: enough for DEPTH and a derivative */
+#define CONFIRMED 1e-12 /* the error in t that Newton's method leaves */
+#define BRANCH_BITS 400 /* bits of b below the hole's size: enough for DEPTH and a derivative */
 
-#define FIRST_ASIDE 0.02   /* in t: how far to the ray's side it starts */
+#define FIRST_ASIDE 0.02   /* in t: how far to the line's side Newton's method starts */
 #define SAME_ESTIMATE 0.05 /* in t: an estimate this near to the last one is not tried again */
-#define RAY_REACH 2.4      /* half-spacings of the rays: how far to its side a ray looks for roots */
+#define LINE_REACH 2.4     /* how far to its side a line looks for roots, in half-spacings of the lines */
 #define CAUTION 0.75       /* the share of the longest step that is taken */
 #define ROUGH_ORDER 0.1    /* how near to a whole number the order of an argument's root must be */
 
@@ -34,11 +35,14 @@ struct descent {
     struct balls *balls;
     ball *branch, *z, *offset;
     double complex near; /* the branch point as a double */
-    double edge;         /* in t */
-    struct beside found;
+    double edge;         /* the hole's edge, in t */
+    struct hole_roots found;
 };
 
-/* Where an elementary function is finite at the end of its cut, as asin is, it branches as a square root. */
+/*
+ * Whether a step may branch as a logarithm does. An elementary function that is finite at the end of its cut,
+ * as asin is, branches as a square root instead.
+ */
 static bool may_have_logarithm(const struct instruction *step, const struct ray *ray, bool at_pole)
 {
     const struct builtin *f = &builtins[step->which];
@@ -48,7 +52,10 @@ static bool may_have_logarithm(const struct instruction *step, const struct ray 
            !(f->kind == CYLINDRICAL && (f->bessel_kind == BESSEL_J || f->bessel_kind == BESSEL_I));
 }
 
-/* With g ∝ (z − b)^n, g/g′ is (z − b)/n, so two places give n and b. */
+/*
+ * If g, a step's argument less the end of its cut, goes as (z − b)^n, then g/g′ = (z − b)/n. So its values at
+ * two places give n and b.
+ */
 struct branching branching_at(const struct program *p, double complex place, double reach)
 {
     struct branching found = {0};
@@ -58,7 +65,7 @@ struct branching branching_at(const struct program *p, double complex place, dou
         if (!rays || !p->node[node_argument(node)].varies)
             continue;
         for (const struct ray *ray = rays; ray < rays + MOST_RAYS && ray->along != 0; ray++) {
-            struct program *argument = program_from_end(node->source, (int)(ray - rays));
+            struct program *argument = argument_program(node->source, (int)(ray - rays));
             double complex run[2];
             for (int i = 0; i < 2; i++) {
                 struct wide g = program_at(argument, z[i], rough_tolerance(z[i])).value;
@@ -81,6 +88,7 @@ struct branching branching_at(const struct program *p, double complex place, dou
     return found;
 }
 
+/* Refines the branch point to BRANCH_BITS by Newton's method. False if that fails. */
 static bool place_branch_point(struct descent *d, struct branching b, double reach)
 {
     struct code code = code_extended(code_argument(b.step), "", b.from);
@@ -100,12 +108,13 @@ static bool place_branch_point(struct descent *d, struct branching b, double rea
     return placed;
 }
 
+/* Sets d->offset to exp(t), and d->z to the branch point plus that. */
 static void move_to(struct descent *d, double complex t)
 {
     struct balls *b = d->balls;
     struct wide offset = wide_exp((struct dual){t, 0});
-    b->arb.acb_set(d->offset, b_shifted(b, b_exact(b, offset.x.v), offset.twos));
-    b->arb.acb_set(d->z, b_moved(b, d->branch, d->offset));
+    b->arb.acb_set(d->offset, b_ldexp(b, b_exact(b, offset.x.v), offset.twos));
+    b->arb.acb_set(d->z, b_exact_sum(b, d->branch, d->offset));
 }
 
 static double complex log_slope(struct descent *d, double complex t)
@@ -115,6 +124,7 @@ static double complex log_slope(struct descent *d, double complex t)
     return quotient(f.x.d, f.x.v);
 }
 
+/* L = power + order/(t − t₀), where the member `t` is t₀. */
 struct law_of_slope {
     double complex power, order, t;
 };
@@ -129,29 +139,32 @@ static struct law_of_slope law_through(const double complex *t, const double com
     return (struct law_of_slope){slope[1] - quotient(order, t[1] - root), order, root};
 }
 
-/* The root at t, which is −∞ for one that is past the rays' ends. Roots that round to one double are one. */
+/* Adds the root at t, which is −∞ for a root past the lines' ends. Roots that round to one double are one. */
 static void add_root(struct descent *d, double complex t, int order)
 {
     double complex offset = isfinite(creal(t)) ? cexp(t) : 0;
-    struct root root = {d->near + offset, order,
-                        .error =
-                            2 * DBL_EPSILON * magnitude(d->near) + CONFIRMED * magnitude(offset) + DBL_MIN};
+    double error = 2 * DBL_EPSILON * magnitude(d->near) + CONFIRMED * magnitude(offset) + DBL_MIN;
+    struct root root = {d->near + offset, order, .error = error};
     for (int i = 0; i < d->found.count; i++)
         if (magnitude(d->found.root[i].z - root.z) <= 4 * root.error)
             return;
-    if (fabs(cimag(root.z)) < CONFIRMED * magnitude(offset) + exp(d->edge - DEPTH)) /* it has no digit yet */
+    /* Im z is only noise so far */
+    if (fabs(cimag(root.z)) < CONFIRMED * magnitude(offset) + exp(d->edge - DEPTH))
         root.z = creal(root.z);
     if (offset != 0 && order == 1) {
         move_to(d, t);
         precise_root(d->program, d->z, creal(t) / LOG_2, creal(t) / LOG_2 + log2(CONFIRMED), &root.z);
     }
-    if (d->found.count == MOST_BESIDE)
+    if (d->found.count == MOST_IN_HOLE)
         d->found.doubt = CROWDED_AT_BRANCH;
     else
         d->found.root[d->found.count++] = root;
 }
 
-/* If Newton's method fails, the root lies across a cut from the ray, on another sheet. */
+/*
+ * Confirms the law's root by Newton's method, and adds it. If that fails, the root lies across a cut from the
+ * line, on another sheet.
+ */
 static void confirm(struct descent *d, struct law_of_slope law, double angle)
 {
     double order = rint(creal(law.order)), moved = FIRST_ASIDE;
@@ -195,11 +208,11 @@ static void judge_tail(struct descent *d, const double complex *t, const double 
         add_root(d, -INFINITY, order_of_limit(law.power));
     else if (!whole)
         d->found.doubt = CROWDED_AT_BRANCH;
-    else if (order > 0 && creal(law.t) < creal(t[2]) && fabs(cimag(law.t) - angle) <= PI / RAYS + WHOLE)
+    else if (order > 0 && creal(law.t) < creal(t[2]) && fabs(cimag(law.t) - angle) <= PI / LINES + WHOLE)
         add_root(d, -INFINITY, (int)order);
 }
 
-static void follow_ray(struct descent *d, double angle)
+static void follow_line(struct descent *d, double angle)
 {
     double complex t[3] = {0, 0, CMPLX(d->edge + 2 * BEYOND_EDGE, angle)},
                    slope[3] = {0, 0, log_slope(d, t[2])}, tried = INFINITY;
@@ -222,7 +235,7 @@ static void follow_ray(struct descent *d, double angle)
         step *= smaller(CAUTION * sqrt(MOST_CHANGE / change), 2);
         struct law_of_slope law = law_through(t, slope);
         if (++taken >= 3 && creal(law.order) > 0.5 && creal(law.order) < 100 && creal(law.t) <= creal(t[0]) &&
-            creal(law.t) >= creal(t[2]) && fabs(cimag(law.t) - angle) < RAY_REACH * PI / RAYS &&
+            creal(law.t) >= creal(t[2]) && fabs(cimag(law.t) - angle) < LINE_REACH * PI / LINES &&
             !(magnitude(law.t - tried) < SAME_ESTIMATE)) {
             tried = law.t;
             confirm(d, law, angle);
@@ -231,13 +244,13 @@ static void follow_ray(struct descent *d, double angle)
     judge_tail(d, t, slope, angle);
 }
 
-struct beside descend(struct program *program, struct branching branching, double reach)
+struct hole_roots descend(struct program *program, struct branching branching, double reach)
 {
     struct balls *b = precise_open(program);
     struct descent d = {program, b, ball_new(b), ball_new(b), ball_new(b), .edge = log(reach)};
     d.found.doubt = place_branch_point(&d, branching, reach) ? NULL : CROWDED_AT_BRANCH;
-    for (int ray = 0; ray < RAYS && !d.found.doubt; ray++)
-        follow_ray(&d, 2 * PI * (ray + 0.5) / RAYS - PI);
+    for (int line = 0; line < LINES && !d.found.doubt; line++)
+        follow_line(&d, 2 * PI * (line + 0.5) / LINES - PI);
     ball_free(b, d.branch);
     ball_free(b, d.z);
     ball_free(b, d.offset);

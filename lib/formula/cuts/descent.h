@@ -1,20 +1,23 @@
-/* Roots so near a branch point b that z cannot hold their distance from it, found in Arb along rays in t =
- * log(z − b). */
+/*
+ * Roots so near a branch point b that a double z cannot hold their distance from it. They are found with Arb,
+ * by descending towards b along lines of constant Im t, where t = log(z − b).
+ */
 #pragma once
 
 #include "formula/value/program.h"
 #include "roots/function/root.h"
 
-#define MOST_BESIDE 8
-/* In t; the corners of the square round b are this much farther out than its sides. */
+#define MOST_IN_HOLE 8
+/* The corners of the square hole round b are about this much farther out in t than its sides. */
 #define BEYOND_EDGE 0.4
 #define CROWDED_AT_BRANCH "roots or poles are too close to a branch point to be told apart"
 
 #define ORDER_SLACK 1e-2 /* how near to a whole number a power must be, to be the order of a root */
 
-struct beside {
+/* The roots inside the hole round a branch point. */
+struct hole_roots {
     int count;
-    struct root root[MOST_BESIDE];
+    struct root root[MOST_IN_HOLE];
     const char *doubt; /* if not NULL, why they cannot be found */
 };
 
@@ -25,17 +28,16 @@ static inline int order_of_limit(double complex power)
     return order > 1 && order < MOST_ORDER && magnitude(power - order) < ORDER_SLACK ? (int)order : 1;
 }
 
-/* What branches at a place. */
+/* Which steps of a formula have a branch point at a given place. */
 struct branching {
-    bool branches;
-    const struct instruction
-        *step;               /* the innermost that does, or NULL if Arb cannot place its branch point */
-    double complex at, from; /* the branch point, and the end of a cut */
-    int order;               /* of the root that the step's argument less `from` has there, or of its pole */
-    bool logarithmic;        /* some step may have a logarithm there */
+    bool branches;                  /* some step does */
+    const struct instruction *step; /* The innermost such step whose branch point Arb can locate, or NULL. */
+    double complex at, from;        /* the branch point in z; the end of the cut, in the step's argument */
+    int order;                      /* of the root that (argument − from) has there; negative for a pole */
+    bool logarithmic;               /* some step may have a logarithm there */
 };
 
 struct branching branching_at(const struct program *program, double complex place, double reach);
 
-/* Arb must be open. */
-struct beside descend(struct program *program, struct branching branching, double reach);
+/* Finds the roots within `reach` of the branch point. precise_open must have succeeded. */
+struct hole_roots descend(struct program *program, struct branching branching, double reach);

@@ -3,15 +3,24 @@
 #include "formula/value/evaluate.h"
 #include "roots/count/cover.h"
 
-#define CROWDED_PHASE 300.0 /* radians; some two hundred roots are found before it is reached */
-#define WIDEST (1.0 / 256)  /* of the region's diagonal */
+/*
+ * Roots are crowded at a distance r from a point if an exponent g has |g′|·r above this many radians. Some
+ * two hundred roots are found before that is reached.
+ */
+#define CROWDED_PHASE 300.0
+#define WIDEST (1.0 / 256) /* the largest box round a singularity, over the region's diagonal */
 
-/* A pole's least box has these shares of |z| and of the region's diagonal, so that rounding cannot close it.
+/*
+ * The box round an exponent's pole is at least these shares of |z| and of the region's diagonal, so that
+ * rounding cannot close it.
  */
 #define LEAST_OF_PLACE 1e-9
 #define LEAST_OF_REGION 1e-15
 
-/* The operand that a step takes to an exponent, in effect; its length is 0 if there is none. */
+/*
+ * The operand in which a step grows or oscillates exponentially: a power's exponent, or the argument of exp,
+ * sin, a Bessel function and the like. Its length is 0 if there is none.
+ */
 static struct code exponent_of(const struct instruction *step)
 {
     if (step->operation == POWER)
@@ -53,26 +62,27 @@ int essential_singularities(const struct function *function, double complex lo, 
                             struct singularity *out)
 {
     const struct code *code = code_of(function);
+    const struct fence *fence = function->domain.fence;
     int count = 0;
     for (const struct instruction *step = code->step; step < code->step + code->length; step++) {
         struct code exponent = exponent_of(step);
-        struct function *inner = code_divides(&exponent)
-                                     ? branch_function(code_extended(exponent, "", 0), function->domain.fence,
-                                                       essential_singularities)
-                                     : NULL;
+        if (!code_divides(&exponent))
+            continue;
+        struct function *inner =
+            branch_function(code_extended(exponent, "", 0), fence, essential_singularities);
         struct search search = {.function = inner, .budget = WORK_BASE / 10};
         if (inner)
             count_in_cells(&search, &(struct shape){SHAPE_BOX, {lo, hi}});
         for (const struct root *r = search.roots; r != search.roots + search.root_count; r++) {
             double least =
                 LEAST_OF_PLACE * magnitude(r->z) + LEAST_OF_REGION * magnitude(hi - lo) + 16 * r->error;
-            bool fresh = r->order < 0 && count < MOST_SINGULARITIES; /* the count itself will meet any more */
+            bool fresh = r->order < 0 && count < MOST_SINGULARITIES; /* any more are left to the count */
             for (int i = 0; i < count; i++)
                 fresh &= magnitude(out[i].z - r->z) > out[i].reach;
             if (!fresh)
                 continue;
             double widest = WIDEST * magnitude(hi - lo), reach = crowded_reach(code, r->z, least, widest);
-            if (function->domain.fence) /* cuts crowd there too, and each costs far more than a root */
+            if (fence) /* cuts crowd there too, and each costs far more than a root */
                 reach = smaller(8 * reach, widest);
             out[count++] = (struct singularity){r->z, larger(reach, least), ESSENTIAL};
         }

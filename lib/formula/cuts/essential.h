@@ -1,5 +1,7 @@
-/* Essential singularities: where the argument of an exponential, or of a function like it, grows without
- * bound. */
+/*
+ * Essential singularities: where the argument of an exponential, or of a function like it, grows without
+ * bound.
+ */
 #pragma once
 
 #include "formula/cuts/branch.h"
@@ -8,5 +10,8 @@
 
 singularity_finder essential_singularities;
 
-/* How far round a point the roots crowd too closely to be worth finding, from `least` to `most`; or 0. */
+/*
+ * The radius round z within which roots crowd too closely to be worth finding, from `least` to `most`. It is
+ * 0 if they do not crowd even at `least`.
+ */
 double crowded_reach(const struct code *code, double complex z, double least, double most);

@@ -7,10 +7,10 @@
 
 #include <stdlib.h>
 
-#define TINY 1e7            /* errors: a smaller imaginary part has under seven digits */
-#define SHORT_DECIMAL 1e-12 /* the place of a typed number's last digit, relative to it, is seldom less */
+#define TINY 1e7 /* an imaginary part below this many times the root's error has under seven digits */
+#define SHORT_DECIMAL 1e-12 /* a typed number's last digit is seldom a smaller share of it than this */
 
-/* What a node's value is for real z, exactly and not just to rounding. */
+/* Whether a node's value is real or imaginary for real z: exactly so, and not just to rounding. */
 enum phase { REAL, IMAGINARY, MIXED };
 
 static enum phase phase_of_number(double complex x)
@@ -27,33 +27,36 @@ static bool is_on_cut(const struct instruction *step, double x)
     return false;
 }
 
-/* Arithmetic and the C library's functions keep a zero part exactly zero. Our other functions may not. */
+/*
+ * A node's phase, from those of its operands. Arithmetic and the C library's functions keep a zero part
+ * exactly zero, so their values can be trusted to show it. Our other functions may not.
+ */
 static enum phase phase_of(const struct program *p, int index, const enum phase *phases)
 {
     const struct node *node = &p->node[index];
     const struct builtin *f = &builtins[node->step.which];
+    enum operation operation = node->step.operation;
+    struct dual value = p->value[index].value.x;
     enum phase worst = REAL;
     for (int i = 0; i < operand_count(&node->step); i++)
         worst = phases[node->operand[i]] > worst ? phases[node->operand[i]] : worst;
-    if (worst == MIXED || node->step.operation == DETERMINANT)
+    if (worst == MIXED || operation == DETERMINANT)
         return worst == REAL ? REAL : MIXED;
-    if (node->step.operation == POWER || (node->step.operation == CALL && f->kind != ELEMENTARY))
+    if (operation == POWER || (operation == CALL && f->kind != ELEMENTARY))
         return worst == REAL && !f->complex_valued &&
                        !is_on_cut(&node->step, creal(narrow(p->value[node_argument(node)].value).v))
                    ? REAL
                    : MIXED;
-    if ((node->step.operation == ADD || node->step.operation == SUBTRACT) &&
-        phases[node->operand[0]] != phases[node->operand[1]])
-        return MIXED;
-    if (node->step.operation == MULTIPLY || node->step.operation == DIVIDE)
+    if (operation == MULTIPLY || operation == DIVIDE)
         return phases[node->operand[0]] == phases[node->operand[1]] ? REAL : IMAGINARY;
-    if (node->step.operation == ADD || node->step.operation == SUBTRACT)
-        return worst;
-    return phase_of_number(p->value[index].value.x.v == 0 ? p->value[index].value.x.d
-                                                          : p->value[index].value.x.v);
+    if (operation == ADD || operation == SUBTRACT)
+        return phases[node->operand[0]] == phases[node->operand[1]] ? worst : MIXED;
+    return phase_of_number(value.v == 0 ? value.d : value.v);
 }
 
-/* Whether the factor that vanishes at the root is real along the axis, or imaginary; then the root is real.
+/*
+ * Whether the root is exactly real. It is if the factor of the formula that vanishes there is purely real, or
+ * purely imaginary, along the real axis.
  */
 static bool is_real_root(struct program *p, const struct root *root)
 {
@@ -78,6 +81,7 @@ static bool is_real_root(struct program *p, const struct root *root)
     return real;
 }
 
+/* Newton's method in Arb. False if it fails, or if Arb is not installed. */
 static bool converge(struct program *p, struct root *root)
 {
     struct balls *b = precise_open(p);
@@ -109,8 +113,10 @@ static bool converge_on_any_side(const struct function *function, struct root *r
     return found;
 }
 
-/* Without Arb, complex arithmetic may still have kept the part, but a special function's own rounding has
- * not. */
+/*
+ * Without Arb, complex arithmetic may still have kept the digits of a tiny imaginary part, but a special
+ * function's own rounding will have lost them.
+ */
 static bool has_special_function(const struct program *p)
 {
     for (const struct node *node = p->node; node < p->node + p->count; node++)
@@ -119,20 +125,22 @@ static bool has_special_function(const struct program *p)
     return false;
 }
 
-static bool is_long(double x)
+static bool has_many_digits(double x)
 {
     return x != 0 && last_place(x) < SHORT_DECIMAL * fabs(x);
 }
 
-/* Arb takes each constant as exact. One of thirteen digits or more has probably been rounded, as 1/3 is in a
- * stream. */
+/*
+ * How far the rounding of constants may move the root at z. Arb takes each constant as exact, but one of
+ * thirteen digits or more has probably been rounded, as 1/3 is when it is written to a stream.
+ */
 static double error_from_constants(struct program *p, double complex z)
 {
     struct bounded f = {{{0, 0}, 0}, NAN};
     double error = 0;
     for (struct node *node = p->node; node < p->node + p->count; node++) {
         double complex given = node->step.number;
-        if (node->step.operation != PUSH || !(is_long(creal(given)) || is_long(cimag(given))))
+        if (node->step.operation != PUSH || !(has_many_digits(creal(given)) || has_many_digits(cimag(given))))
             continue;
         f = isnan(f.error) ? precise_at(p, z) : f;
         node->step.number *= 1 + 4 * DBL_EPSILON;
@@ -145,7 +153,7 @@ static double error_from_constants(struct program *p, double complex z)
     return isfinite(error) ? error : 0;
 }
 
-static void place(const struct function *function, struct root *root, double complex z)
+static void move_root(const struct function *function, struct root *root, double complex z)
 {
     struct root placed = root_at(function, z);
     root->z = z;
@@ -157,21 +165,21 @@ void root_last_digits(const struct function *function, struct root *root)
 {
     struct program *p = program_of(function);
     if (magnitude(root->z) <= root->error && shift_of_root_at_zero(p) > 0)
-        place(function, root, 0);
+        move_root(function, root, 0);
     if (root->order != 1 || !(magnitude(root->z) > TINY * root->error))
         return;
     program_at(p, root->z, usual_tolerance(root->z));
-    bool helped = p->precise && precise_open(p);
+    bool used_arb = p->precise && precise_open(p);
     if (fabs(cimag(root->z)) <= TINY * root->error) {
         struct root exact = *root;
         if (is_real_root(p, root))
             exact.z = creal(root->z);
         else if (!converge_on_any_side(function, &exact) && has_special_function(p) && !precise_open(p))
             root->error = NAN;
-        place(function, root, exact.z);
+        move_root(function, root, exact.z);
     }
     /* A changed constant must not take the root across a cut. */
-    struct function *local = helped ? continued_near(function, root, 0, &(double){INFINITY}) : NULL;
-    root->error += helped ? error_from_constants(local ? program_of(local) : p, root->z) : 0;
+    struct function *local = used_arb ? continued_near(function, root, 0, &(double){INFINITY}) : NULL;
+    root->error += used_arb ? error_from_constants(local ? program_of(local) : p, root->z) : 0;
     function_free(local);
 }

@@ -1,8 +1,10 @@
-/* What Arb adds to a polished root of a formula: a tiny imaginary part, and the error that long constants
- * give it. */
+/*
+ * The last touches to a formula's polished root: the digits of a tiny imaginary part, from Arb, and the error
+ * that comes from constants that were rounded before they were typed.
+ */
 #pragma once
 
 #include "formula/cuts/branch.h"
 
-/* The `refine` of function/function.h. The error becomes NaN if precision runs out. */
+/* A formula's `refine` (see roots/function/function.h). The error becomes NaN if precision runs out. */
 void root_last_digits(const struct function *function, struct root *root);

@@ -7,9 +7,9 @@
 
 #include <stdlib.h>
 
-#define ROUGH 1e-11 /* of |z|; a root beside a branch point that is known no better is polished too */
-#define ON_CUT 1e-6 /* of |z|: within this of a cut, an estimate may be on the wrong side of it */
-#define MOST_FLIPS 4
+#define ROUGH 1e-11  /* a root in a hole whose relative error is larger than this is polished too */
+#define ON_CUT 1e-6  /* of |z|: within this of a cut, an estimate may be on the wrong side of it */
+#define MOST_FLIPS 4 /* cuts near one root that are tried from both sides */
 
 #define ERRORS 1000 /* times an estimate's error: how far round it a branch point is sought */
 
@@ -39,22 +39,21 @@ struct function *continued_near(const struct function *function, const struct ro
     return branch_function(code, NULL, essential_singularities);
 }
 
-/* Whether an estimate is one of the roots beside a branch point. If so, it gets that root's order and error.
- */
+/* Whether an estimate is a root beside a branch point. If so, it gets that root's order and error. */
 static bool is_root_at_branch_point(const struct function *function, struct root *root)
 {
-    double reach = CLEARANCE * magnitude(root->z) + ERRORS * root->error;
+    double reach = HOLE_CLEARANCE * magnitude(root->z) + ERRORS * root->error;
     struct branching branching =
         reach > 0 ? branching_at(program_of(function), root->z, reach) : (struct branching){0};
     if (!branching.branches || !(magnitude(branching.at - root->z) < 2 * reach))
         return false;
     const double complex centres[] = {root->z, branching.at};
     for (size_t i = magnitude(branching.at - root->z) > reach / ERRORS; i < COUNT(centres); i++) {
-        struct beside found = roots_beside(program_of(function), centres[i], reach);
+        struct hole_roots found = roots_in_hole(program_of(function), centres[i], reach);
         const struct root *nearest = found.root;
         for (int k = 1; k < found.count; k++)
-            nearest = magnitude(found.root[k].z - root->z) < magnitude(nearest->z - root->z) ? &found.root[k]
-                                                                                             : nearest;
+            if (magnitude(found.root[k].z - root->z) < magnitude(nearest->z - root->z))
+                nearest = &found.root[k];
         if (found.count && !found.doubt && magnitude(nearest->z - root->z) < 2 * reach) {
             struct root better = nearest->error <= root->error ? root_at(function, nearest->z) : *root;
             better.order = nearest->order;

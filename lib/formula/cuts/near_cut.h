@@ -4,8 +4,8 @@
 #include "roots/polish/polish.h"
 
 /*
- * New functions, from index 0 until NULL, that continue the formula across the cuts that pass close to a
- * root. `room` is lowered to the distance of the nearest branch point.
+ * Makes the continuations of a formula across the cuts that pass close to a root: one for each choice of
+ * sides, from index 0 until NULL. *room is lowered to the distance of the nearest branch point.
  */
 struct function *continued_near(const struct function *function, const struct root *root, int index,
                                 double *room);

@@ -8,9 +8,10 @@
 
 #include "formula/value/evaluate.h"
 
-#define PLACES 4                     /* at which du/dw must be the same */
-#define ROUNDINGS (64 * DBL_EPSILON) /* allowed in that ratio */
+#define PLACES 4                     /* points of the cell at which du/dw must be the same */
+#define ROUNDINGS (64 * DBL_EPSILON) /* the relative difference allowed in du/dw */
 
+/* u or w, at each of the places. The first is the cell's centre. */
 struct turned {
     struct dual at[PLACES];
     double error; /* of the first value */
@@ -20,7 +21,7 @@ static struct turned argument_in(const struct instruction *step, struct box cell
 {
     static const double complex place[PLACES] = {0, 0.83 + 0.31 * I, -0.47 + 0.91 * I, -0.71 - 0.59 * I};
     const struct ray *ray = &instruction_rays(step)[step->across.ray];
-    struct program *argument = program_from_end(step, step->across.ray);
+    struct program *argument = argument_program(step, step->across.ray);
     double complex half = box_half(cell);
     struct turned t = {.error = 0};
     for (int i = 0; i < PLACES; i++) {

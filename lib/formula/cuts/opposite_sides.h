@@ -1,7 +1,7 @@
 /*
- * Which sides of two cuts cannot hold together. A stack of n layers has n square roots whose cuts lie along
- * one line, or side by side. Of the 2^n choices of sides, at most n + 1 are then the principal formula
- * anywhere.
+ * Rules out choices of sides of two cuts that cannot hold together. A stack of n layers has n square roots
+ * whose cuts lie along one line, or side by side. Of the 2^n choices of sides, at most n + 1 are then the
+ * principal formula anywhere.
  */
 #pragma once
 

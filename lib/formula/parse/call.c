@@ -6,22 +6,21 @@ static bool refuse_count(struct parser *p, const struct builtin *f, const char *
 {
     bool two_forms = f[1].name && !strcmp(f[1].name, f->name);
     if (f->kind == CYLINDRICAL || f->kind == SPHERICAL)
-        complain(p->complaint, "a Bessel function takes an order and an argument");
-    else if (!strcmp(f->name, "gamma"))
-        complain(p->complaint,
-                 "gamma takes no more arguments than one; the incomplete one is z^a*expint(1-a,z)");
-    else if (two_forms)
-        complain(p->complaint, "%s takes %d or %d arguments", f->name, f->parameters + 1, f->parameters + 2);
-    else if (f->parameters)
-        complain(p->complaint, "%s takes %d arguments", f->name, f->parameters + 1);
-    else
-        complain(
-            p->complaint,
-            "this function takes no more arguments than one; it has its principal branch and natural base");
-    return parser_point_at(p, start);
+        return parser_fail(p, start, "a Bessel function takes an order and an argument");
+    if (!strcmp(f->name, "gamma"))
+        return parser_fail(p, start,
+                           "gamma takes no more arguments than one; the incomplete one is z^a*expint(1-a,z)");
+    if (two_forms)
+        return parser_fail(p, start, "%s takes %d or %d arguments", f->name, f->parameters + 1,
+                           f->parameters + 2);
+    if (f->parameters)
+        return parser_fail(p, start, "%s takes %d arguments", f->name, f->parameters + 1);
+    return parser_fail(
+        p, start,
+        "this function takes no more arguments than one; it has its principal branch and natural base");
 }
 
-/* Our own Bessel functions take a real order that is a constant, and Arb's any other. */
+/* Checks a Bessel function's order. Our own code takes a real, constant order; any other needs Arb. */
 static bool settle_order(struct parser *p, struct instruction *call, const char *start)
 {
     const struct builtin *f = &builtins[call->which];
@@ -37,13 +36,16 @@ static bool settle_order(struct parser *p, struct instruction *call, const char 
     return true;
 }
 
+/* Whether an operand is a constant whole number, no greater than `most`. */
 static bool is_whole(const struct parser *p, const struct instruction *call, int operand, double most)
 {
     double complex x = parser_constant(p, code_operand(call, operand));
     return is_real_within(x, DBL_MAX, true) && creal(x) <= most;
 }
 
-/* Legendre's polynomials, and a hypergeometric series that ends. */
+/*
+ * Whether the call is a polynomial, which has no cut: Legendre's P_n, or a hypergeometric series that ends.
+ */
 static bool is_polynomial(const struct parser *p, const struct instruction *call)
 {
     const struct builtin *f = &builtins[call->which];

@@ -68,23 +68,19 @@ bool foreign_refuse(struct parser *p, const char *start, const char *name)
         {"log2", "log(z)/log(2)"}};
     for (size_t i = 0; i < COUNT(instead); i++)
         if (!strcasecmp(name, instead[i][0]))
-            return complain(p->complaint, "for '%s' write %s", name, instead[i][1]) ||
-                   parser_point_at(p, start);
+            return parser_fail(p, start, "for '%s' write %s", name, instead[i][1]);
     struct suggestion nearest = {strlen(name) > 3 ? 3 : 0, ""};
     for (size_t i = 0; i < COUNT(not_analytic); i++)
         if (!strcasecmp(name, not_analytic[i]))
-            return complain(
-                       p->complaint,
-                       "'%s' is not analytic, so its roots cannot be counted; write the formula without it",
-                       name) ||
-                   parser_point_at(p, start);
+            return parser_fail(
+                p, start,
+                "'%s' is not analytic, so its roots cannot be counted; write the formula without it", name);
     for (const struct builtin *f = builtins; f->name; f++)
         if (*f->name != ' ')
             suggestion_consider(&nearest, f->name, name);
-    complain(p->complaint,
-             "'%s' is not a function; winding-functions(7) lists them, and a product needs '*'%s", name,
-             nearest.text);
-    return parser_point_at(p, start);
+    return parser_fail(p, start,
+                       "'%s' is not a function; winding-functions(7) lists them, and a product needs '*'%s",
+                       name, nearest.text);
 }
 
 const char *foreign_constant(const char *name)

@@ -36,6 +36,7 @@ static bool push_pi(struct parser *p)
     return parser_emit(p, (struct instruction){.operation = PUSH_PI, .number = PI});
 }
 
+/* A constant whole exponent makes a WHOLE_POWER, which has no cut. */
 static bool emit_power(struct parser *p)
 {
     double whole;
@@ -54,7 +55,10 @@ static bool is_name_byte(char c)
     return isalnum((unsigned char)c) || c == '_';
 }
 
-/* A number with more digits than a double holds is a sum of pieces, each of which is a short decimal. */
+/*
+ * Pushes a number with more digits than a double holds as a sum of 15-digit pieces, so that Arb gets them
+ * all.
+ */
 static bool push_pieces(struct parser *p, const char *start, bool imaginary)
 {
     const char *end = start + strspn(start, "0123456789.");
@@ -101,13 +105,13 @@ static bool close_with(struct parser *p, const char *bracket)
                                        : "expected ']' or an operator; a product needs '*'");
 }
 
-/* Within brackets of its own, where a space may make a product again. */
+/* Parses a sum within brackets of its own, where a space makes a product even inside a MATLAB matrix. */
 static bool parse_inner_sum(struct parser *p)
 {
-    bool spaced = p->spaced;
-    p->spaced = false;
+    bool in_matrix = p->in_matrix;
+    p->in_matrix = false;
     bool parsed = parse_sum(p);
-    p->spaced = spaced;
+    p->in_matrix = in_matrix;
     return parsed;
 }
 
@@ -130,8 +134,8 @@ static bool parse_determinant(struct parser *p, const char *bracket)
 {
     static const char shape[] = "write a square matrix of up to 64 rows as det(a, b; c, d)";
     int rows = 0, columns = 0;
-    bool matlab = parser_take(p, "["), spaced = p->spaced;
-    p->spaced = matlab;
+    bool matlab = parser_take(p, "["), in_matrix = p->in_matrix;
+    p->in_matrix = matlab;
     do {
         int count = 0;
         do {
@@ -146,14 +150,14 @@ static bool parse_determinant(struct parser *p, const char *bracket)
             return parser_fail(p, p->at, shape);
         columns = count;
     } while (parser_take(p, ";"));
-    p->spaced = spaced;
+    p->in_matrix = in_matrix;
     if (rows != columns)
         return parser_fail(p, p->at, shape);
     return (!matlab || close_with(p, "]")) && close_with(p, bracket) &&
            parser_emit(p, (struct instruction){.operation = DETERMINANT, .whole = rows});
 }
 
-/* A cycle of parts runs into the limit on nesting. */
+/* Parses a named part's text in place of its name. Parts that form a cycle run into the limit on nesting. */
 static bool parse_part(struct parser *p, size_t index, const char *start)
 {
     struct parser outer = *p;
@@ -166,13 +170,13 @@ static bool parse_part(struct parser *p, size_t index, const char *start)
                            "the named parts form a cycle, or are nested deeper than the limit of 100");
     p->text = p->at = p->names.parts->text[index];
     p->part = p->names.parts->name[index];
-    p->square = strchr(p->text, '[');
+    p->mathematica = strchr(p->text, '[');
     bool parsed =
         parse_inner_sum(p) && (!*p->at || parser_fail(p, p->at, "expected an operator; a product needs '*'"));
     p->text = outer.text;
     p->at = outer.at;
     p->part = outer.part;
-    p->square = outer.square;
+    p->mathematica = outer.mathematica;
     return parsed;
 }
 
@@ -182,18 +186,16 @@ static bool parse_value(struct parser *p, const char *start, const char *name, b
     if (!strcmp(name, p->names.variable))
         return emit_operation(p, PUSH_Z);
     if (!strcmp(name, "i") || !strcmp(name, "pi") ||
-        (p->square && (!strcmp(name, "I") || !strcmp(name, "Pi"))))
+        (p->mathematica && (!strcmp(name, "I") || !strcmp(name, "Pi"))))
         return name[1] ? push_pi(p) : parser_push(p, CMPLX(0, 1));
-    if ((in_module && !strcmp(name, "e")) || (p->square && !strcmp(name, "E")))
+    if ((in_module && !strcmp(name, "e")) || (p->mathematica && !strcmp(name, "E")))
         return parser_push(p, 1) && call_emit(p, builtin_named("exp", false), 1, start);
     for (size_t i = 0; p->names.parts && i < p->names.parts->count; i++)
         if (!strcmp(name, p->names.parts->name[i]))
             return parse_part(p, i, start);
-    if (!values_find(values, name) && !(p->names.collect && values_set(values, name, 1))) {
-        complain(p->complaint, p->names.collect ? "'%s' is one name too many%s" : "'%s' has no value%s", name,
-                 foreign_constant(name));
-        return parser_point_at(p, start);
-    }
+    if (!values_find(values, name) && !(p->names.collect && values_set(values, name, 1)))
+        return parser_fail(p, start, p->names.collect ? "'%s' is one name too many%s" : "'%s' has no value%s",
+                           name, foreign_constant(name));
     return parser_push(p, values_get(values, name));
 }
 
@@ -212,7 +214,7 @@ static bool parse_name(struct parser *p)
                            "write a derivative out; for J' that is (besselj(m-1,z)-besselj(m+1,z))/2");
     bool is_factor = !strcmp(name, p->names.variable) || !strcmp(name, "z") || !strcmp(name, "i") ||
                      !strcmp(name, "pi") ||
-                     (p->square && p->at[strspn(p->at, " ")] == '(' && builtin_named(name, true) < 0);
+                     (p->mathematica && p->at[strspn(p->at, " ")] == '(' && builtin_named(name, true) < 0);
     const char *bracket = is_factor ? NULL : parser_take(p, "(") ? ")" : parser_take(p, "[") ? "]" : NULL;
     int which = builtin_named(name, bracket);
     if (bracket && *bracket == ')' && !strncmp(name, "Elliptic", strlen("Elliptic")))
@@ -220,7 +222,7 @@ static bool parse_name(struct parser *p)
             p, start,
             "Maple's elliptic integrals take the modulus k; ours take its square, as in ellipk(k^2)");
     if (!bracket)
-        return which >= 0 && !builtins[which].newer
+        return which >= 0 && !builtins[which].unreserved
                    ? parser_fail(p, p->at, "expected '(' after the function's name")
                    : parse_value(p, start, name, in_module);
     if (!strcasecmp(name, "pow") || !strcasecmp(name, "power"))
@@ -270,7 +272,7 @@ static bool parse_signed(struct parser *p)
     return parsed;
 }
 
-/* A constant has its decimal point moved, so that 30nm is exactly 0.03um. */
+/* A factor may have a unit of length. A constant's decimal point is moved, so that 30nm is exactly 0.03um. */
 static bool parse_factor(struct parser *p)
 {
     if (!parse_signed(p))
@@ -288,17 +290,22 @@ static bool parse_factor(struct parser *p)
     return parser_push(p, shift_decimal(p->names.micrometre, exponent)) && emit_operation(p, MULTIPLY);
 }
 
-/* Whether another factor follows with no sign. A number does not, since 1 000 or z 2 is more likely a slip.
+/*
+ * Whether another factor follows with no '*', as in 2z. A number does not count, since "1 000" or "z 2" is
+ * more likely a slip.
  */
 static bool factor_follows(struct parser *p)
 {
     parser_take(p, "");
-    return p->names.micrometre == 0 && !p->spaced &&
+    return p->names.micrometre == 0 && !p->in_matrix &&
            (isalpha((unsigned char)*p->at) || *p->at == '(' || !strncmp(p->at, "π", strlen("π")));
 }
 
-/* Readers differ on whether 1/2 z is z/2, and on whether 2^3z has z in its exponent. */
-static bool check_unsigned_product(struct parser *p, bool after_division)
+/*
+ * Refuses a product with no '*' where readers differ: is 1/2 z equal to z/2, and has 2^3z a z in its
+ * exponent?
+ */
+static bool check_implicit_product(struct parser *p, bool after_division)
 {
     if (after_division)
         return parser_fail(p, p->at, "after '/' a product needs '*' or brackets: write a/b*c or a/(b*c)");
@@ -319,7 +326,7 @@ static bool parse_product(struct parser *p)
             return parser_fail(p, p->at - 1, "write a power of ten as in 1.5e-3");
         if (!divide && !times && !factor_follows(p))
             break;
-        parsed = (divide || times || check_unsigned_product(p, after_division)) && parse_factor(p) &&
+        parsed = (divide || times || check_implicit_product(p, after_division)) && parse_factor(p) &&
                  emit_operation(p, divide ? DIVIDE : MULTIPLY);
     }
     return parsed;
@@ -340,8 +347,8 @@ static bool parse_sum(struct parser *p)
 bool code_parse(struct code *code, const char *text, struct vocabulary vocabulary,
                 struct complaint *complaint)
 {
-    struct parser p = {text, text, .names = vocabulary, .square = strchr(text, '[') && !strstr(text, "(["),
-                       .complaint = complaint};
+    struct parser p = {text, text, .names = vocabulary,
+                       .mathematica = strchr(text, '[') && !strstr(text, "(["), .complaint = complaint};
     bool parsed = strlen(text) <= MAX_EXPRESSION ||
                   complain(complaint, "the expression is longer than the limit of %d bytes", MAX_EXPRESSION);
     bool equation = !strcmp(vocabulary.variable, "z");

@@ -9,12 +9,13 @@
 #define MAX_NESTING 100
 #define MAX_BESSEL_ORDER 10000
 
-/* Parameters that stand for formulas in the variable. */
+/* Named parts: parameters whose values are themselves formulas in the variable. */
 struct parts {
     size_t count;
     const char *name[MAX_PARAMETERS], *text[MAX_PARAMETERS];
 };
 
+/* The names that a formula may use. */
 struct vocabulary {
     const char *variable;
     struct values *values;

@@ -3,10 +3,17 @@
 #include "formula/value/evaluate.h"
 
 #include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
 #include <string.h>
 
-bool parser_point_at(const struct parser *p, const char *at)
+bool parser_fail(const struct parser *p, const char *at, const char *format, ...)
 {
+    char cause[sizeof p->complaint->text];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(cause, sizeof cause, format, arguments);
+    va_end(arguments);
     const char *from = at - p->text > 40 ? at - 40 : p->text;
     int column = 1, indent = 0;
     for (const char *c = p->text; c < at; c++) {
@@ -14,15 +21,8 @@ bool parser_point_at(const struct parser *p, const char *at)
         column += starts_character;
         indent += starts_character && c >= from;
     }
-    struct complaint cause = *p->complaint;
     return complain(p->complaint, "column %d of %s: %.200s\n    %.70s\n    %*s^", column,
-                    p->part ? p->part : "the expression", cause.text, from, indent, "");
-}
-
-bool parser_fail(const struct parser *p, const char *at, const char *cause)
-{
-    complain(p->complaint, "%s", cause);
-    return parser_point_at(p, at);
+                    p->part ? p->part : "the expression", cause, from, indent, "");
 }
 
 bool parser_take(struct parser *p, const char *token)

@@ -5,26 +5,26 @@
 
 struct parser {
     const char *text, *at;
-    const char *exponent_end; /* where the last one did */
-    const char *part;         /* whose text that is, or NULL for the whole */
+    const char *exponent_end; /* where the last exponent ended */
+    const char *part;         /* the named part that `text` belongs to, or NULL for the whole formula */
     struct vocabulary names;
-    bool square; /* it has Mathematica's brackets, and so its constants */
-    bool spaced; /* spaces part the columns of a matrix here, so they make no product */
-    int depth;   /* of nesting */
-    size_t expanded;
+    bool mathematica; /* the text has Mathematica's square brackets, so I, Pi and E are constants */
+    bool in_matrix;   /* inside MATLAB's [a b; c d], where a space does not make a product */
+    int depth;        /* of nesting */
+    size_t expanded;  /* bytes of named parts written out so far */
     struct code code;
     size_t capacity;
     struct complaint *complaint;
 };
 
-/* These add the column, and the text round it with a caret beneath, to a complaint. They return false. */
-bool parser_point_at(const struct parser *p, const char *at);
-bool parser_fail(const struct parser *p, const char *at, const char *cause);
+/* Complains of the text at `at`, with its column and an excerpt that has a caret beneath. Returns false. */
+bool parser_fail(const struct parser *p, const char *at, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 /* Moves past the token, and any spaces before it, if it is next. */
 bool parser_take(struct parser *p, const char *token);
 
-/* Constants are left as they were typed, so that they can be worked out in any precision. */
+/* These append an instruction. Constants are not folded, so that they can be worked out in any precision. */
 bool parser_emit(struct parser *p, struct instruction instruction);
 bool parser_push(struct parser *p, double complex number);
 
@@ -36,5 +36,8 @@ static inline bool is_real_within(double complex x, double limit, bool whole)
     return x == (whole ? rint(creal(x)) : creal(x)) && fabs(creal(x)) <= limit;
 }
 
-/* Takes the top operand off if it is a real constant up to `limit`, and whole if it must be. */
+/*
+ * If the last operand is a real constant no larger than `limit`, and a whole number if `whole` is set,
+ * removes it from the code and gives its value.
+ */
 bool parser_pop_real(struct parser *p, double limit, bool whole, double *number);

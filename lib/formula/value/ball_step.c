@@ -1,7 +1,9 @@
 #include "formula/value/ball_step.h"
 
-/* The argument's angle from a cut. If its ball meets the cut, the argument moves to just clear of that
- * `bank`. */
+/*
+ * The argument's angle from a cut. If the argument's ball touches the cut, it is moved just clear, to the
+ * side whose angle has the sign of `bank`.
+ */
 static double angle_from(struct balls *b, const struct ray *ray, int bank, const ball **argument)
 {
     const struct arb *a = &b->arb;
@@ -10,16 +12,17 @@ static double angle_from(struct balls *b, const struct ray *ray, int bank, const
     double complex w = ball_rounded(b, turned).x.v;
     int side = a->arf_sgn(a->arb_mid_ptr(a->acb_imag_ptr(turned)));
     if (creal(w) > 0 && a->arb_contains_zero(a->acb_imag_ptr(turned))) {
-        double hair = larger(ball_blur(b, turned) + 3, ball_size(b, turned) - (double)b->bits);
-        *argument = b_add(b, *argument, b_shifted(b, b_exact(b, I * ray->along * bank), hair));
+        double hair = larger(log2_radius(b, turned) + 3, log2_size(b, turned) - (double)b->bits);
+        *argument = b_add(b, *argument, b_ldexp(b, b_exact(b, I * ray->along * bank), hair));
         return bank * DBL_MIN;
     }
     return creal(w) > 0 && cimag(w) == 0 ? side * DBL_MIN : carg(w);
 }
 
 /*
- * Takes the argument clear of the step's cuts, and returns how many turns it has made past the one that the
- * step is continued across. On a cut the principal value is that from above, or from the right.
+ * Moves the argument clear of the step's cuts. Returns 1 or −1 if the argument has passed anticlockwise or
+ * clockwise through the cut that the step is continued across, and otherwise 0. On a cut, the principal value
+ * is the limit from above, or from the right if the cut is vertical.
  */
 static int turns_of(struct balls *b, const struct instruction *step, const ball **argument)
 {
@@ -45,9 +48,9 @@ static const ball *call(struct balls *b, const struct node *node, ball *const *v
         x[i] = values[node->operand[i]];
     int turns = turns_of(b, step, &x[f->parameters]);
     if (f->kind == CYLINDRICAL)
-        return b_bessel(b, (enum bessel_kind)f->bessel_kind, x[0], x[1], turns);
+        return b_bessel(b, f->bessel_kind, x[0], x[1], turns);
     if (f->kind == SPHERICAL)
-        return b_spherical_bessel(b, (enum bessel_kind)f->bessel_kind, x[0], x[1]);
+        return b_spherical_bessel(b, f->bessel_kind, x[0], x[1]);
     if (f->in_balls)
         return f->in_balls(b, (struct ball_call){x, f->parameters, turns, step->across.ray});
     const ball *principal = unary ? b_unary(b, unary, *x) : b_exact(b, NAN);

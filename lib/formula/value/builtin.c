@@ -1,11 +1,11 @@
 #include "formula/value/builtin.h"
 
-#include "special/bessel.h"
 #include "special/transcendental.h"
 
 #include <string.h>
 #include <strings.h>
 
+/* Defines at_NAME from expressions for the value f and the slope. */
 #define BUILTIN(name, value, slope)                \
     static struct dual at_##name(double complex z) \
     {                                              \
@@ -14,8 +14,8 @@
     }
 
 BUILTIN(exp, cexp(z), f)
-BUILTIN(log, clog(above(z)), reciprocal(z))
-BUILTIN(sqrt, csqrt(above(z)), reciprocal(2 * f))
+BUILTIN(log, clog(from_above(z)), reciprocal(z))
+BUILTIN(sqrt, csqrt(from_above(z)), reciprocal(2 * f))
 BUILTIN(sin, csin(z), ccos(z))
 BUILTIN(cos, ccos(z), -csin(z))
 BUILTIN(tan, ctan(z), 1 + f * f)
@@ -28,14 +28,14 @@ BUILTIN(tanh, ctanh(z), 1 - f * f)
 BUILTIN(coth, reciprocal(ctanh(z)), 1 - f * f)
 BUILTIN(sech, reciprocal(ccosh(z)), -ctanh(z) * f)
 BUILTIN(csch, reciprocal(csinh(z)), -quotient(f, ctanh(z)))
-/* Slopes in terms of f are on the same sheet as f. */
-BUILTIN(asin, casin(above(z)), reciprocal(ccos(f)))
-BUILTIN(acos, cacos(above(z)), -reciprocal(csin(f)))
-BUILTIN(atan, catan(above(z)), reciprocal((1 + I * z) * (1 - I * z)))
-BUILTIN(asinh, casinh(above(z)), reciprocal(ccosh(f)))
-BUILTIN(acosh, cacosh(above(z)), reciprocal(csinh(f)))
-BUILTIN(atanh, catanh(above(z)), reciprocal((1 + z) * (1 - z)))
-BUILTIN(log10, clog(above(z)) / log(10), reciprocal(z *log(10)))
+/* These slopes are written in terms of the value f, so that they are on the same sheet as f. */
+BUILTIN(asin, casin(from_above(z)), reciprocal(ccos(f)))
+BUILTIN(acos, cacos(from_above(z)), -reciprocal(csin(f)))
+BUILTIN(atan, catan(from_above(z)), reciprocal((1 + I * z) * (1 - I * z)))
+BUILTIN(asinh, casinh(from_above(z)), reciprocal(ccosh(f)))
+BUILTIN(acosh, cacosh(from_above(z)), reciprocal(csinh(f)))
+BUILTIN(atanh, catanh(from_above(z)), reciprocal((1 + z) * (1 - z)))
+BUILTIN(log10, clog(from_above(z)) / log(10), reciprocal(z *log(10)))
 BUILTIN(less_one, z - 1, 1)
 
 static struct wide far_exp(double complex z)
@@ -43,7 +43,10 @@ static struct wide far_exp(double complex z)
     return wide_exp((struct dual){z, 1});
 }
 
-/* a·exp(turn·z) + b·exp(−turn·z), or its reciprocal; but near the origin that would cancel. */
+/*
+ * Defines far_NAME as a·exp(turn·z) + b·exp(−turn·z), or with `inverse` its reciprocal. Where at_NAME cannot
+ * overflow it is used instead, since that sum cancels near the origin.
+ */
 #define FAR(name, turn, a, b, inverse)                                            \
     static struct wide far_##name(double complex z)                               \
     {                                                                             \
@@ -76,13 +79,13 @@ static struct wide imaginary_error(double complex z)
 #define RIGHT_OF_ONE .ray = {{1, 1}}
 #define OUTWARDS(unit) .ray = {{unit, unit}, {-(unit), -(unit)}}
 #define GAMMA_POLES(parameter) .other = " 1/gamma", .pole_parameter = (parameter)
-#define NEWER .newer = true
+#define UNRESERVED .unreserved = true
 #define COMPLEX .complex_valued = true
 
 /* Names that start with a space cannot be typed. Rows that share a name are together. */
 const struct builtin builtins[] = {
     {PLAIN(exp), .far = far_exp},                    {OWN(log), LEFT},
-    {OWN(sqrt), LEFT},                               {OWN(log10), LEFT, NEWER},
+    {OWN(sqrt), LEFT},                               {OWN(log10), LEFT, UNRESERVED},
     {PLAIN(sin), .far = far_sin},                    {PLAIN(sinh), .far = far_sinh},
     {PLAIN(cos), .far = far_cos},                    {PLAIN(cosh), .far = far_cosh},
     {PLAIN(tan), .other = "cos"},                    {PLAIN(tanh), .other = "cosh"},
@@ -99,46 +102,46 @@ const struct builtin builtins[] = {
     {BESSEL("besselj", CYLINDRICAL, BESSEL_J), LEFT},          {BESSEL("bessely", CYLINDRICAL, BESSEL_Y), LEFT},
     {BESSEL("besseli", CYLINDRICAL, BESSEL_I), LEFT},          {BESSEL("besselk", CYLINDRICAL, BESSEL_K), LEFT},
     {BESSEL("hankel1", CYLINDRICAL, HANKEL_1), LEFT, COMPLEX}, {BESSEL("hankel2", CYLINDRICAL, HANKEL_2), LEFT, COMPLEX},
-    {BESSEL("sphbesselj", SPHERICAL, BESSEL_J), NEWER},
-    {BESSEL("sphbessely", SPHERICAL, BESSEL_Y), .other = "", NEWER},
-    {BESSEL("sphhankel1", SPHERICAL, HANKEL_1), .other = "", COMPLEX, NEWER},
-    {BESSEL("sphhankel2", SPHERICAL, HANKEL_2), .other = "", COMPLEX, NEWER},
+    {BESSEL("sphbesselj", SPHERICAL, BESSEL_J), UNRESERVED},
+    {BESSEL("sphbessely", SPHERICAL, BESSEL_Y), .other = "", UNRESERVED},
+    {BESSEL("sphhankel1", SPHERICAL, HANKEL_1), .other = "", COMPLEX, UNRESERVED},
+    {BESSEL("sphhankel2", SPHERICAL, HANKEL_2), .other = "", COMPLEX, UNRESERVED},
 
-    {"faddeeva",    SPECIAL, .far = faddeeva, .in_balls = b_faddeeva, COMPLEX, NEWER},
-    {"erf",         SPECIAL, .far = error_function, .arb_name = "acb_hypgeom_erf", NEWER},
-    {"erfc",        SPECIAL, .far = complementary_error, .arb_name = "acb_hypgeom_erfc", NEWER},
-    {"erfi",        SPECIAL, .far = imaginary_error, .arb_name = "acb_hypgeom_erfi", NEWER},
-    {"airyai",      SPECIAL, .far = airy_ai, .in_balls = b_airy_ai, NEWER},
-    {"airybi",      SPECIAL, .far = airy_bi, .in_balls = b_airy_bi, NEWER},
-    {"airyaiprime", SPECIAL, .far = airy_ai_prime, .in_balls = b_airy_ai_prime, NEWER},
-    {"airybiprime", SPECIAL, .far = airy_bi_prime, .in_balls = b_airy_bi_prime, NEWER},
-    {"gamma",       SPECIAL, .far = gamma_function, .arb_name = "acb_gamma", .other = " 1/gamma", NEWER},
-    {"loggamma",    SPECIAL, .far = log_gamma, .arb_name = "acb_lgamma", LEFT, .branches_at = " 1/gamma", .cancels = true, NEWER},
-    {"zeta",        SPECIAL, .far = riemann_zeta, .arb_name = "acb_zeta", .other = " x-1", .cancels = true, NEWER},
-    {"lambertw",    LAMBERT, .in_balls = b_lambert_w, .ray = {{-0.36787944117144233, -1}}, NEWER},
+    {"faddeeva",    SPECIAL, .far = faddeeva, .in_balls = b_faddeeva, COMPLEX, UNRESERVED},
+    {"erf",         SPECIAL, .far = error_function, .arb_name = "acb_hypgeom_erf", UNRESERVED},
+    {"erfc",        SPECIAL, .far = complementary_error, .arb_name = "acb_hypgeom_erfc", UNRESERVED},
+    {"erfi",        SPECIAL, .far = imaginary_error, .arb_name = "acb_hypgeom_erfi", UNRESERVED},
+    {"airyai",      SPECIAL, .far = airy_ai, .in_balls = b_airy_ai, UNRESERVED},
+    {"airybi",      SPECIAL, .far = airy_bi, .in_balls = b_airy_bi, UNRESERVED},
+    {"airyaiprime", SPECIAL, .far = airy_ai_prime, .in_balls = b_airy_ai_prime, UNRESERVED},
+    {"airybiprime", SPECIAL, .far = airy_bi_prime, .in_balls = b_airy_bi_prime, UNRESERVED},
+    {"gamma",       SPECIAL, .far = gamma_function, .arb_name = "acb_gamma", .other = " 1/gamma", UNRESERVED},
+    {"loggamma",    SPECIAL, .far = log_gamma, .arb_name = "acb_lgamma", LEFT, .branches_at = " 1/gamma", .cancels = true, UNRESERVED},
+    {"zeta",        SPECIAL, .far = riemann_zeta, .arb_name = "acb_zeta", .other = " x-1", .cancels = true, UNRESERVED},
+    {"lambertw",    LAMBERT, .in_balls = b_lambert_w, .ray = {{-0.36787944117144233, -1}}, UNRESERVED},
     {" 1/gamma",    SPECIAL, .far = reciprocal_gamma, .arb_name = "acb_rgamma"},
     {" x-1",        ELEMENTARY, .at = at_less_one, .in_balls = b_less_one},
 
-    {"digamma",   IN_BALLS, .arb_name = "acb_digamma", .other = " 1/gamma", NEWER},
-    {"expi",      IN_BALLS, .arb_name = "acb_hypgeom_ei", LEFT, NEWER},
-    {"sinint",    IN_BALLS, .arb_name = "acb_hypgeom_si", NEWER},
-    {"cosint",    IN_BALLS, .arb_name = "acb_hypgeom_ci", LEFT, NEWER},
-    {"expint",    IN_BALLS, .in_balls = b_expint, LEFT, NEWER},
-    {"expint",    IN_BALLS, .in_balls = b_expint, .parameters = 1, LEFT, NEWER},
-    {"hyp0f1",    IN_BALLS, .in_balls = b_hyp0f1, .parameters = 1, GAMMA_POLES(1), NEWER},
-    {"hyp1f1",    IN_BALLS, .in_balls = b_hyp1f1, .parameters = 2, GAMMA_POLES(2), NEWER},
-    {"hyperu",    IN_BALLS, .in_balls = b_hyperu, .parameters = 2, LEFT, NEWER},
-    {"hyp2f1",    IN_BALLS, .in_balls = b_hyp2f1, .parameters = 3, RIGHT_OF_ONE, GAMMA_POLES(3), NEWER},
-    {"legendrep", IN_BALLS, .in_balls = b_legendre_p, .parameters = 1, OUTWARDS(1), NEWER},
-    {"legendrep", IN_BALLS, .in_balls = b_legendre_p, .parameters = 2, OUTWARDS(1), NEWER},
-    {"legendreq", IN_BALLS, .in_balls = b_legendre_q, .parameters = 1, OUTWARDS(1), GAMMA_POLES(1), NEWER},
-    {"legendreq", IN_BALLS, .in_balls = b_legendre_q, .parameters = 2, OUTWARDS(1), GAMMA_POLES(1), NEWER},
-    {"ellipk",    IN_BALLS, .in_balls = b_elliptic_k, RIGHT_OF_ONE, NEWER},
-    {"ellipe",    IN_BALLS, .in_balls = b_elliptic_e, RIGHT_OF_ONE, NEWER},
-    {"ellipe",    OF_CONSTANTS, .in_balls = b_elliptic_e, .parameters = 1, COMPLEX, NEWER},
-    {"ellipf",    OF_CONSTANTS, .in_balls = b_elliptic_f, .parameters = 1, COMPLEX, NEWER},
-    {"ellippi",   OF_CONSTANTS, .in_balls = b_elliptic_pi, .parameters = 1, COMPLEX, NEWER},
-    {"ellippi",   OF_CONSTANTS, .in_balls = b_elliptic_pi, .parameters = 2, COMPLEX, NEWER},
+    {"digamma",   IN_BALLS, .arb_name = "acb_digamma", .other = " 1/gamma", UNRESERVED},
+    {"expi",      IN_BALLS, .arb_name = "acb_hypgeom_ei", LEFT, UNRESERVED},
+    {"sinint",    IN_BALLS, .arb_name = "acb_hypgeom_si", UNRESERVED},
+    {"cosint",    IN_BALLS, .arb_name = "acb_hypgeom_ci", LEFT, UNRESERVED},
+    {"expint",    IN_BALLS, .in_balls = b_expint, LEFT, UNRESERVED},
+    {"expint",    IN_BALLS, .in_balls = b_expint, .parameters = 1, LEFT, UNRESERVED},
+    {"hyp0f1",    IN_BALLS, .in_balls = b_hyp0f1, .parameters = 1, GAMMA_POLES(1), UNRESERVED},
+    {"hyp1f1",    IN_BALLS, .in_balls = b_hyp1f1, .parameters = 2, GAMMA_POLES(2), UNRESERVED},
+    {"hyperu",    IN_BALLS, .in_balls = b_hyperu, .parameters = 2, LEFT, UNRESERVED},
+    {"hyp2f1",    IN_BALLS, .in_balls = b_hyp2f1, .parameters = 3, RIGHT_OF_ONE, GAMMA_POLES(3), UNRESERVED},
+    {"legendrep", IN_BALLS, .in_balls = b_legendre_p, .parameters = 1, OUTWARDS(1), UNRESERVED},
+    {"legendrep", IN_BALLS, .in_balls = b_legendre_p, .parameters = 2, OUTWARDS(1), UNRESERVED},
+    {"legendreq", IN_BALLS, .in_balls = b_legendre_q, .parameters = 1, OUTWARDS(1), GAMMA_POLES(1), UNRESERVED},
+    {"legendreq", IN_BALLS, .in_balls = b_legendre_q, .parameters = 2, OUTWARDS(1), GAMMA_POLES(1), UNRESERVED},
+    {"ellipk",    IN_BALLS, .in_balls = b_elliptic_k, RIGHT_OF_ONE, UNRESERVED},
+    {"ellipe",    IN_BALLS, .in_balls = b_elliptic_e, RIGHT_OF_ONE, UNRESERVED},
+    {"ellipe",    OF_CONSTANTS, .in_balls = b_elliptic_e, .parameters = 1, COMPLEX, UNRESERVED},
+    {"ellipf",    OF_CONSTANTS, .in_balls = b_elliptic_f, .parameters = 1, COMPLEX, UNRESERVED},
+    {"ellippi",   OF_CONSTANTS, .in_balls = b_elliptic_pi, .parameters = 1, COMPLEX, UNRESERVED},
+    {"ellippi",   OF_CONSTANTS, .in_balls = b_elliptic_pi, .parameters = 2, COMPLEX, UNRESERVED},
     {0}};
 
 static const char *const foreign_names[][2] = {

@@ -51,14 +51,6 @@ static struct code pole_operand(const struct instruction *step)
     return parameter ? code_operand(step, parameter - 1) : code_before(step);
 }
 
-/* What a step divides by, if anything, as a function of that operand: "" for the operand itself. */
-static const char *denominator(const struct instruction *step)
-{
-    bool divides = step->operation == DIVIDE || (step->operation == WHOLE_POWER && step->whole < 0);
-    const char *name = step->operation == CALL ? builtins[step->which].other : divides ? "" : NULL;
-    return name && !code_is_constant(pole_operand(step)) ? name : NULL;
-}
-
 bool code_is_same(struct code a, struct code b)
 {
     bool same = a.length == b.length;
@@ -74,11 +66,17 @@ static bool has_no_roots(const struct instruction *last)
     return last->operation == POWER || !strcmp(name, "exp") || !strcmp(name, "sqrt");
 }
 
-/* The same, but NULL where that has no roots. */
+/*
+ * The name of the builtin whose roots, as a function of pole_operand(), are the step's poles: "" for that
+ * operand itself. NULL if the step has no poles.
+ */
 static const char *source_of_poles(const struct instruction *step)
 {
-    const char *name = denominator(step);
-    return name && !*name && has_no_roots(step - 1) ? NULL : name;
+    bool divides = step->operation == DIVIDE || (step->operation == WHOLE_POWER && step->whole < 0);
+    const char *name = step->operation == CALL ? builtins[step->which].other : divides ? "" : NULL;
+    if (!name || code_is_constant(pole_operand(step)))
+        return NULL;
+    return !*name && has_no_roots(step - 1) ? NULL : name;
 }
 
 bool code_divisor(const struct code *whole, int index, struct code *divisor)
@@ -110,7 +108,7 @@ bool code_has_cut(const struct code *code)
     return false;
 }
 
-/* Legendre's Q has poles in its order too. The count finds those. */
+/* Legendre's Q also has poles in its order, which code_divisor does not list. The count finds those. */
 static bool has_unlisted_poles(const struct instruction *step)
 {
     return step->operation == CALL && builtins[step->which].in_balls == b_legendre_q &&

@@ -9,7 +9,7 @@ struct code {
     size_t length;
 };
 
-/* A step's operand, from 0, as code that the whole still owns. */
+/* A step's operand, counted from 0. The result points into the step's own code, and must not be freed. */
 struct code code_operand(const struct instruction *step, int index);
 
 static inline struct code code_argument(const struct instruction *step)
@@ -20,20 +20,26 @@ static inline struct code code_argument(const struct instruction *step)
 /* The operand that ends just before a step. */
 struct code code_before(const struct instruction *end);
 
-/* Whether it is free of the variable. */
+/* Whether the code does not depend on the variable. */
 bool code_is_constant(struct code code);
 
-/* A copy from malloc, followed by a call unless `name` is "", and less a number. Its steps are NULL if memory
- * runs out. */
+/*
+ * A copy of the code, from malloc, that computes name(code) − less; a `name` of "" adds no call. The copy's
+ * `step` is NULL if memory runs out.
+ */
 struct code code_extended(struct code code, const char *name, double complex less);
 
 bool code_is_same(struct code a, struct code b);
 
-/* The parts that the formula divides by, from index 0; false after the last. */
+/*
+ * Makes code, from malloc, for each distinct expression that the formula divides by, such as cos(g) for
+ * tan(g). The index runs from 0; false after the last.
+ */
 bool code_divisor(const struct code *code, int index, struct code *divisor);
 
-/* Whether the step has a cut that the variable can cross; whether any has; and whether the formula may have a
- * pole. */
+/* Whether a step has a cut and an argument that varies; and whether any step of the code has. */
 bool step_has_cut(const struct instruction *step);
 bool code_has_cut(const struct code *code);
+
+/* Whether the formula may have a pole. */
 bool code_divides(const struct code *code);

@@ -1,14 +1,14 @@
 /*
- * Gauss's elimination with partial pivoting, after rows and columns are scaled by powers of two. By Jacobi's
- * formula a change dA moves the determinant by det A · tr(A⁻¹ dA). That gives the derivative, and with the
- * entries' errors and the elimination's backward error ε|L||U| in place of dA, the bound.
+ * Gaussian elimination with partial pivoting, after rows and columns are scaled by powers of two. By Jacobi's
+ * formula, a change dA moves the determinant by det A · tr(A⁻¹ dA). That gives the derivative. It also gives
+ * the error bound, with the entries' errors and the elimination's backward error ε|L||U| in place of dA.
  */
 #include "formula/value/determinant.h"
 
 #include <lapacke.h>
 #include <stdlib.h>
 
-#define TINY_PIVOT 1e-100 /* in place of zero, which leaves the adjugate finite */
+#define TINY_PIVOT 1e-100 /* replaces a zero pivot, so that det A · A⁻¹ stays finite */
 
 struct elimination {
     double row_twos[MAX_MATRIX], column_twos[MAX_MATRIX];
@@ -38,7 +38,7 @@ static double exponent_of(const struct bounded *x)
     return size == 0 ? -INFINITY : logb(size) + x->value.twos;
 }
 
-/* Returns the power of two that has been taken out, or NaN if an entry is not finite. */
+/* Fills in the scaled matrix. Returns log₂ of the factor taken out, or NaN if an entry is not finite. */
 static double scale(struct elimination *e, int n, const struct bounded *values, const int *entry)
 {
     double total = 0;
@@ -69,7 +69,7 @@ static double scale(struct elimination *e, int n, const struct bounded *values, 
 
 static void add_backward_error(struct elimination *e, int n)
 {
-    int origin[MAX_MATRIX]; /* of each row of L and U */
+    int origin[MAX_MATRIX]; /* the row of A that each row of L and U came from */
     for (int i = 0; i < n; i++)
         origin[i] = i;
     for (int i = 0; i < n; i++) {

@@ -3,7 +3,7 @@
 
 #include "formula/value/error_bound.h"
 
-/* Room to work on one of n rows, from malloc; or NULL. */
+/* A workspace for determinants of up to n rows, from malloc; or NULL. */
 struct elimination *elimination_new(int n);
 
 /* The entries, row by row, are values[entry[0]], values[entry[1]] and so on. */

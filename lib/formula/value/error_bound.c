@@ -2,12 +2,14 @@
 
 #include <stdlib.h>
 
-/* An operand's error, as a share of the distance in which a function changes, up to which the first order
- * holds. */
+/*
+ * Errors are propagated to first order. That holds while an operand's error is below this share of the
+ * distance over which the function changes.
+ */
 #define LINEAR 0.01
 
-#define MOST_PARAMETER_ERROR \
-    (16 * DBL_EPSILON) /* own_error allows for this much in a Bessel function's order */
+/* own_error allows for this much error in a Bessel function's order. */
+#define MOST_PARAMETER_ERROR (16 * DBL_EPSILON)
 
 static double rescaled(double x, double twos)
 {
@@ -21,9 +23,9 @@ static double own_error(const struct instruction *step, double size, double valu
     if (f->kind == ELEMENTARY)
         return 2 * DBL_EPSILON * value;
     double order = fabs(creal(step->number)), log_size = fabs(log(size + DBL_MIN));
-    double shift = smaller(4 + size, 5 * size); /* of the argument, in roundings */
+    double shift = smaller(4 + size, 5 * size); /* the error as a shift of the argument, in roundings */
     double moved = size > 0 ? shift * slope : 0;
-    /* A ratio of recurrences or a sum, times the exponential of a logarithm of this size. */
+    /* These functions are a sum or a ratio of recurrences, times the exponential of a large logarithm. */
     if (f->kind == SPECIAL)
         return DBL_EPSILON * ((64 + 4 * size * (1 + log_size)) * value + 16 * moved + 128 * f->cancels);
     return DBL_EPSILON * ((16 + size + 2 * order * (1 + log_size + log1p(order))) * value + 2 * moved);
@@ -37,8 +39,10 @@ static double whole_power_error(int n, struct bounded x, struct wide f)
     return n < 0 ? INFINITY : exp2(n * (log2(size + x.error) + x.value.twos) - f.twos);
 }
 
-/* A logarithm or a root changes over distances like that to its branch point; an exponential, over distances
- * of 1. */
+/*
+ * A logarithm or a square root changes over distances like that to its branch point, and is called `slow`
+ * here. An exponential changes over distances of 1.
+ */
 double function_error(const struct instruction *step, struct bounded x, struct wide f)
 {
     if (step->operation == WHOLE_POWER)
@@ -75,7 +79,7 @@ struct bounded instruction_bounded(const struct instruction *step, struct bounde
         return (struct bounded){wide_number(NAN, NAN), INFINITY};
     if (step->operation == CALL || step->operation == WHOLE_POWER) {
         struct wide f = instruction_apply(step, (struct wide){{a.value.x.v, 1}, a.value.twos}, b.value);
-        /* A parameter that is noise makes the value so. */
+        /* If a parameter, such as a Bessel function's order, is noisy, there is no bound. */
         bool sound =
             b.error <= MOST_PARAMETER_ERROR * (magnitude(b.value.x.v) + 1) || argument_index(step) == 0;
         return (struct bounded){wide_chain(f, a.value.x.d), sound ? function_error(step, a, f) : INFINITY};

@@ -5,7 +5,8 @@
 
 struct bounded {
     struct wide value;
-    double error; /* in the value, times 2^twos as that is; infinite if an operand is too noisy for a bound */
+    /* A bound on the value's error, to be multiplied by 2^value.twos. Infinite if an operand is too noisy. */
+    double error;
 };
 
 /* The bounds for arithmetic, from the operands' sizes and errors and the result's size. */
@@ -24,12 +25,14 @@ static inline double quotient_error(double a_error, double b, double b_error, do
     return b_error <= b / 2 ? (a_error + size * b_error) / (b - b_error) + 2 * DBL_EPSILON * size : INFINITY;
 }
 
-/* The bound for a call or a whole power. `f` is its value and its derivative in x, where that is x's own
- * scale. */
+/*
+ * The bound for a call or a whole power of x. `f` holds the result, and its derivative with respect to
+ * x.value.x.v, which is x without its power of two.
+ */
 double function_error(const struct instruction *step, struct bounded x, struct wide f);
 
 /* The bound for f = exp(b log a). */
 double power_error(struct bounded a, struct bounded b, struct wide f);
 
-/* Any step but a determinant, with its bound. `b` is the second operand of arithmetic. */
+/* Works out any step but a determinant, with its bound. `b` is the second operand, if there is one. */
 struct bounded instruction_bounded(const struct instruction *step, struct bounded argument, struct bounded b);

@@ -1,17 +1,21 @@
-/* A formula's value to the accuracy asked for: in double precision if its running error allows, and otherwise
- * by Arb. */
+/*
+ * A formula's value to the accuracy asked for: in double precision if its running error allows, and otherwise
+ * by Arb.
+ */
 #pragma once
 
 #include "formula/value/program.h"
 
-/* A value will do if its error is within a share of it, or is what moving z by `shift` would make. */
+/* A value f is accurate enough if its error is at most share·|f|, or at most shift·|f′|. */
 struct tolerance {
     double share, shift;
-    bool at_zero; /* it will also do beside a root that is exactly 0 */
+    bool at_zero; /* beside a root at exactly 0, the shift of root_at_zero.h is enough too */
 };
 
-/* The count needs about nine digits. The bounds are some hundred times too large, so roots keep about
- * fourteen. */
+/*
+ * The count needs about nine digits. The error bounds are some hundred times too large, so with this shift
+ * roots keep about fourteen.
+ */
 #define USUAL_SHARE 1e-9
 #define USUAL_SHIFT 1e-12 /* of |z| */
 
@@ -26,7 +30,7 @@ static inline struct tolerance rough_tolerance(double complex z)
     return (struct tolerance){1e-4, 64 * DBL_EPSILON * magnitude(z), false};
 }
 
-/* For a derivative in z, or in any unit step of it. */
+/* f's derivative must be with respect to z, or to z times a number of modulus 1. */
 static inline bool is_within(struct bounded f, struct tolerance tolerance)
 {
     return f.error < INFINITY && (f.error <= tolerance.share * magnitude(f.value.x.v) ||
@@ -34,13 +38,14 @@ static inline bool is_within(struct bounded f, struct tolerance tolerance)
 }
 
 /*
- * Takes the value in double precision, with its derivative along `z.d`, and improves it if it needs that. If
- * precision runs out it stays as it is, and the program's shortfall says why.
+ * Takes f, the value in double precision with its derivative along z.d, and works it out again in Arb if it
+ * is not within the tolerance. If precision runs out, returns f as it was, and the program's shortfall says
+ * why.
  */
 struct bounded program_improve(struct program *program, struct dual z, struct bounded f,
                                struct tolerance tolerance);
 
-/* Both steps, with the derivative in z. NaN if the program is NULL. */
+/* Runs the program in doubles, then calls program_improve. The derivative is in z. NaN for a NULL program. */
 struct bounded program_at(struct program *program, double complex z, struct tolerance tolerance);
 
 /* The value alone, to the usual tolerance; and the same for code that is run only once. */

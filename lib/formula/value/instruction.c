@@ -1,11 +1,10 @@
 #include "formula/value/instruction.h"
 
-#include "special/bessel.h"
 #include "special/transcendental.h"
 
 #include <stdlib.h>
 
-#define HAIR 1e-30 /* of the distance along a cut: a step off it, to one bank */
+#define HAIR 1e-30 /* a step off a cut to one side, relative to the distance from the cut's end */
 
 const struct ray *instruction_rays(const struct instruction *step)
 {
@@ -29,7 +28,7 @@ bool instruction_is_quick(const struct instruction *step)
            (step->operation != CALL || builtins[step->which].kind == ELEMENTARY);
 }
 
-static struct dual chain(struct dual outer, struct dual inner)
+static struct dual chain_rule(struct dual outer, struct dual inner)
 {
     return (struct dual){outer.v, inner.d == 0 ? 0 : outer.d * inner.d};
 }
@@ -50,7 +49,7 @@ struct dual instruction_quick(const struct instruction *step, struct dual a, str
     case WHOLE_POWER:
         return whole_power(a, step->whole);
     case CALL:
-        return chain(builtins[step->which].at(a.v), a);
+        return chain_rule(builtins[step->which].at(a.v), a);
     case ADD:
         return dual_add(a, b);
     case SUBTRACT:
@@ -62,15 +61,15 @@ struct dual instruction_quick(const struct instruction *step, struct dual a, str
     default:
         if (a.v == 0 && a.d == 0 && creal(b.v) > 0)
             return a;
-        b = dual_mul(b, chain((struct dual){clog(above(a.v)), reciprocal(a.v)}, a));
-        return chain((struct dual){cexp(b.v), cexp(b.v)}, b);
+        b = dual_mul(b, chain_rule((struct dual){clog(from_above(a.v)), reciprocal(a.v)}, a));
+        return chain_rule((struct dual){cexp(b.v), cexp(b.v)}, b);
     }
 }
 
 /* The argument's angle about zero, continued if the cut is the negative axis. */
 static double angle_of(const struct instruction *step, double complex z)
 {
-    double principal = carg(above(z));
+    double principal = carg(from_above(z));
     return step->across.side ? angle_near(principal, continuation_angle(step, z) - step->across.side * PI)
                              : principal;
 }
@@ -83,10 +82,13 @@ static struct dual logarithm(const struct instruction *step, struct wide a)
 
 static struct wide principal(const struct builtin *f, double complex z)
 {
-    return f->far ? f->far(above(z)) : wide_of(f->at(z), 0);
+    return f->far ? f->far(from_above(z)) : wide_of(f->at(z), 0);
 }
 
-/* The values on the cut's two banks show them. Ei and Ci, which only Arb has, have a logarithm's jump. */
+/*
+ * Finds the jump from the values just above and below the cut. Ei and Ci, which only Arb has, jump as a
+ * logarithm does.
+ */
 struct jump continuation_jump(const struct instruction *step)
 {
     const struct builtin *f = &builtins[step->which];
@@ -103,12 +105,13 @@ struct jump continuation_jump(const struct instruction *step)
     return (struct jump){sign, CMPLX(rint(creal(jump)), rint(cimag(jump)))};
 }
 
+/* A function's value, continued across its cut as step->across says. */
 static struct wide continued(const struct instruction *step, double complex z)
 {
     const struct builtin *f = &builtins[step->which];
     const struct ray *ray = &f->ray[step->across.ray];
     double angle = step->across.side * continuation_angle(step, z), hair = HAIR * step->across.distance;
-    if (fabs(angle) < 1e-15) /* on the cut itself, take the right bank's value */
+    if (fabs(angle) < 1e-15) /* on the cut itself, take the value from the chosen side */
         z = ray->from + ray->along * CMPLX(magnitude(z - ray->from), step->across.side * hair);
     struct wide value = principal(f, z);
     if (angle > -1e-15)
@@ -121,21 +124,19 @@ static struct wide call(const struct instruction *step, struct wide a)
 {
     const struct builtin *f = &builtins[step->which];
     struct dual x = narrow(a);
+    double order = creal(step->number);
     if (f->kind == CYLINDRICAL)
-        return wide_chain(
-            bessel_on_sheet((enum bessel_kind)f->bessel_kind, creal(step->number), x.v, angle_of(step, x.v)),
-            x.d);
+        return wide_chain(bessel_on_sheet(f->bessel_kind, order, x.v, angle_of(step, x.v)), x.d);
     if (f->kind == SPHERICAL)
-        return wide_chain(spherical_bessel((enum bessel_kind)f->bessel_kind, (int)creal(step->number), x.v),
-                          x.d);
+        return wide_chain(spherical_bessel(f->bessel_kind, (int)order, x.v), x.d);
     if (f->kind == LAMBERT)
         return wide_chain(lambert_w(x.v, -step->across.side), x.d);
-    if (f->in_balls == b_log || f->in_balls == b_log10) /* these two take a scale as it comes */
+    if (f->in_balls == b_log || f->in_balls == b_log10) /* these take a wide argument without overflow */
         return wide_of(dual_times(f->in_balls == b_log10 ? 1 / log(10) : 1, logarithm(step, a)), 0);
     if (f->in_balls == b_sqrt) {
         struct dual even = dual_shifted(a.x, fmod(a.twos, 2));
         double complex root = step->across.side ? sqrt_facing(even.v, direction(angle_of(step, even.v) / 2))
-                                                : csqrt(above(even.v));
+                                                : csqrt(from_above(even.v));
         return wide_of((struct dual){root, even.d == 0 ? 0 : quotient(even.d, 2 * root)}, trunc(a.twos / 2));
     }
     return wide_chain(step->across.side ? continued(step, x.v) : principal(f, x.v), x.d);

@@ -5,6 +5,7 @@
 
 #define MAX_MATRIX 64 /* rows of a determinant */
 
+/* The order matters: constants come before PUSH_Z, and operations with two or more operands from ADD on. */
 enum operation {
     PUSH,
     PUSH_PI,
@@ -20,23 +21,28 @@ enum operation {
     DETERMINANT
 };
 
-/* How a function with a cut is continued across it, in a cell where its argument keeps clear of branch
- * points. */
+/*
+ * How a function with a cut is continued across it, in a cell where its argument keeps clear of branch
+ * points.
+ */
 struct continuation {
-    int side; /* 0 for the principal value; otherwise the sign of the angle from the cut, where that value
-                 holds */
-    int ray;
-    double centre;         /* that angle is within half a turn of this */
-    double distance;       /* from the ray's end, of a place where the argument meets it */
-    bool within_half_turn; /* of the cut, all over the cell; the side is then a half-plane of the argument */
+    /*
+     * 0 for the principal value. Otherwise ±1: the step has its principal value where the argument's angle
+     * from the cut has this sign, and is continued from there to the other side.
+     */
+    int side;
+    int ray;               /* which of the function's cuts is crossed */
+    double centre;         /* the argument's angle from the cut is within π of this */
+    double distance;       /* from the cut's end to a place where the argument crosses it */
+    bool within_half_turn; /* that angle is within ±π all over the cell, so each side is a half-plane */
 };
 
 struct instruction {
     enum operation operation;
-    int which, whole;      /* an index into builtins[]; an exponent, or a determinant's rows */
+    int which, whole;      /* CALL's index into builtins[]; WHOLE_POWER's exponent or DETERMINANT's rows */
     double complex number; /* for PUSH and PUSH_PI; a Bessel function's order */
     bool in_balls;         /* only Arb can work it out */
-    bool entire;           /* its parameters are such that it has no cut, as a whole order is for J */
+    bool entire;           /* the call has no cut for these parameters, as J has none for a whole order */
     struct continuation across;
 };
 
@@ -48,23 +54,23 @@ static inline int operand_count(const struct instruction *step)
                                           : (step->operation > PUSH_Z) + (step->operation >= ADD);
 }
 
-/* But for how they are continued. */
+/* Whether two steps are the same, apart from how they are continued across a cut. */
 static inline bool instructions_equal(const struct instruction *a, const struct instruction *b)
 {
     return a->operation == b->operation && a->which == b->which && a->whole == b->whole &&
            a->number == b->number;
 }
 
-/* Which operand is its argument: a power's base, or what follows a function's parameters. */
+/* Which operand is the step's argument: a power's base, or the one that follows a function's parameters. */
 static inline int argument_index(const struct instruction *step)
 {
     return step->operation == CALL ? builtins[step->which].parameters : 0;
 }
 
-/* Its cuts, which are in its argument, or NULL. */
+/* The step's cuts, in the plane of its argument; or NULL if it has none. */
 const struct ray *instruction_rays(const struct instruction *step);
 
-/* For a function that changes across its cut only by its sign and a multiple of π: those two. */
+/* Across its cut, an elementary function f continues as sign·f + multiple·π. */
 struct jump {
     double sign;
     double complex multiple;
@@ -72,8 +78,11 @@ struct jump {
 
 struct jump continuation_jump(const struct instruction *step);
 
-/* Whether instruction_quick can do it, in plain doubles. Neither takes a determinant. `b` is the second
- * operand of arithmetic. */
+/*
+ * instruction_quick works out a step in plain doubles, if instruction_is_quick says that it can.
+ * instruction_apply uses wide numbers. Neither takes a determinant. `b` is the second operand, if there is
+ * one.
+ */
 bool instruction_is_quick(const struct instruction *step);
 struct dual instruction_quick(const struct instruction *step, struct dual argument, struct dual b);
 struct wide instruction_apply(const struct instruction *step, struct wide argument, struct wide b);

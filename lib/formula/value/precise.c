@@ -9,14 +9,14 @@
 #include <stdlib.h>
 
 #define LEAST_BITS 128
-#define STEP_BITS 70  /* the difference's step is this far below `along` */
-#define VALUE_BITS 54 /* that the value must have */
-#define SLOPE_BITS 42 /* and the derivative */
-#define ROOT_BITS 20  /* at a root, the value must be this far below its change over the step */
+#define STEP_BITS 70  /* the difference quotient's step is 2^−STEP_BITS times `along` */
+#define VALUE_BITS 54 /* correct bits that the value must have */
+#define SLOPE_BITS 42 /* correct bits that the derivative must have */
+#define ROOT_BITS 20  /* at a root, the error must be this many bits below the change over the step */
 #define SPARE_BITS 12
 
-#define IMAGINARY_BITS 34 /* that a root's imaginary part gets */
-#define LEAST_PART 1e-300 /* below this it is zero */
+#define IMAGINARY_BITS 34 /* correct bits that a root's imaginary part gets */
+#define LEAST_PART 1e-300 /* a smaller imaginary part is zero */
 #define MOST_STEPS 12     /* of Newton's method; each doubles the digits */
 
 #define NOT_INSTALLED \
@@ -26,13 +26,12 @@
 struct precise {
     struct balls balls;
     bool loaded, constants_improved;
-    long bits, bits_of_constants; /* that are likely to be enough; that the constants were worked out in */
+    /* the precision to try first; the one that the constants were worked out in */
+    long bits, bits_of_constants;
     ball *z, *along, *here;
     int count;
-    struct {
-        ball **value;
-        ball_unary **unary;
-    } node;
+    ball **value;       /* of each node */
+    ball_unary **unary; /* for each node, the function that its arb_name stands for, or NULL */
 };
 
 void precise_free(struct precise *self)
@@ -40,28 +39,28 @@ void precise_free(struct precise *self)
     if (!self)
         return;
     for (int i = 0; i < self->count; i++)
-        ball_free(&self->balls, self->node.value[i]);
-    ball *own[] = {self->z, self->along, self->here};
-    for (size_t i = 0; i < COUNT(own); i++)
-        ball_free(&self->balls, own[i]);
+        ball_free(&self->balls, self->value[i]);
+    ball_free(&self->balls, self->z);
+    ball_free(&self->balls, self->along);
+    ball_free(&self->balls, self->here);
     balls_close(&self->balls);
-    free(self->node.value);
-    free(self->node.unary);
+    free(self->value);
+    free(self->unary);
     free(self);
 }
 
 static bool load(struct precise *self, const struct program *p)
 {
     struct balls *b = &self->balls;
-    self->node.value = calloc((size_t)p->count, sizeof *self->node.value);
-    self->node.unary = calloc((size_t)p->count, sizeof *self->node.unary);
-    if (!self->node.value || !self->node.unary || !balls_open(b))
+    self->value = calloc((size_t)p->count, sizeof *self->value);
+    self->unary = calloc((size_t)p->count, sizeof *self->unary);
+    if (!self->value || !self->unary || !balls_open(b))
         return false;
     for (; self->count < p->count; self->count++) {
         const struct instruction *step = &p->node[self->count].step;
         const char *name = step->operation == CALL ? builtins[step->which].arb_name : NULL;
-        self->node.value[self->count] = ball_new(b);
-        self->node.unary[self->count] = name ? arb_unary(&b->arb, name) : NULL;
+        self->value[self->count] = ball_new(b);
+        self->unary[self->count] = name ? arb_unary(&b->arb, name) : NULL;
     }
     self->z = ball_new(b);
     self->along = ball_new(b);
@@ -86,7 +85,7 @@ void precise_forget_constants(struct program *p)
         p->precise->bits_of_constants = 0;
 }
 
-/* Returns the whole's value, which lasts until the next run. */
+/* Returns the formula's value, which lasts until the next run. */
 static const ball *run(const struct program *p, const ball *z, long bits)
 {
     struct precise *self = p->precise;
@@ -95,12 +94,11 @@ static const ball *run(const struct program *p, const ball *z, long bits)
     b->bits = bits;
     for (int i = 0; i < p->count; i++)
         if (p->node[i].step.operation == PUSH_Z)
-            b->arb.acb_set(self->node.value[i], z);
+            b->arb.acb_set(self->value[i], z);
         else if (p->node[i].varies || with_constants)
-            b->arb.acb_set(self->node.value[i],
-                           ball_step(b, &p->node[i], self->node.value, self->node.unary[i]));
+            b->arb.acb_set(self->value[i], ball_step(b, &p->node[i], self->value, self->unary[i]));
     self->bits_of_constants = with_constants ? bits : self->bits_of_constants;
-    return self->node.value[p->count - 1];
+    return self->value[p->count - 1];
 }
 
 /* Leaves the value at z in `here`, and returns its change over the step 2^twos·along. */
@@ -112,24 +110,27 @@ static const ball *difference(const struct program *p, const ball *z, const ball
     b->arb.acb_set(self->here, run(p, z, bits));
     if (!b->arb.acb_is_finite(self->here))
         return self->here;
-    return b_sub(b, run(p, b_moved(b, z, b_shifted(b, along, twos)), bits), self->here);
+    return b_sub(b, run(p, b_exact_sum(b, z, b_ldexp(b, along, twos)), bits), self->here);
 }
 
-/* A constant that cancels, or that only Arb has, need not send every later value there. */
+/*
+ * Replaces the double-precision constants by Arb's where those are better. Otherwise a constant that cancels,
+ * or that only Arb has, would send every later evaluation to Arb.
+ */
 static void improve_constants(struct program *p)
 {
     struct precise *self = p->precise;
     for (int i = 0; i < p->count; i++) {
         if (p->node[i].varies)
             continue;
-        struct wide value = ball_rounded(&self->balls, self->node.value[i]);
-        double error = exp2(ball_blur(&self->balls, self->node.value[i]) + 1 - value.twos) +
+        struct wide value = ball_rounded(&self->balls, self->value[i]);
+        double error = exp2(log2_radius(&self->balls, self->value[i]) + 1 - value.twos) +
                        DBL_EPSILON * magnitude(value.x.v);
         if (!(p->value[i].error * exp2(p->value[i].value.twos - value.twos) <= error))
             p->value[i] = (struct bounded){value, error};
     }
     self->constants_improved = true;
-    p->lanes_filled = false;
+    p->chunk_filled = false;
 }
 
 /* The next precision to try, when a result lacks this many bits. */
@@ -146,9 +147,11 @@ struct bounded precise_sample(struct program *p, const ball *z, const ball *alon
     bool vanishes = false;
     for (long bits = self->bits; bits <= MOST_BITS;) {
         const ball *change = difference(p, z, along, -STEP_BITS, bits);
-        double size = ball_size(b, self->here), blur = ball_blur(b, self->here), rise = ball_size(b, change);
-        double lack = larger(blur - larger(size - VALUE_BITS, rise - ROOT_BITS),
-                             ball_blur(b, change) - larger(rise, size - STEP_BITS + floor_twos) + SLOPE_BITS);
+        double size = log2_size(b, self->here), blur = log2_radius(b, self->here),
+               rise = log2_size(b, change);
+        double value_lack = blur - larger(size - VALUE_BITS, rise - ROOT_BITS);
+        double slope_lack = log2_radius(b, change) - larger(rise, size - STEP_BITS + floor_twos) + SLOPE_BITS;
+        double lack = larger(value_lack, slope_lack); /* the bits that are missing */
         vanishes = size <= blur + 1 && blur < -(double)bits / 2;
         if (!(lack <= 0)) {
             bits = more_bits(bits, lack);
@@ -176,7 +179,7 @@ struct bounded precise_at(struct program *p, double complex z)
         return (struct bounded){wide_number(NAN, NAN), INFINITY};
     double twos = z == 0 ? -LEAST_BITS : logb(magnitude(z));
     b->arb.acb_set_d_d(p->precise->z, creal(z), cimag(z));
-    b->arb.acb_set(p->precise->along, b_shifted(b, b_exact(b, 1), twos));
+    b->arb.acb_set(p->precise->along, b_ldexp(b, b_exact(b, 1), twos));
     struct bounded f = precise_sample(p, p->precise->z, p->precise->along, smaller(twos, 0) - SPARE_BITS);
     f.value.x.d = dual_shifted(f.value.x, -twos).d;
     return f;
@@ -190,14 +193,14 @@ double precise_newton(struct program *p, ball *z, int order, double scale, doubl
     b->arb.acb_set_d_d(self->along, 1, 0);
     for (long bits = 64 * (long)ceil(((double)self->bits + 1.5 * (scale - goal)) / 64); bits <= MOST_BITS;) {
         const ball *change = difference(p, z, self->along, goal, bits);
-        const ball *step = b_shifted(b, b_times(b, -order, b_div(b, self->here, change)), goal);
+        const ball *step = b_ldexp(b, b_times(b, -order, b_div(b, self->here, change)), goal);
         if (order < 0 && !b->arb.acb_is_finite(self->here)) /* z is the pole itself */
             return -INFINITY;
-        if (ball_blur(b, step) <= larger(goal, ball_size(b, step) + known - scale)) {
-            b->arb.acb_set(z, b_moved(b, z, step));
-            return larger(ball_size(b, step), goal);
+        if (log2_radius(b, step) <= larger(goal, log2_size(b, step) + known - scale)) {
+            b->arb.acb_set(z, b_exact_sum(b, z, step));
+            return larger(log2_size(b, step), goal);
         }
-        bits = more_bits(bits, ball_blur(b, step) - goal);
+        bits = more_bits(bits, log2_radius(b, step) - goal);
     }
     p->shortfall = TOO_FEW_BITS;
     return NAN;

@@ -10,13 +10,13 @@ struct balls *precise_open(struct program *program);
 void precise_free(struct precise *self);
 
 /*
- * The value at z to double precision, with the derivative in the direction `along`, which is as long as the
- * distances in which the formula changes or shorter. The derivative may err by a rounding of the value times
- * 2^floor_twos. Neither ball may be the workspace's. The value is NaN if MOST_BITS are too few.
+ * The value at z, good to double precision, with the derivative times `along`. `along` must be no longer than
+ * the distance over which the formula changes. The derivative may err by 2^floor_twos roundings of the value.
+ * Neither ball may be a temporary of the workspace. The value is NaN if MOST_BITS are too few.
  */
 struct bounded precise_sample(struct program *program, const ball *z, const ball *along, double floor_twos);
 
-/* The same at a double, with the derivative in z. */
+/* precise_sample at a z given as a double, with the derivative in z. */
 struct bounded precise_at(struct program *program, double complex z);
 
 /*
@@ -25,8 +25,10 @@ struct bounded precise_at(struct program *program, double complex z);
  */
 double precise_newton(struct program *program, ball *z, int order, double scale, double known);
 
-/* Such steps towards a simple root, until its imaginary part has ten digits or is too small for a double. If
- * they fail, `root` is left alone. */
+/*
+ * Repeats precise_newton for a simple root, until its imaginary part has ten digits or is too small for a
+ * double. If that fails, returns false and leaves *root alone.
+ */
 bool precise_root(struct program *program, ball *z, double scale, double known, double complex *root);
 
 /* To be called when a constant of the program has been changed. */

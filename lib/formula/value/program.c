@@ -22,15 +22,17 @@ static uint64_t hash_of(const struct node *node)
     return hash >> 20;
 }
 
-/* Two steps with the same argument and the same cuts are always continued alike. */
+/* Continuations need no comparing: two steps with the same argument and cuts are always continued alike. */
 static bool is_same(const struct node *a, const struct node *b)
 {
     return instructions_equal(&a->step, &b->step) &&
            !memcmp(a->operand, b->operand, (size_t)operand_count(&a->step) * sizeof *a->operand);
 }
 
-/* `table` has a power of two of slots, each 0 or one more than a node's index; `stack` has room for the
- * code's length. */
+/*
+ * Makes a node for each distinct subexpression. `table` is a hash table of `slots` entries, a power of two;
+ * each is 0 or one more than a node's index. `stack` has room for the code's length.
+ */
 static void link_nodes(struct program *p, struct code code, int *table, size_t slots, int *stack)
 {
     int *operand = p->operands;
@@ -63,8 +65,8 @@ static bool make_room(struct program *p)
     }
     p->value = malloc((size_t)p->count * sizeof *p->value);
     p->elimination = rows ? elimination_new(rows) : NULL;
-    p->lanes = quick ? malloc((size_t)p->count * sizeof *p->lanes) : NULL;
-    return p->value && (p->elimination || !rows) && (p->lanes || !quick);
+    p->chunk = quick ? malloc((size_t)p->count * sizeof *p->chunk) : NULL;
+    return p->value && (p->elimination || !rows) && (p->chunk || !quick);
 }
 
 struct program *program_new(struct code code)
@@ -86,11 +88,11 @@ struct program *program_new(struct code code)
     p->shift_at_zero = NAN;
     for (int i = 0; i < p->count; i++)
         if (!p->node[i].varies)
-            program_work_out(p, i);
+            program_run_node(p, i);
     return p;
 }
 
-struct program *program_from_end(const struct instruction *step, int ray)
+struct program *argument_program(const struct instruction *step, int ray)
 {
     struct code code = code_extended(code_argument(step), "", instruction_rays(step)[ray].from);
     struct program *p = program_new(code);
@@ -106,7 +108,7 @@ void program_free(struct program *p)
     free(p->node);
     free(p->operands);
     free(p->value);
-    free(p->lanes);
+    free(p->chunk);
     free(p->elimination);
     free(p);
 }

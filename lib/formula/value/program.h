@@ -1,36 +1,37 @@
 /*
- * Code made ready to run: each distinct part once, in an order in which operands come first. It holds its own
- * working values, so it serves one thread.
+ * A program is code made ready to run. Each distinct subexpression is one node, and comes after its operands.
+ * A program holds its own working values, so it serves one thread.
  */
 #pragma once
 
 #include "formula/value/code.h"
 #include "formula/value/determinant.h"
 
-#define CHUNK 8 /* points that are taken together */
+#define CHUNK 8 /* points that program_run takes together */
 
 struct node {
     struct instruction step;
-    const struct instruction *source; /* in the code; only for callers that still hold that */
-    const int *operand;
-    bool varies; /* with the variable */
+    /* the step in the original code; valid only while the caller keeps that */
+    const struct instruction *source;
+    const int *operand; /* the indices of its operands' nodes */
+    bool varies;        /* it depends on the variable */
 };
 
-/* A node at CHUNK points, in plain doubles. */
-struct lanes {
+/* A node's values at CHUNK points, in plain doubles, with their magnitudes and error bounds. */
+struct chunk {
     struct dual x[CHUNK];
     double size[CHUNK], error[CHUNK];
 };
 
 struct program {
     int count;
-    struct node *node;     /* the last is the whole */
-    struct bounded *value; /* of each node at the last point; a constant's stays */
-    struct lanes *lanes;   /* for each node, if all can be worked out so; or NULL */
-    bool lanes_filled;     /* with the constants */
+    struct node *node;     /* the last is the whole formula */
+    struct bounded *value; /* of each node at the last point; a constant's is worked out once */
+    struct chunk *chunk;   /* one for each node; NULL unless every step that varies is quick */
+    bool chunk_filled;     /* the constants have been copied into the chunks */
     bool in_balls;         /* some part that varies needs Arb */
     double shift_at_zero;  /* see root_at_zero.h; NaN until it is needed */
-    int *operands;
+    int *operands;         /* the storage for every node's `operand` */
     struct elimination *elimination;
     struct precise *precise; /* NULL until Arb is needed */
     const char *shortfall;   /* if precision has run out, the reason to give for what is unresolved */
@@ -40,14 +41,19 @@ struct program {
 struct program *program_new(struct code code);
 void program_free(struct program *program);
 
-/* A step's argument less the end of one of its cuts. As one program, the difference keeps its own digits. */
-struct program *program_from_end(const struct instruction *step, int ray);
+/*
+ * A program for a step's argument minus the end of one of its cuts. Since the subtraction is part of the
+ * program, the difference is accurate even where it is small.
+ */
+struct program *argument_program(const struct instruction *step, int ray);
 
-/* In run.c: in double precision. The first leaves every node's value, and the second takes up to CHUNK
- * points. */
+/*
+ * Evaluation in double precision, in run.c. program_in_doubles leaves every node's value in program->value.
+ * program_run takes up to CHUNK points at once. program_run_node works out one node from its operands.
+ */
 struct bounded program_in_doubles(struct program *program, struct dual z);
 void program_run(struct program *program, size_t n, const struct dual *z, struct bounded *out);
-void program_work_out(struct program *program, int index);
+void program_run_node(struct program *program, int index);
 
 static inline int node_argument(const struct node *node)
 {

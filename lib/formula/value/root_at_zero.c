@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 #define BESIDE 1e-60     /* a distance from 0 at which only rounding is left of a sum that cancels */
-#define CLEAR 1e10       /* times the shift: where the formula must go as a whole power of z */
-#define POWER_SLACK 1e-3 /* in that power; so any other root is a thousand times farther off */
+#define CLEAR 1e10       /* at this many times the shift from 0, the formula must go as a whole power of z */
+#define POWER_SLACK 1e-3 /* the slack in that power; any other root is then a thousand times farther off */
 #define SOUND 1e-12      /* a value with this relative error has not cancelled */
 
 static bool is_whole(struct wide x)
@@ -12,7 +12,10 @@ static bool is_whole(struct wide x)
     return x.twos == 0 && x.x.v == CMPLX(rint(creal(x.x.v)), rint(cimag(x.x.v))) && magnitude(x.x.v) < 0x1p26;
 }
 
-/* Arithmetic on small whole numbers, a product with zero, and a whole value of a function at 0 or 1. */
+/*
+ * Whether a node's value has no rounding at all. That is so for arithmetic on small whole numbers, for a
+ * product with zero, and for a whole value of an elementary function at 0 or 1.
+ */
 static bool is_exact(const struct program *p, int index, const bool *exact)
 {
     const struct node *node = &p->node[index];
@@ -31,8 +34,10 @@ static bool is_exact(const struct program *p, int index, const bool *exact)
            (operation == MULTIPLY && exact[b] && p->value[b].value.x.v == 0);
 }
 
-/* Whether the formula is exactly zero at z = 0, and every part that cancels there does so exactly, with no
- * branch point. */
+/*
+ * Whether the formula is exactly zero at z = 0, and every part that cancels there does so exactly, with no
+ * branch point.
+ */
 static bool vanishes_exactly(struct program *p)
 {
     bool *exact = calloc((size_t)p->count, sizeof *exact), sound = exact;

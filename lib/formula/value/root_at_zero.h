@@ -6,5 +6,5 @@
 
 #include "formula/value/program.h"
 
-/* If 0 is such a root, and has no other near it: how far rounding may seem to move it. Otherwise 0. */
+/* If z = 0 is such a root, with no other near, returns how far rounding may seem to move it. Otherwise 0. */
 double shift_of_root_at_zero(struct program *program);

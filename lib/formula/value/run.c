@@ -5,7 +5,7 @@
 #define SMALLEST 1e-140
 #define LARGEST 1e140
 
-void program_work_out(struct program *p, int index)
+void program_run_node(struct program *p, int index)
 {
     const struct node *node = &p->node[index];
     const struct instruction *step = &node->step;
@@ -28,7 +28,7 @@ struct bounded program_in_doubles(struct program *p, struct dual z)
         if (p->node[i].step.operation == PUSH_Z)
             p->value[i] = (struct bounded){wide_of(z, 0), 0};
         else if (p->node[i].varies)
-            program_work_out(p, i);
+            program_run_node(p, i);
     return p->value[p->count - 1];
 }
 
@@ -41,22 +41,22 @@ static void fill_constants(struct program *p)
         double complex x = narrow(c.value).v;
         bool in_range = c.value.twos == 0 || (magnitude(x) > SMALLEST && magnitude(x) < LARGEST);
         for (int lane = 0; lane < CHUNK; lane++) {
-            p->lanes[i].x[lane] = (struct dual){in_range ? x : NAN, 0};
-            p->lanes[i].size[lane] = magnitude(x);
-            p->lanes[i].error[lane] = c.value.twos == 0 ? c.error : c.error * exp2(c.value.twos);
+            p->chunk[i].x[lane] = (struct dual){in_range ? x : NAN, 0};
+            p->chunk[i].size[lane] = magnitude(x);
+            p->chunk[i].error[lane] = c.value.twos == 0 ? c.error : c.error * exp2(c.value.twos);
         }
     }
-    p->lanes_filled = true;
+    p->chunk_filled = true;
 }
 
-static void take_sizes(size_t n, struct lanes *f)
+static void take_sizes(size_t n, struct chunk *f)
 {
     for (size_t i = 0; i < n; i++)
         f->size[i] = sqrt(norm2(f->x[i].v));
 }
 
-static void run_function(const struct instruction *step, size_t n, const struct lanes *a,
-                         struct lanes *restrict f)
+static void run_function(const struct instruction *step, size_t n, const struct chunk *a,
+                         struct chunk *restrict f)
 {
     for (size_t i = 0; i < n; i++) {
         struct dual at = {a->x[i].v, 1};
@@ -68,8 +68,8 @@ static void run_function(const struct instruction *step, size_t n, const struct 
 }
 
 /* The common operations have loops of their own, which the compiler can put in vector registers. */
-static void run_step(const struct instruction *step, size_t n, const struct lanes *a, const struct lanes *b,
-                     struct lanes *restrict f)
+static void run_step(const struct instruction *step, size_t n, const struct chunk *a, const struct chunk *b,
+                     struct chunk *restrict f)
 {
     if (step->operation == CALL || step->operation == WHOLE_POWER) {
         run_function(step, n, a, f);
@@ -103,12 +103,12 @@ void program_run(struct program *p, size_t n, const struct dual *z, struct bound
 {
     bool in_range[CHUNK];
     for (size_t i = 0; i < n; i++)
-        in_range[i] = p->lanes;
-    if (p->lanes && !p->lanes_filled)
+        in_range[i] = p->chunk;
+    if (p->chunk && !p->chunk_filled)
         fill_constants(p);
-    for (int k = 0; k < p->count && p->lanes; k++) {
+    for (int k = 0; k < p->count && p->chunk; k++) {
         const struct node *node = &p->node[k];
-        struct lanes *f = &p->lanes[k];
+        struct chunk *f = &p->chunk[k];
         if (!node->varies)
             continue;
         if (node->step.operation == PUSH_Z) {
@@ -118,14 +118,14 @@ void program_run(struct program *p, size_t n, const struct dual *z, struct bound
             }
             take_sizes(n, f);
         } else {
-            run_step(&node->step, n, &p->lanes[node->operand[0]],
-                     &p->lanes[node->operand[node->step.operation >= ADD]], f);
+            run_step(&node->step, n, &p->chunk[node->operand[0]],
+                     &p->chunk[node->operand[node->step.operation >= ADD]], f);
         }
         for (size_t i = 0; i < n; i++)
             in_range[i] &= (f->size[i] > SMALLEST) & (f->size[i] < LARGEST);
     }
     for (size_t i = 0; i < n; i++) {
-        const struct lanes *whole = in_range[i] ? &p->lanes[p->count - 1] : NULL;
+        const struct chunk *whole = in_range[i] ? &p->chunk[p->count - 1] : NULL;
         out[i] = whole && is_finite(whole->x[i].v) ? (struct bounded){{whole->x[i], 0}, whole->error[i]}
                                                    : program_in_doubles(p, z[i]);
     }

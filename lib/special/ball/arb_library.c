@@ -17,7 +17,7 @@ static bool find(void *handle, const char *name, void *function_pointer)
     return address;
 }
 
-/* It stays mapped once loaded, since it keeps constants for each thread. */
+/* The library stays mapped once it is loaded (RTLD_NODELETE), since it keeps constants for each thread. */
 static bool load_from(struct arb *arb, const char *file)
 {
     bool whole = (arb->handle = dlopen(file, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE));

@@ -18,7 +18,7 @@ typedef struct {
     void *words[8];
 } ball_matrix;
 
-/* The last argument of most is the precision in bits. */
+/* In these, and in most of the calls below, the result comes first and the precision in bits last. */
 typedef void ball_unary(ball *, const ball *, long);
 typedef void ball_binary(ball *, const ball *, const ball *, long);
 
@@ -91,10 +91,9 @@ struct arb {
 #undef DECLARE
 };
 
-/* From the file that WINDING_ARB names, or else from any release that is installed. False if there is none.
- */
+/* Loads Arb from the file that $WINDING_ARB names, or else any installed release. False if there is none. */
 bool arb_load(struct arb *arb);
 void arb_unload(struct arb *arb);
 
-/* Any other function of one ball, by its name; or NULL. */
+/* Looks up by name one of Arb's functions of one ball, such as "acb_sin". NULL if there is none. */
 ball_unary *arb_unary(const struct arb *arb, const char *name);

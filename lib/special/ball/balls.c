@@ -75,14 +75,14 @@ ball *b_binary(struct balls *b, ball_binary *f, const ball *x, const ball *y)
     return result;
 }
 
-ball *b_shifted(struct balls *b, const ball *x, double twos)
+ball *b_ldexp(struct balls *b, const ball *x, double twos)
 {
     ball *result = b_fresh(b);
     b->arb.acb_mul_2exp_si(result, x, (long)smaller(larger(twos, -0x1p60), 0x1p60));
     return result;
 }
 
-ball *b_moved(struct balls *b, const ball *x, const ball *y)
+ball *b_exact_sum(struct balls *b, const ball *x, const ball *y)
 {
     ball *sum = b_fresh(b);
     b->arb.acb_add(sum, x, y, EXACT_BITS);
@@ -90,14 +90,14 @@ ball *b_moved(struct balls *b, const ball *x, const ball *y)
     return sum;
 }
 
-double ball_size(const struct balls *b, const ball *x)
+double log2_size(const struct balls *b, const ball *x)
 {
     const struct arb *a = &b->arb;
     return larger((double)a->arf_abs_bound_lt_2exp_si(a->arb_mid_ptr(a->acb_real_ptr(x))),
                   (double)a->arf_abs_bound_lt_2exp_si(a->arb_mid_ptr(a->acb_imag_ptr(x))));
 }
 
-double ball_blur(const struct balls *b, const ball *x)
+double log2_radius(const struct balls *b, const ball *x)
 {
     const struct arb *a = &b->arb;
     if (!a->acb_is_finite(x))
@@ -110,8 +110,8 @@ double ball_blur(const struct balls *b, const ball *x)
 struct wide ball_rounded(struct balls *b, const ball *x)
 {
     const struct arb *a = &b->arb;
-    double size = ball_size(b, x), twos = fabs(size) < 200 || fabs(size) > 0x1p60 ? 0 : size;
-    const ball *scaled = twos == 0 ? x : b_shifted(b, x, -twos);
+    double size = log2_size(b, x), twos = fabs(size) < 200 || fabs(size) > 0x1p60 ? 0 : size;
+    const ball *scaled = twos == 0 ? x : b_ldexp(b, x, -twos);
     return (struct wide){{CMPLX(a->arf_get_d(a->arb_mid_ptr(a->acb_real_ptr(scaled)), ARB_ROUND_NEAREST),
                                 a->arf_get_d(a->arb_mid_ptr(a->acb_imag_ptr(scaled)), ARB_ROUND_NEAREST)),
                           0},

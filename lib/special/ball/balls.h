@@ -1,5 +1,7 @@
-/* Expressions in Arb's balls. Each call returns a ball of the workspace, which lasts for MOST_BALLS more
- * calls. */
+/*
+ * Arithmetic on Arb's balls that can be written as nested expressions. Each b_ function returns a temporary
+ * ball from a pool, which is used again after MOST_BALLS more have been taken.
+ */
 #pragma once
 
 #include "special/ball/arb_library.h"
@@ -7,6 +9,7 @@
 
 #define MOST_BALLS 128 /* the longest expression, a Legendre function's, takes about fifty */
 
+/* The workspace: the library, the working precision, and the pool of temporaries. */
 struct balls {
     struct arb arb;
     long bits;
@@ -18,22 +21,22 @@ struct balls {
 bool balls_open(struct balls *b);
 void balls_close(struct balls *b);
 
-/* A ball of the caller's own, and one from the workspace. */
+/* ball_new gives a ball that lasts until ball_free. b_fresh gives the pool's next temporary. */
 ball *ball_new(const struct balls *b);
 void ball_free(const struct balls *b, ball *x);
 ball *b_fresh(struct balls *b);
 
-/* A double, exactly; and the shortest decimal that rounds to it, so that 0.1 is a tenth. */
+/* b_exact is the double itself. b_decimal is the shortest decimal that rounds to it: 0.1 is then a tenth. */
 ball *b_exact(struct balls *b, double complex z);
 ball *b_decimal(struct balls *b, double complex z);
 ball *b_pi(struct balls *b);
 
 ball *b_unary(struct balls *b, ball_unary *f, const ball *x);
 ball *b_binary(struct balls *b, ball_binary *f, const ball *x, const ball *y);
-ball *b_shifted(struct balls *b, const ball *x, double twos);
+ball *b_ldexp(struct balls *b, const ball *x, double twos); /* x·2^twos */
 
-/* The sum of x's midpoint and y's, with no rounding. */
-ball *b_moved(struct balls *b, const ball *x, const ball *y);
+/* The sum of the midpoints of x and y, with no rounding and a radius of zero. */
+ball *b_exact_sum(struct balls *b, const ball *x, const ball *y);
 
 static inline ball *b_add(struct balls *b, const ball *x, const ball *y)
 {
@@ -65,9 +68,12 @@ static inline ball *b_plus(struct balls *b, double complex c, const ball *x)
     return b_add(b, b_exact(b, c), x);
 }
 
-/* The logarithms to base 2 of its midpoint's size and of its radius, within 1. The second may be infinite. */
-double ball_size(const struct balls *b, const ball *x);
-double ball_blur(const struct balls *b, const ball *x);
+/*
+ * log₂ of the size of a ball's midpoint, and log₂ of its radius, each within 1. The second is −∞ for an exact
+ * ball, and +∞ for one that is not finite.
+ */
+double log2_size(const struct balls *b, const ball *x);
+double log2_radius(const struct balls *b, const ball *x);
 
-/* Its midpoint as a double times a power of two, with a derivative of zero. */
+/* A ball's midpoint, rounded to a double times a power of two. The derivative is set to zero. */
 struct wide ball_rounded(struct balls *b, const ball *x);

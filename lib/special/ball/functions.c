@@ -18,6 +18,7 @@ static ball *one_minus(struct balls *b, const ball *x)
     return b_sub(b, b_exact(b, 1), x);
 }
 
+/* x / Γ(argument) */
 static ball *over_gamma(struct balls *b, const ball *x, const ball *argument)
 {
     return b_mul(b, x, b_unary(b, b->arb.acb_rgamma, argument));
@@ -111,7 +112,9 @@ ball *b_bessel(struct balls *b, enum bessel_kind kind, const ball *order, const 
     return kind == BESSEL_Y ? y : b_add(b, j, b_times(b, kind == HANKEL_1 ? I : -I, y));
 }
 
-/* DLMF 10.47.3 to 10.47.6. They have no cut, so the argument is taken to the right half-plane, clear of J's.
+/*
+ * DLMF 10.47.3 to 10.47.6. A spherical Bessel function has no cut, but the J and Y that it is made from do,
+ * so an argument in the left half-plane is first reflected to the right.
  */
 ball *b_spherical_bessel(struct balls *b, enum bessel_kind kind, const ball *order, const ball *x)
 {
@@ -149,7 +152,7 @@ ball *b_hyp1f1(struct balls *b, struct ball_call c)
     return f;
 }
 
-/* DLMF 13.2.12, where M is over Γ(b). */
+/* Kummer's U(a, b, z), continued by DLMF 13.2.12, which uses the regularised M(a, b, z)/Γ(b). */
 ball *b_hyperu(struct balls *b, struct ball_call c)
 {
     ball *u = b_fresh(b), *m = b_fresh(b);
@@ -176,8 +179,10 @@ ball *b_hyp2f1(struct balls *b, struct ball_call c)
     return b_sub(b, f, i_pi(b, 2 * c.turns, jump));
 }
 
-/* Ferrers' functions, after a turn about x = 1, where P of order μ goes as (1 − x)^(−μ/2).
- * DLMF 14.3.1, 14.3.2. */
+/*
+ * Ferrers' function P, or with `second` Q, after `turns` about x = 1, where P of order μ goes as (1 −
+ * x)^(−μ/2). DLMF 14.3.1 and 14.3.2.
+ */
 static ball *ferrers(struct balls *b, bool second, const ball *degree, const ball *order, const ball *x,
                      int turns)
 {
@@ -192,7 +197,7 @@ static ball *ferrers(struct balls *b, bool second, const ball *degree, const bal
     return b_sub(b, f, i_pi(b, turns, b_mul(b, b_unary(b, b->arb.acb_cos_pi, order), p)));
 }
 
-/* A turn about x = −1 is one about 1 of −x, by DLMF 14.9.8 and 14.9.10. */
+/* A turn of x about −1 is a turn of −x about 1; DLMF 14.9.8 and 14.9.10 relate the values at x and −x. */
 static ball *legendre(struct balls *b, struct ball_call c, bool second)
 {
     const ball *degree = c.x[0], *order = c.parameters == 2 ? c.x[1] : b_exact(b, 0), *x = c.x[c.parameters];
@@ -222,10 +227,10 @@ ball *b_legendre_q(struct balls *b, struct ball_call c)
 ball *b_elliptic_k(struct balls *b, struct ball_call c)
 {
     ball *k = b_unary(b, b->arb.acb_elliptic_k, *c.x);
-    return c.turns ? b_sub(b, k,
-                           b_times(b, CMPLX(0, 2 * c.turns),
-                                   b_unary(b, b->arb.acb_elliptic_k, one_minus(b, *c.x))))
-                   : k;
+    if (!c.turns)
+        return k;
+    ball *jump = b_unary(b, b->arb.acb_elliptic_k, one_minus(b, *c.x));
+    return b_sub(b, k, b_times(b, CMPLX(0, 2 * c.turns), jump));
 }
 
 ball *b_elliptic_e(struct balls *b, struct ball_call c)

@@ -1,7 +1,7 @@
 /*
- * Special functions in balls. The argument comes last, and must be clear of the function's cuts. With `turns`
- * of 0 the value is the principal one. With 1 or −1, it is continued that many times anticlockwise round the
- * branch point.
+ * Special functions in ball arithmetic. The argument comes after any parameters, and must be clear of the
+ * function's cuts. If `turns` is 0 the value is the principal one. If it is 1 or −1, the function is
+ * continued once round the branch point, anticlockwise or clockwise.
  */
 #pragma once
 
@@ -12,7 +12,7 @@ struct ball_call {
     const ball *const *x; /* the parameters, and then the argument */
     int parameters;
     int turns;
-    int cut; /* which of two the turn crosses */
+    int cut; /* for a function with two cuts, the index of the one that the turn crosses */
 };
 
 typedef ball *ball_function(struct balls *b, struct ball_call call);
