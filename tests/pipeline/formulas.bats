@@ -15,6 +15,7 @@ load helpers
     solve 'p*tan(p)-q' p='sqrt(v-z)' q='sqrt(z)' v=9,25 from=0 to=30 | pick v re >parts
     solve 'sqrt(v-z)*tan(sqrt(v-z))-sqrt(z)' v=9,25 from=0 to=30 | pick v re | diff - parts
     same "$(cut -d' ' -f1 parts | xargs)" "9 25 25"
+    near "$(solve 'g-pow(c,2)' 'g=det([z,1;1,pow(z,1)])' c=2 from=0 to=5 | pick re)" 2.23606797749979 1e-14
     near "$(solve 'b-c' b='a^2' a='z+1' c=9 from=0 to=5 | pick re)" 2 1e-15
 }
 
@@ -31,6 +32,7 @@ z*np.exp(z) - 1
 z*cmath.exp(z)**1 + 1j**2
 z.*exp(z).^2./exp(z) - 1
 z*Exp[z] == 1
+pow(z,1) Exp[z] - 1
 E^(Log[z] + z) + Exp[I*Pi]
 z = exp(-z)
 ln(z) = -z

@@ -212,9 +212,11 @@ static bool parse_name(struct parser *p)
     if (*p->at == '\'')
         return parser_fail(p, p->at,
                            "write a derivative out; for J' that is (besselj(m-1,z)-besselj(m+1,z))/2");
+    bool is_power = !strcasecmp(name, "pow") || !strcasecmp(name, "power"), is_det = !strcasecmp(name, "det");
+    bool is_function = is_power || is_det || builtin_named(name, true) >= 0;
     bool is_factor = !strcmp(name, p->names.variable) || !strcmp(name, "z") || !strcmp(name, "i") ||
                      !strcmp(name, "pi") ||
-                     (p->mathematica && p->at[strspn(p->at, " ")] == '(' && builtin_named(name, true) < 0);
+                     (p->mathematica && p->at[strspn(p->at, " ")] == '(' && !is_function);
     const char *bracket = is_factor ? NULL : parser_take(p, "(") ? ")" : parser_take(p, "[") ? "]" : NULL;
     int which = builtin_named(name, bracket);
     if (bracket && *bracket == ')' && !strncmp(name, "Elliptic", strlen("Elliptic")))
@@ -225,13 +227,13 @@ static bool parse_name(struct parser *p)
         return which >= 0 && !builtins[which].unreserved
                    ? parser_fail(p, p->at, "expected '(' after the function's name")
                    : parse_value(p, start, name, in_module);
-    if (!strcasecmp(name, "pow") || !strcasecmp(name, "power"))
+    if (is_power)
         return parse_sum(p) &&
                (parser_take(p, ",") || parser_fail(p, p->at, "expected ',' and the exponent")) &&
                parse_sum(p) && close_with(p, bracket) && emit_power(p);
-    return which >= 0                 ? parse_call(p, which, start, bracket)
-           : !strcasecmp(name, "det") ? parse_determinant(p, bracket)
-                                      : foreign_refuse(p, start, name);
+    return which >= 0 ? parse_call(p, which, start, bracket)
+           : is_det   ? parse_determinant(p, bracket)
+                      : foreign_refuse(p, start, name);
 }
 
 static bool parse_atom(struct parser *p)
