@@ -28,8 +28,8 @@ static bool add_columns(struct header *header, const char *function, struct comp
     while (first > 0 && last < (int)header->count && column_named(header->name[last]) >= COL_LP_LABEL &&
            column_named(header->name[last]) <= COL_CUTOFF_WAVELENGTH)
         last++;
-    header->late_from = (size_t)first;
-    header->late_to = (size_t)last;
+    header->moved_from = (size_t)first;
+    header->moved_to = (size_t)last;
     return header_ensure(header, COL_X, COL_NORMALISED, complaint) &&
            (!cartesian || header_ensure(header, COL_CARTESIAN, COL_CURVE - 1, complaint));
 }

@@ -121,7 +121,7 @@ static bool process(struct job *job)
     if (guide && !(job_open_function(job) && warn_of_own_columns(job)))
         return false;
     if (guide)
-        describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres,
+        describer_init(&describer, job->problem.function, &job->problem.made_of, job->problem.micrometres,
                        asked, job_lowest_root(job));
     describer.request.tuner = (struct tuner){at_wavenumber, job};
     for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && sound; r++) {

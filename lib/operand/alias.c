@@ -91,15 +91,15 @@ static bool from_material(struct problem *p, const struct setting *s, struct com
     if (!p->micrometres)
         return complain(complaint, "a material needs lengths with units, as in wavelength=1550nm");
     const struct value *given = values_find(&p->values, "wavelength");
-    const struct material *material = shelf_find(&p->materials, s->text, complaint);
+    const struct material *material = material_cache_find(&p->materials, s->text, complaint);
     double complex eps;
-    p->glass.wavelength = creal(given ? given->number : 2 * PI / values_get(&p->values, "k"));
-    *(s->operand->medium != BACKGROUND ? &p->glass.layer[s->operand->medium] : &p->glass.background) =
+    p->made_of.wavelength = creal(given ? given->number : 2 * PI / values_get(&p->values, "k"));
+    *(s->operand->medium != BACKGROUND ? &p->made_of.layer[s->operand->medium] : &p->made_of.background) =
         material;
-    if (material && material_lacks_k(material, p->glass.wavelength))
+    if (material && material_lacks_k(material, p->made_of.wavelength))
         complain(&p->warning, "%s=%.200s: its table of k does not reach this wavelength, so k is taken as 0",
                  s->operand->name, s->text);
-    return material && material_permittivity(material, p->glass.wavelength, &eps, complaint) &&
+    return material && material_permittivity(material, p->made_of.wavelength, &eps, complaint) &&
            set_parameter(p, s, s->operand->target, eps, complaint);
 }
 
@@ -109,7 +109,7 @@ static bool from_material(struct problem *p, const struct setting *s, struct com
  */
 static bool from_model(struct problem *p, const struct setting *s, struct complaint *complaint)
 {
-    const struct material *material = shelf_find(&p->materials, s->text, complaint);
+    const struct material *material = material_cache_find(&p->materials, s->text, complaint);
     if (!material)
         return false;
     if (!p->micrometres)
@@ -210,7 +210,7 @@ bool alias_derive(struct problem *p, const struct family *family, const struct s
     case APERTURE:
         if (!values_find(&p->values, "eps_b"))
             return complain(complaint, "it needs n_b, eps_b or material_b");
-        p->glass.core_follows = true;
+        p->made_of.core_follows = true;
         break;
     default:
         break;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "formula/parse/parse.h"
-#include "guide/material/shelf.h"
+#include "guide/material/material_cache.h"
 #include "guide/mode/mode.h"
 #include "operand/family.h"
 #include "operand/profile_file.h"
@@ -26,9 +26,9 @@ struct problem {
     bool micrometres;     /* the lengths were given with units */
     bool layered;         /* the guide is given as a1, eps1 and so on, not as a lone core */
     struct function *function;
-    struct glass glass;       /* the materials, from which the dispersion is found */
-    struct complaint warning; /* about the case; there is none if its text is empty */
-    bool skip_materials;      /* trust a permittivity that is given beside its material's name */
+    struct guide_materials made_of; /* the materials, from which the dispersion is found */
+    struct complaint warning;       /* about the case; there is none if its text is empty */
+    bool skip_materials;            /* trust a permittivity that is given beside its material's name */
 
     struct step step[MAX_VALUES]; /* in the order in which they were worked out */
     size_t steps;
@@ -39,7 +39,7 @@ struct problem {
 
     struct parts parts;      /* an expression's named parts, which point into the settings */
     struct medium_law *laws; /* a list of the media that depend on an unknown k */
-    struct shelf *materials;
+    struct material_cache *materials;
     struct profile profile; /* the last one read, from `profile_path` */
     char *profile_path;
 };

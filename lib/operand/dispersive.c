@@ -105,7 +105,7 @@ static struct law *law_for(struct problem *p, const struct family *family, const
     *law = (struct medium_law){{law_at, law_poles}, p->laws, .of_index = s->operand->role == INDEX};
     p->laws = law;
     if (!step->formula)
-        law->material = shelf_find(&p->materials, s->text, complaint);
+        law->material = material_cache_find(&p->materials, s->text, complaint);
     else if (formula_compile(s, family, &p->values, "k", &code, complaint) &&
              !(law->formula = code_function(code)))
         complain_of_memory(complaint);

@@ -46,18 +46,18 @@ static bool repeat_step(struct problem *p, const struct family *family, const st
     int medium = o->medium;
     struct local_material local = {0};
     if (o->role == MATERIAL)
-        local = material_localise(medium == BACKGROUND ? p->glass.background : p->glass.layer[medium],
-                                  p->glass.wavelength);
+        local = material_localise(medium == BACKGROUND ? p->made_of.background : p->made_of.layer[medium],
+                                  p->made_of.wavelength);
     if (step->formula && !uses_shifted_value(family, step->setting, &p->values, shifted))
         return true;
     step->keeps_text |= step->formula;
-    p->glass.by_formula |= step->formula;
+    p->made_of.by_formula |= step->formula;
     if (step->formula && !is_permittivity(o))
         complain(&p->warning,
                  "%s changes with the frequency, but the group index and dispersion take it as fixed",
                  o->name);
     else if (step->formula)
-        p->glass.follows[medium == BACKGROUND ? stack->layers : medium] = true;
+        p->made_of.follows[medium == BACKGROUND ? stack->layers : medium] = true;
     for (int i = 0; i < SHIFTS_ON_CIRCLE && !step->graded; i++) {
         double complex s = shift_on_circle(i), value;
         if (o->role == MATERIAL)
@@ -81,7 +81,7 @@ static void record_derivatives(struct problem *p, const struct stack *stack, con
         for (int i = 0; i < SHIFTS_ON_CIRCLE; i++)
             eps[i] = values_get(&shifted[i], name);
         if (is_finite(values_get(&p->values, name)))
-            derivatives_from_circle(values_get(&p->values, name), eps, p->glass.change[medium]);
+            derivatives_from_circle(values_get(&p->values, name), eps, p->made_of.change[medium]);
     }
 }
 
@@ -107,7 +107,7 @@ bool frequency_shift(struct problem *p, const struct family *family, const struc
     for (struct step *step = p->step; step < p->step + p->steps && sound; step++)
         if (is_medium(step->setting->operand))
             sound = repeat_step(p, family, stack, step, shifted, complaint);
-    if (sound && p->glass.by_formula) {
+    if (sound && p->made_of.by_formula) {
         record_derivatives(p, stack, shifted);
         *result = shifted;
     } else {

@@ -9,7 +9,7 @@
 
 /*
  * If any medium's formula depends on the frequency, sets `keeps_text` in its step, fills in the derivatives
- * in the problem's `glass`, and sets `*shifted` to the case's values at each frequency of
+ * in the problem's `made_of`, and sets `*shifted` to the case's values at each frequency of
  * circle_of_frequencies.h, in an array from malloc. Otherwise sets `*shifted` to NULL.
  */
 bool frequency_shift(struct problem *problem, const struct family *family, const struct stack *stack,

@@ -116,7 +116,7 @@ static double dielectric_v(const struct stack *stack, double k)
         if (medium_clarity(&stack->layer[i].medium) < 0 || stack_is_conductor(stack, i) ||
             stack_varies(stack, i, false) || stack_varies(stack, i, true))
             return NAN;
-        contrast = larger(stack_contrast(stack, i, stack_floor(stack)), contrast);
+        contrast = larger(stack_contrast(stack, i, stack_outer_density(stack)), contrast);
     }
     return k * stack_radius(stack) * sqrt(contrast);
 }

@@ -125,12 +125,12 @@ bool core_only_leaks(const struct function *function, struct complaint *advice)
 {
     const struct stack *stack = stack_of(function);
     struct stack alone;
-    double floor = creal(stack_floor(stack));
+    double floor = creal(stack_outer_density(stack));
     for (int i = 0; i <= stack->layers; i++)
         if (medium_clarity(&stack->layer[i].medium) < 0 || stack->conductor[INNER])
             return false; /* a metal is not a barrier of low index */
     double index =
-        core_alone(stack, &alone) && creal(stack_floor(&alone)) < floor ? first_index(&alone) : NAN;
+        core_alone(stack, &alone) && creal(stack_outer_density(&alone)) < floor ? first_index(&alone) : NAN;
     bool leaks = index * index < floor && !guides_unaided(stack, floor);
     if (leaks)
         complain(advice,

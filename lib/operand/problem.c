@@ -44,12 +44,12 @@ static void orient(struct problem *p, struct stack *stack)
     for (size_t i = 0; i < COUNT(regions) && p->has_search_operands; i++)
         guided &= !values_find(&p->values, regions[i]);
     if (!values_find(&p->values, "eps_s")) {
-        p->glass.layer[0] = p->glass.background;
-        p->glass.follows[0] = p->glass.follows[stack->layers];
+        p->made_of.layer[0] = p->made_of.background;
+        p->made_of.follows[0] = p->made_of.follows[stack->layers];
     }
     slab_orient(stack, guided);
-    if (stack->turned && (p->glass.wavelength > 0 || p->glass.by_formula))
-        glass_turn_over(&p->glass, stack->layers);
+    if (stack->turned && (p->made_of.wavelength > 0 || p->made_of.by_formula))
+        materials_turn_over(&p->made_of, stack->layers);
 }
 
 /*
@@ -84,9 +84,9 @@ static void forget_case(struct problem *p)
     p->values.count = p->steps = 0;
     p->has_search_operands = false;
     p->warning.text[0] = '\0';
-    if (p->glass.wavelength > 0 || p->glass.core_follows || p->glass.by_formula)
-        p->glass = (struct glass){0};
-    shelf_trim(&p->materials, MOST_OPEN_MATERIALS);
+    if (p->made_of.wavelength > 0 || p->made_of.core_follows || p->made_of.by_formula)
+        p->made_of = (struct guide_materials){0};
+    material_cache_trim(&p->materials, MOST_OPEN_MATERIALS);
 }
 
 bool problem_read(struct problem *p, const struct family *family, const struct setting *settings,
@@ -118,7 +118,7 @@ bool problem_keeps_text(const struct problem *p, const char *name)
 void problem_free(struct problem *p)
 {
     forget_case(p);
-    shelf_trim(&p->materials, 0);
+    material_cache_trim(&p->materials, 0);
     grading_free(&p->profile.grading);
     free(p->profile_path);
     p->profile = (struct profile){0};

@@ -59,7 +59,7 @@ static bool round_first_poles(const struct function *function, size_t count, str
         struct box square = box_around(c.centre, c.radius, c.radius);
         *box = i ? box_union(*box, square) : square;
     }
-    if (done && stack_of(function) && !function->obstacle)
+    if (done && stack_of(function) && !function->why_unsolvable)
         done = add_stray_modes(function, &chain, box, sure) || complain_of_memory(complaint);
     chain_free(&chain);
     return done;

@@ -64,7 +64,7 @@ struct shape selection_start(const struct function *function, const struct selec
 {
     if (!s->near)
         return part_holding(function, (double)s->count + SPARE);
-    double unit = unfolds(function) || has_half_plane(function) ? exp(function->domain.unit)
+    double unit = unfolds(function) || has_half_plane(function) ? exp(function->domain.log_scale)
                                                                 : FIRST_DISC * magnitude(s->target);
     return disc_for(s, reach_of(s, unit > 0 ? 4 * unit : FIRST_DISC));
 }

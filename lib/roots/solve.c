@@ -28,7 +28,7 @@
 static void search_ellipses(struct search *search, const struct shape *contours, size_t count,
                             bool in_half_plane)
 {
-    bool seeded = in_half_plane && !search->derivative_free && !search->function->obstacle;
+    bool seeded = in_half_plane && !search->derivative_free && !search->function->why_unsolvable;
     for (size_t first = 0, n; first < count; first += n ? n : 1) {
         bool served[SEEDED_CIRCLES] = {false};
         for (n = 0; n < SEEDED_CIRCLES && first + n < count && contours[first + n].kind == SHAPE_ELLIPSE;)

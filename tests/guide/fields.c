@@ -143,7 +143,7 @@ TEST(weak_guidance_matches_the_scalar_mode)
 /* Without material dispersion, the group index is the energy per length over the power. */
 TEST(group_index_is_energy_over_power)
 {
-    static struct glass none;
+    static struct guide_materials none;
     static struct spectrum spectrum;
     struct stack fibers[] = {step_fiber(0, 2.6, 1, 9, 1),
                              step_fiber(3, 2.6, 1, 9, 1),
@@ -186,9 +186,9 @@ TEST(labels_and_cutoffs_match_the_textbook)
         struct search s = solve(f, NULL, false);
         int count[2] = {0, 0};
         for (const struct root *r = s.roots; r < s.roots + s.root_count; r++) {
-            struct name name = {NO_FAMILY, 0};
+            struct mode_name name = {NO_FAMILY, 0};
             assert_true(layered_open(&mode, stack_of(f), f, r) && layered_open(&other, stack_of(g), g, r) &&
-                        mode_name(&known, f, r, 0, &mode, &name));
+                        name_mode(&known, f, r, 0, &mode, &name));
             enum mode_family family = name.family;
             int radial = name.radial;
             assert_int_equal(family, mode_family(&other));

@@ -42,10 +42,10 @@ static struct dispersion slopes(struct mode *mode, const struct root *root, int 
     return (struct dispersion){{K / csqrt(root->z)}};
 }
 
-static bool give_name(struct mode *mode, const struct root *root, int place, struct name *name)
+static bool give_name(struct mode *mode, const struct root *root, int place, struct mode_name *name)
 {
     (void)root, (void)place;
-    *name = (struct name){TE, (int)lrint(((struct plates *)mode)->kappa / PI)};
+    *name = (struct mode_name){TE, (int)lrint(((struct plates *)mode)->kappa / PI)};
     return true;
 }
 

@@ -6,8 +6,8 @@
 #define MAX_COLUMNS 2000
 
 struct header {
-    size_t count, from_file;   /* all the columns; the leading ones that were read, and not added */
-    size_t late_from, late_to; /* columns late_from ≤ i < late_to are written after all the others */
+    size_t count, from_file;     /* all the columns; the leading ones that were read, and not added */
+    size_t moved_from, moved_to; /* columns moved_from ≤ i < moved_to are written after all the others */
     char *name[MAX_COLUMNS];
     struct header *earlier; /* the header before this one; the table frees them all at its end */
 };

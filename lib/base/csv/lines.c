@@ -112,7 +112,7 @@ enum reading lines_next(struct lines *lines, struct span *line, struct complaint
         }
         if (end || (lines->ended && left)) {
             lines->used += line->length + (end != NULL);
-            lines->unended = !end;
+            lines->lacks_newline = !end;
             break;
         }
         if (lines->ended)

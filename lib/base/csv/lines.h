@@ -15,7 +15,7 @@ struct lines {
     struct buffer raw, text;  /* `raw` is read but not yet decoded; `text` is decoded */
     size_t used;              /* bytes of `text` that have been returned */
     bool ended, after_return; /* the file has ended; the last byte decoded was a carriage return */
-    bool unended;             /* the last line returned had no line end */
+    bool lacks_newline;       /* the last line returned had no line end */
 };
 
 enum reading { READ_FAILED = -1, READ_END, READ_ONE };

@@ -88,6 +88,8 @@ int essential_singularities(const struct function *function, double complex lo, 
         }
         search_free(&search);
         function_free(inner);
+        if (!inner || search.out_of_memory)
+            return -1;
     }
     return count;
 }

@@ -1,26 +1,27 @@
-#include "guide/material/shelf.h"
+#include "guide/material/material_cache.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-struct shelf {
-    struct shelf *next;
+struct material_cache {
+    struct material_cache *next;
     size_t count; /* of the entries from this one to the end of the list */
     struct material material;
     char name[];
 };
 
-const struct material *shelf_find(struct shelf **shelf, const char *name, struct complaint *complaint)
+const struct material *material_cache_find(struct material_cache **cache, const char *name,
+                                           struct complaint *complaint)
 {
-    for (struct shelf *s = *shelf; s; s = s->next)
+    for (struct material_cache *s = *cache; s; s = s->next)
         if (!strcmp(s->name, name))
             return &s->material;
-    struct shelf *s = malloc(sizeof *s + strlen(name) + 1);
+    struct material_cache *s = malloc(sizeof *s + strlen(name) + 1);
     if (s && material_open(&s->material, name, complaint)) {
         memcpy(s->name, name, strlen(name) + 1);
-        s->next = *shelf;
-        s->count = *shelf ? (*shelf)->count + 1 : 1;
-        *shelf = s;
+        s->next = *cache;
+        s->count = *cache ? (*cache)->count + 1 : 1;
+        *cache = s;
         return &s->material;
     }
     if (s)
@@ -31,13 +32,13 @@ const struct material *shelf_find(struct shelf **shelf, const char *name, struct
     return NULL;
 }
 
-void shelf_trim(struct shelf **shelf, size_t most)
+void material_cache_trim(struct material_cache **cache, size_t most)
 {
-    if (!*shelf || (*shelf)->count <= most)
+    if (!*cache || (*cache)->count <= most)
         return;
-    for (struct shelf *next; *shelf; *shelf = next) {
-        next = (*shelf)->next;
-        material_free(&(*shelf)->material);
-        free(*shelf);
+    for (struct material_cache *next; *cache; *cache = next) {
+        next = (*cache)->next;
+        material_free(&(*cache)->material);
+        free(*cache);
     }
 }

@@ -3,10 +3,11 @@
 
 #include "guide/material/material.h"
 
-struct shelf;
+struct material_cache;
 
-/* Start with *shelf NULL. The material lasts until the shelf is trimmed or cleared. NULL on failure. */
-const struct material *shelf_find(struct shelf **shelf, const char *name, struct complaint *complaint);
+/* Start with *cache NULL. The material lasts until the cache is trimmed or cleared. NULL on failure. */
+const struct material *material_cache_find(struct material_cache **cache, const char *name,
+                                           struct complaint *complaint);
 
-/* Clears the shelf if it holds more than `most`. */
-void shelf_trim(struct shelf **shelf, size_t most);
+/* Clears the cache if it holds more than `most`. */
+void material_cache_trim(struct material_cache **cache, size_t most);

@@ -17,7 +17,7 @@ enum mode_family { NO_FAMILY, TE, TM, HE, EH, TEM, MODE_FAMILIES };
 
 extern const char *const family_names[MODE_FAMILIES];
 
-struct name {
+struct mode_name {
     enum mode_family family;
     int radial;        /* from 1 within the family; 0 if it has no rank */
     int scalar_radial; /* the same without the surface waves; 0 if it is like no scalar mode */
@@ -46,7 +46,7 @@ struct dispersion {
  * The materials of a guide's media, where they are known, for their dispersion. A medium with no material
  * keeps its permittivity.
  */
-struct glass {
+struct guide_materials {
     double wavelength; /* µm; 0 if there are no materials */
     const struct material *layer[MAX_MEDIA], *background;
     bool core_follows; /* the core was given by a numerical aperture, so it changes with the background */
@@ -80,9 +80,9 @@ enum {
 
 struct mode_request {
     unsigned asked;
-    const struct glass *glass; /* with ASK_GROUP or ASK_DISPERSION */
-    struct tuner tuner;        /* with ASK_CUTOFF_WAVELENGTH */
-    double lowest;             /* the least Re z of the roots that will be named */
+    const struct guide_materials *made_of; /* with ASK_GROUP or ASK_DISPERSION */
+    struct tuner tuner;                    /* with ASK_CUTOFF_WAVELENGTH */
+    double lowest;                         /* the least Re z of the roots that will be named */
 };
 
 struct field_table;
@@ -103,7 +103,7 @@ struct mode_type {
      * `place` is the root's among all guided ones, from 1, or 0 if that is not known. False if memory runs
      * out.
      */
-    bool (*name)(struct mode *mode, const struct root *root, int place, struct name *name);
+    bool (*name)(struct mode *mode, const struct root *root, int place, struct mode_name *name);
 
     /* Adds the numbers that only this kind of guide defines, such as V and the cutoffs. */
     void (*describe)(struct mode *mode, const struct root *root, struct quantities *q);

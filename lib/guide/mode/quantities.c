@@ -25,13 +25,13 @@ void quantities_warn(struct quantities *q, const char *text)
         q->warning[q->warnings++] = text;
 }
 
-void describer_init(struct describer *d, const struct function *function, const struct glass *glass,
-                    bool micrometres, unsigned asked, double lowest)
+void describer_init(struct describer *d, const struct function *function,
+                    const struct guide_materials *made_of, bool micrometres, unsigned asked, double lowest)
 {
     asked &= ~(micrometres ? 0U : ASK_DISPERSION);
     asked |= asked & ASK_LOSS && guide_of(function)->loss == ACTIVE ? ASK_POWER : 0;
     asked |= asked & ASK_CUTOFF_WAVELENGTH ? ASK_FAMILY : 0;
-    *d = (struct describer){function, micrometres, .request = {asked, glass, .lowest = lowest}};
+    *d = (struct describer){function, micrometres, .request = {asked, made_of, .lowest = lowest}};
 }
 
 void describer_free(struct describer *d)

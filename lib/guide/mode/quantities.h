@@ -7,7 +7,7 @@
 
 /* A number is NaN where it does not apply, or where it is not known to the digits that modeinfo(1) states. */
 struct quantities {
-    struct name name;
+    struct mode_name name;
     char label[32], lp_label[32];
     double loss, group_index, dispersion, core_fraction, area, cutoff_v, q_factor;
     double v_number, b_normalised, diameter, propagation_length, group_delay, resonance_wavelength,
@@ -29,8 +29,8 @@ struct describer {
 };
 
 /* `lowest` is the least Re z of the roots that will be described. */
-void describer_init(struct describer *d, const struct function *function, const struct glass *glass,
-                    bool micrometres, unsigned asked, double lowest);
+void describer_init(struct describer *d, const struct function *function,
+                    const struct guide_materials *made_of, bool micrometres, unsigned asked, double lowest);
 void describer_free(struct describer *d);
 
 /* First the name, which is false if memory runs out; then, if that mode is wanted, the numbers. */

@@ -141,7 +141,7 @@ static bool append(struct case_reader *c, struct batch *b)
         start[i + 1] = (uint32_t)b->text.length;
     }
     b->line[b->row_count++] = t->row.line;
-    b->cut_short = t->lines.unended && c->case_column >= 0;
+    b->cut_short = t->lines.lacks_newline && c->case_column >= 0;
     if (t->doubt && !b->doubt) {
         b->doubt = t->doubt;
         b->doubt_line = t->row.line;

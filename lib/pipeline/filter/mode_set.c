@@ -44,8 +44,8 @@ bool mode_set_read(struct mode_set *set, struct job *job)
     bool sound = true;
     *set = (struct mode_set){0, allocate(job->row_count + 1, sizeof *set->table),
                              allocate(job->row_count, sizeof *set->entry)};
-    describer_init(&describer, job->problem.function, &job->problem.glass, job->problem.micrometres, ASK_RANK,
-                   job_lowest_root(job));
+    describer_init(&describer, job->problem.function, &job->problem.made_of, job->problem.micrometres,
+                   ASK_RANK, job_lowest_root(job));
     for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && sound; r++)
         sound = r->kind != KIND_ROOT || read_mode(set, job, &describer, r->row);
     describer_free(&describer);

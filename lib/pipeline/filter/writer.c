@@ -76,10 +76,10 @@ static void reverse(char *from, char *to)
 static void move_late_cells(const struct writer *w, struct row model, char *start, char *end)
 {
     const struct header *header = w->layout->header;
-    char *late = start + model.start[header->late_from] - model.start[0];
-    for (const struct edit *e = w->edit; e < w->edit + w->count && e->column < (int)header->late_from; e++)
+    char *late = start + model.start[header->moved_from] - model.start[0];
+    for (const struct edit *e = w->edit; e < w->edit + w->count && e->column < (int)header->moved_from; e++)
         late += (ptrdiff_t)e->text.length - (ptrdiff_t)row_cell(model, e->column).length;
-    char *rest = late + model.start[header->late_to] - model.start[header->late_from];
+    char *rest = late + model.start[header->moved_to] - model.start[header->moved_from];
     reverse(late, rest);
     reverse(rest, end);
     reverse(late, end);
@@ -106,7 +106,7 @@ void write_row(struct writer *w, struct row model)
     if (start) {
         memcpy(out, model.text + from, end - from);
         out += end - from;
-        if (w->layout->header->late_to)
+        if (w->layout->header->moved_to)
             move_late_cells(w, model, start, out);
         out[-1] = '\n';
         w->out->length += (size_t)(out - start);
@@ -117,8 +117,8 @@ void write_row(struct writer *w, struct row model)
 void write_header(struct buffer *out, const struct header *header)
 {
     for (size_t i = 0; i < header->count; i++) {
-        size_t late = header->late_to - header->late_from, kept = header->count - late;
-        size_t column = i < header->late_from ? i : i < kept ? i + late : i - kept + header->late_from;
+        size_t late = header->moved_to - header->moved_from, kept = header->count - late;
+        size_t column = i < header->moved_from ? i : i < kept ? i + late : i - kept + header->moved_from;
         cell_write(out, span_of(header->name[column]));
         buffer_put(out, i + 1 < header->count ? ',' : '\n');
     }

@@ -19,9 +19,9 @@ struct tracked_root {
     double noise;                   /* the uncertainty in the position */
     bool exact_rate, has_signature; /* an exact rate comes from the function, not from the last move */
     float complex signature[SIGNATURE_SIZE]; /* samples of the mode's field, scaled to norm 1 */
-    size_t row;       /* the index of its row in the case, if the frame is from the stream */
-    size_t curve;     /* or NO_CURVE */
-    struct name name; /* in a sweep of the order only */
+    size_t row;            /* the index of its row in the case, if the frame is from the stream */
+    size_t curve;          /* or NO_CURVE */
+    struct mode_name name; /* in a sweep of the order only */
 };
 
 /* Start from {0}. */

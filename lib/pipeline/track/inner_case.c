@@ -267,7 +267,7 @@ long inner_describe(struct inner_cases *c, struct inner_case *inner, const struc
             lowest = smaller(creal(inner->frame.tracked[i].root.z), lowest);
         if (inner->described)
             describer_free(&inner->describer);
-        describer_init(&inner->describer, inner->function, &p->glass, p->micrometres, c->asked, lowest);
+        describer_init(&inner->describer, inner->function, &p->made_of, p->micrometres, c->asked, lowest);
         inner->described = true;
     }
     inner->last_used = ++c->clock;

@@ -9,7 +9,7 @@ void frame_take_names(struct frame *frame, size_t first, struct job *job)
 {
     const struct problem *p = &job->problem;
     struct describer describer;
-    describer_init(&describer, p->function, &p->glass, p->micrometres, ASK_RANK | ASK_RINGS,
+    describer_init(&describer, p->function, &p->made_of, p->micrometres, ASK_RANK | ASK_RINGS,
                    job_lowest_root(job));
     for (size_t i = first; i < frame->count; i++) {
         struct tracked_root *m = &frame->tracked[i];
@@ -22,7 +22,7 @@ void frame_take_names(struct frame *frame, size_t first, struct job *job)
 }
 
 /* The frame's only root with this name, or NULL. A guided and a leaky mode may share a name. */
-static const struct tracked_root *root_named(const struct frame *frame, struct name name)
+static const struct tracked_root *root_named(const struct frame *frame, struct mode_name name)
 {
     const struct tracked_root *found = NULL;
     for (const struct tracked_root *m = frame->tracked; m != frame->tracked + frame->count && name.radial;

@@ -71,7 +71,7 @@ struct shape half_plane_from(const struct function *function, double left)
 {
     double complex top = function->domain.half_plane.level(function, 0);
     double branch = creal(function->domain.cut.branch),
-           size = larger(creal(top) - left, exp(function->domain.unit));
+           size = larger(creal(top) - left, exp(function->domain.log_scale));
     if (!(left - branch > size / 4))
         return half_plane_of(function);
     return (struct shape){SHAPE_RIGHT_PART,

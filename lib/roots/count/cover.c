@@ -50,7 +50,7 @@ bool cover_flat(const struct cover *c, struct box box, double theta)
     double complex origin = c->search->chart.origin;
     /* The roots fill a tiny part of the box, so that part is searched first. */
     if (has_remote_branch(function) && origin == 0) {
-        double size = CROWD * (function->span + exp(function->domain.unit));
+        double size = CROWD * (function->span + exp(function->domain.log_scale));
         if (box_holds(box_around(0, size / 2, size / 2), anchor) && magnitude(box_half(box)) > CROWD * size &&
             !subdivide(c->search, box_overlap(box, box_around(0, size, size)), region, false) &&
             !c->record_gaps)
@@ -62,7 +62,7 @@ bool cover_flat(const struct cover *c, struct box box, double theta)
 /* Roots may crowd just left of the edge, so the margin is no wider than their spacing. */
 struct box right_part_box(const struct cover *c)
 {
-    double size = smaller(creal(box_half(c->region->box)), 64 * exp(c->search->function->domain.unit));
+    double size = smaller(creal(box_half(c->region->box)), 64 * exp(c->search->function->domain.log_scale));
     return box_widened(c->region->box, c->margin * size + EDGE_ROUNDING * fabs(creal(c->region->box.lo)));
 }
 
@@ -80,8 +80,8 @@ bool cover_right_part(const struct cover *c)
 static void count_cells(struct search *search, const struct shape *region)
 {
     const struct domain *d = &search->function->domain;
-    if (search->function->obstacle) {
-        search_give_up(search, region->box, search->function->obstacle);
+    if (search->function->why_unsolvable) {
+        search_give_up(search, region->box, search->function->why_unsolvable);
         return;
     }
     struct exclusions exclusions;

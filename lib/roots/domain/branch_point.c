@@ -24,9 +24,9 @@
 #define LEAST_MARGIN 1e-11 /* of |Re b|, so that an edge is not lost in rounding */
 
 /*
- * Knots are the values of Re t − unit at which panels end. F hardly changes left of them, so panels there can
- * be long. If F approaches its limit as exp(t/2) and not as exp(t), the strip is longer than SLOW_LENGTH, and
- * gets one more knot at SLOW_KNOT.
+ * Knots are the values of Re t − log_scale at which panels end. F hardly changes left of them, so panels
+ * there can be long. If F approaches its limit as exp(t/2) and not as exp(t), the strip is longer than
+ * SLOW_LENGTH, and gets one more knot at SLOW_KNOT.
  */
 static const double knots[] = {-1.3, 4.1, 9.3, 14.9};
 #define SLOW_KNOT (-17)
@@ -34,7 +34,7 @@ static const double knots[] = {-1.3, 4.1, 9.3, 14.9};
 
 double branch_point_knot(const struct search *search, double complex a, double complex b)
 {
-    double unit = search->function->domain.unit, slow = unit + SLOW_KNOT;
+    double unit = search->function->domain.log_scale, slow = unit + SLOW_KNOT;
     for (size_t i = 0; i < COUNT(knots); i++)
         if (unit + knots[i] > creal(a) + 1 && unit + knots[i] < creal(b) - 2)
             return unit + knots[i];
@@ -86,7 +86,7 @@ static bool cover_half_plane(const struct cover *c, double left)
     bool clean = cover_sector(c, -PI / 2, PI / 2, d->unfolding.sector);
     if (d->unfolding.sector >= log(reach))
         return clean;
-    double margin = c->margin * smaller(side, c->search->function->span + 64 * exp(d->unit)) +
+    double margin = c->margin * smaller(side, c->search->function->span + 64 * exp(d->log_scale)) +
                     LEAST_MARGIN * fabs(creal(b));
     if (d->second.exists && d->second.branch != b)
         margin = smaller(margin, larger(creal(b - d->second.branch) / 2, 0));
@@ -121,7 +121,7 @@ static bool cover_branch_point(const struct cover *c, struct box box)
     double complex half = box_half(box);
     double side = smaller(smaller(creal(half), cimag(half)) / 3, exp(d->unfolding.horizon) / 3);
     /* Flat charts are better where roots crowd, so the disc is kept small. */
-    side = smaller(side, 8 * exp(d->unit) + LEAST_SQUARE * side);
+    side = smaller(side, 8 * exp(d->log_scale) + LEAST_SQUARE * side);
     side = smaller(side, exclusions_distance(c->exclusions, d->cut.branch) / 2);
     struct box square = box_around(d->cut.branch, side, side), rest[4];
     if (!box_meets(box, square) || side == 0)

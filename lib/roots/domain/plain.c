@@ -37,7 +37,7 @@ static bool cover(const struct cover *c)
     if (c->region->kind == SHAPE_RIGHT_PART)
         return cover_right_part(c);
     if (c->region->kind == SHAPE_HALF_PLANE) {
-        double margin = c->margin * 16 * exp(d->unit), reach = d->half_plane.reach;
+        double margin = c->margin * 16 * exp(d->log_scale), reach = d->half_plane.reach;
         return cover_flat(c, (struct box){CMPLX(-margin, -reach), CMPLX(reach, reach)}, 0);
     }
     struct box box = cover_widened(c, c->region->box);

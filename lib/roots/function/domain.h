@@ -96,7 +96,7 @@ struct domain {
     const struct domain_type *type;
     struct cut cut;    /* a root's `offset` is measured from this cut's branch point */
     struct cut second; /* the cut of a second square root, which changes sign across it */
-    double unit;       /* log of the distance from the branch point over which F begins to change */
+    double log_scale;  /* log of the distance from the branch point over which F begins to change */
     struct unfolding unfolding;
     struct half_plane half_plane;
     const struct fence *fence; /* for a formula continued across its cuts, where it is analytic; or NULL */

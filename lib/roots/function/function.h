@@ -83,8 +83,8 @@ struct function {
      */
     double span, offset_rounding, cancels_from;
 
-    void *owner;          /* for whoever made the function; the solver does not look at it */
-    const char *obstacle; /* if set, why this case cannot be solved */
+    void *owner;                /* for whoever made the function; the solver does not look at it */
+    const char *why_unsolvable; /* if set, why this case cannot be solved */
     /* May be NULL. Once the function has run out of precision, *shortfall is a message that says so. */
     const char *const *shortfall;
 };

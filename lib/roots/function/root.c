@@ -27,7 +27,7 @@ struct chart root_chart(const struct function *function, const struct root *root
 {
     if (!unfolds(function))
         return flat_chart(function, root->z, function->domain.cut.angle + PI);
-    double log_scale = smaller(function->domain.unit, log(function->span + DBL_MIN));
+    double log_scale = smaller(function->domain.log_scale, log(function->span + DBL_MIN));
     if (creal(root->log_offset) < LOGARITHMIC_BELOW + log_scale ||
         magnitude(root->offset) < FEW_DIGITS * function->span)
         return logarithmic_chart(function);

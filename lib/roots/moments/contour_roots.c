@@ -61,7 +61,7 @@ void search_contour(struct search *search, const struct shape *ellipse, bool pri
     rule.half = box_half(ellipse->box);
     rule.count = 0;
     double radius = ellipse_radius(&rule), size = 1;
-    if (search->function->obstacle || search_exhausted(search) || !(radius > 0) ||
+    if (search->function->why_unsolvable || search_exhausted(search) || !(radius > 0) ||
         !choose_chart(search, box_centre(ellipse->box), radius, principal))
         return;
     rule.centre = box_centre(ellipse->box) - search->chart.origin;

@@ -350,7 +350,7 @@ void search_polish(struct search *search, struct root *roots, size_t count, cons
             given[i] = roots[i];
         roots[i].error = NAN;
     }
-    if (!given || search->function->obstacle)
+    if (!given || search->function->why_unsolvable)
         count = 0;
     /* First the quick path; then the general one; then a retry for guesses that met on one root. */
     for (size_t i = 0; i < count && !search->function->type->opaque;)

@@ -25,35 +25,37 @@ struct sample_at {
     double noise;            /* in the slope */
 };
 
-void glass_turn_over(struct glass *glass, int layers)
+void materials_turn_over(struct guide_materials *made_of, int layers)
 {
-    struct glass was = *glass;
+    struct guide_materials was = *made_of;
     was.layer[layers] = was.background;
     for (int i = 0; i <= layers; i++) {
-        *(i < layers ? &glass->layer[i] : &glass->background) = was.layer[layers - i];
-        glass->follows[i] = was.follows[layers - i];
-        memcpy(glass->change[i], was.change[layers - i], sizeof was.change[i]);
+        *(i < layers ? &made_of->layer[i] : &made_of->background) = was.layer[layers - i];
+        made_of->follows[i] = was.follows[layers - i];
+        memcpy(made_of->change[i], was.change[layers - i], sizeof was.change[i]);
     }
 }
 
-void spectrum_init(struct spectrum *spectrum, const struct function *function, const struct glass *glass)
+void spectrum_init(struct spectrum *spectrum, const struct function *function,
+                   const struct guide_materials *made_of)
 {
     int layers = stack_of(function)->layers;
     spectrum->function = function;
-    spectrum->glass = glass;
+    spectrum->made_of = made_of;
     for (int i = 0; i <= layers; i++) {
-        const struct material *material = i < layers ? glass->layer[i] : glass->background;
+        const struct material *material = i < layers ? made_of->layer[i] : made_of->background;
         int same = 0;
         while (same < i && spectrum->medium[same].material != material)
             same++;
         spectrum->medium[i] =
-            same < i ? spectrum->medium[same] : material_localise(material, glass->wavelength);
+            same < i ? spectrum->medium[same] : material_localise(material, made_of->wavelength);
     }
     spectrum->path.k = stack_of(function)->k;
     spectrum->path.beta2 = spectrum->path.outer_mu = 0;
     for (int i = 0; i <= layers; i++)
         memcpy(spectrum->path.eps_rate[i],
-               glass->by_formula ? glass->change[i] : spectrum->medium[glass->core_follows ? 1 : i].change,
+               made_of->by_formula ? made_of->change[i]
+                                   : spectrum->medium[made_of->core_follows ? 1 : i].change,
                sizeof *spectrum->path.eps_rate);
 }
 
@@ -160,7 +162,7 @@ static void add_table_errors(const struct spectrum *spectrum, const struct chart
         struct path path = {0};
         double complex moved;
         for (int j = 0; j <= stack->layers; j++) /* a formula is taken to follow a material one for one */
-            path.eps_rate[j][0] = j == i || spectrum->glass->core_follows || spectrum->glass->follows[j]
+            path.eps_rate[j][0] = j == i || spectrum->made_of->core_follows || spectrum->made_of->follows[j]
                                       ? 2 * medium->index
                                       : 0;
         root_rate(stack, chart, x, &path, &moved);

@@ -19,11 +19,11 @@ static enum mode_family family_in(const struct layered_mode *mode, const struct 
  * A surface wave has no rings, and a pipe's TE and TM modes are not nearly degenerate, so neither is an LP
  * mode.
  */
-static struct name next_name(struct ranks *seen, const struct layered_mode *mode, const struct hollow *hollow,
-                             enum mode_family family)
+static struct mode_name next_name(struct ranks *seen, const struct layered_mode *mode,
+                                  const struct hollow *hollow, enum mode_family family)
 {
     bool scalar = !(hollow && hollow->separates) && !is_surface_wave(mode);
-    return (struct name){family, ++seen->all[family], scalar ? ++seen->scalar[family] : 0};
+    return (struct mode_name){family, ++seen->all[family], scalar ? ++seen->scalar[family] : 0};
 }
 
 /* Counts the modes that have merged into a multiple root. False if their families are not known. */
@@ -106,8 +106,8 @@ static struct ranking *ranking_new(const struct function *function, const struct
 }
 
 /* Near the branch point only the logarithm tells roots apart, and far from it only z. */
-static struct name name_in_ranking(const struct ranking *ranking, const struct root *root, bool by_log,
-                                   double tolerance)
+static struct mode_name name_in_ranking(const struct ranking *ranking, const struct root *root, bool by_log,
+                                        double tolerance)
 {
     const struct search *search = &ranking->search;
     double nearest = INFINITY;
@@ -119,7 +119,7 @@ static struct name name_in_ranking(const struct ranking *ranking, const struct r
         nearest = smaller(apart, nearest);
     }
     bool found = isfinite(nearest) && magnitude(search->roots[best].z - root->z) <= tolerance;
-    return found ? ranking->names[best] : (struct name){NO_FAMILY, 0, 0};
+    return found ? ranking->names[best] : (struct mode_name){NO_FAMILY, 0, 0};
 }
 
 /*
@@ -149,7 +149,7 @@ static double hollow_tolerance(const struct stack *stack, const struct hollow *h
 
 /* Looks a root up among all the modes above it, which are solved for if need be. False if memory runs out. */
 static bool look_up(struct rankings *known, const struct function *function, const struct root *root,
-                    const struct hollow *hollow, struct name *name)
+                    const struct hollow *hollow, struct mode_name *name)
 {
     const struct stack *stack = stack_of(function);
     struct ranking **ranking = &known->ranking[hollow ? hollow->wall : 0];
@@ -166,22 +166,23 @@ static bool look_up(struct rankings *known, const struct function *function, con
     }
     if (!*ranking && !(*ranking = ranking_new(function, hollow, box)))
         return false;
-    struct name ranked = name_in_ranking(
+    struct mode_name ranked = name_in_ranking(
         *ranking, root, !hollow && unfolds(function) && magnitude(root->offset) < magnitude(root->z),
         tolerance);
     if (ranked.family == name->family || (ranked.family == TEM && name->family == TM))
-        *name = (struct name){ranked.family, ranked.family == TEM ? 0 : ranked.radial, ranked.scalar_radial};
+        *name =
+            (struct mode_name){ranked.family, ranked.family == TEM ? 0 : ranked.radial, ranked.scalar_radial};
     else
         known->incomplete = true;
     return true;
 }
 
-bool mode_name(struct rankings *known, const struct function *function, const struct root *root, int place,
-               const struct layered_mode *mode, struct name *name)
+bool name_mode(struct rankings *known, const struct function *function, const struct root *root, int place,
+               const struct layered_mode *mode, struct mode_name *name)
 {
     struct hollow found;
     const struct hollow *hollow = is_of_beta(function) && hollow_of(mode, &found) ? &found : NULL;
-    *name = (struct name){family_in(mode, hollow, hollow ? hollow->wall : 0), 0, 0};
+    *name = (struct mode_name){family_in(mode, hollow, hollow ? hollow->wall : 0), 0, 0};
     bool resonance = !mode->stack.geometry->has_axis && mode->stack.unknown == WAVENUMBER;
     if (!is_of_beta(function) && !resonance)
         return true;

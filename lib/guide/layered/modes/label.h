@@ -15,7 +15,7 @@ struct ranks {
  */
 struct ranking {
     struct search search;
-    struct name *names;
+    struct mode_name *names;
     struct box box; /* what was searched, for a hollow */
 };
 
@@ -37,6 +37,6 @@ struct rankings {
  * `place` is the root's rank among all guided roots, from 1, or 0 if that is not known. False if memory runs
  * out.
  */
-bool mode_name(struct rankings *known, const struct function *function, const struct root *root, int place,
-               const struct layered_mode *mode, struct name *name);
+bool name_mode(struct rankings *known, const struct function *function, const struct root *root, int place,
+               const struct layered_mode *mode, struct mode_name *name);
 void rankings_free(struct rankings *known);

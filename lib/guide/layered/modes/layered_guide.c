@@ -71,15 +71,15 @@ static struct dispersion dispersion(struct mode *mode, const struct root *root, 
 {
     struct spectrum *spectrum = &((struct workspace *)mode)->spectrum;
     if (!spectrum->function)
-        spectrum_init(spectrum, mode->function, mode->request->glass);
+        spectrum_init(spectrum, mode->function, mode->request->made_of);
     return layered_dispersion(spectrum, root, orders);
 }
 
-static bool give_name(struct mode *mode, const struct root *root, int place, struct name *name)
+static bool give_name(struct mode *mode, const struct root *root, int place, struct mode_name *name)
 {
     struct rankings *rankings = &((struct workspace *)mode)->rankings;
     rankings->incomplete = false;
-    bool named = mode_name(rankings, mode->function, root, place, own(mode), name);
+    bool named = name_mode(rankings, mode->function, root, place, own(mode), name);
     if (mode->request->asked & ASK_RINGS && guide_of(mode->function)->unknown == WAVENUMBER && !name->radial)
         name->radial = core_mode_rank(own(mode), name->family);
     mode->place = rankings->place;
@@ -90,7 +90,7 @@ static bool give_name(struct mode *mode, const struct root *root, int place, str
 static void set_normalised(const struct stack *stack, const struct root *root, struct quantities *q)
 {
     int core = stack_densest_layer(stack);
-    double contrast = norm2(stack->k) * (stack_densest(stack, core) - creal(stack_floor(stack)));
+    double contrast = norm2(stack->k) * (stack_densest(stack, core) - creal(stack_outer_density(stack)));
     if (contrast > 0) {
         q->v_number =
             (stack->geometry->has_substrate ? stack->layer[core].thickness : stack->layer[core].radius) *

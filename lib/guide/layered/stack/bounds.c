@@ -116,7 +116,7 @@ static bool is_wall(const struct stack *stack, int i)
 static void describe_scales(const struct stack *stack, struct function *function)
 {
     double k2 = norm2(stack->k), lightest = lightest_density(stack), a = stack_length(stack);
-    double complex background = stack_floor(stack);
+    double complex background = stack_outer_density(stack);
     function->domain.unfolding.remote = is_wall(stack, stack->layers) && !stack->conductor[OUTER];
     function->span = 0;
     function->domain.unfolding.sector = log(function->domain.half_plane.reach);
@@ -148,7 +148,7 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
             decay = larger(sqrt(f.V2 * f.resonance) / a + 1 / a, decay);
         else
             decay = larger(w / layer->radius, decay);
-        span = larger(norm2(stack->k) * stack_contrast(stack, i, stack_floor(stack)), span);
+        span = larger(norm2(stack->k) * stack_contrast(stack, i, stack_outer_density(stack)), span);
         resonance = larger(f.resonance, resonance);
         if (i > 0)
             thinnest = smaller(layer->radius - layer[-1].radius, thinnest);
@@ -161,9 +161,9 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     function->domain.half_plane.paired = !stack->polarisation;
     function->offset_rounding = stack->conductor[OUTER] ? 0 : resonance - 1;
     function->domain.unfolding.tail = m == 1 && span > 0;
-    function->domain.unit = -2 * log(a);
+    function->domain.log_scale = -2 * log(a);
     function->domain.unfolding.near =
-        function->domain.unit + near_limit(stack, span * innermost(stack) * innermost(stack));
+        function->domain.log_scale + near_limit(stack, span * innermost(stack) * innermost(stack));
     function->domain.half_plane.reach = SAFETY * SAFETY * larger(decay * decay, span);
     function->domain.unfolding.horizon = INFINITY;
     /*
@@ -195,12 +195,12 @@ static void describe_for_k(const struct stack *stack, struct function *function)
         stack->conductor[OUTER] ? magnitude(stack->beta) / sqrt(lightest_density(stack)) : magnitude(b);
     function->domain.unfolding.right_half = true;
     function->domain.unfolding.tail = V2 > 0 && abs(stack->m) == 1;
-    function->domain.unit = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
-    function->domain.unfolding.near = function->domain.unit + near_limit(stack, V2);
+    function->domain.log_scale = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
+    function->domain.unfolding.near = function->domain.log_scale + near_limit(stack, V2);
     if (b == 0) /* no resonance is that slow, and with β the relation is only noisy there */
         function->domain.unfolding.near =
             stack->beta != 0 ? log(1e-5 * magnitude(stack->beta) / sqrt(1 + densest_contrast(stack, 0)))
-                             : larger(function->domain.unfolding.near, function->domain.unit - 60);
+                             : larger(function->domain.unfolding.near, function->domain.log_scale - 60);
     function->domain.unfolding.horizon = b == 0 ? INFINITY : log(magnitude(b));
 }
 
@@ -212,7 +212,7 @@ static void describe_for_medium(const struct stack *stack, struct function *func
     function->span = magnitude(beta2 / (k2 * medium_normal(&layer->medium, stack->unknown == PERMITTIVITY)));
     if (stack->geometry->logarithmic && !stack->conductor[OUTER] &&
         magnitude(beta2 - k2 * stack_density(stack, stack->layers)) <= 4 * DBL_EPSILON * magnitude(beta2))
-        function->obstacle = "beta is on the light line where the relation is singular";
+        function->why_unsolvable = "beta is on the light line where the relation is singular";
 }
 
 void stack_describe(const struct stack *stack, struct function *function)
@@ -329,7 +329,7 @@ double stack_highest_order(const struct stack *stack)
     for (int i = 0; i < stack->layers; i++) {
         const struct layer *layer = &stack->layer[i];
         struct interface f = interface_at(stack, i);
-        double complex ka = stack->k * layer->radius, background = stack_floor(stack);
+        double complex ka = stack->k * layer->radius, background = stack_outer_density(stack);
         double inner = largest_v2(stack, i, creal(stack->k * stack->k * background));
         double outer = creal(ka * ka * (stack_density(stack, i + 1) - background));
         /*

@@ -4,7 +4,7 @@
 #include "guide/layered/stack/stack.h"
 #include "roots/function/function.h"
 
-/* Fills in the function's domain, rounding and obstacle. */
+/* Fills in the function's domain and rounding, and says if it cannot be solved. */
 void stack_describe(const struct stack *stack, struct function *function);
 
 /* No order above this has a guided mode. It may be infinite. */

@@ -64,19 +64,19 @@ bool stack_check(const struct stack *stack, struct complaint *complaint)
             return complain(complaint, "a radius must be between %g and %g", SMALLEST, LARGEST);
         if (i > 0 && layer->radius <= layer[-1].radius)
             return complain(complaint, "a%d must be larger than a%d: radii are listed outwards", i + 1, i);
-        double V2 = norm2(stack->k * layer->radius) * stack_contrast(stack, i, stack_floor(stack));
+        double V2 = norm2(stack->k * layer->radius) * stack_contrast(stack, i, stack_outer_density(stack));
         if (!(sqrt(V2) + magnitude(stack->beta) * layer->radius <= MAX_CONTRAST))
             return complain(complaint, "|V| or beta times the radius is past the limit of %g", MAX_CONTRAST);
     }
     return stack->unknown != BETA_SQUARED ||
-           largest_v(stack, larger(creal(stack_floor(stack)), 0)) <= MAX_V ||
+           largest_v(stack, larger(creal(stack_outer_density(stack)), 0)) <= MAX_V ||
            complain(complaint, "V = %.6g is past the limit of %g; are k and the radius in one unit?",
-                    largest_v(stack, creal(stack_floor(stack))), MAX_V);
+                    largest_v(stack, creal(stack_outer_density(stack))), MAX_V);
 }
 
 bool stack_check_guided(const struct stack *stack, struct complaint *complaint)
 {
-    double V = largest_v(stack, creal(stack_floor(stack)));
+    double V = largest_v(stack, creal(stack_outer_density(stack)));
     return stack->unknown != BETA_SQUARED || V <= MAX_V ||
            complain(complaint,
                     "V = %.6g is past the limit of %g: in this metal, too many evanescent modes count as "

@@ -57,7 +57,7 @@ static inline double complex stack_density(const struct stack *stack, int i)
 }
 
 /* The background's εμ, or 0 beyond a conducting wall. Guided modes have Re β² above k² times this. */
-static inline double complex stack_floor(const struct stack *stack)
+static inline double complex stack_outer_density(const struct stack *stack)
 {
     return stack->conductor[OUTER] ? 0 : stack_density(stack, stack->layers);
 }
