@@ -48,6 +48,6 @@ struct case_reader {
 bool case_reader_open(struct case_reader *reader, int fd, struct complaint *complaint);
 
 /* Reads up to `most` cases. Even if this fails, the batch holds the cases that were read whole. */
-enum reading case_reader_next(struct case_reader *reader, struct batch *batch, size_t most,
+enum reading case_reader_next(struct case_reader *c, struct batch *b, size_t most,
                               struct complaint *complaint);
-void case_reader_free(struct case_reader *reader);
+void case_reader_free(struct case_reader *c);

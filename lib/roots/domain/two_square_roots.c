@@ -63,7 +63,7 @@ static void search_part(struct search *search, const struct part *part)
         for (struct root *r = own.roots; r != own.roots + own.root_count; r++)
             *r = root_polished(&own, *r);
     }
-    for (struct root *r = own.roots; r != own.roots + own.root_count && taken; r++) {
+    for (struct root *r = own.roots; r != own.roots + own.root_count && function && taken; r++) {
         struct root root = part->swapped ? root_at(whole, r->z) : *r;
         double tilt = copysign(CUT_TILT, cimag(r->log_offset) - function->domain.cut.angle - PI);
         struct cut tilted = {true, other->branch, other->angle + tilt};
