@@ -1,6 +1,12 @@
 #include "formula/value/ball_step.h"
 
 /*
+ * Arb's loggamma aborts the program on an argument with a part like exp(−1e300). Adding and subtracting this
+ * power of two rounds such a part away.
+ */
+#define LEAST_EXPONENT (-100000)
+
+/*
  * The argument's angle from a cut. If the argument's ball touches the cut, it is moved just clear, to the
  * side whose angle has the sign of `bank`.
  */
@@ -39,6 +45,15 @@ static int turns_of(struct balls *b, const struct instruction *step, const ball 
     return turns;
 }
 
+/*
+ * Whether a special function may be given this ball. Arb can abort the program on one that is wider than 1,
+ * or larger than any double. More bits may narrow it.
+ */
+static bool is_tame(const struct balls *b, const ball *x)
+{
+    return b->arb.acb_is_finite(x) && log2_radius(b, x) < 0 && log2_size(b, x) <= DBL_MAX_EXP;
+}
+
 static const ball *call(struct balls *b, const struct node *node, ball *const *values, ball_unary *unary)
 {
     const struct instruction *step = &node->step;
@@ -46,6 +61,13 @@ static const ball *call(struct balls *b, const struct node *node, ball *const *v
     const ball *x[MOST_PARAMETERS + 1] = {NULL};
     for (int i = 0; i <= f->parameters; i++)
         x[i] = values[node->operand[i]];
+    for (int i = 0; i <= f->parameters && f->kind != ELEMENTARY; i++)
+        if (!is_tame(b, x[i]))
+            return b_exact(b, NAN);
+    if (f->branches_at) {
+        const ball *least = b_ldexp(b, b_exact(b, CMPLX(1, 1)), LEAST_EXPONENT);
+        x[0] = b_sub(b, b_add(b, x[0], least), least);
+    }
     int turns = turns_of(b, step, &x[f->parameters]);
     if (f->kind == CYLINDRICAL)
         return b_bessel(b, f->bessel_kind, x[0], x[1], turns);
