@@ -32,10 +32,11 @@ LIBS         = -Wl,--as-needed $(if $(STATIC),$(STATIC_LIBS),$(SHARED_LIBS)) -ld
 PROGRAMS := $(patsubst cmd/%.c,%,$(wildcard cmd/*.c))
 objects   = $(patsubst %.c,$(BUILD)/obj/%.o,$(wildcard $(1:%=lib/%/*.c)))
 # The folders of lib, each of which uses only those before it. The library ends at api.
-ROOTS    := $(addprefix roots/,function contour moments count polish domain) roots
+ROOTS    := $(addprefix roots/,function contour moments count polish domain matrix truncated) roots
 LAYERED  := $(addprefix guide/layered/,stack engine relation modes)
+HOLEY    := $(addprefix guide/holey/,structure relation modes)
 LIBRARY  := base base/csv special special/ball $(ROOTS) $(addprefix formula/,value parse cuts) formula \
-            $(addprefix guide/,medium material mode) $(LAYERED) operand api
+            $(addprefix guide/,medium material mode) $(LAYERED) $(HOLEY) operand api
 FOLDERS  := $(LIBRARY) $(addprefix pipeline/,filter track plot)
 ISAS     := $(if $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
 ENGINE   := lib/guide/layered/engine

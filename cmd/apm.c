@@ -1,16 +1,22 @@
 /* apm: the argument principle method. Replaces contours with the roots inside them. */
 #include "operand/search_operands.h"
 #include "pipeline/filter/filter.h"
+#include "pipeline/filter/mode_columns.h"
 #include "pipeline/filter/search_input.h"
 #include "roots/solve.h"
 
+#define MOST_BUDGET 2000000000
+
 static bool process(struct job *job);
 
-static struct filter filter = {.fallback = KIND_CIRCLE, .process = process, .shows_progress = true};
-static const char *derivative_free;
+static struct filter filter = {
+    .fallback = KIND_CIRCLE, .add_columns = add_symmetry_column, .process = process, .shows_progress = true};
+static const char *derivative_free, *budget_text;
+static size_t budget; /* 0 for the function's own */
 
 static const struct flag flags[] = {
     {"--derivative-free", NULL, "never evaluate the derivative", &derivative_free},
+    {"--budget", "N", "stop seeking a case's roots after N evaluations", &budget_text},
     STATS_FLAG(filter),
     THREADS_FLAG(filter),
     {0}};
@@ -60,7 +66,7 @@ static void write_answer(struct job *job, const struct search_input *input, cons
             job_copy(job, *r);
     }
     for (const struct root *r = search->roots; r < search->roots + search->root_count; r++) {
-        set_root(&job->writer, r, search->function->domain.cut.exists);
+        set_root(&job->writer, search->function, r);
         write_row(&job->writer, model_for(input, r->z));
     }
     job_write_gaps(job, search->gaps, search->gap_count, model_for(input, NAN));
@@ -80,6 +86,7 @@ static bool process(struct job *job)
                  (input.has_region || input.contour_count ||
                   job_refuse_case(job, "this case has neither a region nor a contour"));
     if (sound) {
+        search.budget = budget ? budget : search.budget;
         search_contours(&search, input.contours, input.contour_count, input.has_region ? &input.region : NULL,
                         &selection);
         sound = !search.out_of_memory || complain_of_memory(&job->complaint);
@@ -94,6 +101,7 @@ static bool process(struct job *job)
 int main(int argc, char **argv)
 {
     command_parse(&command, argc, argv);
+    budget = (size_t)flag_whole("--budget", budget_text, 1, MOST_BUDGET, 0);
     command_load_plugin(&command);
     return output_close(filter_run(&command, &filter));
 }

@@ -1,11 +1,13 @@
 /* fields: turns each root into samples of its electric and magnetic field. */
 #include "guide/mode/mode.h"
 #include "pipeline/filter/filter.h"
+#include "roots/truncated/truncation.h"
 
 #define DEFAULT_POINTS 201
 #define MOST_POINTS 100000
-#define MOST_ACROSS 301 /* so that one mode's grid fits in a case */
-#define DEFAULT_REACH 2 /* the default extent, in outer radii */
+#define MOST_ACROSS 301   /* so that one mode's grid fits in a case */
+#define DEFAULT_REACH 2   /* the default extent, in outer radii */
+#define CIRCLES_REACH 1.2 /* the same for a fiber made of circles, whose field lies well within them */
 
 static bool process(struct job *job);
 
@@ -88,9 +90,9 @@ static bool write_mode(struct job *job, struct row row, struct mode *mode)
     struct root root;
     if (!job_mode_root(job, row, &root))
         return false;
-    if (root.order <= 1 && !root_is_true(job->problem.function, &root) &&
+    if (is_simple(job->problem.function, &root) && !root_is_true(job->problem.function, &root) &&
         !job_warn(job,
-                  "a row is not a root of its fiber to eight digits, so its fields jump; run polish first"))
+                  "a row is not a root of its guide to eight digits, so its fields jump; run polish first"))
         return false;
     const struct guide *guide = guide_of(job->problem.function);
     const char *normalised = mode->type->solve(mode, &root) ? mode_normalise(mode, sampling.pattern) : NULL;
@@ -99,7 +101,9 @@ static bool write_mode(struct job *job, struct row row, struct mode *mode)
                        row);
         return true;
     }
-    double extent = sampling.extent > 0 ? sampling.extent : DEFAULT_REACH * guide->radius;
+    double extent = sampling.extent > 0
+                        ? sampling.extent
+                        : (guide->geometry->of_circles ? CIRCLES_REACH : DEFAULT_REACH) * guide->radius;
     for (long i = 0, last = sampling.across - 1; i < sampling.across * sampling.across; i++) {
         long across = 2 * (i % sampling.across) - last, up = 2 * (i / sampling.across) - last;
         write_sample(&job->writer, row, mode, extent * (double)across / (double)last,

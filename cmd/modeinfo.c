@@ -15,15 +15,20 @@ static bool process(struct job *job);
 
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
-    (void)function;
+    if (!add_symmetry_column(header, function, complaint))
+        return false;
     for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++)
         if (chosen[c->id] && !header_ensure(header, c->id, c->id, complaint))
             return false;
-    return true;
+    return !chosen[COL_CORE_FRACTIONS] || !is_of_circles(function) ||
+           header_ensure(header, COL_CORE_FRACTIONS, COL_CORE_FRACTIONS, complaint);
 }
 
-static struct filter filter = {
-    .fallback = KIND_ROOT, .add_columns = add_columns, .process = process, .needs_materials = true};
+static struct filter filter = {.fallback = KIND_ROOT,
+                               .add_columns = add_columns,
+                               .process = process,
+                               .needs_materials = true,
+                               .shows_progress = true};
 static const char *columns;
 
 static const struct flag flags[] = {
@@ -46,7 +51,12 @@ static void choose_columns(const char *list)
     char item[MAX_ITEM];
     for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS && !list; c++)
         chosen[c->id] = c->id != COL_CUTOFF_WAVELENGTH;
+    chosen[COL_CORE_FRACTIONS] = !list;
     while (list_next(&list, item)) {
+        if (column_named(item) == COL_SYMMETRY || column_named(item) == COL_CORE_FRACTIONS) {
+            chosen[column_named(item)] = true;
+            continue;
+        }
         struct suggestion nearest = {(int)strlen(item) / 2 + 8, ""};
         const struct mode_column *c = mode_columns;
         for (; c < mode_columns + MODE_COLUMNS && (int)c->id != column_named(item); c++)
@@ -56,13 +66,19 @@ static void choose_columns(const char *list)
                  strncmp(item, "neff", 4) ? nearest.text : "; polish writes neff_re and neff_im");
         chosen[c->id] = true;
     }
-    asked = (labels.list || lp_labels.list ? ASK_RANK : 0) | (families.list ? ASK_FAMILY : 0);
+    asked = (labels.list || lp_labels.list ? ASK_RANK : 0) | (families.list ? ASK_FAMILY : 0) |
+            (chosen[COL_CORE_FRACTIONS] ? ASK_POWER : 0);
     for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++)
         asked |= chosen[c->id] ? c->needs : 0;
 }
 
-static void write_quantities(struct writer *w, struct row row, const struct quantities *q)
+static void write_quantities(struct job *job, struct row row, const struct root *root,
+                             const struct quantities *q)
 {
+    struct writer *w = &job->writer;
+    set_symmetry(w, job->problem.function, root);
+    if (chosen[COL_CORE_FRACTIONS] && guide_of(job->problem.function)->geometry->of_circles)
+        set_core_fractions(w, q, &job->cell);
     for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++)
         if (chosen[c->id] && !is_users_own(w->layout, c->id))
             set_mode_column(w, c, q);
@@ -87,7 +103,7 @@ static bool describe(struct job *job, struct row row, struct describer *describe
         if (!job_warn(job, q.warning[i]))
             return false;
     if (wanted)
-        write_quantities(&job->writer, row, &q);
+        write_quantities(job, row, &root, &q);
     return true;
 }
 

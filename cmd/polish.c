@@ -10,7 +10,8 @@
 static bool process(struct job *job);
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint);
 
-static struct filter filter = {.fallback = KIND_ROOT, .add_columns = add_columns, .process = process};
+static struct filter filter = {
+    .fallback = KIND_ROOT, .add_columns = add_columns, .process = process, .shows_progress = true};
 static const char *secant;
 
 static const struct flag flags[] = {
@@ -36,8 +37,9 @@ struct root_with_row {
 static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
     const struct relation *relation = relation_find(function);
-    return !relation || relation->region != GUIDED_MODES ||
-           header_ensure(header, COL_BETA_RE, COL_NEFF_IM, complaint);
+    return add_symmetry_column(header, function, complaint) &&
+           (!relation || relation->region != GUIDED_MODES ||
+            header_ensure(header, COL_BETA_RE, COL_NEFF_IM, complaint));
 }
 
 static int compare(const void *first, const void *second)

@@ -1,6 +1,7 @@
 /* The public call that takes a function and its operands as the programs do. */
 #include "api/result.h"
 #include "operand/dispersive.h"
+#include "operand/learn.h"
 #include "operand/region.h"
 
 #include <errno.h>

@@ -28,6 +28,7 @@ struct problem {
     struct function *function;
     struct guide_materials made_of; /* the materials, from which the dispersion is found */
     struct complaint warning;       /* about the case; there is none if its text is empty */
+    struct crew *crew;              /* given to each function; may be NULL */
     bool skip_materials;            /* trust a permittivity that is given beside its material's name */
 
     struct step step[MAX_VALUES]; /* in the order in which they were worked out */

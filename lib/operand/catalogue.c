@@ -1,5 +1,7 @@
 #include "operand/catalogue.h"
 
+#include "guide/holey/modes/holey_function.h"
+
 #include <string.h>
 
 /* The parameters of each relation are listed in the order of the stream's columns. */
@@ -22,6 +24,12 @@
 
 #define FIBER_BETA LIST(FIBER_ORDER, K, EPS_C, SHELLS, {"alpha", POSITIVE, OPTIONAL}, EPS_B, MU_C, MU_B, CUT)
 
+#define SOME(name, quantity) {name, quantity, OPTIONAL}
+#define CIRCLES SOME("circles", FILE_NAME), SOME("rings", TALLY), SOME("cores", TALLY), SOME("tubes", TALLY), \
+    SOME("pitch", LENGTH), SOME("hole_diameter", LENGTH), SOME("a", LENGTH), SOME("core_diameter", LENGTH), \
+    SOME("tube_diameter", LENGTH), SOME("wall", LENGTH), SOME("nested_diameter", LENGTH), \
+    SOME("eps_c", ANY_COMPLEX), SOME("eps_h", ANY_COMPLEX), {"eps_b", ANY_COMPLEX, 1}
+
 const struct relation relations[] = {
     {"fiber-beta",   &geometries[CYLINDER], BETA_SQUARED, GUIDED_MODES, false, FIBER_BETA},
     {"fiber-eps",    &geometries[CYLINDER], PERMITTIVITY, FIRST_POLES,  false, LIST(FIBER_ORDER, K, BETA, SHELLS, LAYER, EPS_B, MU_C, MU_B)},
@@ -35,6 +43,7 @@ const struct relation relations[] = {
     {"sphere-eps",   &geometries[SPHERE],   PERMITTIVITY, NEEDS_REGION, false, LIST(SPHERE_ORDER, K, SHELLS, LAYER, EPS_B, MU_C, MU_B)},
     {"sphere-k",     &geometries[SPHERE],   WAVENUMBER,   NEEDS_REGION, false, LIST(SPHERE_ORDER, EPS_C, SHELLS, EPS_B, MU_C, MU_B)},
     {"sphere-mu",    &geometries[SPHERE],   PERMEABILITY, NEEDS_REGION, false, LIST(SPHERE_ORDER, K, EPS_C, SHELLS, LAYER, EPS_B, MU_B)},
+    {"holey-beta",   &holey_geometry,       BETA_SQUARED, GUIDED_MODES, false, LIST(K, CIRCLES, SOME("tolerance", POSITIVE), SOME("use_symmetry", SWITCH), CUT)},
     {0}};
 /* clang-format on */
 

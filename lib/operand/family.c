@@ -32,10 +32,12 @@ static const struct alias {
                {"n_c", "eps_c", INDEX, ANY_COMPLEX},
                {"n_b", "eps_b", INDEX, ANY_COMPLEX},
                {"n_s", "eps_s", INDEX, ANY_COMPLEX},
+               {"n_h", "eps_h", INDEX, ANY_COMPLEX},
                {"n#", "eps#", INDEX, ANY_COMPLEX},
                {"material_c", "eps_c", MATERIAL, ANY_COMPLEX},
                {"material_b", "eps_b", MATERIAL, ANY_COMPLEX},
                {"material_s", "eps_s", MATERIAL, ANY_COMPLEX},
+               {"material_h", "eps_h", MATERIAL, ANY_COMPLEX},
                {"material#", "eps#", MATERIAL, ANY_COMPLEX},
                {"na", "eps_c", APERTURE, POSITIVE},
                {"profile", "alpha", PROFILE, ANY_COMPLEX},
@@ -112,7 +114,7 @@ static bool lookup(const struct parameter *parameters, const struct relation *ph
     }
     operand->medium = operand->layer       ? operand->layer - !(physical && physical->geometry->has_substrate)
                       : strstr(name, "_b") ? BACKGROUND
-                                           : 0;
+                                           : strstr(name, "_h") != NULL;
     operand->physical = physical && (operand->role != REGION || operand->quantity == LENGTH);
     return found;
 }
@@ -122,12 +124,12 @@ bool family_operand(const struct family *family, const char *name, struct operan
     return lookup(family->parameters, family->relation, name, operand);
 }
 
-bool builtin_operand(const char *name, struct operand *operand)
+const struct relation *builtin_operand(const char *name, struct operand *operand)
 {
     for (const struct relation *r = relations; r->name; r++)
         if (lookup(r->parameters, r, name, operand))
-            return true;
-    return false;
+            return r;
+    return NULL;
 }
 
 /* What other programs call some operands. */
@@ -214,21 +216,22 @@ static bool open_expression(struct family *family, struct complaint *complaint)
     return declare_more(family, NULL, 0, complaint);
 }
 
-bool family_learn(struct family *family, const char *name, const char *text)
+bool family_add_constant(struct family *family, const char *name)
 {
-    struct values names;
-    struct code code;
     struct complaint reported_later;
-    bool learnt = false;
-    names.count = 0;
-    if (family->relation || family->plugin || !find(family->own, name, &(int){0}) ||
-        !code_parse(&code, text, (struct vocabulary){"z", &names, true, NULL, 0}, &reported_later))
+    size_t count = 0;
+    if (!family->relation)
+        return declare_more(family, name, OPTIONAL, &reported_later);
+    for (; family->parameters[count + 1].name; count++)
+        family->own[count] = family->parameters[count];
+    struct parameter last = family->parameters[count]; /* it stays last, as the stream's columns need */
+    if (!declare(family, count, name, OPTIONAL, &reported_later))
         return false;
-    free(code.step);
-    for (size_t i = 0; i < names.count; i++)
-        learnt |= !family_operand(family, names.item[i].name, &(struct operand){0}) &&
-                  declare_more(family, names.item[i].name, OPTIONAL, &reported_later);
-    return learnt;
+    family->own[count].quantity = MEASURE;
+    family->own[count + 1] = last;
+    family->own[count + 2] = (struct parameter){0};
+    family->parameters = family->own;
+    return true;
 }
 
 bool family_open(struct family *family, const char *text, const struct winding_plugin *plugin,

@@ -12,8 +12,9 @@ struct family {
     const char *text; /* as typed: a name, a path or an expression */
     const struct relation *relation;
     const struct winding_plugin *plugin;
-    const struct parameter *parameters;       /* the relation's, or else `own` */
-    struct parameter own[MAX_PARAMETERS + 3]; /* of a plugin or an expression */
+    const struct parameter *parameters; /* the relation's, or else `own` */
+    struct parameter
+        own[MAX_PARAMETERS + 3]; /* of a plugin or an expression, or a relation's with the user's constants */
     char own_names[MAX_PARAMETERS][MAX_NAME];
 };
 
@@ -23,17 +24,14 @@ bool is_plugin_path(const char *text);
 bool family_open(struct family *family, const char *text, const struct winding_plugin *plugin,
                  struct complaint *complaint);
 
-/*
- * If `name` is a parameter of an expression and `text` is its formula, the names in that formula become
- * parameters too: a=2*b declares b. Returns whether any is new.
- */
-bool family_learn(struct family *family, const char *name, const char *text);
+/* Adds an optional parameter of the user's. False if there is no room, or the name cannot be one. */
+bool family_add_constant(struct family *family, const char *name);
 
 /* Looks up what an operand's name means. False if the family takes no such operand. */
 bool family_operand(const struct family *family, const char *name, struct operand *operand);
 
-/* Like family_operand, for the first built-in function that takes this name. */
-bool builtin_operand(const char *name, struct operand *operand);
+/* Like family_operand, for the first built-in function that takes this name, which it returns; or NULL. */
+const struct relation *builtin_operand(const char *name, struct operand *operand);
 
 /* The operand nearest to a name that the family does not take. */
 struct suggestion family_suggest(const struct family *family, const char *name);

@@ -10,7 +10,7 @@
 
 static bool is_medium(const struct operand *o)
 {
-    return is_permittivity(o) || !strncmp(o->name, "mu", 2);
+    return is_permittivity(o) || (o->quantity != MEASURE && !strncmp(o->name, "mu", 2));
 }
 
 static void multiply(struct values *values, const char *name, double complex factor)
@@ -39,8 +39,8 @@ static bool uses_shifted_value(const struct family *family, const struct setting
  * Works out one medium's step again at each shifted frequency. Lengths stay fixed, whatever formula gave
  * them.
  */
-static bool repeat_step(struct problem *p, const struct family *family, const struct stack *stack,
-                        struct step *step, struct values *shifted, struct complaint *complaint)
+static bool repeat_step(struct problem *p, const struct family *family, int layers, struct step *step,
+                        struct values *shifted, struct complaint *complaint)
 {
     const struct operand *o = step->setting->operand;
     int medium = o->medium;
@@ -57,7 +57,7 @@ static bool repeat_step(struct problem *p, const struct family *family, const st
                  "%s changes with the frequency, but the group index and dispersion take it as fixed",
                  o->name);
     else if (step->formula)
-        p->made_of.follows[medium == BACKGROUND ? stack->layers : medium] = true;
+        p->made_of.follows[medium == BACKGROUND ? layers : medium] = true;
     for (int i = 0; i < SHIFTS_ON_CIRCLE && !step->graded; i++) {
         double complex s = shift_on_circle(i), value;
         if (o->role == MATERIAL)
@@ -85,19 +85,12 @@ static void record_derivatives(struct problem *p, const struct stack *stack, con
     }
 }
 
-bool frequency_shift(struct problem *p, const struct family *family, const struct stack *stack,
-                     struct values **result, struct complaint *complaint)
+bool frequency_values(struct problem *p, const struct family *family, int layers, struct values **result,
+                      struct complaint *complaint)
 {
-    bool any = false, sound = true;
-    *result = NULL;
-    for (const struct step *step = p->step; step < p->step + p->steps; step++)
-        any |= step->formula && is_medium(step->setting->operand);
-    if (!any || p->skip_materials || stack->unknown == WAVENUMBER)
-        return true;
     struct values *shifted = malloc(SHIFTS_ON_CIRCLE * sizeof *shifted);
-    if (!shifted)
-        return complain_of_memory(complaint);
-    for (int i = 0; i < SHIFTS_ON_CIRCLE; i++) {
+    bool sound = shifted || complain_of_memory(complaint);
+    for (int i = 0; i < SHIFTS_ON_CIRCLE && sound; i++) {
         shifted[i].count = p->values.count;
         memcpy(shifted[i].item, p->values.item, p->values.count * sizeof *p->values.item);
         multiply(&shifted[i], "k", 1 + shift_on_circle(i));
@@ -106,12 +99,29 @@ bool frequency_shift(struct problem *p, const struct family *family, const struc
     }
     for (struct step *step = p->step; step < p->step + p->steps && sound; step++)
         if (is_medium(step->setting->operand))
-            sound = repeat_step(p, family, stack, step, shifted, complaint);
-    if (sound && p->made_of.by_formula) {
-        record_derivatives(p, stack, shifted);
-        *result = shifted;
-    } else {
+            sound = repeat_step(p, family, layers, step, shifted, complaint);
+    if (!sound)
         free(shifted);
-    }
+    *result = sound ? shifted : NULL;
     return sound;
+}
+
+bool frequency_shift(struct problem *p, const struct family *family, const struct stack *stack,
+                     struct values **result, struct complaint *complaint)
+{
+    bool any = false;
+    *result = NULL;
+    for (const struct step *step = p->step; step < p->step + p->steps; step++)
+        any |= step->formula && is_medium(step->setting->operand);
+    if (!any || p->skip_materials || stack->unknown == WAVENUMBER)
+        return true;
+    if (!frequency_values(p, family, stack->layers, result, complaint))
+        return false;
+    if (p->made_of.by_formula) {
+        record_derivatives(p, stack, *result);
+    } else {
+        free(*result);
+        *result = NULL;
+    }
+    return true;
 }

@@ -14,3 +14,8 @@
  */
 bool frequency_shift(struct problem *problem, const struct family *family, const struct stack *stack,
                      struct values **shifted, struct complaint *complaint);
+
+/* Sets `*shifted` to those values whatever the media are. `layers` is the number of media but for the
+ * background. */
+bool frequency_values(struct problem *problem, const struct family *family, int layers,
+                      struct values **shifted, struct complaint *complaint);

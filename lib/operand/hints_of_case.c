@@ -3,6 +3,7 @@
 
 #include "guide/layered/relation/stack_function.h"
 #include "guide/layered/stack/bounds.h"
+#include "operand/holey_search.h"
 #include "operand/value_formula.h"
 
 /* The kinds of hint, as bits of `shown`. */
@@ -14,7 +15,8 @@ enum {
     MIXED_UNITS = 16,
     EMPTY_RADIUS = 32,
     EMPTY_MEDIUM = 64,
-    ODD_INDEX = 128
+    ODD_INDEX = 128,
+    LOST_SYMMETRY = 256
 };
 
 #define MOST_GAIN 0.1    /* −Im n / Re n: no amplifier has more; a metal typed as n − ik does */
@@ -168,12 +170,18 @@ void hint_at_case(struct hints *hints, const struct problem *p, const struct fam
                 hint_note_unit(hints, s->operand, formula_units(s).exponent);
             check_formula(hints, p, family, step->setting);
         }
-    if (!stack)
+    if (!family->relation)
         return;
     for (const struct setting *s = settings; s < settings + count; s++)
         if (!(s->operand->role == INDEX && check_index(hints, p, s)) && is_permittivity(s->operand) &&
             cimag(values_get(&p->values, parameter_of(s->operand))) < 0)
             check_medium(hints, p, s);
+    struct complaint advice;
+    if (!stack && !(hints->shown & LOST_SYMMETRY) && holey_explain_lost_symmetry(p->function, &advice) &&
+        is_new(hints, LOST_SYMMETRY))
+        give_hint(hints, "%s", advice.text);
+    if (!stack)
+        return;
     if (!p->micrometres && !(hints->shown & MIXED_UNITS))
         check_bare_lengths(hints, p, stack);
     else if (!(hints->shown & MIXED_UNITS) && stack->unknown != WAVENUMBER)

@@ -4,6 +4,7 @@
 #include "guide/layered/stack/bounds.h"
 #include "guide/layered/stack/limits.h"
 #include "guide/layered/stack/slab.h"
+#include "operand/holey_search.h"
 #include "roots/solve.h"
 
 /*
@@ -94,6 +95,8 @@ static void explain(const struct stack *stack, struct complaint *explanation)
 
 bool cannot_guide(const struct function *function, struct complaint *explanation)
 {
+    if (!stack_of(function))
+        return holey_explain_no_guidance(function, explanation);
     bool cannot = stack_cannot_guide(stack_of(function));
     if (cannot)
         explain(stack_of(function), explanation);
@@ -124,6 +127,8 @@ static bool guides_unaided(const struct stack *stack, double floor)
 bool core_only_leaks(const struct function *function, struct complaint *advice)
 {
     const struct stack *stack = stack_of(function);
+    if (!stack)
+        return false;
     struct stack alone;
     double floor = creal(stack_outer_density(stack));
     for (int i = 0; i <= stack->layers; i++)

@@ -7,7 +7,8 @@
 
 /*
  * The kind of value that an operand takes. A MEDIUM is a permittivity, which may also be the word pec. An
- * ORDER is m or l. A TALLY is a whole number from 1, such as a number of modes.
+ * ORDER is m or l. A TALLY is a whole number from 1, such as a number of modes. A SWITCH is 0 or 1. A MEASURE
+ * is any number, which may have a unit of length.
  */
 enum quantity {
     ANY_COMPLEX,
@@ -19,7 +20,10 @@ enum quantity {
     ORDER,
     TALLY,
     CUT_ANGLE,
-    ANY_ANGLE
+    ANY_ANGLE,
+    SWITCH,
+    MEASURE,
+    FILE_NAME
 };
 
 /* A name that ends in '#' stands for one parameter for each layer: "eps#" is eps1, eps2 and so on. */
@@ -68,7 +72,12 @@ struct operand {
 /* Whether the operand's value is a word or a file's name, and not a number. */
 static inline bool is_text(const struct operand *o)
 {
-    return o->role == MATERIAL || o->role == PROFILE || o->role == UNIT;
+    return o->role == MATERIAL || o->role == PROFILE || o->role == UNIT || o->quantity == FILE_NAME;
+}
+
+static inline bool takes_unit(const struct operand *o)
+{
+    return o->quantity == LENGTH || o->quantity == MEASURE;
 }
 
 /* The parameter that an operand gives: eps_c for n_c, and for eps_c itself. */
@@ -86,5 +95,6 @@ static inline bool is_of_core(const char *name)
 /* Whether a built-in function's operand gives a permittivity. */
 static inline bool is_permittivity(const struct operand *o)
 {
-    return o->role != PROFILE && o->role != UNIT && !strncmp(parameter_of(o), "eps", 3);
+    return o->role != PROFILE && o->role != UNIT && o->quantity != MEASURE &&
+           !strncmp(parameter_of(o), "eps", 3);
 }

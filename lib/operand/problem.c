@@ -8,6 +8,7 @@
 #include "operand/dispersive.h"
 #include "operand/frequency.h"
 #include "operand/graded.h"
+#include "operand/holey_operands.h"
 #include "operand/named_parts.h"
 #include "operand/resolve.h"
 #include "operand/structure.h"
@@ -97,11 +98,15 @@ bool problem_read(struct problem *p, const struct family *family, const struct s
     if (!resolve_values(p, family, settings, count, complaint))
         return false;
     complaint->text[0] = '\0';
-    p->function = family->relation ? open_stack(p, family, complaint)
-                  : family->plugin ? plugin_function(family->plugin, &p->values)
-                                   : open_expression(p, family->text, complaint);
-    if (p->function)
+    p->function = family->relation && family->relation->geometry->of_circles
+                      ? holey_open(p, family, settings, count, complaint)
+                  : family->relation ? open_stack(p, family, complaint)
+                  : family->plugin   ? plugin_function(family->plugin, &p->values)
+                                     : open_expression(p, family->text, complaint);
+    if (p->function) {
+        p->function->crew = p->crew;
         return true;
+    }
     return complaint->text[0] ? settings_blame_line(settings, count, complaint)
                               : complain_of_memory(complaint);
 }

@@ -5,11 +5,8 @@
 #include "base/unit.h"
 #include "guide/material/scan.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <strings.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum meaning { OTHER, RADIUS, INDEX, EPS, MEANINGS };
@@ -146,14 +143,10 @@ bool profile_parse(struct profile *profile, int fd, struct complaint *complaint)
 
 bool profile_read(struct profile *profile, const char *path, struct complaint *complaint)
 {
-    struct stat status;
+    int fd = open_ordinary_file(path, "a profile", complaint);
     *profile = (struct profile){0};
-    int fd = open(path, O_RDONLY | O_NONBLOCK);
-    if (fd < 0)
-        return complain(complaint, "%s", strerror(errno));
-    bool sound = (!fstat(fd, &status) && S_ISREG(status.st_mode)) ||
-                 complain(complaint, "each stage reads a profile again, so it must be an ordinary file");
-    sound = sound && profile_parse(profile, fd, complaint);
-    close(fd);
+    bool sound = fd >= 0 && profile_parse(profile, fd, complaint);
+    if (fd >= 0)
+        close(fd);
     return sound;
 }

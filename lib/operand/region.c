@@ -1,8 +1,10 @@
 #include "operand/region.h"
 
+#include "guide/holey/modes/holey_function.h"
 #include "guide/layered/relation/stack_function.h"
 #include "guide/layered/stack/bounds.h"
 #include "guide/layered/stack/limits.h"
+#include "operand/holey_search.h"
 #include "operand/search_operands.h"
 #include "roots/contour/chain.h"
 #include "roots/contour/circles.h"
@@ -107,8 +109,8 @@ static const char *read_shape(const struct problem *problem, const struct select
     return "around and within";
 }
 
-bool region_of(const struct problem *problem, const struct family *family, struct shape *region, bool *sure,
-               struct complaint *complaint)
+static bool choose_region(const struct problem *problem, const struct family *family, struct shape *region,
+                          bool *sure, struct complaint *complaint)
 {
     const struct value *poles = values_find(&problem->values, "poles");
     const struct stack *stack = stack_of(problem->function);
@@ -138,6 +140,13 @@ bool region_of(const struct problem *problem, const struct family *family, struc
     *region =
         selection.count ? selection_start(problem->function, &selection) : half_plane_of(problem->function);
     return true;
+}
+
+bool region_of(const struct problem *problem, const struct family *family, struct shape *region, bool *sure,
+               struct complaint *complaint)
+{
+    return choose_region(problem, family, region, sure, complaint) &&
+           (!holey_of(problem->function) || holey_check_region(problem->function, region, complaint));
 }
 
 bool region_search(const struct problem *problem, const struct family *family, struct search *search,

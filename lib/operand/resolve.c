@@ -88,7 +88,7 @@ static bool read_numbers(struct resolver *r)
             return false;
         } else if (!values_set(&p->values, s->operand->name, number)) {
             return complain(r->complaint, "too many operands");
-        } else if (s->operand->quantity == LENGTH) {
+        } else if (s->operand->quantity == LENGTH || unit) {
             length[unit] = s;
         }
     }
@@ -220,7 +220,7 @@ static bool take_formula(struct resolver *r, size_t i, const struct setting **aw
     if (!is_finite(value))
         return complain(r->complaint, graded ? "it is not finite at r = %.6g" : "it is not finite", from) ||
                setting_blame(s, r->complaint);
-    if (s->operand->quantity != LENGTH && formula_units(s).count &&
+    if (!takes_unit(s->operand) && formula_units(s).count &&
         !formula_is_homogeneous(s, r->family, &p->values, variable,
                                 dispersive ? TYPICAL_K : from + PROBED_RADIUS))
         return refuse(

@@ -1,7 +1,9 @@
 #include "operand/search_operands.h"
 
+#include "guide/holey/modes/holey_function.h"
 #include "guide/layered/relation/stack_function.h"
 #include "guide/layered/stack/limits.h"
+#include "operand/holey_search.h"
 
 /*
  * The value of an operand of the search, or NULL. An expression's own parameter of that name does not count.
@@ -47,7 +49,7 @@ bool selection_of(const struct problem *problem, const struct family *family, st
                   struct complaint *complaint)
 {
     const struct stack *stack = stack_of(problem->function);
-    *s = (struct selection){.k = is_of_beta(problem->function) ? creal(stack->k) : 0};
+    *s = (struct selection){.k = is_of_beta(problem->function) ? creal(guide_of(problem->function)->k) : 0};
     if (!problem->has_search_operands)
         return true;
     const struct value *modes = search_operand(problem, family, "modes"),
@@ -78,6 +80,9 @@ bool selection_of(const struct problem *problem, const struct family *family, st
     s->count = modes ? (size_t)creal(modes->number) : 0;
     s->near = near != NULL;
     s->target = near ? near->number : 0;
-    s->farthest = !modes || regions ? 0 : stack ? stack_farthest(stack) : MAX_COORDINATE / 4;
+    s->farthest = !modes || regions             ? 0
+                  : stack                       ? stack_farthest(stack)
+                  : holey_of(problem->function) ? holey_farthest(problem->function)
+                                                : MAX_COORDINATE / 4;
     return true;
 }

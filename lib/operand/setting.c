@@ -18,7 +18,7 @@ bool setting_blame(const struct setting *s, struct complaint *complaint)
 static const char *fault_in(enum quantity quantity, double complex z)
 {
     double x = creal(z);
-    if (quantity != ANY_COMPLEX && quantity != MEDIUM && cimag(z) != 0)
+    if (quantity != ANY_COMPLEX && quantity != MEDIUM && quantity != MEASURE && cimag(z) != 0)
         return "it must be real";
     switch (quantity) {
     case POSITIVE:
@@ -32,6 +32,8 @@ static const char *fault_in(enum quantity quantity, double complex z)
                                      : NULL;
     case TALLY:
         return x == rint(x) && x >= 1 && x <= 5000 ? NULL : "it must be a whole number from 1 to 5000";
+    case SWITCH:
+        return x == 0 || x == 1 ? NULL : "it must be 0 or 1";
     case POLARISATION:
         return x == ONLY_TE || x == ONLY_TM ? NULL : "it must be TE or TM";
     case CUT_ANGLE:
@@ -48,7 +50,7 @@ bool setting_is_number(const struct setting *s, double complex *number, bool *un
     enum quantity quantity = s->operand->quantity;
     struct span text = span_of(s->text);
     int exponent = 0;
-    *unit = quantity == LENGTH && take_unit(&text, &exponent);
+    *unit = takes_unit(s->operand) && take_unit(&text, &exponent);
     if (quantity == CUT_ANGLE && (!strcmp(s->text, "proper") || !strcmp(s->text, "leaky")))
         text = span_of(s->text[0] == 'p' ? "-180" : "-270");
     if (quantity == POLARISATION || (quantity == MEDIUM && !strcasecmp(s->text, "pec"))) {

@@ -82,7 +82,7 @@ static bool read_range(struct sweep_item *s, const char *text, int unit, bool le
 static bool read_item(struct sweep *sweep, struct sweep_item *s, const char *text, int unit,
                       struct complaint *complaint)
 {
-    bool lengths = sweep->operand.quantity == LENGTH;
+    bool lengths = takes_unit(&sweep->operand);
     struct span bare = span_of(text);
     double complex x;
     bool own_unit = lengths && take_unit(&bare, &unit);
@@ -98,7 +98,7 @@ static bool read_item(struct sweep *sweep, struct sweep_item *s, const char *tex
 static int final_unit(const struct operand *operand, const char *text)
 {
     struct units units = formula_units(&(struct setting){operand, text, 0, 0});
-    return operand->quantity == LENGTH && units.at_end ? units.exponent : NO_UNIT;
+    return takes_unit(operand) && units.at_end ? units.exponent : NO_UNIT;
 }
 
 bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *text,

@@ -48,12 +48,14 @@ static int dimension_of(const char *name)
 /*
  * A length's only unit, if it is at the end, holds for the whole formula, as in 300+50nm. But if the formula
  * names a length, which is already in micrometres, each unit belongs to the factor before it, as in a1+60nm.
+ * A constant of the user's may be a length too.
  */
 static bool unit_is_of_whole(const struct setting *s, struct units units, const struct values *names)
 {
-    bool whole = s->operand->quantity == LENGTH && units.count == 1 && units.at_end;
+    bool whole = takes_unit(s->operand) && units.count == 1 && units.at_end;
     for (size_t i = 0; i < names->count && whole; i++)
-        whole = dimension_of(names->item[i].name) == 0;
+        whole = dimension_of(names->item[i].name) == 0 &&
+                builtin_operand(names->item[i].name, &(struct operand){0});
     return whole;
 }
 
@@ -90,7 +92,7 @@ bool formula_names(const struct setting *s, struct values *names, struct complai
     if (!parse(s, (struct vocabulary){"", names, true, NULL, 1}, &code, complaint))
         return !complaint->system &&
                complain_at(complaint, "it is not a finite number%s, nor a formula",
-                           s->operand->quantity == LENGTH ? ", bare or with nm, um, mm or m" : "");
+                           takes_unit(s->operand) ? ", bare or with nm, um, mm or m" : "");
     free(code.step);
     return true;
 }

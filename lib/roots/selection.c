@@ -2,11 +2,16 @@
 
 #include "roots/contour/chain.h"
 #include "roots/domain/membership.h"
+#include "roots/truncated/truncation.h"
 
 #include <stdlib.h>
 
 #define SPARE 2        /* the first region is sized for this many more roots than are wanted */
 #define MOST_ROUNDS 60 /* with no root in sight, these widen a disc 1e36 times */
+
+#define SCOUTING_ROUNDS 8
+#define FIT_MARGIN \
+    0.1 /* what a scouted region is widened by, as a share of it and of the function's own scale */
 
 #define FIRST_DISC 1e-6 /* the scale of the first disc over |target|, if the function has none of its own */
 #define ON_AXIS 1e-12   /* of Re z: a smaller Im z may be rounding */
@@ -82,12 +87,11 @@ static size_t count_sure(struct search *search, const struct selection *s, const
     return count;
 }
 
-void selection_grow(struct search *search, const struct selection *s, struct shape *region)
+/* Widens the region until it holds enough roots, but at most `rounds` times. */
+static void widen(struct search *search, const struct selection *s, struct shape *region, int rounds)
 {
     const struct function *function = search->function;
     double wanted = (double)s->count + SPARE;
-    if (!s->near)
-        *region = selection_start(function, s);
     for (int round = 0;; round++) {
         search->function->domain.type->count(search, region);
         size_t found = count_sure(search, s, region);
@@ -97,7 +101,7 @@ void selection_grow(struct search *search, const struct selection *s, struct sha
         double radius = larger(creal(box_half(region->box)), DBL_MIN) * (2 * found < s->count ? 4 : 2);
         wanted *= 2;
         struct shape wider = s->near ? disc_for(s, reach_of(s, radius)) : part_holding(function, wanted);
-        if (round == MOST_ROUNDS ||
+        if (round == rounds ||
             (s->near && larger(magnitude(wider.box.lo), magnitude(wider.box.hi)) > s->farthest)) {
             search_give_up(search, wider.box,
                            "there are too few roots in the widest region that was searched");
@@ -154,6 +158,35 @@ static double keep_first(struct search *search, const struct selection *s)
     double last = kept > 0 && orders >= s->count ? all[kept - 1].distance : INFINITY;
     free(all);
     return last;
+}
+
+/* Shrinks the region to a little more than the roots that are wanted, if enough have been found. */
+static void fit_region(struct search *search, const struct selection *s, struct shape *region)
+{
+    double last = keep_first(search, s), unit = exp(search->function->domain.log_scale);
+    if (isinf(last))
+        return;
+    double radius = creal(box_half(disc_for(s, last).box)),
+           left = creal(search->roots[search->root_count - 1].z);
+    *region = s->near ? disc_for(s, reach_of(s, (1 + FIT_MARGIN) * radius + FIT_MARGIN * unit))
+                      : half_plane_from(search->function, left - FIT_MARGIN * unit);
+}
+
+/* A truncated function is costly to count in full, so its region is sized by scouting first. */
+void selection_grow(struct search *search, const struct selection *s, struct shape *region)
+{
+    if (!s->near)
+        *region = selection_start(search->function, s);
+    if (is_truncated(search->function)) {
+        struct search scout = search_delegate(search, search->function, 0);
+        struct shape seen = *region;
+        scout.scouting = true;
+        widen(&scout, s, &seen, SCOUTING_ROUNDS);
+        search_keep(&scout, &seen, 1);
+        fit_region(&scout, s, region);
+        search_absorb(search, &scout);
+    }
+    widen(search, s, region, MOST_ROUNDS);
 }
 
 void selection_keep(struct search *search, const struct selection *s)

@@ -8,6 +8,7 @@
 #include "roots/moments/deflation.h"
 #include "roots/moments/seeds.h"
 #include "roots/polish/polish.h"
+#include "roots/truncated/truncation.h"
 
 #include <stdlib.h>
 
@@ -87,8 +88,11 @@ void search_contours(struct search *search, const struct shape *contours, size_t
                      const struct selection *selection)
 {
     const struct shape *regions = region ? region : contours;
-    search_ellipses(search, contours, count, is_half_plane(region));
-    if (is_half_plane(region) && !selection->count && !has_ellipse(contours, count))
+    bool by_circles =
+        !is_truncated(search->function); /* such a function's roots must be sought factor by factor */
+    if (by_circles)
+        search_ellipses(search, contours, count, is_half_plane(region));
+    if (by_circles && is_half_plane(region) && !selection->count && !has_ellipse(contours, count))
         search_round_levels(search, region);
     count = region ? 1 : count;
     if (region && selection->farthest > 0 && (selection->near || is_half_plane(region)))

@@ -1,7 +1,9 @@
 #include "base/csv/lines.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #define READ_BYTES 65536
@@ -135,4 +137,18 @@ void lines_free(struct lines *lines)
 {
     free(lines->raw.bytes);
     free(lines->text.bytes);
+}
+
+int open_ordinary_file(const char *path, const char *what, struct complaint *complaint)
+{
+    struct stat status;
+    int fd = open(path, O_RDONLY | O_NONBLOCK);
+    if (fd < 0) {
+        complain(complaint, "%s", strerror(errno));
+    } else if (fstat(fd, &status) || !S_ISREG(status.st_mode)) {
+        complain(complaint, "each stage reads %s again, so it must be an ordinary file", what);
+        close(fd);
+        fd = -1;
+    }
+    return fd;
 }

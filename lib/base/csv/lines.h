@@ -23,3 +23,7 @@ enum reading { READ_FAILED = -1, READ_END, READ_ONE };
 /* The line, without its end, is valid until the next call. */
 enum reading lines_next(struct lines *lines, struct span *line, struct complaint *complaint);
 void lines_free(struct lines *lines);
+
+/* Opens a file that every stage reads, and so cannot be a pipe. `what` names its contents. Returns −1 on
+ * failure. */
+int open_ordinary_file(const char *path, const char *what, struct complaint *complaint);

@@ -10,7 +10,6 @@
 #define NODES 20         /* GSL has this rule tabulated, so allocating it cannot fail */
 #define ANGLE_PHASE 30.0 /* radians of phase that the rule integrates to 1e-10 */
 #define SCALES 2.0       /* the same in units of a table_panel's `scale` */
-#define PATTERNS 2
 
 /*
  * With p = E_1 × H_2 and q = E_2 × H_1, the integrals of p, of q, of |p| + |q| and of |p − q|² / (|p| + |q|).
@@ -28,12 +27,6 @@ struct joint {
     struct products (*products)[PATTERNS]; /* for each first mode */
 };
 
-/* The axial part of one field's E × another's H. */
-static double complex cross_product(const double complex *e, const double complex *h)
-{
-    return e[ACROSS_E_R] * h[ACROSS_H_PHI] - e[ACROSS_E_PHI] * h[ACROSS_H_R];
-}
-
 static void add_products(struct products *total, double weight, double complex p, double complex q)
 {
     double size = magnitude(p) + magnitude(q);
@@ -41,17 +34,6 @@ static void add_products(struct products *total, double weight, double complex p
     total->sum[1] += weight * q;
     total->size += weight * size;
     total->mismatch += size > DBL_MIN ? weight * norm2(p - q) / size : 0;
-}
-
-/* The angular factor of each component, for the two standing patterns of order m, in the direction `unit`. */
-static void pattern_at(int m, double complex unit, double complex factor[PATTERNS][ACROSS])
-{
-    double complex turn = m ? sqrt(2) * power(unit, m) : 1;
-    double c = creal(turn), s = cimag(turn);
-    factor[0][ACROSS_E_R] = factor[0][ACROSS_H_PHI] = c;
-    factor[0][ACROSS_E_PHI] = factor[0][ACROSS_H_R] = I * s;
-    factor[1][ACROSS_E_R] = factor[1][ACROSS_H_PHI] = s;
-    factor[1][ACROSS_E_PHI] = factor[1][ACROSS_H_R] = -I * c;
 }
 
 /*
@@ -218,7 +200,7 @@ bool couplings_find(const struct field_table *from, size_t n, const struct field
             const struct products *total = &j.products[i][p];
             share[p] = magnitude(total->sum[0] / from[i].norm) * magnitude(total->sum[1] / to->norm);
             double reflectance = total->size > 0 ? total->mismatch / total->size : 0;
-            neglected += share[p] * (reflectance + fabs(1 - share[p]) * binding * binding);
+            neglected += neglected_in(share[p], reflectance, binding);
         }
         out[i] = from->m ? (struct coupling){share[0], share[1], neglected / 2}
                          : (struct coupling){share[0] + share[1], share[0] + share[1], neglected};

@@ -21,6 +21,11 @@ struct coupling {
     double neglected; /* the size of what the formula neglects, as a share of the power */
 };
 
+static inline double neglected_in(double coupling, double reflectance, double binding)
+{
+    return coupling * (reflectance + fabs(1 - coupling) * binding * binding);
+}
+
 /*
  * From each of n modes of one guide and order, to a mode whose axis is at x = offset. False if memory runs
  * out.

@@ -1,5 +1,7 @@
 #include "guide/mode/field_table.h"
 
+#include <stdlib.h>
+
 const struct table_panel *field_table_panel(const struct field_table *t, double r)
 {
     size_t low = 0, high = t->panels;
@@ -31,4 +33,21 @@ void field_table_at(const struct field_table *t, double r, double complex value[
     }
     for (int c = 0; c < ACROSS; c++)
         value[c] *= 1 / sum;
+}
+
+void pattern_at(int m, double complex unit, double complex factor[PATTERNS][ACROSS])
+{
+    double complex turn = m ? sqrt(2) * power(unit, m) : 1;
+    double c = creal(turn), s = cimag(turn);
+    factor[0][ACROSS_E_R] = factor[0][ACROSS_H_PHI] = c;
+    factor[0][ACROSS_E_PHI] = factor[0][ACROSS_H_R] = I * s;
+    factor[1][ACROSS_E_R] = factor[1][ACROSS_H_PHI] = s;
+    factor[1][ACROSS_E_PHI] = factor[1][ACROSS_H_R] = -I * c;
+}
+
+void field_table_free(struct field_table *table)
+{
+    free(table->panel);
+    if (table->plane)
+        table->plane->free(table->plane);
 }

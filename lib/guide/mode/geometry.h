@@ -18,9 +18,11 @@ struct geometry {
     bool logarithmic;   /* the background's field has a logarithm of its decay rate */
     bool has_rod;       /* a lone core has a closed form, whose poles are known */
     bool may_be_graded;
+    bool of_circles; /* it is made of circles that need not be concentric, and has no angular order */
 };
 
-/* Each has a row here, and a file of that name in guide/layered/engine with its field equations. */
+/* Each geometry of layers has a row here, and a file of that name in guide/layered/engine with its field
+ * equations. */
 /* clang-format off */
 #define GEOMETRIES(ROW) \
     /*                      order least first shift flat   substr axis   hybrid log    rod    graded */ \

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "guide/medium/medium.h"
+#include "guide/mode/cubature.h"
 #include "guide/mode/geometry.h"
 #include "roots/function/root.h"
 
@@ -20,10 +21,15 @@ struct guide_type {
     /* Room for one mode at a time; see mode.h. The request must outlive it. NULL if memory runs out. */
     struct mode *(*mode_new)(const struct function *function, const struct mode_request *request);
 
-    /* The x or r of each interface, from index 0; NaN after the last. */
-    double (*interface)(const struct function *function, int index);
+    /* Each interface from index 0, outer ones first if they are not concentric; false after the last. In a
+     * slab its radius is its x. */
+    bool (*interface)(const struct function *function, int index, struct outline *out);
 
-    /* A new function that has the roots of one polarisation only. */
+    /* εμ at the point x + iy. It is NaN in a medium that is the unknown, and infinite in a perfect conductor.
+     */
+    double complex (*density)(const struct function *function, double complex point);
+
+    /* A new function that has the roots of one polarisation only, if the guide has an angular order. */
     struct function *(*factor)(const struct function *function, enum polarisation only);
 };
 

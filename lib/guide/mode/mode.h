@@ -21,6 +21,7 @@ struct mode_name {
     enum mode_family family;
     int radial;        /* from 1 within the family; 0 if it has no rank */
     int scalar_radial; /* the same without the surface waves; 0 if it is like no scalar mode */
+    int m;             /* the order in its name, if the guide has none of its own */
 };
 
 /* The order l of the scalar wave that the transverse field is most like, or −1 if there is none. */

@@ -1,6 +1,7 @@
 #include "guide/mode/quantities.h"
 
 #include "base/number.h"
+#include "roots/truncated/truncation.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -52,13 +53,13 @@ static void spell_label(char *label, const char *family, int order, int radial)
 
 static void spell_labels(const struct guide *guide, struct quantities *q)
 {
-    int scalar = scalar_order(q->name.family, guide->m);
+    int m = guide->geometry->of_circles ? q->name.m : abs(guide->m), scalar = scalar_order(q->name.family, m);
     if (q->name.family == TEM)
         snprintf(q->label, sizeof q->label, "TEM");
-    else if (q->name.radial && !*guide->geometry->order_name)
+    else if (q->name.radial && guide->geometry->flat)
         snprintf(q->label, sizeof q->label, "%s%d", family_names[q->name.family], q->name.radial - 1);
     else if (q->name.radial)
-        spell_label(q->label, family_names[q->name.family], abs(guide->m), q->name.radial);
+        spell_label(q->label, family_names[q->name.family], m, q->name.radial);
     if (q->name.scalar_radial && !guide->polarisation && scalar >= 0)
         spell_label(q->lp_label, "LP", scalar, q->name.scalar_radial);
 }
@@ -71,22 +72,22 @@ bool describe_name(struct describer *d, const struct root *root, int place, stru
     q->resonance_wavelength = q->cutoff_wavelength = NAN;
     if (!d->mode && !(d->mode = guide_of(d->function)->type->mode_new(d->function, &d->request)))
         return false;
-    d->is_root = root->order > 1 || root_is_true(d->function, root);
+    bool simple = is_simple(d->function, root);
+    d->is_root = !simple || root_is_true(d->function, root);
     bool ranked = d->request.asked & (ASK_RANK | ASK_CUTOFF),
          needs_fields = ranked || d->request.asked & (ASK_FAMILY | ASK_POWER);
     d->has_fields = false;
-    if (d->is_root && root->order <= 1 && !needs_fields)
+    if (d->is_root && simple && !needs_fields)
         return true;
-    d->has_fields = d->is_root && root->order <= 1 && d->mode->type->solve(d->mode, root);
+    d->has_fields = d->is_root && simple && d->mode->type->solve(d->mode, root);
     if (!d->has_fields) {
         quantities_warn(
             q,
             !d->is_root
-                ? "a row is not a root of its fiber to eight digits, so it is not described; run polish first"
-            : root->order > 1
-                ? "a multiple root has no one field, so it has no name, group index, dispersion, core "
-                  "fraction or area"
-                : "the fields of a root cannot be found, so it has no name, core fraction or area");
+                ? "a row is not a root of its guide to eight digits, so it is not described; run polish first"
+            : !simple ? "a multiple root has no one field, so it has no name, group index, dispersion, core "
+                        "fraction or area"
+                      : "the fields of a root cannot be found, so it has no name, core fraction or area");
         return true;
     }
     if (!ranked && !(d->request.asked & ASK_FAMILY))
@@ -189,6 +190,6 @@ void describe_numbers(struct describer *d, const struct root *root, struct quant
     double decay = !(d->request.asked & ASK_LOSS) ? NAN : attenuation(guide, &refined, power.total, q);
     q->loss = d->micrometres ? 20 / log(10) * 1e6 * decay : NAN;
     q->propagation_length = isfinite(1 / decay) ? 1 / (2 * decay) : NAN;
-    if (root->order <= 1 && d->request.asked & (ASK_GROUP | ASK_DISPERSION))
+    if (is_simple(d->function, root) && d->request.asked & (ASK_GROUP | ASK_DISPERSION))
         set_dispersion(d, root, q);
 }

@@ -12,6 +12,8 @@ struct quantities {
     double loss, group_index, dispersion, core_fraction, area, cutoff_v, q_factor;
     double v_number, b_normalised, diameter, propagation_length, group_delay, resonance_wavelength,
         cutoff_wavelength;
+    const double *core_fractions; /* each core's share of the power, in a guide that may have several */
+    int cores;
     const char *warning[MOST_WARNINGS]; /* static text: why a number is missing, or may mislead */
     int warnings;
 };

@@ -2,6 +2,7 @@
 
 #include "base/csv/cell.h"
 #include "base/number.h"
+#include "operand/learn.h"
 #include "pipeline/filter/length_column.h"
 
 #include <ctype.h>
@@ -11,10 +12,13 @@
 bool family_open_in_stream(struct family *family, const char *text, const struct winding_plugin *plugin,
                            struct complaint *complaint)
 {
-    if (!family_open(family, text, plugin, complaint))
-        return false;
-    for (const struct parameter *p = family->parameters; p->name && !family->relation; p++)
-        if (column_named(p->name) >= 0 && column_named(p->name) < CORE_COLUMNS)
+    return family_open(family, text, plugin, complaint) && family_check_names(family, complaint);
+}
+
+bool family_check_names(const struct family *family, struct complaint *complaint)
+{
+    for (const struct parameter *p = family->own; p->name && family->parameters == family->own; p++)
+        if (column_named(p->name) >= 0 && (column_named(p->name) < CORE_COLUMNS || family->relation))
             return complain(complaint, "'%s' cannot name a parameter, because the stream uses that name",
                             p->name);
     return true;
@@ -23,7 +27,10 @@ bool family_open_in_stream(struct family *family, const char *text, const struct
 enum column_sense builtin_sense(const char *name)
 {
     struct operand operand;
-    if (!builtin_operand(name, &operand))
+    const struct relation *relation = builtin_operand(name, &operand);
+    /* A stored stream may carry a user's own column with a name such as pitch, which must pass through
+     * unchanged. */
+    if (!relation || relation->geometry->of_circles)
         return COLUMN_OTHER;
     return is_text(&operand) || operand.quantity == POLARISATION ? COLUMN_TEXT : COLUMN_NUMBER;
 }
@@ -154,7 +161,7 @@ static bool bind_function(struct binding *b, const struct header *header, struct
 bool family_learn_row(struct family *family, const struct header *header, size_t columns, struct row row)
 {
     bool learnt = false;
-    for (int i = 0; i < (int)columns && !family->relation; i++) {
+    for (int i = 0; i < (int)columns && (!family->relation || family->relation->geometry->of_circles); i++) {
         struct span cell = row_cell(row, i);
         struct operand operand;
         char *text = family_operand(family, header->name[i], &operand) && operand.role == PARAMETER &&

@@ -30,7 +30,11 @@ void binding_free(struct binding *binding);
 /* Calls family_learn() for each formula in the row. Returns whether any name is new. */
 bool family_learn_row(struct family *family, const struct header *header, size_t columns, struct row row);
 
-/* Like family_open, but refuses a parameter that has the name of one of the stream's core columns. */
+/* Refuses a parameter of the user's that has the name of a core column, or in a guide of any column that we
+ * write. */
+bool family_check_names(const struct family *family, struct complaint *complaint);
+
+/* family_open, and then that check. */
 bool family_open_in_stream(struct family *family, const char *text, const struct winding_plugin *plugin,
                            struct complaint *complaint);
 

@@ -12,7 +12,7 @@ const char *const column_names[NAMED_COLUMNS] = {
     "x", "y", "r", "phi", "er_re", "er_im", "ephi_re", "ephi_im", "ez_re", "ez_im",
     "hr_re", "hr_im", "hphi_re", "hphi_im", "hz_re", "hz_im", "sz", "normalised",
     "lp_label", "v_number", "b_normalised", "mfd", "propagation_length", "group_delay_ns_km",
-    "resonance_wavelength", "cutoff_wavelength",
+    "resonance_wavelength", "cutoff_wavelength", "symmetry", "core_fractions",
     "ex_re", "ex_im", "ey_re", "ey_im", "hx_re", "hx_im", "hy_re", "hy_im", "curve",
     "other_label", "coupling", "coupling_db", "coupling_x", "coupling_y", "other_case"};
 
@@ -30,7 +30,8 @@ int column_named(const char *name)
 
 static bool is_modeinfos(int id)
 {
-    return (id >= COL_LABEL && id <= COL_Q_FACTOR) || (id >= COL_LP_LABEL && id <= COL_CUTOFF_WAVELENGTH);
+    return (id >= COL_LABEL && id <= COL_Q_FACTOR) || (id >= COL_LP_LABEL && id <= COL_CUTOFF_WAVELENGTH) ||
+           id == COL_CORE_FRACTIONS;
 }
 
 struct suggestion column_suggest(const struct header *header, const char *name)

@@ -112,6 +112,9 @@ void command_parse(struct command *c, int argc, char **argv)
         else
             take_operand(c, word);
     }
+    /* Our own threads share the work. OpenBLAS's would only compete with them, and change the rounding. */
+    if (!c->function || !is_plugin_path(c->function))
+        setenv("OPENBLAS_NUM_THREADS", "1", 1);
 }
 
 void command_load_plugin(struct command *c)

@@ -1,5 +1,6 @@
 #include "pipeline/filter/filter.h"
 
+#include "base/crew.h"
 #include "pipeline/filter/threads.h"
 
 #include <pthread.h>
@@ -14,6 +15,7 @@
 /* What the threads share. Each reads a batch, processes it, and waits for its turn to write it. */
 struct run {
     const struct filter *filter;
+    struct crew crew; /* its spare threads are those that have no case in hand */
 
     pthread_mutex_t reading; /* guards the next three */
     struct case_reader reader;
@@ -25,6 +27,7 @@ struct run {
     size_t written;              /* batches written, and so the number of the batch whose turn it is */
     const struct header *header; /* the last one written */
     struct tally tally;
+    size_t matrices; /* factored so far, in cases finished or not */
     bool progress, progress_shown;
     double progress_at;
 };
@@ -41,10 +44,23 @@ static void show_progress(struct run *run)
     double now = run->progress ? seconds_now() : 0;
     if (now < run->progress_at + PROGRESS_SECONDS)
         return;
-    fprintf(stderr, "\r%s: %zu cases, %zu roots\033[K", run->reader.command->name, run->tally.cases,
+    fprintf(stderr, "\r%s: %zu cases, %zu roots", run->reader.command->name, run->tally.cases,
             run->tally.roots);
+    if (run->matrices)
+        fprintf(stderr, ", %zu determinants", run->matrices);
+    fputs("\033[K", stderr);
     run->progress_at = now;
     run->progress_shown = true;
+}
+
+/* The crew's report, by which a long case shows that it is getting on. */
+static void count_matrices(void *shared, size_t count)
+{
+    struct run *run = shared;
+    pthread_mutex_lock(&run->writing);
+    run->matrices += count;
+    show_progress(run);
+    pthread_mutex_unlock(&run->writing);
 }
 
 /* Writes a finished batch and its messages. If it `failed`, then exits with the job's complaint. */
@@ -99,6 +115,7 @@ static void *work(void *shared)
     struct job *job = allocate(1, sizeof *job);
     job->command = run->reader.command;
     job->problem.skip_materials = !run->filter->needs_materials;
+    job->problem.crew = &run->crew;
     for (size_t most = 1;;) {
         struct complaint unreadable;
         pthread_mutex_lock(&run->reading);
@@ -112,7 +129,9 @@ static void *work(void *shared)
             break;
 
         double start = seconds_now();
+        atomic_fetch_sub(&run->crew.spare, 1);
         bool done = process_batch(run->filter, job);
+        atomic_fetch_add(&run->crew.spare, 1);
         bool quick = seconds_now() - start < BATCH_SECONDS;
         most = !quick ? (most + 1) / 2 : most < MOST_IN_BATCH ? 2 * most : most;
         if (done && reading == READ_FAILED)
@@ -146,7 +165,11 @@ int filter_run(const struct command *command, const struct filter *filter)
     run.reader.add_columns = filter->add_columns;
     if (!case_reader_open(&run.reader, STDIN_FILENO, &complaint))
         quit_over(&complaint);
-    threads_run(threads ? threads : usable_processors(), command->plugin, work, &run);
+    threads = threads ? threads : usable_processors();
+    atomic_init(&run.crew.spare, threads);
+    run.crew.report = run.progress ? count_matrices : NULL;
+    run.crew.context = &run;
+    threads_run(threads, command->plugin, work, &run);
     case_reader_free(&run.reader);
 
     clear_progress(&run);

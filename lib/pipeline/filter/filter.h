@@ -20,7 +20,7 @@ struct filter {
 };
 
 /* clang-format off */
-#define THREADS_FLAG(filter) {"-j", "N", "work on N cases at a time; 0 means one for each processor", &(filter).threads}
+#define THREADS_FLAG(filter) {"-j", "N", "use N threads; 0 means one for each processor", &(filter).threads}
 #define STATS_FLAG(filter) {"--stats", NULL, "end with a line of counts on standard error", &(filter).stats}
 /* clang-format on */
 

@@ -30,6 +30,7 @@ struct job {
 
     struct parsed_row *parsed; /* the case's rows, after job_begin */
     size_t row_count, parsed_capacity;
+    struct buffer cell;    /* room for the text of a long cell */
     struct buffer scratch; /* holds the text of `settings` */
     struct setting settings[MAX_COLUMNS];
 };

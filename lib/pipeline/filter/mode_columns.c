@@ -2,6 +2,8 @@
 
 #include "pipeline/filter/rows.h"
 
+#define FRACTION_PLACES 1e6 /* core_fractions has six decimals */
+
 #define NUMBER(member) offsetof(struct quantities, member)
 
 const struct mode_column mode_columns[MODE_COLUMNS] = {
@@ -47,7 +49,7 @@ void set_mode_column(struct writer *w, const struct mode_column *c, const struct
 
 void set_polished_root(struct writer *w, const struct function *function, const struct root *root, long place)
 {
-    set_root(w, root, function->domain.cut.exists);
+    set_root(w, function, root);
     if (is_of_beta(function)) {
         double complex beta = csqrt(root->z + CMPLX(0, 0)), index = beta / creal(guide_of(function)->k);
         set_number(w, COL_BETA_RE, creal(beta));
@@ -59,4 +61,29 @@ void set_polished_root(struct writer *w, const struct function *function, const 
         format_real(stpcpy(w->room[COL_DETAIL], GUIDED_PLACE), (double)place);
         set_text(w, COL_DETAIL, w->room[COL_DETAIL]);
     }
+}
+
+bool is_of_circles(const char *function)
+{
+    return relation_find(function) && relation_find(function)->geometry->of_circles;
+}
+
+bool add_symmetry_column(struct header *header, const char *function, struct complaint *complaint)
+{
+    return !is_of_circles(function) || header_ensure(header, COL_SYMMETRY, COL_SYMMETRY, complaint);
+}
+
+void set_core_fractions(struct writer *w, const struct quantities *q, struct buffer *text)
+{
+    text->length = 0;
+    for (int i = 0; i < q->cores; i++) {
+        char digits[NUMBER_BYTES];
+        buffer_add(text, " ", i > 0);
+        buffer_add(
+            text, digits,
+            format_real(digits, rint(larger(q->core_fractions[i], 0) * FRACTION_PLACES) / FRACTION_PLACES));
+    }
+    buffer_put(text, '\0');
+    w->out->failed |= text->failed;
+    set_text(w, COL_CORE_FRACTIONS, text->failed ? "" : text->bytes);
 }

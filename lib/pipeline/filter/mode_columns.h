@@ -30,3 +30,13 @@ void set_mode_column(struct writer *w, const struct mode_column *column, const s
  */
 void set_polished_root(struct writer *w, const struct function *function, const struct root *root,
                        long place);
+
+/* Whether the function of this name is a fiber made of circles, whose roots have the columns symmetry and
+ * core_fractions. */
+bool is_of_circles(const char *function);
+
+/* A filter's `add_columns`, for the first of those. */
+bool add_symmetry_column(struct header *header, const char *function, struct complaint *complaint);
+
+/* Sets the cell core_fractions, whose text goes in `text` and must last until the row is written. */
+void set_core_fractions(struct writer *w, const struct quantities *q, struct buffer *text);

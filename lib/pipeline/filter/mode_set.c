@@ -55,7 +55,7 @@ bool mode_set_read(struct mode_set *set, struct job *job)
 void mode_set_free(struct mode_set *set)
 {
     for (size_t i = 0; set->table && i <= set->count; i++)
-        free(set->table[i].panel);
+        field_table_free(&set->table[i]);
     free(set->table);
     free(set->entry);
     *set = (struct mode_set){0};

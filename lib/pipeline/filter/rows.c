@@ -1,6 +1,8 @@
 #include "pipeline/filter/rows.h"
 
+#include "base/csv/cell.h"
 #include "roots/domain/membership.h"
+#include "roots/truncated/converge.h"
 
 #include <strings.h>
 
@@ -113,6 +115,12 @@ bool job_root(struct job *job, struct row row, struct root *root)
     root->z = z;
     root->order = order;
     root->error = fabs(error);
+    struct span class = cell_of(job, row, COL_SYMMETRY);
+    if (is_truncated(function) && class.length < FACTOR_NAME_BYTES) {
+        char name[FACTOR_NAME_BYTES];
+        cell_read(name, class);
+        root->factor = function->type->truncation->named(function, name);
+    }
     return true;
 }
 
@@ -121,6 +129,13 @@ bool job_mode_root(struct job *job, struct row row, struct root *root)
     const struct function *function = job->problem.function;
     if (!job_root(job, row, root))
         return false;
+    if (is_truncated(function)) { /* its modes are converged afresh in any case, but need their factor */
+        if (!root->factor)
+            root->factor =
+                converge_root(&(struct search){.function = function}, *root, ROOT_TOLERANCE, &(int){0})
+                    .factor;
+        return true;
+    }
     if (cell_of(job, row, COL_RE).length < FULL_NUMBER_BYTES && root->order <= 1 && function->has_slope &&
         root_is_true(function, root)) {
         struct root exact = root_polished(&(struct search){.function = function}, *root);

@@ -2,6 +2,7 @@
 
 #include "base/csv/cell.h"
 #include "base/unit.h"
+#include "operand/learn.h"
 #include "operand/region.h"
 #include "operand/value_formula.h"
 #include "pipeline/filter/length_column.h"
@@ -35,7 +36,7 @@ static enum column_sense file_sense(const void *context, const char *name)
     const struct family *family = context;
     for (const struct parameter *p = family->parameters; p->name; p++)
         if (!strcasecmp(p->name, name))
-            return COLUMN_NUMBER;
+            return p->quantity == FILE_NAME ? COLUMN_TEXT : COLUMN_NUMBER;
     struct operand operand;
     if (!strcmp(name, "function"))
         return COLUMN_TEXT;
@@ -74,11 +75,16 @@ static const char *function_in_row(struct source *s)
 /* Declares the names that are used in the formulas of the command line and of the file's first row. */
 static void learn_names(struct source *s, const struct command *command)
 {
+    struct complaint complaint;
     for (bool more = true; more;) {
         more = s->table.header && s->has_row &&
                family_learn_row(&s->family, s->table.header, s->table.columns, s->table.row);
         for (size_t i = 0; i < command->operands; i++)
             more |= family_learn(&s->family, command->operand[i], command->value[i]);
+    }
+    if (s->family.relation && !family_check_names(&s->family, &complaint)) {
+        complain_at(&complaint, "circles");
+        quit_over(&complaint);
     }
 }
 

@@ -28,7 +28,7 @@ static bool may_have_units(const struct source *s, size_t i)
 {
     const struct operand *o = source_operand(s, i);
     return o->role == PROFILE ||
-           (i < s->sweep_count ? s->sweeps[i].has_units : o->role != NO_ROLE && o->quantity == LENGTH);
+           (i < s->sweep_count ? s->sweeps[i].has_units : o->role != NO_ROLE && takes_unit(o));
 }
 
 static void add_operands(struct source *s, bool newer_only)

@@ -1,6 +1,7 @@
 #include "pipeline/filter/text_table.h"
 
 #include "base/number.h"
+#include "pipeline/filter/mode_columns.h"
 
 #include <stdio.h>
 
@@ -68,6 +69,8 @@ void text_table_choose(struct text_table *table, const struct store *store)
     }
     add_if_filled(table, store, job, COL_CURVE, "");
     add_if_filled(table, store, job, COL_LABEL, "");
+    if (is_of_circles(job->binding.family.text))
+        add_if_filled(table, store, job, COL_SYMMETRY, "");
     if (add_if_filled(table, store, job, COL_OTHER_LABEL, "")) {
         add_if_filled(table, store, job, COL_COUPLING, "");
         add_if_filled(table, store, job, COL_COUPLING_DB, "");
@@ -140,10 +143,10 @@ static void show_gap(struct job *job, struct row row)
 
 void text_table_write(struct text_table *table, const struct store *store)
 {
-    enum { MEASURE, ROOTS, GAPS };
+    enum { WIDTHS, ROOTS, GAPS };
     struct job *job = store_job(store);
-    for (int pass = MEASURE; pass <= GAPS; pass++) {
-        struct buffer *out = pass == MEASURE ? NULL : &job->out;
+    for (int pass = WIDTHS; pass <= GAPS; pass++) {
+        struct buffer *out = pass == WIDTHS ? NULL : &job->out;
         if (pass != GAPS)
             show_row(table, store->header, NULL, out);
         for (size_t i = 0; i < store->count; i++) {

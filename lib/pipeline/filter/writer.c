@@ -1,6 +1,7 @@
 #include "pipeline/filter/writer.h"
 
 #include "base/csv/cell.h"
+#include "roots/truncated/truncation.h"
 
 /* Keeps the edits in the order of their columns. Setting a cell again replaces its text. */
 static void set_span(struct writer *w, enum column_id id, struct span text)
@@ -43,11 +44,20 @@ void set_shape(struct writer *w, enum kind kind, struct box box)
     set_number(w, COL_RADIUS_IM, cimag(box_half(box)));
 }
 
-void set_root(struct writer *w, const struct root *root, bool about_branch)
+void set_symmetry(struct writer *w, const struct function *function, const struct root *root)
+{
+    if (is_truncated(function) && root->factor) {
+        function->type->truncation->name(function, root->factor, w->room[COL_SYMMETRY]);
+        set_text(w, COL_SYMMETRY, w->room[COL_SYMMETRY]);
+    }
+}
+
+void set_root(struct writer *w, const struct function *function, const struct root *root)
 {
     set_point(w, KIND_ROOT, root->z);
     set_number(w, COL_ORDER, root->order);
-    if (about_branch) {
+    set_symmetry(w, function, root);
+    if (function->domain.cut.exists) {
         set_number(w, COL_LOG_R, creal(root->log_offset));
         set_number(w, COL_THETA, cimag(root->log_offset));
     }

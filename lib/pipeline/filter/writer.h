@@ -24,8 +24,11 @@ void set_number(struct writer *w, enum column_id id, double x);
 /* Each sets the row's kind and all the cells from `re` to `detail`. Cells that do not apply become empty. */
 void set_point(struct writer *w, enum kind kind, double complex z);
 void set_shape(struct writer *w, enum kind kind, struct box box);
-void set_root(struct writer *w, const struct root *root, bool about_branch);
+void set_root(struct writer *w, const struct function *function, const struct root *root);
 void set_gap(struct writer *w, const struct gap *gap);
+
+/* Names the factor of a truncated function that the root belongs to. set_root does this too. */
+void set_symmetry(struct writer *w, const struct function *function, const struct root *root);
 
 /* Writes a copy of `model` with the cells that have been set, and then forgets those cells. */
 void write_row(struct writer *w, struct row model);

@@ -55,11 +55,6 @@ static double floor_of(const struct sampled_mode *p, enum axis_name which, doubl
     return axis_is_logarithmic(p->plot, which) ? logarithmic : linear;
 }
 
-static double interface_at(const struct sampled_mode *p, int index)
-{
-    return guide_of(p->function)->type->interface(p->function, index);
-}
-
 static void draw_curves(const struct sampled_mode *p)
 {
     FILE *script = p->plot->script;
@@ -75,12 +70,17 @@ static void draw_curves(const struct sampled_mode *p)
                                 end),
                 size = plot_axis(p->plot, AXIS_Y, "magnitude", true, floor_of(p, AXIS_Y, DEPTH * top, 0),
                                  1.05 * top);
-    for (int i = 0; !isnan(interface_at(p, i)); i++)
-        if (interface_at(p, i) < end)
-            fprintf(
-                script,
-                "set arrow from first %.9g, graph 0 rto first 0, graph 1 nohead back lw 0.6 lc 'gray60'\n",
-                on_axis(r, interface_at(p, i)));
+    struct outline circle;
+    for (int i = 0; guide_of(p->function)->type->interface(p->function, i, &circle); i++)
+        for (int side = slab ? 1 : -1; side <= 1; side += 2) {
+            double x = creal(circle.centre) + side * sqrt(circle.radius * circle.radius -
+                                                          cimag(circle.centre) * cimag(circle.centre));
+            if (x >= 0 && x < end)
+                fprintf(script,
+                        "set arrow from first %.9g, graph 0 rto first 0, graph 1 nohead back lw 0.6 lc "
+                        "'gray60'\n",
+                        on_axis(r, x));
+        }
     fputs("$spots << END\n", script);
     for (const struct field_sample *s = p->samples; s < p->samples + p->count; s++) {
         fprintf(script, "%.9g", on_axis(r, s->x));
@@ -133,9 +133,11 @@ static void draw_map(const struct sampled_mode *p, size_t across)
     bool enhanced = !p->plot->color || column_label(p->plot->color, p->micrometres, label);
     struct axis color =
         plot_axis(p->plot, AXIS_COLOR, label, enhanced, floor_of(p, AXIS_COLOR, DEPTH * high, low), high);
-    for (int i = 0; !isnan(interface_at(p, i)); i++)
-        fprintf(script, "set object circle at 0,0 size %.9g front clip fs empty border lc 'white' lw 0.8\n",
-                on_axis(x, interface_at(p, i)));
+    struct outline circle;
+    for (int i = 0; guide_of(p->function)->type->interface(p->function, i, &circle); i++)
+        fprintf(
+            script, "set object circle at %.9g,%.9g size %.9g front clip fs empty border lc 'white' lw 0.8\n",
+            on_axis(x, creal(circle.centre)), on_axis(y, cimag(circle.centre)), on_axis(x, circle.radius));
     fputs("$spots << END\n", script);
     for (const struct field_sample *s = p->samples; s < p->samples + p->count; s++)
         fprintf(script, "%.9g %.9g %.7g\n", on_axis(x, s->x), on_axis(y, s->y),

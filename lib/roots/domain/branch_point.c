@@ -62,13 +62,44 @@ static void solve_tail(struct search *search)
         admit(search, root);
 }
 
+/*
+ * The same where F = c·(1 + p·u + q·u²), with u = t − t_0. F′/F at t_0 is p, and F at a second point, about
+ * as far off as the roots, gives q.
+ */
+static void solve_quadratic_tail(struct search *search)
+{
+    double near = search->function->domain.unfolding.near;
+    double complex t[2] = {near - TAIL_LEAD}, x[2];
+    struct sample s[2];
+    search->function->type->evaluate(search->function, &search->chart, 1, t, WANT_SLOPE | WANT_VALUE, s);
+    double complex p = quotient(s->df, s->f), u = -smaller(1 / magnitude(p), -TAIL_END);
+    t[1] = t[0] + u;
+    search->function->type->evaluate(search->function, &search->chart, 1, t + 1, WANT_VALUE, s + 1);
+    search->evaluations += 2;
+    double complex q = (quotient(s[1].f, s->f) * cexp(s[1].scale - s->scale) - 1 - p * u) / (u * u);
+    double complex larger_root = -(p + sqrt_facing(p * p - 4 * q, p)) / 2;
+    x[0] = t[0] + reciprocal(larger_root);
+    x[1] = t[0] + quotient(larger_root, q);
+    if (!is_finite(x[0] + x[1]))
+        return;
+    for (size_t k = 0; k < search->root_count; k++)
+        if (creal(search->roots[k].log_offset) < near)
+            return; /* they are known already */
+    for (size_t i = 0; i < COUNT(x); i++)
+        if (creal(x[i]) < near)
+            search_append(search,
+                          root_from_chart(search, (struct point){x[i], 1, resolution(search, x[i]), 0}));
+}
+
 /* Counts in the sector first < arg(z − b) < last, from b itself out to a distance of exp(far). */
 static bool cover_sector(const struct cover *c, double first, double last, double far)
 {
     const struct function *function = c->search->function;
     c->search->chart = logarithmic_chart(function);
-    if (function->domain.unfolding.tail)
+    if (function->domain.unfolding.tail == 1)
         solve_tail(c->search);
+    if (function->domain.unfolding.tail == 2)
+        solve_quadratic_tail(c->search);
     struct box strip = {CMPLX(smaller(function->domain.unfolding.near, far - 1), first - c->margin),
                         CMPLX(far, last + c->margin)};
     return subdivide(c->search, strip, NULL, c->record_gaps);
@@ -166,5 +197,5 @@ bool branch_point_on_sheet(struct search *search, struct root *root)
     return creal(along) * cimag(along) != 0 || side >= 0;
 }
 
-const struct domain_type branch_point_domain = {
-    true, count_in_cells, branch_point_cover, branch_point_on_sheet, NULL, branch_point_knot};
+const struct domain_type branch_point_domain = {true, count_in_cells, branch_point_cover,
+                                                branch_point_on_sheet, .knot = branch_point_knot};

@@ -186,4 +186,4 @@ static void polish(const struct polishing *p, size_t i)
 }
 
 const struct domain_type two_square_roots_domain = {true,     count,  branch_point_cover,
-                                                    on_sheet, polish, branch_point_knot};
+                                                    on_sheet, polish, .knot = branch_point_knot};

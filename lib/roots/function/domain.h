@@ -1,7 +1,7 @@
 /*
  * A function's domain says where it is analytic, and how a region is divided into cells in which roots can be
  * counted. Each kind of domain has a file: plain.c, branch_point.c and two_square_roots.c in roots/domain,
- * and formula/cuts/cuts.c.
+ * roots/truncated/truncated_domain.c and formula/cuts/cuts.c.
  */
 #pragma once
 
@@ -37,6 +37,9 @@ struct domain_type {
 
     /* In a logarithmic chart: the Re x at which the edge from a to b is best divided, or NaN if none is. */
     double (*knot)(const struct search *search, double complex a, double complex b);
+
+    /* Replaces all of search_polish but the function's `refine`, if the roots must be polished together. */
+    void (*polish_all)(const struct polishing *polishing);
 };
 
 /* A straight cut. The function's own sheet is angle < arg(z − branch) < angle + 2π. */
@@ -51,8 +54,8 @@ struct cut {
 
 /* How a function that unfolds behaves in t = log(z − branch). near, sector and horizon are values of Re t. */
 struct unfolding {
-    double near;     /* left of this F is constant, or with `tail` linear in t */
-    bool tail;       /* F is linear there, so that one root may lie there */
+    double near;     /* left of this F is a polynomial in t */
+    int tail;        /* the degree of F in t there, up to 2, and so the number of roots that may lie there */
     double sector;   /* beyond this, flat charts serve the half-plane better */
     double horizon;  /* no other branch point is nearer than this */
     bool remote;     /* the branch point is so far off that `span` holds only in charts centred on zero */

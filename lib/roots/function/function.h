@@ -43,6 +43,9 @@ struct pole {
     int order;
 };
 
+struct crew;
+struct truncation;
+
 /* What all functions of one kind share. Only `evaluate` is required. */
 struct function_type {
     void (*evaluate)(const struct function *self, const struct chart *chart, size_t n,
@@ -64,6 +67,12 @@ struct function_type {
 
     /* Frees what the function owns. The function itself is one block from malloc. */
     void (*release)(struct function *self);
+
+    /* For a function that is known only through truncated series; see roots/truncated/truncation.h. */
+    const struct truncation *truncation;
+
+    /* Replaces the test by Newton's step in root_is_true, if `evaluate` is too rough for that. */
+    bool (*is_root)(const struct function *self, const struct root *root);
 };
 
 struct function {
@@ -73,6 +82,7 @@ struct function {
     bool pole_free; /* `evaluate` gives a form with the same roots and no poles */
     /* Seconds for one evaluation. Needed only if over about 1e-4; it then lowers the default budget. */
     double cost;
+    struct crew *crew; /* threads that it may borrow, or NULL */
 
     /*
      * Rounding inside the function moves a root by about DBL_EPSILON times

@@ -54,6 +54,8 @@ bool root_in_half_plane(const struct root *root)
 
 bool root_is_true(const struct function *function, const struct root *root)
 {
+    if (function->type->is_root)
+        return function->type->is_root(function, root);
     struct chart chart = root_chart(function, root);
     double complex x = root_coordinate(function, &chart, root);
     struct sample sample;

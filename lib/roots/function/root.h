@@ -15,6 +15,9 @@ struct root {
      */
     double complex offset, log_offset;
     double log_error;
+
+    int factor; /* of a truncated function: the factor that it is a root of, from 1; or 0 if that is not known
+                 */
 };
 
 /* Make a root from z, on the function's own sheet; or from t = log(z − branch). */

@@ -39,6 +39,9 @@ struct search {
     size_t budget;
     double tolerance; /* a distance in z: noise that moves a root by less is taken for rounding */
 
+    bool
+        scouting; /* a rough look, to size the region: a count may then miss roots, if that is much quicker */
+
     /* The results. Poles are among the roots, with negative orders, until search_keep drops them. */
     struct root *roots;
     struct gap *gaps;

@@ -341,6 +341,25 @@ static bool repeats_any(const struct function *function, const struct root *root
     return false;
 }
 
+/* First the quick path; then the general one; then a retry for guesses that met on one root. */
+static void polish_each(const struct polishing *p)
+{
+    struct polishing apart = *p;
+    apart.apart = true;
+    for (size_t i = 0; i < p->count && !p->search->function->type->opaque;)
+        i = polish_group(p->search, p->given, p->roots, i, p->count);
+    for (size_t i = 0; i < p->count; i++)
+        if (isnan(p->roots[i].error))
+            polish_one(p, i);
+    for (size_t i = 0; i < p->count; i++)
+        for (int tries = 0; repeats_any(p->search->function, p->roots, i); tries++) {
+            p->roots[i] = p->given[i];
+            p->roots[i].error = NAN;
+            if (tries == 0 && p->given[i].order == 0)
+                polish_one(&apart, i);
+        }
+}
+
 void search_polish(struct search *search, struct root *roots, size_t count, const struct shape *region)
 {
     struct root *given = malloc((count + 1) * sizeof *given);
@@ -352,19 +371,9 @@ void search_polish(struct search *search, struct root *roots, size_t count, cons
     }
     if (!given || search->function->why_unsolvable)
         count = 0;
-    /* First the quick path; then the general one; then a retry for guesses that met on one root. */
-    for (size_t i = 0; i < count && !search->function->type->opaque;)
-        i = polish_group(search, given, roots, i, count);
-    for (size_t i = 0; i < count; i++)
-        if (isnan(roots[i].error))
-            polish_one(&(struct polishing){search, given, roots, count, region, false}, i);
-    for (size_t i = 0; i < count; i++)
-        for (int tries = 0; repeats_any(search->function, roots, i); tries++) {
-            roots[i] = given[i];
-            roots[i].error = NAN;
-            if (tries == 0 && given[i].order == 0)
-                polish_one(&(struct polishing){search, given, roots, count, region, true}, i);
-        }
+    const struct domain_type *domain = search->function->domain.type;
+    (domain->polish_all ? domain->polish_all
+                        : polish_each)(&(struct polishing){search, given, roots, count, region, false});
     for (size_t i = 0; i < count && search->function->type->refine; i++)
         if (!isnan(roots[i].error))
             search->function->type->refine(search->function, &roots[i]);

@@ -1,27 +1,18 @@
 #include "special/ball/arb_library.h"
 
-#include <dlfcn.h>
+#include "base/library.h"
+
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* Arb is part of FLINT from release 3.0, whose library is libflint.so.18. */
 #define FIRST_FLINT 18
 #define LAST_FLINT 40
 
-/* ISO C has no cast from an object's pointer to a function's, so the bytes are copied. */
-static bool find(void *handle, const char *name, void *function_pointer)
-{
-    void *address = dlsym(handle, name);
-    memcpy(function_pointer, &address, sizeof address);
-    return address;
-}
-
-/* The library stays mapped once it is loaded (RTLD_NODELETE), since it keeps constants for each thread. */
 static bool load_from(struct arb *arb, const char *file)
 {
-    bool whole = (arb->handle = dlopen(file, RTLD_LAZY | RTLD_LOCAL | RTLD_NODELETE));
-#define FIND(type, name, parameters) whole = whole && find(arb->handle, #name, &arb->name);
+    bool whole = (arb->handle = library_open(file));
+#define FIND(type, name, parameters) whole = whole && library_find(arb->handle, #name, &arb->name);
     ARB_CALLS(FIND)
 #undef FIND
     if (!whole)
@@ -45,13 +36,12 @@ bool arb_load(struct arb *arb)
 
 void arb_unload(struct arb *arb)
 {
-    if (arb->handle)
-        dlclose(arb->handle);
+    library_close(arb->handle);
     arb->handle = NULL;
 }
 
 ball_unary *arb_unary(const struct arb *arb, const char *name)
 {
     ball_unary *function;
-    return find(arb->handle, name, &function) ? function : NULL;
+    return library_find(arb->handle, name, &function) ? function : NULL;
 }

@@ -23,7 +23,7 @@ static struct mode_name next_name(struct ranks *seen, const struct layered_mode 
                                   const struct hollow *hollow, enum mode_family family)
 {
     bool scalar = !(hollow && hollow->separates) && !is_surface_wave(mode);
-    return (struct mode_name){family, ++seen->all[family], scalar ? ++seen->scalar[family] : 0};
+    return (struct mode_name){family, ++seen->all[family], scalar ? ++seen->scalar[family] : 0, 0};
 }
 
 /* Counts the modes that have merged into a multiple root. False if their families are not known. */
@@ -119,7 +119,7 @@ static struct mode_name name_in_ranking(const struct ranking *ranking, const str
         nearest = smaller(apart, nearest);
     }
     bool found = isfinite(nearest) && magnitude(search->roots[best].z - root->z) <= tolerance;
-    return found ? ranking->names[best] : (struct mode_name){NO_FAMILY, 0, 0};
+    return found ? ranking->names[best] : (struct mode_name){0};
 }
 
 /*
@@ -170,8 +170,8 @@ static bool look_up(struct rankings *known, const struct function *function, con
         *ranking, root, !hollow && unfolds(function) && magnitude(root->offset) < magnitude(root->z),
         tolerance);
     if (ranked.family == name->family || (ranked.family == TEM && name->family == TM))
-        *name =
-            (struct mode_name){ranked.family, ranked.family == TEM ? 0 : ranked.radial, ranked.scalar_radial};
+        *name = (struct mode_name){ranked.family, ranked.family == TEM ? 0 : ranked.radial,
+                                   ranked.scalar_radial, 0};
     else
         known->incomplete = true;
     return true;
@@ -182,7 +182,7 @@ bool name_mode(struct rankings *known, const struct function *function, const st
 {
     struct hollow found;
     const struct hollow *hollow = is_of_beta(function) && hollow_of(mode, &found) ? &found : NULL;
-    *name = (struct mode_name){family_in(mode, hollow, hollow ? hollow->wall : 0), 0, 0};
+    *name = (struct mode_name){family_in(mode, hollow, hollow ? hollow->wall : 0), 0, 0, 0};
     bool resonance = !mode->stack.geometry->has_axis && mode->stack.unknown == WAVENUMBER;
     if (!is_of_beta(function) && !resonance)
         return true;

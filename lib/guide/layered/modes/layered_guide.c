@@ -157,12 +157,30 @@ static struct mode *mode_new(const struct function *function, const struct mode_
     return &w->mode;
 }
 
-static double interface(const struct function *function, int index)
+static bool interface(const struct function *function, int index, struct outline *out)
 {
     const struct stack *stack = stack_of(function);
-    return index >= stack->layers ? NAN
-           : stack->turned        ? stack_radius(stack) - stack->layer[index].radius
-                                  : stack->layer[index].radius;
+    if (index < stack->layers)
+        *out = (struct outline){0, stack->turned ? stack_radius(stack) - stack->layer[index].radius
+                                                 : stack->layer[index].radius};
+    return index < stack->layers;
 }
 
-const struct guide_type layered_guide = {mode_new, interface, stack_factor};
+static double complex density(const struct function *function, double complex point)
+{
+    const struct stack *stack = stack_of(function);
+    double r = !stack->geometry->flat ? magnitude(point)
+               : stack->turned        ? stack_radius(stack) - creal(point)
+                                      : creal(point);
+    int i = 0;
+    while (i < stack->layers && r >= stack->layer[i].radius)
+        i++;
+    struct medium here = medium_at(&stack->layer[i].medium, r);
+    if (stack_is_conductor(stack, i))
+        return INFINITY;
+    return (stack->unknown == PERMITTIVITY || stack->unknown == PERMEABILITY) && i == stack->target
+               ? NAN
+               : medium_density(&here);
+}
+
+const struct guide_type layered_guide = {mode_new, interface, density, stack_factor};
