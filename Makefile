@@ -48,7 +48,7 @@ PUBLIC   := $(call objects,$(LIBRARY)) $(ENGINES)
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: programs $(BUILD)/lib/libwinding.a $(BUILD)/lib/libwinding.so $(BUILD)/examples/slab.so
+all: programs $(BUILD)/lib/libwinding.a $(BUILD)/lib/libwinding.so $(BUILD)/examples/slab.so $(BUILD)/examples/matrix.so
 programs: $(PROGRAMS:%=$(BUILD)/bin/%)
 
 $(BUILD)/obj/%.o: %.c
@@ -104,7 +104,7 @@ MAN         = $(DESTDIR)$(PREFIX)/share/man
 DOC         = $(DESTDIR)$(PREFIX)/share/doc/winding
 COMPLETIONS = $(DESTDIR)$(PREFIX)/share/bash-completion/completions
 PAGES      := $(notdir $(wildcard man/*.[1357]))
-CALLS      := winding_roots winding_modes winding_solve winding_result_free winding_version
+CALLS      := winding_roots winding_roots_with winding_modes winding_solve winding_result_free winding_version
 
 install: all
 	install -D -t "$(BIN)" $(PROGRAMS:%=$(BUILD)/bin/%)

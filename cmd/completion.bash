@@ -1,8 +1,13 @@
 # Bash completion for the winding programs.
 
+_winding_holey='circles= rings= cores= tubes= pitch= hole_diameter= a= diameter= core_diameter= tube_diameter= wall=
+    nested_diameter= eps_b= n_b= material_b= eps_c= n_c= material_c= na= eps_h= n_h= material_h= k= wavelength= cut=
+    neff_from= neff_to= tolerance= use_symmetry='
+
 _winding_operands() {
     local words='from= to= around= within= modes= near=' function=${1:-fiber-beta}
     [[ $function == layered-beta ]] && function=fiber-beta
+    [[ $function != holey-beta ]] || { echo "$words $_winding_holey" && return; }
     [[ $function == @(fiber|slab|sphere)-* ]] || { echo "branch= cut= $words" && return; }
     words+=" eps_b= n_b= mu_b= material_b= $(echo {eps,n,material,mu}{1..4}=)"
     case $function in
@@ -25,7 +30,7 @@ _winding_operands() {
 
 _winding_columns='re im error neff_re neff_im label lp_label family radial loss_db_per_m group_index dispersion_ps_nm_km
     core_fraction area_eff cutoff_v q_factor v_number b_normalised mfd propagation_length group_delay_ns_km
-    resonance_wavelength cutoff_wavelength'
+    resonance_wavelength cutoff_wavelength symmetry core_fractions'
 
 # Offers those of the words that start with the text, or with what follows its last comma.
 _winding_offer() { mapfile -t COMPREPLY < <(compgen -P "${1%"${1##*,}"}" -W "$2" -- "${1##*,}"); }
@@ -37,7 +42,7 @@ _winding() {
     read -ra before <<<"${line% *}"
     COMPREPLY=()
     for word in "${before[@]:1}"; do
-        [[ $word != *=* && $word =~ ^(fiber-|layered-|slab-|sphere-)|z|\.so$ ]] && function=$word
+        [[ $word != *=* && $word =~ ^(fiber-|holey-|layered-|slab-|sphere-)|z|\.so$ ]] && function=$word
     done
     case ${before[-1]},$current in
     -[io],*) ;; # a file's name
@@ -50,10 +55,10 @@ _winding() {
     *,*=*) ;;
     *,-*) _winding_offer "$current" "$("$1" --help | sed -n 's/^  \(-[-a-z]*\).*/\1/p')" ;;
     *modetable,*) _winding_offer "$current" "$_winding_columns" ;;
-    *modeplot,*) _winding_offer "$current" 'portrait dispersion field' ;;
+    *modeplot,*) _winding_offer "$current" 'portrait dispersion field structure' ;;
     *)
         [[ $program == @(singularities|apm|polish) ]] || return 0
-        [[ $function ]] || functions=$(echo {fiber,slab}-{beta,eps,k,mu} sphere-{eps,k,mu} layered-beta)
+        [[ $function ]] || functions=$(echo {fiber,slab}-{beta,eps,k,mu} sphere-{eps,k,mu} layered-beta holey-beta)
         _winding_offer "$current" "$functions $(_winding_operands "$function")"
         ;;
     esac

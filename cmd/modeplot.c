@@ -8,7 +8,7 @@ static const struct picture *picture;
 static const struct flag flags[] = {
     {"-o", "FILE", "write this .png, .svg or .pdf file (required)", &plot.path},
     {"--title", "TEXT", "put this above the picture", &plot.title},
-    {"--case", "N", "portrait, field: draw this case, not the first", &plot.case_number},
+    {"--case", "N", "portrait, field, structure: draw this case, not the first", &plot.case_number},
     {"--from", "Z", "portrait: a corner of the view", &plot.from},
     {"--to", "Z", "portrait: the opposite corner", &plot.to},
     {"--x", "COLUMN", "dispersion: the horizontal axis, if not the swept parameter", &plot.x},
@@ -21,8 +21,8 @@ static const struct flag flags[] = {
 
 static struct command command = {
     .name = "modeplot",
-    .operand_synopsis = "portrait|dispersion|field [FUNCTION] [NAME=VALUE...]",
-    .summary = "Draws the function with its roots, the modes over a sweep, or a mode's field.",
+    .operand_synopsis = "portrait|dispersion|field|structure [FUNCTION] [NAME=VALUE...]",
+    .summary = "Draws the function with its roots, the modes over a sweep, a mode's field, or the guide.",
     .example = "singularities | contours | modeplot portrait -o portrait.png",
     .flags = flags,
     .takes_verb = true};
@@ -43,12 +43,13 @@ static int draw_stream(void)
 
 int main(int argc, char **argv)
 {
-    static const struct picture *const pictures[] = {&portrait_picture, &dispersion_picture, &field_picture};
+    static const struct picture *const pictures[] = {&portrait_picture, &dispersion_picture, &field_picture,
+                                                     &structure_picture};
     command_parse(&command, argc, argv);
     for (size_t i = 0; i < COUNT(pictures) && command.verb; i++)
         picture = strcmp(command.verb, pictures[i]->name) ? picture : pictures[i];
     if (!picture)
-        quit(EXIT_USAGE, "the first operand must be portrait, dispersion or field");
+        quit(EXIT_USAGE, "the first operand must be portrait, dispersion, field or structure");
     plot_open(&plot);
     command_load_plugin(&command);
     struct filter filter = {.fallback = KIND_ROOT, .process = process, .writes_nothing = true};

@@ -1,6 +1,6 @@
 /* overlap: the power that couples from each mode on standard input to each mode in a file. */
 #include "base/csv/cell.h"
-#include "guide/mode/coupling.h"
+#include "guide/mode/plane_coupling.h"
 #include "pipeline/filter/filter.h"
 #include "pipeline/filter/mode_set.h"
 
@@ -120,6 +120,22 @@ static bool warn_of_reflection(struct job *job, const struct mode_set *own, cons
     return job_warn(job, text);
 }
 
+/* A coupling that cannot be integrated is left empty, with a warning. */
+static void find_couplings(struct job *job, const struct mode_set *own, const struct field_table *to,
+                           struct coupling *found)
+{
+    if (!to->plane && !own->table->plane) {
+        require_memory(couplings_find(own->table, own->count, to, file.offset, found));
+        return;
+    }
+    for (size_t i = 0; i < own->count; i++)
+        if (!plane_coupling_find(&own->table[i], to, file.offset, &found[i])) {
+            found[i] = (struct coupling){NAN, NAN, 0};
+            require_memory(
+                job_warn(job, "coupling is empty where the fields oscillate too often to integrate"));
+        }
+}
+
 /*
  * Pairs each mode of the input with each of `other`. Mode i of the input writes into rows[i], so that its
  * rows come out together.
@@ -132,7 +148,7 @@ static void write_pairs(struct job *job, const struct mode_set *own, const struc
     double number = NAN;
     parse_real(cell_of(file.job, file.job->parsed[0].row, COL_CASE), &number);
     for (size_t j = 0; j < other->count; j++) {
-        require_memory(couplings_find(own->table, own->count, &other->table[j], file.offset, found));
+        find_couplings(job, own, &other->table[j], found);
         for (size_t i = 0; i < own->count; i++) {
             double mean = (found[i].x + found[i].y) / 2;
             total[i].coupling += mean;
@@ -183,7 +199,7 @@ static bool pair_all(struct job *job, const struct mode_set *own, struct buffer 
     for (struct other_case *other = file.cases; other < file.cases + file.store.count && sound; other++) {
         if (other->micrometres != job->problem.micrometres) {
             sound = job_refuse_case(job, "give units to the lengths of both guides, or of neither");
-        } else if (other->geometry != job->binding.family.relation->geometry) {
+        } else if (other->geometry->flat != job->binding.family.relation->geometry->flat) {
             sound = job_refuse_case(job, "a slab and a fiber cannot be coupled");
         } else if (is_at(other, creal(guide_of(job->problem.function)->k))) {
             write_pairs(job, own, &other->modes, rows, total_for(&totals, other->guide, own->count));

@@ -63,7 +63,7 @@ static bool may_be_length(const struct store *store, int column)
     int id = column_named(store->header->name[column]);
     store_job_free(job);
     if (!relation || operand.role != NO_ROLE)
-        return !relation || operand.quantity == LENGTH;
+        return !relation || takes_unit(&operand);
     return id < 0 || id == COL_MFD || id == COL_PROPAGATION_LENGTH || id == COL_RESONANCE_WAVELENGTH ||
            id == COL_CUTOFF_WAVELENGTH || (id == COL_AREA && relation->geometry->flat);
 }

@@ -52,6 +52,27 @@ struct winding_function {
     double cut; /* degrees */
 };
 
+/*
+ * For a function that would overflow, or is costly. Members left zero mean: use the function's `evaluate`,
+ * and the usual cap on work. The callbacks get the function's `context`, and return 0 to go on.
+ */
+struct winding_options {
+    /* Replaces `evaluate`. The function is f[i]·exp(log_scale[i]), and its derivative
+     * df[i]·exp(log_scale[i]). */
+    int (*evaluate_scaled)(void *context, size_t n, const double _Complex *z, double _Complex *f,
+                           double _Complex *df, double _Complex *log_scale);
+
+    /*
+     * Replaces both: the function is the determinant of a matrix with this many rows. Sets its entry (i, j),
+     * which is a[i + rows·j], and unless da is NULL that entry's derivative. Both arrays come filled with
+     * zeros.
+     */
+    int (*matrix)(void *context, double _Complex z, double _Complex *a, double _Complex *da);
+    size_t rows;
+
+    size_t budget; /* evaluations, after which the rest of the region is given up as gaps */
+};
+
 enum winding_shape { WINDING_RECTANGLE, WINDING_DISC };
 
 /* The region to search. It is closed: a root on its edge is inside. */
@@ -106,6 +127,12 @@ WINDING_EXPORT enum winding_status winding_roots(const struct winding_function *
                                                  const struct winding_region *region,
                                                  struct winding_result *result);
 
+/* The same with options, which may be NULL. */
+WINDING_EXPORT enum winding_status winding_roots_with(const struct winding_function *function,
+                                                      const struct winding_options *options,
+                                                      const struct winding_region *region,
+                                                      struct winding_result *result);
+
 /*
  * A fiber's roots β² of azimuthal order m, by falling real part. If `region` is NULL, finds all the guided
  * modes.
@@ -154,6 +181,18 @@ struct winding_plugin {
 
 /* Each plugin defines this. */
 WINDING_EXPORT extern const struct winding_plugin winding_plugin;
+
+/* As struct winding_options. With `evaluate_scaled` or `matrix`, the plugin's `evaluate` may be NULL. */
+struct winding_plugin_options {
+    void (*evaluate_scaled)(const double _Complex *p, size_t n, const double _Complex *z, double _Complex *f,
+                            double _Complex *df, double _Complex *log_scale);
+    void (*matrix)(const double _Complex *p, double _Complex z, double _Complex *a, double _Complex *da);
+    size_t (*rows)(const double _Complex *p); /* needed with `matrix` */
+    size_t budget;
+};
+
+/* A plugin may define this too. */
+WINDING_EXPORT extern const struct winding_plugin_options winding_plugin_options;
 
 #ifdef __cplusplus
 }

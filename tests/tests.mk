@@ -24,7 +24,8 @@ test:
 
 check:
 	@.ci/install-packages test check
-	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitized CFLAGS=-O1 EXTRA='$(SANITIZE)' programs units $(BUILD)/sanitized/examples/slab.so
+	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/sanitized CFLAGS=-O1 EXTRA='$(SANITIZE)' programs units $(BUILD)/sanitized/examples/slab.so \
+		$(BUILD)/sanitized/examples/matrix.so
 	@SANITIZED=yes WINDING_CASES=300 tests/run $(abspath $(BUILD))/sanitized tests/packaging/*.bats $(PIPELINE) $(UNIT_TESTS)
 	@$(MAKE) -s fuzz FUZZ='-seed=1 -runs=20000'
 

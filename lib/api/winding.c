@@ -23,16 +23,19 @@ static bool read_region(const struct winding_region *region, struct shape *shape
 static enum winding_status solve(const struct function *function, const struct shape *region,
                                  struct winding_result *result)
 {
-    struct search search = {.function = function, .derivative_free = !function->has_slope};
+    struct search search = {
+        .function = function, .derivative_free = !function->has_slope, .budget = function->budget};
     search_all(&search, region);
     return result_take(result, &search);
 }
 
 /* What is wrong with the caller's function, or NULL. */
-static const char *fault_in(const struct winding_function *function)
+static const char *fault_in(const struct winding_function *function, const struct winding_options *options)
 {
-    if (!function || !function->evaluate)
+    if (!function || !(function->evaluate || options->evaluate_scaled || options->matrix))
         return "there is no function to evaluate";
+    if (options->matrix && (options->rows < 1 || options->rows > MOST_CALLBACK_ROWS))
+        return "a matrix needs from 1 to 10000 rows";
     if (function->has_cut && !(is_finite(function->branch) && isfinite(function->cut)))
         return "the branch point and the cut must be finite";
     if (function->pole_count > MAX_POLES || (function->pole_count && !function->poles))
@@ -49,17 +52,26 @@ static const char bad_region[] =
 enum winding_status winding_roots(const struct winding_function *function,
                                   const struct winding_region *region, struct winding_result *result)
 {
+    return winding_roots_with(function, NULL, region, result);
+}
+
+enum winding_status winding_roots_with(const struct winding_function *function,
+                                       const struct winding_options *options,
+                                       const struct winding_region *region, struct winding_result *result)
+{
+    static const struct winding_options none;
     if (!result)
         return WINDING_INVALID;
     *result = (struct winding_result){0};
+    options = options ? options : &none;
     struct shape shape;
-    const char *fault = region && read_region(region, &shape) ? fault_in(function) : bad_region;
+    const char *fault = region && read_region(region, &shape) ? fault_in(function, options) : bad_region;
     if (fault)
         return result_refuse(result, WINDING_INVALID, fault);
     bool stopped = false;
     struct callback_function callback;
-    callback_init(&callback, function, &stopped);
-    enum winding_status status = solve(&callback.function, &shape, result);
+    callback_init(&callback, function, options, &stopped);
+    enum winding_status status = solve(&callback.determinant.function, &shape, result);
     return stopped ? result_refuse(result, WINDING_STOPPED, "the callback asked to stop") : status;
 }
 

@@ -83,8 +83,8 @@ static int law_poles(const struct law *law, double complex lo, double complex hi
         struct callback_function reciprocal;
         callback_init(&reciprocal,
                       &(struct winding_function){.evaluate = inverse, .context = &copy, .has_derivative = 1},
-                      &(bool){false});
-        return add_poles(law, &reciprocal.function, box, out, 0, most);
+                      &(struct winding_options){0}, &(bool){false});
+        return add_poles(law, &reciprocal.determinant.function, box, out, 0, most);
     }
     struct function *divisor;
     for (int i = 0; count >= 0 && (divisor = copy.formula->type->divisor(copy.formula, i)); i++) {

@@ -234,7 +234,7 @@ bool family_add_constant(struct family *family, const char *name)
     return true;
 }
 
-bool family_open(struct family *family, const char *text, const struct winding_plugin *plugin,
+bool family_open(struct family *family, const char *text, const struct plugin *plugin,
                  struct complaint *complaint)
 {
     family->text = text;
@@ -250,8 +250,9 @@ bool family_open(struct family *family, const char *text, const struct winding_p
         return complain(complaint,
                         "the function is the plugin %.200s, which is loaded only if this command names it",
                         text);
-    for (size_t i = 0; plugin->parameters && plugin->parameters[i].name; i++)
-        if (!declare(family, i, plugin->parameters[i].name, plugin->parameters[i].fallback, complaint))
+    for (size_t i = 0; plugin->main->parameters && plugin->main->parameters[i].name; i++)
+        if (!declare(family, i, plugin->main->parameters[i].name, plugin->main->parameters[i].fallback,
+                     complaint))
             return false;
     return true;
 }

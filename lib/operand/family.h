@@ -11,7 +11,7 @@
 struct family {
     const char *text; /* as typed: a name, a path or an expression */
     const struct relation *relation;
-    const struct winding_plugin *plugin;
+    const struct plugin *plugin;
     const struct parameter *parameters; /* the relation's, or else `own` */
     struct parameter
         own[MAX_PARAMETERS + 3]; /* of a plugin or an expression, or a relation's with the user's constants */
@@ -21,7 +21,7 @@ struct family {
 bool is_plugin_path(const char *text);
 
 /* `plugin` is the one that the command line loaded, if any. The text must outlive the family. */
-bool family_open(struct family *family, const char *text, const struct winding_plugin *plugin,
+bool family_open(struct family *family, const char *text, const struct plugin *plugin,
                  struct complaint *complaint);
 
 /* Adds an optional parameter of the user's. False if there is no room, or the name cannot be one. */

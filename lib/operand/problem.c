@@ -101,7 +101,7 @@ bool problem_read(struct problem *p, const struct family *family, const struct s
     p->function = family->relation && family->relation->geometry->of_circles
                       ? holey_open(p, family, settings, count, complaint)
                   : family->relation ? open_stack(p, family, complaint)
-                  : family->plugin   ? plugin_function(family->plugin, &p->values)
+                  : family->plugin   ? plugin_function(family->plugin, &p->values, complaint)
                                      : open_expression(p, family->text, complaint);
     if (p->function) {
         p->function->crew = p->crew;

@@ -154,8 +154,9 @@ bool region_search(const struct problem *problem, const struct family *family, s
 {
     struct selection selection;
     bool sure;
-    *search =
-        (struct search){.function = problem->function, .derivative_free = !problem->function->has_slope};
+    *search = (struct search){.function = problem->function,
+                              .derivative_free = !problem->function->has_slope,
+                              .budget = problem->function->budget};
     if (!region_of(problem, family, region, &sure, complaint) ||
         !selection_of(problem, family, &selection, complaint))
         return false;

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-bool family_open_in_stream(struct family *family, const char *text, const struct winding_plugin *plugin,
+bool family_open_in_stream(struct family *family, const char *text, const struct plugin *plugin,
                            struct complaint *complaint)
 {
     return family_open(family, text, plugin, complaint) && family_check_names(family, complaint);
@@ -136,7 +136,7 @@ static const char *unread_radius(const struct binding *b, const struct header *h
 
 /* Starts afresh with the function in this cell. False if memory runs out. */
 static bool bind_function(struct binding *b, const struct header *header, struct span function,
-                          const struct winding_plugin *plugin)
+                          const struct plugin *plugin)
 {
     binding_free(b);
     b->cell = (struct buffer){0};
@@ -178,7 +178,7 @@ bool family_learn_row(struct family *family, const struct header *header, size_t
 }
 
 bool binding_update(struct binding *b, const struct header *header, struct row first_row,
-                    const struct winding_plugin *plugin)
+                    const struct plugin *plugin)
 {
     bool same_header = b->layout.header == header;
     struct span function =

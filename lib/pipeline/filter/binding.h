@@ -24,7 +24,7 @@ struct binding {
  * row's formulas name. It is quick if the header and the function are as before. False if memory runs out.
  */
 bool binding_update(struct binding *binding, const struct header *header, struct row first_row,
-                    const struct winding_plugin *plugin);
+                    const struct plugin *plugin);
 void binding_free(struct binding *binding);
 
 /* Calls family_learn() for each formula in the row. Returns whether any name is new. */
@@ -35,7 +35,7 @@ bool family_learn_row(struct family *family, const struct header *header, size_t
 bool family_check_names(const struct family *family, struct complaint *complaint);
 
 /* family_open, and then that check. */
-bool family_open_in_stream(struct family *family, const char *text, const struct winding_plugin *plugin,
+bool family_open_in_stream(struct family *family, const char *text, const struct plugin *plugin,
                            struct complaint *complaint);
 
 /*

@@ -120,8 +120,11 @@ void command_parse(struct command *c, int argc, char **argv)
 void command_load_plugin(struct command *c)
 {
     struct complaint complaint;
-    if (c->function && is_plugin_path(c->function) && !(c->plugin = plugin_load(c->function, &complaint)))
+    if (!c->function || !is_plugin_path(c->function))
+        return;
+    if (!plugin_load(&c->loaded, c->function, &complaint))
         quit_over(&complaint);
+    c->plugin = &c->loaded;
 }
 
 long flag_whole(const char *name, const char *text, long least, long most, long fallback)

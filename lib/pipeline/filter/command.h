@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pipeline/filter/output.h"
+#include "roots/plugin.h"
 #include "winding.h"
 
 #define MAX_OPERANDS 1100 /* five for each layer, and the rest */
@@ -28,7 +29,8 @@ struct command {
     const char *function;                                    /* or NULL */
     const char *operand[MAX_OPERANDS], *value[MAX_OPERANDS]; /* NAME and VALUE of each NAME=VALUE */
     size_t operands;
-    const struct winding_plugin *plugin; /* set by command_load_plugin */
+    const struct plugin *plugin; /* set by command_load_plugin, which points it at `loaded` */
+    struct plugin loaded;
 };
 
 /* Handles --help and --version, and exits on wrong usage. */

@@ -62,6 +62,7 @@ bool search_input_open(struct job *job, unsigned parts, bool derivative_free, st
         return false;
     struct function *function = job->problem.function;
     search->function = function;
+    search->budget = function->budget;
     search->derivative_free = derivative_free || !function->has_slope;
     if (!search_input_read(job, function->pole_free ? parts : parts | POLES, input))
         return false;

@@ -23,7 +23,7 @@ struct picture {
     void (*draw_stream)(struct plot *plot, const struct store *store); /* for a picture of the whole stream */
 };
 
-extern const struct picture portrait_picture, dispersion_picture, field_picture;
+extern const struct picture portrait_picture, dispersion_picture, field_picture, structure_picture;
 
 /* Begin the script, and run it. Both exit on failure. The file is replaced only by a finished picture. */
 void plot_open(struct plot *plot);

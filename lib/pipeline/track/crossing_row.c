@@ -23,6 +23,8 @@ static void set_solved(struct crossing_writer *w, struct inner_case *inner, cons
     for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++)
         if (out->layout->at[c->id] >= 0 && w->solved[out->layout->at[c->id]])
             set_mode_column(out, c, &w->quantities);
+    if (out->layout->at[COL_CORE_FRACTIONS] >= 0 && w->solved[out->layout->at[COL_CORE_FRACTIONS]])
+        set_core_fractions(out, &w->quantities, &w->job->cell);
 }
 
 /* Returns the text that has been set in a column, and forgets all the cells that were set. */
@@ -78,6 +80,10 @@ struct crossing_writer *crossing_writer_open(const struct store *store, const st
         int column = b->layout.at[c->id];
         if (column >= 0 && w->solved[column] && is_users_own(&b->layout, c->id))
             w->solved[column] = is_modeinfos(w, curves, column);
+    }
+    if (relation && relation->geometry->of_circles && b->layout.at[COL_CORE_FRACTIONS] >= 0) {
+        w->solved[b->layout.at[COL_CORE_FRACTIONS]] = true;
+        w->cases->asked |= ASK_POWER;
     }
     return w;
 }

@@ -1,5 +1,7 @@
 #include "pipeline/track/frame.h"
 
+#include "roots/truncated/converge.h"
+
 #include <stdlib.h>
 
 #define MOST_COPIES 8 /* of one multiple root in a frame */
@@ -10,18 +12,29 @@ static double position_unit(const struct function *function)
     return function && is_of_beta(function) ? norm2(guide_of(function)->k) : 1;
 }
 
+static int count_factors(const struct function *function)
+{
+    return function && is_truncated(function) ? function->type->truncation->all_factors(function) : 0;
+}
+
 bool frame_add(struct frame *frame, const struct function *function, const struct root *root, size_t row)
 {
     double unit = position_unit(function), rounding = 16 * DBL_EPSILON * magnitude(root->z);
-    for (int i = 0; i == 0 || (i < root->order && i < MOST_COPIES); i++) {
+    int members = root->order / copies_of(function, root);
+    for (int i = 0; i == 0 || (i < members && i < MOST_COPIES); i++) {
         struct tracked_root *tracked =
             grow(frame->tracked, &frame->capacity, frame->count + 1, sizeof *tracked);
         if (!tracked)
             return false;
         frame->tracked = tracked;
-        tracked[frame->count++] = (struct tracked_root){*root,      root->z / unit,
-                                                        NAN,        (root->error + rounding) / unit + DBL_MIN,
-                                                        .row = row, .curve = NO_CURVE};
+        tracked[frame->count++] = (struct tracked_root){*root,
+                                                        root->z / unit,
+                                                        NAN,
+                                                        (root->error + rounding) / unit + DBL_MIN,
+                                                        .multiple = members > 1,
+                                                        .factors = count_factors(function),
+                                                        .row = row,
+                                                        .curve = NO_CURVE};
     }
     return true;
 }
@@ -47,26 +60,49 @@ void frame_take_signatures(struct frame *frame, const struct function *function)
     const struct mode_request request = {0};
     struct mode *mode = guide_of(function) ? guide_of(function)->type->mode_new(function, &request) : NULL;
     for (struct tracked_root *m = frame->tracked; m != frame->tracked + frame->count && mode; m++)
-        if (m->root.order <= 1 && mode->type->solve(mode, &m->root))
+        if (!m->multiple && mode->type->solve(mode, &m->root))
             take_signature(m, mode);
     if (mode)
         mode->type->free(mode);
 }
 
 /*
- * Evaluates `function` at the point `*z` that corresponds to a root of the nearby function `own`. The point
- * keeps its offset from the branch point as that moves. For β² the offset kept is n_eff² − n_b², which
- * changes far less with k than the spacing of a wide guide's modes. The result's f/df is Newton's step in z.
+ * The point for `function` that corresponds to a root of the nearby function `own`. It keeps its offset from
+ * the branch point as that moves. For β² the offset kept is n_eff² − n_b², which changes far less with k than
+ * the spacing of a wide guide's modes.
  */
-static struct sample sample_at(const struct function *function, const struct function *own, struct root root,
-                               double complex *z)
+static struct root carried_over(const struct function *function, const struct function *own, struct root root)
 {
     bool carried = unfolds(own) && magnitude(root.offset) < 2 * magnitude(root.z);
     double stretch = position_unit(function) / position_unit(own);
-    *z = root.z =
+    root.z =
         stretch * root.z + (carried ? function->domain.cut.branch - stretch * own->domain.cut.branch : 0);
     root.offset = carried ? stretch * root.offset : root.z - function->domain.cut.branch;
     root.log_offset += carried ? log(stretch) : 0;
+    return root;
+}
+
+/* A truncated function's roots are converged outright, since its own values are too rough for a step. */
+static double complex truncated_rate(const struct root *root, const struct function *const *functions,
+                                     double share)
+{
+    double complex position[RATE_SAMPLES];
+    for (int i = 0; i < RATE_SAMPLES; i++) {
+        struct root guess = carried_over(functions[i], functions[0], *root);
+        guess.factor = count_factors(functions[i]) == count_factors(functions[0]) ? guess.factor : 0;
+        guess = converge_root(&(struct search){.function = functions[i]}, guess, 0, &(int){0});
+        position[i] = isnan(guess.error) ? NAN : guess.z / position_unit(functions[i]);
+    }
+    return (4 * (position[1] - position[0]) - (position[2] - position[0])) / (2 * share);
+}
+
+/* Evaluates `function` at the point `*z` that a root is carried over to. The result's f/df is Newton's step
+ * in z. */
+static struct sample sample_at(const struct function *function, const struct function *own, struct root root,
+                               double complex *z)
+{
+    root = carried_over(function, own, root);
+    *z = root.z;
     struct chart chart = root_chart(function, &root);
     double complex x[2] = {root_coordinate(function, &chart, &root)};
     double apart = 1e-7 * (magnitude(x[0]) + 1e-3);
@@ -108,7 +144,7 @@ static double complex rate_of(const struct root *root, const struct function *co
 /* Whether a fiber's mode with m = 0 is TE or TM, from its signature. Otherwise BOTH_POLARISATIONS. */
 static enum polarisation polarisation_of(const struct tracked_root *tracked, const struct guide *guide)
 {
-    if (!tracked->has_signature || guide->m != 0 || guide->polarisation)
+    if (!tracked->has_signature || guide->m != 0 || guide->polarisation || !guide->type->factor)
         return BOTH_POLARISATIONS;
     return norm2(tracked->signature[E_Z]) + norm2(tracked->signature[H_PHI]) >
                    norm2(tracked->signature[H_Z]) + norm2(tracked->signature[E_PHI])
@@ -131,7 +167,9 @@ void frame_take_rates(struct frame *frame, const struct function *const *functio
                 factor[only][i] = guide_of(functions[i])->type->factor(functions[i], only);
             chosen[i] = factor[only][i] ? factor[only][i] : functions[i];
         }
-        double complex rate = m->root.order > 1 ? NAN : rate_of(&m->root, chosen, share);
+        double complex rate =
+            m->multiple ? NAN
+                        : (is_truncated(functions[0]) ? truncated_rate : rate_of)(&m->root, chosen, share);
         m->exact_rate = is_finite(rate);
         m->rate = m->exact_rate ? rate : m->rate;
     }
@@ -144,6 +182,8 @@ void frame_take_rates(struct frame *frame, const struct function *const *functio
 double field_likeness(const struct tracked_root *a, const struct tracked_root *b)
 {
     double complex sum = 0;
+    if (a->factors == b->factors && a->root.factor && b->root.factor && a->root.factor != b->root.factor)
+        return 0;
     if (!a->has_signature || !b->has_signature)
         return 1;
     for (int i = 0; i < SIGNATURE_SIZE; i++)

@@ -11,12 +11,14 @@
 #define SIGNATURE_LANDMARKS 4
 #define SIGNATURE_SIZE (6 * SIGNATURE_LANDMARKS)
 
-/* One root in a frame. A root of order n has n of these, up to 8, one for each curve through it. */
+/* One root in a frame. A multiple root of order n has n of these, up to 8, one for each curve through it. */
 struct tracked_root {
     struct root root;
-    double complex position;        /* z, or for a root in β² the square of n_eff, which moves far less */
-    double complex rate;            /* the change in position per step of the sweep; NaN if it is not known */
-    double noise;                   /* the uncertainty in the position */
+    double complex position; /* z, or for a root in β² the square of n_eff, which moves far less */
+    double complex rate;     /* the change in position per step of the sweep; NaN if it is not known */
+    double noise;            /* the uncertainty in the position */
+    bool multiple;           /* it is a multiple root, and not merely a pair that symmetry makes degenerate */
+    int factors;             /* of a truncated function, to tell whether two roots' factors can be compared */
     bool exact_rate, has_signature; /* an exact rate comes from the function, not from the last move */
     float complex signature[SIGNATURE_SIZE]; /* samples of the mode's field, scaled to norm 1 */
     size_t row;            /* the index of its row in the case, if the frame is from the stream */
@@ -44,5 +46,6 @@ void frame_take_signatures(struct frame *frame, const struct function *function)
 #define RATE_SAMPLES 3
 void frame_take_rates(struct frame *frame, const struct function *const *functions, double share);
 
-/* How alike two roots' fields are: |⟨a, b⟩|² of their signatures, or 1 if either has none. */
+/* How alike two roots' fields are: |⟨a, b⟩|² of their signatures, or 1 if either has none. It is 0 if their
+ * symmetries differ. */
 double field_likeness(const struct tracked_root *a, const struct tracked_root *b);

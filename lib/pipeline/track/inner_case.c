@@ -199,6 +199,8 @@ static struct tracked_root *find_root(const struct inner_case *inner, const stru
     double nearest = INFINITY;
     for (struct tracked_root *m = inner->frame.tracked; m != inner->frame.tracked + inner->frame.count; m++) {
         double apart = magnitude(by_log ? m->root.log_offset - root->log_offset : m->root.z - root->z);
+        if (root->factor && m->root.factor != root->factor)
+            continue;
         best = apart < nearest ? m : best;
         nearest = smaller(apart, nearest);
     }

@@ -79,11 +79,11 @@ static bool has_rival(const struct pairing *p, size_t i, size_t j)
     const struct tracked_root *b = &p->to->tracked[j];
     for (size_t other = 0; other < p->to->count; other++)
         if (p->to->tracked[other].root.z != b->root.z && cost(p, i, other, limit) < limit &&
-            !(b->root.order > 1 && p->owner[other] != NO_PARTNER))
+            !(b->multiple && p->owner[other] != NO_PARTNER))
             return true;
     for (size_t other = 0; other < p->from->count; other++)
         if (other != i &&
-            !(b->root.order > 1 && p->partner[other] != NO_PARTNER &&
+            !(b->multiple && p->partner[other] != NO_PARTNER &&
               p->to->tracked[p->partner[other]].root.z == b->root.z) &&
             cost(p, other, j, limit) < limit)
             return true;

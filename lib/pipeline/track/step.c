@@ -104,7 +104,7 @@ enum doubt step_follow(const struct step_of_sweep *step, struct frame *from, str
     for (size_t i = 0; i < from->count; i++)
         misled |= partner[i] != NO_PARTNER && to->tracked[partner[i]].curve != NO_CURVE &&
                   to->tracked[partner[i]].curve != from->tracked[i].curve &&
-                  to->tracked[partner[i]].root.order <= 1 && from->tracked[i].root.order <= 1;
+                  !to->tracked[partner[i]].multiple && !from->tracked[i].multiple;
     free(partner);
     if (f.guessed)
         return MAY_BE_SWAPPED;

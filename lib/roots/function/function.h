@@ -82,6 +82,7 @@ struct function {
     bool pole_free; /* `evaluate` gives a form with the same roots and no poles */
     /* Seconds for one evaluation. Needed only if over about 1e-4; it then lowers the default budget. */
     double cost;
+    size_t budget;     /* of a search that is given none; 0 for the usual cap on work */
     struct crew *crew; /* threads that it may borrow, or NULL */
 
     /*

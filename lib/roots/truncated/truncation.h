@@ -20,6 +20,7 @@ enum { SCOUT_LEVEL, FIRST_FULL_LEVEL, LAST_LEVEL = 16 };
 /* Factors are numbered from 1. */
 struct truncation {
     int (*factors)(const struct function *self, const struct shape *region); /* that can have roots there */
+    int (*all_factors)(const struct function *self);                         /* or −1 if they are endless */
     int (*copies)(const struct function *self, int factor);
     void (*name)(const struct function *self, int factor, char name[FACTOR_NAME_BYTES]);
     int (*named)(const struct function *self, const char *name); /* 0 if there is no such factor */

@@ -46,6 +46,11 @@ static int factors(const struct function *function, const struct shape *region)
     return highest + 3;
 }
 
+static int all_factors(const struct function *function)
+{
+    return holey_of(function)->turns ? class_count(holey_of(function)) : -1;
+}
+
 static int copies(const struct function *function, int factor)
 {
     return is_paired(holey_of(function), class_numbered(holey_of(function), factor)) ? 2 : 1;
@@ -140,7 +145,8 @@ static void release(struct function *function)
     free(self->holey);
 }
 
-static const struct truncation truncation = {factors, copies, name, named, size, make, tolerance};
+static const struct truncation truncation = {factors, all_factors, copies, name,
+                                             named,   size,        make,   tolerance};
 static const struct function_type type = {.evaluate = truncated_evaluate,
                                           .refine = refine,
                                           .release = release,
