@@ -43,11 +43,12 @@ static inline double complex times(double complex a, double complex b)
     return CMPLX(creal(a) * creal(b) - cimag(a) * cimag(b), creal(a) * cimag(b) + cimag(a) * creal(b));
 }
 
-/* z·2^twos, with a mantissa whose larger part is from 1 to 2. */
+/* z·2^twos, with a mantissa near 1 in size. */
 static inline struct scaled scaled_of(double complex z, int twos)
 {
-    int own = twos_in(larger_part(z));
-    return z == 0 ? (struct scaled){0, ZERO_TWOS} : (struct scaled){z * two_to(-own), twos + own};
+    double size = fabs(creal(z)) + fabs(cimag(z));
+    int own = twos_in(size);
+    return size == 0 ? (struct scaled){0, ZERO_TWOS} : (struct scaled){z * two_to(-own), twos + own};
 }
 
 static inline struct scaled scaled_times(struct scaled a, double complex b)

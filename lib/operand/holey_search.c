@@ -4,9 +4,11 @@
 #include "guide/holey/structure/extent.h"
 #include "roots/truncated/truncation.h"
 
-#define MOST_GUIDED 600     /* modes; a fiber with that many takes minutes */
-#define J0_ZERO 2.404825558 /* the fundamental mode of a core of radius a has κa about this */
-#define FARTHEST 16         /* times the largest |k²ε| */
+#define MOST_GUIDED 600 /* modes; a fiber with that many takes minutes */
+/* κa of the fundamental mode of a core of radius a. It is less than a pipe's 2.405, since the field reaches
+ * between the circles. */
+#define CORE_PHASE 2.2
+#define FARTHEST 16 /* times the largest |k²ε| */
 
 static int largest_matrix(const struct function *function, const struct shape *region)
 {
@@ -54,14 +56,13 @@ bool holey_explain_no_guidance(const struct function *function, struct complaint
     const struct holey *h = holey_of(function);
     if (!holey_cannot_guide(h))
         return false;
-    double across = h->cores ? J0_ZERO / (h->k * h->core->radius) : 0;
+    double across = h->cores ? CORE_PHASE / (h->k * h->core->radius) : 0;
     double index2 = creal(holey_density(h, h->cores ? h->core->medium : 0));
-    /* The field reaches past the core, between the circles round it, so that its index is higher. */
     complain(
         explanation,
         "no circle is denser than the background, so every mode leaks; ask for those nearest to the core's "
         "fundamental mode, as in modes=2 near=%.6g",
-        sqrt(larger(index2 - 0.8 * across * across, 0)));
+        sqrt(larger(index2 - across * across, 0)));
     return true;
 }
 

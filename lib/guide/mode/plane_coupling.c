@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#define TOLERANCE 1e-6
+#define TOLERANCE 3e-6 /* for a panel; the integrals then have about seven digits */
 
 /* The integrals: of E_1 × H_2 and of E_2 × H_1 for each pair of patterns, and the two of the reflectance. */
 enum { SIZE = 2 * PATTERNS * PATTERNS, MISMATCH, INTEGRALS };

@@ -8,6 +8,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#define KEPT_BYTES (64 << 20) /* of freed memory; half of it is the largest block that glibc will keep */
 
 static void print_usage(const struct command *c, FILE *to)
 {
@@ -82,6 +87,21 @@ static void refuse_flag(const struct command *c, char *word)
     quit(EXIT_USAGE, "%.60s is not an option; see %s --help%s", word, c->name, nearest.text);
 }
 
+/*
+ * Our own threads share the work; OpenBLAS's would only compete with them, and change the rounding. A plugin
+ * may want them for itself. And matrices are made and freed so often that handing their memory back takes a
+ * fifth of the time.
+ */
+static void prepare_for_matrices(const struct command *c)
+{
+    if (!c->function || !is_plugin_path(c->function))
+        setenv("OPENBLAS_NUM_THREADS", "1", 1);
+#ifdef M_TRIM_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, KEPT_BYTES / 2);
+    mallopt(M_TRIM_THRESHOLD, KEPT_BYTES);
+#endif
+}
+
 void command_parse(struct command *c, int argc, char **argv)
 {
     output_configure(c->name, false);
@@ -112,9 +132,7 @@ void command_parse(struct command *c, int argc, char **argv)
         else
             take_operand(c, word);
     }
-    /* Our own threads share the work. OpenBLAS's would only compete with them, and change the rounding. */
-    if (!c->function || !is_plugin_path(c->function))
-        setenv("OPENBLAS_NUM_THREADS", "1", 1);
+    prepare_for_matrices(c);
 }
 
 void command_load_plugin(struct command *c)

@@ -2,6 +2,7 @@
 
 #include "roots/contour/chain.h"
 #include "roots/truncated/converge.h"
+#include "roots/truncated/quick_count.h"
 
 #include <stdlib.h>
 
@@ -112,7 +113,8 @@ static enum finding count_level(struct tally *t, int level, bool last)
     part.tolerance = COUNTED_TO * exp(whole->domain.log_scale) + 64 * DBL_EPSILON * whole->span;
     seed(t, made, &part);
     int expected = orders_near(t, &part);
-    made->function.domain.type->count(&part, &region);
+    if (!holds_nothing_new(&part, &region))
+        made->function.domain.type->count(&part, &region);
     enum finding finding = part.gap_count ? GAPS : orders_near(t, &part) != expected ? MORE_ROOTS : AS_BEFORE;
     for (size_t i = 0; i < part.gap_count && last; i++)
         search_give_up(search, part.gaps[i].box, part.gaps[i].reason);

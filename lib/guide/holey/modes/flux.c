@@ -1,6 +1,6 @@
 #include "guide/holey/modes/flux.h"
 
-#define TOLERANCE 1e-6
+#define TOLERANCE 3e-6   /* for a panel; the integrals then have about seven digits */
 #define DECAY_LENGTHS 14 /* outside the fiber, after which the power has fallen to 1e-12 */
 #define FARTHEST 1e60    /* times the fiber's radius: a field that reaches farther is not integrated */
 
@@ -50,6 +50,7 @@ bool solution_domain(const struct solution *s, struct outline *jumps, struct cub
 static bool integrate(const struct solution *s, struct cubature c, int count, double complex *integrals)
 {
     struct solution context = *s;
+    context.precision = CUBATURE_PRECISION;
     c.integrand = densities;
     c.context = &context;
     c.count = count;

@@ -4,6 +4,8 @@
 #include "guide/holey/modes/solution.h"
 #include "guide/mode/cubature.h"
 
+#define CUBATURE_PRECISION 30 /* bits: a solution's `precision` for integrals of seven digits */
+
 /* Whether the field falls off outside the fiber, as a guided mode's does. */
 bool solution_decays(const struct solution *solution);
 

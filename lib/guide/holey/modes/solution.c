@@ -6,8 +6,11 @@
 
 #include <stdlib.h>
 
-#define ON_CENTRE 1e-18 /* of the fiber's radius: a point nearer to a circle's centre is moved this far off \
-                         */
+#define FULL_PRECISION 64 /* bits */
+
+#define ON_CENTRE                                                                             \
+    1e-18 /* of the fiber's radius: a point nearer to a circle's centre is moved this far off \
+           */
 
 static bool find_vector(struct solution *s, const struct chart *chart, double complex x)
 {
@@ -52,11 +55,16 @@ static void store(struct solution *s, int original, int circle, enum wave_kind k
     const struct face *face = &s->tables.face[circle][kind == REGULAR ? INSIDE : OUTSIDE];
     int m = order_at(series->part[original].orders, index);
     struct scaled factor = kind == REGULAR ? face->factor[abs(m)] : scaled_inverse(face->factor[abs(m)]);
+    int strength =
+        scaled_of(larger(larger_part(amplitudes->of[kind][0]), larger_part(amplitudes->of[kind][1])), twos)
+            .twos;
+    s->strongest = strength > s->strongest ? strength : s->strongest;
     for (int i = original; i < h->inclusions; i++)
         if (h->inclusion[i].original == original) {
             struct wave_sum *sum =
                 &s->sum[h->inclusion[i].first + circle - h->inclusion[original].first][kind];
             sum->waves = face->waves;
+            sum->strength[abs(m)] = strength > sum->strength[abs(m)] ? strength : sum->strength[abs(m)];
             sum->twos[index] = factor.twos + twos;
             for (int helicity = 0; helicity < HELICITIES; helicity++)
                 sum->coefficient[index][helicity] = amplitudes->of[kind][helicity] * factor.mantissa *
@@ -95,24 +103,29 @@ static bool make_room(struct solution *s)
 {
     const struct holey *h = fiber_of(s);
     const struct series_part *part = s->multipole->series.part;
-    size_t orders = 1, highest = 0;
+    size_t orders = 1, strengths = 0, highest = 0;
     for (int i = 0; i < h->inclusions; i++) {
-        orders +=
-            2 * (size_t)part[i].orders.count * (size_t)(h->inclusion[i].last - h->inclusion[i].first + 1);
+        size_t sums = 2 * (size_t)(h->inclusion[i].last - h->inclusion[i].first + 1);
+        orders += sums * (size_t)part[i].orders.count;
+        strengths += sums * (size_t)(part[i].orders.highest + 1);
         highest = (size_t)part[i].orders.highest > highest ? (size_t)part[i].orders.highest : highest;
     }
     s->sum = calloc((size_t)h->interfaces, sizeof *s->sum);
     s->bessel = malloc(2 * (highest + 2) * sizeof *s->bessel);
-    s->room = malloc(orders * (sizeof(double complex[HELICITIES]) + sizeof(int)));
+    s->room = malloc(orders * (sizeof(double complex[HELICITIES]) + sizeof(int)) + strengths * sizeof(int));
     if (!s->sum || !s->bessel || !s->room)
         return false;
     double complex(*coefficient)[HELICITIES] = s->room;
-    int *twos = (int *)(coefficient + orders);
+    int *twos = (int *)(coefficient + orders), *strength = twos + orders;
+    for (size_t i = 0; i < strengths; i++)
+        strength[i] = ZERO_TWOS;
     for (int i = 0; i < h->inclusions; i++)
         for (int c = h->inclusion[i].first; c <= h->inclusion[i].last; c++)
             for (int kind = REGULAR; kind <= OUTGOING; kind++) {
                 s->sum[c][kind] =
-                    (struct wave_sum){NULL, outer_circle(h, i)->centre, part[i].orders, coefficient, twos};
+                    (struct wave_sum){NULL, outer_circle(h, i)->centre, part[i].orders, coefficient,
+                                      twos, h->interface[c].radius,     strength};
+                strength += part[i].orders.highest + 1;
                 coefficient += part[i].orders.count;
                 twos += part[i].orders.count;
             }
@@ -121,7 +134,7 @@ static bool make_room(struct solution *s)
 
 bool solution_find(struct solution *s, struct multipole *multipole, const struct root *root)
 {
-    *s = (struct solution){multipole, .root = *root};
+    *s = (struct solution){multipole, .root = *root, .strongest = ZERO_TWOS, .precision = FULL_PRECISION};
     if (!multipole)
         return false;
     const struct series *series = &multipole->series;
@@ -164,6 +177,18 @@ struct helical {
     double complex of[HELICITIES][3];
 };
 
+/* The highest order that matters at the distance r. Beyond |w|r, a wave falls away from its circle as the mth
+ * power. */
+static int highest_needed(const struct solution *s, const struct wave_sum *sum, double r)
+{
+    double bits = fabs(log2(r / sum->radius)),
+           turning = magnitude(sum->waves->w) * s->tables.k * larger(r, sum->radius);
+    int m = sum->orders.highest;
+    while (m > 1 && sum->strength[m] - larger(m - 1 - turning, 0) * bits < s->strongest - s->precision)
+        m--;
+    return m;
+}
+
 static void add_waves(const struct solution *s, int circle, enum wave_kind kind, double complex point,
                       struct helical *total)
 {
@@ -172,13 +197,16 @@ static void add_waves(const struct solution *s, int circle, enum wave_kind kind,
     double complex seen = point - sum->centre;
     double r = larger(magnitude(seen), ON_CENTRE * fiber_of(s)->radius), kr = s->tables.k * r;
     double complex unit = magnitude(seen) < r ? 1 : seen / r, stride = power(unit, sum->orders.stride);
-    double complex turn = power(unit, sum->orders.first), part[HELICITIES][3] = {{0}};
-    int n = sum->orders.highest + 1;
+    int n = highest_needed(s, sum, r) + 1, first = 0;
+    while (first < sum->orders.count && order_at(sum->orders, first) <= -n)
+        first++;
+    double complex turn = power(unit, order_at(sum->orders, first)), part[HELICITIES][3] = {{0}};
     struct scaled *i = s->bessel, *k = i + n + 1, *table = kind == REGULAR ? i : k;
     bessel_table(n, waves->w * kr, waves->log_w + log(kr),
                  kind == REGULAR || fabs(cimag(waves->log_w)) > PI / 2 ? i : NULL,
                  kind == REGULAR ? NULL : k);
-    for (int index = 0; index < sum->orders.count; index++, turn = times(turn, stride))
+    for (int index = first; index < sum->orders.count && order_at(sum->orders, index) < n;
+         index++, turn = times(turn, stride))
         for (int c = 0, m = order_at(sum->orders, index); c < 3; c++) {
             double complex wave =
                 scaled_product(table[abs(m + c - 1)], (struct scaled){turn, sum->twos[index]});

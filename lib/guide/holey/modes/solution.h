@@ -12,6 +12,8 @@ struct wave_sum {
     struct orders orders;
     double complex (*coefficient)[HELICITIES];
     int *twos; /* each coefficient is to be multiplied by 2^twos */
+    double radius;
+    int *strength; /* by |m|: the exponent of the largest wave of that order on the circle */
 };
 
 /* Start from {0}. */
@@ -24,6 +26,8 @@ struct solution {
     struct tables tables;
     struct wave_sum (*sum)[2]; /* for each circle, its regular waves inside and its outgoing ones outside */
     double weight;             /* the length of its amplitudes as a vector */
+    int strongest;             /* the largest `strength` */
+    int precision;             /* waves that are this many bits weaker than that at a point are left out */
     void *room;
     struct scaled *bessel;
 };

@@ -43,6 +43,7 @@ static void find_partner(struct standing *s)
     bool found = solution_find(
         &s->partner, multipole_new(&s->own.multipole->determinant.function, h, class, s->level, &region),
         &s->own.root);
+    s->partner.precision = s->own.precision;
     for (int i = 0; i < PROBES && found; i++) {
         double complex u[FIELD_COMPONENTS], v[FIELD_COMPONENTS],
             point = h->centre + h->radius * (i + 0.5) / PROBES;
@@ -139,6 +140,7 @@ bool standing_tabulate(const struct standing *s, struct field_table *table)
                                &s->own.root, s->level) &&
                  solution_domain(&self->standing.own, self->jumps, &plane->where);
     struct cubature c = plane->where;
+    self->standing.own.precision = CUBATURE_PRECISION;
     c.integrand = own_product;
     c.context = plane;
     c.count = 1;
