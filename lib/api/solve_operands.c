@@ -2,6 +2,7 @@
 #include "api/result.h"
 #include "operand/dispersive.h"
 #include "operand/learn.h"
+#include "operand/no_guidance.h"
 #include "operand/region.h"
 
 #include <errno.h>
@@ -52,11 +53,13 @@ static bool learn_names(struct family *family, const char *const *operands)
 /*
  * Fills the result. Its message is the warning that the programs would give, unless a gap has supplied one.
  */
-static enum winding_status take_with_warning(const struct problem *problem, struct box region,
+static enum winding_status take_with_warning(const struct problem *problem, const struct shape *region,
                                              struct search *search, struct winding_result *result)
 {
     struct complaint warning = problem->warning;
-    dispersive_covers(problem, region, &warning);
+    dispersive_covers(problem, region->box, &warning);
+    if (is_half_plane(region) && !search->root_count && cannot_guide(problem->function, &warning))
+        complain_at(&warning, "there is no guided mode");
     enum winding_status status = result_take(result, search);
     if (status == WINDING_OK)
         snprintf(result->message, sizeof result->message, "%.255s", warning.text);
@@ -80,7 +83,7 @@ static enum winding_status solve_request(struct request *r, const char *function
         sound = read_operand(r, count, operands[count], &complaint);
     if (sound && problem_read(&r->problem, &r->family, r->setting, count, &complaint) &&
         region_search(&r->problem, &r->family, &search, &region, &complaint))
-        return take_with_warning(&r->problem, region.box, &search, result);
+        return take_with_warning(&r->problem, &region, &search, result);
     /*
      * If memory ran out while a formula was parsed, its names stay undeclared and the complaint wrongly
      * blames them.

@@ -133,9 +133,10 @@ const struct relation *builtin_operand(const char *name, struct operand *operand
 }
 
 /* What other programs call some operands. */
-static const char *const other_names[][2] = {{"radius", "a"},  {"lambda", "wavelength"}, {"wl", "wavelength"},
-                                             {"k0", "k"},      {"ncore", "n_c"},         {"n_core", "n_c"},
-                                             {"nclad", "n_b"}, {"n_clad", "n_b"},        {"thickness", "d1"}};
+static const char *const other_names[][2] = {
+    {"radius", "a"},     {"lambda", "wavelength"}, {"wl", "wavelength"}, {"k0", "k"},
+    {"ncore", "n_c"},    {"n_core", "n_c"},        {"nclad", "n_b"},     {"n_clad", "n_b"},
+    {"thickness", "d1"}, {"d", "hole_diameter"},   {"t", "wall"},        {"thickness", "wall"}};
 
 struct suggestion family_suggest(const struct family *family, const char *name)
 {

@@ -16,7 +16,7 @@ enum {
     EMPTY_RADIUS = 32,
     EMPTY_MEDIUM = 64,
     ODD_INDEX = 128,
-    LOST_SYMMETRY = 256
+    OF_CIRCLES = 256
 };
 
 #define MOST_GAIN 0.1    /* −Im n / Re n: no amplifier has more; a metal typed as n − ik does */
@@ -177,8 +177,8 @@ void hint_at_case(struct hints *hints, const struct problem *p, const struct fam
             cimag(values_get(&p->values, parameter_of(s->operand))) < 0)
             check_medium(hints, p, s);
     struct complaint advice;
-    if (!stack && !(hints->shown & LOST_SYMMETRY) && holey_explain_lost_symmetry(p->function, &advice) &&
-        is_new(hints, LOST_SYMMETRY))
+    if (!stack && !(hints->shown & OF_CIRCLES) && holey_advise(p->function, &p->values, &advice) &&
+        is_new(hints, OF_CIRCLES))
         give_hint(hints, "%s", advice.text);
     if (!stack)
         return;

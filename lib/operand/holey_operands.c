@@ -119,7 +119,7 @@ static bool make_rings(const struct holey_source *s, int filling)
     double rings = number(s, "rings");
     if (number(s, "hole_diameter") > TOUCHING * number(s, "pitch"))
         return complain(s->complaint, "the holes cross, since hole_diameter is more than the pitch");
-    if (!fits(s, 3 * rings * (rings + 1)))
+    if (!fits(s, 3 * rings * (rings + 1) + 1))
         return false;
     add_rings(s->holey, (int)rings, number(s, "pitch"), number(s, "hole_diameter") / 2, filling);
     return true;
@@ -152,7 +152,7 @@ static bool make_tubes(const struct holey_source *s, int filling)
     if (t.nested_radius >= t.radius - t.wall)
         return complain(s->complaint, "nested_diameter must be less than the tubes' inner diameter, %.6g",
                         2 * (t.radius - t.wall));
-    if (!fits(s, 1 + t.count * (t.nested_radius > 0 ? 4.0 : 2.0)))
+    if (!fits(s, 2 + t.count * (t.nested_radius > 0 ? 4.0 : 2.0)))
         return false;
     add_tubes(s->holey, &t);
     return true;

@@ -1,6 +1,7 @@
 /* The limits on a search of a holey fiber, and advice on where to search. */
 #pragma once
 
+#include "base/values.h"
 #include "roots/contour/shape.h"
 #include "roots/function/function.h"
 
@@ -14,5 +15,6 @@ double holey_farthest(const struct function *function);
 /* If the fiber can have no guided mode, says why, and what to ask for. */
 bool holey_explain_no_guidance(const struct function *function, struct complaint *explanation);
 
-/* If a symmetry is spoilt only by the digits of the circles, says so. */
-bool holey_explain_lost_symmetry(const struct function *function, struct complaint *advice);
+/* Sets a hint at a likely slip: mixed units, a window that can hold no mode, or a symmetry that is spoilt by
+ * rounding. */
+bool holey_advise(const struct function *function, const struct values *values, struct complaint *advice);

@@ -9,7 +9,8 @@
 #define SPARE 2        /* the first region is sized for this many more roots than are wanted */
 #define MOST_ROUNDS 60 /* with no root in sight, these widen a disc 1e36 times */
 
-#define SCOUTING_ROUNDS 8
+#define GENTLE_GROWTH 1.4
+#define SCOUTING_ROUNDS 24
 #define FIT_MARGIN \
     0.1 /* what a scouted region is widened by, as a share of it and of the function's own scale */
 
@@ -87,6 +88,17 @@ static size_t count_sure(struct search *search, const struct selection *s, const
     return count;
 }
 
+/*
+ * The factor by which a disc is widened. A truncated function's cost, and the rounding in its growing waves,
+ * rise so fast with the disc that more and smaller steps are cheaper.
+ */
+static double growth_for(const struct function *function, size_t found, size_t wanted)
+{
+    if (is_truncated(function))
+        return found ? GENTLE_GROWTH : 2;
+    return 2 * found < wanted ? 4 : 2;
+}
+
 /* Widens the region until it holds enough roots, but at most `rounds` times. */
 static void widen(struct search *search, const struct selection *s, struct shape *region, int rounds)
 {
@@ -98,7 +110,7 @@ static void widen(struct search *search, const struct selection *s, struct shape
         if (found >= s->count || search->gap_count || search->out_of_memory ||
             region->kind == SHAPE_HALF_PLANE)
             return;
-        double radius = larger(creal(box_half(region->box)), DBL_MIN) * (2 * found < s->count ? 4 : 2);
+        double radius = larger(creal(box_half(region->box)), DBL_MIN) * growth_for(function, found, s->count);
         wanted *= 2;
         struct shape wider = s->near ? disc_for(s, reach_of(s, radius)) : part_holding(function, wanted);
         if (round == rounds ||

@@ -1,5 +1,6 @@
 /* Any text as a command line: a function, then NAME=VALUE words, through sweeps to the first few cases. */
 #include "fuzz.h"
+#include "operand/learn.h"
 #include "operand/problem.h"
 #include "operand/sweep.h"
 
@@ -15,6 +16,8 @@ static size_t open_sweeps(struct family *family, char **rest, struct sweep *swee
         if (!equals)
             continue;
         *equals = '\0';
+        if (!strcmp(word, "circles"))
+            continue; /* it names a file, and has a fuzzer of its own */
         family_learn(family, word, equals + 1);
         if (!family_operand(family, word, &operand))
             family_suggest(family, word);

@@ -14,9 +14,12 @@
 #define MOST_HALVINGS 12
 #define MOST_POINTS 4000000
 
-/* A panel longer than this many decay lengths is halved, so that a tail at its end cannot fall between its
- * nodes. */
-#define LONGEST_PANEL 80
+/*
+ * A panel that is longer than LONGEST_PANEL decay lengths, and comes within TAIL of a circle, is halved. The
+ * field round that circle could otherwise fall between its nodes.
+ */
+#define LONGEST_PANEL 12
+#define TAIL 10
 #define SAME_ANGLE 1e-9
 #define RAY_SHARE 0.25 /* of the tolerance: rays must be better than the sum over them is asked to be */
 
@@ -83,13 +86,29 @@ static bool agree(const struct integration *s, enum variable variable, const str
     return true;
 }
 
+static bool is_too_long(const struct integration *s, enum variable variable, double from, double to)
+{
+    const struct cubature *c = s->c;
+    double middle = (from + to) / 2, half = (to - from) / 2;
+    double complex along = variable == ANGLE ? CMPLX(cos(middle), sin(middle)) : s->ray;
+    for (const struct outline *jump = c->jumps; jump < c->jumps + c->jump_count; jump++) {
+        double complex seen = (jump->centre - c->disc.centre) * conj(along);
+        double reach = variable == ANGLE ? half * magnitude(seen) : half;
+        if (2 * reach * c->rate <= LONGEST_PANEL)
+            continue;
+        double gap = variable == ANGLE ? magnitude(seen - larger(creal(seen), 0)) - jump->radius
+                                       : fabs(magnitude(seen - middle) - jump->radius);
+        if ((gap - reach) * c->rate < TAIL)
+            return true;
+    }
+    return false;
+}
+
 static void integrate_panel(struct integration *s, enum variable variable, double from, double to, int depth,
                             struct values *sum)
 {
     struct values samples[MOST_PARTS], before = {0};
-    double length = (to - from) * (variable == ANGLE ? s->c->disc.radius : 1);
-    bool too_long = length * s->c->rate > LONGEST_PANEL && depth < MOST_HALVINGS / 2 &&
-                    (variable == ANGLE || from < 2 * s->c->disc.radius);
+    bool too_long = depth < MOST_HALVINGS && is_too_long(s, variable, from, to);
     for (int rule = 0, stride = 2 * MOST_PARTS / FEWEST_PARTS; rule < RULES && !too_long;
          rule++, stride /= 2) {
         struct values total = {0};

@@ -16,8 +16,9 @@ struct plane_field {
     /* The transverse field of each standing pattern, with x and y in place of r and φ. */
     void (*at)(struct plane_field *self, double complex point, double complex field[PATTERNS][ACROSS]);
     void (*free)(struct plane_field *self);
-    int patterns;          /* 1 unless the mode is degenerate */
-    struct cubature where; /* the field's extent and jumps */
+    int patterns; /* 1 unless the mode is degenerate */
+    int order;    /* p: a turn by θ through whole sectors turns the patterns into each other by pθ */
+    struct cubature where; /* the field's extent, jumps and sectors */
 };
 
 struct table_panel {

@@ -4,10 +4,12 @@
 
 #include <stdlib.h>
 
-#define SAMPLES 800   /* of a profile, beside two at each interface */
-#define MARGIN 0.12   /* round the guide, as a share of its size */
-#define BESIDE 1e-7   /* of a radius: how far from an interface the medium on one side is taken */
-#define ODD_ANGLE 0.4 /* radians; a direction in which circles seldom touch */
+#define SAMPLES 800    /* of a profile, beside two at each interface */
+#define MARGIN 0.12    /* round the guide, as a share of its size */
+#define BESIDE 1e-7    /* of a radius: how far from an interface the medium on one side is taken */
+#define ODD_ANGLE 0.4  /* radians; a direction in which circles seldom touch */
+#define MOST_MEDIA 256 /* more share their neighbours' colours */
+#define MOST_KEYS 12
 
 struct drawing {
     struct plot *plot;
@@ -30,9 +32,62 @@ static struct axis length_axis(const struct drawing *d, enum axis_name which, co
     return plot_axis(d->plot, which, label, column_label(name, d->micrometres, label), low, high);
 }
 
-static double index_inside(const struct drawing *d, struct outline circle)
+/* The different media of a fiber, by rising Re ε. Each has a colour of its own, however near its neighbour
+ * is. */
+struct media {
+    double complex density[MOST_MEDIA];
+    size_t count;
+};
+
+static size_t place_among(const struct media *m, double complex density)
 {
-    return index_at(d, circle.centre + (1 - BESIDE) * circle.radius * direction(ODD_ANGLE));
+    size_t place = 0;
+    while (place < m->count && m->density[place] != density && creal(m->density[place]) <= creal(density))
+        place++;
+    return place;
+}
+
+static void add_medium(struct media *m, double complex density)
+{
+    size_t place = place_among(m, density);
+    if (m->count < MOST_MEDIA && (place == m->count || m->density[place] != density)) {
+        memmove(m->density + place + 1, m->density + place, (m->count++ - place) * sizeof *m->density);
+        m->density[place] = density;
+    }
+}
+
+/* A metal is golden. The others run from white to deep blue. */
+static unsigned color_of(const struct media *m, double complex density)
+{
+    static const double white[] = {255, 255, 255}, blue[] = {47, 90, 158}, gold[] = {224, 168, 48};
+    size_t metals = place_among(m, 0), place = place_among(m, density);
+    double share = place < metals
+                       ? (double)(metals - place) / (double)metals
+                       : smaller((double)(place - metals) / larger((double)(m->count - metals) - 1, 1), 1);
+    unsigned color = 0;
+    for (int c = 0; c < 3; c++)
+        color =
+            color << 8 | (unsigned)rint(white[c] + share * ((place < metals ? gold : blue)[c] - white[c]));
+    return color;
+}
+
+static double complex density_inside(const struct drawing *d, struct outline circle)
+{
+    return d->guide->type->density(d->function,
+                                   circle.centre + (1 - BESIDE) * circle.radius * direction(ODD_ANGLE));
+}
+
+static void write_key(const struct drawing *d, const struct media *m)
+{
+    for (size_t i = m->count, step = (m->count - 1) / MOST_KEYS + 1; i > 0; i -= step < i ? step : i) {
+        double complex n = csqrt(m->density[i - 1]);
+        fprintf(d->plot->script,
+                ", keyentry with boxes fc rgb '#%06x' fs solid border lc 'gray20' title 'n = %.6g",
+                color_of(m, m->density[i - 1]), creal(n));
+        if (cimag(n) != 0)
+            fprintf(d->plot->script, "%+.3gi", cimag(n));
+        fputc('\'', d->plot->script);
+    }
 }
 
 static void draw_circles(const struct drawing *d)
@@ -40,29 +95,30 @@ static void draw_circles(const struct drawing *d)
     FILE *script = d->plot->script;
     struct outline circle;
     struct box box = {CMPLX(INFINITY, INFINITY), CMPLX(-INFINITY, -INFINITY)};
-    double outside = index_at(d, 2 * d->guide->radius), low = outside, high = outside;
+    double complex outside = d->guide->type->density(d->function, 2 * d->guide->radius);
+    struct media media = {{outside}, 1};
     for (int i = 0; d->guide->type->interface(d->function, i, &circle); i++) {
         box = box_union(box, box_around(circle.centre, circle.radius, circle.radius));
-        low = smaller(index_inside(d, circle), low);
-        high = larger(index_inside(d, circle), high);
+        add_medium(&media, density_inside(d, circle));
     }
     double half = (1 + MARGIN) * larger(creal(box_half(box)), cimag(box_half(box)));
     double complex centre = box_centre(box);
     struct axis x = length_axis(d, AXIS_X, "x", creal(centre) - half, creal(centre) + half),
-                y = length_axis(d, AXIS_Y, "y", cimag(centre) - half, cimag(centre) + half),
-                color = plot_axis(d->plot, AXIS_COLOR, "refractive index", true, low, high);
+                y = length_axis(d, AXIS_Y, "y", cimag(centre) - half, cimag(centre) + half);
     fprintf(script,
-            "set object rectangle from graph 0,0 to graph 1,1 behind fc palette cb %.9g fs solid "
+            "set object rectangle from graph 0,0 to graph 1,1 behind fc rgb '#%06x' fs solid "
             "noborder\n$circles << END\n",
-            on_axis(color, outside));
+            color_of(&media, outside));
     for (int i = 0; d->guide->type->interface(d->function, i, &circle); i++)
-        fprintf(script, "%.9g %.9g %.9g %.9g\n", on_axis(x, creal(circle.centre)),
+        fprintf(script, "%.9g %.9g %.9g %u\n", on_axis(x, creal(circle.centre)),
                 on_axis(y, cimag(circle.centre)), circle.radius / x.unit,
-                on_axis(color, index_inside(d, circle)));
-    fputs("END\nset size ratio -1\nset palette defined (0 '#ffffff', 1 '#8fb4dc', 2 '#2f5a9e')\n"
-          "plot $circles using 1:2:3:4 with circles lc palette fs solid noborder, "
-          "$circles using 1:2:3 with circles lc 'gray20' lw 0.4 fs empty\n",
+                color_of(&media, density_inside(d, circle)));
+    fputs("END\nset size ratio -1\nset key outside right top reverse Left samplen 1.5 spacing 1.3\n"
+          "plot $circles using 1:2:3:4 with circles lc rgb variable fs solid noborder notitle, "
+          "$circles using 1:2:3 with circles lc 'gray20' lw 0.4 fs empty notitle",
           script);
+    write_key(d, &media);
+    fputc('\n', script);
 }
 
 /* The places at which a profile is sampled, in order. */

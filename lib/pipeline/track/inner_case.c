@@ -124,7 +124,8 @@ static double complex operand_at(const struct inner_cases *c, struct inner_case 
     struct estimate e = stencil_estimate(s, b, column, inner->along);
     if (e.error <= FOLLOWER_TOLERANCE * magnitude(e.value) || is_derived(b, s->row[nearest], column))
         return e.value;
-    inner->poor_column = column;
+    /* A target, unlike the edge of a region, need not be exact. */
+    inner->poor_column = strcmp(b->operands[column].name, "near") ? column : inner->poor_column;
     double complex held = stencil_bounded(s, b, column, inner->along).value;
     return is_finite(held) ? held : e.value;
 }

@@ -14,9 +14,8 @@
 #define FIRST_PAD 0.1
 #define PAD_PER_SHIFT 3
 
-#define COUNTED_TO 1e-9    /* of that distance: how well the count places a root; converging does the rest */
-#define SCOUT_BUDGET 20000 /* evaluations */
-#define MOST_COUNTS 6      /* levels at which one factor is counted */
+#define COUNTED_TO 1e-9 /* of that distance: how well the count places a root; converging does the rest */
+#define MOST_COUNTS 6   /* levels at which one factor is counted */
 #define MOST_FAILED_COUNTS 2
 
 struct tally {
@@ -109,7 +108,7 @@ static enum finding count_level(struct tally *t, int level, bool last)
     search->out_of_memory |= !made;
     if (!made)
         return GAPS;
-    struct search part = search_delegate(search, &made->function, level == SCOUT_LEVEL ? SCOUT_BUDGET : 0);
+    struct search part = search_delegate(search, &made->function, 0);
     part.tolerance = COUNTED_TO * exp(whole->domain.log_scale) + 64 * DBL_EPSILON * whole->span;
     seed(t, made, &part);
     int expected = orders_near(t, &part);
@@ -208,7 +207,7 @@ static void count_factor(struct tally *t)
         return;
     }
     take_earlier_roots(t);
-    count_level(t, SCOUT_LEVEL, false);
+    count_level(t, SCOUT_LEVEL, search->scouting);
     if (search->scouting) {
         conclude(t, SCOUT_LEVEL, true);
         return;

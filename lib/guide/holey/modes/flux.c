@@ -12,6 +12,10 @@
 #define RIM_RADIANS 4
 #define SPARE_HARMONICS 40 /* beyond κR; they fall as 1/RIM_RADII^m */
 
+/* A field that decays into a circle lies at the ends of panels, where nodes are about this many times denser.
+ */
+#define RIM_GAIN 8
+
 enum { AXIAL, ABSORBED, INTENSITY, INTENSITY_SQUARED, INTEGRALS };
 
 static void densities(void *context, double complex point, double complex *values)
@@ -40,8 +44,11 @@ bool solution_domain(const struct solution *s, struct outline *jumps, struct cub
                            .tolerance = TOLERANCE};
     for (int i = 0; i < h->interfaces; i++)
         jumps[i] = (struct outline){h->interface[i].centre, h->interface[i].radius};
-    for (int i = 0; i < h->media; i++)
-        c->rate = larger(s->tables.k * creal(s->tables.inner[i].w), c->rate);
+    for (int i = 0; i < h->inclusions; i++)
+        c->rate =
+            larger(larger(s->tables.k * creal(s->tables.inner[h->inclusion[i].host].w),
+                          s->tables.k * creal(s->tables.inner[inner_circle(h, i)->medium].w) / RIM_GAIN),
+                   c->rate);
     if (solution_decays(s))
         c->beyond = h->radius + DECAY_LENGTHS / (s->tables.k * creal(cexp(s->tables.waves->log_w)));
     return c->beyond < FARTHEST * h->radius;

@@ -120,9 +120,7 @@ static void refine(const struct function *function, struct root *root)
     if (!(fabs(cimag(root->z)) < TINY_LOSS * magnitude(root->z)) || !(creal(root->z) > 0))
         return;
     const struct standing *mode =
-        (lossless && bound) || !is_simple(function, root) || (bound && !root_in_half_plane(root))
-            ? NULL
-            : holey_mode_at(function, root);
+        (lossless && bound) || (bound && !root_in_half_plane(root)) ? NULL : holey_mode_at(function, root);
     double part = lossless && bound ? 0 : mode ? solution_imaginary_part(&mode->own) : NAN;
     if (!(fabs(part - cimag(root->z)) <= ERRORS_APART * root->error))
         return;

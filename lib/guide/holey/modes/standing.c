@@ -134,7 +134,8 @@ bool standing_tabulate(const struct standing *s, struct field_table *table)
     if (!self)
         return false;
     struct plane_field *plane = &self->plane;
-    *plane = (struct plane_field){kept_at, kept_free, .patterns = has_partner(s) ? PATTERNS : 1};
+    *plane = (struct plane_field){kept_at, kept_free, .patterns = has_partner(s) ? PATTERNS : 1,
+                                  .order = s->own.multipole->series.class.p};
     self->holey = *fiber_of(&s->own);
     bool sound = standing_find(&self->standing, &s->own.multipole->determinant.function, &self->holey,
                                &s->own.root, s->level) &&

@@ -10,8 +10,9 @@
 /* Below (wR)² = exp(NEAR_LOG_W2), the terms that are not polynomial in log w² are under 1e-20. */
 #define NEAR_LOG_W2 (-48.0)
 
-/* Given as every level's cost, so that the cap on work is 10,000 evaluations, whatever the size. */
-#define NOMINAL_COST 0.01
+/* Given as every level's cost, so that the cap on work is 4000 evaluations and 200 for each root, whatever
+ * the size. */
+#define NOMINAL_COST 0.025
 
 static bool fill_at(const struct multipole *self, const struct chart *chart, double complex x, double step,
                     struct matrix *matrix)

@@ -32,6 +32,9 @@
  * terms. */
 #define LESSER_SHARE 0.25
 
+#define AS_NEAR 1.3
+#define MOST_NEIGHBOURS 8
+
 #define HALVINGS 30
 
 struct planner {
@@ -178,6 +181,39 @@ static void share_concentric(const struct planner *p, int child, int *orders)
     raise_to(&orders[child], smaller(orders[parent], reach));
 }
 
+/* How many inclusions lie about as near to this one as the nearest, or inside it. */
+static int count_neighbours(const struct holey *h, int i)
+{
+    int parent = h->inclusion[i].parent, count = 0;
+    double nearest = INFINITY;
+    for (int pass = 0; pass < 2; pass++)
+        for (int j = parent + 1; j < children_end(h, parent); j = h->inclusion[j].end) {
+            double apart =
+                j == i ? INFINITY : magnitude(outer_circle(h, j)->centre - outer_circle(h, i)->centre);
+            nearest = smaller(apart, nearest);
+            count += pass && apart < AS_NEAR * nearest;
+        }
+    for (int j = i + 1; j < children_end(h, i); j = h->inclusion[j].end)
+        count++;
+    return count;
+}
+
+/*
+ * What the level adds to the orders of the waves. A mode of a core that has N neighbours round it may have
+ * only every Nth order there, and exactly so at the centre of a symmetric fiber. A level must add that many,
+ * or its root would not move, and would seem to have converged.
+ */
+static int added_orders(const struct planner *p, int i)
+{
+    const struct holey *h = p->holey;
+    if (h->inclusion[i].central && h->turns)
+        return h->turns * p->level;
+    bool is_core = wavenumber(p, density_of(p, inner_circle(h, i)->medium)) * inner_circle(h, i)->radius > 1;
+    int step =
+        is_core && p->level > FIRST_FULL_LEVEL ? (int)smaller(count_neighbours(h, i), MOST_NEIGHBOURS) : 1;
+    return p->level + (step > 1 ? (step - 1) * (p->level - FIRST_FULL_LEVEL) : 0);
+}
+
 void choose_orders(const struct holey *h, int level, const struct shape *region, int *orders)
 {
     struct planner p = {h, level, .nepers = FIRST_DIGITS * pow(GROWTH, level) * log(10) / 2};
@@ -193,10 +229,8 @@ void choose_orders(const struct holey *h, int level, const struct shape *region,
     for (int i = 0; i < h->inclusions; i++) {
         double wave = larger(p.wave[i], p.matched[i]),
                lesser = level > FIRST_FULL_LEVEL ? smaller(wave, p.near[i]) : 0;
-        /* A central inclusion has only every Nth order in a class, so it needs that many more to gain one. */
-        int step = h->inclusion[i].central && h->turns ? h->turns : 1;
         orders[i] = 0;
-        raise_to(&orders[i], larger(wave + 2 + step * level, p.near[i] + 1) + LESSER_SHARE * lesser);
+        raise_to(&orders[i], larger(wave + 2 + added_orders(&p, i), p.near[i] + 1) + LESSER_SHARE * lesser);
     }
     for (int i = 0; i < 2 * h->inclusions; i++)
         share_concentric(&p, i < h->inclusions ? i : 2 * h->inclusions - 1 - i, orders);

@@ -7,6 +7,9 @@
  * BRANCH_SHARE of the distance to a logarithm or square root in the matrix. Rounding sets the least step.
  */
 #define SLOPE_SHARE 2e-7
+#define FAR_PHASE \
+    5 /* once every wave has more than this wR, its rounding grows with that, and so must the share */
+#define WIDEST_SHARE 1e-4
 #define BRANCH_SHARE 1e-5
 #define LEAST_STEP (64 * DBL_EPSILON)
 #define LINEAR_LOG 50 /* this far left in log(β² − k²ε_b), the matrix is linear in that logarithm */
@@ -106,7 +109,11 @@ double slope_step(const struct series *s, const struct chart *chart, double comp
     const struct holey *h = s->holey;
     double k2 = h->k * h->k;
     double complex offset = offset_at(h, chart, x);
-    double step = SLOPE_SHARE * (1 / h->radius + sqrt(magnitude(offset)) / 16) / h->radius;
+    double slowest = INFINITY;
+    for (int i = 0; i < h->media; i++)
+        slowest = smaller(h->radius * sqrt(magnitude(offset + k2 * contrast_of(s, i))), slowest);
+    double share = smaller(SLOPE_SHARE * larger(slowest / FAR_PHASE, 1), WIDEST_SHARE);
+    double step = share * (1 + slowest) / (h->radius * h->radius);
     double nearest = magnitude(offset + k2 * holey_density(h, 0));
     for (int i = 0; i < h->inclusions; i++)
         if (has_children(h, i))

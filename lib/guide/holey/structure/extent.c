@@ -20,12 +20,20 @@ bool is_plasmonic(const struct holey *h, int medium, int other)
     return resonance_between(h, medium, other) > LEAST_RESONANCE;
 }
 
-double holey_span(const struct holey *h)
+static double largest_contrast(const struct holey *h, double most_for_metal)
 {
     double contrast = 0;
-    for (int i = 1; i < h->media; i++)
-        contrast = larger(magnitude(holey_density(h, i) - holey_density(h, 0)), contrast);
+    for (int i = 1; i < h->media; i++) {
+        double own = magnitude(holey_density(h, i) - holey_density(h, 0));
+        contrast = larger(creal(holey_density(h, i)) < 0 ? smaller(own, most_for_metal) : own, contrast);
+    }
     return h->k * h->k * contrast;
+}
+
+/* Fields only graze a metal, so rounding in its ε moves a root no more than that in the background's does. */
+double holey_span(const struct holey *h)
+{
+    return largest_contrast(h, magnitude(holey_density(h, 0)));
 }
 
 /* The distance from a circle to the nearest other one. */
@@ -59,7 +67,8 @@ double holey_reach(const struct holey *h)
             decay = larger(h->k * sqrt(contrast * resonance) + (2 + resonance) / own->radius, decay);
             decay = larger(log(resonance) / narrowest_gap(h, own), decay);
         }
-    return SAFETY * larger(SAFETY * decay * decay, larger(holey_span(h), 1 / (h->radius * h->radius)));
+    return SAFETY *
+           larger(SAFETY * decay * decay, larger(largest_contrast(h, INFINITY), 1 / (h->radius * h->radius)));
 }
 
 bool holey_cannot_guide(const struct holey *h)

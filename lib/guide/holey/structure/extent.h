@@ -3,7 +3,7 @@
 
 #include "guide/holey/structure/holey.h"
 
-/* The largest k²|ε − ε_b|. */
+/* The largest k²|ε − ε_b| that counts towards the rounding of a root. */
 double holey_span(const struct holey *holey);
 
 /* A bound on |β² − k²ε_b| for guided modes. It is infinite if metals touch, or ε + ε′ = 0 at an interface. */

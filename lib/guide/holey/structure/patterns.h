@@ -3,7 +3,8 @@
 
 #include "guide/holey/structure/holey.h"
 
-/* Hexagonal rings of circles round the origin, which is left empty. They are 3·rings·(rings + 1) in all. */
+/* Hexagonal rings of circles round an empty core. With the one that marks that, they are 3·rings·(rings + 1)
+ * + 1. */
 void add_rings(struct holey *holey, int rings, double pitch, double radius, int medium);
 
 /*
@@ -19,5 +20,6 @@ struct tubes {
     int filling;
 };
 
-/* Tubes of the background's medium round a hollow core, which touch its jacket. So do the nested ones. */
+/* Tubes of the background's medium round a hollow core, which touch its jacket. So do the nested ones. The
+ * jacket and the core are a circle each. */
 void add_tubes(struct holey *holey, const struct tubes *tubes);
