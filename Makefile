@@ -117,7 +117,7 @@ install: all
 	for call in $(CALLS); do ln -sf winding.3 "$(MAN)/man3/$$call.3" || exit; done
 	for program in $(PROGRAMS); do install -D -m 644 cmd/completion.bash "$(COMPLETIONS)/$$program" || exit; done
 	install -D -m 644 -t "$(DOC)" README.md cmd/copyright
-	install -D -m 644 -t "$(DOC)/examples" $(wildcard examples/*.c examples/*.png)
+	install -D -m 644 -t "$(DOC)/examples" $(wildcard examples/*.c examples/*.csv examples/*.png)
 	install -t "$(DOC)/examples" $(wildcard examples/*.sh examples/*.py)
 
 uninstall:

@@ -60,7 +60,7 @@ bench:
 	@$(MAKE) -s -j$(JOBS) programs
 	@[ -d $(BUILD)/peers ] || python3 -m venv $(BUILD)/peers
 	@$(BUILD)/peers/bin/pip -q install numpy scipy sympy
-	@for peer in cxroots skzeros PyFiberModes pyMMF PyMoosh; do $(BUILD)/peers/bin/pip -q install $$peer || true; done
+	@for peer in cxroots skzeros PyFiberModes pyMMF PyMoosh femwell; do $(BUILD)/peers/bin/pip -q install $$peer || true; done
 	PATH="$(abspath $(BUILD))/bin:$$PATH" $(BUILD)/peers/bin/python tests/bench/bench.py $(PARTS)
 
 lint:

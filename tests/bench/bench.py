@@ -1,4 +1,4 @@
-"""usage: bench.py [sweep] [scaling] [formulas] [fibers] [described] [slabs]
+"""usage: bench.py [sweep] [scaling] [formulas] [fibers] [described] [slabs] [holey] [spectrum] [rings]
 
 Times the pipeline and its peers on one core, checks that they agree, and prints ratios. Our times are those of
 whole pipelines, start-up included, and the best of nine. A peer's time leaves out its start-up.
@@ -175,8 +175,40 @@ def slabs() -> None:
     print(f"a root in a sweep of slabs costs {small / len(slab) / (large / len(rod)):.2f} times one in a sweep of rods")
 
 
+def holey() -> None:
+    truth = 1.44539523214929 + 3.194525e-8j
+    rows, seconds = ours("holey-beta rings=1 pitch=6.75um hole_diameter=5um n_b=1.45 wavelength=1.45um modes=2 near=1.4454")
+    mine = complex(float(rows[0]["neff_re"]), float(rows[0]["neff_im"]))
+    answer = attempt(peers.femwell, {"pitch": "6.75", "a": "2.5", "n_b": "1.45", "wavelength": "1.45", "near": "1.4454"}, 20 * PATIENCE)
+    results = {"ours": (mine, seconds)} | ({"femwell": (min(answer[0], key=lambda n: abs(n - truth)), answer[1])} if answer else {})
+    for name, (n, taken) in results.items():
+        print(f"six holes, {name}: {taken:.3f} s; off by {abs(n.real - truth.real):.1g} in Re n_eff, and by {abs(n.imag / truth.imag - 1):.1g} of the loss")
+    print(f"  {answer[1] / seconds:.0f} times faster" if answer else "  femwell is not installed, or gave no answer", flush=True)
+    if abs(mine - truth) > 1e-14:
+        sys.exit("we are wrong on the six-hole fiber")
+
+
+def once(operands: str, last: str) -> tuple[Rows, float, int]:
+    """For jobs too long to repeat: the rows, the seconds, and the kilobytes that apm took."""
+    start = time.perf_counter()
+    run = subprocess.run(f"singularities {operands} | contours | /usr/bin/time -f %M apm | {last}", shell=True, capture_output=True, text=True, check=True)
+    return list(csv.DictReader(run.stdout.splitlines())), time.perf_counter() - start, int(run.stderr.split()[0])
+
+
+def spectrum() -> None:
+    rows, seconds, _ = once("holey-beta tubes=6 core_diameter=32um tube_diameter=25um nested_diameter=13um wall=400nm material_b=silica "
+                            "wavelength=1.2:0.005:1.695um modes=2 near='sqrt(1-(2.25/(k*16um))^2)'", "polish")
+    print(f"nested tubes: {len(rows)} wavelengths in {seconds:.0f} s", flush=True)
+
+
+def rings() -> None:
+    for count in range(1, 6):
+        rows, seconds, kilobytes = once(f"holey-beta rings={count} pitch=2.3um hole_diameter=1.2um n_b=1.444 wavelength=1550nm modes=2 near=1.4193", "polish")
+        print(f"{count} rings: {seconds:.2f} s and {kilobytes / 1000:.0f} MB; Im n_eff is {float(rows[0]['neff_im']):.6g}", flush=True)
+
+
 if __name__ == "__main__":
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    for part in (sweep, scaling, formulas, fibers, described, slabs):
+    for part in (sweep, scaling, formulas, fibers, described, slabs, holey, spectrum, rings):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

@@ -93,3 +93,29 @@ def pymoosh(case: Case) -> Answer:
     slab = pm.Structure(media, list(range(len(media))), [0, *(1000 * value[f"d{i}"] for i in films), 0], verbose=False)
     modes = guided_modes(slab, 2000 * np.pi / value["k"], 0, value["eps_s"] ** 0.5, max(media) ** 0.5)
     return [complex(n) for n in modes], time.perf_counter() - start
+
+
+def femwell(case: Case) -> Answer:
+    """Second-order elements, holes as polygons of the right area, and an absorber whose loss rises as a square."""
+    from collections import OrderedDict
+
+    import shapely
+    from femwell.maxwell.waveguide import compute_modes
+    from femwell.mesh import mesh_from_OrderedDict
+    from skfem import Basis, ElementDG, ElementTriP2
+    from skfem.io.meshio import from_meshio
+    pitch, radius, n_b, wavelength = (float(case[name]) for name in ("pitch", "a", "n_b", "wavelength"))
+    sides, clear, outer = 64, 1.8 * pitch, 5 * pitch
+    start = time.perf_counter()
+    corners = radius * np.sqrt(2 * np.pi / sides / np.sin(2 * np.pi / sides)) * np.exp(2j * np.pi * np.arange(sides) / sides)
+    holes = {f"hole{i}": shapely.Polygon([(z.real, z.imag) for z in pitch * np.exp(1j * np.pi * i / 3) + corners]) for i in range(6)}
+    shapes = OrderedDict(holes, glass=shapely.Point(0, 0).buffer(clear), absorber=shapely.Point(0, 0).buffer(outer))
+    sizes = {"glass": {"resolution": 0.8, "distance": 5}}
+    mesh = from_meshio(mesh_from_OrderedDict(shapes, sizes, default_resolution_max=2.5))
+    basis = Basis(mesh, ElementDG(ElementTriP2()))
+    depth = np.maximum(np.hypot(*basis.doflocs) - clear, 0) / (outer - clear)
+    eps = n_b ** 2 + 0.03j * depth ** 2
+    for name in holes:
+        eps[basis.get_dofs(elements=name)] = 1
+    modes = compute_modes(basis, eps, wavelength, num_modes=2, order=2, n_guess=float(case["near"]), metallic_boundaries=True)
+    return [complex(mode.n_eff) for mode in modes], time.perf_counter() - start

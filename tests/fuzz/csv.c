@@ -26,10 +26,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static const struct command command = {.name = "fuzz"};
     static struct case_reader reader;
     static struct job job;
-    static FILE *file;
-    file = file ? file : tmpfile();
-    require(file && !ftruncate(fileno(file), 0) && pwrite(fileno(file), data, size, 0) == (ssize_t)size &&
-            !lseek(fileno(file), 0, SEEK_SET));
     for (size_t i = 0; i + 2 < size;
          i++) /* a material's name is a path, and we open no files of the fuzzer's choosing */
         if ((data[i] | ' ') == 'm' && ((data[i + 1] | ' ') == 'a' || (data[i + 2] | ' ') == 'a'))
@@ -37,10 +33,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i + 2 < size; i++) /* and so is a profile's */
         if ((data[i] | ' ') == 'p' && ((data[i + 1] | ' ') == 'r' || (data[i + 2] | ' ') == 'r'))
             return 0;
+    for (size_t i = 0; i + 2 < size; i++) /* and that of a holey fiber's circles */
+        if ((data[i] | ' ') == 'h' && ((data[i + 1] | ' ') == 'o' || (data[i + 2] | ' ') == 'o'))
+            return 0;
 
     reader = (struct case_reader){.command = &command};
     job = (struct job){.command = &command};
-    enum reading reading = case_reader_open(&reader, fileno(file), &job.complaint) ? READ_ONE : READ_FAILED;
+    enum reading reading =
+        case_reader_open(&reader, file_holding(data, size), &job.complaint) ? READ_ONE : READ_FAILED;
     while (reading == READ_ONE) {
         reading = case_reader_next(&reader, &job.batch, 2, &job.complaint);
         for (size_t i = 0; i < job.batch.case_count; i++)

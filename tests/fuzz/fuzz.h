@@ -2,8 +2,10 @@
 #define FUZZ_H
 
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -12,6 +14,16 @@ static inline void require(int holds)
 {
     if (!holds)
         abort();
+}
+
+/* A file that holds these bytes and is open at its start. Each call uses the same one again. */
+static inline int file_holding(const uint8_t *data, size_t size)
+{
+    static FILE *file;
+    file = file ? file : tmpfile();
+    require(file && !ftruncate(fileno(file), 0) && pwrite(fileno(file), data, size, 0) == (ssize_t)size &&
+            !lseek(fileno(file), 0, SEEK_SET));
+    return fileno(file);
 }
 
 #endif

@@ -5,6 +5,7 @@ Compares the pipeline with the answers in tests/data/known. They were counted by
 with SciPy's Bessel functions and refined with mpmath at 50 digits, or come from the source that the case names.
 The graded ones are from the radial equations, integrated with SciPy, or for graded-1 summed as series in Arb.
 The set "typed" is from mpmath at 300 digits, and "functions" from its secant method, started on a grid.
+The set "holey" is from a separate multipole program in double precision, counted at two orders.
 """
 import csv
 import shlex
@@ -25,22 +26,24 @@ def at(row):
 
 
 def agrees(case, want, got, floor):
-    slack = float(case.get("tolerance") or 1e-11) * (1 if want["order"] == "1" else 100)
+    slack = float(case.get("tolerance") or 1e-11) * (1 if want["order"] == "1" or "symmetry" in got else 100)
     checks = [abs(at(got) - at(want)) <= slack * max(abs(at(want)), floor), got["order"] == want["order"],
-              want.get("label") in (None, "", got["label"])]
+              want.get("label") in (None, "", got.get("label"))]
     checks += [abs(float(got[c]) - float(want[c])) <= 1e-7 * max(1, abs(float(want[c])))
                for c in ("log_r", "theta") if want.get(c)]
     if not case.get("source") and not case.get("tolerance"):
         checks.append(abs(at(got) - at(want)) <= float(got["error"]) + 3e-16 * abs(at(want)))
-    if case["about"] == "tiny loss":
-        checks.append(abs(at(got).imag / at(want).imag - 1) <= 1e-6)
+    if case["about"] == "tiny loss" or case.get("im_tolerance"):
+        checks.append(abs(at(got).imag / at(want).imag - 1) <= float(case.get("im_tolerance") or 1e-6))
     return all(checks)
 
 
 def fault(case, wanted, flags):
     script = f'singularities "$@" | contours | apm {flags[0]} | polish {flags[1]} | modeinfo'
+    if case["function"] == "holey-beta":  # its answers have no labels, which are slow
+        script += " --columns symmetry"
     run = subprocess.run(["bash", "-o", "pipefail", "-c", script, "-", case["function"], *shlex.split(case["operands"])],
-                         capture_output=True, text=True, check=False)
+                         capture_output=True, text=True, check=False, cwd=DATA)
     if run.returncode != int(case.get("status") or 0):
         return f"status {run.returncode}: {run.stderr}"
     left = [row for row in csv.DictReader(run.stdout.splitlines()) if row["kind"] == "root"]

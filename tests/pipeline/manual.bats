@@ -19,6 +19,7 @@ load helpers
     # shellcheck disable=SC2016 # the backquotes are Markdown's
     sed -n 's/^|.*| `\(.*\)` |$/\1/p' "$ROOT/README.md" >rows
     (($(wc -l <rows) > 5))
+    ln -s "$ROOT/examples" .
     while read -r operands; do
         bash -o pipefail -c "singularities $operands | contours | apm | polish --strict | grep -c ,root," </dev/null
     done <rows

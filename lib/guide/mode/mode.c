@@ -2,8 +2,10 @@
 
 #include <stdlib.h>
 
-#define PROBES 64   /* radii, among which the first strong field is sought */
-#define STRONG 0.3  /* of the largest among those */
+#define PROBES 64  /* radii, among which the first strong field is sought */
+#define STRONG 0.3 /* of the largest among those */
+#define OFF_AXIS \
+    0.1             /* the slope of their line in a fiber that is not round, since the x axis may be a node */
 #define NO_E_Z 1e-6 /* of |H_z|: a smaller E_z is rounding */
 
 const char *const family_names[MODE_FAMILIES] = {"", "TE", "TM", "HE", "EH", "TEM"};
@@ -15,13 +17,17 @@ int scalar_order(enum mode_family family, int m)
     return m == 0 && (family == TE || family == TM) ? 1 : -1;
 }
 
-static double complex standing_phase(struct mode *mode)
+static double complex standing_phase(struct mode *mode, enum pattern pattern)
 {
     const struct guide *guide = guide_of(mode->function);
     double complex values[PROBES], f[FIELD_COMPONENTS];
     double largest = 0;
     for (int i = 0; i < PROBES; i++) {
-        mode->type->field(mode, guide->radius * i / (PROBES - 1), 0, TURNING, f);
+        double r = guide->radius * i / (PROBES - 1);
+        if (guide->geometry->of_circles)
+            mode->type->field(mode, r, OFF_AXIS * r, pattern, f);
+        else
+            mode->type->field(mode, r, 0, TURNING, f);
         values[i] = guide->m != 0 || norm2(f[E_R]) > norm2(f[E_PHI]) ? f[E_R] : f[E_PHI];
         largest = larger(magnitude(values[i]), largest);
     }
@@ -47,6 +53,6 @@ const char *mode_normalise(struct mode *mode, enum pattern pattern)
         return NULL;
     double power = mode->type->power(mode).total;
     mode->scale /= isnan(power) ? 1 : sqrt(fabs(power));
-    mode->scale *= pattern == TURNING ? 1 : standing_phase(mode);
+    mode->scale *= pattern == TURNING ? 1 : standing_phase(mode, pattern);
     return isnan(power) ? "peak" : "power";
 }

@@ -81,7 +81,8 @@ static bool eigenvalues(double complex *projection, int count, double complex *v
     return true;
 }
 
-bool pencil_nearest(const struct pencil *p, const struct dense *dense, int count, double complex *steps)
+bool pencil_nearest(const struct pencil *p, const struct dense *dense, int count, double reach,
+                    double complex *steps)
 {
     int size = p->factors.n, vectors = count + SPARE_VECTORS < size ? count + SPARE_VECTORS : size;
     size_t all = (size_t)size * (size_t)vectors;
@@ -94,9 +95,15 @@ bool pencil_nearest(const struct pencil *p, const struct dense *dense, int count
         double complex sum = 0;
         iterate(p, dense, v, vectors, v + all, v + 2 * all);
         sound = eigenvalues(v + 2 * all, vectors, values);
-        for (int i = 0; i < count && sound; i++)
-            sum += steps[i] = -reciprocal(values[i]);
-        settled = sound && magnitude(sum - last_sum) <= SETTLED * magnitude(steps[count - 1]);
+        double longest = 0;
+        for (int i = 0; i < count && sound; i++) {
+            steps[i] = -reciprocal(values[i]);
+            if (i == 0 || !(magnitude(steps[i]) > reach)) {
+                sum += steps[i];
+                longest = magnitude(steps[i]);
+            }
+        }
+        settled = magnitude(sum - last_sum) <= SETTLED * longest;
         last_sum = sum;
     }
     free(v);

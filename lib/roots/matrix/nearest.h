@@ -9,8 +9,12 @@
 
 #define MOST_NEAREST 48
 
-/* Sets the `count` shortest steps, shortest first. False if there are not so many, or memory runs out. */
-bool pencil_nearest(const struct pencil *pencil, const struct dense *dense, int count, double complex *steps);
+/*
+ * Sets the `count` shortest steps, shortest first. Those beyond `reach` may be rough. False if there are not
+ * so many, or memory runs out.
+ */
+bool pencil_nearest(const struct pencil *pencil, const struct dense *dense, int count, double reach,
+                    double complex *steps);
 
 /*
  * Improves the vector v by inverse iteration, and returns the step to its root. If v is all zeros, it becomes

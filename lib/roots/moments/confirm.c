@@ -5,6 +5,8 @@
 /* An iterate may stray this many times the contour's size. */
 #define REACH 3.0
 
+#define ROUNDS_ALONE 7 /* of Newton's method are enough for a root that is in no cluster */
+
 #define NOISE_REACH 64 /* times its error: how far noise may put a second sighting of a known root */
 
 /* A simple root is good enough for polishing once its error is this share of the contour's size. */
@@ -46,7 +48,8 @@ static bool confirm_converged(struct search *search, struct point *point, double
     if (!search->function->type->opaque && !coinciding(search, *point))
         return true;
     struct point seen = *point;
-    if (!isolate(search, &seen, (struct isolation){scale / 64, true, GOOD_ENOUGH * scale}))
+    if (search->function->type->find_cluster ||
+        !isolate(search, &seen, (struct isolation){scale / 64, true, GOOD_ENOUGH * scale}))
         return false;
     if (seen.order != 1)
         *point = seen;
@@ -84,7 +87,9 @@ int confirm_estimates(struct search *search, const struct point *estimates, int 
         else
             others[other_count++] = estimates[i];
     }
-    newton(search, simple, simples, (struct newton_limits){scale, REACH * scale, NEWTON_ROUNDS});
+    newton(search, simple, simples,
+           (struct newton_limits){scale, REACH * scale,
+                                  search->function->type->find_cluster ? ROUNDS_ALONE : NEWTON_ROUNDS});
     for (int i = 0; i < simples; i++) {
         if (is_far(search, simple[i]))
             continue;
@@ -99,9 +104,11 @@ int confirm_estimates(struct search *search, const struct point *estimates, int 
     }
     /* Multiple roots, poles, and roots that a pole beside them all but cancels get a small second contour. */
     for (int i = 0; i < other_count; i++)
-        if (isolate(search, &others[i], (struct isolation){scale / 8, false, 0}) &&
-            !is_far(search, others[i]) && (others[i].order > 0 || !search->function->pole_free) &&
-            !is_known_again(search, others[i]) && !is_blurred(search, others[i], scale)) {
+        if (search->function->type->find_cluster) {
+            found += search->function->type->find_cluster(search, others[i].x, scale);
+        } else if (isolate(search, &others[i], (struct isolation){scale / 8, false, 0}) &&
+                   !is_far(search, others[i]) && (others[i].order > 0 || !search->function->pole_free) &&
+                   !is_known_again(search, others[i]) && !is_blurred(search, others[i], scale)) {
             admit(search, others[i]);
             found++;
         }

@@ -63,9 +63,9 @@ static struct follower start_of(const struct function *function, const struct ro
     double first = FIRST_DOUBT * smaller(in_log(root, exp(function->domain.log_scale)), 1);
     double given = in_log(&p->given, p->given.error);
     if (p->done)
-        return (struct follower){*root, isnan(root->error) ? NAN : 0};
+        return (struct follower){*root, isnan(root->error) ? NAN : 0, 0};
     return (struct follower){given > 0 && given < smaller(p->change, first) ? p->given : *root,
-                             smaller(p->change / 4, first) + root_noise(function, root)};
+                             smaller(p->change / 4, first) + root_noise(function, root), 0};
 }
 
 /* Sets a root's errors from its last changes. If they shrink by r < 1 a level, the rest add up to r/(1 − r).

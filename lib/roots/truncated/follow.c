@@ -7,11 +7,11 @@
 #include "roots/matrix/nearest.h"
 #include "roots/moments/point.h"
 
-#include <stdlib.h>
-
 #define MOST_ROUNDS 24
-#define ROUNDINGS 4 /* of z − branch and of the span, by which rounding moves a root at best */
-#define NOISY 1e4   /* times that: a step this short that has stopped shrinking is rounding too */
+#define MOST_PASSES 4 /* to part roots that have met */
+#define ROUNDINGS 4   /* of z − branch and of the span, by which rounding moves a root at best */
+#define ERROR_PER_NOISE 4
+#define NOISY 1e4 /* times that: a step this short that has stopped shrinking is rounding too */
 
 /* A cluster takes in every root within this many times its members' distances from the first, and doubts. */
 #define CLEARANCE 2.5
@@ -119,9 +119,11 @@ static void step_cluster(struct search *search, const struct determinant *functi
     centre += c->count > 1 ? I * (extent / 4 + resolution(&chart, centre)) : 0;
     struct pencil pencil;
     bool sound = pencil_at(&pencil, function, &chart.chart, centre, true) &&
-                 pencil_nearest(&pencil, &function->dense, c->count, to);
+                 pencil_nearest(&pencil, &function->dense, c->count, INFINITY, to);
     pencil_free(&pencil);
     search->evaluations++;
+    for (int i = 0; i < c->count; i++)
+        c->member[i]->move = search->evaluations;
     for (int i = 0; i < c->count && sound; i++)
         to[i] = centre + to[i] * smaller(LONGEST_STEP * unit / magnitude(to[i]), 1);
     if (sound)
@@ -137,57 +139,59 @@ static void step_cluster(struct search *search, const struct determinant *functi
  * Two roots may have moved farther than their doubts, and onto the same root. So those that have met are
  * moved once more as a cluster, which parts them unless the root is truly double.
  */
-static bool doubt_those_that_met(const struct function *function, struct follower *all,
-                                 const struct root *starts, size_t count)
+static bool doubt_those_that_met(const struct function *function, struct follower *all, size_t count)
 {
     bool any = false;
-    for (size_t i = 0; i < count; i++)
-        for (size_t j = 0; j < i; j++) {
-            double near = NOISY * root_noise(function, &all[i].root),
-                   was = roots_apart(&starts[i], &starts[j]);
-            if (was > CLEARANCE * near && !isnan(all[i].doubt + all[j].doubt) &&
+    for (size_t i = 0; i < count; i++) {
+        double near = NOISY * root_noise(function, &all[i].root);
+        for (size_t j = 0; j < i; j++)
+            if (all[i].move != all[j].move && !isnan(all[i].doubt + all[j].doubt) &&
                 roots_apart(&all[i].root, &all[j].root) < near) {
                 all[i].doubt = all[j].doubt = near;
                 any = true;
             }
-        }
+    }
     return any;
 }
 
 /* One step for each cluster that has a doubt. False if none has. */
 static bool step_all(struct search *search, const struct determinant *function, struct follower *all,
-                     size_t count, bool *stepped, int round)
+                     size_t count, int round)
 {
-    bool any = false;
-    memset(stepped, 0, count * sizeof *stepped);
+    size_t before = search->evaluations;
     for (size_t i = 0; i < count; i++)
-        if (all[i].doubt > 0 && !stepped[i]) {
+        if (all[i].doubt > 0 && all[i].move <= before) {
             struct cluster cluster = gather(all, count, &all[i]);
             step_cluster(search, function, &cluster, round > 2);
-            for (int j = 0; j < cluster.count; j++)
-                stepped[cluster.member[j] - all] = true;
-            any = true;
         }
-    return any;
+    return search->evaluations > before;
 }
 
 void follow_roots(struct search *search, const struct determinant *function, struct follower *followers,
                   size_t count)
 {
-    struct root *starts = malloc((count + 1) * sizeof *starts);
-    bool *stepped = malloc(count + 1), sound = starts && stepped;
-    search->out_of_memory |= !sound;
-    for (size_t i = 0; i < count && sound; i++)
-        starts[i] = followers[i].root;
-    for (int pass = 0; sound && pass < 2; pass++) {
-        if (pass && !doubt_those_that_met(&function->function, followers, starts, count))
-            break;
-        for (int round = 0;
-             round < MOST_ROUNDS && step_all(search, function, followers, count, stepped, round);)
+    for (int pass = 0; pass < MOST_PASSES; pass++) {
+        for (int round = 0; round < MOST_ROUNDS && step_all(search, function, followers, count, round);)
             round++;
+        if (!doubt_those_that_met(&function->function, followers, count))
+            break;
     }
     for (size_t i = 0; i < count; i++)
         followers[i].doubt = followers[i].doubt == 0 ? 0 : NAN;
-    free(starts);
-    free(stepped);
+}
+
+void append_followers(struct search *search, const struct follower *followers, size_t count)
+{
+    for (const struct follower *f = followers; f < followers + count; f++) {
+        struct root root = f->root;
+        size_t same = 0;
+        root.log_error = ERROR_PER_NOISE * root_noise(search->function, &root);
+        root.error = root.log_error * magnitude(root.offset);
+        while (same < search->root_count && !(roots_apart(&search->roots[same], &root) < 2 * root.log_error))
+            same++;
+        if (!isnan(f->doubt) && same < search->root_count)
+            search->roots[same].order++;
+        else if (!isnan(f->doubt))
+            search_append(search, root);
+    }
 }

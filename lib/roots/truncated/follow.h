@@ -8,6 +8,8 @@
 struct follower {
     struct root root;
     double doubt; /* how far it may still have to move; 0 once it has arrived, and NaN if it is lost */
+    size_t move;  /* start it at 0; it is then the same for the members of a cluster that were last moved
+                     together */
 };
 
 #define NEAR_IN_LOG 0.1 /* a distance in t within which the offsets z − branch are alike */
@@ -20,3 +22,6 @@ double root_noise(const struct function *function, const struct root *root);
 /* Moves each follower that has a doubt, until none has. Evaluations are added to the search's. */
 void follow_roots(struct search *search, const struct determinant *function, struct follower *followers,
                   size_t count);
+
+/* Appends the roots that have arrived to a search. Those that coincide become one multiple root. */
+void append_followers(struct search *search, const struct follower *followers, size_t count);

@@ -54,7 +54,7 @@ static void remember(struct tally *t, struct root root, int times)
     t->known = known ? known : t->known;
     root.order = 1;
     for (int i = 0; i < times && known; i++)
-        known[t->count++] = (struct follower){root, doubt + root_noise(function, &root)};
+        known[t->count++] = (struct follower){root, doubt + root_noise(function, &root), 0};
 }
 
 /* Takes over the roots that an earlier count found for this factor, since they are about to be found again.
@@ -69,23 +69,6 @@ static void take_earlier_roots(struct tally *t)
         else
             search->roots[kept++] = *r;
     search->root_count = kept;
-}
-
-/* Moves the known roots to this level, and gives them to its search to deflate. */
-static void seed(struct tally *t, const struct determinant *level, struct search *part)
-{
-    follow_roots(part, level, t->known, t->count);
-    for (const struct follower *f = t->known; f < t->known + t->count; f++) {
-        struct root root = f->root, *same = part->roots;
-        root.log_error = 4 * root_noise(part->function, &root);
-        root.error = root.log_error * magnitude(root.offset);
-        while (same < part->roots + part->root_count && !(roots_apart(same, &root) < 2 * root.log_error))
-            same++;
-        if (!isnan(f->doubt) && same < part->roots + part->root_count)
-            same->order++;
-        else if (!isnan(f->doubt))
-            search_append(part, root);
-    }
 }
 
 static int orders_near(const struct tally *t, const struct search *part)
@@ -110,7 +93,8 @@ static enum finding count_level(struct tally *t, int level, bool last)
         return GAPS;
     struct search part = search_delegate(search, &made->function, 0);
     part.tolerance = COUNTED_TO * exp(whole->domain.log_scale) + 64 * DBL_EPSILON * whole->span;
-    seed(t, made, &part);
+    follow_roots(&part, made, t->known, t->count);
+    append_followers(&part, t->known, t->count);
     int expected = orders_near(t, &part);
     if (!holds_nothing_new(&part, &region))
         made->function.domain.type->count(&part, &region);

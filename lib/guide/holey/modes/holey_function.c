@@ -10,8 +10,8 @@
 
 #include <stdlib.h>
 
-/* Rounding leaves about 1e-17·|β²| in Im β². Below this share, that would be more than its seventh digit. */
-#define TINY_LOSS 1e-10
+/* Rounding leaves up to 3e-16·|β²| in Im β². Below this share, that would reach its sixth digit. */
+#define TINY_LOSS 1e-9
 
 /* A tiny imaginary part is replaced only by one within this many of the root's errors. */
 #define ERRORS_APART 4

@@ -4,6 +4,7 @@
 #include "guide/holey/relation/orders.h"
 #include "guide/holey/structure/extent.h"
 #include "roots/domain/domains.h"
+#include "roots/truncated/cluster.h"
 
 #include <stdlib.h>
 
@@ -82,7 +83,7 @@ int multipole_size(const struct holey *h, struct symmetry_class class, int level
 struct multipole *multipole_new(const struct function *whole, const struct holey *h,
                                 struct symmetry_class class, int level, const struct shape *region)
 {
-    static const struct function_type type = {.evaluate = determinant_evaluate};
+    static const struct function_type type = {.evaluate = determinant_evaluate, .find_cluster = find_cluster};
     struct multipole *self = malloc(sizeof *self);
     if (!self)
         return NULL;

@@ -230,7 +230,8 @@ void choose_orders(const struct holey *h, int level, const struct shape *region,
         double wave = larger(p.wave[i], p.matched[i]),
                lesser = level > FIRST_FULL_LEVEL ? smaller(wave, p.near[i]) : 0;
         orders[i] = 0;
-        raise_to(&orders[i], larger(wave + 2 + added_orders(&p, i), p.near[i] + 1) + LESSER_SHARE * lesser);
+        raise_to(&orders[i], larger(wave + 2 + added_orders(&p, i), p.near[i] + (level != SCOUT_LEVEL)) +
+                                 LESSER_SHARE * lesser);
     }
     for (int i = 0; i < 2 * h->inclusions; i++)
         share_concentric(&p, i < h->inclusions ? i : 2 * h->inclusions - 1 - i, orders);
