@@ -10,6 +10,7 @@
 #define MOST_ROUNDS 24
 #define MOST_PASSES 4 /* to part roots that have met */
 #define ROUNDINGS 4   /* of z − branch and of the span, by which rounding moves a root at best */
+#define MET 1e3 /* times that: two roots this near may be one. A step across them must leave no doubt */
 #define ERROR_PER_NOISE 4
 #define NOISY 1e4 /* times that: a step this short that has stopped shrinking is rounding too */
 
@@ -143,7 +144,7 @@ static bool doubt_those_that_met(const struct function *function, struct followe
 {
     bool any = false;
     for (size_t i = 0; i < count; i++) {
-        double near = NOISY * root_noise(function, &all[i].root);
+        double near = MET * root_noise(function, &all[i].root);
         for (size_t j = 0; j < i; j++)
             if (all[i].move != all[j].move && !isnan(all[i].doubt + all[j].doubt) &&
                 roots_apart(&all[i].root, &all[j].root) < near) {
