@@ -22,7 +22,9 @@ LINK      = $(CC) -pthread $(CFLAGS) $(EXTRA) $(LDFLAGS)
 # Loading the libraries takes longer than solving dozens of fibers, so the programs link them statically
 # wherever the archives are installed. `make STATIC=` turns that off.
 ARCHIVES := lapacke lapack blas gfortran gsl gslcblas csv yaml
-found     = $(filter /%,$(foreach name,$(1),$(shell $(CC) -print-file-name=lib$(name).a 2>/dev/null)))
+# On Debian, libblas.a and liblapack.a may be OpenBLAS, which is slow to start. The reference ones are in folders of their own.
+archive   = $(firstword $(filter /%,$(foreach folder,$(1)/ ./,$(shell $(CC) -print-file-name=$(folder:./=)lib$(1).a 2>/dev/null))))
+found     = $(foreach name,$(1),$(call archive,$(name)))
 STATIC   ?= $(filter $(words $(ARCHIVES)),$(words $(call found,$(ARCHIVES))))
 SHARED_LIBS := -llapacke -lgsl -lgslcblas -lcsv -lyaml -lm
 STATIC_LIBS  = $(call found,$(ARCHIVES) quadmath) -static-libgcc -lm

@@ -10,7 +10,7 @@
 #define MOST_ROUNDS 24
 #define MOST_PASSES 4 /* to part roots that have met */
 #define ROUNDINGS 4   /* of z − branch and of the span, by which rounding moves a root at best */
-#define MET 1e3 /* times that: two roots this near may be one. A step across them must leave no doubt */
+#define MET 1e3       /* times that: two roots this near may be one. A step across them must leave no doubt */
 #define ERROR_PER_NOISE 4
 #define NOISY 1e4 /* times that: a step this short that has stopped shrinking is rounding too */
 
@@ -23,6 +23,11 @@
  */
 #define SLOPE_ERROR 1e-4
 #define CURVATURE 10
+
+/* The second term is capped by a power of this in each round, so that a wide cluster parts even if it is
+ * overrated. */
+#define LOOSENING 0.25
+#define ROUNDS_TO_STALL 3
 
 #define LONGEST_STEP 0.7 /* of the distance to the branch point, in a flat chart */
 
@@ -93,20 +98,19 @@ static void assign(const double complex *from, double complex *to, int count)
 }
 
 /* Puts a follower at x. `step` is how far from there the matrix was evaluated. */
-static void arrive(const struct search *chart, struct follower *f, double complex x, double step,
-                   bool stalled)
+static void arrive(const struct search *chart, struct follower *f, double complex x, double step, int round)
 {
     const struct function *function = chart->function;
     f->root = root_from_chart(chart, (struct point){x, 1, 0, 0});
     double noise = root_noise(function, &f->root);
     double scale = smaller(exp(function->domain.log_scale - creal(f->root.log_offset)), 1);
     step /= chart->chart.logarithmic ? 1 : magnitude(f->root.offset);
-    double doubt = step * smaller(SLOPE_ERROR + CURVATURE * step / scale, 1);
-    f->doubt = doubt <= noise || (stalled && step <= NOISY * noise) ? 0 : doubt;
+    double doubt = step * (SLOPE_ERROR + smaller(CURVATURE * step / scale, pow(LOOSENING, round)));
+    f->doubt = doubt <= noise || (round >= ROUNDS_TO_STALL && step <= NOISY * noise) ? 0 : doubt;
 }
 
 static void step_cluster(struct search *search, const struct determinant *function, const struct cluster *c,
-                         bool stalled)
+                         int round)
 {
     struct search chart = {&function->function,
                            .chart = root_chart(&function->function, &c->member[0]->root)};
@@ -131,7 +135,7 @@ static void step_cluster(struct search *search, const struct determinant *functi
         assign(x, to, c->count);
     for (int i = 0; i < c->count; i++)
         if (sound)
-            arrive(&chart, c->member[i], to[i], magnitude(to[i] - centre), stalled);
+            arrive(&chart, c->member[i], to[i], magnitude(to[i] - centre), round);
         else
             c->member[i]->doubt = NAN;
 }
@@ -163,7 +167,7 @@ static bool step_all(struct search *search, const struct determinant *function, 
     for (size_t i = 0; i < count; i++)
         if (all[i].doubt > 0 && all[i].move <= before) {
             struct cluster cluster = gather(all, count, &all[i]);
-            step_cluster(search, function, &cluster, round > 2);
+            step_cluster(search, function, &cluster, round);
         }
     return search->evaluations > before;
 }
