@@ -189,8 +189,8 @@ bool circles_evaluate(const struct holey_source *s, const struct circles_file *f
     double largest_bare = 0;
     for (const struct circle_row *row = file->row; row < file->row + file->count; row++) {
         struct holey_circle *circle = &s->holey->circle[s->holey->circles++];
-        double x, y;
-        bool bare;
+        double x = 0, y = 0;
+        bool bare = false;
         if (!read_length(s, file, row, CIRCLE_X, &x, &bare) ||
             !read_length(s, file, row, CIRCLE_Y, &y, &bare) ||
             !read_length(s, file, row, row->cell[CIRCLE_RADIUS] ? CIRCLE_RADIUS : CIRCLE_DIAMETER,

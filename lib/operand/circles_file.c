@@ -52,7 +52,7 @@ static bool find_columns(struct circles_file *file, const struct header *header,
         enum circle_column meaning = meaning_of(name, &rest);
         if (meaning == NO_COLUMN) {
             complain(&file->warning, "its column '%.60s' is not used%s", name,
-                     strcasecmp(name, "k") && !strstr(name, "_im")
+                     strcasecmp(name, "k") != 0 && !strstr(name, "_im")
                          ? ""
                          : "; give a loss as a complex n, like 1.45+1e-6i");
             continue;

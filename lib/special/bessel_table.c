@@ -62,6 +62,6 @@ void bessel_table(int n, double complex x, double complex log_x, struct scaled *
         fill_k(n, v, k_0, k_ratio, k);
     if (i)
         fill_i(n, v, k_0, k_ratio, i);
-    if (half_turns != 0)
+    if (i && half_turns != 0)
         turn_sheet(n, half_turns, i, k);
 }

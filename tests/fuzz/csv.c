@@ -14,7 +14,7 @@ static void interpret(struct job *job)
         if (job_shape(job, *t, &shape))
             set_shape(&job->writer, KIND_BOX, shape.box);
         if (has_function && job_root(job, t->row, &root))
-            set_root(&job->writer, &root, true);
+            set_root(&job->writer, job->problem.function, &root);
         job->out.length = 0;
         write_row(&job->writer, t->row);
         require(job->out.length > 0 && job->out.bytes[0] != '=' && job->out.bytes[0] != '@');

@@ -45,7 +45,7 @@ static void set_weights(struct integration *s)
             double angle = PI * node / parts, sum = 0;
             for (int j = 1; j < parts; j += 2)
                 sum += sin(j * angle) / j;
-            s->weight[rule][node * (MOST_PARTS / parts)] = 4 * sin(angle) * sum / parts;
+            s->weight[rule][node * MOST_PARTS / parts] = 4 * sin(angle) * sum / parts;
         }
 }
 

@@ -9,8 +9,9 @@
 
 bool matrix_new(struct matrix *m, int n)
 {
-    *m = (struct matrix){n, calloc((size_t)n * (size_t)n + 1, sizeof *m->a),
-                         calloc(2 * (size_t)n + 1, sizeof(int)), NULL};
+    m->n = n;
+    m->a = calloc((size_t)n * (size_t)n + 1, sizeof *m->a);
+    m->row_twos = calloc(2 * (size_t)n + 1, sizeof *m->row_twos);
     m->column_twos = m->row_twos ? m->row_twos + n : NULL;
     return m->a && m->row_twos;
 }

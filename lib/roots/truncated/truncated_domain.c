@@ -47,7 +47,7 @@ static void polish_factor(const struct polishing *p, int factor)
     struct convergence how = {factor, FIRST_FULL_LEVEL, function->type->truncation->tolerance(function),
                               false};
     converge_roots(p->search, &how, members.roots, members.root_count);
-    for (size_t i = 0, next = 0; i < p->count && !members.out_of_memory; i++)
+    for (size_t i = 0, next = 0; i < p->count && members.roots && !members.out_of_memory; i++)
         if (p->given[i].factor == factor) {
             size_t count = members_of(function, &p->given[i]);
             struct root root = joined(function, members.roots + next, count);

@@ -98,11 +98,11 @@ static struct dispersion differences(struct tuner_state *t, double complex rate,
 static struct dispersion best_differences(struct tuner_state *t)
 {
     struct dispersion best = {{NAN, NAN}, {INFINITY, INFINITY}, {0, 0}};
-    double h = FIRST_STEP, size = magnitude(t->solution->root.z);
+    double size = magnitude(t->solution->root.z);
     t->tuned->series.shift = PROBE;
     double complex rate = (root_near(t, t->x) - t->x) / PROBE;
-    for (int tries = 0; tries < TRIES && is_finite(rate); tries++, h /= SHRINK) {
-        struct dispersion d = differences(t, rate, h);
+    for (int tries = 0; tries < TRIES && is_finite(rate); tries++) {
+        struct dispersion d = differences(t, rate, FIRST_STEP / pow(SHRINK, tries));
         bool better = isinf(best.error[0]);
         for (int order = 0; order < 2; order++)
             if (d.error[order] < best.error[order]) {

@@ -212,7 +212,9 @@ static int added_orders(const struct planner *p, int i)
     bool is_core = wavenumber(p, density_of(p, inner_circle(h, i)->medium)) * inner_circle(h, i)->radius > 1;
     int step =
         is_core && p->level > FIRST_FULL_LEVEL ? (int)smaller(count_neighbours(h, i), MOST_NEIGHBOURS) : 1;
-    return p->level == SCOUT_LEVEL ? 0 : 1 + (step > LEAST_STEP ? step : LEAST_STEP) * (p->level - FIRST_FULL_LEVEL);
+    return p->level == SCOUT_LEVEL
+               ? 0
+               : 1 + (step > LEAST_STEP ? step : LEAST_STEP) * (p->level - FIRST_FULL_LEVEL);
 }
 
 void choose_orders(const struct holey *h, int level, const struct shape *region, int *orders)
@@ -231,8 +233,8 @@ void choose_orders(const struct holey *h, int level, const struct shape *region,
         double wave = larger(p.wave[i], p.matched[i]),
                lesser = level > FIRST_FULL_LEVEL ? smaller(wave, p.near[i]) : 0;
         orders[i] = 0;
-        raise_to(&orders[i], larger(wave + 2 + added_orders(&p, i), p.near[i] + level) +
-                                 LESSER_SHARE * lesser);
+        raise_to(&orders[i],
+                 larger(wave + 2 + added_orders(&p, i), p.near[i] + level) + LESSER_SHARE * lesser);
     }
     for (int i = 0; i < 2 * h->inclusions; i++)
         share_concentric(&p, i < h->inclusions ? i : 2 * h->inclusions - 1 - i, orders);
