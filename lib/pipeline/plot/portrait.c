@@ -4,10 +4,12 @@
 #include "pipeline/plot/axis.h"
 #include "roots/contour/chain.h"
 #include "roots/solve.h"
+#include "roots/truncated/truncation.h"
 
 #include <stdlib.h>
 
 #define ACROSS 480 /* pixels */
+#define COARSE 6   /* of them to one sample of a truncated function, which is costly; it divides ACROSS */
 #define UP 360
 #define PADDING 0.08  /* round what is shown, as a share of its size */
 #define CLIPPED 0.002 /* share of the pixels beyond each end of the colour scale */
@@ -108,15 +110,17 @@ static void write_landscape(const struct portrait *p)
     double complex size = p->view.hi - p->view.lo;
     size_t finite = 0;
     fputs("$landscape << END\n", p->plot->script);
+    double complex x[ACROSS];
+    struct sample s[ACROSS];
+    int block = is_truncated(f) ? COARSE : 1;
     for (int j = 0; j < UP; j++) {
-        double complex x[ACROSS];
-        struct sample s[ACROSS];
-        for (int i = 0; i < ACROSS; i++)
+        for (int i = 0; i < ACROSS / block; i++)
             x[i] = p->view.lo - chart.origin +
-                   CMPLX(creal(size) * (i + 0.5) / ACROSS, cimag(size) * (j + 0.5) / UP);
-        f->type->evaluate(f, &chart, ACROSS, x, WANT_VALUE | WANT_POLES, s);
+                   CMPLX(creal(size) * (i + 0.5) * block / ACROSS, cimag(size) * (j + 0.5 * block) / UP);
+        if (j % block == 0)
+            f->type->evaluate(f, &chart, (size_t)(ACROSS / block), x, WANT_VALUE | WANT_POLES, s);
         for (int i = 0; i < ACROSS; i++) {
-            double height = (log(magnitude(s[i].f)) + creal(s[i].scale)) / log(10);
+            double height = (log(magnitude(s[i / block].f)) + creal(s[i / block].scale)) / log(10);
             heights[finite] = height;
             finite += isfinite(height) != 0;
             fprintf(p->plot->script, isfinite(height) ? "%.7g " : "NaN ", height);

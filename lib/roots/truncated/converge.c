@@ -21,6 +21,11 @@
 #define SLOWEST_RATE 0.6
 #define ROUGHEST 1e-7
 
+/* From this many rows on, a root is given up if LEVELS_AHEAD more at its present rate would not bring it
+ * within ROUGHEST. */
+#define COSTLY_ROWS 300
+#define LEVELS_AHEAD 4
+
 #define ROUGH_GUESS 1e-9 /* relative: a guess this far from its root may belong to any factor */
 
 struct progress {
@@ -83,6 +88,11 @@ static void set_error(const struct function *function, struct root *root, const 
         root->error = NAN;
 }
 
+static bool is_hopeless(const struct root *root, const struct progress *p)
+{
+    return p->change * pow(p->change / p->before, LEVELS_AHEAD) > in_log(root, ROUGHEST * magnitude(root->z));
+}
+
 /* Moves the roots to one more level. False if all are done. */
 static bool next_level(struct search *search, const struct determinant *level, const struct convergence *how,
                        struct root *roots, struct progress *progress, struct follower *followers,
@@ -103,7 +113,8 @@ static bool next_level(struct search *search, const struct determinant *level, c
             p->done = has_converged(search->function, now, &roots[i], how->tolerance);
         }
         roots[i] = *now;
-        roots[i].error = followers[i].doubt;
+        roots[i].error =
+            !p->done && level->size >= COSTLY_ROWS && is_hopeless(now, p) ? NAN : followers[i].doubt;
         p->done |= isnan(roots[i].error);
         more |= !p->done;
     }

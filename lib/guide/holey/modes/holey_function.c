@@ -10,7 +10,8 @@
 
 #include <stdlib.h>
 
-/* Rounding leaves up to 3e-16·|β²| in Im β². Below this share, that would reach its sixth digit. */
+/* Rounding leaves up to 3e-16 of span + |β² − k²ε_b| in Im β². Below this share, that would reach its sixth
+ * digit. */
 #define TINY_LOSS 1e-9
 
 /* A tiny imaginary part is replaced only by one within this many of the root's errors. */
@@ -117,7 +118,8 @@ static void refine(const struct function *function, struct root *root)
 {
     bool lossless = holey_loss(holey_of(function)) == LOSSLESS,
          bound = fabs(sin(cimag(root->log_offset) / 2)) < sqrt(0.5);
-    if (!(fabs(cimag(root->z)) < TINY_LOSS * magnitude(root->z)) || !(creal(root->z) > 0))
+    if (!(fabs(cimag(root->z)) < TINY_LOSS * (function->span + magnitude(root->offset))) ||
+        !(creal(root->z) > 0))
         return;
     const struct standing *mode =
         (lossless && bound) || (bound && !root_in_half_plane(root)) ? NULL : holey_mode_at(function, root);
