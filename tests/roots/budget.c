@@ -36,9 +36,10 @@ static int run(struct noisy_sine *sine, double cost, double width, struct search
     struct shape region = rectangle(-0.5 - I, width + I);
     int lost = 0;
     size_t found = 0;
-    callback_init(&callback, &(struct winding_function){evaluate, sine, true}, &stopped);
-    callback.function.cost = cost;
-    search->function = &callback.function;
+    callback_init(&callback, &(struct winding_function){evaluate, sine, true}, &(struct winding_options){0},
+                  &stopped);
+    callback.determinant.function.cost = cost;
+    search->function = &callback.determinant.function;
     search_all(search, &region);
     for (int n = 0; n * PI / 3 < width; n++) {
         bool known = false;
