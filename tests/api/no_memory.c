@@ -45,12 +45,12 @@ WINDING_EXPORT void *realloc(void *old, size_t size)
 static long countdown = -1;
 #endif
 
-static void fail_each_allocation(const char *function, const char *const *operands)
+static void fail_allocations(const char *function, const char *const *operands, int stride)
 {
     struct winding_result whole, result;
     assert_int_equal(winding_solve(function, operands, &whole), WINDING_OK);
     assert_true(whole.root_count > 0);
-    for (long allocation = 0, reached = 1; reached; allocation++) {
+    for (long allocation = 0, reached = 1; reached; allocation += allocation < stride ? 1 : stride) {
         countdown = allocation;
         enum winding_status status = winding_solve(function, operands, &result);
         reached = countdown < 0;
@@ -65,6 +65,11 @@ static void fail_each_allocation(const char *function, const char *const *operan
         winding_result_free(&result);
     }
     winding_result_free(&whole);
+}
+
+static void fail_each_allocation(const char *function, const char *const *operands)
+{
+    fail_allocations(function, operands, 1);
 }
 
 static void the_library_survives_any_failed_allocation(void **state)
@@ -87,6 +92,10 @@ static void the_library_survives_any_failed_allocation(void **state)
     fail_each_allocation("sphere-k",
                          (const char *[]){"l=1", "pol=TM", "a=40nm", "material_c=gold", "n_b=1.33",
                                           "wavelength_from=500nm", "wavelength_to=700nm", NULL});
+    fail_allocations(
+        "holey-beta",
+        (const char *[]){"cores=2", "pitch=5", "a=1", "eps_c=2+1e-13i", "k=2", "modes=1", "near=1.2", NULL},
+        53);
     fail_each_allocation("p*tan(p)-q",
                          (const char *[]){"p=sqrt(v-z)", "q=sqrt(z)", "v=50", "from=0", "to=50", NULL});
 }
