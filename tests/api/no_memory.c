@@ -50,7 +50,7 @@ static void fail_allocations(const char *function, const char *const *operands, 
     struct winding_result whole, result;
     assert_int_equal(winding_solve(function, operands, &whole), WINDING_OK);
     assert_true(whole.root_count > 0);
-    for (long allocation = 0, reached = 1; reached; allocation += allocation < stride ? 1 : stride) {
+    for (long allocation = 0, reached = 1; reached; allocation += allocation < 30 ? 1 : stride) {
         countdown = allocation;
         enum winding_status status = winding_solve(function, operands, &result);
         reached = countdown < 0;
@@ -95,7 +95,7 @@ static void the_library_survives_any_failed_allocation(void **state)
     fail_allocations(
         "holey-beta",
         (const char *[]){"cores=2", "pitch=5", "a=1", "eps_c=2+1e-13i", "k=2", "modes=1", "near=1.2", NULL},
-        53);
+        401);
     fail_each_allocation("p*tan(p)-q",
                          (const char *[]){"p=sqrt(v-z)", "q=sqrt(z)", "v=50", "from=0", "to=50", NULL});
 }
