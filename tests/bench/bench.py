@@ -197,7 +197,7 @@ def once(operands: str, last: str) -> tuple[Rows, float, int]:
 
 def spectrum() -> None:
     rows, seconds, _ = once("holey-beta tubes=6 core_diameter=32um tube_diameter=25um nested_diameter=13um wall=400nm material_b=silica "
-                            "wavelength=1.2:0.005:1.695um modes=2 near='sqrt(1-(2.25/(k*16um))^2)'", "polish")
+                            "wavelength=1.2:0.005:1.695um modes=2 near='sqrt(1-(4.5/(k*core_diameter))^2)'", "polish")
     print(f"nested tubes: {len(rows)} wavelengths in {seconds:.0f} s", flush=True)
 
 

@@ -31,6 +31,7 @@
 struct progress {
     struct root given;
     double change, before; /* its moves at the last level and the one before it; infinite if there was none */
+    bool on_level;         /* it is a root of the last level, and no longer an estimate */
     bool done;
 };
 
@@ -107,12 +108,13 @@ static bool next_level(struct search *search, const struct determinant *level, c
         const struct root *now = &followers[i].root;
         if (p->done)
             continue;
-        if (how->continued && !isnan(followers[i].doubt)) {
+        if (p->on_level && !isnan(followers[i].doubt)) {
             p->before = p->change;
             p->change = roots_apart(now, &roots[i]);
             p->done = has_converged(search->function, now, &roots[i], how->tolerance);
         }
-        roots[i] = *now;
+        p->on_level = true;
+        roots[i] = isnan(followers[i].doubt) ? roots[i] : *now;
         roots[i].error =
             !p->done && level->size >= COSTLY_ROWS && is_hopeless(now, p) ? NAN : followers[i].doubt;
         p->done |= isnan(roots[i].error);
@@ -127,12 +129,12 @@ void converge_roots(struct search *search, struct convergence *how, struct root 
     const struct truncation *truncation = function->type->truncation;
     struct progress *progress = malloc((count + 1) * sizeof *progress);
     struct follower *followers = malloc((count + 1) * sizeof *followers);
-    struct shape region = count ? region_round(roots, count) : (struct shape){0};
+    struct shape region = how->region ? *how->region : count ? region_round(roots, count) : (struct shape){0};
     bool more = count > 0 && progress && followers;
     search->out_of_memory |= !progress || !followers;
     for (size_t i = 0; i < count && more; i++) {
-        progress[i] = (struct progress){roots[i], INFINITY, INFINITY, false};
-        progress[i].given.error = how->continued ? 0 : roots[i].error;
+        progress[i] = (struct progress){roots[i], INFINITY, INFINITY, how->region != NULL, false};
+        progress[i].given.error = how->region ? 0 : roots[i].error;
     }
     for (int level = how->level;
          more && level <= LAST_LEVEL && truncation->size(function, how->factor, level, &region) <= MOST_ROWS;
@@ -142,7 +144,6 @@ void converge_roots(struct search *search, struct convergence *how, struct root 
         more = made && next_level(search, made, how, roots, progress, followers, count);
         function_free(made ? &made->function : NULL);
         how->level = level;
-        how->continued = true;
     }
     for (size_t i = 0; i < count; i++) {
         roots[i].factor = how->factor;
@@ -167,7 +168,7 @@ static int nearest_factor(struct search *search, const struct root *guess)
         struct root root = *guess;
         if (guess->order % function->type->truncation->copies(function, factor))
             continue;
-        converge_roots(search, &(struct convergence){factor, FIRST_FULL_LEVEL, ROUGH_GUESS, false}, &root, 1);
+        converge_roots(search, &(struct convergence){factor, FIRST_FULL_LEVEL, ROUGH_GUESS, NULL}, &root, 1);
         if (!isnan(root.error) && roots_apart(guess, &root) < least) {
             least = roots_apart(guess, &root);
             best = factor;
@@ -179,7 +180,7 @@ static int nearest_factor(struct search *search, const struct root *guess)
 struct root converge_root(struct search *search, struct root guess, double tolerance, int *level)
 {
     struct convergence how = {guess.factor ? guess.factor : nearest_factor(search, &guess), FIRST_FULL_LEVEL,
-                              tolerance, false};
+                              tolerance, NULL};
     if (how.factor)
         converge_roots(search, &how, &guess, 1);
     else

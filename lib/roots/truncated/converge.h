@@ -8,7 +8,9 @@ struct convergence {
     int factor;
     int level;        /* the first level to use; on return, the last one used */
     double tolerance; /* relative to |z|, or 0 for all the digits */
-    bool continued;   /* the roots are those of the level before, and are not just estimates */
+    /* If the roots are those of the level before, the region that it was made for; NULL if they are
+     * estimates. */
+    const struct shape *region;
 };
 
 /*

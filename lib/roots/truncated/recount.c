@@ -18,6 +18,9 @@
 #define MOST_COUNTS 6   /* levels at which one factor is counted */
 #define MOST_FAILED_COUNTS 2
 
+/* Why a region is left unresolved if its matrices would be too large. */
+#define TOO_MANY_ROWS "the series needs a larger matrix than the limit"
+
 struct tally {
     struct search *search;
     const struct shape *region;
@@ -110,7 +113,9 @@ static enum finding count_level(struct tally *t, int level, bool last)
     return finding;
 }
 
-size_t merge_equal_roots(const struct function *function, struct root *roots, size_t count)
+/* Merges converged simple roots that coincide into multiple ones, with their copies. Returns how many are
+ * left. */
+static size_t merge_equal_roots(const struct function *function, struct root *roots, size_t count)
 {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
@@ -158,12 +163,16 @@ static bool conclude(struct tally *t, int level, bool last)
             roots[count++] = t->known[i].root;
         }
     t->count = count;
-    struct convergence how = {t->factor, level + 1, function->type->truncation->tolerance(function), true};
+    struct shape region = padded(t, t->pad);
+    struct convergence how = {t->factor, level + 1, function->type->truncation->tolerance(function), &region};
     if (level != SCOUT_LEVEL)
         converge_roots(t->search, &how, roots, count);
     for (size_t i = 0; i < count; i++) {
         roots[i].factor = t->factor;
         shift = larger(magnitude(roots[i].z - t->known[i].root.z), shift);
+        if (isnan(roots[i].error)) /* its gap belongs where the count saw it, wherever it has wandered to */
+            roots[i] = (struct root){t->known[i].root.z,          1,   NAN,      t->known[i].root.offset,
+                                     t->known[i].root.log_offset, NAN, t->factor};
     }
     bool sure = PAD_PER_SHIFT * shift <= t->pad || t->region->kind == SHAPE_HALF_PLANE;
     if (sure || last)

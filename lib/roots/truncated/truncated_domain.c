@@ -45,7 +45,7 @@ static void polish_factor(const struct polishing *p, int factor)
             search_append(&members, *g);
     p->search->out_of_memory |= members.out_of_memory;
     struct convergence how = {factor, FIRST_FULL_LEVEL, function->type->truncation->tolerance(function),
-                              false};
+                              NULL};
     converge_roots(p->search, &how, members.roots, members.root_count);
     for (size_t i = 0, next = 0; i < p->count && members.roots && !members.out_of_memory; i++)
         if (p->given[i].factor == factor) {

@@ -11,6 +11,10 @@
     5 /* once every wave has more than this wR, its rounding grows with that, and so must the share */
 #define WIDEST_SHARE 1e-4
 #define BRANCH_SHARE 1e-5
+/* Below (wR)² = CLOSE, what changes with w² is a small part of the matrix, so the share grows, up to
+ * CLOSEST_SHARE. */
+#define CLOSE 1e-4
+#define CLOSEST_SHARE 1e-3
 #define LEAST_STEP (64 * DBL_EPSILON)
 #define LINEAR_LOG 50 /* this far left in log(β² − k²ε_b), the matrix is linear in that logarithm */
 
@@ -118,12 +122,14 @@ double slope_step(const struct series *s, const struct chart *chart, double comp
     for (int i = 0; i < h->inclusions; i++)
         if (has_children(h, i))
             nearest = smaller(magnitude(offset + k2 * contrast_of(s, inner_circle(h, i)->medium)), nearest);
+    double to_branch = smaller(
+        BRANCH_SHARE * sqrt(larger(CLOSE / (magnitude(offset) * h->radius * h->radius), 1)), CLOSEST_SHARE);
     if (chart->logarithmic) {
         double depth = (2 * log(h->radius) + creal(x)) / -LINEAR_LOG;
         step = depth > 1 ? BRANCH_SHARE * magnitude(x)
-                         : smaller(smaller(step, BRANCH_SHARE * nearest) / magnitude(offset), BRANCH_SHARE);
+                         : smaller(smaller(step, BRANCH_SHARE * nearest) / magnitude(offset), to_branch);
     } else {
-        step = smaller(step, BRANCH_SHARE * smaller(nearest, magnitude(offset)));
+        step = smaller(step, smaller(BRANCH_SHARE * nearest, to_branch * magnitude(offset)));
     }
     return larger(step, LEAST_STEP * (chart->logarithmic ? magnitude(x) : magnitude(offset)));
 }
