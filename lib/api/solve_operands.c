@@ -28,8 +28,7 @@ static bool read_operand(struct request *r, size_t i, const char *text, struct c
         return complain(complaint, "'%.60s' is not NAME=VALUE", text);
     memcpy(name, text, length);
     if (!family_operand(&r->family, name, &r->operand[i]))
-        return complain(complaint, "%.100s takes no operand %s%s", r->family.text, name,
-                        family_suggest(&r->family, name).text);
+        return family_refuse(&r->family, name, complaint);
     for (size_t j = 0; j < i; j++)
         if (!strcmp(r->operand[j].name, name))
             return complain(complaint, "%s is given twice", name);

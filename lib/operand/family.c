@@ -160,6 +160,14 @@ struct suggestion family_suggest(const struct family *family, const char *name)
     return best;
 }
 
+bool family_refuse(const struct family *family, const char *name, struct complaint *complaint)
+{
+    if (family->unread.text[0])
+        return complain(complaint, "%s", family->unread.text);
+    return complain(complaint, "%.100s takes no operand %.60s%s", family->text, name,
+                    family_suggest(family, name).text);
+}
+
 /* Makes `name` parameter i of a plugin or an expression. */
 static bool declare(struct family *family, size_t i, const char *name, double fallback,
                     struct complaint *complaint)
@@ -243,6 +251,7 @@ bool family_open(struct family *family, const char *text, const struct plugin *p
     family->plugin = is_plugin_path(text) ? plugin : NULL;
     family->parameters = family->relation ? family->relation->parameters : family->own;
     family->own[0] = (struct parameter){0};
+    family->unread.text[0] = '\0';
     if (family->relation)
         return true;
     if (!is_plugin_path(text))

@@ -16,6 +16,8 @@ struct family {
     struct parameter
         own[MAX_PARAMETERS + 3]; /* of a plugin or an expression, or a relation's with the user's constants */
     char own_names[MAX_PARAMETERS][MAX_NAME];
+    struct complaint
+        unread; /* why a file that may name constants could not be read, if its text is not empty */
 };
 
 bool is_plugin_path(const char *text);
@@ -35,6 +37,9 @@ const struct relation *builtin_operand(const char *name, struct operand *operand
 
 /* The operand nearest to a name that the family does not take. */
 struct suggestion family_suggest(const struct family *family, const char *name);
+
+/* Complains of such a name, and returns false. */
+bool family_refuse(const struct family *family, const char *name, struct complaint *complaint);
 
 /* A parameter's name with the layer's number in place of '#': "eps#" and 2 give "eps2". */
 void numbered_name(const char *pattern, int layer, char name[MAX_NAME]);

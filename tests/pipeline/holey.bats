@@ -182,6 +182,10 @@ agree() {
     fails 0 "nearly symmetric" "singularities holey-beta circles=rounded.csv n_b=1.45 k=4"
 }
 
+@test "a missing file of circles is named, and not the constants that it would have used" {
+    fails 2 "circles=gone.csv: No such file" "singularities holey-beta gap=1um circles=gone.csv n_b=1.45 wavelength=1um"
+}
+
 @test "modeplot draws a structure before it is solved" {
     # shellcheck disable=SC2086
     singularities holey-beta $PAIR pitch=12um | modeplot structure -o pair.svg

@@ -56,8 +56,7 @@ static bool check_operand(struct job *job, size_t index, size_t settings, long l
     const char *name = job->command->operand[index];
     struct operand operand;
     if (!family_operand(family, name, &operand))
-        return complain(&job->complaint, "%.100s takes no operand %.60s%s", family->text, name,
-                        family_suggest(family, name).text);
+        return family_refuse(family, name, &job->complaint);
     struct setting given = {&operand, job->command->value[index], 0, 0}, *s = job->settings;
     while (s < job->settings + settings && strcmp(s->operand->name, name) != 0)
         s++;

@@ -145,9 +145,8 @@ static void open_sweep(struct source *s, const char *name, const char *text)
     struct sweep *sweep = &s->sweeps[s->sweep_count++];
     struct complaint complaint;
     struct operand operand;
-    if (!family_operand(&s->family, name, &operand))
-        quit(EXIT_USAGE, "%.100s takes no operand %.60s%s", s->family.text, name,
-             family_suggest(&s->family, name).text);
+    if (!family_operand(&s->family, name, &operand) && !family_refuse(&s->family, name, &complaint))
+        quit_over(&complaint);
     for (size_t i = 0; i < s->table.columns; i++)
         if (s->operands[i].role != NO_ROLE && !strcmp(s->operands[i].name, name))
             quit(EXIT_USAGE, "%s is given both as an operand and as a column of %s", name, s->path);
