@@ -18,6 +18,25 @@ static struct {
     enum pattern pattern;
 } sampling;
 
+/* A constant such as x, whose column is among the function's parameters, makes way for the coordinate. */
+static bool rename_constants(struct header *header, const struct relation *relation,
+                             struct complaint *complaint)
+{
+    const struct parameter *last = relation ? relation->parameters : NULL;
+    while (last && last[1].name)
+        last++;
+    for (int i = header_find(header, "function") + 1; last && i < header_find(header, last->name); i++) {
+        char name[MAX_NAME];
+        if (!is_coordinate(header->name[i]) || header_find(header, "sz") >= 0)
+            continue;
+        snprintf(name, sizeof name, RENAMED "%s", header->name[i]);
+        free(header->name[i]);
+        if (!(header->name[i] = strdup(name)))
+            return complain_of_memory(complaint);
+    }
+    return true;
+}
+
 /*
  * Scripts count on the columns of `fields` coming straight after q_factor, so modeinfo's columns from
  * lp_label on are moved behind them.
@@ -30,6 +49,8 @@ static bool add_columns(struct header *header, const char *function, struct comp
     while (first > 0 && last < (int)header->count && column_named(header->name[last]) >= COL_LP_LABEL &&
            column_named(header->name[last]) <= COL_CUTOFF_WAVELENGTH)
         last++;
+    if (!rename_constants(header, relation, complaint))
+        return false;
     header->moved_from = (size_t)first;
     header->moved_to = (size_t)last;
     return header_ensure(header, COL_X, COL_NORMALISED, complaint) &&

@@ -27,17 +27,19 @@ static bool add_columns(struct header *header, const char *function, struct comp
     return header_ensure(header, COL_CURVE, COL_CURVE, complaint);
 }
 
-static double wanted_value(bool *has_unit)
+/* An eV may be an energy or a frequency, so the units of the `likely` dimension are tried first. */
+static double wanted_value(enum dimension likely, const struct unit **unit)
 {
     const char *equals = strrchr(where, '=');
     struct span text = span_of(equals ? equals + 1 : "");
-    int exponent = 0;
     double value;
-    *has_unit = take_unit(&text, &exponent);
+    *unit = take_unit_of(&text, likely);
+    for (enum dimension d = OF_LENGTH; d < DIMENSIONS && !*unit; d++)
+        *unit = take_unit_of(&text, d);
     if (!equals || equals == where || !parse_real(text, &value))
         quit(EXIT_USAGE, "--where %.100s: it must be COLUMN=VALUE with a real number, as in neff_re=1.45",
              where);
-    return shift_decimal(value, exponent);
+    return *unit ? creal(unit_convert(*unit, value)) : value;
 }
 
 static int wanted_column(const struct header *header)
@@ -51,10 +53,10 @@ static int wanted_column(const struct header *header)
 }
 
 /*
- * Whether a value with a unit makes sense for this column. It may for a user's own column or an expression's
- * parameter, and does for a slab's area, which is per unit width.
+ * The dimension of the units that make sense for this column, or DIMENSIONS. A length may for a user's own
+ * column or an expression's parameter, and does for a slab's area, which is per unit width.
  */
-static bool may_be_length(const struct store *store, int column)
+static enum dimension dimension_of_column(const struct store *store, int column)
 {
     struct job *job = store_job(store);
     store_visit(store, 0, job);
@@ -63,9 +65,10 @@ static bool may_be_length(const struct store *store, int column)
     int id = column_named(store->header->name[column]);
     store_job_free(job);
     if (!relation || operand.role != NO_ROLE)
-        return !relation || takes_unit(&operand);
-    return id < 0 || id == COL_MFD || id == COL_PROPAGATION_LENGTH || id == COL_RESONANCE_WAVELENGTH ||
-           id == COL_CUTOFF_WAVELENGTH || (id == COL_AREA && relation->geometry->flat);
+        return relation ? unit_dimension(&operand) : OF_LENGTH;
+    bool length = id < 0 || id == COL_MFD || id == COL_PROPAGATION_LENGTH || id == COL_RESONANCE_WAVELENGTH ||
+                  id == COL_CUTOFF_WAVELENGTH || (id == COL_AREA && relation->geometry->flat);
+    return length ? OF_LENGTH : DIMENSIONS;
 }
 
 /*
@@ -107,13 +110,16 @@ int main(int argc, char **argv)
     static struct store store = {.reader = {.command = &command, .add_columns = add_columns}};
     command_parse(&command, argc, argv);
     command_load_plugin(&command);
-    bool has_unit = false;
-    double value = where ? wanted_value(&has_unit) : 0;
+    const struct unit *unit = NULL;
+    double value = where ? wanted_value(OF_LENGTH, &unit) : 0;
     store_read(&store, NULL);
     int column = where ? wanted_column(store.header) : -1;
-    if (has_unit && store.count && !may_be_length(&store, column))
-        warn("--where: %.60s is no length, so the value is read as the number %.10g",
-             store.header->name[column], value);
+    enum dimension dimension = unit && store.count ? dimension_of_column(&store, column) : DIMENSIONS;
+    value = dimension != DIMENSIONS ? wanted_value(dimension, &unit) : value;
+    if (unit && store.count && unit->dimension != dimension)
+        warn("--where: %.60s %s%s, so the value is read as the number %.10g", store.header->name[column],
+             unit->dimension == OF_LENGTH ? "is no length" : "is not measured in ",
+             unit->dimension == OF_LENGTH ? "" : unit->name, value);
     struct series series = series_find(&store, along, NULL);
     if (series.column < 0 && store.count)
         warn("no real parameter is swept, so each root is a curve of its own");

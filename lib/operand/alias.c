@@ -1,8 +1,8 @@
 #include "operand/alias.h"
 
 #include "base/number.h"
-#include "operand/dispersive.h"
 #include "operand/graded.h"
+#include "operand/material_name.h"
 #include "operand/value_formula.h"
 
 #include <stdlib.h>
@@ -48,10 +48,11 @@ static double relative_rounding(const struct values *values, const char *name)
 static bool agrees_to_its_digits(const struct values *v, const struct operand *o, double complex cell,
                                  double complex result)
 {
-    double share =
-        o->role == MATERIAL
-            ? MATERIAL_SENSITIVITY * relative_rounding(v, values_find(v, "wavelength") ? "wavelength" : "k")
-            : MOST_SENSITIVITY * relative_rounding(v, o->name);
+    double share = o->role == MATERIAL ? MATERIAL_SENSITIVITY *
+                                             relative_rounding(v, values_find(v, "wavelength")  ? "wavelength"
+                                                                  : values_find(v, "frequency") ? "frequency"
+                                                                                                : "k")
+                                       : MOST_SENSITIVITY * relative_rounding(v, o->name);
     share += o->role == APERTURE
                  ? MOST_SENSITIVITY * larger(relative_rounding(v, "n_b"), relative_rounding(v, "eps_b"))
                  : 0;
@@ -78,27 +79,31 @@ static bool set_parameter(struct problem *p, const struct setting *s, const char
 double complex alias_value(const struct operand *o, const struct values *values)
 {
     double complex x = values_get(values, o->name);
+    if (o->quantity == FREQUENCY)
+        return 2 * PI / LIGHT_SPEED_UM_THZ * creal(x);
     if (o->role == WAVELENGTH || o->role == DIAMETER)
         return o->role == DIAMETER ? creal(x) / 2 : 2 * PI / creal(x);
     return x * x + (o->role == APERTURE ? values_get(values, "eps_b") : 0);
 }
 
 /* The permittivity of a material at the case's wavelength. */
-static bool from_material(struct problem *p, const struct setting *s, struct complaint *complaint)
+static bool from_material(struct problem *p, const struct family *family, struct step *step,
+                          struct complaint *complaint)
 {
+    const struct setting *s = step->setting;
     if (!values_find(&p->values, "k"))
         return complain(complaint, "a material needs the operand wavelength or k");
     if (!p->micrometres)
         return complain(complaint, "a material needs lengths with units, as in wavelength=1550nm");
     const struct value *given = values_find(&p->values, "wavelength");
-    const struct material *material = material_cache_find(&p->materials, s->text, complaint);
+    const struct material *material = step->material = material_named(p, family, s->text, complaint);
     double complex eps;
     p->made_of.wavelength = creal(given ? given->number : 2 * PI / values_get(&p->values, "k"));
     *(s->operand->medium != BACKGROUND ? &p->made_of.layer[s->operand->medium] : &p->made_of.background) =
         material;
-    if (material && material_lacks_k(material, p->made_of.wavelength))
-        complain(&p->warning, "%s=%.200s: its table of k does not reach this wavelength, so k is taken as 0",
-                 s->operand->name, s->text);
+    const char *doubt = material ? material_caution(material, p->made_of.wavelength) : NULL;
+    if (doubt)
+        complain(&p->warning, "%s=%.200s: %s", s->operand->name, s->text, doubt);
     return material && material_permittivity(material, p->made_of.wavelength, &eps, complaint) &&
            set_parameter(p, s, s->operand->target, eps, complaint);
 }
@@ -107,9 +112,11 @@ static bool from_material(struct problem *p, const struct setting *s, struct com
  * A material where k is the unknown. Its ε depends on k, so the parameter gets only a typical value, from the
  * middle of the material's range; dispersive.c supplies ε(k).
  */
-static bool from_model(struct problem *p, const struct setting *s, struct complaint *complaint)
+static bool from_model(struct problem *p, const struct family *family, struct step *step,
+                       struct complaint *complaint)
 {
-    const struct material *material = material_cache_find(&p->materials, s->text, complaint);
+    const struct setting *s = step->setting;
+    const struct material *material = step->material = material_named(p, family, s->text, complaint);
     if (!material)
         return false;
     if (!p->micrometres)
@@ -125,13 +132,20 @@ static bool from_model(struct problem *p, const struct setting *s, struct compla
                          formula_permittivity(&material->formula, (struct dual){middle, 0}).v, complaint);
 }
 
-bool alias_open_profile(struct problem *p, const struct setting *s, struct complaint *complaint)
+const char *profile_length(const struct problem *p, const struct family *family)
 {
-    if (!p->profile_path || strcmp(p->profile_path, s->text) != 0) {
+    return family->relation && family->relation->geometry->has_substrate ? "d1" : p->layered ? "a1" : "a";
+}
+
+bool alias_open_profile(struct problem *p, const struct family *family, const struct setting *s,
+                        struct complaint *complaint)
+{
+    bool flat = family->relation->geometry->flat;
+    if (!p->profile_path || p->profile.grading.flat != flat || strcmp(p->profile_path, s->text) != 0) {
         grading_free(&p->profile.grading);
         free(p->profile_path);
         p->profile_path = NULL;
-        if (!profile_read(&p->profile, s->text, complaint))
+        if (!profile_read(&p->profile, s->text, flat, complaint))
             return false;
         if (!(p->profile_path = strdup(s->text)))
             return complain_of_memory(complaint);
@@ -141,17 +155,19 @@ bool alias_open_profile(struct problem *p, const struct setting *s, struct compl
     return p->has_profile = true;
 }
 
-/* A profile gives the core's radius, and its permittivity on the axis. */
-static bool from_profile(struct problem *p, const struct setting *s, struct complaint *complaint)
+/* A profile gives the core's radius or the first film's thickness, and the permittivity where it begins. */
+static bool from_profile(struct problem *p, const struct family *family, const struct setting *s,
+                         struct complaint *complaint)
 {
     double radius = p->profile.radius;
     if (p->micrometres && !p->profile.micrometres &&
         (radius < LEAST_BARE_RADIUS || radius > MOST_BARE_RADIUS))
         return complain(complaint,
-                        "its radii have no unit, and the last, %g, may not be micrometres; name the unit in "
-                        "the header, as in r (um)",
-                        radius);
-    return set_parameter(p, s, p->layered ? "a1" : "a", radius, complaint) &&
+                        "its %s have no unit, and the last, %g, may not be micrometres; name the unit in "
+                        "the header, as in %s (um)",
+                        p->profile.grading.flat ? "positions" : "radii", radius,
+                        position_name(family->relation));
+    return set_parameter(p, s, profile_length(p, family), radius, complaint) &&
            set_parameter(p, s, p->layered ? "eps1" : "eps_c", grading_at(&p->profile.grading, 0), complaint);
 }
 
@@ -169,9 +185,9 @@ static bool from_v_number(struct problem *p, const struct family *family, const 
         return false;
     if (p->layered && values_find(v, "a2") && !grading && !values_find(v, "alpha"))
         return complain(complaint, "only a step-index or graded fiber has one; give k or wavelength");
-    double contrast =
-        creal((grading ? creal(grading->high) : eps) * operand_value(family, v, p->layered ? "mu1" : "mu_c") -
-              operand_value(family, v, "eps_b") * operand_value(family, v, "mu_b"));
+    double contrast = creal((grading ? creal(grading->range->hi) : eps) *
+                                operand_value(family, v, p->layered ? "mu1" : "mu_c") -
+                            operand_value(family, v, "eps_b") * operand_value(family, v, "mu_b"));
     if (!(contrast > 0))
         return complain(complaint, "it needs a core that is denser than the background");
     return set_parameter(p, s, "k", creal(values_get(v, "v_number")) / (a * sqrt(contrast)), complaint);
@@ -182,29 +198,30 @@ static bool from_v_number(struct problem *p, const struct family *family, const 
  * since the material's file may be gone. But if that number has been rounded, it tries the material too, so
  * that all stages solve the same guide.
  */
-static bool from_trusted_cell(struct problem *p, const struct setting *s)
+static bool from_trusted_cell(struct problem *p, const struct family *family, struct step *step)
 {
-    double eps = creal(values_get(&p->values, s->operand->target));
+    double eps = creal(values_get(&p->values, step->setting->operand->target));
     if (isfinite(eps) && last_place(eps) > AGREEMENT / 10 * fabs(eps)) {
         struct complaint ignored, warning = p->warning;
-        from_material(p, s, &ignored);
+        from_material(p, family, step, &ignored);
         p->warning = warning;
     }
     return true;
 }
 
-bool alias_derive(struct problem *p, const struct family *family, const struct setting *s,
+bool alias_derive(struct problem *p, const struct family *family, struct step *step,
                   struct complaint *complaint)
 {
+    const struct setting *s = step->setting;
     switch (s->operand->role) {
     case MATERIAL:
         if (is_of_frequency(family))
-            return from_model(p, s, complaint);
+            return from_model(p, family, step, complaint);
         return p->skip_materials && values_find(&p->values, s->operand->target)
-                   ? from_trusted_cell(p, s)
-                   : from_material(p, s, complaint);
+                   ? from_trusted_cell(p, family, step)
+                   : from_material(p, family, step, complaint);
     case PROFILE:
-        return from_profile(p, s, complaint);
+        return from_profile(p, family, s, complaint);
     case V_NUMBER:
         return from_v_number(p, family, s, complaint);
     case APERTURE:

@@ -6,6 +6,7 @@
 #include "guide/mode/mode.h"
 #include "operand/family.h"
 #include "operand/profile_file.h"
+#include "operand/scope.h"
 #include "operand/setting.h"
 
 /* One step in working out a case's values: an operand that is a formula, or an alias (see alias.h). */
@@ -14,10 +15,12 @@ struct step {
     bool formula;
     bool graded, dispersive; /* a graded medium varies with r, and a dispersive one with an unknown k */
     /*
-     * The operand is a medium that varies with r or the frequency, so the stream must carry its text and not
-     * a number.
+     * The operand is a medium that varies with r or the frequency, or its formula uses a constant, so the
+     * stream must carry its text and not a number.
      */
     bool keeps_text;
+    bool follows;                    /* its formula changes with the frequency */
+    const struct material *material; /* that it names, or NULL */
 };
 
 /* Start from zero. One problem can be read again for case after case, and keeps the files it has opened. */
@@ -38,9 +41,16 @@ struct problem {
     int gradings; /* only this many of them are initialised */
     bool has_profile, has_search_operands;
 
-    struct parts parts;      /* an expression's named parts, which point into the settings */
+    struct parts parts; /* the named parts, which point into the settings */
+    const char
+        *position; /* the variable of a graded medium: "r", "x", or "" if there is none or x has a value */
     struct medium_law *laws; /* a list of the media that depend on an unknown k */
     struct material_cache *materials;
     struct profile profile; /* the last one read, from `profile_path` */
     char *profile_path;
 };
+
+static inline struct scope scope_of(const struct problem *problem, const struct family *family)
+{
+    return (struct scope){family, &problem->values, family->relation ? &problem->parts : NULL};
+}

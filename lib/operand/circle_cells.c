@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "base/unit.h"
 #include "operand/circle_of_frequencies.h"
+#include "operand/material_name.h"
 #include "operand/value_formula.h"
 
 #include <stdio.h>
@@ -35,12 +36,14 @@ void circles_collect_names(const struct circles_file *file, struct values *names
     struct values own;
     struct complaint reported_later;
     for (const struct circle_row *row = file->row; row < file->row + file->count; row++)
-        for (enum circle_column c = CIRCLE_X; c < CIRCLE_MATERIAL; c++) {
+        for (enum circle_column c = CIRCLE_X; c <= CIRCLE_MATERIAL; c++) {
             struct cell cell;
             cell_init(&cell, file, row, c);
-            bool formula = row->cell[c] &&
-                           !setting_is_number(&cell.setting, &(double complex){0}, &(bool){0}) &&
-                           formula_names(&cell.setting, &own, &reported_later);
+            bool formula =
+                row->cell[c] &&
+                (c == CIRCLE_MATERIAL ? material_argument_names(&cell.setting, &own, &reported_later)
+                                      : !setting_is_number(&cell.setting, &(double complex){0}, &(bool){0}) &&
+                                            formula_names(&cell.setting, NULL, &own, &reported_later));
             for (size_t i = 0; formula && i < own.count; i++)
                 values_set(names, own.item[i].name, 0);
         }
@@ -59,7 +62,7 @@ static bool evaluate(const struct holey_source *s, const struct cell *cell, cons
     *named = false;
     if (setting_is_number(&cell->setting, value, &(bool){0}))
         return true;
-    if (!formula_names(&cell->setting, &names, s->complaint))
+    if (!formula_names(&cell->setting, NULL, &names, s->complaint))
         return setting_blame(&cell->setting, s->complaint);
     for (const struct value *name = names.item; name < names.item + names.count; name++)
         if (isnan(creal(operand_value(s->family, values, name->name))))
@@ -70,7 +73,7 @@ static bool evaluate(const struct holey_source *s, const struct cell *cell, cons
                                 : ", or if it is a material, put it in a column material") ||
                    setting_blame(&cell->setting, s->complaint);
     *named = names.count > 0;
-    if (!formula_value(&cell->setting, s->family, values, "", 0, value, s->complaint))
+    if (!formula_value(&cell->setting, (struct scope){s->family, values, NULL}, "", 0, value, s->complaint))
         return setting_blame(&cell->setting, s->complaint);
     return is_finite(*value) || refuse(s, cell, "it is not finite");
 }
@@ -115,12 +118,11 @@ static bool read_material(const struct holey_source *s, const struct cell *cell,
     double wavelength = creal(operand_value(s->family, &p->values, "wavelength"));
     if (!p->micrometres)
         return refuse(s, cell, "a material needs lengths with units, as in wavelength=1550nm");
-    const struct material *material = material_cache_find(&p->materials, cell->setting.text, s->complaint);
+    const struct material *material = material_named(p, s->family, cell->setting.text, s->complaint);
     if (!material || !material_permittivity(material, wavelength, eps, s->complaint))
         return setting_blame(&cell->setting, s->complaint);
-    if (material_lacks_k(material, wavelength) && !p->skip_materials)
-        complain(&p->warning, "%.200s: its table of k does not reach this wavelength, so k is taken as 0",
-                 cell->setting.text);
+    if (material_caution(material, wavelength) && !p->skip_materials)
+        complain(&p->warning, "%.200s: %s", cell->setting.text, material_caution(material, wavelength));
     if (s->shifted) {
         struct local_material local = material_localise(material, wavelength);
         memcpy(medium->change, local.change, sizeof medium->change);

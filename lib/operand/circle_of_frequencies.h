@@ -31,3 +31,15 @@ static inline void derivatives_from_circle(double complex centre, const double c
     for (int d = 0; d < 2 && on_circle[1] == conj(on_circle[SHIFTS_ON_CIRCLE - 1]); d++)
         out[d] = creal(out[d]);
 }
+
+/* The mean round the circle is the value at its centre, but for the same terms that spoil the derivatives. */
+static inline bool is_smooth_on_circle(double complex centre, const double complex *on_circle)
+{
+    double complex mean = 0;
+    double spread = 0;
+    for (int i = 0; i < SHIFTS_ON_CIRCLE; i++) {
+        mean += (on_circle[i] - centre) / SHIFTS_ON_CIRCLE;
+        spread = larger(magnitude(on_circle[i] - centre), spread);
+    }
+    return magnitude(mean) <= 1e-7 * spread + 1e-13 * magnitude(centre);
+}

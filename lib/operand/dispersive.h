@@ -11,12 +11,6 @@
  */
 #define TYPICAL_K CMPLX(1.2345678, 0.4321)
 
-/* Whether the function's unknown is k, as in sphere-k. */
-static inline bool is_of_frequency(const struct family *family)
-{
-    return family->relation && family->relation->unknown == WAVENUMBER;
-}
-
 /* Gives each medium that depends on k its law ε(k) or μ(k). The problem owns the laws. */
 bool dispersive_attach(struct problem *problem, const struct family *family, struct stack *stack,
                        struct complaint *complaint);

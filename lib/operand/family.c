@@ -15,10 +15,12 @@ static const struct parameter region_operands[] = {
 static const struct parameter nearest_operands[] = {
     {"modes", TALLY, OPTIONAL}, {"near", ANY_COMPLEX, OPTIONAL}, {0}};
 /* The windows that can be searched, for each unknown. */
-static const struct parameter window_operands[][4] = {
+static const struct parameter window_operands[][6] = {
     [BETA_SQUARED] = {{"neff_from", ANY_COMPLEX, OPTIONAL}, {"neff_to", ANY_COMPLEX, OPTIONAL}},
     [WAVENUMBER] = {{"wavelength_from", LENGTH, OPTIONAL},
                     {"wavelength_to", LENGTH, OPTIONAL},
+                    {"frequency_from", FREQUENCY, OPTIONAL},
+                    {"frequency_to", FREQUENCY, OPTIONAL},
                     {"q_min", POSITIVE, OPTIONAL}},
     [PERMEABILITY] = {{0}}};
 
@@ -28,6 +30,7 @@ static const struct alias {
     enum role role;
     enum quantity quantity;
 } aliases[] = {{"wavelength", "k", WAVELENGTH, LENGTH},
+               {"frequency", "k", WAVELENGTH, FREQUENCY},
                {"diameter", "a", DIAMETER, LENGTH},
                {"n_c", "eps_c", INDEX, ANY_COMPLEX},
                {"n_b", "eps_b", INDEX, ANY_COMPLEX},
@@ -40,7 +43,7 @@ static const struct alias {
                {"material_h", "eps_h", MATERIAL, ANY_COMPLEX},
                {"material#", "eps#", MATERIAL, ANY_COMPLEX},
                {"na", "eps_c", APERTURE, POSITIVE},
-               {"profile", "alpha", PROFILE, ANY_COMPLEX},
+               {"profile", "mu_b", PROFILE, ANY_COMPLEX},
                {"v_number", "k", V_NUMBER, POSITIVE},
                {"unit", "eps_b", UNIT, ANY_COMPLEX}};
 
@@ -108,35 +111,79 @@ static bool lookup(const struct parameter *parameters, const struct relation *ph
             continue;
         numbered_name(a->target, operand->layer, operand->target);
         found = find(parameters, operand->target, &(int){0});
-        found = a->role == V_NUMBER && !find(parameters, "alpha", &(int){0}) ? NULL : found;
+        found = a->role == V_NUMBER && !(physical->unknown == BETA_SQUARED && physical->geometry->has_rod)
+                    ? NULL
+                    : found;
+        operand->layer += a->role == PROFILE && physical->geometry->has_substrate; /* it is the first film */
         operand->role = found ? a->role : NO_ROLE;
         operand->quantity = a->quantity;
     }
     operand->medium = operand->layer       ? operand->layer - !(physical && physical->geometry->has_substrate)
                       : strstr(name, "_b") ? BACKGROUND
                                            : strstr(name, "_h") != NULL;
-    operand->physical = physical && (operand->role != REGION || operand->quantity == LENGTH);
+    operand->physical = physical && (operand->role != REGION || unit_dimension(operand) != DIMENSIONS);
     return found;
 }
 
+/* Like lookup, but a permittivity, an index or a material of layers may also end with _x, _y or _z. */
+static bool lookup_component(const struct parameter *parameters, const struct relation *physical,
+                             const char *name, struct operand *operand)
+{
+    size_t length = strlen(name);
+    if (!physical || physical->geometry->of_circles || length < 3 || length >= MAX_NAME ||
+        name[length - 2] != '_' || !strchr("xyz", name[length - 1]))
+        return lookup(parameters, physical, name, operand);
+    char plain[MAX_NAME] = "";
+    memcpy(plain, name, length - 2);
+    bool found =
+        lookup(parameters, physical, plain, operand) && is_permittivity(operand) && operand->role != APERTURE;
+    memcpy(operand->name, name, length + 1);
+    operand->role = found ? operand->role : NO_ROLE;
+    operand->quantity = ANY_COMPLEX;
+    operand->fallback = OPTIONAL;
+    operand->component = (char)(found ? name[length - 1] : 0);
+    if (found && operand->role != PARAMETER)
+        memcpy(operand->target + strlen(operand->target), name + length - 2, 3);
+    return found;
+}
+
+static const struct parameter graphene_operands[] = {{"fermi", ENERGY_LEVEL, OPTIONAL},
+                                                     {"relaxation", DURATION, OPTIONAL},
+                                                     {"temperature", TEMPERATURE, OPTIONAL},
+                                                     {0}};
+
 bool family_operand(const struct family *family, const char *name, struct operand *operand)
 {
-    return lookup(family->parameters, family->relation, name, operand);
+    if (lookup_component(family->parameters, family->relation, name, operand))
+        return true;
+    for (size_t i = 0; i < family->constants; i++)
+        if (!strcmp(family->own_names[i], name)) {
+            const struct parameter *special =
+                family->has_graphene ? find(graphene_operands, name, &(int){0}) : NULL;
+            *operand =
+                (struct operand){CONSTANT, special ? special->quantity : MEASURE, OPTIONAL, .physical = true};
+            snprintf(operand->name, MAX_NAME, "%s", name);
+            snprintf(operand->target, MAX_NAME, "$%.30s", name);
+            return true;
+        }
+    return false;
 }
 
 const struct relation *builtin_operand(const char *name, struct operand *operand)
 {
     for (const struct relation *r = relations; r->name; r++)
-        if (lookup(r->parameters, r, name, operand))
+        if (lookup_component(r->parameters, r, name, operand))
             return r;
     return NULL;
 }
 
 /* What other programs call some operands. */
 static const char *const other_names[][2] = {
-    {"radius", "a"},     {"lambda", "wavelength"}, {"wl", "wavelength"}, {"k0", "k"},
-    {"ncore", "n_c"},    {"n_core", "n_c"},        {"nclad", "n_b"},     {"n_clad", "n_b"},
-    {"thickness", "d1"}, {"d", "hole_diameter"},   {"t", "wall"},        {"thickness", "wall"}};
+    {"radius", "a"},         {"lambda", "wavelength"}, {"wl", "wavelength"},    {"k0", "k"},
+    {"ncore", "n_c"},        {"n_core", "n_c"},        {"nclad", "n_b"},        {"n_clad", "n_b"},
+    {"thickness", "d1"},     {"d", "hole_diameter"},   {"t", "wall"},           {"thickness", "wall"},
+    {"bend_radius", "bend"}, {"radius", "bend"},       {"energy", "frequency"}, {"freq", "frequency"},
+    {"sigma", "sigma_s"},    {"sigma", "sigma_c"}};
 
 struct suggestion family_suggest(const struct family *family, const char *name)
 {
@@ -154,6 +201,9 @@ struct suggestion family_suggest(const struct family *family, const char *name)
         if (family_operand(family, candidate, &operand))
             suggestion_consider(&best, candidate, name);
     }
+    for (size_t i = 0; i < family->constants; i++)
+        if (strcmp(family->own_names[i], name) != 0 && !family_operand(family, name, &operand))
+            suggestion_consider(&best, family->own_names[i], name);
     for (size_t i = 0; i < COUNT(other_names); i++)
         if (!strcasecmp(name, other_names[i][0]) && family_operand(family, other_names[i][1], &operand))
             suggestion_consider(&best, other_names[i][1], other_names[i][1]);
@@ -164,6 +214,10 @@ bool family_refuse(const struct family *family, const char *name, struct complai
 {
     if (family->unread.text[0])
         return complain(complaint, "%s", family->unread.text);
+    if (family->relation && find(graphene_operands, name, &(int){0}))
+        return complain(complaint,
+                        "%s is an operand of graphene, but no sheet is graphene, as in sigma_s=graphene",
+                        name);
     return complain(complaint, "%.100s takes no operand %.60s%s", family->text, name,
                     family_suggest(family, name).text);
 }
@@ -212,7 +266,7 @@ static bool open_expression(struct family *family, struct complaint *complaint)
     struct suggestion best = {4, ""};
     names.count = 0;
     struct function *trial =
-        expression_function(family->text, (struct vocabulary){"z", &names, true, NULL, 0}, complaint);
+        expression_function(family->text, (struct vocabulary){"z", &names, true, .unit = NULL}, complaint);
     bool parsed = trial;
     function_free(trial);
     for (const struct relation *r = relations; r->name && (!parsed || !strchr(family->text, 'z')); r++)
@@ -228,18 +282,11 @@ static bool open_expression(struct family *family, struct complaint *complaint)
 bool family_add_constant(struct family *family, const char *name)
 {
     struct complaint reported_later;
-    size_t count = 0;
     if (!family->relation)
         return declare_more(family, name, OPTIONAL, &reported_later);
-    for (; family->parameters[count + 1].name; count++)
-        family->own[count] = family->parameters[count];
-    struct parameter last = family->parameters[count]; /* it stays last, as the stream's columns need */
-    if (!declare(family, count, name, OPTIONAL, &reported_later))
+    if (family->constants == MAX_PARAMETERS || strlen(name) + 1 >= MAX_NAME)
         return false;
-    family->own[count].quantity = MEASURE;
-    family->own[count + 1] = last;
-    family->own[count + 2] = (struct parameter){0};
-    family->parameters = family->own;
+    snprintf(family->own_names[family->constants++], MAX_NAME, "%s", name);
     return true;
 }
 
@@ -252,6 +299,8 @@ bool family_open(struct family *family, const char *text, const struct plugin *p
     family->parameters = family->relation ? family->relation->parameters : family->own;
     family->own[0] = (struct parameter){0};
     family->unread.text[0] = '\0';
+    family->constants = 0;
+    family->has_graphene = false;
     if (family->relation)
         return true;
     if (!is_plugin_path(text))

@@ -12,21 +12,42 @@ struct family {
     const char *text; /* as typed: a name, a path or an expression */
     const struct relation *relation;
     const struct plugin *plugin;
-    const struct parameter *parameters; /* the relation's, or else `own` */
-    struct parameter
-        own[MAX_PARAMETERS + 3]; /* of a plugin or an expression, or a relation's with the user's constants */
-    char own_names[MAX_PARAMETERS][MAX_NAME];
-    struct complaint
-        unread; /* why a file that may name constants could not be read, if its text is not empty */
+    const struct parameter *parameters;       /* the relation's, or else `own` */
+    struct parameter own[MAX_PARAMETERS + 3]; /* of a plugin or an expression */
+    char own_names[MAX_PARAMETERS][MAX_NAME]; /* of those, or of a relation's constants */
+    size_t constants;
+    bool has_graphene;       /* a sheet's formula names it, so fermi, relaxation and temperature are among the
+                                constants */
+    struct complaint unread; /* why a file or a formula that may name constants could not be read, if its text
+                                is not empty */
 };
 
 bool is_plugin_path(const char *text);
+
+/* Whether the function's unknown is k, as in sphere-k. */
+static inline bool is_of_frequency(const struct family *family)
+{
+    return family->relation && family->relation->unknown == WAVENUMBER;
+}
+
+/* Whether a formula's name is k, or stands for it. */
+static inline bool is_frequency_name(const char *name)
+{
+    return !strcmp(name, "k") || !strcmp(name, "wavelength") || !strcmp(name, "frequency");
+}
+
+/* The variable of a graded medium, or "" if the guide can have none. */
+static inline const char *position_name(const struct relation *relation)
+{
+    return relation->geometry->of_circles ? "" : relation->geometry->flat ? "x" : "r";
+}
 
 /* `plugin` is the one that the command line loaded, if any. The text must outlive the family. */
 bool family_open(struct family *family, const char *text, const struct plugin *plugin,
                  struct complaint *complaint);
 
-/* Adds an optional parameter of the user's. False if there is no room, or the name cannot be one. */
+/* Adds an optional parameter to an expression, or a constant to a guide. False if there is no room, or the
+ * name cannot be one. */
 bool family_add_constant(struct family *family, const char *name);
 
 /* Looks up what an operand's name means. False if the family takes no such operand. */

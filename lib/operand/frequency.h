@@ -8,14 +8,14 @@
 #include "operand/case.h"
 
 /*
- * If any medium's formula depends on the frequency, sets `keeps_text` in its step, fills in the derivatives
- * in the problem's `made_of`, and sets `*shifted` to the case's values at each frequency of
- * circle_of_frequencies.h, in an array from malloc. Otherwise sets `*shifted` to NULL.
+ * Notes each medium's material in the problem's `made_of`. If any medium's or sheet's formula depends on the
+ * frequency, sets `keeps_text` in its step, fills in the derivatives there, and sets `*shifted` to the case's
+ * values at each frequency of circle_of_frequencies.h, in an array from malloc. Otherwise sets `*shifted` to
+ * NULL.
  */
 bool frequency_shift(struct problem *problem, const struct family *family, const struct stack *stack,
                      struct values **shifted, struct complaint *complaint);
 
-/* Sets `*shifted` to those values whatever the media are. `layers` is the number of media but for the
- * background. */
-bool frequency_values(struct problem *problem, const struct family *family, int layers,
-                      struct values **shifted, struct complaint *complaint);
+/* Sets `*shifted` to those values whatever the media are. */
+bool frequency_values(struct problem *problem, const struct family *family, struct values **shifted,
+                      struct complaint *complaint);

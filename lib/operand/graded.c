@@ -2,57 +2,82 @@
 
 #include "formula/value/evaluate.h"
 #include "operand/circle_of_frequencies.h"
+#include "operand/structure.h"
 #include "operand/value_formula.h"
 
 #include <stdlib.h>
 
-static struct grading *fresh_grading(struct problem *p, int layer, int channels)
+static struct grading *fresh_grading(struct problem *p, int layer, int channels, bool flat)
 {
     for (; p->gradings <= layer; p->gradings++)
         p->grading[p->gradings] = (struct grading){0};
     grading_free(&p->grading[layer]);
-    p->grading[layer] = (struct grading){.channels = channels};
+    p->grading[layer] = (struct grading){.channels = channels, .flat = flat};
     return &p->grading[layer];
 }
 
-/* A formula in r, compiled once for each frequency. */
-struct formula_source {
+/* A formula in the position, compiled once for each frequency. With none, the component is uniform. */
+struct component {
     struct program *program[1 + SHIFTS_ON_CIRCLE]; /* at the case's own frequency, then at the shifted ones */
     int count;
     bool of_index; /* the formula gives n, so ε is its square */
+    double complex uniform;
 };
 
-static void from_formula(const void *context, double r, double complex value[CHANNELS])
+/* The context is ε and ε_z. */
+static void from_formulas(const void *context, double r, double complex value[CHANNELS])
 {
-    const struct formula_source *source = context;
-    double complex eps[1 + SHIFTS_ON_CIRCLE] = {0};
-    for (int i = 0; i < source->count; i++) {
-        eps[i] = program_value(source->program[i], r);
-        eps[i] *= source->of_index ? eps[i] : 1;
+    for (int axial = 0; axial < 2; axial++) {
+        const struct component *c = (const struct component *)context + axial;
+        double complex eps[1 + SHIFTS_ON_CIRCLE] = {c->uniform};
+        for (int i = 0; i < c->count; i++) {
+            eps[i] = program_value(c->program[i], r);
+            eps[i] *= c->of_index ? eps[i] : 1;
+        }
+        value[axial ? CHANNEL_AXIAL : CHANNEL_EPS] = eps[0];
+        if (c->count > 1)
+            derivatives_from_circle(eps[0], eps + 1, value + (axial ? CHANNEL_AXIAL_RATE : CHANNEL_RATE));
     }
-    value[CHANNEL_EPS] = eps[0];
-    if (source->count > 1)
-        derivatives_from_circle(eps[0], eps + 1, value + CHANNEL_RATE);
 }
 
-static bool fit_formula(struct problem *p, const struct family *family, const struct values *shifted,
-                        const struct setting *s, double from, double to, struct complaint *complaint)
+static bool compile(const struct problem *p, const struct family *family, const struct values *shifted,
+                    const struct setting *s, struct component *c, struct complaint *complaint)
 {
-    struct formula_source source = {.of_index = s->operand->role == INDEX};
-    bool sound = true;
-    for (int i = 0; i < 1 + (shifted ? SHIFTS_ON_CIRCLE : 0) && sound; i++) {
+    struct scope scope = scope_of(p, family);
+    c->of_index = s->operand->role == INDEX;
+    for (; c->count < 1 + (shifted ? SHIFTS_ON_CIRCLE : 0); c->count++) {
         struct code code;
-        if (!(sound = formula_compile(s, family, i ? &shifted[i - 1] : &p->values, "r", &code, complaint)))
-            break;
-        sound = (source.program[i] = program_new(code)) || complain_of_memory(complaint);
+        scope.values = c->count ? &shifted[c->count - 1] : &p->values;
+        if (!formula_compile(s, scope, p->position, &code, complaint))
+            return false;
+        c->program[c->count] = program_new(code);
         free(code.step);
-        source.count += sound;
+        if (!c->program[c->count])
+            return complain_of_memory(complaint);
     }
-    struct grading *grading = fresh_grading(p, s->operand->medium, shifted ? CHANNELS : 1);
-    sound = sound && grading_fit(grading, from_formula, &source, from, to, complaint);
-    for (int i = 0; i < source.count; i++)
-        program_free(source.program[i]);
-    return sound || setting_blame(s, complaint);
+    return true;
+}
+
+/* Fits layer i from its formulas for ε and ε_z. One of them may be NULL; `uniform` then stands for ε. */
+static bool fit_formulas(struct problem *p, const struct family *family, const struct values *shifted, int i,
+                         const struct step *const step[2], double complex uniform, const double ends[2],
+                         struct complaint *complaint)
+{
+    struct component c[2] = {{.uniform = uniform}, {.uniform = 0}};
+    bool sound = true;
+    for (int axial = 0; axial < 2; axial++)
+        sound = sound &&
+                (!step[axial] || compile(p, family, shifted, step[axial]->setting, &c[axial], complaint));
+    struct grading *grading = fresh_grading(p, i,
+                                            step[1]   ? CHANNELS
+                                            : shifted ? CHANNEL_AXIAL
+                                                      : 1,
+                                            family->relation->geometry->flat);
+    sound = sound && grading_fit(grading, from_formulas, c, ends[0], ends[1], complaint);
+    for (int axial = 0; axial < 2; axial++)
+        for (int n = 0; n < c[axial].count; n++)
+            program_free(c[axial].program[n]);
+    return sound || setting_blame(step[!step[0]]->setting, complaint);
 }
 
 /* ε(r) = core + (outside − core)·(r/radius)^alpha. */
@@ -74,41 +99,86 @@ bool graded_core(struct problem *p, const struct family *family, const struct gr
     double a = creal(operand_value(family, &p->values, p->layered ? "a1" : "a"));
     *grading = p->has_profile ? &p->profile.grading : NULL;
     for (const struct step *step = p->step; step < p->step + p->steps; step++)
-        if (step->graded && step->setting->operand->medium == 0) {
+        if (step->graded && step->setting->operand->medium == 0 && step->setting->operand->component != 'z') {
             *grading = &p->grading[0];
-            return fit_formula(p, family, NULL, step->setting, 0, a, complaint);
+            return fit_formulas(p, family, NULL, 0, (const struct step *[]){step, NULL}, 0, (double[]){0, a},
+                                complaint);
         }
     return true;
+}
+
+static bool refuse_twice(struct complaint *complaint)
+{
+    return complain(complaint,
+                    "a medium is graded twice; give one of alpha, profile and a formula in the position");
+}
+
+static bool attach_formulas(struct problem *p, const struct family *family, const struct values *shifted,
+                            struct stack *stack, int i, struct complaint *complaint)
+{
+    struct layer *layer = &stack->layer[i];
+    const struct step *step[2] = {structure_step(p, stack, ELECTRIC, i, true),
+                                  structure_step(p, stack, AXIAL, i, true)};
+    for (int axial = 0; axial < 2; axial++)
+        step[axial] = step[axial] && step[axial]->graded ? step[axial] : NULL;
+    if (!step[0] && !step[1])
+        return true;
+    if (layer->medium.grading)
+        return refuse_twice(complaint);
+    if (!fit_formulas(p, family, shifted, i, step, medium_normal(&layer->medium, false),
+                      (double[]){i ? layer[-1].radius : 0, layer->radius}, complaint))
+        return false;
+    layer->medium.grading = &p->grading[i];
+    return true;
+}
+
+static bool attach_power_law(struct problem *p, struct stack *stack, double alpha,
+                             struct complaint *complaint)
+{
+    struct layer *core = stack->layer;
+    if (core->medium.grading)
+        return refuse_twice(complaint);
+    if (stack_varies(stack, 1, false))
+        return complain(complaint,
+                        "alpha needs the medium outside the core, so that cannot depend on the unknown");
+    struct power_law law = {medium_normal(&core->medium, false), medium_normal(&core[1].medium, false),
+                            core->radius, alpha};
+    core->medium.grading = fresh_grading(p, 0, CHANNEL_SHARE + 1, false);
+    return grading_fit(&p->grading[0], from_power_law, &law, 0, core->radius, complaint) ||
+           complain_at(complaint, "alpha=%g", law.alpha);
 }
 
 bool graded_attach(struct problem *p, const struct family *family, const struct values *shifted,
                    struct stack *stack, struct complaint *complaint)
 {
-    static const char twice[] = "a medium is graded twice; give one of alpha, profile and a formula in r";
-    struct layer *core = stack->layer;
     const struct value *alpha = values_find(&p->values, "alpha");
-    core->medium.grading = p->has_profile ? &p->profile.grading : NULL;
-    for (const struct step *step = p->step; step < p->step + p->steps; step++) {
-        int i = step->setting->operand->medium;
-        if (!step->graded || i == BACKGROUND)
-            continue;
-        struct layer *layer = &stack->layer[i];
-        if (layer->medium.grading)
-            return complain(complaint, "%s", twice);
-        if (!fit_formula(p, family, shifted, step->setting, i ? layer[-1].radius : 0, layer->radius,
-                         complaint))
+    int first = stack->geometry->has_substrate;
+    bool formulas = false;
+    for (const struct step *step = p->step; step < p->step + p->steps; step++)
+        formulas |= step->graded;
+    if ((alpha || p->has_profile) && has_component(&p->values, p->layered ? "eps1" : "eps_c"))
+        return complain(
+            complaint,
+            "%s makes an isotropic medium; give each component of an anisotropic one as a formula in %s",
+            alpha ? "alpha" : "a profile", position_name(family->relation));
+    if (p->has_profile)
+        stack->layer[first].medium.grading = &p->profile.grading;
+    for (int i = first; i < stack->layers && formulas; i++)
+        if (!attach_formulas(p, family, shifted, stack, i, complaint))
             return false;
-        layer->medium.grading = &p->grading[i];
+    if (alpha && !attach_power_law(p, stack, creal(alpha->number), complaint))
+        return false;
+    for (int i = first; i < stack->layers; i++) {
+        const struct medium *m = &stack->layer[i].medium;
+        if (m->grading && (stack_varies(stack, i, false) || m->law[AXIAL]))
+            return complain(complaint,
+                            "a graded medium's permittivity cannot be the unknown, or depend on it");
+        if (m->grading && stack->geometry->flat &&
+            !grading_mirror(m->grading == &p->profile.grading ? &p->profile.grading : &p->grading[i],
+                            stack_radius(stack)))
+            return complain_of_memory(complaint);
     }
-    if (!alpha)
-        return true;
-    if (core->medium.grading)
-        return complain(complaint, "%s", twice);
-    struct power_law law = {medium_normal(&core->medium, false), medium_normal(&core[1].medium, false),
-                            core->radius, creal(alpha->number)};
-    core->medium.grading = fresh_grading(p, 0, CHANNEL_SHARE + 1);
-    return grading_fit(&p->grading[0], from_power_law, &law, 0, core->radius, complaint) ||
-           complain_at(complaint, "alpha=%g", law.alpha);
+    return true;
 }
 
 void graded_forget(struct problem *p)

@@ -1,4 +1,4 @@
-/* A case's graded media: from alpha, a formula in r, or a profile. */
+/* A case's graded media: from alpha, a formula in r or x, or a profile. */
 #pragma once
 
 #include "guide/layered/stack/stack.h"

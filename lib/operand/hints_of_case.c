@@ -16,7 +16,9 @@ enum {
     EMPTY_RADIUS = 32,
     EMPTY_MEDIUM = 64,
     ODD_INDEX = 128,
-    OF_CIRCLES = 256
+    OF_CIRCLES = 256,
+    BARE_SIEMENS = 512,
+    CONSTANT_X = 1024
 };
 
 #define MOST_GAIN 0.1    /* −Im n / Re n: no amplifier has more; a metal typed as n − ik does */
@@ -37,7 +39,8 @@ enum {
 #define MOST_SIZE 1000
 #define LEAST_V_WITH_UNITS 0.05 /* units that were written out deserve more trust */
 #define LEAST_WAVELENGTH 0.01   /* µm */
-#define MOST_INDEX 100          /* of a medium with no loss */
+#define LEAST_BARE_SHEET 1e-3
+#define MOST_INDEX 100 /* of a medium with no loss */
 
 /* True only the first time that it is called for this kind of hint. */
 static bool is_new(struct hints *hints, unsigned kind)
@@ -54,11 +57,25 @@ static void check_formula(struct hints *hints, const struct problem *p, const st
     if (!(hints->shown & STRAY_I) &&
         hint_at_stray_i(hints, name, s->text, is_permittivity(s->operand) && family->relation))
         hints->shown |= STRAY_I | GAIN; /* a stray i would explain any gain, so that needs no hint */
-    if (s->operand->quantity != LENGTH || !p->micrometres || hints->shown & BARE_TERM)
+    struct values names;
+    struct complaint none;
+    bool constants = false, x = false;
+    for (size_t i = 0, count = family->constants && formula_names(s, NULL, &names, &none) ? names.count : 0;
+         i < count; i++) {
+        constants |= is_constant(family, names.item[i].name); /* which may be a length, or a number */
+        x |= !strcmp(names.item[i].name, "x");
+    }
+    if (x && !*p->position && family->relation->geometry->flat && s->operand->layer &&
+        is_permittivity(s->operand) && is_new(hints, CONSTANT_X))
+        give_hint(hints,
+                  "%s=%.100s is a uniform film, since x is given a value. For a graded one, in which x is "
+                  "the height, leave that value out; for no hint, give the constant another name",
+                  name, s->text);
+    if (s->operand->quantity != LENGTH || !p->micrometres || constants || hints->shown & BARE_TERM)
         return;
     double length = creal(values_get(&p->values, name));
     if ((hints->other_unit || formula_units(s).count || length >= LARGE_LENGTH) &&
-        !formula_is_homogeneous(s, family, &p->values, "", 0) && is_new(hints, BARE_TERM))
+        !formula_is_homogeneous(s, scope_of(p, family), "", 0, OF_LENGTH) && is_new(hints, BARE_TERM))
         give_hint(
             hints,
             "%s=%.100s is read as %.7gum, since names and bare numbers in it are micrometres, and a unit "
@@ -107,6 +124,19 @@ static void check_medium(struct hints *hints, const struct problem *p, const str
               o->name, s->text, o->name, creal(lossy), cimag(lossy));
 }
 
+/* Graphene's σ is about 1e-4 S, and 1e-4 as a bare value is a sheet far too weak to be of use. */
+static void check_sheet(struct hints *hints, const struct setting *s)
+{
+    double complex sigma;
+    bool unit;
+    if (setting_is_number(s, &sigma, &unit) && !unit && sigma != 0 && magnitude(sigma) < LEAST_BARE_SHEET &&
+        is_new(hints, BARE_SIEMENS))
+        give_hint(hints,
+                  "%s=%.60s is read as the conductivity times the impedance of vacuum. If it is in siemens, "
+                  "write %s=%.60sS",
+                  s->operand->name, s->text, s->operand->name, s->text);
+}
+
 /*
  * The V number, from the largest contrast with the background. NaN if there is a metal, for which V means
  * little, or a medium that depends on the unknown.
@@ -116,7 +146,7 @@ static double dielectric_v(const struct stack *stack, double k)
     double contrast = 0;
     for (int i = 0; i <= stack->layers; i++) {
         if (medium_clarity(&stack->layer[i].medium) < 0 || stack_is_conductor(stack, i) ||
-            stack_varies(stack, i, false) || stack_varies(stack, i, true))
+            has_sheet(&stack->layer[i]) || stack_varies(stack, i, false) || stack_varies(stack, i, true))
             return NAN;
         contrast = larger(stack_contrast(stack, i, stack_outer_density(stack)), contrast);
     }
@@ -128,7 +158,7 @@ static void check_bare_lengths(struct hints *hints, const struct problem *p, con
 {
     const struct value *given = values_find(&p->values, "wavelength");
     given = given ? given : values_find(&p->values, "wavelength_from");
-    if (!given || stack_radius(stack) == 0)
+    if (!given || stack_radius(stack) == 0 || stack_has_sheet(stack))
         return;
     double wavelength = creal(given->number), size = stack_radius(stack) / wavelength;
     double v = dielectric_v(stack, 2 * PI / wavelength);
@@ -176,6 +206,9 @@ void hint_at_case(struct hints *hints, const struct problem *p, const struct fam
         if (!(s->operand->role == INDEX && check_index(hints, p, s)) && is_permittivity(s->operand) &&
             cimag(values_get(&p->values, parameter_of(s->operand))) < 0)
             check_medium(hints, p, s);
+    for (const struct setting *s = settings; s < settings + count; s++)
+        if (is_sheet(s->operand))
+            check_sheet(hints, s);
     struct complaint advice;
     if (!stack && !(hints->shown & OF_CIRCLES) && holey_advise(p->function, &p->values, &advice) &&
         is_new(hints, OF_CIRCLES))

@@ -89,6 +89,8 @@ void hint_at_dash(struct hints *hints, const struct operand *o, const char *text
     const char *dash = is_text(o) || !*text ? NULL : strchr(text + 1, '-');
     struct span before = {text, dash ? (size_t)(dash - text) : 0}, after = span_of(dash ? dash + 1 : "");
     double first, second;
+    if (o->quantity == FREQUENCY /* whose unit may be cm-1 */)
+        return;
     take_unit(&before, &(int){0});
     take_unit(&after, &(int){0});
     if (parse_real(before, &first) && parse_real(after, &second) &&
@@ -101,7 +103,7 @@ void hint_at_dash(struct hints *hints, const struct operand *o, const char *text
 
 void hint_at_range(struct hints *hints, const struct sweep *sweep, const char *text)
 {
-    const char *name = sweep->operand.name, *unit = sweep->micrometres ? "um" : "";
+    const char *name = sweep->operand.name, *unit = sweep->unit;
     for (const struct sweep_item *s = sweep->items; s < sweep->items + sweep->item_count; s++) {
         char first[NUMBER_BYTES], step[NUMBER_BYTES];
         if (!s->falls_short)

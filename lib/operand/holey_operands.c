@@ -9,7 +9,6 @@
 
 #include <stdlib.h>
 
-#define MEDIA_BESIDE_BACKGROUND 2 /* eps_c and eps_h */
 #define MOST_TOLERANCE 1e-3
 #define TOUCHING (1 + 1e-9) /* circles may cross by rounding */
 
@@ -206,8 +205,7 @@ struct function *holey_open(struct problem *p, const struct family *family, cons
     const struct setting *picker = NULL;
     struct values *shifted = NULL;
     int form = choose_form(settings, count, &picker, complaint);
-    if (form < 0 ||
-        (!p->skip_materials && !frequency_values(p, family, MEDIA_BESIDE_BACKGROUND, &shifted, complaint)))
+    if (form < 0 || (!p->skip_materials && !frequency_values(p, family, &shifted, complaint)))
         return NULL;
     struct holey_source s = {p, family, shifted, calloc(1, sizeof *s.holey), complaint};
     bool sound = (s.holey || complain_of_memory(complaint)) && set_options(&s) &&

@@ -1,11 +1,11 @@
-/* Parameters that a function gains from the values of its operands. */
+/* Operands that a function gains from the values of its other operands. */
 #pragma once
 
 #include "operand/family.h"
 
 /*
- * If `name` is a parameter of an expression and `text` is its formula, the names in that formula become
- * parameters too: a=2*b declares b. So do the names in the formulas of a file of circles. Returns whether any
- * is new.
+ * Declares the names that an operand's text uses, so that they can be given values: a=2*b declares b. They
+ * become parameters of an expression, or constants of a guide. The text may be a sweep, a material with
+ * arguments, or the name of a file of circles. Returns whether any name is new.
  */
 bool family_learn(struct family *family, const char *name, const char *text);

@@ -41,6 +41,9 @@ static bool core_alone(const struct stack *stack, struct stack *alone)
     }
     if (core < 0 || stack->layer[last].medium.grading)
         return false;
+    for (int i = first; i < last && stack->geometry->flat; i++)
+        if (stack->layer[i].medium.grading) /* it is tied to its height in the whole stack */
+            return false;
     stack_copy(alone, stack);
     alone->layers = last - first;
     for (int i = 0; i <= alone->layers; i++) {
@@ -48,6 +51,7 @@ static bool core_alone(const struct stack *stack, struct stack *alone)
         alone->layer[i].radius -= first ? stack->layer[first].radius : 0;
     }
     alone->layer[alone->layers].radius = INFINITY;
+    alone->layer[alone->layers].sheet = 0;
     alone->m = stack->geometry->first_mode_order;
     if (stack->geometry->has_substrate)
         slab_orient(alone, true);
@@ -93,6 +97,43 @@ static void explain(const struct stack *stack, struct complaint *explanation)
         outside, ordered ? "give m and " : "", sqrt(stack_densest(stack, hollow)));
 }
 
+/*
+ * Near the index that a bend's first mode has at the top face. That is the straight slab's, at the middle of
+ * the films; or with no such mode, that of the first whispering-gallery mode, by the first zero of J_ν.
+ */
+static double bent_index(const struct stack *stack)
+{
+    struct stack straight;
+    stack_copy(&straight, stack);
+    straight.bend = 0;
+    slab_orient(&straight, true);
+    double index = stack_hyperbolic_layer(stack) < 0 ? first_index(&straight) : NAN,
+           n = sqrt(larger(stack_densest(stack, stack->layers - 1), 0));
+    double gallery = n * (1 - 1.856 / cbrt(pow(magnitude(stack->k) * n * stack->bend, 2)));
+    const struct layer *core = &stack->layer[stack_densest_layer(stack)];
+    return isnan(index) ? gallery : index * stack_stretch(stack, core->radius - core->thickness / 2);
+}
+
+bool has_guided_list(const struct function *function, struct complaint *advice)
+{
+    const struct stack *stack = stack_of(function);
+    int layer = stack_hyperbolic_layer(stack);
+    if (stack->bend > 0)
+        return complain(advice,
+                        "every mode of a bend leaks; ask for those nearest to an effective index, as in "
+                        "modes=1 near=%.6g, "
+                        "or for a window, with neff_from and neff_to",
+                        bent_index(stack));
+    return layer < 0 || stack->unknown != BETA_SQUARED ||
+           complain(advice,
+                    "layer %d is hyperbolic, so there is no end to the guided modes; %sask for a window, as "
+                    "in neff_from=1.5-20i neff_to=100+20i, "
+                    "or for modes=N near=INDEX",
+                    stack->geometry->has_substrate ? (stack->turned ? stack->layers - layer : layer)
+                                                   : layer + 1,
+                    *stack->geometry->order_name ? "give m, and " : "");
+}
+
 bool cannot_guide(const struct function *function, struct complaint *explanation)
 {
     if (!stack_of(function))
@@ -118,7 +159,7 @@ static bool guides_unaided(const struct stack *stack, double floor)
         core = stack_densest(stack, i) > stack_densest(stack, core) ? i : core;
     for (int i = 0; i < stack->layers; i++)
         if (i != core && !stack->layer[i].medium.grading && stack_densest(stack, i) > floor)
-            medium_set(&lowered.layer[i].medium, false,
+            medium_set(&lowered.layer[i].medium, ELECTRIC,
                        medium_normal(&stack->layer[i].medium, false) * (floor / stack_densest(stack, i)));
     double index = first_index(&lowered);
     return index * index > floor;
@@ -132,7 +173,8 @@ bool core_only_leaks(const struct function *function, struct complaint *advice)
     struct stack alone;
     double floor = creal(stack_outer_density(stack));
     for (int i = 0; i <= stack->layers; i++)
-        if (medium_clarity(&stack->layer[i].medium) < 0 || stack->conductor[INNER])
+        if (medium_clarity(&stack->layer[i].medium) < 0 || stack->conductor[INNER] ||
+            has_sheet(&stack->layer[i]))
             return false; /* a metal is not a barrier of low index */
     double index =
         core_alone(stack, &alone) && creal(stack_outer_density(&alone)) < floor ? first_index(&alone) : NAN;

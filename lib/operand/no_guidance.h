@@ -11,3 +11,7 @@ bool cannot_guide(const struct function *function, struct complaint *explanation
  * mode has an n_eff below the outer index and so leaks. If so, `advice` says how to ask for that mode.
  */
 bool core_only_leaks(const struct function *function, struct complaint *advice);
+
+/* False for a stack whose guided modes cannot be listed, being bent or hyperbolic. The advice says what to
+ * ask for. */
+bool has_guided_list(const struct function *function, struct complaint *advice);

@@ -26,8 +26,8 @@ static struct function *open_expression(struct problem *p, const char *text, str
         complain(complaint, "cut needs the operand branch, the point where the cut starts");
         return NULL;
     }
-    struct function *function =
-        expression_function(text, (struct vocabulary){"z", &p->values, false, &p->parts, 0}, complaint);
+    struct function *function = expression_function(
+        text, (struct vocabulary){"z", &p->values, false, &p->parts, .unit = NULL}, complaint);
     if (function && branch)
         function->domain.cut =
             (struct cut){true, branch->number, (cut ? creal(cut->number) : -180) / 180 * PI};
@@ -36,7 +36,7 @@ static struct function *open_expression(struct problem *p, const char *text, str
 
 /*
  * Lets slab_orient() turn a slab upside down if it needs to, and then reverses the order of the layers'
- * materials to match. A substrate that was not given has the background's material.
+ * materials to match.
  */
 static void orient(struct problem *p, struct stack *stack)
 {
@@ -44,10 +44,6 @@ static void orient(struct problem *p, struct stack *stack)
     bool guided = stack->unknown == BETA_SQUARED;
     for (size_t i = 0; i < COUNT(regions) && p->has_search_operands; i++)
         guided &= !values_find(&p->values, regions[i]);
-    if (!values_find(&p->values, "eps_s")) {
-        p->made_of.layer[0] = p->made_of.background;
-        p->made_of.follows[0] = p->made_of.follows[stack->layers];
-    }
     slab_orient(stack, guided);
     if (stack->turned && (p->made_of.wavelength > 0 || p->made_of.by_formula))
         materials_turn_over(&p->made_of, stack->layers);
@@ -64,8 +60,8 @@ static struct function *open_stack(struct problem *p, const struct family *famil
     struct values *shifted = NULL;
     bool sound = structure_read(family->relation, &p->values, &stack, complaint) &&
                  frequency_shift(p, family, &stack, &shifted, complaint) &&
-                 graded_attach(p, family, shifted, &stack, complaint) &&
                  dispersive_attach(p, family, &stack, complaint) &&
+                 graded_attach(p, family, shifted, &stack, complaint) &&
                  (!(p->gradings || p->has_profile) || stack_check(&stack, complaint));
     free(shifted);
     if (sound && stack.geometry->has_substrate)

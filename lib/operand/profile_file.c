@@ -1,5 +1,6 @@
 #include "operand/profile_file.h"
 
+#include "base/csv/loose_table.h"
 #include "base/csv/table.h"
 #include "base/number.h"
 #include "base/unit.h"
@@ -9,17 +10,21 @@
 #include <strings.h>
 #include <unistd.h>
 
-enum meaning { OTHER, RADIUS, INDEX, EPS, MEANINGS };
+#define NOT_AN_INDEX "a profile needs the whole index, with Re eps > 0; give a metal as a layer"
+
+enum meaning { OTHER, RADIUS, INDEX, EPS, MEANINGS }; /* in a film, RADIUS is the height or the depth */
 
 /* What a column holds, by its name. Sets `rest` to what follows the name: a unit, perhaps in brackets. */
-static enum meaning meaning_of(const char *name, const char **rest)
+static enum meaning meaning_of(const char *name, bool flat, const char **rest)
 {
     static const struct {
         const char *name;
         enum meaning meaning;
-    } names[] = {{"radius", RADIUS}, {"r", RADIUS},    {"refractive index", INDEX}, {"index", INDEX},
-                 {"n", INDEX},       {"epsilon", EPS}, {"permittivity", EPS},       {"eps", EPS}};
-    for (size_t i = 0; i < COUNT(names); i++) {
+    } names[] = {{"radius", RADIUS},    {"r", RADIUS},    {"refractive index", INDEX},
+                 {"index", INDEX},      {"n", INDEX},     {"epsilon", EPS},
+                 {"permittivity", EPS}, {"eps", EPS},     {"x", RADIUS},
+                 {"height", RADIUS},    {"depth", RADIUS}};
+    for (size_t i = 0; i < COUNT(names) - (flat ? 0 : 3); i++) {
         size_t length = strlen(names[i].name);
         if (strncasecmp(name, names[i].name, length) != 0)
             continue;
@@ -33,8 +38,8 @@ static enum meaning meaning_of(const char *name, const char **rest)
 
 static enum column_sense sense(const void *context, const char *name)
 {
-    (void)context;
-    return meaning_of(name, &(const char *){0}) == OTHER ? COLUMN_OTHER : COLUMN_NUMBER;
+    return meaning_of(name, *(const bool *)context, &(const char *){0}) == OTHER ? COLUMN_OTHER
+                                                                                 : COLUMN_NUMBER;
 }
 
 struct reader {
@@ -51,11 +56,12 @@ static bool find_columns(struct reader *r, struct profile *profile, struct compl
         r->column[m] = -1;
     for (int i = 0; i < (int)header->count; i++) {
         const char *rest, *name = header->name[i];
-        enum meaning m = meaning_of(name, &rest);
+        enum meaning m = meaning_of(name, profile->grading.flat, &rest);
         if (m != OTHER && r->column[m] >= 0)
             return complain(complaint, "the columns '%.60s' and '%.60s' could be the same thing; keep one",
                             header->name[r->column[m]], name);
         r->column[m] = i;
+        r->scan.of_depth |= m == RADIUS && !strncasecmp(name, "depth", strlen("depth"));
         if (m == RADIUS && !header_unit(rest, &r->unit))
             return complain(complaint, "the unit in '%.60s' is not nm, um, mm or m", name);
         if (m == OTHER && (!strcasecmp(name, "k") || !strcasecmp(name, "kappa") || !strcasecmp(name, "mu") ||
@@ -64,7 +70,8 @@ static bool find_columns(struct reader *r, struct profile *profile, struct compl
                      "its column '%.60s' is not used; give a loss as a complex n, like 1.45+1e-6i", name);
     }
     if (r->column[RADIUS] < 0 || (r->column[INDEX] < 0) == (r->column[EPS] < 0))
-        return complain(complaint, "the header needs the column r, and one of n and eps");
+        return complain(complaint, "the header needs the column %s, and one of n and eps",
+                        profile->grading.flat ? "x or depth" : "r");
     r->scan.of_index = r->column[INDEX] >= 0;
     return true;
 }
@@ -75,6 +82,23 @@ static bool refuse(const struct reader *r, int column, const char *cause, struct
     return complain(complaint, "line %ld, column %d (%.30s=%.*s): %s", r->table.row.line, column + 1,
                     r->table.header->name[column], cell.length < 60 ? (int)cell.length : 60, cell.bytes,
                     cause);
+}
+
+static bool has_whole_index(const struct scan *scan, double complex value)
+{
+    return creal(value) > (scan->of_index ? fabs(cimag(value)) : 0);
+}
+
+static bool add_row(struct reader *r, struct scan_row row, struct complaint *complaint)
+{
+    if (r->scan.count == MAX_PROFILE_ROWS)
+        return complain(complaint, "line %ld: more rows than the limit of %d", row.line, MAX_PROFILE_ROWS);
+    struct scan_row *rows = grow(r->scan.row, &r->capacity, r->scan.count + 1, sizeof *rows);
+    if (!rows)
+        return complain_of_memory(complaint);
+    r->scan.row = rows;
+    rows[r->scan.count++] = row;
+    return true;
 }
 
 static bool read_row(struct reader *r, struct profile *profile, struct complaint *complaint)
@@ -91,16 +115,10 @@ static bool read_row(struct reader *r, struct profile *profile, struct complaint
     row.r = profile->micrometres ? shift_decimal(row.r, unit) : row.r;
     if (!parse_complex(row_cell(r->table.row, column), &row.value))
         return refuse(r, column, "it is not a finite number", complaint);
-    if (!(creal(row.value) > (r->scan.of_index ? fabs(cimag(row.value)) : 0)))
-        return refuse(r, column, "a profile needs the whole index, with Re eps > 0; give a metal as a layer",
-                      complaint);
-    if (r->scan.count == MAX_PROFILE_ROWS)
-        return complain(complaint, "line %ld: more rows than the limit of %d", row.line, MAX_PROFILE_ROWS);
-    struct scan_row *rows = grow(r->scan.row, &r->capacity, r->scan.count + 1, sizeof *rows);
-    if (!rows)
-        return complain_of_memory(complaint);
-    r->scan.row = rows;
-    rows[r->scan.count++] = row;
+    if (!has_whole_index(&r->scan, row.value))
+        return refuse(r, column, NOT_AN_INDEX, complaint);
+    if (!add_row(r, row, complaint))
+        return false;
     if (r->table.doubt)
         complain(&profile->warning, "line %ld: %s", row.line, r->table.doubt);
     return true;
@@ -122,18 +140,81 @@ static bool read_rows(struct reader *r, struct profile *profile, struct complain
     return reading == READ_END;
 }
 
-bool profile_parse(struct profile *profile, int fd, struct complaint *complaint)
+/* Takes the columns' order, unit and meaning from a line above the rows, if it names both. */
+static bool read_loose_header(struct reader *r, const struct loose_line *line)
+{
+    int position = -1, value = -1;
+    for (int i = line->words; i-- > 0;) {
+        position = loose_word_is(line, i, " r radius x height depth position ") ? i : position;
+        value = loose_word_is(line, i, " n index eps epsilon permittivity ") ? i : value;
+    }
+    if (position < 0 || value < 0)
+        return false;
+    r->column[RADIUS] = position > value;
+    r->scan.of_index = loose_word_is(line, value, " n index ");
+    r->scan.of_depth = loose_word_is(line, position, " depth ");
+    for (int i = position + 1; i < line->words && r->unit == NO_UNIT; i++)
+        r->unit = loose_unit(line, i, OF_LENGTH) ? loose_unit(line, i, OF_LENGTH)->exponent : NO_UNIT;
+    return true;
+}
+
+/* Two columns of numbers, which may have spaces between them, and no header. */
+static bool read_loose_rows(struct reader *r, int fd, struct profile *profile, struct complaint *complaint)
+{
+    struct lines lines = {.fd = fd};
+    struct loose_line line;
+    enum reading reading;
+    bool named = false, sound = true;
+    long text = 0;
+    r->unit = NO_UNIT;
+    r->column[RADIUS] = 0;
+    r->scan.of_index = true;
+    while (sound && (reading = loose_next(&lines, &line, r->scan.count > 0, complaint)) == READ_ONE) {
+        if (line.columns == 0) {
+            named = named || (!r->scan.count && read_loose_header(r, &line));
+            text = line.comment || (named && !r->scan.count) ? text : line.number;
+            continue;
+        }
+        struct scan_row row = {line.value[r->column[RADIUS]], line.value[!r->column[RADIUS]], line.number};
+        row.r = r->unit != NO_UNIT ? shift_decimal(row.r, r->unit) : row.r;
+        if (line.columns != 2 || (text && r->scan.count))
+            sound =
+                complain(complaint, "line %ld: without a CSV header, each row must be two numbers: %s and n",
+                         line.columns != 2 ? line.number : text, profile->grading.flat ? "x" : "r");
+        else
+            sound = (has_whole_index(&r->scan, row.value) ||
+                     complain(complaint, "line %ld: " NOT_AN_INDEX, line.number)) &&
+                    add_row(r, row, complaint);
+        text = 0;
+    }
+    lines_free(&lines);
+    profile->micrometres = r->unit != NO_UNIT;
+    if (!named)
+        complain(&profile->warning, "no header names its columns, so they are read as %s and n",
+                 profile->grading.flat ? "the height x" : "r");
+    return sound && reading == READ_END &&
+           (!r->scan.of_depth || profile->grading.flat ||
+            complain(complaint, "a fiber's profile needs the radius, and not a depth"));
+}
+
+bool profile_parse(struct profile *profile, int fd, bool flat, struct complaint *complaint)
 {
     struct reader *r = calloc(1, sizeof *r);
-    *profile = (struct profile){.grading = {.channels = 1}};
+    *profile = (struct profile){.grading = {.channels = 1, .flat = flat}};
     if (!r)
         return complain_of_memory(complaint);
     r->table.lines.fd = fd;
     r->table.sense = sense;
+    r->table.context = &flat;
     r->table.least_expected = 2;
-    r->table.needed = "the columns r, and n or eps";
-    bool sound = read_rows(r, profile, complaint) &&
-                 scan_to_grading(&r->scan, &profile->grading, &profile->warning, complaint);
+    r->table.needed = flat ? "the columns x or depth, and n or eps" : "the columns r, and n or eps";
+    bool sound = read_rows(r, profile, complaint);
+    if (!sound && !r->table.header && !complaint->system && lseek(fd, 0, SEEK_SET) == 0) {
+        struct complaint as_csv = *complaint;
+        sound = read_loose_rows(r, fd, profile, complaint) && r->scan.count > 0;
+        *complaint = r->scan.count ? *complaint : as_csv;
+    }
+    sound = sound && scan_to_grading(&r->scan, &profile->grading, &profile->warning, complaint);
     profile->radius = sound ? profile->grading.segment[profile->grading.segments - 1].to : 0;
     table_free(&r->table);
     free(r->scan.row);
@@ -141,11 +222,11 @@ bool profile_parse(struct profile *profile, int fd, struct complaint *complaint)
     return sound;
 }
 
-bool profile_read(struct profile *profile, const char *path, struct complaint *complaint)
+bool profile_read(struct profile *profile, const char *path, bool flat, struct complaint *complaint)
 {
     int fd = open_ordinary_file(path, "a profile", complaint);
     *profile = (struct profile){0};
-    bool sound = fd >= 0 && profile_parse(profile, fd, complaint);
+    bool sound = fd >= 0 && profile_parse(profile, fd, flat, complaint);
     if (fd >= 0)
         close(fd);
     return sound;

@@ -1,4 +1,5 @@
-/* A measured profile: a CSV file of the index or the permittivity against the radius. */
+/* A measured profile: a file of the index or the permittivity against the radius, or against the height or
+ * depth in a film. */
 #pragma once
 
 #include "guide/medium/grading.h"
@@ -7,13 +8,13 @@
 
 struct profile {
     struct grading grading;
-    double radius;            /* the last radius in the file */
+    double radius;            /* the last radius in the file, or the film's thickness */
     bool micrometres;         /* the file gave a unit, and the radii have been converted */
     struct complaint warning; /* there is none if its text is empty */
 };
 
-/* Free the profile's grading whether or not this succeeds. */
-bool profile_read(struct profile *profile, const char *path, struct complaint *complaint);
+/* `flat` is for a film. Free the profile's grading whether or not this succeeds. */
+bool profile_read(struct profile *profile, const char *path, bool flat, struct complaint *complaint);
 
 /* Like profile_read, from a file that is already open. */
-bool profile_parse(struct profile *profile, int fd, struct complaint *complaint);
+bool profile_parse(struct profile *profile, int fd, bool flat, struct complaint *complaint);

@@ -5,6 +5,7 @@
 #include "guide/layered/stack/bounds.h"
 #include "guide/layered/stack/limits.h"
 #include "operand/holey_search.h"
+#include "operand/no_guidance.h"
 #include "operand/search_operands.h"
 #include "roots/contour/chain.h"
 #include "roots/contour/circles.h"
@@ -68,13 +69,19 @@ static bool round_first_poles(const struct function *function, size_t count, str
 }
 
 /*
- * The rectangle in k for a window of resonances. Re k comes from the wavelengths, and Im k from Q = Re k /
- * (−2 Im k). It reaches above the real axis only if there is gain.
+ * The rectangle in k for a window of resonances. Re k comes from the wavelengths or frequencies, and Im k
+ * from Q = Re k / (−2 Im k). It reaches above the real axis only if there is gain.
  */
 static struct box resonance_box(const struct problem *problem, double least_q)
 {
-    double ends[2] = {2 * PI / creal(values_get(&problem->values, "wavelength_from")),
-                      2 * PI / creal(values_get(&problem->values, "wavelength_to"))};
+    double ends[2];
+    for (int to = 0; to < 2; to++) {
+        const struct value *frequency = values_find(&problem->values, to ? "frequency_to" : "frequency_from");
+        ends[to] =
+            frequency
+                ? 2 * PI / LIGHT_SPEED_UM_THZ * creal(frequency->number)
+                : 2 * PI / creal(values_get(&problem->values, to ? "wavelength_to" : "wavelength_from"));
+    }
     double depth = larger(ends[0], ends[1]) / (2 * least_q);
     return box_between(CMPLX(ends[0], -depth),
                        CMPLX(ends[1], stack_loss(stack_of(problem->function)) == ACTIVE ? depth : 0));
@@ -93,7 +100,8 @@ static const char *read_shape(const struct problem *problem, const struct select
     }
     if (selection->window == RESONANCE_WINDOW) {
         region->box = resonance_box(problem, selection->least_q);
-        return "wavelength_from, wavelength_to and q_min";
+        return values_find(v, "frequency_from") ? "frequency_from, frequency_to and q_min"
+                                                : "wavelength_from, wavelength_to and q_min";
     }
     if (selection->near && selection->farthest > 0) {
         *region = selection_start(problem->function, selection);
@@ -129,6 +137,8 @@ static bool choose_region(const struct problem *problem, const struct family *fa
                                      MAX_COORDINATE / 4)) ||
                complain_at(complaint, "%s", given);
     }
+    if (stack && !has_guided_list(problem->function, complaint))
+        return false;
     if (stack && !(selection.farthest > 0) && !stack_check_guided(stack, complaint))
         return false;
     if (poles || (usual == FIRST_POLES && stack && stack_is_rod(stack)))
@@ -184,5 +194,5 @@ bool region_highest_order(const struct problem *problem, const struct family *fa
         return complain(complaint, "a search of a region, or near a point, needs %s given as a number",
                         family->relation->geometry->order_name);
     *highest = stack_highest_order(stack);
-    return true;
+    return has_guided_list(problem->function, complaint);
 }

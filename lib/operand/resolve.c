@@ -4,15 +4,15 @@
  */
 #include "operand/resolve.h"
 
-#include "base/unit.h"
 #include "formula/parse/foreign.h"
 #include "operand/alias.h"
 #include "operand/dispersive.h"
+#include "operand/formula_inputs.h"
+#include "operand/material_name.h"
 #include "operand/named_parts.h"
 #include "operand/structure.h"
 #include "operand/value_formula.h"
 
-#include <ctype.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -64,6 +64,7 @@ static bool read_numbers(struct resolver *r)
 {
     struct problem *p = r->problem;
     const struct setting *length[2] = {NULL, NULL}; /* one without a unit, and one with */
+    const struct setting *bare_frequency = NULL;
     bool declared = false;
     for (size_t i = 0; i < r->count; i++) {
         const struct setting *s = &r->settings[i];
@@ -74,24 +75,30 @@ static bool read_numbers(struct resolver *r)
             return refuse(r, s, "this can only be um; put other units on the lengths");
         declared |= s->operand->role == UNIT;
         p->has_search_operands |= s->operand->role == REGION;
-        if (s->operand->role == PROFILE && !alias_open_profile(p, s, r->complaint))
+        if (s->operand->role == PROFILE && !alias_open_profile(p, r->family, s, r->complaint))
             return setting_blame(s, r->complaint);
         if (is_text(s->operand)) {
             length[1] = s->operand->role == PROFILE && p->profile.micrometres ? s : length[1];
         } else if (is_part(p, s->operand->name)) {
             continue;
         } else if (!setting_is_number(s, &number, &unit)) {
+            struct units units = formula_units(s);
             r->pending[i] |= FORMULA_PENDING;
             r->no_formulas = false;
-            length[1] = formula_units(s).count ? s : length[1];
+            length[1] = units.of[OF_LENGTH] || units.of[OF_FREQUENCY] ? s : length[1];
         } else if (!setting_check(s, number, r->complaint)) {
             return false;
-        } else if (!values_set(&p->values, s->operand->name, number)) {
+        } else if (!values_set(&p->values, key_of(s->operand), number)) {
             return complain(r->complaint, "too many operands");
-        } else if (s->operand->quantity == LENGTH || unit) {
+        } else if (s->operand->quantity == LENGTH || (unit && unit_dimension(s->operand) <= OF_FREQUENCY)) {
             length[unit] = s;
+        } else if (s->operand->quantity == FREQUENCY) {
+            bare_frequency = s;
         }
     }
+    if (bare_frequency && !declared)
+        return complain(r->complaint, "a frequency needs a unit: %s", units_of(OF_FREQUENCY)) ||
+               setting_blame(bare_frequency, r->complaint);
     p->micrometres = declared || length[1];
     if (length[0] && length[1] && !declared)
         return complain(r->complaint, "it has no unit, but %s has one; give units to all lengths or to none",
@@ -107,128 +114,141 @@ static bool read_numbers(struct resolver *r)
 static const struct setting *source_of(const struct resolver *r, const char *name)
 {
     struct operand asked;
+    if (r->family->has_graphene && !strcmp(name, GRAPHENE)) {
+        static const char *const inputs[] = {"k", "fermi", "relaxation", "temperature"};
+        const struct setting *source = NULL;
+        for (size_t i = 0; i < COUNT(inputs) && !source; i++)
+            source = source_of(r, inputs[i]);
+        return source;
+    }
     if (!family_operand(r->family, name, &asked))
         return NULL;
-    bool in_profile = !strcmp(name, r->problem->layered ? "a1" : "a") ||
+    bool in_profile = !strcmp(name, profile_length(r->problem, r->family)) ||
                       !strcmp(name, r->problem->layered ? "eps1" : "eps_c");
     for (size_t i = 0; i < r->count; i++) {
         const struct operand *o = r->settings[i].operand;
         if ((r->pending[i] & FORMULA_PENDING && !strcmp(o->name, name)) ||
-            (r->pending[i] & ALIAS_PENDING && (o->role == PROFILE ? in_profile : !strcmp(o->target, name))))
+            (r->pending[i] & ALIAS_PENDING && asked.role != CONSTANT &&
+             (o->role == PROFILE ? in_profile : !strcmp(o->target, name))))
             return &r->settings[i];
     }
-    return asked.role >= WAVELENGTH && asked.role <= INDEX && !values_find(&r->problem->values, name)
-               ? source_of(r, asked.target)
-               : NULL;
-}
-
-/* Whether this operand may be a formula in r. */
-static bool is_gradable(const struct resolver *r, const struct operand *o)
-{
-    return r->family->relation && r->family->relation->unknown == BETA_SQUARED &&
-           r->family->relation->geometry->may_be_graded && is_permittivity(o) && o->role != APERTURE &&
-           o->medium != BACKGROUND;
-}
-
-/* Whether `name` gives a medium that has been found to depend on the unknown k. */
-static bool is_dispersive(const struct resolver *r, const char *name)
-{
-    struct operand asked;
-    if (!is_of_frequency(r->family) || !family_operand(r->family, name, &asked))
-        return false;
-    const char *parameter = parameter_of(&asked);
-    for (const struct step *step = r->problem->step; step < r->problem->step + r->problem->steps; step++) {
-        const struct operand *o = step->setting->operand;
-        if (step->dispersive && !strcmp(parameter_of(o), parameter))
-            return true;
-    }
-    return false;
+    if (values_find(&r->problem->values, name))
+        return NULL;
+    if (asked.role == PARAMETER && asked.component) /* it stands for the plain value */
+        asked.name[strlen(name) - 2] = '\0';
+    return asked.role >= WAVELENGTH && asked.role <= INDEX ? source_of(r, asked.target)
+           : asked.role == PARAMETER && asked.component    ? source_of(r, asked.name)
+                                                           : NULL;
 }
 
 /*
- * Checks the names in a formula, and refuses one that will never have a value. Sets `*variable` to "r" or "k"
- * if the formula varies with that, and `*awaited` to an input that is still pending.
+ * Checks the names in a formula, and refuses one that will never have a value. Sets `*variable` to "r", "x"
+ * or "k" if the formula varies with that, and `*awaited` to an input that is still pending.
  */
 static bool check_inputs(const struct resolver *r, const struct setting *s, const struct values *names,
                          const char **variable, const struct setting **awaited)
 {
     for (const struct value *name = names->item; name < names->item + names->count; name++) {
         const struct setting *source = source_of(r, name->name);
+        const char *fault;
         *awaited = source ? source : *awaited;
-        if (!strcmp(name->name, "r") && is_gradable(r, s->operand))
-            *variable = "r";
-        else if (!strcmp(name->name, "k") && is_of_frequency(r->family) && s->operand->role != APERTURE &&
-                 (is_permittivity(s->operand) || !strncmp(s->operand->name, "mu", 2)))
-            *variable = "k";
-        else if (is_dispersive(r, name->name))
-            return refuse(r, s, "it uses a medium that depends on k; write that formula out here too");
-        else if (!strcmp(name->name, "r") && r->family->relation)
-            return refuse(
-                r, s, "only the permittivity or index of a core or layer may use r, and only in fiber-beta");
-        else if (!source && isnan(creal(operand_value(r->family, &r->problem->values, name->name)))) {
-            struct operand known;
-            int exponent;
-            if (!r->family->relation && name->name[1] && leading_unit(name->name, &exponent))
-                return refuse(r, s, "it is not a finite number; only a guide's lengths take a unit");
-            complain(
-                r->complaint, "%s'%s' is not an operand that has a value%s",
-                strcmp(s->text, name->name) ? "" : "it is not a finite number, and ", name->name,
-                !r->family->relation && isupper((unsigned char)*name->name) && *foreign_constant(name->name)
-                    ? foreign_constant(name->name)
-                : family_operand(r->family, name->name, &known) ? ""
-                                                                : family_suggest(r->family, name->name).text);
+        if (is_variable_of(r->problem, r->family, s->operand, name->name, &fault)) {
+            if (fault || **variable)
+                return refuse(
+                    r, s, fault ? fault : "a medium cannot vary with both the position and the unknown k");
+            *variable = *name->name == 'k' ? "k" : r->problem->position;
+        } else if (!source && !input_is_usable(r->problem, r->family, s, name->name, r->complaint)) {
             return setting_blame(s, r->complaint);
         }
     }
     return true;
 }
 
-/*
- * Evaluates setting i, unless it must wait for `*awaited`. A graded medium's number is its value at its inner
- * radius.
- */
+/* Sets the position at which a graded layer begins, or else `*awaited`. */
+static bool find_start(const struct resolver *r, int layer, double *from, const struct setting **awaited)
+{
+    bool flat = r->family->relation->geometry->flat;
+    for (int below = flat || layer < 2 ? 1 : layer - 1; below < layer && !*awaited; below++) {
+        char name[MAX_NAME];
+        numbered_name(flat ? "d#" : "a#", below, name);
+        *awaited = source_of(r, name);
+        *from += creal(values_get(&r->problem->values, name));
+        if (!*awaited && isnan(*from))
+            return complain(r->complaint, "%.100s needs the operand %s", r->family->text, name);
+    }
+    return true;
+}
+
+/* Whether the stream must carry a formula's text for later stages to know its constants. */
+static bool uses_constant(const struct resolver *r, const struct operand *o, const struct values *names)
+{
+    bool uses = false;
+    for (size_t i = 0; i < names->count; i++)
+        uses |= is_constant(r->family, names->item[i].name) ||
+                (r->family->has_graphene && !strcmp(names->item[i].name, GRAPHENE));
+    return uses && o->quantity != ORDER && o->quantity != TALLY;
+}
+
+/* The value of a formula. A graded medium's is that at `from`, where it begins; it may be 0/0 on the axis. */
+static bool evaluate(const struct resolver *r, const struct setting *s, const char *variable, double from,
+                     double complex *value)
+{
+    struct scope scope = scope_of(r->problem, r->family);
+    if (*variable == 'k' && !strcmp(s->text, GRAPHENE)) {
+        struct graphene g = graphene_of(r->family, scope.values);
+        *value = graphene_conductivity(&g, TYPICAL_K).v;
+        return true;
+    }
+    bool graded = *variable && *variable != 'k';
+    *value = NAN;
+    for (int tries = 0; tries < 1 + graded && isnan(creal(*value)); tries++)
+        if (!formula_value(s, scope, variable,
+                           !graded ? TYPICAL_K
+                           : tries ? from * (1 + 1e-15) + 1e-100
+                                   : from,
+                           value, r->complaint))
+            return false;
+    return is_finite(*value) ||
+           (graded ? complain(r->complaint, "it is not finite at %s = %.6g", variable, from)
+                   : complain(r->complaint, "it is not finite"));
+}
+
+/* Evaluates setting i, unless it must wait for `*awaited`. */
 static bool take_formula(struct resolver *r, size_t i, const struct setting **awaited)
 {
     const struct setting *s = &r->settings[i];
     struct problem *p = r->problem;
     struct values names;
     const char *variable = "";
-    char inner[MAX_NAME] = "";
-    if (!formula_names(s, &names, r->complaint))
+    double from = 0;
+    double complex value;
+    if (!formula_names(s, scope_of(p, r->family).parts, &names, r->complaint))
         return setting_blame(s, r->complaint);
     if (!check_inputs(r, s, &names, &variable, awaited))
         return false;
-    bool graded = *variable == 'r', dispersive = *variable == 'k';
-    if (graded && s->operand->layer > 1) {
-        numbered_name("a#", s->operand->layer - 1, inner);
-        *awaited = *awaited ? *awaited : source_of(r, inner);
-    }
+    variable = is_of_frequency(r->family) && !strcmp(s->text, GRAPHENE) ? "k" : variable;
+    bool dispersive = *variable == 'k', graded = *variable && !dispersive;
+    if (graded && !find_start(r, s->operand->layer, &from, awaited))
+        return false;
     if (*awaited)
         return true;
-    double complex value = NAN;
-    double from = inner[0] ? creal(values_get(&p->values, inner)) : 0;
-    if (isnan(from))
-        return complain(r->complaint, "%.100s needs the operand %s", r->family->text, inner);
-    /* A formula may be 0/0 on the axis. */
-    for (int tries = 0; tries < 1 + graded && isnan(creal(value)); tries++)
-        if (!formula_value(s, r->family, &p->values, variable,
-                           dispersive ? TYPICAL_K
-                           : tries    ? from * (1 + 1e-15) + 1e-100
-                                      : from,
-                           &value, r->complaint))
-            return setting_blame(s, r->complaint);
-    if (!is_finite(value))
-        return complain(r->complaint, graded ? "it is not finite at r = %.6g" : "it is not finite", from) ||
-               setting_blame(s, r->complaint);
-    if (!takes_unit(s->operand) && formula_units(s).count &&
-        !formula_is_homogeneous(s, r->family, &p->values, variable,
-                                dispersive ? TYPICAL_K : from + PROBED_RADIUS))
-        return refuse(
-            r, s, "it is no length, so its units must cancel; give one to every length in it, or to none");
+    if (!evaluate(r, s, variable, from, &value) ||
+        !units_suit(p, r->family, s, &names, variable, dispersive ? TYPICAL_K : from + PROBED_RADIUS,
+                    r->complaint))
+        return setting_blame(s, r->complaint);
     r->pending[i] &= ALIAS_PENDING;
-    p->step[p->steps++] = (struct step){s, true, graded, dispersive, graded || dispersive};
+    p->step[p->steps++] = (struct step){s, true, graded, dispersive,
+                                        .keeps_text = *variable || uses_constant(r, s->operand, &names)};
     return setting_check(s, value, r->complaint) &&
-           (values_set(&p->values, s->operand->name, value) || complain(r->complaint, "too many operands"));
+           (values_set(&p->values, key_of(s->operand), value) || complain(r->complaint, "too many operands"));
+}
+
+static bool has_dispersive_background(const struct problem *p)
+{
+    for (const struct step *step = p->step; step < p->step + p->steps; step++)
+        if (step->dispersive && !strcmp(parameter_of(step->setting->operand), "eps_b"))
+            return true;
+    return false;
 }
 
 /* Derives the parameter that alias i gives, unless it must wait for `*awaited`. */
@@ -239,16 +259,22 @@ static bool take_alias(struct resolver *r, size_t i, const struct setting **awai
         [APERTURE] = {"eps_b"},
         [V_NUMBER] = {"a", "a1", "eps_c", "eps1", "eps_b", "mu_c", "mu1", "mu_b"}};
     const struct setting *s = &r->settings[i];
+    struct values names;
+    if (s->operand->role == MATERIAL && !material_argument_names(s, &names, r->complaint))
+        return setting_blame(s, r->complaint);
+    if (s->operand->role == MATERIAL && !check_inputs(r, s, &names, &(const char *){""}, awaited))
+        return false;
     for (size_t n = 0; n < COUNT(*inputs) && inputs[s->operand->role][n] && !*awaited; n++)
         *awaited = source_of(r, inputs[s->operand->role][n]);
     if (*awaited)
         return true;
     r->pending[i] = 0;
     bool dispersive = s->operand->role == MATERIAL && is_of_frequency(r->family);
-    if (s->operand->role == APERTURE && is_dispersive(r, "eps_b"))
+    if (s->operand->role == APERTURE && has_dispersive_background(r->problem))
         return refuse(r, s, "it needs a background that does not depend on k");
-    r->problem->step[r->problem->steps++] = (struct step){s, false, false, dispersive, dispersive};
-    return alias_derive(r->problem, r->family, s, r->complaint) || setting_blame(s, r->complaint);
+    struct step *step = &r->problem->step[r->problem->steps++];
+    *step = (struct step){s, .dispersive = dispersive, .keeps_text = dispersive};
+    return alias_derive(r->problem, r->family, step, r->complaint) || setting_blame(s, r->complaint);
 }
 
 static bool take(struct resolver *r, size_t i, const struct setting **awaited)
@@ -316,6 +342,8 @@ static bool fill_defaults(struct resolver *r, int layers)
             if (parameter->fallback == OPTIONAL || values_find(&p->values, name) || is_part(p, name) ||
                 !strcmp(name, unknown) || (p->layered && is_of_core(name)))
                 continue;
+            if (isnan(parameter->fallback) && r->family->relation && has_component(&p->values, name))
+                continue; /* structure.c checks that the components suffice */
             if (isnan(parameter->fallback))
                 return complain(r->complaint, "%.100s needs the operand %s%s", r->family->text, name,
                                 r->family->relation ? (!strcmp(name, "k") ? " or wavelength" : "")
@@ -337,7 +365,10 @@ bool resolve_values(struct problem *problem, const struct family *family, const 
     int layers = 1;
     if (count > MAX_VALUES)
         return complain(complaint, "too many operands");
-    if (!choose_form(&r, &layers) || !read_numbers(&r) || !take_all(&r))
+    if (!choose_form(&r, &layers) || !read_numbers(&r))
+        return false;
+    parts_add_frequency(problem, family);
+    if (!take_all(&r))
         return false;
     return fill_defaults(&r, layers) || settings_blame_line(settings, count, complaint);
 }

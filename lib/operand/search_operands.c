@@ -16,6 +16,12 @@ static const struct value *search_operand(const struct problem *problem, const s
     return value && family_operand(family, name, &operand) && operand.role == REGION ? value : NULL;
 }
 
+static bool has_resonance_window(const struct problem *problem, const struct family *family)
+{
+    return search_operand(problem, family, "wavelength_from") ||
+           search_operand(problem, family, "frequency_from");
+}
+
 static bool check_pairs(const struct problem *problem, const struct family *family,
                         struct complaint *complaint)
 {
@@ -27,18 +33,21 @@ static bool check_pairs(const struct problem *problem, const struct family *fami
                                            {"neff_to", "neff_from"},
                                            {"wavelength_from", "wavelength_to"},
                                            {"wavelength_to", "wavelength_from"},
-                                           {"q_min", "wavelength_from"},
+                                           {"frequency_from", "frequency_to"},
+                                           {"frequency_to", "frequency_from"},
                                            {"near", "modes"}};
     for (size_t i = 0; i < COUNT(needs); i++)
         if (search_operand(problem, family, needs[i][0]) && !search_operand(problem, family, needs[i][1]))
             return complain(complaint, "the operand %s is missing, which %s needs", needs[i][1], needs[i][0]);
-    return true;
+    return !search_operand(problem, family, "q_min") || has_resonance_window(problem, family) ||
+           complain(complaint, "the operand wavelength_from is missing, which q_min needs");
 }
 
 /* How many regions are given. */
 static int count_regions(const struct problem *problem, const struct family *family)
 {
-    static const char *const names[] = {"from", "around", "poles", "neff_from", "wavelength_from"};
+    static const char *const names[] = {"from",      "around",          "poles",
+                                        "neff_from", "wavelength_from", "frequency_from"};
     int count = 0;
     for (size_t i = 0; i < COUNT(names); i++)
         count += search_operand(problem, family, names[i]) != NULL;
@@ -68,7 +77,7 @@ bool selection_of(const struct problem *problem, const struct family *family, st
             return complain(complaint,
                             "neff_from and neff_to: an effective index has a real part of at least 0");
     }
-    if (search_operand(problem, family, "wavelength_from")) {
+    if (has_resonance_window(problem, family)) {
         s->window = RESONANCE_WINDOW;
         s->least_q = q_min ? creal(q_min->number) : 1;
     }

@@ -18,11 +18,15 @@ bool setting_blame(const struct setting *s, struct complaint *complaint)
 static const char *fault_in(enum quantity quantity, double complex z)
 {
     double x = creal(z);
-    if (quantity != ANY_COMPLEX && quantity != MEDIUM && quantity != MEASURE && cimag(z) != 0)
+    if (quantity != ANY_COMPLEX && quantity != MEDIUM && quantity != MEASURE && quantity != CONDUCTANCE &&
+        cimag(z) != 0)
         return "it must be real";
     switch (quantity) {
     case POSITIVE:
     case LENGTH:
+    case FREQUENCY:
+    case DURATION:
+    case TEMPERATURE:
         return x > 0 && isfinite(x) ? NULL : "it must be positive";
     case NOT_NEGATIVE:
         return x >= 0 ? NULL : "it must not be negative";
@@ -49,8 +53,9 @@ bool setting_is_number(const struct setting *s, double complex *number, bool *un
 {
     enum quantity quantity = s->operand->quantity;
     struct span text = span_of(s->text);
-    int exponent = 0;
-    *unit = takes_unit(s->operand) && take_unit(&text, &exponent);
+    enum dimension dimension = unit_dimension(s->operand);
+    const struct unit *given = dimension != DIMENSIONS ? take_unit_of(&text, dimension) : NULL;
+    *unit = given;
     if (quantity == CUT_ANGLE && (!strcmp(s->text, "proper") || !strcmp(s->text, "leaky")))
         text = span_of(s->text[0] == 'p' ? "-180" : "-270");
     if (quantity == POLARISATION || (quantity == MEDIUM && !strcasecmp(s->text, "pec"))) {
@@ -60,8 +65,8 @@ bool setting_is_number(const struct setting *s, double complex *number, bool *un
     }
     if (!parse_complex(text, number))
         return false;
-    if (exponent)
-        *number = CMPLX(shift_decimal(creal(*number), exponent), cimag(*number));
+    if (given)
+        *number = unit_convert(given, *number);
     return true;
 }
 
@@ -75,8 +80,9 @@ bool setting_parse(const struct setting *s, double complex *number, bool *unit, 
 {
     if (setting_is_number(s, number, unit))
         return setting_check(s, *number, complaint);
-    complain(complaint, "it is not a finite number%s",
-             s->operand->quantity == LENGTH ? ", bare or with nm, um, mm or m" : "");
+    enum dimension dimension = unit_dimension(s->operand);
+    complain(complaint, "it is not a finite number%s%s", dimension != DIMENSIONS ? ", bare or with " : "",
+             dimension != DIMENSIONS ? units_of(dimension) : "");
     return setting_blame(s, complaint);
 }
 

@@ -27,35 +27,41 @@ static double common_denominator(const struct sweep_item *s)
     return 0;
 }
 
+/* x of a unit, in the base of that unit: in µm for nm, and in eV for meV. */
+static double complex in_base(const struct unit *unit, double complex x)
+{
+    return unit ? unit_convert(&(struct unit){.exponent = unit->exponent, .factor = 1}, x) : x;
+}
+
 /* Reads the two or three numbers of a range. `unit` holds for each that has none of its own. */
-static bool read_ends(const char *text, int unit, bool lengths, double complex *number, int *count,
-                      struct complaint *complaint)
+static bool read_ends(const char *text, const struct unit *unit, enum dimension dimension,
+                      double complex *number, int *count, struct complaint *complaint)
 {
     for (*count = 0;; text++) {
         struct span part = {text, strcspn(text, ":")};
-        int own = unit;
         text += part.length;
-        if (lengths && take_unit(&part, &own) && unit == NO_UNIT)
+        const struct unit *own = take_unit_of(&part, dimension);
+        if (own && !unit)
             return complain(complaint, "the unit must come at the end, as in 1.2:0.01:1.7um");
+        if (own && own->factor != unit->factor)
+            return complain(complaint, "a range cannot mix %s and %s", own->name, unit->name);
         if (*count == 3 || !constant_value(part, &number[*count]))
             return complain(complaint, "a range is FIRST:LAST or FIRST:STEP:LAST, in finite numbers");
-        if (own != NO_UNIT)
-            number[*count] = CMPLX(shift_decimal(creal(number[*count]), own), cimag(number[*count]));
+        number[*count] = in_base(own ? own : unit, number[*count]);
         ++*count;
         if (!*text)
             return true;
     }
 }
 
-static bool read_range(struct sweep_item *s, const char *text, int unit, bool lengths,
-                       struct complaint *complaint)
+static bool read_range(struct sweep_item *s, const char *text, const struct unit *unit,
+                       enum dimension dimension, struct complaint *complaint)
 {
     double complex number[3];
     int count;
-    if (!read_ends(text, unit, lengths, number, &count, complaint))
+    if (!read_ends(text, unit, dimension, number, &count, complaint))
         return false;
-    *s = (struct sweep_item){.first = number[0],
-                             .step = count == 3 ? number[1] : shift_decimal(1, unit == NO_UNIT ? 0 : unit)};
+    *s = (struct sweep_item){.first = number[0], .step = count == 3 ? number[1] : in_base(unit, 1)};
     if (s->step == 0)
         return complain(complaint, "the step is zero");
     double complex steps = (number[count - 1] - s->first) / s->step;
@@ -79,26 +85,28 @@ static bool read_range(struct sweep_item *s, const char *text, int unit, bool le
 }
 
 /* A unit at the end of the whole list holds for every constant that has none. */
-static bool read_item(struct sweep *sweep, struct sweep_item *s, const char *text, int unit,
+static bool read_item(struct sweep *sweep, struct sweep_item *s, const char *text, const struct unit *unit,
                       struct complaint *complaint)
 {
-    bool lengths = takes_unit(&sweep->operand);
+    enum dimension dimension = unit_dimension(&sweep->operand);
     struct span bare = span_of(text);
     double complex x;
-    bool own_unit = lengths && take_unit(&bare, &unit);
+    const struct unit *own = take_unit_of(&bare, dimension);
     *s = (struct sweep_item){.text = text, .count = 1};
     if (!is_text(&sweep->operand) && strchr(text, ':'))
-        return read_range(s, text, unit, lengths, complaint);
-    if (!own_unit && unit != NO_UNIT && constant_value(bare, &x) && cimag(x) == 0)
-        *s = (struct sweep_item){.first = shift_decimal(creal(x), unit), .denominator = 1, .count = 1};
+        return own && unit && own->factor != unit->factor
+                   ? complain(complaint, "a list with a range cannot mix %s and %s", own->name, unit->name)
+                   : read_range(s, text, own ? own : unit, dimension, complaint);
+    if (!own && unit && constant_value(bare, &x) && (cimag(x) == 0 || dimension != OF_LENGTH))
+        *s = (struct sweep_item){.first = in_base(unit, x), .denominator = 1, .count = 1};
     return text[0] || complain(complaint, "a value is empty");
 }
 
-/* The exponent of the unit that ends a length, or NO_UNIT. */
-static int final_unit(const struct operand *operand, const char *text)
+/* The operand's own unit, if one ends the text; otherwise NULL. */
+static const struct unit *final_unit(const struct operand *operand, const char *text)
 {
     struct units units = formula_units(&(struct setting){operand, text, 0, 0});
-    return takes_unit(operand) && units.at_end ? units.exponent : NO_UNIT;
+    return units.at_end && units.last->dimension == unit_dimension(operand) ? units.last : NULL;
 }
 
 bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *text,
@@ -118,13 +126,15 @@ bool sweep_open(struct sweep *sweep, const struct operand *operand, const char *
     sweep->items = calloc(sweep->item_count, sizeof *sweep->items);
     if (!sweep->text || !sweep->items)
         return complain_of_memory(complaint);
-    int unit = final_unit(operand, text);
-    sweep->micrometres = unit != NO_UNIT;
-    sweep->has_units = !is_text(operand) && formula_units(&(struct setting){operand, text, 0, 0}).count;
+    const struct unit *unit = final_unit(operand, text);
+    sweep->unit = unit ? unit->base : "";
+    sweep->has_units =
+        !is_text(operand) && formula_units(&(struct setting){operand, text, 0, 0}).of[OF_LENGTH];
     const char *item = sweep->text;
     for (size_t i = 0; i < sweep->item_count; i++, item += strlen(item) + 1) {
-        bool stray_unit = !sweep->micrometres && final_unit(operand, item) != NO_UNIT;
-        if (stray_unit ? !complain(complaint, "lengths with and without units are mixed")
+        bool stray_unit = !unit && final_unit(operand, item);
+        if (stray_unit ? !complain(complaint, "%s with and without units are mixed",
+                                   unit_dimension(operand) == OF_LENGTH ? "lengths" : "values")
                        : !read_item(sweep, &sweep->items[i], item, unit, complaint))
             return complain_at(complaint, "%s=%.60s", operand->name, text);
     }
@@ -138,8 +148,7 @@ const char *sweep_value(struct sweep *sweep)
         return s->text;
     size_t length =
         format_complex(sweep->value, (s->first + (double)sweep->index * s->step) / s->denominator);
-    if (sweep->micrometres)
-        memcpy(sweep->value + length, "um", 3);
+    memcpy(sweep->value + length, sweep->unit, strlen(sweep->unit) + 1);
     return sweep->value;
 }
 

@@ -24,8 +24,8 @@ struct sweep {
     struct sweep_item *items;
     size_t item_count, at; /* their number, and the current one */
     long index;            /* of the current value within its item */
-    bool micrometres;      /* its ranges have a unit */
-    bool has_units;        /* any of its values has one */
+    const char *unit;      /* that its ranges are in, such as um; "" if they have none */
+    bool has_units;        /* any of its values has a unit of length */
     char value[NUMBER_BYTES + 8];
 };
 

@@ -1,8 +1,6 @@
 #include "operand/value_formula.h"
 
 #include "base/number.h"
-#include "base/unit.h"
-#include "formula/parse/parse.h"
 #include "formula/value/evaluate.h"
 
 #include <ctype.h>
@@ -11,76 +9,111 @@
 
 #define SAME_VALUE 1e-9 /* relative: far more than the rounding of a formula */
 
-/*
- * The length of the unit that starts at `at`, or 0. In 2*m the m is the azimuthal order, but after a digit, a
- * closing bracket or pi it is metres.
- */
-static size_t unit_at(const char *text, const char *at, int *exponent)
+static bool is_name_byte(char c)
 {
-    const char *before = at;
-    while (before > text && before[-1] == ' ')
+    return isalnum((unsigned char)c) || c == '_';
+}
+
+/*
+ * The unit that starts at `at`, or NULL. In 2*m the m is the azimuthal order, but after a number, a closing
+ * bracket, pi or an operand such as n1 it is metres. The ends of other names, such as eps_im, are no units.
+ */
+static const struct unit *unit_at(const struct setting *s, const char *at)
+{
+    const char *before = at, *word;
+    while (before > s->text && before[-1] == ' ')
         before--;
-    bool after_factor = before > text && (isdigit((unsigned char)before[-1]) || strchr(".)]i", before[-1]));
-    return after_factor ? leading_unit(at, exponent) : 0;
+    bool after_factor =
+        before > s->text && (isdigit((unsigned char)before[-1]) || strchr(".)]i", before[-1]) ||
+                             (before < at && is_name_byte(before[-1])));
+    const struct unit *unit = after_factor ? leading_unit(at, unit_dimension(s->operand)) : NULL;
+    for (word = at; unit && word > s->text && is_name_byte(word[-1]);)
+        word--;
+    if (!unit || word == at || isdigit((unsigned char)*word))
+        return unit;
+    char name[MAX_NAME];
+    snprintf(name, sizeof name, "%.*s", (int)(at - word), word);
+    return !strcmp(name, "i") || !strcmp(name, "pi") || builtin_operand(name, &(struct operand){0}) ? unit
+                                                                                                    : NULL;
 }
 
 struct units formula_units(const struct setting *s)
 {
-    struct units units = {0, NULL, NO_UNIT};
+    struct units units = {.exponent = NO_UNIT};
     for (const char *at = s->text; *at && s->operand->physical; at++) {
-        size_t length = unit_at(s->text, at, &units.exponent);
-        units.count += length > 0;
-        if (length && !at[length + strspn(at + length, " ")])
-            units.at_end = at;
+        const struct unit *unit = unit_at(s, at);
+        if (!unit)
+            continue;
+        const char *end = at + strlen(unit->name);
+        units.count++;
+        units.of[unit->dimension]++;
+        units.last = unit;
+        units.exponent = unit->dimension == OF_LENGTH ? unit->exponent : units.exponent;
+        units.at_end = end[strspn(end, " ")] ? NULL : at;
+        at = end - 1;
     }
     return units;
 }
 
-/* The power of length that a name stands for: 1 for a radius, −1 for k, and 0 for an index. */
-static int dimension_of(const char *name)
+/* Whether a formula names something that may already have this dimension, as a constant of the user's may. */
+static bool names_a_measure(const struct family *family, const struct values *names, enum dimension dimension)
 {
-    struct operand operand;
-    if (!strcmp(name, "k") || !strcmp(name, "beta"))
-        return -1;
-    return !strcmp(name, "r") || (builtin_operand(name, &operand) && operand.quantity == LENGTH);
+    for (const struct value *name = names->item; name < names->item + names->count; name++)
+        if (dimension_of(family, name->name, dimension) != 0 || is_constant(family, name->name) ||
+            !builtin_operand(name->name, &(struct operand){0}))
+            return true;
+    return false;
+}
+
+/* Where the last term of a sum begins, before `end`. */
+static const char *last_term(const char *text, const char *end)
+{
+    const char *term = text;
+    int depth = 0;
+    for (const char *at = text, *last = NULL; at < end; last = *at == ' ' ? last : at, at++) {
+        depth += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
+        bool exponent =
+            last && last > text && tolower((unsigned char)*last) == 'e' && strchr("0123456789.", last[-1]);
+        if (depth == 0 && strchr("+-", *at) && last && !strchr("+-*/^", *last) && !exponent)
+            term = at + 1;
+    }
+    return term;
 }
 
 /*
- * A length's only unit, if it is at the end, holds for the whole formula, as in 300+50nm. But if the formula
- * names a length, which is already in micrometres, each unit belongs to the factor before it, as in a1+60nm.
- * A constant of the user's may be a length too.
+ * The operand's only unit, if it is at the end, holds for the whole formula, as in 300+50nm. But if the
+ * formula names a length, which is already in micrometres, each unit belongs to the factor before it, as in
+ * a1+60nm. A final unit of another dimension then belongs to the last term.
  */
-static bool unit_is_of_whole(const struct setting *s, struct units units, const struct values *names)
-{
-    bool whole = takes_unit(s->operand) && units.count == 1 && units.at_end;
-    for (size_t i = 0; i < names->count && whole; i++)
-        whole = dimension_of(names->item[i].name) == 0 &&
-                builtin_operand(names->item[i].name, &(struct operand){0});
-    return whole;
-}
-
-/* Puts a space before a final unit, which may follow a name, as in 1550/4/n1nm, and parses the formula. */
-static bool parse(const struct setting *s, struct vocabulary vocabulary, struct code *code,
-                  struct complaint *complaint)
+static bool parse(const struct setting *s, const struct family *family, struct vocabulary vocabulary,
+                  struct code *code, struct complaint *complaint)
 {
     struct units units = formula_units(s);
-    vocabulary.micrometre *= s->operand->physical;
+    vocabulary.dimension = unit_dimension(s->operand);
+    vocabulary.unit = s->operand->physical ? vocabulary.unit : NULL;
     if (!units.at_end)
         return code_parse(code, s->text, vocabulary, complaint);
     size_t size = strlen(s->text) + sizeof "()";
     char *text = malloc(size);
     if (!text)
         return complain_of_memory(complaint);
-    snprintf(text, size,
-             !vocabulary.collect && unit_is_of_whole(s, units, vocabulary.values) ? "(%.*s)%s" : "%.*s %s",
-             (int)(units.at_end - s->text), s->text, units.at_end);
+    bool own = !vocabulary.collect && units.last->dimension == vocabulary.dimension;
+    bool whole = own && units.count == 1 && !names_a_measure(family, vocabulary.values, vocabulary.dimension);
+    const char *from = whole ? s->text : last_term(s->text, units.at_end);
+    if (whole || (own && vocabulary.dimension != OF_LENGTH))
+        snprintf(text, size, "%.*s(%.*s)%s", (int)(from - s->text), s->text, (int)(units.at_end - from), from,
+                 units.at_end);
+    else /* the space parts the unit from a name, as in 1550/4/n1nm */
+        snprintf(text, size, "%.*s %s", (int)(units.at_end - s->text), s->text, units.at_end);
     bool parsed = code_parse(code, text, vocabulary, complaint);
     free(text);
     return parsed;
 }
 
-bool formula_names(const struct setting *s, struct values *names, struct complaint *complaint)
+bool formula_names(const struct setting *s, const struct parts *parts, struct values *names,
+                   struct complaint *complaint)
 {
+    static const double ones[DIMENSIONS] = {1, 1, 1, 1, 1, 1};
     struct code code;
     struct span text = span_of(s->text);
     double complex number;
@@ -89,78 +122,70 @@ bool formula_names(const struct setting *s, struct values *names, struct complai
         parse_complex((struct span){text.bytes + 1, text.length - 2}, &number))
         return complain(complaint,
                         "it is not a finite number: to a spreadsheet those brackets are a minus sign");
-    if (!parse(s, (struct vocabulary){"", names, true, NULL, 1}, &code, complaint))
-        return !complaint->system &&
-               complain_at(complaint, "it is not a finite number%s, nor a formula",
-                           takes_unit(s->operand) ? ", bare or with nm, um, mm or m" : "");
+    enum dimension dimension = unit_dimension(s->operand);
+    if (!parse(s, NULL, (struct vocabulary){"", names, true, parts, .unit = ones}, &code, complaint))
+        return !complaint->system && complain_at(complaint, "it is not a finite number%s%s, nor a formula",
+                                                 dimension == DIMENSIONS     ? ""
+                                                 : dimension == OF_FREQUENCY ? " with "
+                                                                             : ", bare or with ",
+                                                 dimension == DIMENSIONS ? "" : units_of(dimension));
     free(code.step);
     return true;
 }
 
-double complex operand_value(const struct family *family, const struct values *values, const char *name)
-{
-    struct operand operand;
-    const struct value *value = values_find(values, name);
-    if (value || !family_operand(family, name, &operand))
-        return value ? value->number : NAN;
-    if (family->relation && (!strcmp(name, "eps_s") || !strcmp(name, "mu_s")))
-        return operand_value(family, values, *name == 'e' ? "eps_b" : "mu_b");
-    if (operand.role == PARAMETER)
-        return isfinite(operand.fallback) ? operand.fallback : NAN;
-    if (operand.role != WAVELENGTH && operand.role != DIAMETER && operand.role != INDEX)
-        return NAN;
-    double complex target = operand_value(family, values, operand.target);
-    return operand.role == WAVELENGTH ? 2 * PI / target
-           : operand.role == DIAMETER ? 2 * target
-                                      : csqrt(target);
-}
-
-/* Compiles the formula with every length, whether named or typed with a unit, multiplied by `scale`. */
-static bool compile_scaled(const struct setting *s, const struct family *family, const struct values *values,
-                           const char *variable, double scale, struct code *code, struct complaint *complaint)
+/* Compiles the formula with all that has one dimension, whether named or typed with a unit, multiplied by
+ * `scale`. */
+static bool compile_scaled(const struct setting *s, struct scope scope, const char *variable,
+                           enum dimension dimension, double scale, struct code *code,
+                           struct complaint *complaint)
 {
     struct values names;
-    if (!formula_names(s, &names, complaint))
+    double unit[DIMENSIONS] = {1, 1, 1, 1, 1, 1};
+    unit[dimension] = scale;
+    if (!formula_names(s, scope.parts, &names, complaint))
         return false;
     for (struct value *name = names.item; name < names.item + names.count; name++) {
-        name->number = operand_value(family, values, name->name);
+        name->number = operand_value(scope.family, scope.values, name->name);
         if (scale != 1)
-            name->number *= pow(scale, dimension_of(name->name));
+            name->number *= pow(scale, dimension_of(scope.family, name->name, dimension));
     }
-    return parse(s, (struct vocabulary){variable, &names, false, NULL, scale}, code, complaint);
+    return parse(s, scope.family, (struct vocabulary){variable, &names, false, scope.parts, .unit = unit},
+                 code, complaint);
 }
 
-bool formula_compile(const struct setting *s, const struct family *family, const struct values *values,
-                     const char *variable, struct code *code, struct complaint *complaint)
+bool formula_compile(const struct setting *s, struct scope scope, const char *variable, struct code *code,
+                     struct complaint *complaint)
 {
-    return compile_scaled(s, family, values, variable, 1, code, complaint);
+    return compile_scaled(s, scope, variable, OF_LENGTH, 1, code, complaint);
 }
 
-bool formula_value(const struct setting *s, const struct family *family, const struct values *values,
-                   const char *variable, double complex at, double complex *value,
-                   struct complaint *complaint)
+bool formula_value(const struct setting *s, struct scope scope, const char *variable, double complex at,
+                   double complex *value, struct complaint *complaint)
 {
     struct code code;
-    if (!formula_compile(s, family, values, variable, &code, complaint))
+    if (!formula_compile(s, scope, variable, &code, complaint))
         return false;
     *value = code_value(code, at);
     free(code.step);
     return true;
 }
 
-/* The test: doubling every length in the formula must double a length, halve k and leave an index alone. */
-bool formula_is_homogeneous(const struct setting *s, const struct family *family, const struct values *values,
-                            const char *variable, double complex at)
+/* The test, for length: doubling every length in the formula must double a length, halve k and leave an index
+ * alone. */
+bool formula_is_homogeneous(const struct setting *s, struct scope scope, const char *variable,
+                            double complex at, enum dimension dimension)
 {
     struct complaint ignored;
     struct code code;
     double complex value;
-    if (!formula_value(s, family, values, variable, at, &value, &ignored) ||
-        !compile_scaled(s, family, values, variable, 2, &code, &ignored))
+    if (!formula_value(s, scope, variable, at, &value, &ignored) ||
+        !compile_scaled(s, scope, variable, dimension, 2, &code, &ignored))
         return true;
-    double complex doubled = code_value(code, at * exp2(dimension_of(variable)));
+    double complex doubled = code_value(code, dimension != OF_LENGTH ? at
+                                              : *variable == 'k'     ? at / 2
+                                                                     : 2 * at);
     free(code.step);
-    return !(magnitude(doubled / exp2(dimension_of(s->operand->name)) - value) >
+    return !(magnitude(doubled / exp2(dimension_of(scope.family, s->operand->name, dimension)) - value) >
              SAME_VALUE * magnitude(value));
 }
 
@@ -172,7 +197,7 @@ bool constant_value(struct span text, double complex *number)
     if (parse_complex(text, number))
         return true;
     char *copy = strndup(text.bytes, text.length);
-    bool parsed = copy && code_parse(&code, copy, (struct vocabulary){"", &none, false, NULL, 0}, &ignored);
+    bool parsed = copy && code_parse(&code, copy, (struct vocabulary){"", &none, .unit = NULL}, &ignored);
     free(copy);
     if (!parsed)
         return false;

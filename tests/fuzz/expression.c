@@ -10,9 +10,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct complaint complaint = {0};
     char *text = strndup((const char *)data, size);
     names.count = 0;
-    function_free(expression_function(text, (struct vocabulary){"z", &names, true, NULL, 0}, &complaint));
+    function_free(
+        expression_function(text, (struct vocabulary){"z", &names, true, .unit = NULL}, &complaint));
     struct function *function =
-        expression_function(text, (struct vocabulary){"z", &names, false, NULL, 0}, &complaint);
+        expression_function(text, (struct vocabulary){"z", &names, false, .unit = NULL}, &complaint);
     require(function || complaint.text[0]);
     if (function) {
         function->type->evaluate(function, &(struct chart){.turn = 1}, COUNT(z), z, WANT_SLOPE, samples);

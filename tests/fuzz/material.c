@@ -6,7 +6,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     struct material material;
     struct complaint complaint;
-    bool parsed = material_parse(&material, data, size, &complaint);
+    bool parsed = material_parse(&material, data, size, NULL, &complaint);
     for (int i = 0; i <= 4 && parsed; i++) {
         double wavelength = material.shortest + (material.longest - material.shortest) / 4 * i;
         double complex eps;

@@ -9,7 +9,7 @@ static struct complaint complaint;
 static bool parse(const char *yaml)
 {
     material_free(&material);
-    return material_parse(&material, (const unsigned char *)yaml, strlen(yaml), &complaint);
+    return material_parse(&material, (const unsigned char *)yaml, strlen(yaml), NULL, &complaint);
 }
 
 static double complex eps_at(double wavelength)

@@ -168,6 +168,20 @@ static number decay2(const struct state *s, int i)
     return sub(s->beta2, mul(square(s->k), mul(medium(s, i, PERMITTIVITY), medium(s, i, PERMEABILITY))));
 }
 
+static number axial(const struct state *s, int i)
+{
+    const struct medium *m = &s->stack->layer[i].medium;
+    return medium_is_anisotropic(m) ? exact(m->eps_z) : medium(s, i, PERMITTIVITY);
+}
+
+/* sqrt(ε_z/ε), by which the decay rate of a wave with E_z is multiplied. */
+static number stretch(const struct state *s, int i)
+{
+    return medium_is_anisotropic(&s->stack->layer[i].medium)
+               ? root_facing(over(axial(s, i), medium(s, i, PERMITTIVITY)), 1)
+               : exact(1);
+}
+
 static number outer_w(const struct state *s, number gamma2, double radius, int *turns)
 {
     number w = root_facing(mul(gamma2, square(exact(radius))), direction(s->theta / 2)), unit = fresh();
@@ -200,11 +214,20 @@ static void fill_basis(acb_mat_t basis, const struct stack *f, const struct stat
                               : root_facing(mul(gamma2, square(exact(r))), CMPLX(1, 0.1));
     acb_mat_zero(basis);
     for (int c = 0; c < 4; c += 2) {
-        number slope = slope_of(s->m, c == 0, w, turns, &psi), twist = over(mul(exact(s->m), psi), gamma2);
+        bool uniaxial = medium_is_anisotropic(&f->layer[i].medium);
+        number slope =
+            slope_of(s->m, c == 0, uniaxial ? root_facing(square(mul(w, stretch(s, i))), CMPLX(1, 0.1)) : w,
+                     turns, &psi);
+        number twist = over(mul(exact(s->m), psi), gamma2);
         slope = over(mul(mul(exact(-1), s->k), mul(slope, psi)), gamma2);
         acb_set(acb_mat_entry(basis, 0, c), psi);
         acb_set(acb_mat_entry(basis, 2, c), twist);
         acb_set(acb_mat_entry(basis, 3, c), mul(medium(s, i, PERMITTIVITY), slope));
+        if (uniaxial) {
+            slope = slope_of(s->m, c == 0, w, turns, &psi);
+            slope = over(mul(mul(exact(-1), s->k), mul(slope, psi)), gamma2);
+            twist = over(mul(exact(s->m), psi), gamma2);
+        }
         acb_set(acb_mat_entry(basis, 1, c + 1), psi);
         acb_set(acb_mat_entry(basis, 2, c + 1), mul(medium(s, i, PERMEABILITY), slope));
         acb_set(acb_mat_entry(basis, 3, c + 1), mul(s->beta2, twist));
@@ -224,6 +247,11 @@ static number transfer_determinant(const struct stack *f, const struct state *s)
         for (int row = 0; row < 4 && stack_is_conductor(f, i); row++) /* any H, and no E */
             for (int c = 0; c < 2; c++)
                 acb_set_si(acb_mat_entry(total, row, c), row == 1 + 2 * c);
+        for (int c = 0; c < 2; c++) { /* H_φ gains s E_z, and H_z loses s E_φ */
+            number sheet = exact(I * f->layer[i].sheet), r = exact(f->layer[i].radius);
+            acb_submul(acb_mat_entry(total, 3, c), mul(sheet, r), acb_mat_entry(total, 0, c), bits);
+            acb_addmul(acb_mat_entry(total, 1, c), over(sheet, r), acb_mat_entry(total, 2, c), bits);
+        }
         if (stack_is_conductor(f, i + 1)) {
             acb_mat_swap_rows(total, NULL, 1, 2);
             break;
@@ -241,22 +269,40 @@ static number transfer_determinant(const struct stack *f, const struct state *s)
     return determinant;
 }
 
+/* J, or the outgoing Hankel function, by DLMF 10.4.7. The order is never a whole number. */
+static number bent_wave(bool regular, number order, number x)
+{
+    number sine = fresh(), turn = fresh(), minus = sub(exact(0), order);
+    if (regular)
+        return J(order, x);
+    acb_sin_pi(sine, order, bits);
+    acb_exp_pi_i(turn, minus, bits);
+    return over(sub(J(minus, x), mul(turn, J(order, x))), mul(exact(I), sine));
+}
+
 /*
  * A slab's or a sphere's wave and its slope over μ or ε, for the rising or the falling solution of medium i.
  */
 static void scalar_wave(const struct state *s, int i, bool rising, double r, number *pair)
 {
     const struct stack *f = s->stack;
-    number divisor = medium(s, i, f->polarisation == ONLY_TE ? PERMEABILITY : PERMITTIVITY);
+    number divisor = f->polarisation == ONLY_TE ? medium(s, i, PERMEABILITY) : axial(s, i);
     int turns = 0;
     if (stack_is_conductor(f, i)) {
         pair[0] = exact(f->polarisation == ONLY_TM);
         pair[1] = exact(f->polarisation == ONLY_TE);
+    } else if (f->bend > 0) {
+        number order = mul(mul(root_facing(s->beta2, 1), exact(f->bend)), stretch(s, i));
+        number x = mul(mul(s->k, root_facing(mul(axial(s, i), medium(s, i, PERMEABILITY)), CMPLX(1, 0.999))),
+                       add(exact(f->bend), sub(exact(r), exact(stack_radius(f)))));
+        pair[0] = bent_wave(rising, order, x);
+        pair[1] = over(sub(mul(order, pair[0]), mul(x, bent_wave(rising, add(order, exact(1)), x))),
+                       mul(divisor, exact(f->bend)));
     } else if (f->geometry == &geometries[SLAB]) {
         double complex facing = i == f->layers ? direction(s->theta / 2)
                                 : i == 0       ? direction(s->inner_theta / 2)
                                                : CMPLX(1, 0.1);
-        number rate = mul(exact(rising ? 1 : -1), root_facing(decay2(s, i), facing));
+        number rate = mul(mul(exact(rising ? 1 : -1), stretch(s, i)), root_facing(decay2(s, i), facing));
         pair[0] = exponential(mul(rate, exact(r)));
         pair[1] = over(mul(rate, pair[0]), divisor);
     } else {
@@ -272,11 +318,26 @@ static number wronskian(const number *a, const number *b)
     return sub(mul(a[0], b[1]), mul(a[1], b[0]));
 }
 
+static void pass_sheet(const struct state *s, int i, number *wave)
+{
+    const struct stack *f = s->stack;
+    number k = s->k, sheet = exact(I * f->layer[i].sheet), r = exact(f->layer[i].radius);
+    if (f->geometry != &geometries[SLAB])
+        k = mul(k, r);
+    if (f->bend > 0)
+        k = mul(k, add(exact(1), over(sub(r, exact(stack_radius(f))), exact(f->bend))));
+    if (f->polarisation == ONLY_TE)
+        wave[1] = sub(wave[1], mul(mul(sheet, k), wave[0]));
+    else
+        wave[0] = add(wave[0], mul(over(sheet, k), wave[1]));
+}
+
 static number scalar_determinant(const struct stack *f, const struct state *s)
 {
-    bool slab = f->geometry == &geometries[SLAB];
+    bool slab = f->geometry == &geometries[SLAB] && f->bend == 0;
     number wave[2], up[2], down[2];
     scalar_wave(s, 0, true, f->layer[0].radius, wave);
+    pass_sheet(s, 0, wave);
     for (int i = 1; i < f->layers; i++) {
         scalar_wave(s, i, true, slab ? 0 : f->layer[i - 1].radius, up);
         scalar_wave(s, i, false, slab ? 0 : f->layer[i - 1].radius, down);
@@ -286,6 +347,7 @@ static number scalar_determinant(const struct stack *f, const struct state *s)
         scalar_wave(s, i, false, slab ? f->layer[i].thickness : f->layer[i].radius, down);
         for (int c = 0; c < 2; c++)
             wave[c] = add(mul(rising, up[c]), mul(falling, down[c]));
+        pass_sheet(s, i, wave);
     }
     scalar_wave(s, f->layers, false, slab ? 0 : stack_radius(f), down);
     return wronskian(wave, down);
@@ -370,4 +432,20 @@ double oracle_imaginary_part(const struct function *function, const struct root 
         acb_set_arb(part, acb_imagref(z));
     } while (!settle(part, &value));
     return creal(value);
+}
+
+void oracle_of_order(bool hankel, double complex nu, double complex x, double complex *logarithm,
+                     double complex *ratio)
+{
+    number result;
+    for (int part = 0; part < 2; part++) {
+        bits = 256;
+        do {
+            number order = add(exact(nu), exact(0x1p-120)), value = bent_wave(!hankel, order, exact(x));
+            result =
+                sub(order, over(mul(exact(x), bent_wave(!hankel, add(order, exact(1)), exact(x))), value));
+            if (part)
+                acb_log(result, value, bits);
+        } while (!settle(result, part ? logarithm : ratio));
+    }
 }

@@ -13,6 +13,10 @@ double complex oracle_P(int m, double complex U);
 double complex oracle_Q(int m, double complex w, int turns);
 double complex oracle_bessel(enum bessel_kind kind, int m, double complex z);
 
+/* log Z and xZ′/Z, for J or the Hankel function of the first kind. */
+void oracle_of_order(bool hankel, double complex nu, double complex x, double complex *logarithm,
+                     double complex *ratio);
+
 /*
  * How far the nearest true root is from this one, by Newton's step on the relation as the paper prints it, or
  * for several layers on the determinant of the textbook's transfer matrices. In z, and in log(z − branch).

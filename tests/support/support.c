@@ -45,7 +45,7 @@ struct function *formula(const char *text)
     static struct values none;
     struct complaint complaint;
     struct function *function =
-        expression_function(text, (struct vocabulary){"z", &none, false, NULL, 0}, &complaint);
+        expression_function(text, (struct vocabulary){"z", &none, false, .unit = NULL}, &complaint);
     if (!function)
         fail_msg("%s: %s", text, complaint.text);
     return function;
@@ -82,6 +82,13 @@ static void print_medium(const struct stack *f, int i)
         printf(" eps%s=pec", suffix);
     else if (i != f->target || f->unknown != PERMITTIVITY)
         print_operand("eps", suffix, f->layer[i].medium.eps);
+    if (medium_is_anisotropic(&f->layer[i].medium) && !stack_is_conductor(f, i)) {
+        char axial[20];
+        snprintf(axial, sizeof axial, "%s_z", suffix);
+        print_operand("eps", axial, f->layer[i].medium.eps_z);
+    }
+    if (f->layer[i].sheet != 0)
+        print_operand("sigma", suffix, f->layer[i].sheet);
     if ((f->layer[i].medium.mu != 1 || slab) && (i != f->target || f->unknown != PERMEABILITY))
         print_operand("mu", suffix, f->layer[i].medium.mu);
 }
@@ -104,6 +111,8 @@ void print_case(const struct stack *f, const struct shape *region)
         print_operand("cut_s", "", f->inner_cut / PI * 180);
     if (f->unknown == PERMITTIVITY || f->unknown == PERMEABILITY)
         printf(" layer=%d", f->target + (f->geometry != &geometries[SLAB]));
+    if (f->bend > 0)
+        print_operand("bend", "", f->bend);
     for (int i = 0; i <= f->layers; i++)
         print_medium(f, i);
     if (region) {

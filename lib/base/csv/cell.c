@@ -123,8 +123,11 @@ bool cell_take(struct buffer *out, struct span text, bool numeric, char delimite
         *c = '.';
 
     double complex number;
-    int exponent;
-    bool has_unit = take_unit(&bare, &exponent), is_number = parse_complex(bare, &number);
+    bool has_unit = false, is_number = parse_complex(bare, &number);
+    for (enum dimension d = OF_LENGTH; d < DIMENSIONS && !is_number; d++) {
+        bare = with_points;
+        has_unit = is_number = take_unit_of(&bare, d) && parse_complex(bare, &number);
+    }
     if (is_number && ambiguous && numeric)
         return false;
     if (is_number && numeric && !has_unit)

@@ -67,6 +67,16 @@ static void unify_line_ends(struct lines *lines, size_t from)
     text->length = kept;
 }
 
+static ssize_t read_memory(struct span *memory, char *room)
+{
+    size_t count = memory->length < READ_BYTES ? memory->length : READ_BYTES;
+    if (count > 0) {
+        memcpy(room, memory->bytes, count);
+        *memory = (struct span){memory->bytes + count, memory->length - count};
+    }
+    return (ssize_t)count;
+}
+
 /* Drops the text that has been returned, and reads and decodes some more. */
 static bool refill(struct lines *lines, struct complaint *complaint)
 {
@@ -78,7 +88,7 @@ static bool refill(struct lines *lines, struct complaint *complaint)
     char *room = buffer_room(target, READ_BYTES);
     if (!room)
         return complain_of_memory(complaint);
-    ssize_t count = read(lines->fd, room, READ_BYTES);
+    ssize_t count = lines->fd >= 0 ? read(lines->fd, room, READ_BYTES) : read_memory(&lines->memory, room);
     if (count < 0) {
         int cause = errno;
         complain(complaint, "cannot read: %s", strerror(cause));

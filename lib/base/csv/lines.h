@@ -7,9 +7,10 @@
 
 enum encoding { UNSEEN, BYTES, UTF16_LITTLE, UTF16_BIG };
 
-/* Start from {.fd = fd}. */
+/* Start from {.fd = fd}, or for bytes in memory from {.fd = -1, .memory = bytes}. */
 struct lines {
     int fd;
+    struct span memory;
     long number; /* of the last line returned */
     enum encoding encoding;
     struct buffer raw, text;  /* `raw` is read but not yet decoded; `text` is decoded */

@@ -274,22 +274,22 @@ static bool parse_signed(struct parser *p)
     return parsed;
 }
 
-/* A factor may have a unit of length. A constant's decimal point is moved, so that 30nm is exactly 0.03um. */
+/* A factor may have a unit. A constant's decimal point is moved, so that 30nm is exactly 0.03um. */
 static bool parse_factor(struct parser *p)
 {
     if (!parse_signed(p))
         return false;
-    int exponent;
     double number;
-    size_t length = p->names.micrometre > 0 ? leading_unit(p->at + strspn(p->at, " "), &exponent) : 0;
-    if (!length)
+    const struct unit *unit =
+        p->names.unit ? leading_unit(p->at + strspn(p->at, " "), p->names.dimension) : NULL;
+    if (!unit)
         return true;
-    p->at += strspn(p->at, " ") + length;
+    p->at += strspn(p->at, " ") + strlen(unit->name);
     if (parser_take(p, "^") || parser_take(p, "**") || parser_take(p, "²"))
         return parser_fail(p, p->at - 1, "put a length in brackets to raise it to a power, as in (0.1um)^2");
     if (parser_pop_real(p, DBL_MAX, false, &number))
-        return parser_push(p, shift_decimal(number, exponent) * p->names.micrometre);
-    return parser_push(p, shift_decimal(p->names.micrometre, exponent)) && emit_operation(p, MULTIPLY);
+        return parser_push(p, unit_convert(unit, number) * p->names.unit[unit->dimension]);
+    return parser_push(p, unit_convert(unit, p->names.unit[unit->dimension])) && emit_operation(p, MULTIPLY);
 }
 
 /*
@@ -299,7 +299,7 @@ static bool parse_factor(struct parser *p)
 static bool factor_follows(struct parser *p)
 {
     parser_take(p, "");
-    return p->names.micrometre == 0 && !p->in_matrix &&
+    return !p->names.unit && !p->in_matrix &&
            (isalpha((unsigned char)*p->at) || *p->at == '(' || !strncmp(p->at, "π", strlen("π")));
 }
 

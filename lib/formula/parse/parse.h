@@ -1,6 +1,7 @@
 /* From the text of a formula to its code. */
 #pragma once
 
+#include "base/unit.h"
 #include "base/values.h"
 #include "formula/value/code.h"
 
@@ -21,7 +22,9 @@ struct vocabulary {
     struct values *values;
     bool collect;              /* names that have no value are added to `values`, and not refused */
     const struct parts *parts; /* or NULL */
-    double micrometre;         /* if not 0, a factor may have a unit of length, and 1um has this value */
+    /* If not NULL, a factor may have a unit. This has the value of each dimension's own unit, such as 1um. */
+    const double *unit;
+    enum dimension dimension; /* of the whole formula, if it has units */
 };
 
 bool code_parse(struct code *code, const char *text, struct vocabulary vocabulary,

@@ -1,8 +1,6 @@
 /* A material's permittivity at a wavelength, and near it. */
 #include "guide/material/material.h"
 
-#include <gsl/gsl_interp.h>
-
 /* |d log k / d log λ| on the steepest absorption edge that we allow for. */
 #define STEEPEST_K 100.0
 
@@ -12,57 +10,32 @@
  */
 #define SHIFT 2e-5
 
-static double secant(const struct curve *curve, size_t i)
-{
-    return (curve->value[i + 1] - curve->value[i]) / (curve->wavelength[i + 1] - curve->wavelength[i]);
-}
-
-/*
- * The slope at row i: the parabola's through three rows, but at most twice either secant, and 0 at an
- * extremum.
- */
-static double steffen_slope(const struct curve *curve, size_t i)
-{
-    if (i == 0 || i == curve->count - 1)
-        return secant(curve, i ? i - 1 : 0);
-    const double *x = curve->wavelength + i;
-    double left = secant(curve, i - 1), right = secant(curve, i);
-    double parabola = (left * (x[1] - x[0]) + right * (x[0] - x[-1])) / (x[1] - x[-1]);
-    return (copysign(1, left) + copysign(1, right)) *
-           smaller(smaller(fabs(left), fabs(right)), fabs(parabola) / 2);
-}
-
-/*
- * Steffen's cubic (Astron. Astrophys. 239, 443, 1990) is monotonic between rows, so k stays zero between
- * zeros and never turns negative. GSL has it too, but aborts the caller's program if it cannot allocate its
- * tables.
- */
-static double curve_at(const struct curve *curve, double wavelength)
-{
-    if (curve->count < 2)
-        return curve->count ? curve->value[0] : 0;
-    const double *x = curve->wavelength, *y = curve->value;
-    double at = smaller(larger(wavelength, x[0]), x[curve->count - 1]);
-    size_t i = gsl_interp_bsearch(x, at, 0, curve->count - 1);
-    double t = (at - x[i]) / (x[i + 1] - x[i]), mean = secant(curve, i);
-    double first = steffen_slope(curve, i), second = steffen_slope(curve, i + 1);
-    double slope = first + t * (3 * mean - 2 * first - second + t * (first + second - 2 * mean));
-    double value = at == x[i + 1] ? y[i + 1] : y[i] + (at - x[i]) * slope;
-    /* Rounding must not overshoot. */
-    return smaller(larger(value, smaller(y[i], y[i + 1])), larger(y[i], y[i + 1]));
-}
-
 /* A wavelength worked out from k may miss the end of a range by rounding. */
 static bool is_within(double wavelength, double shortest, double longest)
 {
     return wavelength >= shortest * (1 - 4 * DBL_EPSILON) && wavelength <= longest * (1 + 4 * DBL_EPSILON);
 }
 
-bool material_lacks_k(const struct material *material, double wavelength)
+/* Whether the file has a table of k that does not reach this wavelength. k is then taken as 0. */
+static bool material_lacks_k(const struct material *material, double wavelength)
 {
     const struct curve *k = &material->k;
     return k->wavelength &&
            !(k->count && is_within(wavelength, k->wavelength[0], k->wavelength[k->count - 1]));
+}
+
+const char *material_caution(const struct material *material, double wavelength)
+{
+    const struct caution *caution = &material->caution;
+    if (material_lacks_k(material, wavelength))
+        return "its table of k does not reach this wavelength, so k is taken as 0";
+    return wavelength > caution->shortest && wavelength < caution->longest ? caution->text : NULL;
+}
+
+void material_free(struct material *material)
+{
+    curve_free(&material->n);
+    curve_free(&material->k);
 }
 
 /* ε from the formula if there is one, and from these values of the tables. */

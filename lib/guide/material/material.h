@@ -1,20 +1,22 @@
-/* Permittivity against wavelength: built-in models, and files from the refractiveindex.info database. */
+/* Permittivity against wavelength: built-in models, and files of formulas or tables. */
 #pragma once
 
 #include "base/base.h"
+#include "guide/material/curve.h"
 #include "guide/material/model.h"
 #include "guide/material/trend.h"
 
-/* A table of n or k against the wavelength in µm. */
-struct curve {
-    size_t count;                      /* 0 if there is none */
-    double *wavelength, *value, *unit; /* `unit` is the place value of each last digit */
+/* A warning that holds between two wavelengths, if its text is not NULL. */
+struct caution {
+    double shortest, longest;
+    const char *text;
 };
 
 struct material {
     double shortest, longest; /* µm, for n; a table of k may cover less */
     struct formula formula;
     struct curve n, k;
+    struct caution caution;
 };
 
 /* A built-in name or a file's path. Free the material whether or not this succeeds. */
@@ -24,8 +26,11 @@ void material_free(struct material *material);
 bool material_permittivity(const struct material *material, double wavelength, double complex *eps,
                            struct complaint *complaint);
 
-/* Whether the file has a table of k that does not reach this wavelength. k is then taken as 0. */
-bool material_lacks_k(const struct material *material, double wavelength);
+/* A warning about the material's value at this wavelength, or NULL. */
+const char *material_caution(const struct material *material, double wavelength);
+
+/* If the name is of a built-in material with arguments, as argon:5 is, the first colon; otherwise NULL. */
+const char *material_arguments(const char *name);
 
 /* A material near one wavelength, with its tables replaced by parabolas. */
 struct local_material {

@@ -1,6 +1,6 @@
 #include "guide/material/model.h"
 
-#define ELECTRONVOLT_MICRONS 1.239841984332 /* hc */
+#include "base/unit.h"
 
 static const struct dual one = {1, 0};
 
@@ -29,8 +29,8 @@ static struct dual series(const struct formula *f, int first, struct dual L)
     for (const double *c = f->c + first; c + 1 < f->c + MAX_COEFFICIENTS; c += 2) {
         if (c[0] == 0)
             continue;
-        if (f->number <= 2)
-            sum = dual_add(sum, term(c[0], L2, dual_plus(f->number == 1 ? -c[1] * c[1] : -c[1], L2)));
+        if (f->number <= 2 || f->number == CLAUSIUS_MOSSOTTI)
+            sum = dual_add(sum, term(c[0], L2, dual_plus(f->number == 2 ? -c[1] : -c[1] * c[1], L2)));
         else if (f->number == 6)
             sum = dual_add(sum, term(c[0], L2, dual_plus(-1, dual_times(c[1], L2))));
         else
@@ -72,7 +72,10 @@ struct dual formula_permittivity(const struct formula *f, struct dual L)
                      dual_mul(L2, dual_plus(c[3], dual_mul(L2, dual_plus(c[4], dual_times(c[5], L2))))));
         return dual_mul(x, x);
     case 8:
-        x = dual_plus(c[0], dual_add(term(c[1], L2, dual_plus(-c[2], L2)), dual_times(c[3], L2)));
+    case CLAUSIUS_MOSSOTTI:
+        x = f->number == 8
+                ? dual_plus(c[0], dual_add(term(c[1], L2, dual_plus(-c[2], L2)), dual_times(c[3], L2)))
+                : series(f, 1, L);
         return term(1, dual_plus(1, dual_times(2, x)), dual_sub(one, x));
     case 9:
         x = dual_plus(-c[4], L);

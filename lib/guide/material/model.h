@@ -1,4 +1,4 @@
-/* The dispersion formulas of the refractiveindex.info database, and the Lorentz–Drude model. */
+/* The dispersion formulas of the refractiveindex.info database, and two more. */
 #pragma once
 
 #include "special/dual.h"
@@ -10,6 +10,9 @@
  * coefficients are ω_p, then f, Γ and ω_j for each oscillator, with the frequencies in eV.
  */
 #define LORENTZ_DRUDE 10
+
+/* (ε − 1)/(ε + 2) is the sum that formula 1 has for ε − 1. */
+#define CLAUSIUS_MOSSOTTI 11
 
 struct formula {
     int number; /* 0 if there is none */

@@ -4,10 +4,10 @@
 
 /*
  * The scan's two halves may differ in the mean by UNEQUAL of the profile's range without a warning, and by
- * OFF_CENTRE without being refused.
+ * LOPSIDED without being refused.
  */
 #define UNEQUAL 1e-6
-#define OFF_CENTRE 0.2
+#define LOPSIDED 0.2
 
 /* One half of the scan, as it is walked outwards from the axis. */
 struct half {
@@ -36,22 +36,26 @@ static double complex value_at(const struct half *h, double r)
     return near->value + (far->value - near->value) * ((h->side * r - near->r) / (far->r - near->r));
 }
 
-static bool put_in_order(struct scan *scan, struct complaint *complaint)
+static bool put_in_order(struct scan *scan, bool flat, struct complaint *complaint)
 {
     struct scan_row *row = scan->row;
     size_t n = scan->count;
-    bool leftwards = row[0].r > 0 && row[n - 1].r < 0;
+    bool leftwards = row[n - 1].r < row[0].r;
     for (size_t i = 1; i < n; i++)
         if (leftwards ? row[i].r > row[i - 1].r : row[i].r < row[i - 1].r)
-            return complain(complaint, "line %ld: the radii must %s, but %.10g follows %.10g", row[i].line,
-                            leftwards ? "go one way across the fiber" : "rise", row[i].r, row[i - 1].r);
-    for (size_t i = 0; leftwards && i < n / 2; i++) {
+            return complain(complaint, "line %ld: the %s must all rise or all fall, but %.10g follows %.10g",
+                            row[i].line, flat ? "positions" : "radii", row[i].r, row[i - 1].r);
+    for (size_t i = 0; leftwards != scan->of_depth && i < n / 2; i++) {
         struct scan_row swapped = row[i];
         row[i] = row[n - 1 - i];
         row[n - 1 - i] = swapped;
     }
-    return row[n - 1].r > 0 ||
-           complain(complaint, "line %ld: the last radius must be positive", row[n - 1].line);
+    /* A film begins at its deepest row, or at its first if that is below x = 0. */
+    double bottom = scan->of_depth ? row->r : flat ? smaller(row->r, 0) : 0;
+    for (size_t i = 0; i < n && flat; i++)
+        row[i].r = scan->of_depth ? bottom - row[i].r : row[i].r - bottom;
+    return row[n - 1].r > 0 || complain(complaint, "line %ld: the %s must be positive", row[n - 1].line,
+                                        flat ? "film's thickness" : "last radius");
 }
 
 static bool judge_halves(const struct scan *scan, double mean_difference, struct complaint *doubt,
@@ -60,7 +64,7 @@ static bool judge_halves(const struct scan *scan, double mean_difference, struct
     double range = 0;
     for (size_t i = 0; i < scan->count; i++)
         range = larger(magnitude(scan->row[i].value - scan->row[0].value), range);
-    if (mean_difference > OFF_CENTRE * range + 4 * DBL_EPSILON)
+    if (mean_difference > LOPSIDED * range + 4 * DBL_EPSILON)
         return complain(
             complaint,
             "its halves at negative and positive r differ by %.2g in the mean, so r = 0 may not be "
@@ -77,7 +81,7 @@ bool scan_to_grading(struct scan *scan, struct grading *grading, struct complain
 {
     if (scan->count < 2)
         return complain(complaint, "a profile needs at least two rows");
-    if (!put_in_order(scan, complaint))
+    if (!put_in_order(scan, grading->flat, complaint))
         return false;
     struct half halves[2] = {{scan, 1, 0}, {scan, -1, (long)scan->count - 1}};
     double last = larger(scan->row[scan->count - 1].r, -scan->row[0].r), r = 0, difference = 0, shared = 0;

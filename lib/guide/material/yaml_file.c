@@ -100,37 +100,6 @@ static bool read_formula(struct reader *r, const yaml_node_t *entry, int number)
     return true;
 }
 
-struct table_row {
-    double wavelength, value;
-    size_t line;
-};
-
-static int by_wavelength(const void *first, const void *second)
-{
-    const struct table_row *a = first, *b = second;
-    if (a->wavelength != b->wavelength)
-        return a->wavelength < b->wavelength ? -1 : 1;
-    return (a->line > b->line) - (a->line < b->line);
-}
-
-/* Rows may come in any order. A wavelength given twice, as in some files, keeps its first row. */
-static bool keep_rows(struct table_row *rows, size_t count, struct curve *curve)
-{
-    qsort(rows, count, sizeof *rows, by_wavelength);
-    curve->wavelength = malloc((count + 1) * sizeof(double));
-    curve->value = malloc((count + 1) * sizeof(double));
-    curve->unit = malloc((count + 1) * sizeof(double));
-    if (!curve->wavelength || !curve->value || !curve->unit)
-        return false;
-    for (const struct table_row *row = rows; row < rows + count; row++)
-        if (row == rows || row->wavelength > row[-1].wavelength) {
-            curve->wavelength[curve->count] = row->wavelength;
-            curve->unit[curve->count] = last_place(row->value);
-            curve->value[curve->count++] = row->value;
-        }
-    return true;
-}
-
 /* Reads the wavelengths and one further column. A table of k alone may be empty, or have no data at all. */
 static bool read_curve(struct reader *r, const yaml_node_t *data, int columns, int column,
                        struct curve *curve)
@@ -141,7 +110,7 @@ static bool read_curve(struct reader *r, const yaml_node_t *data, int columns, i
                data ? data->start_mark.line + 1 + (data->data.scalar.style == YAML_LITERAL_SCALAR_STYLE) : 0;
     for (const char *c = text; *c; c++)
         most += *c == '\n';
-    struct table_row *rows = malloc(most * sizeof *rows);
+    struct curve_row *rows = malloc(most * sizeof *rows);
     bool sound = rows || complain_of_memory(r->complaint);
     for (; *text && sound; text += *text == '\n', line++) {
         double row[3] = {0};
@@ -152,9 +121,9 @@ static bool read_curve(struct reader *r, const yaml_node_t *data, int columns, i
         else if (numbers != 0 && row[0] <= 0)
             sound = complain(r->complaint, "line %zu: a wavelength must be positive", line);
         else if (numbers != 0)
-            rows[count++] = (struct table_row){row[0], row[column], line};
+            rows[count++] = (struct curve_row){row[0], row[column], last_place(row[column]), line};
     }
-    sound = sound && (keep_rows(rows, count, curve) || complain_of_memory(r->complaint));
+    sound = sound && (curve_from_rows(curve, rows, count) || complain_of_memory(r->complaint));
     free(rows);
     if (!sound || curve == &r->material->k)
         return sound;
@@ -200,18 +169,15 @@ static bool read_document(struct reader *r)
            complain(r->complaint, "DATA gives no refractive index n");
 }
 
-bool material_parse(struct material *material, const unsigned char *yaml, size_t size,
-                    struct complaint *complaint)
+bool yaml_parse(struct material *material, const unsigned char *bytes, size_t size,
+                struct complaint *complaint)
 {
     struct reader r = {.material = material, .complaint = complaint};
-    *material = (struct material){.longest = INFINITY};
-    if (size > MAX_YAML_BYTES)
-        return complain(complaint, "larger than the limit of %d MiB", MAX_YAML_BYTES >> 20);
     for (int pass = 0; pass < 2; pass++) {
         yaml_parser_t parser;
         if (!yaml_parser_initialize(&parser))
             return complain_of_memory(complaint);
-        yaml_parser_set_input_string(&parser, yaml, size);
+        yaml_parser_set_input_string(&parser, bytes, size);
         bool sound = pass == 0
                          ? check_shape(&parser, complaint)
                          : yaml_parser_load(&parser, &r.document) || complain_of_syntax(&parser, complaint);

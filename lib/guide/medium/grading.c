@@ -1,7 +1,5 @@
 #include "guide/medium/grading.h"
 
-#include "roots/contour/shape.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,18 +11,23 @@
 #define MOST_FITTED 20000      /* segments */
 #define WIDEST_RANGE 1e5       /* of |ε|: rounding at its largest must not hide its least */
 
-static bool admit(struct grading *g, double r, double complex eps, struct complaint *complaint)
+static char coordinate(const struct grading *g)
+{
+    return g->flat ? 'x' : 'r';
+}
+
+/* Widens the range of ε, or of ε_z, to hold a value. */
+static bool admit(struct grading *g, bool axial, double r, double complex eps, struct complaint *complaint)
 {
     if (!is_finite(eps))
-        return complain(complaint, "it is not finite at r = %.6g", r);
+        return complain(complaint, "it is not finite at %c = %.6g", coordinate(g), r);
     if (!(creal(eps) > 0))
         return complain(
             complaint,
-            "Re eps is %.6g at r = %.6g, but a graded medium needs it positive; give a metal as a layer",
-            creal(eps), r);
-    bool first = g->high == 0;
-    g->low = first ? eps : CMPLX(smaller(creal(eps), creal(g->low)), smaller(cimag(eps), cimag(g->low)));
-    g->high = first ? eps : CMPLX(larger(creal(eps), creal(g->high)), larger(cimag(eps), cimag(g->high)));
+            "Re eps is %.6g at %c = %.6g, but a graded medium needs it positive; give a metal as a layer",
+            creal(eps), coordinate(g), r);
+    struct box *range = &g->range[axial], point = {eps, eps};
+    *range = range->hi == 0 ? point : box_union(*range, point);
     return true;
 }
 
@@ -52,8 +55,8 @@ bool grading_add_line(struct grading *g, double from, double to, const double co
     double complex mean = (ends[0] + ends[1]) / 2, half = (ends[1] - ends[0]) / 2;
     double complex powers[CHANNELS][NODES] = {
         {of_index ? mean * mean : mean, of_index ? 2 * mean * half : half, half * half}};
-    return admit(g, from, of_index ? ends[0] * ends[0] : ends[0], complaint) &&
-           admit(g, to, of_index ? ends[1] * ends[1] : ends[1], complaint) &&
+    return admit(g, false, from, of_index ? ends[0] * ends[0] : ends[0], complaint) &&
+           admit(g, false, to, of_index ? ends[1] * ends[1] : ends[1], complaint) &&
            append(g, (struct segment){from, to, half == 0 ? 0 : 1 + of_index, 0}, powers, complaint);
 }
 
@@ -89,26 +92,28 @@ struct fit {
 };
 
 /*
- * The least |ε| in the rectangle that holds ε. With gain, the corner `low` is not the point nearest to zero.
+ * The least |ε| in the rectangle that holds ε. With gain, the lower corner is not the point nearest to zero.
  */
 static double least_magnitude(const struct grading *g)
 {
-    return magnitude(box_nearest((struct box){g->low, g->high}, 0));
+    return magnitude(box_nearest(g->range[false], 0));
 }
 
-static bool admit_sample(const struct fit *f, double r, double complex eps)
+static bool admit_sample(const struct fit *f, double r, const double complex value[CHANNELS])
 {
-    if (!admit(f->grading, r, eps, f->complaint))
+    double complex eps = value[CHANNEL_EPS];
+    if (!admit(f->grading, false, r, eps, f->complaint) ||
+        (grading_has_axial(f->grading) && !admit(f->grading, true, r, value[CHANNEL_AXIAL], f->complaint)))
         return false;
-    double complex low = f->grading->low, high = f->grading->high;
+    double complex low = f->grading->range[false].lo, high = f->grading->range[false].hi;
     double least = least_magnitude(f->grading);
     double most = magnitude(CMPLX(creal(high), larger(cimag(high), -cimag(low))));
     if (most <= WIDEST_RANGE * least)
         return true;
     return complain(
         f->complaint,
-        "|eps| is %.3g at r = %.6g and %.3g elsewhere, but may vary only by a factor of %g in a layer",
-        magnitude(eps), r, magnitude(eps) > most / 2 ? least : most, WIDEST_RANGE);
+        "|eps| is %.3g at %c = %.6g and %.3g elsewhere, but may vary only by a factor of %g in a layer",
+        magnitude(eps), coordinate(f->grading), r, magnitude(eps) > most / 2 ? least : most, WIDEST_RANGE);
 }
 
 /* The Chebyshev coefficients of each channel's interpolant. */
@@ -121,11 +126,11 @@ static bool interpolate(const struct fit *f, double from, double to, double comp
                before = t;
         double complex value[CHANNELS] = {0};
         f->source(f->context, r, value);
-        if (!admit_sample(f, r, value[CHANNEL_EPS]))
+        if (!admit_sample(f, r, value))
             return false;
         for (int n = 0; n < NODES; n++) {
             double next = 2 * t * own - before;
-            for (int channel = 0; channel < CHANNELS; channel++)
+            for (int channel = 0; channel < f->grading->channels; channel++)
                 c[channel][n] += (value[channel] - middle[channel]) * (own * (n ? 2.0 : 1.0) / NODES);
             before = own;
             own = next;
@@ -133,21 +138,22 @@ static bool interpolate(const struct fit *f, double from, double to, double comp
     }
     for (int channel = 0; channel < CHANNELS; channel++)
         c[channel][0] += middle[channel];
-    return admit_sample(f, (from + to) / 2, middle[CHANNEL_EPS]);
+    return admit_sample(f, (from + to) / 2, middle);
 }
 
-static bool agrees_with_probes(const struct fit *f, const struct segment *s, const double complex *powers,
+/* `limit` is the share of ε, and of ε_z, by which the polynomials may miss. */
+static bool agrees_with_probes(const struct fit *f, const struct segment *s, double complex powers[][NODES],
                                double limit)
 {
     for (int i = (int)ceil((s->from - f->from) / f->width * PROBES - 0.5); i < PROBES; i++) {
-        double r = f->from + (i + 0.5) * f->width / PROBES;
+        double r = f->from + (i + 0.5) * f->width / PROBES, t = (2 * r - s->from - s->to) / (s->to - s->from);
         double complex value[CHANNELS];
         if (r > s->to)
             break;
         f->source(f->context, r, value);
-        if (!(magnitude(horner(powers, s->degree, (2 * r - s->from - s->to) / (s->to - s->from)) -
-                        value[CHANNEL_EPS]) <= limit))
-            return false;
+        for (int c = CHANNEL_EPS; c < f->grading->channels; c += CHANNEL_AXIAL)
+            if (!(magnitude(horner(powers[c], s->degree, t) - value[c]) <= limit * magnitude(powers[c][0])))
+                return false;
     }
     return true;
 }
@@ -164,14 +170,17 @@ static bool fit_between(const struct fit *f, double from, double to, int depth)
            magnitude(c[CHANNEL_EPS][segment.degree]) <=
                limit * smaller(size, least_magnitude(f->grading) * 16) &&
            magnitude(c[CHANNEL_SHARE][segment.degree]) <= 100 * limit &&
-           magnitude(c[CHANNEL_RATE][segment.degree]) <= 1e3 * limit * size)
+           magnitude(c[CHANNEL_RATE][segment.degree]) <= 1e3 * limit * size &&
+           magnitude(c[CHANNEL_AXIAL][segment.degree]) <= limit * magnitude(c[CHANNEL_AXIAL][0]) &&
+           magnitude(c[CHANNEL_AXIAL_RATE][segment.degree]) <= 1e3 * limit * magnitude(c[CHANNEL_AXIAL][0]))
         segment.degree--;
-    for (int channel = 0; channel < CHANNELS && segment.degree <= MAX_DEGREE; channel++)
+    for (int channel = 0; channel < f->grading->channels && segment.degree <= MAX_DEGREE; channel++)
         to_powers(c[channel], segment.degree);
-    if (segment.degree <= MAX_DEGREE && agrees_with_probes(f, &segment, c[CHANNEL_EPS], 100 * limit * size))
+    if (segment.degree <= MAX_DEGREE && agrees_with_probes(f, &segment, c, 100 * limit))
         return append(f->grading, segment, c, f->complaint);
     if (depth == DEEPEST || f->grading->segments > MOST_FITTED)
-        return complain(f->complaint, "it is not finite, or varies too fast, near r = %.6g", from);
+        return complain(f->complaint, "it is not finite, or varies too fast, near %c = %.6g",
+                        coordinate(f->grading), from);
     return fit_between(f, from, (from + to) / 2, depth + 1) && fit_between(f, (from + to) / 2, to, depth + 1);
 }
 
@@ -181,19 +190,49 @@ bool grading_fit(struct grading *grading, grading_source *source, const void *co
     struct fit f = {grading, source, context, from, to - from, complaint};
     /* The ends are not nodes. A formula may be 0/0 there, but must not grow without bound. */
     for (int end = 0; end < 2; end++) {
-        double complex value[CHANNELS];
+        double complex value[CHANNELS] = {0};
         double r = end ? to : from;
         source(context, r, value);
-        if (!isnan(creal(value[CHANNEL_EPS])) && !admit_sample(&f, r, value[CHANNEL_EPS]))
+        if (!isnan(creal(value[CHANNEL_EPS] + value[CHANNEL_AXIAL])) && !admit_sample(&f, r, value))
             return false;
     }
     return fit_between(&f, from, to, 0);
+}
+
+/* Each polynomial is in the distance from its segment's centre, so its odd powers change sign. */
+bool grading_mirror(struct grading *g, double thickness)
+{
+    if (!g->mirror && !(g->mirror = calloc(1, sizeof *g->mirror)))
+        return false;
+    struct grading *m = g->mirror;
+    free(m->segment);
+    free(m->coefficient);
+    *m = *g;
+    m->mirror = g;
+    m->segment = malloc(g->segments * sizeof *m->segment);
+    m->coefficient = malloc(g->coefficients * sizeof *m->coefficient);
+    m->segments = 0;
+    for (size_t i = g->segments; i-- > 0 && m->segment && m->coefficient;) {
+        struct segment s = g->segment[i];
+        size_t each = (size_t)s.degree + 1;
+        for (size_t j = 0; j < each * (size_t)g->channels; j++)
+            m->coefficient[s.first + j] = (j % each % 2 ? -1 : 1) * g->coefficient[s.first + j];
+        if (thickness - s.to < thickness - s.from) /* or it is too narrow to survive the rounding */
+            m->segment[m->segments++] =
+                (struct segment){thickness - s.to, thickness - s.from, s.degree, s.first};
+    }
+    return m->segments > 0;
 }
 
 void grading_free(struct grading *grading)
 {
     free(grading->segment);
     free(grading->coefficient);
+    if (grading->mirror) {
+        free(grading->mirror->segment);
+        free(grading->mirror->coefficient);
+    }
+    free(grading->mirror);
 }
 
 const struct segment *grading_segment(const struct grading *grading, double r, bool outwards)
@@ -225,10 +264,11 @@ void grading_expand(const struct grading *grading, const struct segment *s, enum
     }
 }
 
-double complex grading_at(const struct grading *grading, double r)
+double complex grading_value(const struct grading *grading, enum channel channel, double r)
 {
     const struct segment *s = grading_segment(grading, r, true);
-    return horner(grading->coefficient + s->first, s->degree, (2 * r - s->from - s->to) / (s->to - s->from));
+    return horner(grading->coefficient + s->first + channel * ((size_t)s->degree + 1), s->degree,
+                  (2 * r - s->from - s->to) / (s->to - s->from));
 }
 
 static bool is_steep(const struct grading *grading, double from, double to)

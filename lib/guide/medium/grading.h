@@ -1,8 +1,11 @@
-/* A permittivity that varies with the radius across one layer, as a chain of polynomials. */
+/*
+ * A permittivity that varies across one layer, as a chain of polynomials. The coordinate r is the radius, or
+ * in a slab the height above the substrate.
+ */
 #pragma once
 
-#include "base/arith.h"
 #include "base/base.h"
+#include "roots/contour/shape.h"
 
 #define MAX_DEGREE 12
 
@@ -12,6 +15,9 @@ enum channel {
     CHANNEL_SHARE, /* the share of ε that follows the next medium, as (r/a)^α does in a power law */
     CHANNEL_RATE,  /* dε/ds at 1 + s times the frequency, apart from that share */
     CHANNEL_BEND,  /* d²ε/ds², likewise */
+    CHANNEL_AXIAL, /* ε_z, and then its two derivatives, in an anisotropic medium */
+    CHANNEL_AXIAL_RATE,
+    CHANNEL_AXIAL_BEND,
     CHANNELS
 };
 
@@ -27,8 +33,15 @@ struct grading {
     struct segment *segment;
     double complex *coefficient;
     size_t segments, coefficients, segment_capacity, coefficient_capacity;
-    double complex low, high; /* corners of a rectangle that holds every ε */
+    struct box range[2];    /* rectangles that hold every ε, and every ε_z */
+    bool flat;              /* it is a film's, so messages call the coordinate x */
+    struct grading *mirror; /* see grading_mirror() */
 };
+
+static inline bool grading_has_axial(const struct grading *grading)
+{
+    return grading->channels > CHANNEL_AXIAL;
+}
 
 typedef void grading_source(const void *context, double r, double complex value[CHANNELS]);
 
@@ -43,6 +56,13 @@ bool grading_fit(struct grading *grading, grading_source *source, const void *co
 bool grading_add_line(struct grading *grading, double from, double to, const double complex ends[2],
                       bool of_index, struct complaint *complaint);
 
+/*
+ * Sets `mirror` to the same film in a slab of this thickness that is turned upside down. The mirror's own
+ * mirror is the original. False if memory runs out.
+ */
+bool grading_mirror(struct grading *grading, double thickness);
+
+/* Frees its mirror too. */
 void grading_free(struct grading *grading);
 
 /* The segment that goes on from r, outwards or inwards. */
@@ -52,8 +72,13 @@ const struct segment *grading_segment(const struct grading *grading, double r, b
 void grading_expand(const struct grading *grading, const struct segment *segment, enum channel channel,
                     double r, double step, double complex *coefficient);
 
-/* ε at r, as the segment that goes on outwards has it. */
-double complex grading_at(const struct grading *grading, double r);
+/* A channel at r, as the segment that goes on outwards has it. */
+double complex grading_value(const struct grading *grading, enum channel channel, double r);
+
+static inline double complex grading_at(const struct grading *grading, double r)
+{
+    return grading_value(grading, CHANNEL_EPS, r);
+}
 
 /*
  * How far from `from` towards `to` ε changes by under half of itself. The field across the layers follows

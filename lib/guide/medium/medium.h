@@ -1,7 +1,10 @@
 /*
  * A medium: a permittivity ε and a permeability μ, each of which may vary with the position or the frequency.
- * Only this file and the engine read the two numbers; tests/check-layers holds to that. Everything else asks
- * a question below, which says what it needs of them. `magnetic` picks μ in place of ε.
+ * In an anisotropic medium ε is the component normal to the interfaces, and ε_z that along the guide. A wave
+ * with E_z then has the decay rate q, where q² = (ε_z/ε)(β² − k²εμ).
+ *
+ * Only this file and the engine read these numbers; tests/check-layers holds to that. Everything else asks
+ * a question below, which says what it needs of them.
  */
 #pragma once
 
@@ -11,21 +14,47 @@
 #define MAX_LAYERS 200
 #define MAX_MEDIA (MAX_LAYERS + 2) /* with a slab's substrate, and the background */
 
+/* What an operand can say of a layer: its medium's ε, μ or ε_z, or the conductivity of a sheet on it. */
+enum property { ELECTRIC, MAGNETIC, AXIAL, SHEET, PROPERTIES };
+
 struct medium {
     double complex eps, mu;
     const struct grading *grading; /* NULL if it is uniform; otherwise `eps` is the value where it begins */
-    const struct law *law[2]; /* NULL, or ε or μ as a function of an unknown k, typified by the value above */
+    const struct law
+        *law[SHEET];      /* NULL, or a property as a function of an unknown k, typified by its value */
+    double complex eps_z; /* 0 if it is isotropic */
 };
 
-static inline void medium_set(struct medium *m, bool magnetic, double complex value)
+static inline void medium_set(struct medium *m, enum property property, double complex value)
 {
-    *(magnetic ? &m->mu : &m->eps) = value;
+    *(property == ELECTRIC ? &m->eps : property == MAGNETIC ? &m->mu : &m->eps_z) = value;
 }
 
-/* The component of ε or μ that is normal to an interface: times the normal field, it is continuous there. */
+static inline bool medium_is_anisotropic(const struct medium *m)
+{
+    return m->eps_z != 0;
+}
+
+/*
+ * The component of ε, or if `magnetic` of μ, that is normal to an interface: times the normal field, it is
+ * continuous there.
+ */
 static inline double complex medium_normal(const struct medium *m, bool magnetic)
 {
     return magnetic ? m->mu : m->eps;
+}
+
+/* The component of ε along the guide. */
+static inline double complex medium_axial(const struct medium *m)
+{
+    return medium_is_anisotropic(m) ? m->eps_z : m->eps;
+}
+
+/* The ε or μ by which an interface reflects a field that falls off much faster than k: sqrt(ε ε_z). */
+static inline double complex medium_static(const struct medium *m, bool magnetic)
+{
+    return magnetic || !medium_is_anisotropic(m) ? medium_normal(m, magnetic)
+                                                 : m->eps * csqrt(m->eps_z / m->eps);
 }
 
 /* |ε| or |μ|, for an estimate. */
@@ -41,28 +70,42 @@ static inline double complex medium_density(const struct medium *m)
 }
 
 /*
- * Re ε/|ε|, or the same of μ if that is less: 1 in a clear dielectric, near 0 in a conductor, negative in a
- * metal.
+ * The least of Re ε/|ε| and the same of μ and ε_z: 1 in a clear dielectric, near 0 in a conductor, negative
+ * in a metal.
  */
 static inline double medium_clarity(const struct medium *m)
 {
-    return smaller(creal(m->mu) / magnitude(m->mu), m->eps == 0 ? 1 : creal(m->eps) / magnitude(m->eps));
+    double clarity =
+        smaller(creal(m->mu) / magnitude(m->mu), m->eps == 0 ? 1 : creal(m->eps) / magnitude(m->eps));
+    return medium_is_anisotropic(m) ? smaller(creal(m->eps_z) / magnitude(m->eps_z), clarity) : clarity;
 }
 
 static inline bool media_are_equal(const struct medium *a, const struct medium *b)
 {
-    return !a->grading && !b->grading && a->eps == b->eps && a->mu == b->mu;
+    return !a->grading && !b->grading && a->eps == b->eps && a->mu == b->mu &&
+           medium_axial(a) == medium_axial(b);
 }
 
 /* The uniform medium that it is at a radius. */
-static inline struct medium medium_at(const struct medium *m, double r)
-{
-    return (struct medium){.eps = m->grading ? grading_at(m->grading, r) : m->eps, .mu = m->mu};
-}
+struct medium medium_at(const struct medium *m, double r);
 
-/* The largest Re εμ anywhere in it, and the largest distance of εμ from a given value. */
+/* The same medium in a slab that is turned upside down. A graded one needs grading_mirror() first. */
+struct medium medium_mirrored(const struct medium *m);
+
+/* The largest Re εμ anywhere in it, and the largest distance of εμ or ε_z μ from a given value. */
 double medium_densest(const struct medium *m);
 double medium_contrast(const struct medium *m, double complex density);
+
+/* Bounds on ε_z/ε anywhere in it. All three are 1 if it is isotropic. */
+struct anisotropy {
+    double least, most; /* of its magnitude */
+    double cosine;      /* the least cosine of its angle, which is negative in a hyperbolic medium */
+};
+
+struct anisotropy medium_anisotropy(const struct medium *m);
+
+/* Whether waves of any β, however large, travel in it. */
+bool medium_is_hyperbolic(const struct medium *m);
 
 enum loss { LOSSLESS, PASSIVE, ACTIVE };
 enum loss medium_loss(const struct medium *m);

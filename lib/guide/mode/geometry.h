@@ -17,7 +17,7 @@ struct geometry {
     bool hybrid;        /* TE and TM fields couple, so there is no operand `pol` */
     bool logarithmic;   /* the background's field has a logarithm of its decay rate */
     bool has_rod;       /* a lone core has a closed form, whose poles are known */
-    bool may_be_graded;
+    bool may_be_anisotropic;
     bool of_circles; /* it is made of circles that need not be concentric, and has no angular order */
 };
 
@@ -25,9 +25,9 @@ struct geometry {
  * equations. */
 /* clang-format off */
 #define GEOMETRIES(ROW) \
-    /*                      order least first shift flat   substr axis   hybrid log    rod    graded */ \
+    /*                      order least first shift flat   substr axis   hybrid log    rod    anisotropic */ \
     ROW(CYLINDER, cylinder, "m",  0,    1,    0,    false, false, true,  true,  true,  true,  true) \
-    ROW(SLAB,     slab,     "",   0,    0,    0,    true,  true,  true,  false, false, false, false) \
+    ROW(SLAB,     slab,     "",   0,    0,    0,    true,  true,  true,  false, false, false, true) \
     ROW(SPHERE,   sphere,   "l",  1,    1,    0.5,  false, false, false, false, false, false, false)
 /* clang-format on */
 

@@ -43,6 +43,11 @@ struct dispersion {
     double table_error[2]; /* in the real part, from the materials' tables */
 };
 
+/* The first and second derivatives along some path of a layer's ε, its ε_z and its sheet's conductivity. */
+struct rates {
+    double complex normal[2], axial[2], sheet[2];
+};
+
 /*
  * The materials of a guide's media, where they are known, for their dispersion. A medium with no material
  * keeps its permittivity.
@@ -50,14 +55,16 @@ struct dispersion {
 struct guide_materials {
     double wavelength; /* µm; 0 if there are no materials */
     const struct material *layer[MAX_MEDIA], *background;
+    const struct material *axial[MAX_MEDIA]; /* of each anisotropic medium's ε_z, the background's included */
     bool core_follows; /* the core was given by a numerical aperture, so it changes with the background */
 
     /*
-     * If some medium's formula uses the frequency or a material, `by_formula` is set and `follows` says which
-     * media do. `change` then holds every medium's dε/ds and d²ε/ds² at 1 + s times the frequency.
+     * If a formula uses the frequency or a material, or a medium is anisotropic, `by_formula` is set, and
+     * `change` holds every layer's derivatives in s at 1 + s times the frequency. `follows` says which media
+     * have such a formula.
      */
     bool by_formula, follows[MAX_MEDIA];
-    double complex change[MAX_MEDIA][2];
+    struct rates change[MAX_MEDIA];
 };
 
 /* The same structure at another wavenumber, valid until the next call; NULL if there is none. */

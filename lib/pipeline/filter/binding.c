@@ -18,10 +18,20 @@ bool family_open_in_stream(struct family *family, const char *text, const struct
 bool family_check_names(const struct family *family, struct complaint *complaint)
 {
     for (const struct parameter *p = family->own; p->name && family->parameters == family->own; p++)
-        if (column_named(p->name) >= 0 && (column_named(p->name) < CORE_COLUMNS || family->relation))
+        if (column_named(p->name) >= 0 && column_named(p->name) < CORE_COLUMNS)
             return complain(complaint, "'%s' cannot name a parameter, because the stream uses that name",
                             p->name);
+    for (size_t i = 0; i < family->constants; i++)
+        if (column_named(family->own_names[i]) >= 0 && !is_coordinate(family->own_names[i]))
+            return complain(complaint,
+                            "'%s' cannot name a constant, because the stream has a column of that name",
+                            family->own_names[i]);
     return true;
+}
+
+static bool is_of_newer_media(const struct operand *o)
+{
+    return o->role == CONSTANT || o->component || o->quantity >= FREQUENCY || !strcmp(o->name, "bend");
 }
 
 enum column_sense builtin_sense(const char *name)
@@ -30,7 +40,7 @@ enum column_sense builtin_sense(const char *name)
     const struct relation *relation = builtin_operand(name, &operand);
     /* A stored stream may carry a user's own column with a name such as pitch, which must pass through
      * unchanged. */
-    if (!relation || relation->geometry->of_circles)
+    if (!relation || relation->geometry->of_circles || is_of_newer_media(&operand))
         return COLUMN_OTHER;
     return is_text(&operand) || operand.quantity == POLARISATION ? COLUMN_TEXT : COLUMN_NUMBER;
 }
@@ -41,7 +51,15 @@ void family_bind(const struct family *family, const struct header *header, size_
     for (size_t i = 0; i < columns; i++) {
         const char *name = header->name[i];
         char proper[MAX_NAME] = "";
-        if (family_operand(family, name, &operands[i]) || strlen(name) >= MAX_NAME)
+        if (family->constants && is_coordinate(name) &&
+            header_find(header, "sz") >= 0) { /* it is of `fields` */
+            operands[i].role = NO_ROLE;
+            continue;
+        }
+        if (family_operand(family, name, &operands[i]) || strlen(name) >= MAX_NAME ||
+            (family->constants && !strncmp(name, RENAMED, strlen(RENAMED)) &&
+             is_coordinate(name + strlen(RENAMED)) &&
+             family_operand(family, name + strlen(RENAMED), &operands[i])))
             continue;
         for (size_t c = 0; name[c]; c++)
             proper[c] = (char)tolower((unsigned char)name[c]);
@@ -60,6 +78,8 @@ bool is_newer_operand(const struct family *family, const struct operand *o)
                                         "wavelength_to", "q_min",     "layer"};
     if (o->role == NO_ROLE || (!family->relation && o->role == PARAMETER))
         return false;
+    if (is_of_newer_media(o))
+        return true;
     for (size_t i = 0; i < COUNT(names); i++)
         if (!strcmp(o->name, names[i]))
             return true;
@@ -124,8 +144,9 @@ static const char *unread_radius(const struct binding *b, const struct header *h
 {
     for (size_t i = 0; i < header->from_file; i++) {
         struct operand length;
-        bool unread = b->operands[i].role == NO_ROLE && column_named(header->name[i]) < 0 &&
-                      length_column(&b->family, header->name[i], &length, &(int){0}) != NO_LENGTH;
+        bool unread =
+            b->operands[i].role == NO_ROLE && column_named(header->name[i]) < 0 &&
+            length_column(&b->family, header->name[i], &length, &(const struct unit *){0}) != NO_LENGTH;
         for (size_t j = 0; j < header->count && unread; j++)
             unread = !length_is_given_by(&length, &b->operands[j]);
         if (unread && !strcmp(parameter_of(&length), "a"))
@@ -158,20 +179,26 @@ static bool bind_function(struct binding *b, const struct header *header, struct
     return true;
 }
 
-bool family_learn_row(struct family *family, const struct header *header, size_t columns, struct row row)
+/* Whether a cell may hold a name. Most hold numbers, and this is quick to say so. */
+static bool may_hold_name(const struct operand *o, struct span cell)
+{
+    if (o->role == NO_ROLE || o->role == UNIT || o->quantity == POLARISATION)
+        return false;
+    if (o->role == MATERIAL)
+        return memchr(cell.bytes, ':', cell.length);
+    for (size_t i = 0; i < cell.length; i++)
+        if (cell.bytes[i] > '9' && !(cell.bytes[i] == 'i' && i + 1 == cell.length))
+            return !parse_complex(cell, &(double complex){0});
+    return o->quantity == FILE_NAME && cell.length;
+}
+
+bool family_learn_row(struct family *family, const struct operand *operands, size_t columns, struct row row)
 {
     bool learnt = false;
-    for (int i = 0; i < (int)columns && (!family->relation || family->relation->geometry->of_circles); i++) {
+    for (int i = 0; i < (int)columns; i++) {
         struct span cell = row_cell(row, i);
-        struct operand operand;
-        char *text = family_operand(family, header->name[i], &operand) && operand.role == PARAMETER &&
-                             cell.length && !parse_complex(cell, &(double complex){0})
-                         ? malloc(cell.length + 1)
-                         : NULL;
-        if (text && cell_read(text, cell) && family_learn(family, header->name[i], text)) {
-            learnt = true;
-            i = -1; /* a new name's own column may have been passed */
-        }
+        char *text = may_hold_name(&operands[i], cell) ? malloc(cell.length + 1) : NULL;
+        learnt |= text && cell_read(text, cell) && family_learn(family, operands[i].name, text);
         free(text);
     }
     return learnt;
@@ -187,7 +214,7 @@ bool binding_update(struct binding *b, const struct header *header, struct row f
         same_header && b->function && spans_equal(function, (struct span){b->cell.bytes, b->cell.length});
     if (!bound && !bind_function(b, header, function, plugin))
         return false;
-    if (b->opened && family_learn_row(&b->family, header, header->count, first_row)) {
+    while (b->opened && family_learn_row(&b->family, b->operands, header->count, first_row)) {
         family_bind(&b->family, header, header->count, b->operands);
         leave_carried_columns(b, header);
     }

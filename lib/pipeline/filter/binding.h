@@ -27,11 +27,14 @@ bool binding_update(struct binding *binding, const struct header *header, struct
                     const struct plugin *plugin);
 void binding_free(struct binding *binding);
 
-/* Calls family_learn() for each formula in the row. Returns whether any name is new. */
-bool family_learn_row(struct family *family, const struct header *header, size_t columns, struct row row);
+/* Calls family_learn() for each formula in the row. If any name is new it returns true; then bind, and call
+ * it again. */
+bool family_learn_row(struct family *family, const struct operand *operands, size_t columns, struct row row);
 
-/* Refuses a parameter of the user's that has the name of a core column, or in a guide of any column that we
- * write. */
+/*
+ * Refuses a parameter of the user's that has the name of a core column, and a guide's constant that has the
+ * name of any column that we write but a coordinate.
+ */
 bool family_check_names(const struct family *family, struct complaint *complaint);
 
 /* family_open, and then that check. */

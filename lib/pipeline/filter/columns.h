@@ -53,3 +53,12 @@ void layout_init(struct layout *layout, const struct header *header);
 /* Appends each column from `first` to `last` that the header lacks. */
 bool header_ensure(struct header *header, enum column_id first, enum column_id last,
                    struct complaint *complaint);
+
+/* What goes before the name of a user's column that has the name of one of ours. */
+#define RENAMED "input_"
+
+/* Whether the name is x, y, r or phi. A constant may be so named, and `fields` then renames its column. */
+static inline bool is_coordinate(const char *name)
+{
+    return column_named(name) >= COL_X && column_named(name) <= COL_PHI;
+}

@@ -5,7 +5,7 @@
 #include <ctype.h>
 
 enum length_column length_column(const struct family *family, const char *name, struct operand *operand,
-                                 int *unit)
+                                 const struct unit **unit)
 {
     char stem[MAX_NAME] = "";
     for (size_t i = 0; name[i] && i + 1 < sizeof stem && family->relation; i++) {
@@ -13,11 +13,11 @@ enum length_column length_column(const struct family *family, const char *name, 
         stem[i] = (char)tolower((unsigned char)name[i]);
         if (!strchr(" _/,([", *rest) ||
             !family_operand(family, strcmp(stem, "radius") ? stem : "a", operand) ||
-            operand->quantity != LENGTH)
+            unit_dimension(operand) == DIMENSIONS)
             continue;
-        if (header_unit(rest, unit))
+        if (header_unit_of(rest, unit_dimension(operand), unit))
             return A_LENGTH;
-        if (strchr("([", rest[strspn(rest, " ")]))
+        if (operand->quantity != MEASURE && strchr("([", rest[strspn(rest, " ")]))
             return IN_UNKNOWN_UNIT;
     }
     return NO_LENGTH;
@@ -29,5 +29,5 @@ bool length_is_given_by(const struct operand *length, const struct operand *othe
     if (other->role == NO_ROLE)
         return false;
     return !strcmp(parameter_of(other), name) || (!strcmp(name, "a") && other->layer > 0) ||
-           (other->role == PROFILE && (!strcmp(name, "a") || !strcmp(name, "a1")));
+           (other->role == PROFILE && (!strcmp(name, "a") || !strcmp(name, "a1") || !strcmp(name, "d1")));
 }

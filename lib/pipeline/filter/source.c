@@ -40,8 +40,11 @@ static enum column_sense file_sense(const void *context, const char *name)
     struct operand operand;
     if (!strcmp(name, "function"))
         return COLUMN_TEXT;
-    if (length_column(family, name, &operand, &(int){0}) != NO_LENGTH)
+    if (length_column(family, name, &operand, &(const struct unit *){0}) != NO_LENGTH)
         return COLUMN_NUMBER;
+    if (family->relation && family_operand(family, name, &operand) &&
+        (operand.component || operand.role == CONSTANT || is_sheet(&operand)))
+        return is_text(&operand) ? COLUMN_TEXT : COLUMN_NUMBER;
     return family->relation || family_operand(family, name, &operand) ? builtin_sense(name) : COLUMN_OTHER;
 }
 
@@ -72,20 +75,46 @@ static const char *function_in_row(struct source *s)
     return *text ? text : NULL;
 }
 
-/* Declares the names that are used in the formulas of the command line and of the file's first row. */
-static void learn_names(struct source *s, const struct command *command)
+/* Declares the names that are used in the formulas of the command line, and of a row if `table` has one. */
+static void learn_names(struct source *s, const struct command *command, const struct table *table)
 {
     struct complaint complaint;
     for (bool more = true; more;) {
-        more = s->table.header && s->has_row &&
-               family_learn_row(&s->family, s->table.header, s->table.columns, s->table.row);
+        if (table)
+            family_bind(&s->family, table->header, table->columns, s->operands);
+        more = table && family_learn_row(&s->family, s->operands, table->columns, table->row);
         for (size_t i = 0; i < command->operands; i++)
             more |= family_learn(&s->family, command->operand[i], command->value[i]);
     }
-    if (s->family.relation && !family_check_names(&s->family, &complaint)) {
-        complain_at(&complaint, "circles");
+    if (s->family.relation && !family_check_names(&s->family, &complaint))
         quit_over(&complaint);
-    }
+}
+
+/*
+ * A column that is no operand may be a constant that only a later row uses, so an ordinary file with such a
+ * column is read through once for its names. Its faults are reported when it is read again.
+ */
+static void learn_from_all_rows(struct source *s, const struct command *command)
+{
+    struct complaint ignored;
+    bool unbound = false;
+    for (size_t i = 0; i < s->table.columns; i++)
+        unbound |= s->operands[i].role == NO_ROLE;
+    int fd = unbound && s->family.relation && strcmp(s->path, "-") != 0
+                 ? open_ordinary_file(s->path, "", &ignored)
+                 : -1;
+    if (fd < 0)
+        return;
+    struct table *table = allocate(1, sizeof *table);
+    *table = (struct table){{.fd = fd}, file_sense, &s->family, .least_expected = 1, .needed = ""};
+    for (bool open = table_open(table, &ignored) == READ_ONE;
+         open && table_next(table, &ignored) == READ_ONE;)
+        if (table->columns == s->table.columns &&
+            family_learn_row(&s->family, s->operands, table->columns, table->row))
+            learn_names(s, command, table);
+    table_free(table);
+    free(table);
+    close(fd);
 }
 
 static void open_file(struct source *s, const struct command *command)
@@ -114,29 +143,35 @@ static void open_file(struct source *s, const struct command *command)
         if (!s->function || !family_open_in_stream(&s->family, s->function, NULL, &complaint))
             source_quit(s, &complaint);
     }
-    learn_names(s, command);
+    learn_names(s, command, s->has_row ? &s->table : NULL);
     family_bind(&s->family, s->table.header, s->table.columns, s->operands);
+    learn_from_all_rows(s, command);
 }
 
-/* A column such as `a [um]` gives its length, unless an operand or another column does. */
+/*
+ * A column such as `a [um]` gives its length, unless an operand or another column does. The same holds for a
+ * column `frequency`, even with no unit in its name.
+ */
 static void bind_length_column(struct source *s, size_t column)
 {
     const char *name = s->table.header->name[column];
     struct operand length;
-    int unit = s->unit[column] = NO_UNIT;
+    const struct unit *unit = s->unit[column] = NULL;
+    if (s->operands[column].quantity == FREQUENCY && s->operands[column].role == WAVELENGTH)
+        s->operands[column].role = NO_ROLE;
     enum length_column found =
         s->operands[column].role == NO_ROLE ? length_column(&s->family, name, &length, &unit) : NO_LENGTH;
     for (size_t i = 0; i < s->sweep_count + s->table.columns && found != NO_LENGTH; i++)
         found = length_is_given_by(&length, source_operand(s, i)) ? NO_LENGTH : found;
     if (found == IN_UNKNOWN_UNIT) {
         struct complaint complaint;
-        complain(&complaint, "the unit in '%.60s' is not nm, um, mm or m", name);
+        complain(&complaint, "the unit in '%.60s' is not %s", name, units_of(unit_dimension(&length)));
         quit_in_file(s, &complaint);
     }
     if (found == A_LENGTH) {
         s->operands[column] = length;
         s->unit[column] = unit;
-        hint_note_unit(&s->hints, &length, unit);
+        hint_note_unit(&s->hints, &length, unit ? unit->exponent : NO_UNIT);
     }
 }
 
@@ -166,7 +201,7 @@ void source_open(struct source *s, const struct command *command, const char *pa
     s->path = path;
     s->has_row = true;
     s->hints.show = hint;
-    learn_names(s, command);
+    learn_names(s, command, NULL);
     if (path)
         open_file(s, command);
     s->sweeps = allocate(command->operands, sizeof *s->sweeps);
@@ -192,9 +227,10 @@ static char *read_cell(const struct source *s, int column, char *text)
 {
     char *end = cell_read(text, row_cell(s->table.row, column));
     double complex x;
-    if (s->unit[column] == NO_UNIT || !constant_value(span_of(text), &x) || cimag(x) != 0)
+    const struct unit *unit = s->unit[column];
+    if (!unit || !constant_value(span_of(text), &x))
         return end;
-    return stpcpy(text + format_real(text, shift_decimal(creal(x), s->unit[column])), "um") + 1;
+    return stpcpy(text + format_complex(text, x), unit->name) + 1;
 }
 
 /* Makes the case's settings from each sweep's current value and the file's current row. */
@@ -213,7 +249,7 @@ static void gather_settings(struct source *s)
                  s->family.text);
         source_quit(s, &complaint);
     }
-    char *text = buffer_room(&s->cells, s->table.text.length + s->table.columns * NUMBER_BYTES);
+    char *text = buffer_room(&s->cells, s->table.text.length + s->table.columns * (NUMBER_BYTES + MAX_NAME));
     require_memory(text);
     for (int i = 0; i < (int)s->table.columns && s->setting_count + 2 < MAX_COLUMNS; i++)
         if (s->operands[i].role != NO_ROLE && row_cell(s->table.row, i).length) {
@@ -263,7 +299,8 @@ static void plan_orders(struct source *s)
     if (s->order_operand.role == NO_ROLE || !s->family.relation)
         return;
     for (size_t i = 0; i < s->setting_count; i++)
-        by_default |= !strcmp(s->settings[i].operand->name, "wavelength_from");
+        by_default |= !strcmp(s->settings[i].operand->name, "wavelength_from") ||
+                      !strcmp(s->settings[i].operand->name, "frequency_from");
     while (m < s->settings + s->setting_count && m->operand->quantity != ORDER)
         m++;
     if (m < s->settings + s->setting_count ? strcasecmp(m->text, "all") != 0 : !by_default)
@@ -311,8 +348,12 @@ bool source_next(struct source *s, bool wanted)
 static void write_parameter(struct source *s, size_t column)
 {
     const char *name = s->header.name[column];
-    const struct value *value = values_find(&s->problem.values, name);
-    if (value && s->family.relation && (creal(value->number) == PERFECT_CONDUCTOR || !strcmp(name, "pol"))) {
+    struct operand constant;
+    bool own =
+        s->family.constants && family_operand(&s->family, name, &constant) && constant.role == CONSTANT;
+    const struct value *value = values_find(&s->problem.values, own ? key_of(&constant) : name);
+    if (value && s->family.relation && !own &&
+        (creal(value->number) == PERFECT_CONDUCTOR || !strcmp(name, "pol"))) {
         cell_write(&s->text, span_of(*name != 'p' ? "pec" : value->number == ONLY_TE ? "TE" : "TM"));
     } else if (value && !problem_keeps_text(&s->problem, name)) {
         struct formatted *formatted = &s->formatted[column];

@@ -20,7 +20,7 @@ struct source {
     struct sweep *sweeps;
     size_t sweep_count, setting_count;
     struct operand operands[MAX_COLUMNS]; /* for each column of the file */
-    int unit[MAX_COLUMNS];                /* and the unit in its header, or NO_UNIT */
+    const struct unit *unit[MAX_COLUMNS]; /* and the unit in its header, or NULL */
     struct hints hints;
     int from_file[MAX_COLUMNS]; /* for each column of the output, the file's column to copy, or −1 */
     struct setting settings[MAX_COLUMNS];

@@ -21,14 +21,15 @@ static void add(struct source *s, const char *name, int from_file)
 }
 
 /*
- * Whether operand i calls for the column `unit`. A profile does, and so does any length in a file, since a
- * file can switch to units on any row.
+ * Whether operand i calls for the column `unit`. A profile or a frequency does, and so does any length in a
+ * file, since a file can switch to units on any row.
  */
 static bool may_have_units(const struct source *s, size_t i)
 {
     const struct operand *o = source_operand(s, i);
-    return o->role == PROFILE ||
-           (i < s->sweep_count ? s->sweeps[i].has_units : o->role != NO_ROLE && takes_unit(o));
+    return o->role == PROFILE || (o->role != NO_ROLE && o->quantity == FREQUENCY) ||
+           (i < s->sweep_count ? s->sweeps[i].has_units
+                               : o->role != NO_ROLE && unit_dimension(o) == OF_LENGTH);
 }
 
 static void add_operands(struct source *s, bool newer_only)
@@ -71,9 +72,9 @@ static void carry(struct source *s, int column)
     /* Rename it if a later stage would overwrite it, or read it as an operand. */
     bool taken = (column_named(name) >= 0 && column_named(name) < FIRST_NEWER_COLUMN) ||
                  header_find(&s->header, name) >= 0;
-    snprintf(renamed, sizeof renamed, "input_%.80s", name);
+    snprintf(renamed, sizeof renamed, RENAMED "%.80s", name);
     struct operand length;
-    if (length_column(&s->family, name, &length, &(int){0}) != NO_LENGTH)
+    if (length_column(&s->family, name, &length, &(const struct unit *){0}) != NO_LENGTH)
         warn("%s: column '%.80s' is only carried along%s%s, since another column or operand gives %s",
              s->path, name, taken ? " as " : "", taken ? renamed : "", parameter_of(&length));
     else

@@ -25,12 +25,14 @@ bool axis_given_range(const struct plot *plot, enum axis_name name, double *low,
         return false;
     struct span ends[2] = {{text, colon ? (size_t)(colon - text) : 0}, span_of(colon ? colon + 1 : "")};
     double *value[2] = {low, high};
-    int exponent = 0;
+    const struct unit *unit = NULL;
     bool sound = colon;
     for (int i = 1; i >= 0; i--) { /* a unit at the end holds for both */
-        take_unit(&ends[i], &exponent);
+        const struct unit *own = take_unit_of(&ends[i], OF_FREQUENCY);
+        own = own ? own : take_unit_of(&ends[i], OF_LENGTH);
+        unit = own ? own : unit;
         sound = sound && (!ends[i].length || parse_real(ends[i], value[i]));
-        *value[i] = sound && ends[i].length ? shift_decimal(*value[i], exponent) : *value[i];
+        *value[i] = sound && ends[i].length && unit ? creal(unit_convert(unit, *value[i])) : *value[i];
     }
     if (!sound || !(*low < *high))
         quit(EXIT_USAGE, "--%srange %.60s: it must be LOW:HIGH in rising order; either may be left out",
@@ -99,6 +101,9 @@ bool column_label(const char *name, bool micrometres, char label[128])
                                            {"beta_re", "Re β", " (1/µm)"},
                                            {"beta_im", "Im β", " (1/µm)"},
                                            {"wavelength", "wavelength", " (µm)"},
+                                           {"frequency", "frequency", " (THz)"},
+                                           {"bend", "bend radius", " (µm)"},
+                                           {"fermi", "Fermi level (eV)", ""},
                                            {"a", "radius", " (µm)"},
                                            {"diameter", "diameter", " (µm)"},
                                            {"pitch", "pitch", " (µm)"},

@@ -146,7 +146,8 @@ static struct axis make_axis(const struct diagram *d, enum axis_name axis)
 {
     char label[128];
     const char *name = d->name[axis];
-    bool enhanced = column_label(name, d->micrometres, label),
+    bool constant = d->relation && is_constant(&d->binding->family, name); /* whose unit is not known */
+    bool enhanced = column_label(name, d->micrometres && !constant, label),
          part = !strcmp(name, "re") || !strcmp(name, "im");
     if (part)
         unknown_label(d->relation, d->micrometres, *name == 'i', label);

@@ -16,14 +16,14 @@
  */
 #define RIM_GAIN 8
 
-enum { AXIAL, ABSORBED, INTENSITY, INTENSITY_SQUARED, INTEGRALS };
+enum { ALONG_AXIS, ABSORBED, INTENSITY, INTENSITY_SQUARED, INTEGRALS };
 
 static void densities(void *context, double complex point, double complex *values)
 {
     const struct solution *s = context;
     double complex f[FIELD_COMPONENTS];
     int medium = solution_field(s, point, f);
-    values[AXIAL] = axial_flux(f);
+    values[ALONG_AXIS] = axial_flux(f);
     values[ABSORBED] = s->tables.k * cimag(holey_density(fiber_of(s), medium)) * intensity(f) / 2;
     values[INTENSITY] = intensity(f);
     values[INTENSITY_SQUARED] = intensity(f) * intensity(f);
@@ -78,16 +78,16 @@ struct power solution_power(const struct solution *s, double *core_fractions)
     whole.size[ABSORBED] = INFINITY;
     bool finished = integrate(s, whole, INTEGRALS, total);
     power = (struct power){
-        creal(total[AXIAL]), h->cores ? 0 : NAN,
+        creal(total[ALONG_AXIS]), h->cores ? 0 : NAN,
         creal(total[INTENSITY]) / creal(total[INTENSITY_SQUARED]) * creal(total[INTENSITY]), NAN, true};
     for (int i = 0; i < h->cores && finished; i++) {
         struct cubature own = whole;
         own.disc = (struct outline){h->core[i].centre, h->core[i].radius};
         own.sectors = own.disc.centre == h->centre ? whole.sectors : 1;
         own.beyond = 0;
-        own.size[AXIAL] = fabs(power.total);
-        finished = integrate(s, own, AXIAL + 1, core);
-        power.core_fraction += core_fractions[i] = creal(core[AXIAL]) / power.total;
+        own.size[ALONG_AXIS] = fabs(power.total);
+        finished = integrate(s, own, ALONG_AXIS + 1, core);
+        power.core_fraction += core_fractions[i] = creal(core[ALONG_AXIS]) / power.total;
     }
     return finished ? power : (struct power){NAN, NAN, NAN, NAN, false};
 }
@@ -120,5 +120,5 @@ double solution_imaginary_part(const struct solution *s)
     if (!integrate(s, c, ABSORBED + 1, total))
         return NAN;
     double lost = creal(total[ABSORBED]) + (solution_decays(s) ? 0 : radiated(s, &c, wavenumber));
-    return s->tables.k * creal(s->tables.beta) * lost / creal(total[AXIAL]);
+    return s->tables.k * creal(s->tables.beta) * lost / creal(total[ALONG_AXIS]);
 }

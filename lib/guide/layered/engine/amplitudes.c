@@ -5,7 +5,9 @@
  */
 #include "guide/layered/engine/amplitudes.h"
 
+#include "guide/layered/engine/axis.h"
 #include "guide/layered/engine/march.h"
+#include "guide/layered/stack/bend.h"
 
 #include <stdlib.h>
 
@@ -14,6 +16,8 @@
  * least this times k.
  */
 #define LEAST_BETA 1e-30
+
+#define FAINT_FIELD 20.0 /* nepers by which a bend's field has fallen where it is cut off */
 
 #define STATION_PHASE 3.0
 #define MOST_STATIONS 1000000
@@ -135,7 +139,7 @@ static bool add_station(struct layered_mode *mode, double radius, int medium)
 }
 
 /*
- * Puts a station at each interface. In a graded layer a field may rise and fall again, so there the stations
+ * Puts a station at each interface. In a stepped layer a field may rise and fall again, so there the stations
  * are only STATION_PHASE radians apart.
  */
 static bool place_stations(struct layered_mode *mode, double first_radius)
@@ -145,14 +149,16 @@ static bool place_stations(struct layered_mode *mode, double first_radius)
     mode->stations = 0;
     for (int i = 0; i < stack->layers; i++) {
         const struct layer *layer = &stack->layer[i];
-        while (layer->medium.grading && r < layer->radius) {
+        while (stack_is_stepped(stack, i) && r < layer->radius) {
             if (!add_station(mode, r, i))
                 return false;
-            double step = STATION_PHASE / (magnitude(mode->gamma[i]) + (abs(stack->m) + 4) / r);
-            r = smaller(r + step, grading_segment(layer->medium.grading, r, true)->to);
+            double step =
+                STATION_PHASE / (magnitude(mode->gamma[i]) +
+                                 (stack->geometry->flat ? 1 / layer->thickness : (abs(stack->m) + 4) / r));
+            r = smaller(r + step, stack_smooth_until(stack, i, r));
         }
         r = layer->radius;
-        if (!layer[1].medium.grading && !add_station(mode, r, i + 1))
+        if (!stack_is_stepped(stack, i + 1) && !add_station(mode, r, i + 1))
             return false;
     }
     return mode->stations > 0;
@@ -179,28 +185,41 @@ static void note_interfaces(struct layered_mode *mode, const struct wave *wave, 
     }
 }
 
+/* Sets the decay rate of each medium, and how far a bend's field reaches. */
+static void note_rates(struct layered_mode *mode, const struct wave *wave)
+{
+    const struct stack *stack = &mode->stack;
+    double complex beta2 = stack->beta * stack->beta, ratio = 1;
+    for (enum side side = INNER; side <= OUTER && stack->bend > 0; side++)
+        mode->extent[side] = bend_field_end(stack, side, FAINT_FIELD);
+    for (int i = 0; i <= stack->layers; i++) {
+        struct vmedium medium;
+        wave_medium(wave, i, &medium);
+        ratio = medium.anisotropic ? csqrt(c_get(medium.ratio.v, 0)) : 1;
+        double complex gamma = i == stack->layers ? ratio * c_get(wave->outer_decay, 0)
+                               : i == 0 && stack_has_open_substrate(stack)
+                                   ? ratio * c_get(wave->inner_decay.v, 0)
+                                   : csqrt(c_get(axial_decay2(&medium).v, 0));
+        mode->gamma[i] = gamma / wave->length;
+        if (stack->bend > 0)
+            mode->gamma[i] =
+                stack_fastest_rate(stack, i, i ? stack->layer[i - 1].radius : mode->extent[INNER],
+                                   i < stack->layers ? stack->layer[i].radius : mode->extent[OUTER], beta2);
+        else if (stack_is_stepped(stack, i))
+            mode->gamma[i] = stack_fastest_rate(stack, i, 0, 0, beta2);
+    }
+    mode->log_gamma = wave->has_log ? c_get(wave->log_decay, 0) - wave->log_length + clog(ratio)
+                                    : log_near(mode->gamma[stack->layers], 0);
+}
+
 bool amplitudes_solve(struct layered_mode *mode)
 {
     struct wave wave;
     double complex beta = mode_wave(mode, &wave);
     double beta2 = norm2(beta), nearest = INFINITY;
-    for (int i = 0; i <= mode->stack.layers; i++) {
-        struct vmedium medium;
-        wave_medium(&wave, i, &medium);
-        mode->gamma[i] =
-            (i < mode->stack.layers ? csqrt(c_get(medium.decay2.v, 0)) : c_get(wave.outer_decay, 0)) /
-            wave.length;
-        if (i == 0 && stack_has_open_substrate(&mode->stack))
-            mode->gamma[0] = c_get(wave.inner_decay.v, 0) / wave.length;
-        if (mode->stack.layer[i].medium.grading)
-            mode->gamma[i] =
-                magnitude(mode->stack.k) *
-                sqrt(stack_contrast(&mode->stack, i, power(mode->stack.beta / mode->stack.k, 2)));
-    }
-    mode->log_gamma = wave.has_log ? c_get(wave.log_decay, 0) - wave.log_length
-                                   : log_near(mode->gamma[mode->stack.layers], 0);
+    note_rates(mode, &wave);
     mode->scale = 1;
-    struct record *records = place_stations(mode, march_first_radius(&wave) * wave.length)
+    struct record *records = place_stations(mode, first_radius_of(&wave) * wave.length)
                                  ? malloc(2 * mode->stations * sizeof *records)
                                  : NULL;
     if (!records)

@@ -9,6 +9,7 @@
 #include "guide/layered/engine/bessel_waves.h"
 #include "guide/layered/engine/graded_cylinder.h"
 #include "guide/layered/engine/rod.h"
+#include "guide/layered/engine/uniaxial.h"
 
 /*
  * The two solutions built on a scalar wave ψ, where rψ′ = sign·mψ + γ²p. The first has no H_z. The natural
@@ -50,6 +51,10 @@ static void start(const struct wave *wave, enum side side, vreal r, struct basis
         return;
     }
     wave_medium(wave, side == INNER ? 0 : wave->stack->layers, &in);
+    if (in.anisotropic) {
+        uniaxial_start(wave, &in, r, basis);
+        return;
+    }
     struct bessel_pair pair =
         side == INNER ? core_pair(wave, d_stretch(r * r, in.decay2)) : background_pair(wave, r);
     if (side == OUTER && wave->m == 0)
@@ -71,6 +76,10 @@ static void cross(const struct wave *wave, int i, vreal from, vreal to, struct b
     struct vmedium in;
     struct crossing t;
     wave_medium(wave, i, &in);
+    if (in.anisotropic) {
+        uniaxial_cross(wave, &in, from, to, basis);
+        return;
+    }
     annulus_cross(m, in.decay2, from, to, &t);
     vdual ke = d_mul(wave->k, in.eps), km = d_mul(wave->k, in.mu), z = wave->beta2, none = d_all(0);
     vdual Be = d_mul(t.B, d_reciprocal(ke)), mBe = d_scale(m, Be), mE = d_scale(-m, t.E);
@@ -80,26 +89,18 @@ static void cross(const struct wave *wave, int i, vreal from, vreal to, struct b
         {mBm, t.A, d_mul(kappa2, Bm), none},
         {mE, d_sub(d_scale(m, mBe), d_mul(km, t.G)), t.D, d_scale(-1, mBe)},
         {d_sub(d_scale(m, mBm), d_mul(ke, t.G)), d_mul(z, mE), d_scale(-1, d_mul(z, mBm)), t.D}};
-    for (int s = 0; s < 2; s++) {
-        vdual next[TANGENTS];
-        for (int row = 0; row < TANGENTS; row++) {
-            next[row] = none;
-            for (int c = 0; c < TANGENTS; c++)
-                next[row] = d_add(next[row], d_mul(transfer[row][c], basis->solution[s][c]));
-        }
-        memcpy(basis->solution[s], next, sizeof next);
-    }
+    apply_transfer(transfer, basis);
     basis->scale = d_add(basis->scale, t.scale);
 }
 
 /* H_φ gains s E_z, and H_z loses s E_φ. */
-static void pass(const struct wave *wave, double r, double complex sheet, struct basis *basis)
+static void pass(const struct wave *wave, double r, vdual sheet, struct basis *basis)
 {
     (void)wave;
     for (int s = 0; s < 2; s++) {
         vdual *t = basis->solution[s];
-        t[Y] = d_add(t[Y], d_times(-I * sheet * r, t[E]));
-        t[H] = d_add(t[H], d_times(I * sheet / r, t[X]));
+        t[Y] = d_add(t[Y], d_mul(d_times(-I * r, sheet), t[E]));
+        t[H] = d_add(t[H], d_mul(d_times(I / r, sheet), t[X]));
     }
 }
 
@@ -127,10 +128,7 @@ static vdual determinant(const struct wave *wave, const struct basis *inner, con
 static void field(const struct wave *wave, int i, vreal r, double complex beta, const vdual *t, vcomplex *f)
 {
     struct vmedium in;
-    wave_medium(wave, i, &in);
-    const struct grading *grading = wave->stack->layer[i].medium.grading;
-    for (int lane = 0; lane < LANES && grading; lane++)
-        c_set(&in.eps.v, lane, grading_at(grading, nextafter(r[lane] * wave->length, 0)));
+    wave_medium_at(wave, i, r, &in);
     double m = wave->m, mirror = wave->stack->m < 0 ? -1 : 1;
     vcomplex per_kr = c_reciprocal(c_scale(r, wave->k.v));
     vcomplex electric = c_mul(c_sub(t[Y].v, c_times(m, t[H].v)), c_reciprocal(in.eps.v));

@@ -10,11 +10,12 @@
 
 /*
  * A path through the stack's parameters, for derivatives along it: k(s) = k + s·k′, β² and the background's μ
- * likewise, and ε(s) = ε + s·ε′ + s²ε″/2. The members are the primed rates.
+ * likewise, and ε(s) = ε + s·ε′ + s²ε″/2, as are ε_z and each sheet's conductivity. The members are the
+ * primed rates.
  */
 struct path {
     double complex k, beta2, outer_mu;
-    double complex eps_rate[MAX_MEDIA][2];
+    struct rates rate[MAX_MEDIA];
 };
 
 /* A point of a chart and of a path. For β², a chart that is centred on the branch point moves with it. */
@@ -55,8 +56,10 @@ struct layered_mode {
     struct stack stack; /* with the root filled in, whichever unknown it was */
     struct chart chart;
     double complex x;
-    double complex gamma[MAX_MEDIA]; /* sqrt(β² − k²εμ) in each medium, or in a graded one its largest size */
-    double complex log_gamma;        /* of the background, on the root's sheet */
+    double complex gamma[MAX_MEDIA]; /* the decay rate in each medium, or if that varies, its largest size */
+    double
+        extent[2]; /* of a bent slab's field: the heights below and above the films at which it is cut off */
+    double complex log_gamma; /* of the background, on the root's sheet */
 
     double complex interface[MAX_MEDIA][FIELD_COMPONENTS]; /* the field just inside each, without `scale` */
 

@@ -22,11 +22,12 @@ struct equations {
      */
     void (*start)(const struct wave *wave, enum side side, vreal r, struct basis *basis);
 
-    /* Carries a basis through medium i, in either direction. In a graded medium `from` is one radius. */
+    /* Carries a basis through medium i, in either direction. If the medium is stepped, `from` is one radius.
+     */
     void (*cross)(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis);
 
     /* Carries one outwards through an interface that has a conducting sheet, where the tangential H jumps. */
-    void (*pass)(const struct wave *wave, double r, double complex sheet, struct basis *basis);
+    void (*pass)(const struct wave *wave, double r, vdual sheet, struct basis *basis);
 
     /* Zero if the inner and the outer solutions have a field in common. */
     vdual (*determinant)(const struct wave *wave, const struct basis *inner, const struct basis *outer);
@@ -58,6 +59,7 @@ static inline const struct equations *equations_of(const struct stack *stack)
 static inline void pass_interface(const struct wave *wave, int i, double way, struct basis *basis)
 {
     const struct layer *layer = &wave->stack->layer[i];
-    if (layer->sheet != 0)
-        equations_of(wave->stack)->pass(wave, layer->radius / wave->length, way * layer->sheet, basis);
+    if (has_sheet(layer))
+        equations_of(wave->stack)
+            ->pass(wave, layer->radius / wave->length, d_scale(way, wave_sheet(wave, i)), basis);
 }

@@ -65,7 +65,7 @@ static size_t sample_register(const struct layered_mode *mode, const struct wave
                        : 1e-30 * mode->stack.layer[0].radius; /* on the axis, take the limit */
     size_t within = stations_within(mode, medium, r[0]), count = 1;
     while (count < LANES && count < n &&
-           (!mode->stack.layer[medium].medium.grading || stations_within(mode, medium, r[count]) == within))
+           (!stack_is_stepped(&mode->stack, medium) || stations_within(mode, medium, r[count]) == within))
         count++;
     for (size_t i = 0; i < LANES; i++)
         at[i] = larger(r[i < count ? i : count - 1], least);
@@ -106,12 +106,15 @@ void field_integrate(const struct layered_mode *mode, int medium, size_t n, cons
     for (size_t done = 0, count; done < n; done += count) {
         vcomplex f[FIELD_COMPONENTS];
         vreal weight = v_all(0);
-        vcomplex eps = c_all(layer->medium.eps);
+        vcomplex eps = c_all(layer->medium.eps), eps_z = c_all(medium_axial(&layer->medium));
         count = sample_register(mode, &wave, beta, medium, n - done, r + done, f);
         for (size_t i = 0; i < count; i++)
             weight[i] = area[done + i];
-        for (size_t i = 0; i < count && layer->medium.grading; i++)
-            c_set(&eps, (int)i, grading_at(layer->medium.grading, r[done + i]));
+        for (size_t i = 0; i < count && layer->medium.grading; i++) {
+            struct medium here = medium_at(&layer->medium, r[done + i]);
+            c_set(&eps, (int)i, here.eps);
+            c_set(&eps_z, (int)i, medium_axial(&here));
+        }
         vreal electric = c_norm2(f[E_R]) + c_norm2(f[E_PHI]) + c_norm2(f[E_Z]);
         vreal magnetic = c_norm2(f[H_R]) + c_norm2(f[H_PHI]) + c_norm2(f[H_Z]);
         vcomplex poynting = c_sub(c_mul(f[E_R], c_conj(f[H_PHI])), c_mul(f[E_PHI], c_conj(f[H_R])));
@@ -123,10 +126,10 @@ void field_integrate(const struct layered_mode *mode, int medium, size_t n, cons
         handedness += weight * c_mul(c_conj(f[E_Z]), f[H_Z]).im;
         transverse += weight * (c_norm2(f[H_R]) + c_norm2(f[H_PHI]));
         divergence += weight * c_norm2(f[H_Z]);
-        curl += weight * c_norm2(eps) * c_norm2(f[E_Z]);
-        absorbed += weight * (eps.im * electric + cimag(layer->medium.mu) * magnetic);
-        imbalance += weight * (eps.im * (electric - 2 * c_norm2(f[E_Z])) +
-                               cimag(layer->medium.mu) * (2 * c_norm2(f[H_Z]) - magnetic));
+        curl += weight * c_norm2(eps_z) * c_norm2(f[E_Z]);
+        vreal across = eps.im * (c_norm2(f[E_R]) + c_norm2(f[E_PHI])), along = eps_z.im * c_norm2(f[E_Z]);
+        absorbed += weight * (across + along + cimag(layer->medium.mu) * magnetic);
+        imbalance += weight * (across - along + cimag(layer->medium.mu) * (2 * c_norm2(f[H_Z]) - magnetic));
     }
     sums->reactive += v_sum(reactive) / 2;
     sums->flux += v_sum(flux) / 2;
@@ -135,7 +138,7 @@ void field_integrate(const struct layered_mode *mode, int medium, size_t n, cons
     sums->fourth += v_sum(fourth);
     sums->handedness += v_sum(handedness);
     sums->transverse += v_sum(transverse);
-    /* |∇H_t|² integrates as the squares of its divergence, −iβH_z, and its curl, −ikεE_z. */
+    /* |∇H_t|² integrates as the squares of its divergence, −iβH_z, and its curl, −ikε_zE_z. */
     sums->gradient += norm2(mode->stack.beta) * v_sum(divergence) + norm2(mode->stack.k) * v_sum(curl);
     sums->absorbed += v_sum(absorbed) * creal(mode->stack.k) / 2;
     sums->imbalance += v_sum(imbalance) * creal(mode->stack.k) / 2;

@@ -1,6 +1,8 @@
 #include "guide/layered/engine/march.h"
 
-#define NEGLIGIBLE 1e-16
+#include "guide/layered/engine/axis.h"
+#include "guide/layered/engine/uniaxial.h"
+
 #define SEGMENTS_AT_ONCE 16
 
 void orthonormalise(int solutions, const vreal *weight, struct basis *basis, struct triangle *factors)
@@ -32,49 +34,32 @@ void orthonormalise(int solutions, const vreal *weight, struct basis *basis, str
 }
 
 /*
- * A graded core is taken as uniform inside some small radius. That mixes in the solution that is singular on
- * the axis, by as much as ε changes there, but the error then fades as r^−2m out to the turning point. The
- * radius is chosen so that it fades to nothing. It is the same for every β² of an ordinary region, because
- * the relation's size depends on it a little.
+ * The two solutions of a fiber must not grow apart by much between two orthonormalisations. So a graded layer
+ * is crossed in stretches of a few kinks, and a uniaxial one in stretches of a few decay lengths.
  */
-double march_first_radius(const struct wave *wave)
+static double next_stop(const struct wave *wave, int i, double r)
 {
-    const struct stack *stack = wave->stack;
-    const struct layer *core = stack->layer;
-    double a = core->radius / wave->length, k2 = v_largest(c_norm2(wave->k.v)), order = wave->m ? wave->m : 1;
-    if (!core->medium.grading)
-        return a;
-    struct vmedium medium;
-    wave_medium(wave, 0, &medium);
-    double spread = k2 * stack_contrast(stack, 0, stack_density(stack, stack->layers));
-    double rate = 5 * (sqrt(spread) + (order + 2) / a), r = a;
-    vreal waving = v_sqrt(c_norm2(medium.decay2.v)) - medium.decay2.v.re; /* twice (Im γ)² */
-    while (v_any(waving > 2 * rate * rate) && rate < 1e30)
-        rate *= 16;
-    double turning = order / rate, change = magnitude(core->medium.grading->high - core->medium.grading->low);
-    for (double faded = INFINITY; faded > NEGLIGIBLE && r > 1e-30;) {
-        r = smaller(r * (1 - 1 / (order + 1)), turning);
-        bool first = r * wave->length < core->medium.grading->segment->to;
-        double here =
-            first ? magnitude(grading_at(core->medium.grading, r * wave->length) - core->medium.eps) : change;
-        faded = here / magnitude(core->medium.eps) * (1 + k2 * r * r) * pow(r / turning, 2 * order);
-    }
-    return r;
-}
-
-/* A graded layer is crossed in several stretches, since its two solutions may grow apart at each kink. */
-static double next_stop(const struct layer *layer, double r)
-{
+    const struct layer *layer = &wave->stack->layer[i];
+    double stop = layer->radius / wave->length;
+    if (wave->stack->geometry->hybrid && medium_is_anisotropic(&layer->medium))
+        stop = smaller(r + uniaxial_stride(wave, i, r), stop);
     if (!layer->medium.grading)
-        return layer->radius;
-    const struct segment *from = grading_segment(layer->medium.grading, r, true);
+        return stop;
+    const struct segment *from = grading_segment(layer->medium.grading, r * wave->length, true);
     size_t left = (size_t)(layer->medium.grading->segment + layer->medium.grading->segments - from);
-    return left > SEGMENTS_AT_ONCE ? from[SEGMENTS_AT_ONCE].from : layer->radius;
+    return left > SEGMENTS_AT_ONCE ? smaller(from[SEGMENTS_AT_ONCE].from / wave->length, stop) : stop;
 }
 
-/* Crossing a layer divides by its ε and μ. Where those vary, the relation is multiplied by them again. */
+/*
+ * Crossing a layer divides by its ε and μ, and a TM wave's passing a sheet divides by k. Where those vary,
+ * the relation is multiplied by them again.
+ */
 static void clear_poles(const struct wave *wave, vdual *f)
 {
+    for (int i = 0; i < wave->stack->layers && wave->stack->unknown == WAVENUMBER; i++)
+        if (has_sheet(&wave->stack->layer[i]) && !wave->stack->geometry->hybrid &&
+            wave->stack->polarisation == ONLY_TM)
+            *f = d_mul(*f, wave->k);
     for (int i = 1; i < wave->stack->layers; i++)
         for (int magnetic = 0; magnetic < 2; magnetic++)
             if (stack_divides_by(wave->stack, i, magnetic)) {
@@ -94,7 +79,7 @@ void march_relation(const struct wave *wave, vdual *f, vdual *scale)
     }
     struct basis inner, outer;
     vreal beta2 = v_sqrt(c_norm2(wave->beta2.v)) + c_norm2(wave->k.v), log_lengths = v_all(0);
-    double r = march_first_radius(wave);
+    double r = first_radius_of(wave);
     equations->start(wave, INNER, v_all(r), &inner);
     for (int i = 0; i < stack->layers; i++) {
         while (r < stack->layer[i].radius / wave->length) {
@@ -105,7 +90,7 @@ void march_relation(const struct wave *wave, vdual *f, vdual *scale)
             for (int s = 0; s < equations->solutions && wave->want & WANT_VALUE; s++)
                 if (equations->solutions == 1 || stack->polarisation != (s ? ONLY_TM : ONLY_TE))
                     log_lengths += v_log(factors.length[s]);
-            double next = next_stop(&stack->layer[i], r * wave->length) / wave->length;
+            double next = next_stop(wave, i, r);
             equations->cross(wave, i, v_all(r), v_all(next), &inner);
             r = next;
         }

@@ -16,8 +16,5 @@ struct triangle {
 void orthonormalise(int solutions, const vreal *weight, struct basis *basis, struct triangle *factors)
     PER_ISA(orthonormalise);
 
-/* Where the inner end's solutions are taken, in the wave's unit: the core's radius, unless it is graded. */
-double march_first_radius(const struct wave *wave) PER_ISA(march_first_radius);
-
 /* The stack's relation, as f·exp(scale). */
 void march_relation(const struct wave *wave, vdual *f, vdual *scale) PER_ISA(march_relation);

@@ -7,6 +7,12 @@ enum { VALUE, SLOPE };
 
 VECTOR vdual slope_divisor(const struct wave *wave, const struct vmedium *medium)
 {
+    return wave->stack->polarisation == ONLY_TE ? medium->mu : axial_permittivity(medium);
+}
+
+/* The μ or ε that the field normal to the interfaces is divided by. */
+VECTOR vdual normal_divisor(const struct wave *wave, const struct vmedium *medium)
+{
     return wave->stack->polarisation == ONLY_TE ? medium->mu : medium->eps;
 }
 
@@ -21,15 +27,17 @@ VECTOR bool start_at_conductor(const struct wave *wave, enum side side, struct b
 
 /*
  * TE's slope loses iks times its value, and TM's value gains is/k times its slope. On a sphere, k stands for
- * kr.
+ * kr, and in a bend for k times the stretch.
  */
-static inline void pass_sheet(const struct wave *wave, double r, double complex sheet, struct basis *basis)
+static inline void pass_sheet(const struct wave *wave, double r, vdual sheet, struct basis *basis)
 {
-    vdual k = d_scale(wave->stack->geometry->flat ? 1 : r, wave->k), *t = basis->solution[0];
+    vdual k = d_scale(wave->stack->geometry->flat ? stack_stretch(wave->stack, r * wave->length) : r,
+                      wave->k),
+          *t = basis->solution[0];
     if (wave->stack->polarisation == ONLY_TE)
-        t[SLOPE] = d_add(t[SLOPE], d_times(-I * sheet, d_mul(k, t[VALUE])));
+        t[SLOPE] = d_add(t[SLOPE], d_mul(d_times(-I, sheet), d_mul(k, t[VALUE])));
     else
-        t[VALUE] = d_add(t[VALUE], d_times(I * sheet, d_mul(d_reciprocal(k), t[SLOPE])));
+        t[VALUE] = d_add(t[VALUE], d_mul(d_times(I, sheet), d_mul(d_reciprocal(k), t[SLOPE])));
 }
 
 static inline vdual wronskian(const struct wave *wave, const struct basis *inner, const struct basis *outer)

@@ -1,8 +1,10 @@
 /*
  * Flat films, with x across them. The field along y is ψ: E for TE and H for TM. With p for μ or ε, the
- * tangential fields are ψ and ψ′/p, and ψ″ = γ²ψ.
+ * tangential fields are ψ and ψ′/p, and ψ″ = γ²ψ. In an anisotropic medium TM has p = ε_z, and q in place of
+ * γ. In a bend the second field is ρψ′/p, where ρ is the radius over that of the top face.
  */
-#include "guide/layered/engine/scalar_wave.h"
+#include "guide/layered/engine/bent_ends.h"
+#include "guide/layered/engine/scalar_series.h"
 
 static void start(const struct wave *wave, enum side side, vreal x, struct basis *basis)
 {
@@ -10,11 +12,17 @@ static void start(const struct wave *wave, enum side side, vreal x, struct basis
     vdual *one = basis->solution[0];
     if (start_at_conductor(wave, side, basis))
         return;
+    if (stack->bend > 0) {
+        bent_start(wave, side, x, basis);
+        return;
+    }
     struct vmedium in;
     wave_medium(wave, side == INNER ? 0 : stack->layers, &in);
     one[VALUE] = slope_divisor(wave, &in);
     one[SLOPE] =
         side == INNER ? wave->inner_decay : d_scale(-1, d_from_root(wave->outer_decay2, wave->outer_decay));
+    if (in.anisotropic)
+        one[SLOPE] = d_mul(one[SLOPE], d_from_root(in.ratio, c_sqrt(in.ratio.v, 1)));
     basis->scale = d_stretch(side == INNER ? x : x - stack_radius(stack) / wave->length, one[SLOPE]);
 }
 
@@ -50,9 +58,14 @@ VECTOR void hyperbolic(vdual U, vcomplex u, vdual *cosine, vdual *sine)
  */
 static void cross(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis)
 {
+    if (stack_is_stepped(wave->stack, i)) {
+        scalar_series_cross(wave, i, from[0], to, basis);
+        return;
+    }
     const struct layer *layer = &wave->stack->layer[i];
     struct vmedium in;
     wave_medium(wave, i, &in);
+    in.decay2 = axial_decay2(&in);
     vreal d = to - from, sign = v_pick(d < 0, v_all(-1), v_all(1));
     d = v_pick(sign * d * wave->length == layer->radius - layer[-1].radius,
                sign * layer->thickness / wave->length, d);
@@ -95,16 +108,15 @@ static void weigh(vreal beta2, double x, vreal *weight)
  */
 static void field(const struct wave *wave, int i, vreal x, double complex beta, const vdual *t, vcomplex *f)
 {
-    (void)x;
     struct vmedium in;
-    wave_medium(wave, i, &in);
+    wave_medium_at(wave, i, x, &in);
     bool te = wave->stack->polarisation == ONLY_TE;
-    vcomplex per_k = c_times(te ? -1 : 1, c_reciprocal(wave->k.v));
+    vcomplex per_k = c_scale((te ? -1 : 1) / bent_stretch(wave, x), c_reciprocal(wave->k.v));
     for (int c = 0; c < FIELD_COMPONENTS; c++)
         f[c] = c_all(0);
     f[te ? E_PHI : H_PHI] = t[VALUE].v;
     f[te ? H_R : E_R] =
-        c_mul(c_mul(c_all(beta), per_k), c_mul(t[VALUE].v, c_reciprocal(slope_divisor(wave, &in).v)));
+        c_mul(c_mul(c_all(beta), per_k), c_mul(t[VALUE].v, c_reciprocal(normal_divisor(wave, &in).v)));
     f[te ? H_Z : E_Z] = c_mul(c_mul(c_all(I), per_k), t[SLOPE].v);
 }
 

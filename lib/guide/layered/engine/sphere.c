@@ -4,7 +4,7 @@
  */
 #include "guide/layered/engine/annulus.h"
 #include "guide/layered/engine/bessel_waves.h"
-#include "guide/layered/engine/scalar_wave.h"
+#include "guide/layered/engine/scalar_series.h"
 
 /* Z is r^ν j_ν in the core, and k_ν/r^ν in the background. */
 static void start(const struct wave *wave, enum side side, vreal r, struct basis *basis)
@@ -27,6 +27,10 @@ static void start(const struct wave *wave, enum side side, vreal r, struct basis
 
 static void cross(const struct wave *wave, int i, vreal from, vreal to, struct basis *basis)
 {
+    if (stack_is_stepped(wave->stack, i)) {
+        scalar_series_cross(wave, i, from[0], to, basis);
+        return;
+    }
     struct vmedium in;
     struct crossing t;
     wave_medium(wave, i, &in);
@@ -54,7 +58,7 @@ static void field(const struct wave *wave, int i, vreal r, double complex beta, 
 {
     (void)beta;
     struct vmedium in;
-    wave_medium(wave, i, &in);
+    wave_medium_at(wave, i, r, &in);
     bool te = wave->stack->polarisation == ONLY_TE;
     vreal per_root = 1 / v_sqrt(r);
     vcomplex per_kr = c_scale((te ? 1 : -1) * per_root / r, c_reciprocal(wave->k.v));

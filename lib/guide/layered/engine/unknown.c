@@ -13,25 +13,35 @@ static vdual by_law(const struct wave *wave, const struct law *law)
     return result;
 }
 
+/* A property of layer i, from its law or else its value, and moved along the path at these rates. */
+VECTOR vdual moved_along(const struct wave *wave, const struct law *law, double complex value,
+                         const double complex *rate)
+{
+    vdual own = law ? by_law(wave, law) : d_all(value);
+    return rate ? d_add(own, d_mul(wave->s, d_add(d_all(rate[0]), d_times(rate[1] / 2, wave->s)))) : own;
+}
+
 VECTOR vdual permittivity(const struct wave *wave, int i)
 {
     if (wave->stack->unknown == PERMITTIVITY && i == wave->stack->target)
         return wave->z;
+    const struct medium *m = &wave->stack->layer[i].medium;
+    return moved_along(wave, m->law[ELECTRIC], m->eps, wave->path ? wave->path->rate[i].normal : NULL);
+}
+
+vdual wave_sheet(const struct wave *wave, int i)
+{
     const struct layer *layer = &wave->stack->layer[i];
-    vdual eps = layer->medium.law[0] ? by_law(wave, layer->medium.law[0]) : d_all(layer->medium.eps);
-    if (!wave->path)
-        return eps;
-    const double complex *rate = wave->path->eps_rate[i];
-    return d_add(eps, d_mul(wave->s, d_add(d_all(rate[0]), d_times(rate[1] / 2, wave->s))));
+    return moved_along(wave, layer->sheet_law, layer->sheet, wave->path ? wave->path->rate[i].sheet : NULL);
 }
 
 VECTOR vdual permeability(const struct wave *wave, int i)
 {
     bool unknown = wave->stack->unknown == PERMEABILITY && i == wave->stack->target;
     const struct layer *layer = &wave->stack->layer[i];
-    vdual mu = unknown                ? wave->z
-               : layer->medium.law[1] ? by_law(wave, layer->medium.law[1])
-                                      : d_all(layer->medium.mu);
+    vdual mu = unknown                       ? wave->z
+               : layer->medium.law[MAGNETIC] ? by_law(wave, layer->medium.law[MAGNETIC])
+                                             : d_all(layer->medium.mu);
     return wave->path && i == wave->stack->layers ? d_add(mu, d_times(wave->path->outer_mu, wave->s)) : mu;
 }
 
@@ -49,6 +59,24 @@ void wave_medium(const struct wave *wave, int i, struct vmedium *medium)
     else
         medium->decay2 =
             d_sub(wave->shift, d_mul(wave->k2, d_sub(d_mul(medium->eps, medium->mu), wave->reference)));
+    const struct medium *own = &wave->stack->layer[i].medium;
+    medium->anisotropic = medium_is_anisotropic(own);
+    if (medium->anisotropic) {
+        medium->eps_z =
+            moved_along(wave, own->law[AXIAL], own->eps_z, wave->path ? wave->path->rate[i].axial : NULL);
+        medium->ratio = d_mul(medium->eps_z, d_reciprocal(medium->eps));
+    }
+}
+
+void wave_medium_at(const struct wave *wave, int i, vreal r, struct vmedium *medium)
+{
+    const struct medium *own = &wave->stack->layer[i].medium;
+    wave_medium(wave, i, medium);
+    for (int lane = 0; lane < LANES && own->grading; lane++) {
+        struct medium here = medium_at(own, nextafter(r[lane] * wave->length, 0));
+        c_set(&medium->eps.v, lane, here.eps);
+        c_set(&medium->eps_z.v, lane, here.eps_z);
+    }
 }
 
 /* γ is the root of γ² on the chart's side of the branch point. */
@@ -93,7 +121,7 @@ VECTOR vcomplex index_of(const struct wave *wave, int i)
 {
     vcomplex density = c_mul(permittivity(wave, i).v, permeability(wave, i).v);
     const struct layer *layer = &wave->stack->layer[i];
-    return c_sqrt(density, layer->medium.law[0] || layer->medium.law[1]
+    return c_sqrt(density, layer->medium.law[ELECTRIC] || layer->medium.law[MAGNETIC]
                                ? CMPLX(1, 1)
                                : csqrt(layer->medium.eps * layer->medium.mu + CMPLX(0, 0)));
 }

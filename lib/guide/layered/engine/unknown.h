@@ -38,11 +38,30 @@ struct wave {
 struct vmedium {
     vdual eps, mu;
     vdual decay2; /* γ² = β² − k²εμ */
+    bool anisotropic;
+    vdual eps_z, ratio; /* ε_z and ε_z/ε; these are set only if it is anisotropic */
 };
 
 /* Derivatives are in x, or in the lanes where s has the derivative 1, along the path. */
 void wave_at(struct wave *wave, const struct query *query, vcomplex x, vdual s) PER_ISA(wave_at);
 void wave_medium(const struct wave *wave, int i, struct vmedium *medium) PER_ISA(wave_medium);
+
+/* The same, but a graded medium's ε and ε_z are those just inside each lane's radius, with no derivatives. */
+void wave_medium_at(const struct wave *wave, int i, vreal r, struct vmedium *medium) PER_ISA(wave_medium_at);
+
+/* The conductivity of the sheet at the end of medium i. */
+vdual wave_sheet(const struct wave *wave, int i) PER_ISA(wave_sheet);
+
+VECTOR vdual axial_permittivity(const struct vmedium *medium)
+{
+    return medium->anisotropic ? medium->eps_z : medium->eps;
+}
+
+/* q², the squared decay rate of a wave that has E_z. */
+VECTOR vdual axial_decay2(const struct vmedium *medium)
+{
+    return medium->anisotropic ? d_mul(medium->ratio, medium->decay2) : medium->decay2;
+}
 
 /* A relation that is a TE factor times a TM factor, or the one of them that the stack keeps to. */
 VECTOR vdual chosen_factors(const struct wave *wave, vdual te, vdual tm)

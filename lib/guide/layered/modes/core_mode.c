@@ -8,7 +8,8 @@
 /* Limits on Re γa in the core. A steep wave that leaks fast mixes the families, so its rings give no name. */
 #define MOST_GROWTH 3.0
 #define MOST_STEEP_GROWTH 0.5
-#define STEEP 0.3 /* |γ/β| */
+#define STEEP 0.3         /* |γ/β| */
+#define MOST_MISMATCH 0.5 /* radians */
 
 /*
  * The nth mode has a WKB phase of (n − ¼)π if its field vanishes at the core's edge. In a hollow core the
@@ -82,8 +83,9 @@ static int film_mode_rank(const struct layered_mode *mode)
         end++;
     for (int i = first; i < end; i++)
         inside += flux[i];
-    double turns = wkb_phase(stack, first, end, 0, creal(stack->beta * stack->beta)) / PI;
-    bool rings = fabs(creal(mode->gamma[best])) * stack->layer[best].thickness < MOST_STEEP_GROWTH * 2;
+    double turns = wkb_phase(stack, first, end, 0, creal(stack->beta * stack->beta), true) / PI;
+    bool rings = stack->layer[best].medium.grading ||
+                 fabs(creal(mode->gamma[best])) * stack->layer[best].thickness < MOST_STEEP_GROWTH * 2;
     return inside > total / 2 && rings ? (int)(hollow ? rint(turns) : ceil(turns + DENSE_SHIFT)) : 0;
 }
 
@@ -100,13 +102,22 @@ int core_mode_rank(const struct layered_mode *mode, enum mode_family family)
                    : stack->beta == 0 ? abs(stack->m)
                                       : scalar_order(family, stack->m);
     const struct layer *last = &stack->layer[layers - 1];
-    double complex gamma = mode->gamma[layers - 1];
+    double complex gamma =
+        last->medium.grading
+            ? 0
+            : csqrt(stack->beta * stack->beta - stack->k * stack->k * stack_density(stack, layers - 1));
     double limit = magnitude(gamma) < STEEP * magnitude(stack->beta) ? MOST_GROWTH : MOST_STEEP_GROWTH;
     if (order < 0 || stack_is_conductor(stack, layers - 1) || !(stack->conductor[OUTER] || radiates(mode)) ||
         !waves_in(stack, layers - 1) ||
         (!last->medium.grading && fabs(creal(gamma)) * last->radius > limit) || !lives_in(mode, layers))
         return 0;
-    double phase = wkb_phase(stack, stack->conductor[INNER], layers, order, creal(stack->beta * stack->beta));
+    double phase = wkb_phase(stack, stack->conductor[INNER], layers, order, creal(stack->beta * stack->beta),
+                             family == TM);
+    /* A hybrid mode of an anisotropic core has the rings of two waves, which must nearly agree. */
+    if ((family == HE || family == EH) && fabs(wkb_phase(stack, stack->conductor[INNER], layers, order,
+                                                         creal(stack->beta * stack->beta), true) -
+                                               phase) > MOST_MISMATCH)
+        return 0;
     bool hollow = stack_densest(stack, layers - 1) < stack_densest(stack, layers);
     return (int)ceil(phase / PI + (hollow ? HOLLOW_SHIFT : DENSE_SHIFT));
 }

@@ -31,8 +31,11 @@ void materials_turn_over(struct guide_materials *made_of, int layers)
     was.layer[layers] = was.background;
     for (int i = 0; i <= layers; i++) {
         *(i < layers ? &made_of->layer[i] : &made_of->background) = was.layer[layers - i];
+        made_of->axial[i] = was.axial[layers - i];
         made_of->follows[i] = was.follows[layers - i];
-        memcpy(made_of->change[i], was.change[layers - i], sizeof was.change[i]);
+        made_of->change[i] = was.change[layers - i];
+        memcpy(made_of->change[i].sheet, was.change[i < layers ? layers - 1 - i : i].sheet,
+               sizeof was.change->sheet);
     }
 }
 
@@ -52,11 +55,11 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function,
     }
     spectrum->path.k = stack_of(function)->k;
     spectrum->path.beta2 = spectrum->path.outer_mu = 0;
-    for (int i = 0; i <= layers; i++)
-        memcpy(spectrum->path.eps_rate[i],
-               made_of->by_formula ? made_of->change[i]
-                                   : spectrum->medium[made_of->core_follows ? 1 : i].change,
-               sizeof *spectrum->path.eps_rate);
+    for (int i = 0; i <= layers; i++) {
+        const double complex *change = spectrum->medium[made_of->core_follows ? 1 : i].change;
+        spectrum->path.rate[i] =
+            made_of->by_formula ? made_of->change[i] : (struct rates){.normal = {change[0], change[1]}};
+    }
 }
 
 /*
@@ -149,31 +152,35 @@ static double second_derivative(const struct spectrum *spectrum, struct chart ch
     return best;
 }
 
-/* Each error in a table's derivatives, times the change in β that a change in its n or k makes. */
+/*
+ * Each error in the derivatives of the tables of medium i's ε or ε_z, times the change in β that a change in
+ * its n or k makes.
+ */
 static void add_table_errors(const struct spectrum *spectrum, const struct chart *chart, double complex x,
-                             double complex beta, struct dispersion *result)
+                             double complex beta, int i, bool axial, struct dispersion *result)
 {
     const struct stack *stack = stack_of(spectrum->function);
-    double k = creal(stack->k);
-    for (int i = 0; i <= stack->layers; i++) {
-        const struct local_material *medium = &spectrum->medium[i];
-        if (!medium->tabulated)
-            continue;
-        struct path path = {0};
-        double complex moved;
-        for (int j = 0; j <= stack->layers; j++) /* a formula is taken to follow a material one for one */
-            path.eps_rate[j][0] = j == i || spectrum->made_of->core_follows || spectrum->made_of->follows[j]
-                                      ? 2 * medium->index
-                                      : 0;
-        root_rate(stack, chart, x, &path, &moved);
-        double complex per_index = moved / (2 * beta);
-        for (int part = 0; part < 2; part++) {
-            double weight = fabs(part ? cimag(per_index) : creal(per_index)), L = medium->wavelength;
-            const double *error = medium->trend[part].error;
-            if (weight > 0) {
-                result->table_error[0] += weight * L * error[0] / k;
-                result->table_error[1] += weight * L * (L * error[1] + 2 * error[0]) / (k * k);
-            }
+    const struct guide_materials *made_of = spectrum->made_of;
+    if (axial ? !made_of->axial[i] : !spectrum->medium[i].tabulated)
+        return;
+    struct local_material medium =
+        axial ? material_localise(made_of->axial[i], made_of->wavelength) : spectrum->medium[i];
+    struct path path = {0};
+    double complex moved;
+    for (int j = 0; j <= stack->layers; j++) { /* a formula is taken to follow a material one for one */
+        bool follows = made_of->core_follows || made_of->follows[j];
+        path.rate[j].normal[0] = follows || (j == i && !axial) ? 2 * medium.index : 0;
+        path.rate[j].axial[0] = follows || (j == i && axial) ? 2 * medium.index : 0;
+    }
+    root_rate(stack, chart, x, &path, &moved);
+    double complex per_index = moved / (2 * beta);
+    for (int part = 0; part < 2; part++) {
+        double weight = fabs(part ? cimag(per_index) : creal(per_index)), L = medium.wavelength,
+               k = creal(stack->k);
+        const double *error = medium.trend[part].error;
+        if (weight > 0) {
+            result->table_error[0] += weight * L * error[0] / k;
+            result->table_error[1] += weight * L * (L * error[1] + 2 * error[0]) / (k * k);
         }
     }
 }
@@ -198,6 +205,7 @@ struct dispersion layered_dispersion(const struct spectrum *spectrum, const stru
         {slope / k, (bend / 2 - slope * slope) / (beta * k * k)},
         {slope_error / k, (bend_error / 2 + 2 * magnitude(slope) * slope_error) / (magnitude(beta) * k * k)},
         {0, 0}};
-    add_table_errors(spectrum, &chart, at.x, beta, &result);
+    for (int i = 0; i < 2 * (stack_of(function)->layers + 1); i++)
+        add_table_errors(spectrum, &chart, at.x, beta, i / 2, i % 2, &result);
     return result;
 }

@@ -2,6 +2,8 @@
 
 #include "guide/layered/modes/core_mode.h"
 #include "guide/layered/modes/hollow.h"
+#include "guide/layered/modes/nodes.h"
+#include "guide/layered/relation/integrals.h"
 #include "guide/layered/relation/stack_function.h"
 #include "roots/contour/chain.h"
 #include "roots/solve.h"
@@ -186,6 +188,11 @@ bool name_mode(struct rankings *known, const struct function *function, const st
     bool resonance = !mode->stack.geometry->has_axis && mode->stack.unknown == WAVENUMBER;
     if (!is_of_beta(function) && !resonance)
         return true;
+    if (is_of_beta(function) && !has_half_plane(function)) { /* no mode is the first, so none has a place */
+        bool has_nodes = mode->stack.geometry->flat && mode_decays(mode);
+        name->radial = has_nodes ? rank_by_nodes(mode) : 0;
+        return true;
+    }
     if (resonance || (!hollow && !root_in_half_plane(root))) {
         name->radial = name->scalar_radial = core_mode_rank(mode, name->family);
         return true;

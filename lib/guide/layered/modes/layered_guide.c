@@ -7,6 +7,7 @@
 #include "guide/layered/modes/label.h"
 #include "guide/layered/modes/power.h"
 #include "guide/layered/modes/tabulate.h"
+#include "guide/layered/stack/bend.h"
 #include "guide/mode/quantities.h"
 
 #include <stdlib.h>
@@ -36,6 +37,8 @@ static bool solve(struct mode *mode, const struct root *root)
     /* Three decay lengths on the slower side, within reason. */
     mode->margin = smaller(larger(3 / smaller(inner, outer), stack_radius(stack) / 4),
                            10 * (stack_radius(stack) + 2 * PI / magnitude(stack->k)));
+    if (stack->bend > 0) /* a mode may have moved off the films */
+        mode->margin = larger(mode->margin, -bend_field_end(stack, INNER, 3));
     mode->scale = 1;
     return solved;
 }
@@ -95,7 +98,7 @@ static void set_normalised(const struct stack *stack, const struct root *root, s
         q->v_number =
             (stack->geometry->has_substrate ? stack->layer[core].thickness : stack->layer[core].radius) *
             sqrt(contrast);
-        q->b_normalised = creal(root->offset) / contrast;
+        q->b_normalised = stack->bend > 0 ? NAN : creal(root->offset) / contrast;
     }
 }
 
@@ -103,7 +106,7 @@ static void set_cutoff_wavelength(struct mode *mode, const struct root *root, st
 {
     struct hollow hollow;
     double k = NAN;
-    if (!q->name.family || !root_in_half_plane(root) ||
+    if (!q->name.family || !has_half_plane(mode->function) || !root_in_half_plane(root) ||
         (hollow_of(own(mode), &hollow) && !own(mode)->stack.conductor[OUTER]))
         return;
     enum cutoff_outcome outcome =

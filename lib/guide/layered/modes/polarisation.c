@@ -34,7 +34,7 @@ static double handedness_of(const struct layered_mode *mode)
         bool real = fabs(cimag(W)) < 1e-6 * sqrt(magnitude(W));
         if (stack_is_conductor(&mode->stack, i))
             continue;
-        if (!layer->medium.grading && magnitude(W) > 1e-3)
+        if (!stack_is_stepped(&mode->stack, i) && magnitude(W) > 1e-3)
             sums.handedness +=
                 2 * PI * cimag(lommel(mode, i, false, real) - (i ? lommel(mode, i, true, real) : 0));
         else if (!integrate_medium(mode, i, INFINITY, &sums))
@@ -76,7 +76,11 @@ bool is_surface_wave(const struct layered_mode *mode)
         at = size > largest ? i : at;
         largest = larger(size, largest);
     }
+    double index2 = creal(stack->beta * stack->beta) / norm2(stack->k);
+    if (has_sheet(&stack->layer[at]) &&
+        index2 > larger(stack_densest(stack, at), stack_densest(stack, at + 1)))
+        return true;
     bool metal_inside = medium_clarity(&stack->layer[at].medium) < 0;
     return metal_inside != (medium_clarity(&stack->layer[at + 1].medium) < 0) &&
-           creal(stack->beta * stack->beta) > norm2(stack->k) * stack_densest(stack, at + metal_inside);
+           index2 > stack_densest(stack, at + metal_inside);
 }

@@ -17,14 +17,15 @@ struct power layered_power(const struct layered_mode *mode)
     for (int i = 1; i < layers && done; i++)
         done = integrate_medium(mode, i, INFINITY, &sums);
     core += slab ? sums.flux : 0; /* all of its films */
-    if (decays && !mode->stack.conductor[OUTER] && creal(log_w) < WIDEST_LOG_W) {
+    if (decays && !mode->stack.conductor[OUTER] && mode->stack.bend == 0 && creal(log_w) < WIDEST_LOG_W) {
         power.core_fraction = 0;
     } else if (decays && (power.finished = done && integrate_medium(mode, layers, INFINITY, &sums))) {
         /* A mode that carries nothing, like one of a complex pair, has only rounding for its power. */
         power.total = fabs(sums.flux) > 1e-8 * sums.flux_size ? sums.flux : NAN;
         power.core_fraction = core / power.total;
         power.area = sums.square * (sums.square / sums.fourth);
-        power.diameter = 2 * sqrt((slab ? 1 : 2) * sums.transverse / sums.gradient);
+        power.diameter =
+            mode->stack.bend > 0 ? NAN : 2 * sqrt((slab ? 1 : 2) * sums.transverse / sums.gradient);
     }
     return power;
 }

@@ -34,14 +34,14 @@ static double fill_panel(struct field_table *t, struct table_panel *p, const str
 static struct table_panel plan_panel(const struct layered_mode *mode, int medium, double r)
 {
     const struct layer *layer = &mode->stack.layer[medium];
-    double order = mode->stack.m + 2, end = layer->radius;
+    double order = mode->stack.m + 2, end = mode_medium_edge(mode, medium, OUTER);
     struct table_panel p = {r, .scale = PANEL_PHASE /
-                                        hypot(magnitude(mode->gamma[medium]),
+                                        hypot(mode_rate_from(mode, medium, r),
                                               mode->stack.geometry->flat
                                                   ? 1 / larger(stack_length(&mode->stack), 1e-3 * fabs(r)) *
                                                         (medium > 0 && medium < mode->stack.layers)
                                                   : 2 * order / (medium ? r : end))};
-    double edge = layer->medium.grading ? grading_segment(layer->medium.grading, r, true)->to : end;
+    double edge = smaller(stack_smooth_until(&mode->stack, medium, r), end);
     p.to = smaller(r + p.scale, edge);
     p.kink = p.to == edge;
     p.jump = p.to == end || (layer->medium.grading && p.kink &&
@@ -62,7 +62,7 @@ static void skip_barrier(struct table_panel *p, const struct layered_mode *mode,
 {
     const struct layer *layer = &mode->stack.layer[medium];
     double skin = 40 / creal(mode->gamma[medium]);
-    if (!layer->medium.grading && medium < mode->stack.layers && skin > 0 &&
+    if (!stack_is_stepped(&mode->stack, medium) && medium < mode->stack.layers && skin > 0 &&
         (medium > 0 || !mode->stack.geometry->has_substrate) &&
         (medium == 0 || p->from > layer[-1].radius + skin) && p->to < layer->radius - skin) {
         p->to = layer->radius - skin;
@@ -77,15 +77,19 @@ bool field_table_make(struct field_table *t, struct layered_mode *mode)
     mode->stack.m = t->m = abs(mode->stack.m);
     t->panels = 0;
     t->norm = 0;
-    double complex outside = quotient(mode->gamma[layers], mode->stack.beta);
-    t->binding = mode->stack.conductor[OUTER] ? 1 : smaller(larger(creal(outside * outside), 0), 1);
+    double complex outside =
+        1 - stack_density(&mode->stack, layers) * power(mode->stack.k / mode->stack.beta, 2);
+    t->binding = mode->stack.conductor[OUTER] ? 1 : smaller(larger(creal(outside), 0), 1);
     t->flat = mode->stack.geometry->flat;
     t->mirror = mode->stack.turned ? stack_radius(&mode->stack) : NAN;
-    if (stack_has_open_substrate(&mode->stack) && mode_decays_in(mode, INNER))
+    bool bent = mode->stack.bend > 0;
+    if (bent)
+        r = mode->extent[INNER];
+    else if (stack_has_open_substrate(&mode->stack) && mode_decays_in(mode, INNER))
         r = log(NEGLIGIBLE) / (2 * creal(mode->gamma[0]));
     for (int medium = 0; medium < layers + (mode_decays_in(mode, OUTER) && !mode->stack.conductor[OUTER]);
          medium++)
-        while (r < mode->stack.layer[medium].radius) {
+        while (r < mode_medium_edge(mode, medium, OUTER)) {
             struct table_panel *p = t->panels < MOST_PANELS && r < 1e100
                                         ? grow(t->panel, &t->capacity, t->panels + 1, sizeof *p)
                                         : NULL;
@@ -103,8 +107,10 @@ bool field_table_make(struct field_table *t, struct layered_mode *mode)
         }
     double complex f[FIELD_COMPONENTS];
     mode_interface_field(mode, layers - 1, true, f);
+    if (bent)
+        mode_field_in(mode, layers, r, f);
     t->cut_short =
-        !mode_decays(mode) &&
+        (bent || !mode_decays(mode)) &&
         (t->flat ? 1 : 2 * PI * r) * stack_radius(&mode->stack) * fabs(axial_flux(f)) > EDGE_SHARE * total;
     return is_finite(t->norm) && t->norm != 0;
 }

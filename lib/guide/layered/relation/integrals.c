@@ -63,7 +63,7 @@ static void add_panel(struct nodes *nodes, double from, double to, double phase,
  */
 static double first_radius(const struct layered_mode *mode, int i, double end)
 {
-    double inner = i ? mode->stack.layer[i - 1].radius : 0, m = abs(mode->stack.m);
+    double inner = mode_medium_edge(mode, i, INNER), m = abs(mode->stack.m);
     bool faint_inside = i == 0 || intensity(mode->interface[i - 1]) < 1e-14 * intensity(mode->interface[i]);
     if (m < 16 || !faint_inside)
         return inner;
@@ -101,26 +101,27 @@ static bool integrate_layer(struct nodes *nodes)
     const struct layered_mode *mode = nodes->mode;
     int i = nodes->medium;
     const struct layer *layer = &mode->stack.layer[i];
-    double end = layer->radius, r = first_radius(mode, i, end), order = abs(mode->stack.m) + 2;
-    bool flat = mode->stack.geometry->flat;
-    double skin = layer->medium.grading ? 0 : SKIN / creal(mode->gamma[i]),
-           outer_skin = i ? layer[-1].radius + skin : 0;
+    double end = mode_medium_edge(mode, i, OUTER), r = first_radius(mode, i, end),
+           order = abs(mode->stack.m) + 2;
+    bool flat = mode->stack.geometry->flat,
+         stepped = stack_is_stepped(&mode->stack, i) || mode->stack.bend > 0;
+    double skin = stepped ? 0 : SKIN / creal(mode->gamma[i]), outer_skin = i ? layer[-1].radius + skin : 0;
     for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
         if (skin > 0 && r >= outer_skin)
             r = larger(end - skin, r);
-        double kappa = layer->medium.grading ? 0 : fabs(cimag(mode->gamma[i]));
+        double kappa = stepped ? 0 : fabs(cimag(mode->gamma[i]));
         if (kappa * r > larger(100, 10 * order) && kappa * (end - r) > AVERAGED_PHASE &&
             fabs(creal(mode->gamma[i])) < 0.01 * kappa) {
             add_averaged(nodes, r, end, mode->gamma[i]);
             r = end;
             break;
         }
-        double rate = hypot(magnitude(mode->gamma[i]), flat ? 0 : order / (i ? r : end));
+        double rate = hypot(mode_rate_from(mode, i, r), flat ? 0 : order / (i ? r : end));
         double next =
-            smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i && !flat ? 4 * r : end), end);
+            smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i && !flat ? 4 * r : INFINITY), end);
         if (layer->medium.grading) /* fields are smooth only within a segment */
             next = grading_gentle_until(layer->medium.grading, r,
-                                        smaller(grading_segment(layer->medium.grading, r, true)->to, next));
+                                        smaller(stack_smooth_until(&mode->stack, i, r), next));
         bool curved = layer->medium.grading && grading_segment(layer->medium.grading, r, true)->degree > 2;
         add_panel(nodes, r, next, (next - r) * rate + curved * rules[0].phase, 1);
         r = next;
@@ -162,16 +163,29 @@ static bool integrate_half_space(const struct layered_mode *mode, int i, struct 
     return true;
 }
 
+static void add_sheet(const struct layered_mode *mode, int i, struct integrals *total)
+{
+    const struct layer *layer = &mode->stack.layer[i];
+    double complex f[FIELD_COMPONENTS];
+    double weight = creal(layer->sheet) * (mode->stack.geometry->flat ? 0.5 : PI * layer->radius);
+    mode_interface_field(mode, i, false, f);
+    total->absorbed += weight * (norm2(f[E_PHI]) + norm2(f[E_Z]));
+    total->imbalance += weight * (norm2(f[E_PHI]) - norm2(f[E_Z]));
+}
+
 bool integrate_medium(const struct layered_mode *mode, int i, double end, struct integrals *total)
 {
     if (stack_is_conductor(&mode->stack, i))
         return true;
-    if (mode->stack.geometry->flat && (i == 0 || i == mode->stack.layers))
+    if (has_sheet(&mode->stack.layer[i]))
+        add_sheet(mode, i, total);
+    if (mode->stack.geometry->flat && mode->stack.bend == 0 && (i == 0 || i == mode->stack.layers))
         return !mode_decays_in(mode, i ? OUTER : INNER) || integrate_half_space(mode, i, total);
     struct nodes nodes;
     nodes.mode = mode;
     nodes.medium = i;
     nodes.total = total;
     nodes.count = 0;
-    return i < mode->stack.layers ? integrate_layer(&nodes) : integrate_background(&nodes, end);
+    return i < mode->stack.layers || mode->stack.bend > 0 ? integrate_layer(&nodes)
+                                                          : integrate_background(&nodes, end);
 }

@@ -2,16 +2,38 @@
 #pragma once
 
 #include "guide/layered/relation/layered_fields.h"
+#include "guide/layered/stack/bend.h"
 
 /*
- * Adds medium i. The background goes out to `end`, or if that is infinite stops where the field no longer
- * counts; beside a slab it is left out unless it decays. False if it would take too many panels.
+ * Adds medium i, and the loss in any sheet at its end. The background goes out to `end`, or if that is
+ * infinite stops where the field no longer counts; beside a slab it is left out unless it decays. False if it
+ * would take too many panels.
  */
 bool integrate_medium(const struct layered_mode *mode, int i, double end, struct integrals *total);
+
+/* Where medium i begins and ends. A bend's two half-spaces end where the field is cut off. */
+static inline double mode_medium_edge(const struct layered_mode *mode, int i, enum side side)
+{
+    if (mode->stack.bend > 0 && i == (side == INNER ? 0 : mode->stack.layers))
+        return mode->extent[side];
+    return side == OUTER ? mode->stack.layer[i].radius : i ? mode->stack.layer[i - 1].radius : 0;
+}
+
+/* The fastest rate at which the field varies across medium i from r outwards, but for the term m/r. */
+static inline double mode_rate_from(const struct layered_mode *mode, int i, double r)
+{
+    const struct stack *stack = &mode->stack;
+    return stack->bend > 0
+               ? bend_airy_rate(stack) + stack_fastest_rate(stack, i, r, mode_medium_edge(mode, i, OUTER),
+                                                            stack->beta * stack->beta)
+               : magnitude(mode->gamma[i]);
+}
 
 /* Whether the field on that side, or on both, falls off fast enough to integrate. */
 static inline bool mode_decays_in(const struct layered_mode *mode, enum side side)
 {
+    if (mode->stack.bend > 0)
+        return side == INNER || bend_confines(&mode->stack);
     if (side == INNER)
         return !stack_has_open_substrate(&mode->stack) ||
                creal(mode->gamma[0]) > 1e-3 * magnitude(mode->gamma[0]);

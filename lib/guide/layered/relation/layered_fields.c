@@ -32,7 +32,7 @@ void layered_field(const struct layered_mode *mode, double r, double complex *fi
         field[c] *= c == E_R || c == H_PHI || c == H_Z ? -1 : 1;
 }
 
-/* εE_r and μH_r are continuous. */
+/* εE_r and μH_r are continuous, but for the current and the charge of a sheet. */
 void mode_interface_field(const struct layered_mode *mode, int i, bool outside, double complex *field)
 {
     const struct layer *layer = &mode->stack.layer[i];
@@ -40,7 +40,16 @@ void mode_interface_field(const struct layered_mode *mode, int i, bool outside, 
         field[c] = mode->scale * mode->interface[i][c];
     if (outside) {
         struct medium in = medium_at(&layer->medium, layer->radius);
-        field[E_R] *= quotient(medium_normal(&in, false), medium_normal(&layer[1].medium, false));
+        double complex charge =
+            layer->sheet == 0
+                ? 0
+                : layer->sheet / mode->stack.k *
+                      (mode->stack.beta * field[E_Z] +
+                       (mode->stack.geometry->flat ? 0 : mode->stack.m / layer->radius) * field[E_PHI]);
+        field[E_R] =
+            quotient(medium_normal(&in, false) * field[E_R] + charge, medium_normal(&layer[1].medium, false));
+        field[H_PHI] += layer->sheet * field[E_Z];
+        field[H_Z] -= layer->sheet * field[E_PHI];
         field[H_R] *= quotient(medium_normal(&in, true), medium_normal(&layer[1].medium, true));
     }
 }
@@ -52,12 +61,14 @@ static void fill_in_root(struct stack *stack, double complex z)
     else if (stack->unknown == WAVENUMBER)
         stack->k = z;
     else
-        medium_set(&stack->layer[stack->target].medium, stack->unknown == PERMEABILITY, z);
-    for (int i = 0; i < 2 * (stack->layers + 1) && stack->unknown == WAVENUMBER; i++) {
-        struct medium *medium = &stack->layer[i / 2].medium;
-        if (medium->law[i % 2])
-            medium_set(medium, i % 2, medium->law[i % 2]->at(medium->law[i % 2], z).v);
-    }
+        medium_set(&stack->layer[stack->target].medium, stack->unknown == PERMEABILITY ? MAGNETIC : ELECTRIC,
+                   z);
+    for (int i = 0; i <= stack->layers && stack->unknown == WAVENUMBER; i++)
+        for (enum property property = ELECTRIC; property < PROPERTIES; property++) {
+            const struct law *law = layer_law(&stack->layer[i], property);
+            if (law)
+                layer_set(&stack->layer[i], property, law->at(law, z).v);
+        }
 }
 
 bool layered_open(struct layered_mode *mode, const struct stack *stack, const struct function *function,

@@ -10,16 +10,15 @@
  */
 #include "guide/layered/relation/leakage.h"
 
+#include "guide/layered/relation/best_engine.h"
 #include "guide/layered/relation/integrals.h"
 
 #include <stdlib.h>
 
 #define SURE_DIGITS 1e8 /* an imaginary part this many times the root's error needs no help */
-/*
- * Relative; an imaginary part that agrees this well may be the better of the two
- * .
- */
+/* Relative; an imaginary part that agrees this well may be the better of the two. */
 #define INTEGRAL_ERROR 1e-7
+#define BEND_STEPS 3
 
 /* Im β². NaN if the mode carries too little power to tell. */
 static double balance(const struct layered_mode *mode, bool evanescent)
@@ -63,10 +62,32 @@ static void set_imaginary_part(const struct function *function, struct root *roo
     root->log_offset = log_near(root->offset, cimag(root->log_offset));
 }
 
+/*
+ * Near the real axis a bend's relation keeps the digits of its imaginary part, so Newton's method on that
+ * part alone finds the loss. It starts from zero if the part in hand is noise.
+ */
+static void refine_bend(const struct function *function, const struct stack *stack, struct root *root)
+{
+    double part = fabs(cimag(root->z)) < root->error ? 0 : cimag(root->z);
+    for (int i = 0; i < BEND_STEPS; i++) {
+        struct relation_value at;
+        best_engine()->relation(&(struct query){stack, &(struct chart){.turn = 1}, NULL, WANT_SLOPE}, 1,
+                                &(struct place){CMPLX(creal(root->z), part), 0, false}, &at);
+        part -= cimag(quotient(at.f.v, at.f.d));
+    }
+    if (fabs(part - cimag(root->z)) <= root->error)
+        set_imaginary_part(function, root, part);
+}
+
 void leakage_refine(const struct function *function, const struct stack *stack, struct root *root)
 {
     if (stack->unknown != BETA_SQUARED || root->order != 1)
         return;
+    if (stack->bend > 0) {
+        if (fabs(cimag(root->z)) < SURE_DIGITS * root->error && creal(root->z) > 0)
+            refine_bend(function, stack, root);
+        return;
+    }
     /*
      * Without loss, complex roots come in conjugate pairs. So a lone root this near the real axis is on it.
      */

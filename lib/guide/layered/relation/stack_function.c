@@ -119,20 +119,29 @@ static double rounding(const struct function *function, const struct chart *char
     double moves = of_beta ? 0 : magnitude(root_rate(stack, chart, x, &path, NULL));
     path.beta2 = 0;
     for (int i = 0; i <= stack->layers; i++) {
-        path.eps_rate[i][0] =
+        path.rate[i].normal[0] =
             of_beta ? z / (stack->k * stack->k) : medium_normal(&stack->layer[i].medium, false);
         moves += magnitude(root_rate(stack, chart, x, &path, NULL));
-        path.eps_rate[i][0] = 0;
+        path.rate[i].normal[0] = 0;
+        /* A sheet's value, and the ratio of ε_z to ε, are rounded too. */
+        for (int sheet = 0; sheet < 2; sheet++) {
+            const struct layer *layer = &stack->layer[i];
+            double complex *rate = sheet ? path.rate[i].sheet : path.rate[i].axial;
+            *rate =
+                sheet ? layer->sheet : medium_is_anisotropic(&layer->medium) * medium_axial(&layer->medium);
+            moves += *rate != 0 ? magnitude(root_rate(stack, chart, x, &path, NULL)) : 0;
+            *rate = 0;
+        }
     }
     /*
      * With a medium unknown, the background's ratio of Bessel functions is a constant whose error no probe
      * sees. It acts as a change in ε_b, or in μ_b, at a fixed decay rate.
      */
     if (stack->unknown == PERMITTIVITY || stack->unknown == PERMEABILITY) {
-        path.eps_rate[stack->layers][0] = medium_normal(&stack_background(stack)->medium, false);
+        path.rate[stack->layers].normal[0] = medium_normal(&stack_background(stack)->medium, false);
         path.beta2 = stack->k * stack->k * stack_density(stack, stack->layers);
         moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
-        path.eps_rate[stack->layers][0] = 0;
+        path.rate[stack->layers].normal[0] = 0;
         path.outer_mu = medium_normal(&stack_background(stack)->medium, true);
         moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
     }
@@ -190,8 +199,17 @@ static struct function *recut(const struct function *function, bool swapped, dou
     return stack_function(&stack);
 }
 
-static const struct function_type type = {
-    .evaluate = evaluate, .pole = pole, .endless_poles = true, .rounding = rounding, .refine = refine};
+static struct function *divisor(const struct function *function, int index)
+{
+    return sheets_divisor(stack_of(function), index);
+}
+
+static const struct function_type type = {.evaluate = evaluate,
+                                          .pole = pole,
+                                          .endless_poles = true,
+                                          .divisor = divisor,
+                                          .rounding = rounding,
+                                          .refine = refine};
 
 struct function *stack_function(const struct stack *stack)
 {
@@ -204,7 +222,7 @@ struct function *stack_function(const struct stack *stack)
                                         .is_spurious = is_spurious,
                                         .recut = recut},
                                        .has_slope = true,
-                                       .pole_free = true};
+                                       .pole_free = !has_dispersive_sheet(stack)};
     self->function.owner = &self->guide;
     self->guide = (struct guide){NULL,     stack->geometry,     stack->unknown,    stack->k,
                                  stack->m, stack->polarisation, stack_loss(stack), stack_radius(stack)};

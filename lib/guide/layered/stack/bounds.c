@@ -3,10 +3,13 @@
  *
  *     ε_c I'_m/(y I_m) − ε_b K'_m/(w K_m)  →  (ε_c + ε_b)/w + (ε_b − ε_c)/(2w²) + ε_c V²/(2w³) + …
  *
- * and likewise for μ, so no root lies where the first term outweighs the others.
+ * and likewise for μ, so no root lies where the first term outweighs the others. In an anisotropic medium
+ * sqrt(ε ε_z) stands for ε in that term.
  */
 #include "guide/layered/stack/bounds.h"
 
+#include "guide/layered/stack/bend.h"
+#include "guide/layered/stack/sheet_bounds.h"
 #include "guide/layered/stack/slab.h"
 #include "roots/domain/domains.h"
 #include "special/bessel.h"
@@ -49,18 +52,29 @@ struct interface {
     bool balanced;   /* ε + ε' or μ + μ' is exactly zero */
 };
 
+/* How many times farther from the branch point a medium's anisotropy may put a guided mode, in β². */
+static double axial_spread(const struct medium *m)
+{
+    struct anisotropy ratio = medium_anisotropy(m);
+    return larger(ratio.most, 1 / ratio.least) / (medium_is_hyperbolic(m) ? 1 : ratio.cosine * ratio.cosine);
+}
+
 static struct interface interface_at(const struct stack *stack, int i)
 {
     const struct layer *layer = &stack->layer[i];
     const struct medium in = medium_at(&layer->medium, layer->radius), *out = &layer[1].medium;
     double contrast = stack_contrast(stack, i, stack_density(stack, i + 1));
+    if (medium_is_anisotropic(&in) ||
+        medium_is_anisotropic(out)) /* its surface wave may be that much farther out */
+        contrast = larger(contrast, stack_contrast(stack, i + 1, medium_density(&in))) * axial_spread(&in) *
+                   axial_spread(out);
     struct interface f = {
         .V2 = norm2(stack->k * (stack->geometry->flat ? stack_length(stack) : layer->radius)) * contrast,
         .resonance = 1};
     f.coupling = f.V2 * contrast;
     for (int p = stack->polarisation == ONLY_TE; p < 2 - (stack->polarisation == ONLY_TM); p++) {
-        double size = medium_size(&in, p) + medium_size(out, p);
-        double sum = magnitude(medium_normal(&in, p) + medium_normal(out, p));
+        double size = magnitude(medium_static(&in, p)) + magnitude(medium_static(out, p));
+        double sum = magnitude(medium_static(&in, p) + medium_static(out, p));
         /* The second term of the series at the top leads, until the third overtakes it below w = V². */
         if (sum == 0) {
             f.balanced = true;
@@ -81,6 +95,8 @@ static double near_limit(const struct stack *stack, double V2)
     for (int i = 0; i < 2 * stack->layers; i++)
         contrast =
             larger(medium_size(&stack->layer[i / 2].medium, i % 2) / medium_size(outside, i % 2), contrast);
+    for (int i = 0; i < stack->layers; i++)
+        contrast = larger(pow(sheet_weakness(stack, i), 2), contrast);
     /* A flat stack's relation goes as w, where a curved one's goes as w². */
     return (stack->geometry->flat ? 2 : 1) * (NEAR_LOG_W2 + log((V2 > 0 ? smaller(V2, 1) : 1) / contrast));
 }
@@ -138,7 +154,7 @@ static void describe_scales(const struct stack *stack, struct function *function
 
 static void describe_for_beta(const struct stack *stack, struct function *function)
 {
-    double m = abs(stack->m), decay = 0, span = 0, resonance = 1, thinnest = INFINITY,
+    double m = abs(stack->m), decay = 0, span = 0, spread = 1, resonance = 1, thinnest = INFINITY,
            a = stack_length(stack);
     for (int i = 0; i < stack->layers; i++) {
         const struct layer *layer = &stack->layer[i];
@@ -148,6 +164,8 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
             decay = larger(sqrt(f.V2 * f.resonance) / a + 1 / a, decay);
         else
             decay = larger(w / layer->radius, decay);
+        decay = larger(sheet_decay_rate(stack, i), decay);
+        spread = larger(axial_spread(&layer->medium), larger(axial_spread(&layer[1].medium), spread));
         span = larger(norm2(stack->k) * stack_contrast(stack, i, stack_outer_density(stack)), span);
         resonance = larger(f.resonance, resonance);
         if (i > 0)
@@ -160,11 +178,12 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     function->domain.cut = (struct cut){!stack->conductor[OUTER], stack_branch(stack), stack->cut};
     function->domain.half_plane.paired = !stack->polarisation;
     function->offset_rounding = stack->conductor[OUTER] ? 0 : resonance - 1;
-    function->domain.unfolding.tail = m == 1 && span > 0;
+    function->domain.unfolding.tail = m == 1 && (span > 0 || stack_has_sheet(stack));
     function->domain.log_scale = -2 * log(a);
     function->domain.unfolding.near =
         function->domain.log_scale + near_limit(stack, span * innermost(stack) * innermost(stack));
-    function->domain.half_plane.reach = SAFETY * SAFETY * larger(decay * decay, span);
+    function->domain.half_plane.reach =
+        stack_hyperbolic_layer(stack) >= 0 ? 0 : SAFETY * SAFETY * spread * larger(decay * decay, span);
     function->domain.unfolding.horizon = INFINITY;
     /*
      * Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
@@ -194,7 +213,7 @@ static void describe_for_k(const struct stack *stack, struct function *function)
     function->span =
         stack->conductor[OUTER] ? magnitude(stack->beta) / sqrt(lightest_density(stack)) : magnitude(b);
     function->domain.unfolding.right_half = true;
-    function->domain.unfolding.tail = V2 > 0 && abs(stack->m) == 1;
+    function->domain.unfolding.tail = (V2 > 0 || (b != 0 && stack_has_sheet(stack))) && abs(stack->m) == 1;
     function->domain.log_scale = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
     function->domain.unfolding.near = function->domain.log_scale + near_limit(stack, V2);
     if (b == 0) /* no resonance is that slow, and with β the relation is only noisy there */
@@ -217,6 +236,10 @@ static void describe_for_medium(const struct stack *stack, struct function *func
 
 void stack_describe(const struct stack *stack, struct function *function)
 {
+    if (stack->bend > 0) {
+        bend_describe(stack, function);
+        return;
+    }
     if (stack->unknown == BETA_SQUARED)
         describe_for_beta(stack, function);
     else if (stack->unknown == WAVENUMBER)
@@ -254,8 +277,8 @@ bool stack_cannot_guide(const struct stack *stack)
 {
     for (int i = 0; i < stack->layers; i++)
         if (stack_densest(stack, i) > creal(stack_density(stack, stack->layers)) ||
-            medium_clarity(&stack->layer[i].medium) < CLEAR)
-            return false; /* a metal may bind a surface wave */
+            medium_clarity(&stack->layer[i].medium) < CLEAR || has_sheet(&stack->layer[i]))
+            return false; /* a metal or a sheet may bind a surface wave */
     return !stack->conductor[OUTER] && medium_clarity(&stack_background(stack)->medium) > 0;
 }
 
@@ -284,9 +307,9 @@ static double largest_v2(const struct stack *stack, int i, double floor)
  * Gives a dispersive medium its largest value in a rectangle of k. False if it is a metal there, whose
  * plasmons may be of any order.
  */
-static bool take_densest(struct layer *layer, bool magnetic, double complex lo, double complex hi)
+static bool take_densest(struct layer *layer, enum property property, double complex lo, double complex hi)
 {
-    const struct law *law = layer->medium.law[magnetic];
+    const struct law *law = layer->medium.law[property];
     double largest = 0;
     for (int across = 0; across <= SLICES; across++)
         for (int up = 0; up <= 4; up++) {
@@ -296,8 +319,24 @@ static bool take_densest(struct layer *layer, bool magnetic, double complex lo, 
                 return false;
             largest = larger(magnitude(value), largest);
         }
-    medium_set(&layer->medium, magnetic, largest);
+    medium_set(&layer->medium, property, largest);
     return true;
+}
+
+/* The highest order of a sheet's waves at any real k in the rectangle. It changes the sheet's value. */
+static double highest_on_sheet(struct stack *stack, int i, double complex lo, double complex hi)
+{
+    struct layer *layer = &stack->layer[i];
+    double complex kept = stack->k;
+    double highest = 0;
+    for (int across = 0; across <= SLICES && has_sheet(layer); across++) {
+        stack->k = creal(lo) + creal(hi - lo) * across / SLICES;
+        layer->sheet = layer->sheet_law ? layer->sheet_law->at(layer->sheet_law, stack->k).v : layer->sheet;
+        highest =
+            larger(2 * sheet_highest_order(stack, i), highest); /* a damped resonance is off the real axis */
+    }
+    stack->k = kept;
+    return highest;
 }
 
 /* The zeros of the Hankel function, and the resonances that follow them, begin at |w| = 0.66 m. */
@@ -305,22 +344,30 @@ double stack_highest_resonant_order(const struct stack *stack, double complex lo
 {
     double k = magnitude(CMPLX(creal(hi), cimag(lo)));
     struct stack at_k;
-    double a = stack_radius(stack), highest = 0;
+    double a = stack_radius(stack), highest = 0, of_sheets = 0;
     bool plasmonic = false;
     stack_copy(&at_k, stack);
     at_k.k = k;
     at_k.polarisation = BOTH_POLARISATIONS;
-    for (int i = 0; i < 2 * (stack->layers + 1); i++)
-        if (stack->layer[i / 2].medium.law[i % 2] && !take_densest(&at_k.layer[i / 2], i % 2, lo, hi))
-            return INFINITY;
+    for (struct layer *layer = at_k.layer; layer <= stack_background(&at_k); layer++)
+        for (enum property p = ELECTRIC; p < SHEET; p++)
+            if (layer->medium.law[p] && !take_densest(layer, p, lo, hi))
+                return INFINITY;
+    for (int i = 0; i < stack->layers; i++) {
+        of_sheets = larger(highest_on_sheet(&at_k, i, lo, hi), of_sheets);
+        at_k.layer[i].sheet = 0;
+    }
+    if (stack_hyperbolic_layer(&at_k) >= 0)
+        return INFINITY;
     stack = &at_k;
     for (int i = 0; i <= stack->layers; i++) {
         double density =
             i < stack->layers ? larger(stack_densest(stack, i), 0) : 2.5 * stack_contrast(stack, i, 0);
+        density *= larger(medium_anisotropy(&stack->layer[i].medium).most, 1);
         highest = larger(a * sqrt(k * k * density + 2.5 * norm2(stack->beta)), highest);
         plasmonic |= i < stack->layers && interface_at(&at_k, i).resonance > 1.001;
     }
-    return floor(highest + 3) + (plasmonic ? stack_highest_order(&at_k) : 0);
+    return floor(highest + of_sheets + 3) + (plasmonic ? stack_highest_order(&at_k) : 0);
 }
 
 double stack_highest_order(const struct stack *stack)
@@ -336,7 +383,10 @@ double stack_highest_order(const struct stack *stack)
          * A mode's m/r cannot exceed the largest transverse wavenumber on offer: the bulk's or a surface
          * wave's.
          */
-        double order = sqrt(larger(larger(inner, outer), 0) + 2 * f.surface * (f.resonance > 1.001));
+        inner *= axial_spread(&layer->medium);
+        outer *= axial_spread(&layer[1].medium);
+        double order = sheet_highest_order(stack, i) +
+                       sqrt(larger(larger(inner, outer), 0) + 2 * f.surface * (f.resonance > 1.001));
         /* Near ε + ε' = 0 curvature alone binds plasmons, up to m = 0.39·resonance. */
         order += f.balanced ? INFINITY : 0.5 * (f.resonance - 1);
         if (i > 0) { /* a film's plasmon needs tanh(decay·d/2) = |ε/ε'| or its inverse */

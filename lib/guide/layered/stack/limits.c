@@ -1,5 +1,8 @@
 #include "guide/layered/stack/limits.h"
 
+#include "guide/layered/stack/bend.h"
+#include "guide/layered/stack/sheet_bounds.h"
+
 #include <stdio.h>
 
 /* Keeps the squares and products in the relations inside the range of a double. */
@@ -9,6 +12,8 @@
 
 #define MAX_ARGUMENT 1e10 /* beyond this the phase of a Bessel function has under six digits */
 
+#define WEAKEST_SHEET 1e-12
+
 #define THINNEST 1e-12 /* film, as a share of the stack below it */
 
 static bool in_range(double size)
@@ -16,21 +21,52 @@ static bool in_range(double size)
     return size >= SMALLEST && size <= LARGEST;
 }
 
-static bool check_material(const struct stack *stack, int i, struct complaint *complaint)
+/* What ends the names of medium i's operands: _c, _s, _b or its number. */
+static const char *suffix_of(const struct stack *stack, int i, char suffix[16])
 {
-    double eps = medium_size(&stack->layer[i].medium, false);
-    /* A lone core may have ε = 0. The layered relation divides by it. */
-    bool eps_fits = in_range(eps) || (eps == 0 && i == 0 && stack_is_rod(stack));
-    if (eps_fits && in_range(medium_size(&stack->layer[i].medium, true)))
-        return true;
-    char suffix[16];
     bool slab = stack->geometry->has_substrate;
     if (i == stack->layers || (slab ? i == 0 : stack->layers == 1))
-        snprintf(suffix, sizeof suffix, "_%c", i ? 'b' : slab ? 's' : 'c');
+        snprintf(suffix, 16, "_%c", i ? 'b' : slab ? 's' : 'c');
     else
-        snprintf(suffix, sizeof suffix, "%d", i + !slab);
-    return complain(complaint, "%s%s must not be zero, and its size must be between %g and %g",
-                    eps_fits ? "mu" : "eps", suffix, SMALLEST, LARGEST);
+        snprintf(suffix, 16, "%d", i + !slab);
+    return suffix;
+}
+
+static bool check_material(const struct stack *stack, int i, struct complaint *complaint)
+{
+    const struct medium *m = &stack->layer[i].medium;
+    double eps = medium_size(m, false), sheet = magnitude(stack->layer[i].sheet);
+    char suffix[16];
+    /* A lone core may have ε = 0. The layered relation divides by it. */
+    bool eps_fits = (in_range(eps) && in_range(magnitude(medium_axial(m)))) ||
+                    (eps == 0 && i == 0 && stack_is_rod(stack));
+    if (!eps_fits || !in_range(medium_size(m, true)))
+        return complain(complaint, "%s%s must not be zero, and its size must be between %g and %g",
+                        eps_fits ? "mu" : "eps", suffix_of(stack, i, suffix), SMALLEST, LARGEST);
+    if (sheet != 0 && !(sheet >= WEAKEST_SHEET && sheet <= 1 / WEAKEST_SHEET))
+        return complain(complaint,
+                        "sigma%s times the impedance of vacuum must be 0, or between %g and %g in size",
+                        suffix_of(stack, i, suffix), WEAKEST_SHEET, 1 / WEAKEST_SHEET);
+    bool half_space = i == stack->layers || (i == 0 && stack->geometry->has_substrate);
+    return !half_space || stack_is_conductor(stack, i) || !medium_is_hyperbolic(m) ||
+           complain(complaint,
+                    "eps%s is hyperbolic, which a film may be but not a substrate or a cover; give it as a "
+                    "thick film",
+                    suffix_of(stack, i, suffix));
+}
+
+static bool check_bend(const struct stack *stack, struct complaint *complaint)
+{
+    if (!(stack->bend > stack_radius(stack)))
+        return complain(
+            complaint,
+            "bend is the radius of the top face, so it must be larger than the films' thickness, %.10g",
+            stack_radius(stack));
+    for (int i = 0; i <= stack->layers; i++)
+        if (!(magnitude(stack->k) * stack->bend * sqrt(stack_contrast(stack, i, 0)) <= MAX_BEND_ORDER))
+            return complain(complaint, "k times an index times the bend's radius is past the limit of %g",
+                            MAX_BEND_ORDER);
+    return true;
 }
 
 /* The largest V of any layer, against a background with this Re εμ. */
@@ -38,7 +74,9 @@ static double largest_v(const struct stack *stack, double background)
 {
     double V2 = 0;
     for (int i = 0; i < stack->layers; i++)
-        V2 = larger(norm2(stack->k * stack->layer[i].radius) * (stack_densest(stack, i) - background), V2);
+        V2 = larger(norm2(stack->k * stack->layer[i].radius) * (stack_densest(stack, i) - background) *
+                        larger(medium_anisotropy(&stack->layer[i].medium).most, 1),
+                    V2);
     return sqrt(V2);
 }
 
@@ -68,6 +106,8 @@ bool stack_check(const struct stack *stack, struct complaint *complaint)
         if (!(sqrt(V2) + magnitude(stack->beta) * layer->radius <= MAX_CONTRAST))
             return complain(complaint, "|V| or beta times the radius is past the limit of %g", MAX_CONTRAST);
     }
+    if (stack->bend > 0 && !check_bend(stack, complaint))
+        return false;
     return stack->unknown != BETA_SQUARED ||
            largest_v(stack, larger(creal(stack_outer_density(stack)), 0)) <= MAX_V ||
            complain(complaint, "V = %.6g is past the limit of %g; are k and the radius in one unit?",
@@ -76,6 +116,12 @@ bool stack_check(const struct stack *stack, struct complaint *complaint)
 
 bool stack_check_guided(const struct stack *stack, struct complaint *complaint)
 {
+    for (int i = 0; i < stack->layers && stack->unknown == BETA_SQUARED; i++)
+        if (!(sheet_decay_rate(stack, i) * stack_length(stack) <= MAX_CONTRAST))
+            return complain(complaint,
+                            "a sheet is so weak that its plasmon's beta times the guide's size is past the "
+                            "limit of %g; give a region",
+                            MAX_CONTRAST);
     double V = largest_v(stack, creal(stack_outer_density(stack)));
     return stack->unknown != BETA_SQUARED || V <= MAX_V ||
            complain(complaint,
@@ -86,7 +132,7 @@ bool stack_check_guided(const struct stack *stack, struct complaint *complaint)
 
 double stack_farthest(const struct stack *stack)
 {
-    double wavenumber = MAX_ARGUMENT / stack_length(stack);
+    double wavenumber = stack->bend > 0 ? MAX_BEND_ORDER / stack->bend : MAX_ARGUMENT / stack_length(stack);
     return stack->unknown == WAVENUMBER
                ? wavenumber
                : wavenumber * wavenumber / (stack->unknown == BETA_SQUARED ? 1 : norm2(stack->k));
@@ -97,5 +143,5 @@ bool stack_check_reach(const struct stack *stack, double reach, struct complaint
     return reach <= stack_farthest(stack) ||
            complain(complaint,
                     "the region reaches so far that the Bessel functions' arguments pass the limit of %g",
-                    MAX_ARGUMENT);
+                    stack->bend > 0 ? MAX_BEND_ORDER : MAX_ARGUMENT);
 }

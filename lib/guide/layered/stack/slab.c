@@ -18,7 +18,9 @@ static void turn_over(struct stack *s)
     }
     for (int i = 0; i < s->layers; i++) {
         s->layer[i].radius = i ? s->layer[i - 1].radius + s->layer[i].thickness : 0;
+        s->layer[i].medium = medium_mirrored(&s->layer[i].medium);
         s->layer[i].sheet = s->layer[i + 1].sheet;
+        s->layer[i].sheet_law = s->layer[i + 1].sheet_law;
     }
     s->layer[s->layers] = (struct layer){.radius = INFINITY, .medium = s->layer[s->layers].medium};
     bool conductor = s->conductor[INNER];
@@ -52,7 +54,7 @@ void slab_orient(struct stack *s, bool guided)
 {
     if (s->unknown == WAVENUMBER)
         s->cut = s->inner_cut = -PI / 2;
-    if (substrate_leads(s, guided))
+    if (s->bend == 0 && substrate_leads(s, guided))
         turn_over(s);
     s->inner_cut = guided ? -PI : s->inner_cut;
     s->inner_sign = stack_has_open_substrate(s) && has_one_branch(s) && (guided || s->inner_cut == s->cut);

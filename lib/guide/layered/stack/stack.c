@@ -15,11 +15,42 @@ int stack_densest_layer(const struct stack *stack)
     return densest;
 }
 
+double stack_fastest_rate(const struct stack *stack, int i, double from, double to, double complex beta2)
+{
+    double contrast = 0;
+    for (int end = 0; end < 2; end++) {
+        double complex index2 = beta2 / power(stack->k * stack_stretch(stack, end ? to : from), 2);
+        contrast = larger(stack_contrast(stack, i, index2), contrast);
+    }
+    return magnitude(stack->k) * sqrt(contrast * larger(medium_anisotropy(&stack->layer[i].medium).most, 1));
+}
+
+bool stack_has_sheet(const struct stack *stack)
+{
+    for (int i = 0; i < stack->layers; i++)
+        if (has_sheet(&stack->layer[i]))
+            return true;
+    return false;
+}
+
+int stack_hyperbolic_layer(const struct stack *stack)
+{
+    for (int i = stack->conductor[INNER]; i < stack->layers; i++)
+        if (medium_is_hyperbolic(&stack->layer[i].medium))
+            return i;
+    return -1;
+}
+
 enum loss stack_loss(const struct stack *stack)
 {
     enum loss loss = LOSSLESS;
-    for (const struct layer *layer = stack->layer; layer <= stack_background(stack); layer++)
-        loss = medium_loss(&layer->medium) > loss ? medium_loss(&layer->medium) : loss;
+    for (const struct layer *layer = stack->layer; layer <= stack_background(stack); layer++) {
+        enum loss of_medium = medium_loss(&layer->medium), of_sheet = creal(layer->sheet) < 0   ? ACTIVE
+                                                                      : creal(layer->sheet) > 0 ? PASSIVE
+                                                                                                : LOSSLESS;
+        loss = of_medium > loss ? of_medium : loss;
+        loss = of_sheet > loss ? of_sheet : loss;
+    }
     return loss;
 }
 

@@ -12,7 +12,26 @@ struct layer {
     double thickness; /* of a slab's film, which a difference of radii would round */
     struct medium medium;
     double complex sheet; /* the conductivity of the interface where it ends, times the impedance of vacuum */
+    const struct law *sheet_law; /* NULL, or that as a function of an unknown k */
 };
+
+static inline bool has_sheet(const struct layer *layer)
+{
+    return layer->sheet != 0 || layer->sheet_law;
+}
+
+static inline const struct law *layer_law(const struct layer *layer, enum property property)
+{
+    return property == SHEET ? layer->sheet_law : layer->medium.law[property];
+}
+
+static inline void layer_set(struct layer *layer, enum property property, double complex value)
+{
+    if (property == SHEET)
+        layer->sheet = value;
+    else
+        medium_set(&layer->medium, property, value);
+}
 
 /* A slab's first medium is its substrate, which ends at the radius 0. A sphere's m is its l. */
 struct stack {
@@ -35,6 +54,8 @@ struct stack {
     bool turned;
     double inner_cut;
     int inner_sign;
+
+    double bend; /* the radius of a bent slab's top face, where β is measured; 0 if it is straight */
 
     int layers;
     struct layer layer[MAX_MEDIA]; /* outwards; layer[layers] is the background */
@@ -80,11 +101,37 @@ static inline double stack_length(const struct stack *stack)
                                    : 1 / larger(magnitude(stack->k) + magnitude(stack->beta), 1e-60);
 }
 
-/* Whether it is one uniform core in a background. */
+/* Whether it is one uniform, isotropic core in a background. */
 static inline bool stack_is_rod(const struct stack *stack)
 {
-    return stack->geometry->has_rod && stack->layers == 1 && stack->layer->sheet == 0 &&
-           !stack->layer[0].medium.grading && !stack->conductor[INNER] && !stack->conductor[OUTER];
+    return stack->geometry->has_rod && stack->layers == 1 && !has_sheet(stack->layer) &&
+           !medium_is_anisotropic(&stack->layer->medium) && !stack->layer[0].medium.grading &&
+           !stack->conductor[INNER] && !stack->conductor[OUTER];
+}
+
+/*
+ * Whether no one decay rate describes the field across layer i, so that it is followed in short steps. That
+ * is so if the layer is graded or bent, or if its TE and TM parts decay at different rates.
+ */
+static inline bool stack_is_stepped(const struct stack *stack, int i)
+{
+    const struct medium *m = &stack->layer[i].medium;
+    return m->grading || (stack->bend > 0 && i > 0 && i < stack->layers) ||
+           (stack->geometry->hybrid && medium_is_anisotropic(m) && !stack_is_conductor(stack, i));
+}
+
+/* How far outwards from r medium i has no kink. */
+static inline double stack_smooth_until(const struct stack *stack, int i, double r)
+{
+    const struct layer *layer = &stack->layer[i];
+    double end = layer->medium.grading ? grading_segment(layer->medium.grading, r, true)->to : layer->radius;
+    return end > r ? smaller(end, layer->radius) : layer->radius; /* a mirrored grading's ends are rounded */
+}
+
+/* In a bent slab, the radius at the height x over that of the top face. Otherwise 1. */
+static inline double stack_stretch(const struct stack *stack, double x)
+{
+    return stack->bend > 0 ? 1 + (x - stack_radius(stack)) / stack->bend : 1;
 }
 
 /* The largest Re εμ in medium i, and its largest distance from a given εμ. */
@@ -100,6 +147,14 @@ static inline double stack_contrast(const struct stack *stack, int i, double com
 
 /* The layer with the largest Re εμ; of equals, the outermost. */
 int stack_densest_layer(const struct stack *stack);
+
+/* A bound on |decay rate| between two radii of medium i, for this β². It leaves out the term m/r. */
+double stack_fastest_rate(const struct stack *stack, int i, double from, double to, double complex beta2);
+
+bool stack_has_sheet(const struct stack *stack);
+
+/* The first hyperbolic layer, or −1. Such a layer gives the stack guided modes without end. */
+int stack_hyperbolic_layer(const struct stack *stack);
 
 enum loss stack_loss(const struct stack *stack);
 

@@ -18,23 +18,33 @@ static int slice(const struct stack *stack, int i, int j, double radii[2], doubl
     return slices;
 }
 
-double wkb_phase(const struct stack *stack, int first, int end, double m, double beta2)
+double wkb_phase(const struct stack *stack, int first, int end, double m, double beta2, bool axial)
 {
     double phase = 0, radii[2], wavenumber2;
-    for (int i = first; i < end; i++)
+    for (int i = first; i < end; i++) {
+        struct anisotropy ratio = medium_anisotropy(&stack->layer[i].medium);
+        double stretch = axial ? sqrt(ratio.least * ratio.most) : 1;
         for (int j = 0; j < slice(stack, i, j, radii, &wavenumber2); j++)
             for (int outer = 0; outer < 2; outer++) {
-                double u = sqrt(larger(wavenumber2 - beta2, 0)) * radii[outer];
+                double u = sqrt(larger(wavenumber2 - beta2, 0) * stretch) * radii[outer];
                 phase += u > m ? (outer ? 1 : -1) * (sqrt(u * u - m * m) - m * acos(m / u)) : 0;
             }
+    }
     return phase;
 }
 
 /* Each polarisation has a mode for every π of the phase. */
 static double modes_above(const struct stack *stack, double beta2)
 {
-    return (stack->polarisation ? 1 : 2) *
-           wkb_phase(stack, stack->conductor[INNER], stack->layers, abs(stack->m), beta2) / PI;
+    bool anisotropic = false;
+    for (int i = 0; i < stack->layers; i++)
+        anisotropic |= medium_is_anisotropic(&stack->layer[i].medium);
+    double phase = wkb_phase(stack, stack->conductor[INNER], stack->layers, abs(stack->m), beta2, true);
+    if (!stack->polarisation)
+        phase += anisotropic
+                     ? wkb_phase(stack, stack->conductor[INNER], stack->layers, abs(stack->m), beta2, false)
+                     : phase;
+    return phase / PI;
 }
 
 double complex wkb_level(const struct stack *stack, double count)

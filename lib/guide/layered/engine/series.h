@@ -1,0 +1,45 @@
+/*
+ * Crosses a graded or bent layer in steps, each a Taylor series that a geometry sums. Every series is summed
+ * to rounding, so the result does not depend on the steps, and is analytic in the unknown as the count needs.
+ */
+#pragma once
+
+#include "guide/layered/engine/equations.h"
+
+#define MOST_TERMS 48
+
+struct step {
+    double r, h;
+    vreal share; /* of the step that each lane takes */
+    int degree;
+    vdual ke[MAX_DEGREE + 1], kz[MAX_DEGREE + 1]; /* kε and kε_z, in powers of (radius − r)/h */
+    vdual per_ke, km, per_km;                     /* 1/kε at r; kμ and 1/kμ */
+};
+
+/* Moves the basis by one step. False, with the basis unchanged, if the series has not converged. */
+typedef bool step_taker(const struct wave *wave, const struct step *step, struct basis *basis);
+
+/* Every lane starts from one radius, and goes the same way. False if that would take too many steps. */
+bool series_cross(const struct wave *wave, int i, double from, vreal to, step_taker *take,
+                  struct basis *basis) PER_ISA(series_cross);
+
+/*
+ * Given a series' next term, returns that of its product with (a + bτ)². `last` keeps the two terms before.
+ */
+VECTOR vdual times_square(double a, double b, vdual *last, vdual term)
+{
+    vdual product = d_add(d_scale(a * a, term), d_add(d_scale(2 * a * b, last[0]), d_scale(b * b, last[1])));
+    last[1] = last[0];
+    last[0] = term;
+    return product;
+}
+
+/* Moves a power of two near the root of `size2` from the solutions to their scale. */
+VECTOR void series_rescale(int solutions, vreal size2, struct basis *basis)
+{
+    vreal size = v_pick(size2 > 0, v_sqrt(size2), v_all(1));
+    basis->scale.v.re += LOG_2 * v_exponent(size);
+    for (int s = 0; s < solutions; s++)
+        for (int c = 0; c < 2 * solutions; c++)
+            basis->solution[s][c] = d_stretch(v_inverse_power_of_two(size), basis->solution[s][c]);
+}

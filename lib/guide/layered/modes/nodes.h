@@ -1,0 +1,7 @@
+/* A slab mode's rank by the number of times that its field changes sign. */
+#pragma once
+
+#include "guide/layered/relation/layered_fields.h"
+
+/* That number plus one; or 0 if the field is too far from a standing wave to have nodes. */
+int rank_by_nodes(const struct layered_mode *mode);
