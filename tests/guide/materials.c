@@ -57,7 +57,7 @@ TEST(tables_invent_no_loss)
     }
     assert_near(eps_at(1), (1.5 + 0.5 * I) * (1.5 + 0.5 * I), 1e-15);
     double complex eps;
-    assert_true(material_lacks_k(&material, 5.01) && !material_lacks_k(&material, 5));
+    assert_true(material_caution(&material, 5.01) && !material_caution(&material, 5));
     assert_near(eps_at(5.01), 2.25, 0);
     assert_false(material_permittivity(&material, 9.01, &eps, &complaint));
     assert_non_null(strstr(complaint.text, "0.1 to 9 um"));

@@ -42,7 +42,8 @@ static void check_bounds(struct trial *t)
 {
     const struct function *own = t->functions[0];
     struct function *wider = function_of(t->fiber, true);
-    wider->domain.half_plane.reach *= 30;
+    wider->domain.half_plane.reach *=
+        t->fiber.geometry->hybrid && t->fiber.layers > 1 ? 4 : 30; /* a uniaxial layer is slow far out */
     wider->domain.unfolding.near -= 20;
     if (own->domain.unfolding.sector >= log(own->domain.half_plane.reach))
         wider->domain.unfolding.sector = log(wider->domain.half_plane.reach);

@@ -43,7 +43,7 @@ cases() { singularities "$@" | grep -E '^case|,region,'; }
     fails 2 "needs lengths with units" "singularities fiber-k m=1 material_c=silica from=1 to=2"
     fails 2 "outside the data's range" "singularities a=1um wavelength=1um material_c=silicon"
     fails 2 "needs lengths with units" "singularities k=1 material_c=silica"
-    fails 2 "built-in materials are" "singularities a=1um wavelength=1um material_c=glass"
+    fails 2 "not among the built-in materials" "singularities a=1um wavelength=1um material_c=glass"
     fails 2 "--nope is not an option" "apm --nope"
     fails 2 "--shard" "singularities --shard 3/2"
     fails 2 "-j x" "apm -j x"

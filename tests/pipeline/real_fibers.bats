@@ -63,7 +63,7 @@ WAYS
 
 @test "a profile that is bad or ambiguous names the line or the cause" {
     bad() { printf '%b' "$2" >p.csv && fails "${3:-2}" "$1" "singularities m=1 wavelength=1um profile=p.csv"; }
-    bad "profile=p.csv: line 4: the radii must rise" 'r,n\n0,1.5\n2,1.5\n1,1.5\n'
+    bad "profile=p.csv: line 4: the radii must all rise or all fall" 'r,n\n0,1.5\n2,1.5\n1,1.5\n'
     bad "line 3, column 2 (n=nan)" 'r,n\n0,1.5\n2,nan\n'
     bad "line 3, column 2 (n=-0.01)" 'r,n\n0,1.5\n2,-0.01\n'
     bad "unit in 'r (in)'" 'r (in),n\n0,1.5\n2,1.5\n'

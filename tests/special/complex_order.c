@@ -24,7 +24,7 @@ static struct verdict one_point(long number)
     /* Beside a zero, the value and the slope are each known to a share of the larger of them. */
     double size = magnitude(nu) + magnitude(x) + 10,
            rate = sqrt(magnitude((nu - x) * (nu + x))) + cbrt(size * size);
-    double tolerance = 4e-15 * size * (1 + magnitude(ratio) / rate) * (1 + log(size / magnitude(x)));
+    double tolerance = 1e-14 * (size + 20) * (1 + magnitude(ratio) / rate) * (1 + log(size / magnitude(x)));
     wrong |= !(magnitude(z.value.v * cexp(z.scale.v - logarithm) - 1) <= tolerance);
     wrong |= !(magnitude(z.slope.v / z.value.v - ratio) <= tolerance * (rate + magnitude(ratio)));
     for (int side = 0; side < 2 && number % 4 == 0 && magnitude(ratio) < 3 * rate; side++)

@@ -32,7 +32,7 @@ bool material_parse(struct material *material, const unsigned char *bytes, size_
         holds(bytes, size, "REFERENCES:") || (holds(bytes, size, "DATA") && holds(bytes, size, "type"));
     if (!yaml && table_parse(material, bytes, size, unit, complaint))
         return true;
-    if (!yaml && !holds(bytes, size, "DATA:"))
+    if (!yaml && !holds(bytes, size, "DATA:") && !holds(bytes, size, "[[")) /* so it was meant as a table */
         return false;
     material_free(material);
     *material = (struct material){.longest = INFINITY};

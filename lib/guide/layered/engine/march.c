@@ -4,6 +4,7 @@
 #include "guide/layered/engine/uniaxial.h"
 
 #define SEGMENTS_AT_ONCE 16
+#define FEW_STOPS 16
 
 void orthonormalise(int solutions, const vreal *weight, struct basis *basis, struct triangle *factors)
 {
@@ -37,12 +38,12 @@ void orthonormalise(int solutions, const vreal *weight, struct basis *basis, str
  * The two solutions of a fiber must not grow apart by much between two orthonormalisations. So a graded layer
  * is crossed in stretches of a few kinks, and a uniaxial one in stretches of a few decay lengths.
  */
-static double next_stop(const struct wave *wave, int i, double r)
+static double next_stop(const struct wave *wave, int i, double r, vmask ignored)
 {
     const struct layer *layer = &wave->stack->layer[i];
     double stop = layer->radius / wave->length;
     if (wave->stack->geometry->hybrid && medium_is_anisotropic(&layer->medium))
-        stop = smaller(r + uniaxial_stride(wave, i, r), stop);
+        stop = smaller(r + uniaxial_stride(wave, i, r, ignored), stop);
     if (!layer->medium.grading)
         return stop;
     const struct segment *from = grading_segment(layer->medium.grading, r * wave->length, true);
@@ -69,6 +70,56 @@ static void clear_poles(const struct wave *wave, vdual *f)
             }
 }
 
+/* Orthonormalises the basis at r. With WANT_VALUE, adds the logarithms of the lengths that the relation loses
+ * by that. */
+static void renew(const struct wave *wave, double r, struct basis *basis, vreal *log_lengths)
+{
+    const struct equations *equations = equations_of(wave->stack);
+    struct triangle factors;
+    vreal weight[MOST_TANGENTS];
+    equations->weigh(v_sqrt(c_norm2(wave->beta2.v)) + c_norm2(wave->k.v), r, weight);
+    orthonormalise(equations->solutions, weight, basis, &factors);
+    for (int s = 0; s < equations->solutions && wave->want & WANT_VALUE; s++)
+        if (equations->solutions == 1 || wave->stack->polarisation != (s ? ONLY_TM : ONLY_TE))
+            *log_lengths += v_log(factors.length[s]);
+}
+
+static void cross_in_stops(const struct wave *wave, int i, double r, vmask ignored, struct basis *basis,
+                           vreal *log_lengths)
+{
+    while (r < wave->stack->layer[i].radius / wave->length) {
+        double next = next_stop(wave, i, r, ignored);
+        renew(wave, r, basis, log_lengths);
+        equations_of(wave->stack)->cross(wave, i, v_all(r), v_all(next), basis);
+        r = next;
+    }
+}
+
+/* From r to the end of layer i. A uniaxial layer that would need many stops is crossed in one leap. */
+static void cross_layer(const struct wave *wave, int i, double r, struct basis *basis, vreal *log_lengths)
+{
+    const struct layer *layer = &wave->stack->layer[i];
+    vmask leapt = {0};
+    if (i == 0 || layer->medium.grading || !wave->stack->geometry->hybrid ||
+        !medium_is_anisotropic(&layer->medium) ||
+        r + FEW_STOPS * uniaxial_stride(wave, i, r, leapt) >= layer->radius / wave->length) {
+        cross_in_stops(wave, i, r, leapt, basis, log_lengths);
+        return;
+    }
+    renew(wave, r, basis, log_lengths);
+    struct basis far = *basis;
+    vreal lengths_before = *log_lengths;
+    leapt = uniaxial_leap(wave, i, &far);
+    if (v_any(~leapt))
+        cross_in_stops(wave, i, r, leapt, basis, log_lengths);
+    for (int c = 0; c < MOST_SOLUTIONS * MOST_TANGENTS; c++) {
+        vdual *field = &basis->solution[c / MOST_TANGENTS][c % MOST_TANGENTS];
+        *field = d_pick(leapt, far.solution[c / MOST_TANGENTS][c % MOST_TANGENTS], *field);
+    }
+    basis->scale = d_pick(leapt, far.scale, basis->scale);
+    *log_lengths = v_pick(leapt, lengths_before, *log_lengths);
+}
+
 void march_relation(const struct wave *wave, vdual *f, vdual *scale)
 {
     const struct stack *stack = wave->stack;
@@ -78,22 +129,12 @@ void march_relation(const struct wave *wave, vdual *f, vdual *scale)
         return;
     }
     struct basis inner, outer;
-    vreal beta2 = v_sqrt(c_norm2(wave->beta2.v)) + c_norm2(wave->k.v), log_lengths = v_all(0);
+    vreal log_lengths = v_all(0);
     double r = first_radius_of(wave);
     equations->start(wave, INNER, v_all(r), &inner);
     for (int i = 0; i < stack->layers; i++) {
-        while (r < stack->layer[i].radius / wave->length) {
-            struct triangle factors;
-            vreal weight[MOST_TANGENTS];
-            equations->weigh(beta2, r, weight);
-            orthonormalise(equations->solutions, weight, &inner, &factors);
-            for (int s = 0; s < equations->solutions && wave->want & WANT_VALUE; s++)
-                if (equations->solutions == 1 || stack->polarisation != (s ? ONLY_TM : ONLY_TE))
-                    log_lengths += v_log(factors.length[s]);
-            double next = next_stop(wave, i, r);
-            equations->cross(wave, i, v_all(r), v_all(next), &inner);
-            r = next;
-        }
+        cross_layer(wave, i, r, &inner, &log_lengths);
+        r = stack->layer[i].radius / wave->length;
         pass_interface(wave, i, 1, &inner);
     }
     equations->start(wave, OUTER, v_all(r), &outer);

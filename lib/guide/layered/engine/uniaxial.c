@@ -13,6 +13,7 @@
 #include "guide/layered/engine/bessel_waves.h"
 
 #define MOST_GROWTH 2.0    /* nepers by which one wave may outgrow the other in a stride */
+#define LEAST_LEAP 40.0    /* nepers; by this much, the weaker wave is lost in the rounding of the stronger */
 #define MOST_STRIDES 20000 /* across a layer; a region so far out is left unresolved */
 
 /*
@@ -31,6 +32,12 @@ VECTOR vreal series_reach(const struct wave *wave, const struct vmedium *in, vre
 VECTOR vmask is_near_zero(const struct vmedium *in, vreal reach)
 {
     return c_norm2(in->decay2.v) < NEAR_ZERO * NEAR_ZERO * reach * reach;
+}
+
+/* The weight of the second solution's scale in the one scale that the relation counts for both. */
+static double second_share(const struct wave *wave)
+{
+    return wave->stack->polarisation == ONLY_TM ? 0 : wave->stack->polarisation == ONLY_TE ? 1 : 0.5;
 }
 
 VECTOR vdual d_exp(vdual a)
@@ -92,7 +99,7 @@ void uniaxial_start(const struct wave *wave, const struct vmedium *in, vreal r, 
     vmask near = is_near_zero(in, series_reach(wave, in, edge));
     struct bessel_pair e, h;
     vdual apart = core_waves(wave, in, edge, near, &e, &h), factor[2] = {d_all(1), d_all(1)};
-    double share = wave->stack->polarisation == ONLY_TM ? 0 : wave->stack->polarisation == ONLY_TE ? 1 : 0.5;
+    double share = second_share(wave);
     vdual lead = d_sub(h.scale, e.scale);
     basis->scale = d_add(e.scale, d_scale(share, lead));
     if (v_any(r != edge)) {
@@ -197,7 +204,7 @@ void uniaxial_cross(const struct wave *wave, const struct vmedium *in, vreal fro
 }
 
 /* A wave grows at the rate Re sqrt(γ² + m²/r²), which is taken at both ends of what is left of the layer. */
-double uniaxial_stride(const struct wave *wave, int i, double r)
+double uniaxial_stride(const struct wave *wave, int i, double r, vmask ignored)
 {
     const struct layer *layer = &wave->stack->layer[i];
     double end = layer->radius / wave->length, fastest = 0,
@@ -208,7 +215,7 @@ double uniaxial_stride(const struct wave *wave, int i, double r)
         vcomplex turning = c_all(power(wave->m / (outer ? end : r), 2));
         vreal apart =
             c_sqrt(c_add(in.decay2.v, turning), 1).re - c_sqrt(c_add(axial_decay2(&in).v, turning), 1).re;
-        fastest = larger(v_largest(v_abs(apart)), fastest);
+        fastest = larger(v_largest(v_pick(ignored, v_all(0), v_abs(apart))), fastest);
     }
     if (layer->medium.grading) { /* the rates are those where it begins, so allow for the rest of it */
         struct anisotropy ratio = medium_anisotropy(&layer->medium);
@@ -218,4 +225,59 @@ double uniaxial_stride(const struct wave *wave, int i, double r)
         fastest += sqrt(size * (ratio.most - smaller(ratio.least, 1) + larger(1 - ratio.most, 0)));
     }
     return larger(MOST_GROWTH / fastest, thickness / MOST_STRIDES);
+}
+
+/* The part of a solution that is the wave of E_z, or of H_z, after a crossing. */
+static void cross_one_wave(const struct wave *wave, const struct vmedium *in, bool electric,
+                           const struct crossing *t, const vdual *f, vdual *out)
+{
+    int m = wave->m, own = electric ? E : H, partner = electric ? Y : X;
+    vdual kp = d_mul(wave->k, electric ? in->eps : in->mu), per_decay2 = d_reciprocal(in->decay2);
+    vdual twist = electric ? d_scale(m, d_mul(wave->beta2, f[H])) : d_scale(m, f[E]);
+    vdual slope = d_mul(d_sub(twist, d_mul(in->decay2, f[partner])), d_reciprocal(kp));
+    vdual C = d_add(d_scale((double)m * m, t->B), d_mul(electric ? axial_decay2(in) : in->decay2, t->G));
+    out[own] = d_add(d_mul(t->A, f[own]), d_mul(t->B, slope));
+    out[electric ? H : E] = d_all(0);
+    out[partner] = d_scale(-1, d_mul(d_mul(kp, per_decay2), d_add(d_mul(C, f[own]), d_mul(t->D, slope))));
+    out[electric ? X : Y] = d_scale(m, d_mul(d_mul(out[own], per_decay2), electric ? d_all(1) : wave->beta2));
+}
+
+/*
+ * The solution with more of the stronger wave becomes that wave alone. A multiple of it is taken from the
+ * other, which is left with the weaker wave alone. That keeps their determinant.
+ */
+vmask uniaxial_leap(const struct wave *wave, int i, struct basis *basis)
+{
+    const struct layer *layer = &wave->stack->layer[i];
+    struct vmedium in;
+    struct crossing t[2];
+    vdual part[2][2][TANGENTS]; /* by wave, E_z's first; and by solution */
+    wave_medium(wave, i, &in);
+    for (int w = 0; w < 2; w++) {
+        annulus_cross(wave->m, w ? in.decay2 : axial_decay2(&in), v_all(layer[-1].radius / wave->length),
+                      v_all(layer->radius / wave->length), &t[w]);
+        for (int s = 0; s < 2; s++)
+            cross_one_wave(wave, &in, w == 0, &t[w], basis->solution[s], part[w][s]);
+    }
+    vmask electric = t[0].scale.v.re > t[1].scale.v.re;
+    vdual amount[2] = {d_pick(electric, part[0][0][E], part[1][0][H]),
+                       d_pick(electric, part[0][1][E], part[1][1][H])};
+    vmask first =
+        c_norm2(amount[0].v) > c_norm2(amount[1].v); /* the first solution takes the stronger wave */
+    vdual multiple =
+        d_mul(d_pick(first, amount[1], amount[0]), d_reciprocal(d_pick(first, amount[0], amount[1])));
+    for (int c = 0; c < TANGENTS; c++) {
+        vdual strong[2], weak[2];
+        for (int s = 0; s < 2; s++) {
+            strong[s] = d_pick(electric, part[0][s][c], part[1][s][c]);
+            weak[s] = d_pick(electric, part[1][s][c], part[0][s][c]);
+        }
+        basis->solution[0][c] = d_pick(first, strong[0], d_sub(weak[0], d_mul(multiple, weak[1])));
+        basis->solution[1][c] = d_pick(first, d_sub(weak[1], d_mul(multiple, weak[0])), strong[1]);
+    }
+    vmask in_order = ~(electric ^ first);
+    basis->scale =
+        d_add(basis->scale, d_add(d_scale(1 - second_share(wave), d_pick(in_order, t[0].scale, t[1].scale)),
+                                  d_scale(second_share(wave), d_pick(in_order, t[1].scale, t[0].scale))));
+    return v_abs(t[0].scale.v.re - t[1].scale.v.re) > LEAST_LEAP;
 }

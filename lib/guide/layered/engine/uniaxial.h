@@ -9,5 +9,14 @@ void uniaxial_start(const struct wave *wave, const struct vmedium *in, vreal r, 
 void uniaxial_cross(const struct wave *wave, const struct vmedium *in, vreal from, vreal to,
                     struct basis *basis) PER_ISA(uniaxial_cross);
 
-/* How far outwards from r layer i may be crossed before one of its two waves has outgrown the other. */
-double uniaxial_stride(const struct wave *wave, int i, double r) PER_ISA(uniaxial_stride);
+/*
+ * How far outwards from r layer i may be crossed before one of its two waves has outgrown the other, in any
+ * lane but those that are `ignored`.
+ */
+double uniaxial_stride(const struct wave *wave, int i, double r, vmask ignored) PER_ISA(uniaxial_stride);
+
+/*
+ * Crosses the whole of a uniform layer at once, in the lanes where one wave outgrows the other by more than
+ * rounding, and returns those lanes. The solutions are mixed, so this serves the relation but not the fields.
+ */
+vmask uniaxial_leap(const struct wave *wave, int i, struct basis *basis) PER_ISA(uniaxial_leap);

@@ -75,6 +75,13 @@ static struct interface interface_at(const struct stack *stack, int i)
     for (int p = stack->polarisation == ONLY_TE; p < 2 - (stack->polarisation == ONLY_TM); p++) {
         double size = magnitude(medium_static(&in, p)) + magnitude(medium_static(out, p));
         double sum = magnitude(medium_static(&in, p) + medium_static(out, p));
+        /* Round a fiber a wave sees the transverse ε, and on a helix anything between that and the static
+         * one. */
+        if (stack->geometry->hybrid && (medium_is_anisotropic(&in) || medium_is_anisotropic(out))) {
+            double complex round = medium_normal(&in, p) + medium_normal(out, p);
+            f.balanced |= creal(round) * creal(medium_static(&in, p) + medium_static(out, p)) < 0;
+            sum = smaller(magnitude(round), sum);
+        }
         /* The second term of the series at the top leads, until the third overtakes it below w = V². */
         if (sum == 0) {
             f.balanced = true;

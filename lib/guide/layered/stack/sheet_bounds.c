@@ -13,12 +13,12 @@ static double clearance(const struct stack *stack, int i)
     return smaller(below, layer[1].radius - layer->radius);
 }
 
-/* The share of Q that the medium on one side gives. */
-static double complex plasmon_rate(const struct stack *stack, int i, enum side side)
+/* The share of Q that the medium on one side gives, to a wave along z, or to one that runs round a fiber. */
+static double complex plasmon_rate(const struct stack *stack, int i, enum side side, bool round)
 {
     const struct layer *layer = &stack->layer[i];
     struct medium m = medium_at(&layer[side].medium, layer->radius);
-    return I * stack->k * medium_static(&m, false) / layer->sheet;
+    return I * stack->k * (round ? medium_normal(&m, false) : medium_static(&m, false)) / layer->sheet;
 }
 
 static double transverse_electric_rate(const struct stack *stack, int i)
@@ -32,7 +32,10 @@ double sheet_decay_rate(const struct stack *stack, int i)
 {
     if (stack->layer[i].sheet == 0)
         return 0;
-    double Q = magnitude(plasmon_rate(stack, i, INNER)) + magnitude(plasmon_rate(stack, i, OUTER));
+    double Q = 0;
+    for (enum side side = INNER; side <= OUTER; side++)
+        Q += larger(magnitude(plasmon_rate(stack, i, side, false)),
+                    magnitude(plasmon_rate(stack, i, side, stack->geometry->hybrid)));
     return larger(stack->polarisation == ONLY_TE ? 0 : Q + sqrt(2 * Q / clearance(stack, i)),
                   stack->polarisation == ONLY_TM ? 0 : transverse_electric_rate(stack, i));
 }
@@ -45,10 +48,13 @@ double sheet_highest_order(const struct stack *stack, int i)
 {
     if (stack->layer[i].sheet == 0)
         return 0;
-    double complex in = plasmon_rate(stack, i, INNER), out = plasmon_rate(stack, i, OUTER), Q = in + out;
-    double r = stack->layer[i].radius, bound = larger(creal(in), 0) + larger(creal(out), 0);
-    double rate2 =
-        larger(creal(Q * Q), 0) * (creal(Q) > 0) + 4 * bound / clearance(stack, i) + 2 * magnitude(Q) / r;
+    double r = stack->layer[i].radius, rate2 = 0;
+    for (int round = 0; round < 4; round++) {
+        double complex in = plasmon_rate(stack, i, INNER, round & 1),
+                       out = plasmon_rate(stack, i, OUTER, round & 2), Q = in + out;
+        double acoustic = 4 * (larger(creal(in), 0) + larger(creal(out), 0)) / clearance(stack, i);
+        rate2 = larger(larger(creal(Q * Q), 0) * (creal(Q) > 0) + acoustic + 2 * magnitude(Q) / r, rate2);
+    }
     return r * (sqrt(rate2) + (cimag(stack->layer[i].sheet) < 0 ? transverse_electric_rate(stack, i) : 0));
 }
 
