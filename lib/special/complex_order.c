@@ -5,7 +5,12 @@
  */
 #include "special/complex_order.h"
 
+#include "base/scaled.h"
+
+#include <string.h>
+
 #define MOST_DEBYE_TERMS 40
+#define LEAST_DEBYE_XI 18.0 /* its kth term is about k/2ξ of the last, with 1/ξ = (1 + 3|ν/s|²)/|s| */
 #define MOST_TAYLOR_TERMS 80
 #define MOST_ORDERS 1e7 /* steps of the recurrence */
 #define MOST_STEPS 1e5  /* Taylor series */
@@ -26,27 +31,35 @@ static const struct cylinder_function failure = {{NAN, NAN}, {NAN, NAN}, {NAN, N
  */
 static bool sum_debye(double complex nu, double complex s, struct cylinder_function *z)
 {
-    double complex term[MOST_DEBYE_TERMS + 1] = {1}, per_s = reciprocal(s), p = nu * per_s;
-    double complex sum[2] = {1, 1}, by_j[2] = {0, 0}, by_n[2] = {0, 0};
+    double complex term[MOST_DEBYE_TERMS + 1] = {1}, per_s = reciprocal(s), p = nu * per_s, p2 = p * p;
+    double complex of_n[3 * MOST_DEBYE_TERMS + 1] = {1}, times_j[3 * MOST_DEBYE_TERMS + 1] = {0};
     double size = 1;
-    for (int k = 1; size > DBL_EPSILON / 4; k++) {
+    int k = 0;
+    if (!(magnitude(per_s) * (1 + 3 * magnitude(p2)) < 1 / LEAST_DEBYE_XI))
+        return false;
+    while (size > DBL_EPSILON / 4) {
         double before = size;
         size = 0;
-        for (int j = k; j >= 0; j--) {
-            double n = k + 2 * j, weight[2] = {1, (1 + 2 * n) / (1 - 2 * n)};
-            term[j] = per_s * (((n - 1) / 2 + 1 / (8 * n)) * term[j] -
-                               (j ? ((n - 3) / 2 + 5 / (8 * n)) * p * p * term[j - 1] : 0));
+        for (int j = ++k; j >= 0; j--) {
+            int n = k + 2 * j;
+            double eighth = 0.125 / n;
+            double complex lower = j ? ((n - 3) / 2.0 + 5 * eighth) * times(p2, term[j - 1]) : 0;
+            term[j] = times(per_s, ((n - 1) / 2.0 + eighth) * term[j] - lower);
             size += fabs(creal(term[j])) + fabs(cimag(term[j]));
-            for (int i = 0; i < 2; i++) {
-                sum[i] += weight[i] * term[j];
-                by_j[i] += weight[i] * 2 * j * term[j];
-                by_n[i] += weight[i] * n * term[j];
-            }
+            of_n[n] += term[j];
+            times_j[n] += j * term[j];
         }
         if (k == MOST_DEBYE_TERMS || !(size < 2 * before))
             return false;
     }
-    double complex per_nu = nu == 0 ? 0 : reciprocal(nu);
+    double complex sum[2] = {0, 0}, by_j[2] = {0, 0}, by_n[2] = {0, 0}, per_nu = nu == 0 ? 0 : reciprocal(nu);
+    for (int n = 3 * k; n >= 0; n--)
+        for (int i = 0; i < 2; i++) {
+            double weight = i ? (1 + 2.0 * n) / (1 - 2 * n) : 1;
+            sum[i] += weight * of_n[n];
+            by_j[i] += 2 * weight * times_j[n];
+            by_n[i] += n * weight * of_n[n];
+        }
     z->value = (struct dual){sum[0], by_j[0] * per_nu - by_n[0] * p * per_s};
     z->slope = dual_mul((struct dual){s, p}, (struct dual){sum[1], by_j[1] * per_nu - by_n[1] * p * per_s});
     return true;
@@ -93,27 +106,25 @@ struct cylinder_function bessel_j_of_order(double complex nu, double complex x)
     return z;
 }
 
-/* From x to x + h, by the series in t = log x, in which Z″ = (ν² − x²e^2t)Z. */
-static void taylor_step(double complex nu, double complex x, double complex h, struct cylinder_function *z)
+/* From x to x(1 + u), by the Taylor series that Bessel's equation gives. */
+static void taylor_step(double complex nu, double complex x, double complex u, struct cylinder_function *z)
 {
-    double complex ratio = h / (2 * x + h), t = 2 * catanh(ratio), growth[MOST_TAYLOR_TERMS];
-    struct dual own = {(nu - x) * (nu + x) * t * t, 2 * nu * t * t},
-                term[MOST_TAYLOR_TERMS + 2] = {z->value, dual_times(t, z->slope)};
-    struct dual value = dual_add(term[0], term[1]), slope = term[1];
-    double limit = 1e-36 * (norm2(term[0].v) + norm2(term[1].v));
-    growth[0] = -x * x * t * t;
-    for (int n = 0; n < MOST_TAYLOR_TERMS && (n < 3 || norm2(term[n].v) + norm2(term[n + 1].v) > limit);
-         n++) {
-        struct dual sum = dual_mul(own, term[n]);
-        growth[n] = n ? growth[n - 1] * 2 * t / n : growth[0];
-        for (int j = 1; j <= n; j++)
-            sum = dual_add(sum, dual_times(growth[j], term[n - j]));
-        term[n + 2] = dual_times(1.0 / ((n + 1) * (n + 2)), sum);
-        value = dual_add(value, term[n + 2]);
-        slope = dual_add(slope, dual_times(n + 2, term[n + 2]));
+    struct dual c[4] = {{0, 0}, {0, 0}, z->value, dual_times(u, z->slope)}; /* the terms n − 2 to n + 1 */
+    struct dual value = dual_add(c[2], c[3]), slope = c[3];
+    double complex u2 = u * u, apart = (x - nu) * (x + nu) * u2, first = 2 * x * x * u2 * u,
+                   second = first * u / 2;
+    double limit = 1e-36 * (norm2(c[2].v) + norm2(c[3].v));
+    for (int n = 0; n < MOST_TAYLOR_TERMS && (n < 3 || norm2(c[2].v) + norm2(c[3].v) > limit); n++) {
+        struct dual sum = dual_add(dual_times((n + 1.0) * (2 * n + 1) * u, c[3]),
+                                   dual_mul((struct dual){apart + n * n * u2, -2 * nu * u2}, c[2]));
+        sum = dual_add(sum, dual_add(dual_times(first, c[1]), dual_times(second, c[0])));
+        memmove(c, c + 1, 3 * sizeof *c);
+        c[3] = (struct dual){sum.v / -((n + 1) * (n + 2)), sum.d / -((n + 1) * (n + 2))};
+        value = dual_add(value, c[3]);
+        slope = dual_add(slope, (struct dual){(n + 2) * c[3].v, (n + 2) * c[3].d});
     }
     z->value = value;
-    z->slope = dual_times(reciprocal(t), slope);
+    z->slope = dual_times(quotient(1 + u, u), slope);
     rescale(z, x);
 }
 
@@ -148,7 +159,7 @@ static struct cylinder_function hankel_from_above(double complex nu, double comp
         double next = larger(height - size * smaller(STEP_PHASE / rate, 0.3), 0);
         if (steps == (long)MOST_STEPS)
             return failure;
-        taylor_step(nu, at, (x + I * next) - at, &z);
+        taylor_step(nu, at, quotient((x + I * next) - at, at), &z);
         height = next;
     }
     return z;

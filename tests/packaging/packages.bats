@@ -34,7 +34,7 @@ works() {
         cc -static -o alone "$top/share/doc/winding/examples/library.c" "${flags[@]}"
         ./alone | cmp - out
     fi
-    exported="winding_modes winding_result_free winding_roots winding_solve winding_version"
+    exported="winding_modes winding_result_free winding_roots winding_roots_with winding_solve winding_version"
     same "$(nm -D --defined-only "$libdir/libwinding.so" | cut -d' ' -f3 | xargs)" "$exported"
     same "$(nm -g --defined-only "$libdir/libwinding.a" | awk 'NF == 3 { print $3 }' | sort | xargs)" "$exported"
     same "$(nm -u "$libdir/libwinding.a" | grep -cwE 'exit|abort|printf|fprintf|puts|write')" 0

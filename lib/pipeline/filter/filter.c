@@ -1,6 +1,6 @@
 #include "pipeline/filter/filter.h"
 
-#include "base/crew.h"
+#include "pipeline/filter/borrowed_threads.h"
 #include "pipeline/filter/threads.h"
 
 #include <pthread.h>
@@ -169,6 +169,7 @@ int filter_run(const struct command *command, const struct filter *filter)
     atomic_init(&run.crew.spare, threads);
     run.crew.report = run.progress ? count_matrices : NULL;
     run.crew.context = &run;
+    run.crew.run = run_on_borrowed_threads;
     threads_run(threads, command->plugin, work, &run);
     case_reader_free(&run.reader);
 

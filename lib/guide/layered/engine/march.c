@@ -52,14 +52,14 @@ static double next_stop(const struct wave *wave, int i, double r, vmask ignored)
 }
 
 /*
- * Crossing a layer divides by its ε and μ, and a TM wave's passing a sheet divides by k. Where those vary,
+ * Crossing a layer divides by its ε and μ, and a sheet's charge is its current over k. Where those vary,
  * the relation is multiplied by them again.
  */
 static void clear_poles(const struct wave *wave, vdual *f)
 {
     for (int i = 0; i < wave->stack->layers && wave->stack->unknown == WAVENUMBER; i++)
-        if (has_sheet(&wave->stack->layer[i]) && !wave->stack->geometry->hybrid &&
-            wave->stack->polarisation == ONLY_TM)
+        if (has_sheet(&wave->stack->layer[i]) && wave->stack->polarisation != ONLY_TE &&
+            !stack_is_conductor(wave->stack, i) && !stack_is_conductor(wave->stack, i + 1))
             *f = d_mul(*f, wave->k);
     for (int i = 1; i < wave->stack->layers; i++)
         for (int magnetic = 0; magnetic < 2; magnetic++)

@@ -1,4 +1,4 @@
-#include "base/crew.h"
+#include "pipeline/filter/borrowed_threads.h"
 
 #include <pthread.h>
 #include <stdbool.h>
@@ -29,19 +29,19 @@ static bool borrow(struct crew *crew, pthread_t *thread, struct tasks *tasks)
     return false;
 }
 
-void crew_run(struct crew *crew, size_t count, void (*task)(void *context, size_t i), void *context)
+void run_on_borrowed_threads(struct crew *crew, size_t count, void (*task)(void *context, size_t i),
+                             void *context)
 {
     struct tasks tasks = {task, context, count, 0};
     pthread_t threads[MOST_BORROWED];
     size_t borrowed = 0;
-    while (crew && borrowed + 1 < count && borrowed < MOST_BORROWED &&
-           borrow(crew, &threads[borrowed], &tasks))
+    while (borrowed + 1 < count && borrowed < MOST_BORROWED && borrow(crew, &threads[borrowed], &tasks))
         borrowed++;
     take_tasks(&tasks);
     while (borrowed > 0) {
         pthread_join(threads[--borrowed], NULL);
         atomic_fetch_add(&crew->spare, 1);
     }
-    if (crew && crew->report)
+    if (crew->report)
         crew->report(crew->context, count);
 }
