@@ -47,6 +47,7 @@ struct reader {
     int column[MEANINGS], unit; /* the index of each column, or −1; and the unit in the radius's header */
     struct scan scan;
     size_t capacity;
+    bool has_numbers; /* some line is a row of them */
 };
 
 static bool find_columns(struct reader *r, struct profile *profile, struct complaint *complaint)
@@ -176,6 +177,7 @@ static bool read_loose_rows(struct reader *r, int fd, struct profile *profile, s
             continue;
         }
         struct scan_row row = {line.value[r->column[RADIUS]], line.value[!r->column[RADIUS]], line.number};
+        r->has_numbers = true;
         row.r = r->unit != NO_UNIT ? shift_decimal(row.r, r->unit) : row.r;
         if (line.columns != 2 || (text && r->scan.count))
             sound =
@@ -189,7 +191,7 @@ static bool read_loose_rows(struct reader *r, int fd, struct profile *profile, s
     }
     lines_free(&lines);
     profile->micrometres = r->unit != NO_UNIT;
-    if (!named)
+    if (!named && sound && r->scan.count)
         complain(&profile->warning, "no header names its columns, so they are read as %s and n",
                  profile->grading.flat ? "the height x" : "r");
     return sound && reading == READ_END &&
@@ -212,7 +214,7 @@ bool profile_parse(struct profile *profile, int fd, bool flat, struct complaint 
     if (!sound && !r->table.header && !complaint->system && lseek(fd, 0, SEEK_SET) == 0) {
         struct complaint as_csv = *complaint;
         sound = read_loose_rows(r, fd, profile, complaint) && r->scan.count > 0;
-        *complaint = r->scan.count ? *complaint : as_csv;
+        *complaint = r->has_numbers ? *complaint : as_csv;
     }
     sound = sound && scan_to_grading(&r->scan, &profile->grading, &profile->warning, complaint);
     profile->radius = sound ? profile->grading.segment[profile->grading.segments - 1].to : 0;

@@ -4,6 +4,7 @@
 Compares the pipeline with the answers in tests/data/known. They were counted by the winding of a pole-free form
 with SciPy's Bessel functions and refined with mpmath at 50 digits, or come from the source that the case names.
 The graded ones are from the radial equations, integrated with SciPy, or for graded-1 summed as series in Arb.
+Those of "graded-slab" are by Gauss collocation, and those of "bent" from mpmath's Bessel functions of complex order.
 The set "typed" is from mpmath at 300 digits, and "functions" from its secant method, started on a grid.
 The set "holey" is from a separate multipole program in double precision, counted at two orders.
 """

@@ -9,7 +9,7 @@ import guides
 from programs import Disagreement, close, require, root, run, same_row, same_rows, solve
 
 LIGHT_SPEED = 299792458
-NANOMETRES = {"nm": 0, "um": 3, "µm": 3, "mm": 6, "m": 9}
+NANOMETRES = {"nm": 0, "um": 3, "µm": 3, "micron": 3, "Å": -1, "cm": 7, "mm": 6, "m": 9}
 
 
 def in_unit(nanometres, unit):
@@ -49,6 +49,8 @@ def spellings(rng):
             changes[name] = spelt(rng, size, dict(list(lengths.items())[:i]))
         if rng.random() < 0.2:
             changes.update(wavelength=None, k=f"2*pi/{guide.wavelength}nm")
+        elif rng.random() < 0.2 and not any("wavelength" in str(x) for x in changes.values()):
+            changes.update(wavelength=None, frequency=rng.choice(["299792.458/{}THz", "1239.841984332/{}eV", "1e7/{}cm-1"]).format(guide.wavelength))
         other = solve(guide.words(**changes))
     hints = [line for line in (plain.messages + other.messages).splitlines() if "hint" in line]
     require(all("core's first mode" in line for line in hints), f"a needless hint: {hints}")

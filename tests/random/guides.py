@@ -87,6 +87,45 @@ def slab(rng, wavelength):
     return Guide("slab-beta", lengths, media, wavelength)
 
 
+def crystal(rng, wavelength):
+    """A biaxial film, often on a crystal; or a uniaxial rod or coat."""
+    guide = rng.choice([slab, slab, rod, layered])(rng, wavelength)
+    if guide.function == "slab-beta" and rng.random() < 0.3:
+        return Guide("slab-beta", {"d1": 10 * rng.randint(40, 90)}, {"material1": "LiNbO3-o", f"material1_{rng.choice('xyz')}": "LiNbO3-e",
+                     "material_s": "sapphire-o", f"material_s_{rng.choice('xyz')}": "sapphire-e"}, wavelength)
+    for name in [name for name in guide.media if name[0] == "n" and name not in ("na", "n_b")]:
+        axis = rng.choice("xyz") if guide.function == "slab-beta" else "z"
+        guide.others[f"{name}_{axis}"] = f"{name}*{1 + rng.uniform(-1, 1) * (0.1 if axis == 'z' else 0.001):.5f}"
+    return guide
+
+
+def coated(rng, wavelength):
+    """A guide with an absorbing sheet; or in the infrared, a gated sheet of graphene or a coated wire."""
+    sheet = rng.choice(["graphene", "0.04i/(k+0.01i)", "0.002+0.2imS"])
+    others = {"fermi": round(rng.uniform(0.3, 0.6), 3), "relaxation": 1} if sheet == "graphene" else {}
+    if rng.random() < 0.4:
+        guide = slab(rng, wavelength)
+        guide.others.update({"sigma1": "graphene", "fermi": 0.1, "relaxation": 0.1, "pol": "TE"})
+        return guide
+    if rng.random() < 0.5:
+        return Guide("slab-beta", {"d1": 10 * rng.randint(2, 30)}, {"n1": 1.5, "n_s": 1.4}, 10 * wavelength, {"sigma1": sheet, "pol": "TM", **others})
+    return Guide("fiber-beta", {"a": 10 * rng.randint(20, 50)}, {"n_c": 1.5}, 10 * wavelength, {"sigma_c": sheet, "m": rng.randint(0, 1), **others})
+
+
+def diffused(rng, wavelength):
+    core, outside = indices(rng)
+    return Guide("slab-beta", {"d1": size_for(rng, wavelength, core, outside, 6, 14)}, {"n_s": outside, "n_b": rng.choice([1, outside])},
+                 wavelength, {"n1": "n_s+rise*exp(-(3*(d1-x)/d1)^2)", "rise": round(core - outside, 5)})
+
+
+def bent(rng, wavelength):
+    core, outside = indices(rng)
+    thickness = size_for(rng, wavelength, core, outside, 2, 3)
+    radius = 1000 * math.ceil(rng.uniform(3, 12) * wavelength / 1000 * outside**2 / (core**2 - outside**2) ** 1.5 + thickness / 250)
+    return Guide("slab-beta", {"d1": thickness}, {"n1": index(rng, core), "n_b": outside}, wavelength,
+                 {"bend": f"{radius}nm", "modes": 1, "near": core})
+
+
 def hollow(rng, wavelength):
     return Guide("fiber-beta", {"a": 1000 * rng.randint(8, 60)}, {"n_c": 1, "material_b": "silica"}, wavelength,
                  {"m": rng.randint(0, 2), "modes": rng.randint(1, 3), "near": 1})
@@ -101,8 +140,8 @@ def resonator(rng, wavelength):
     return Guide(function, {"a": radius}, {"n_c": f"{n:.4f}"}, wavelength, window)
 
 
-BOUND = [rod] * 6 + [slab] * 6 + [layered] * 4 + [wire, graded]
-GUIDES = BOUND + [hollow] * 2
+BOUND = [rod] * 6 + [slab] * 6 + [layered] * 4 + [wire, graded] + [crystal, coated] * 2 + [diffused]
+GUIDES = BOUND + [hollow] * 2 + [bent]
 EVERY = GUIDES + [resonator] * 3
 
 

@@ -59,7 +59,7 @@ static const struct model {
     /* Daimon and Masumura 2007 */
     {" water H2O ", 0.182, 1.6, .formula = {2, {0, 5.684027565e-1, 5.101829712e-3, 1.726177391e-1, 1.821153936e-2,
                                                 2.086189578e-2, 2.620722293e-2, 1.130748688e-1, 1.069792721e1}},
-     .caution = {1.129, INFINITY, "above 1.13 um water absorbs, with k from 1e-5 to 4e-4, which its formula leaves out"}},
+     .caution = {1.129, INFINITY, "above 1.13 um water absorbs, with k up to 3e-4, which its formula leaves out"}},
     /* Rakić, Djurišić, Elazar and Majewski 1998 */
     {" gold Au ", 0.248, 6.199, .formula = {LORENTZ_DRUDE, {9.03, 0.760, 0.053, 0, 0.024, 0.241, 0.415, 0.010, 0.345, 0.830,
                                             0.071, 0.870, 2.969, 0.601, 2.494, 4.304, 4.384, 2.214, 13.32}}},

@@ -97,8 +97,8 @@ static inline bool stack_has_open_substrate(const struct stack *stack)
 /* The outer radius, or for a bare interface some length on its scale. */
 static inline double stack_length(const struct stack *stack)
 {
-    return stack_radius(stack) > 0 ? stack_radius(stack)
-                                   : 1 / larger(magnitude(stack->k) + magnitude(stack->beta), 1e-60);
+    double wavenumber = magnitude(stack->k) + magnitude(stack->beta);
+    return stack_radius(stack) > 0 ? stack_radius(stack) : wavenumber > 0 ? 1 / larger(wavenumber, 1e-60) : 1;
 }
 
 /* Whether it is one uniform, isotropic core in a background. */
