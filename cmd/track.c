@@ -105,6 +105,22 @@ static void write_all(const struct store *store, const struct curves *curves, bo
     free(number);
 }
 
+/* The value may lie within the sweep, but beyond the cases in which the region held a root. */
+static void warn_of_no_crossing(const struct store *store, const struct series *series,
+                                const struct curves *curves)
+{
+    double least = INFINITY, most = -INFINITY;
+    for (size_t i = 0; i < curves->count; i++) {
+        least = fmin(curves->point[i].along, least);
+        most = fmax(curves->point[i].along, most);
+    }
+    if (series->column < 0 || !curves->count)
+        warn("no curve takes that value within the sweep");
+    else
+        warn("no curve takes that value; the stream has roots where its column %.60s is from %.7g to %.7g",
+             store->header->name[series->column], least, most);
+}
+
 int main(int argc, char **argv)
 {
     static struct store store = {.reader = {.command = &command, .add_columns = add_columns}};
@@ -126,7 +142,7 @@ int main(int argc, char **argv)
     struct curves curves = curves_follow(&store, &series);
     write_all(&store, &curves, !where);
     if (where && !crossings_write(&store, &series, &curves, column, value))
-        warn("no curve takes that value within the sweep");
+        warn_of_no_crossing(&store, &series, &curves);
     notes_close();
     free(curves.point);
     free(series.step);

@@ -70,9 +70,10 @@ static bool refuse_unknown(const struct family *family, const struct setting *s,
         return complain(complaint, "frequency needs lengths with units");
     return complain(complaint, "%s'%s' is not an operand that has a value%s",
                     whole ? "it is not a finite number, and " : "", name,
-                    *foreign     ? foreign
-                    : is_operand ? ""
-                                 : family_suggest(family, name).text);
+                    *foreign                                          ? foreign
+                    : is_operand                                      ? ""
+                    : family->relation && !whole && strlen(name) <= 2 ? "; to make it a constant, give it one"
+                                                                      : family_suggest(family, name).text);
 }
 
 bool input_is_usable(const struct problem *p, const struct family *family, const struct setting *s,

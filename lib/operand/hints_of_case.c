@@ -18,7 +18,8 @@ enum {
     ODD_INDEX = 128,
     OF_CIRCLES = 256,
     BARE_SIEMENS = 512,
-    CONSTANT_X = 1024
+    CONSTANT_X = 1024,
+    FIXED_WAVELENGTH = 2048
 };
 
 #define MOST_GAIN 0.1    /* −Im n / Re n: no amplifier has more; a metal typed as n − ik does */
@@ -50,6 +51,24 @@ static bool is_new(struct hints *hints, unsigned kind)
     return first;
 }
 
+/* A constant does not follow the wavelength, so a medium that uses one in its place has no dispersion. */
+static void check_constant(struct hints *hints, const struct problem *p, const struct family *family,
+                           const struct setting *s, const char *name)
+{
+    double complex wavelength = operand_value(family, &p->values, "wavelength");
+    bool follows = false;
+    for (const struct step *step = p->step; step < p->step + p->steps; step++)
+        follows |= step->formula && !strcmp(step->setting->operand->name, name);
+    if (family->relation && is_constant(family, name) && !follows && is_permittivity(s->operand) &&
+        strchr("lLw", *name) &&
+        magnitude(operand_value(family, &p->values, name) - wavelength) < 1e-12 * magnitude(wavelength) &&
+        is_new(hints, FIXED_WAVELENGTH))
+        give_hint(hints,
+                  "%s is a constant, so %s does not follow the wavelength, and the group index and the "
+                  "dispersion leave that medium's out. If it is the wavelength, write %s=wavelength",
+                  name, s->operand->name, name);
+}
+
 static void check_formula(struct hints *hints, const struct problem *p, const struct family *family,
                           const struct setting *s)
 {
@@ -64,6 +83,7 @@ static void check_formula(struct hints *hints, const struct problem *p, const st
          i < count; i++) {
         constants |= is_constant(family, names.item[i].name); /* which may be a length, or a number */
         x |= !strcmp(names.item[i].name, "x");
+        check_constant(hints, p, family, s, names.item[i].name);
     }
     if (x && !*p->position && family->relation->geometry->flat && s->operand->layer &&
         is_permittivity(s->operand) && is_new(hints, CONSTANT_X))

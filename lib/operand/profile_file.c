@@ -1,16 +1,13 @@
 #include "operand/profile_file.h"
 
-#include "base/csv/loose_table.h"
 #include "base/csv/table.h"
 #include "base/number.h"
 #include "base/unit.h"
-#include "guide/material/scan.h"
+#include "operand/profile_columns.h"
 
 #include <stdlib.h>
 #include <strings.h>
 #include <unistd.h>
-
-#define NOT_AN_INDEX "a profile needs the whole index, with Re eps > 0; give a metal as a layer"
 
 enum meaning { OTHER, RADIUS, INDEX, EPS, MEANINGS }; /* in a film, RADIUS is the height or the depth */
 
@@ -46,8 +43,6 @@ struct reader {
     struct table table;
     int column[MEANINGS], unit; /* the index of each column, or −1; and the unit in the radius's header */
     struct scan scan;
-    size_t capacity;
-    bool has_numbers; /* some line is a row of them */
 };
 
 static bool find_columns(struct reader *r, struct profile *profile, struct complaint *complaint)
@@ -85,23 +80,6 @@ static bool refuse(const struct reader *r, int column, const char *cause, struct
                     cause);
 }
 
-static bool has_whole_index(const struct scan *scan, double complex value)
-{
-    return creal(value) > (scan->of_index ? fabs(cimag(value)) : 0);
-}
-
-static bool add_row(struct reader *r, struct scan_row row, struct complaint *complaint)
-{
-    if (r->scan.count == MAX_PROFILE_ROWS)
-        return complain(complaint, "line %ld: more rows than the limit of %d", row.line, MAX_PROFILE_ROWS);
-    struct scan_row *rows = grow(r->scan.row, &r->capacity, r->scan.count + 1, sizeof *rows);
-    if (!rows)
-        return complain_of_memory(complaint);
-    r->scan.row = rows;
-    rows[r->scan.count++] = row;
-    return true;
-}
-
 static bool read_row(struct reader *r, struct profile *profile, struct complaint *complaint)
 {
     struct scan_row row = {.line = r->table.row.line};
@@ -116,9 +94,9 @@ static bool read_row(struct reader *r, struct profile *profile, struct complaint
     row.r = profile->micrometres ? shift_decimal(row.r, unit) : row.r;
     if (!parse_complex(row_cell(r->table.row, column), &row.value))
         return refuse(r, column, "it is not a finite number", complaint);
-    if (!has_whole_index(&r->scan, row.value))
+    if (!scan_has_whole_index(&r->scan, row.value))
         return refuse(r, column, NOT_AN_INDEX, complaint);
-    if (!add_row(r, row, complaint))
+    if (!scan_add_row(&r->scan, row, complaint))
         return false;
     if (r->table.doubt)
         complain(&profile->warning, "line %ld: %s", row.line, r->table.doubt);
@@ -141,64 +119,6 @@ static bool read_rows(struct reader *r, struct profile *profile, struct complain
     return reading == READ_END;
 }
 
-/* Takes the columns' order, unit and meaning from a line above the rows, if it names both. */
-static bool read_loose_header(struct reader *r, const struct loose_line *line)
-{
-    int position = -1, value = -1;
-    for (int i = line->words; i-- > 0;) {
-        position = loose_word_is(line, i, " r radius x height depth position ") ? i : position;
-        value = loose_word_is(line, i, " n index eps epsilon permittivity ") ? i : value;
-    }
-    if (position < 0 || value < 0)
-        return false;
-    r->column[RADIUS] = position > value;
-    r->scan.of_index = loose_word_is(line, value, " n index ");
-    r->scan.of_depth = loose_word_is(line, position, " depth ");
-    for (int i = position + 1; i < line->words && r->unit == NO_UNIT; i++)
-        r->unit = loose_unit(line, i, OF_LENGTH) ? loose_unit(line, i, OF_LENGTH)->exponent : NO_UNIT;
-    return true;
-}
-
-/* Two columns of numbers, which may have spaces between them, and no header. */
-static bool read_loose_rows(struct reader *r, int fd, struct profile *profile, struct complaint *complaint)
-{
-    struct lines lines = {.fd = fd};
-    struct loose_line line;
-    enum reading reading;
-    bool named = false, sound = true;
-    long text = 0;
-    r->unit = NO_UNIT;
-    r->column[RADIUS] = 0;
-    r->scan.of_index = true;
-    while (sound && (reading = loose_next(&lines, &line, r->scan.count > 0, complaint)) == READ_ONE) {
-        if (line.columns == 0) {
-            named = named || (!r->scan.count && read_loose_header(r, &line));
-            text = line.comment || (named && !r->scan.count) ? text : line.number;
-            continue;
-        }
-        struct scan_row row = {line.value[r->column[RADIUS]], line.value[!r->column[RADIUS]], line.number};
-        r->has_numbers = true;
-        row.r = r->unit != NO_UNIT ? shift_decimal(row.r, r->unit) : row.r;
-        if (line.columns != 2 || (text && r->scan.count))
-            sound =
-                complain(complaint, "line %ld: without a CSV header, each row must be two numbers: %s and n",
-                         line.columns != 2 ? line.number : text, profile->grading.flat ? "x" : "r");
-        else
-            sound = (has_whole_index(&r->scan, row.value) ||
-                     complain(complaint, "line %ld: " NOT_AN_INDEX, line.number)) &&
-                    add_row(r, row, complaint);
-        text = 0;
-    }
-    lines_free(&lines);
-    profile->micrometres = r->unit != NO_UNIT;
-    if (!named && sound && r->scan.count)
-        complain(&profile->warning, "no header names its columns, so they are read as %s and n",
-                 profile->grading.flat ? "the height x" : "r");
-    return sound && reading == READ_END &&
-           (!r->scan.of_depth || profile->grading.flat ||
-            complain(complaint, "a fiber's profile needs the radius, and not a depth"));
-}
-
 bool profile_parse(struct profile *profile, int fd, bool flat, struct complaint *complaint)
 {
     struct reader *r = calloc(1, sizeof *r);
@@ -211,10 +131,12 @@ bool profile_parse(struct profile *profile, int fd, bool flat, struct complaint 
     r->table.least_expected = 2;
     r->table.needed = flat ? "the columns x or depth, and n or eps" : "the columns r, and n or eps";
     bool sound = read_rows(r, profile, complaint);
-    if (!sound && !r->table.header && !complaint->system && lseek(fd, 0, SEEK_SET) == 0) {
+    if (!sound && !r->scan.count && !complaint->system && lseek(fd, 0, SEEK_SET) == 0) {
         struct complaint as_csv = *complaint;
-        sound = read_loose_rows(r, fd, profile, complaint) && r->scan.count > 0;
-        *complaint = r->has_numbers ? *complaint : as_csv;
+        bool has_numbers = false;
+        sound = profile_read_columns(profile, &r->scan, fd, &has_numbers, complaint) &&
+                !(r->table.header && *profile->warning.text);
+        *complaint = has_numbers && !r->table.header ? *complaint : as_csv;
     }
     sound = sound && scan_to_grading(&r->scan, &profile->grading, &profile->warning, complaint);
     profile->radius = sound ? profile->grading.segment[profile->grading.segments - 1].to : 0;

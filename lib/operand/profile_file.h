@@ -2,9 +2,7 @@
  * depth in a film. */
 #pragma once
 
-#include "guide/medium/grading.h"
-
-#define MAX_PROFILE_ROWS 100000
+#include "guide/material/scan.h"
 
 struct profile {
     struct grading grading;

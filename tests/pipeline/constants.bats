@@ -82,3 +82,9 @@ load helpers
         same "$(singularities m=1 n_c=2 wavelength=1um a="$length" | pick a | sed -n 1p)" 2
     done
 }
+
+@test "a constant that stands in for the wavelength gets a hint" {
+    fiber="singularities m=1 a=1um wavelength=1550nm n_c=1.4+0.1/lambda^2"
+    fails 0 "write lambda=wavelength" "$fiber lambda=1550nm"
+    same "$($fiber lambda=wavelength 2>&1 >/dev/null)" ""
+}

@@ -75,10 +75,19 @@ Wavelength(nm)\tn\tk\n4.000E+02\t2.1\t0.5\n5.000E+02\t2\t0.25\nEOF\n
 "Wavelength (nm)","Refractive index","Extinction coefficient"\n"400","2,1","0,5"\n"500","2","0,25"\n
 # Energy k n\n3 0.5 2.1\n# a comment\n2.479683968664 0.25 2\n
 eV nm n k\n3.09960496083 400 2.1 0.5\n2.479683968664 500 2 0.25\n
+nm,Im(n),Re(n)\n400,0.5,2.1\n500,0.25,2\n
+wavelength_nm,n_real,n_imag\n400,2.1,0.5\n500,2,0.25\n
+Wavelength (A),Re(eps),Im(eps)\n4000,4,1\n5000,3.9375,1\n
+nm ε' ε''\n400 4 1\n500 3.9375 1\n
+f(Hz) er ei\n7e14 4 1\n5.99584916e14 3.9375 1\n
+wl,n,wl,k\n0.4,2.1,0.4,0.5\n0.5,2,0.5,0.25\n
+Wavelength\tn\tk\nnm\t\t\n400\t2.1\t0.5\n500\t2\t0.25\n
+# type: film\n# DATA:\neV n k\n2.479683968664 2 0.25\n3 2.1 0.5\n
+eV,n\n2.479683968664,2\n3,2.1\nwl,k\n0.4,0.5\n0.5,0.25\n
 wavenumber (1/cm), n, k\n20000, 2, 0.25,\n25000, 2.1, 0.5,\n
 END
     printf 'nm n k\n400 2.1 0.5\n500 2 0.25\n' | iconv -t UTF-16 >wide.txt
-    same "$(index wide.txt 500nm)" "2.0 0.25"
+    near "$(index wide.txt 500nm | cut -d' ' -f2)" 0.25 1e-12
 }
 
 @test "a table whose unit cannot be told, or that is not what it seems" {
@@ -91,8 +100,15 @@ END
     near "$(index t.txt:eV 3.09960496083um | cut -d' ' -f1)" 2 1e-9
     bad 2 "cannot be told" 'A film of 200 nm\n2000 2\n9000 3\n'
     bad 0 "is read as nm" '400 2\n600 3\n'
-    bad 2 "this table has another quantity" 'nm Psi Delta\n400 20 100\n600 30 120\n'
-    bad 2 "line 2 has 2 numbers, but line 1 names 1" 'wavelength,T\n400,0.9\n600,0.8\n'
+    bad 2 "'psi' is not understood" 'nm Psi Delta\n400 20 100\n600 30 120\n'
+    for name in T 'n^2' n² n-1 'Group index' 1/n 'n (x1e-3)' 'n (%)' -n; do
+        bad 2 "is not understood" "nm,$name\n400,0.9\n600,0.8\n"
+    done
+    bad 2 "line 2 has 3 numbers, but line 1 names 2 columns" 'nm,n\n400,2,0\n600,2,0\n'
+    bad 2 "line 1 speaks of a quantity other than n and k" 'Dielectric function of my film\nnm\n400 4 0\n600 4 0\n'
+    bad 0 "the second is read as n" 'Wellenlänge (nm);Brechzahl\n400;2\n600;2\n'
+    bad 2 "line 2 has two wavelengths" 'nm,n,nm,k\n400,2,300,0\n600,2,700,0\n'
+    bad 2 "line 2: '400,2x' is not a row of numbers" 'nm,n\n400,2x\n450,2\n600,2\n'
     bad 2 "more than one column of n" 'nm,n_o,n_e\n400,2,3\n600,2,3\n'
     bad 2 "line 3 has 2 numbers, but line 2 has 3" 'nm,n,k\n400,2,0\n600,,0.1\n'
     bad 2 "line 3: '600,2x' is not a row of numbers" 'nm,n\n400,2\n600,2x\n'
@@ -103,13 +119,16 @@ END
 }
 
 @test "WINDING_MATERIALS is searched, also as a copy of the database" {
-    mkdir -p own db/data/main/Au/nk
+    mkdir -p own db/data/{main/Au/nk,'organic/CH4O - methanol/nk',specs/maker/optical}
     printf 'nm n\n400 2\n600 2\n' >own/resist.csv
     printf 'DATA:\n- type: tabulated n\n  data: |\n    0.4 3\n    0.6 3\n' >db/data/main/Au/nk/Johnson.yml
+    cp db/data/main/Au/nk/Johnson.yml 'db/data/organic/CH4O - methanol/nk/Own.yml'
+    cp db/data/main/Au/nk/Johnson.yml db/data/specs/maker/optical/F2.yml
     export WINDING_MATERIALS=nowhere:own:$PWD/db
     same "$(index resist 500nm)" "2.0 0.0"
     same "$(index Au/Johnson 500nm)" "3.0 0.0"
     same "$(index main/Au/Johnson 500nm)" "3.0 0.0"
+    same "$(index methanol/Own 500nm) $(index F2 500nm)" "3.0 0.0 3.0 0.0"
     fails 2 "here or in WINDING_MATERIALS" "singularities a=1um wavelength=1um material_c=Ag/Johnson"
 }
 

@@ -65,6 +65,9 @@ FILM="slab-beta d1=1um n1=1.7 n_b=1.6 wavelength=1.3um"
     fails 2 "ask for a window" "singularities $film modes=3"
     fails 2 "give m, and ask" "singularities k=1 a=1 eps_c=2 eps_c_z=-3"
     same "$(eval solve "$film" neff_from=1.5-20i neff_to=70+20i | modeinfo | pick label | xargs)" "TM3 TM2 TM1"
+    # Here each node lies beside a face. The roots are π/d apart in k_x, so none can be skipped.
+    same "$(solve slab-beta pol=TM d1=100nm eps1=-35 eps1_x=2.8 n_s=1.4 wavelength=7.1um neff_from=1.5-20i neff_to=60+20i |
+        modeinfo | pick label | xargs)" "TM6 TM5 TM4 TM3 TM2 TM1"
     fails 3 "turns hyperbolic" "singularities slab-k pol=TM beta=3 d1=1 eps1=4 'eps1_x=1-4/(k*(k+0.1i))' from=1.5-0.3i to=2.5 | contours | apm"
 }
 
@@ -100,6 +103,7 @@ FILM="slab-beta d1=1um n1=1.7 n_b=1.6 wavelength=1.3um"
 @test "a film's profile by height or by depth, either way up, in the forms that people save" {
     want=$(solve slab-beta pol=TM wavelength=1um d1=2um 'n1=1.5+0.05*x' n_s=1.5 | pick re | sed -n 1p)
     for table in 'x (um),n\n0,1.5\n2,1.6\n' 'depth_nm;index\n0;1,6\n2000;1,5\n' 'height,n\n0,1.6\n-2,1.5\n' '0 1.5\n1 1.55\n2 1.6\n' \
+        'z (nm),n\n0,1.5\n2000,1.6\n' 'Depth (A),ne\n0,1.6\n20000,1.5\n' 'x\tn\nnm\t\n0\t1,5\n2000\t1,6\n' \
         '# sample 7\nDepth [nm]   n\n2.0E+03   1.5\n0   1.6\n'; do
         printf '%b' "$table" >film.txt
         near "$(solve slab-beta pol=TM wavelength=1um profile=film.txt n_s=1.5 | pick re | sed -n 1p)" "$want" 1e-13
@@ -115,6 +119,12 @@ FILM="slab-beta d1=1um n1=1.7 n_b=1.6 wavelength=1.3um"
     done
     printf '0 1.6\n2 1.5\n' >core.txt
     fails 0 "read as r and n" "singularities m=1 wavelength=1um profile=core.txt"
+    for header in 'Diameter (um),n' 'r n^2' 'r Delta n' 'Position (um),n' 'r n\nabc 1.7'; do
+        printf '%b\n0 1.6\n2 1.5\n' "$header" >core.txt
+        fails 2 "profile=core.txt" "singularities m=1 wavelength=1um profile=core.txt"
+    done
+    printf 'depth,n\n1,1.6\n-2,1.5\n' >film.txt
+    fails 2 "line 3: a depth cannot be negative" "singularities slab-beta wavelength=1um profile=film.txt"
     printf '0 1.6 0\n2 1.5 0\n' >core.txt
     fails 2 "line 1: without a CSV header, each row must be two numbers" "singularities m=1 wavelength=1um profile=core.txt"
 }
@@ -126,6 +136,13 @@ FILM="slab-beta d1=1um n1=1.7 n_b=1.6 wavelength=1.3um"
     near "$re" "$(awk 'BEGIN { printf "%.15g", 401.890611041 / 50.5 }')" 1e-11
     near "$im" "$(awk 'BEGIN { printf "%.15g", 0.0799734933 / 50.5 }')" 1e-8
     same "$label" TE0
+}
+
+@test "a tight bend's mode keeps its name, and its dispersion is that of its group index" {
+    solve slab-beta pol=TE d1=4um n1=1.46 n_b=1.444 wavelength=1549,1550,1551nm bend=200um modes=1 near=1.4547 | modeinfo >tight.csv
+    same "$(pick label <tight.csv | xargs)" "TE0 TE0 TE0"
+    near "$(pick dispersion_ps_nm_km <tight.csv | sed -n 2p)" \
+        "$(pick group_index <tight.csv | xargs | awk '{ print ($3 - $1) / 2 / 2.99792458e-7 }')" 1e-4
 }
 
 @test "a bare bend is a disc, whose resonances have its orders" {

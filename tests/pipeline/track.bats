@@ -74,7 +74,7 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     near "$(track --where neff_re=1.4475 <roots.csv | polish | pick neff_re)" 1.4475 1e-9
     same "$(track --where wavelength=1550nm <roots.csv | modeinfo --strict --columns label | pick label)" HE1_1
     fails 2 "modeinfo adds it" "track --where mfd=10 <roots.csv"
-    fails 2 "no curve takes that value" "track --strict --where neff_re=3 <roots.csv"
+    fails 2 "no curve takes that value; the stream has roots where" "track --strict --where neff_re=3 <roots.csv"
     fails 2 "neff_re is no length" "track --strict --where neff_re=1447.5nm <roots.csv"
     fails 2 "it must be COLUMN=VALUE" "track --where neff_re <roots.csv"
 }

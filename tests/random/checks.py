@@ -1,5 +1,6 @@
 """The things that must agree. Each check takes a random generator, and returns how many roots it compared."""
 import math
+import shlex
 from collections import defaultdict
 from dataclasses import replace
 from decimal import Decimal
@@ -71,7 +72,7 @@ def rounded_streams(rng):
             return cell
     stages = ["contours", "apm", "polish", "modeinfo"]
     words, cut = guides.draw(rng, guides.EVERY).words(), rng.randint(0, 3)
-    stored = run(" | ".join(["singularities " + " ".join(words)] + stages[:cut])).text
+    stored = run(" | ".join(["singularities " + shlex.join(words)] + stages[:cut])).text
     text = "".join(",".join(map(rounded, line.split(","))) + "\n" for line in stored.splitlines())
     return same_rows(run(" | ".join(stages[cut:]), text), solve(words), least=3e-9)
 
@@ -156,6 +157,8 @@ def integrals(rng):
     samples = run(f"fields --points {points} --extent {tail + ends[-1] * (not flat)!r}um",
                   output.text.splitlines()[0] + "\n" + line + "\n").rows
     fine, coarse = (midpoint_sums(samples, stride, None if flat else int(row["m"]), ends[-1 if flat else 0]) for stride in (1, 3))
+    if any(name.startswith("sigma") for name in guide.others):  # mfd leaves out the field's jump at a sheet
+        fine.pop("mfd", None)
     for name, value in fine.items():
         close(name, row.get(name, math.copysign(1, value)), value + (value - coarse[name]) / 8, 2e-5, abs(value - coarse[name]) / 30 + 1e-7)
     return 1

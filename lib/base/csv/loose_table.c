@@ -46,13 +46,16 @@ static int read_numbers(struct span text, double *value)
     return gapped > 1 || (by_commas = split_numbers(text, false, value)) == 0 ? gapped : by_commas;
 }
 
+/* The signs of arithmetic are part of a word, so that n^2 and n-1 are not taken for n. */
 static bool is_word_byte(struct span text, size_t i)
 {
-    unsigned char c = i < text.length ? (unsigned char)text.bytes[i] : 0;
-    bool in_wavenumber = (c == '-' || c == '^') && i >= 2 &&
-                         (tolower(text.bytes[i - 1]) == 'm' || text.bytes[i - 1] == '^') &&
-                         i + 1 < text.length && strchr("-1", text.bytes[i + 1]);
-    return isalnum(c) || c >= 0x80 || in_wavenumber;
+    unsigned char c = i < text.length ? (unsigned char)text.bytes[i] : 0,
+                  before = i > 0 ? (unsigned char)text.bytes[i - 1] : 0,
+                  after = i + 1 < text.length ? (unsigned char)text.bytes[i + 1] : 0;
+    bool is_sign = (c == '-' || c == '+') && (isdigit(after) || (isalpha(after) && !isalpha(before)));
+    return isalnum(c) || c >= 0x80 || c == '^' || is_sign ||
+           (c == '\'' && (isalpha(before) || before >= 0x80 || before == c)) ||
+           (c == '%' && i > 0 && before != c);
 }
 
 static void read_words(struct span text, struct loose_line *line)
@@ -107,9 +110,17 @@ bool loose_word_is(const struct loose_line *line, int i, const char *choices)
 const struct unit *loose_unit(const struct loose_line *line, int i, enum dimension dimension)
 {
     const struct unit *unit;
+    if (loose_word_is(line, i, " a ") && loose_word_is(line, i - 1, " wavelength wl lambda depth height "))
+        return leading_unit("angstrom", OF_LENGTH);
     bool measure = i > 0 && isdigit((unsigned char)*line->word[i - 1]);
     const char *word = !strcmp(line->word[i], "cm") && measure && loose_word_is(line, i - 1, " 1 ") ? "cm-1"
                        : measure                                                                    ? ""
                                  : line->word[i];
     return header_unit_of(word, dimension, &unit) ? unit : NULL;
+}
+
+bool loose_leads_unit(const struct loose_line *line, int i)
+{
+    return loose_word_is(line, i, " in 1 ") && i + 1 < line->words &&
+           (loose_unit(line, i + 1, OF_LENGTH) || loose_unit(line, i + 1, OF_FREQUENCY));
 }

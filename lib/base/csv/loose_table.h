@@ -16,7 +16,7 @@ struct loose_line {
     int columns; /* how many numbers it has; 0 if it is text */
     double value[MOST_LOOSE_COLUMNS];
 
-    /* The first words of a line of text, in lower case. Each is a run of letters and digits. */
+    /* The first words of a line of text, in lower case. Each is a run of letters, digits and signs. */
     int words;
     char word[MOST_WORDS][WORD_BYTES];
     bool comment; /* it starts with #, %, !, ; or // */
@@ -32,3 +32,6 @@ bool loose_word_is(const struct loose_line *line, int i, const char *choices);
 /* The unit of this dimension that word i names, or NULL. One that follows a number, as in a title, does not
  * count. */
 const struct unit *loose_unit(const struct loose_line *line, int i, enum dimension dimension);
+
+/* Whether word i only leads to a unit, as the first word does in "in nm" and in "1/cm". */
+bool loose_leads_unit(const struct loose_line *line, int i);

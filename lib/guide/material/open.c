@@ -4,6 +4,7 @@
 #include "base/suggest.h"
 
 #include <errno.h>
+#include <glob.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,8 +29,8 @@ bool material_parse(struct material *material, const unsigned char *bytes, size_
     *material = (struct material){.longest = INFINITY};
     if (size > MAX_MATERIAL_BYTES)
         return complain(complaint, "larger than the limit of %d MiB", MAX_MATERIAL_BYTES >> 20);
-    bool yaml =
-        holds(bytes, size, "REFERENCES:") || (holds(bytes, size, "DATA") && holds(bytes, size, "type"));
+    bool yaml = holds(bytes, size, "REFERENCES:") ||
+                (holds(bytes, size, "DATA") && holds(bytes, size, "type") && !holds(bytes, size, "# DATA"));
     if (!yaml && table_parse(material, bytes, size, unit, complaint))
         return true;
     if (!yaml && !holds(bytes, size, "DATA:") && !holds(bytes, size, "[[")) /* so it was meant as a table */
@@ -44,6 +45,31 @@ static bool is_file(const char *path)
 {
     struct stat status;
     return !stat(path, &status) && !S_ISDIR(status.st_mode);
+}
+
+/* Replaces a pattern by the one file that it matches. */
+static bool match_one(char path[PATH_MAX])
+{
+    glob_t found;
+    bool one = !glob(path, GLOB_NOSORT, NULL, &found) && found.gl_pathc == 1;
+    if (one)
+        snprintf(path, PATH_MAX, "%s", found.gl_pathv[0]);
+    globfree(&found);
+    return one;
+}
+
+/* The database's other shelves have paths like organic/C2H6O - ethanol/nk/Rheims.yml, and
+ * specs/schott/optical/N-SF11.yml. */
+static bool find_on_shelves(struct span folder, const char *top, const char *name, const char *page,
+                            char path[PATH_MAX])
+{
+    static const char *const books[] = {"*/", "*/* - ", "specs/*/optical/"};
+    for (size_t i = page == name ? 2 : 0; i < (page == name ? 3 : 2) && !strpbrk(name, "*?["); i++)
+        if (snprintf(path, PATH_MAX, "%.*s/%s%s%.*s%s%s.yml", (int)folder.length, folder.bytes, top, books[i],
+                     (int)(page - name), name, page == name ? "" : "nk/", page) < PATH_MAX &&
+            match_one(path))
+            return true;
+    return false;
 }
 
 /*
@@ -63,6 +89,9 @@ static bool find_in_folder(struct span folder, const char *name, char path[PATH_
                          kinds[way / COUNT(endings) % 2], page, endings[way % COUNT(endings)]) < PATH_MAX &&
                 is_file(path))
                 return true;
+    for (size_t top = 0; top < COUNT(tops); top++)
+        if (find_on_shelves(folder, tops[top], name, page, path))
+            return true;
     return false;
 }
 

@@ -1,5 +1,7 @@
 #include "guide/material/scan.h"
 
+#include "base/buffer.h"
+
 #define SAME_RADIUS 1e-12 /* of the largest radius: a spreadsheet's rounding between r and −r */
 
 /*
@@ -15,6 +17,21 @@ struct half {
     int side;  /* 1 or −1 */
     long next; /* the first row beyond the radius reached; outside the rows if there is none */
 };
+
+bool scan_add_row(struct scan *scan, struct scan_row row, struct complaint *complaint)
+{
+    if (scan->count == MAX_PROFILE_ROWS)
+        return complain(complaint, "line %ld: more rows than the limit of %d", row.line, MAX_PROFILE_ROWS);
+    if (scan->of_depth && row.r < 0)
+        return complain(complaint, "line %ld: a depth cannot be negative; for a height, name the column x",
+                        row.line);
+    struct scan_row *rows = grow(scan->row, &scan->capacity, scan->count + 1, sizeof *rows);
+    if (!rows)
+        return complain_of_memory(complaint);
+    scan->row = rows;
+    rows[scan->count++] = row;
+    return true;
+}
 
 static bool has_row(const struct half *h, long i)
 {

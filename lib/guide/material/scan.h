@@ -9,10 +9,20 @@ struct scan {
         double complex value;
         long line;
     } * row;
-    size_t count;
+    size_t count, capacity;
     bool of_index; /* the values are indices, not permittivities */
     bool of_depth; /* of a film, from its top downwards */
 };
+
+#define MAX_PROFILE_ROWS 100000
+#define NOT_AN_INDEX "a profile needs the whole index, with Re eps > 0; give a metal as a layer"
+
+static inline bool scan_has_whole_index(const struct scan *scan, double complex value)
+{
+    return creal(value) > (scan->of_index ? fabs(cimag(value)) : 0);
+}
+
+bool scan_add_row(struct scan *scan, struct scan_row row, struct complaint *complaint);
 
 /*
  * Makes a grading that is linear between the rows. The two halves of a scan across the whole fiber are

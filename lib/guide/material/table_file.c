@@ -2,9 +2,9 @@
  * Reads a table of n and k as text: one block with both, or a block of n and then one of k. The lines above a
  * block say what its columns are, if there are any.
  */
-#include "base/csv/loose_table.h"
 #include "base/number.h"
 #include "guide/material/sources.h"
+#include "guide/material/table_heading.h"
 
 #include <stdlib.h>
 
@@ -15,129 +15,77 @@
 #define LEAST_NANOMETRES 100.0
 #define MOST_NANOMETRES 1500.0
 
-enum meaning { ABSCISSA, INDEX, EXTINCTION, REAL_EPS, IMAGINARY_EPS, MEANINGS };
-
-/* What the lines above a block say. */
-struct heading {
-    long line;   /* of the one that names the columns, or 0 */
-    int columns; /* that it names */
-    enum meaning column[MOST_WORDS + 1];
-    bool named;    /* it starts with the name of the first column, so it is no title */
-    bool unusable; /* it names a quantity that is neither an index nor a permittivity */
-    enum { UNKNOWN, WAVELENGTH, ENERGY } of; /* what the first abscissa is */
-    const struct unit *unit;
-};
-
 struct reader {
     struct heading heading;
     const struct unit *given, *unit; /* with the file's name; and of the last block */
     struct loose_line first;         /* row of the block */
     int at[MEANINGS];                /* the block's columns, or −1 */
+    int repeated;                    /* a second abscissa, as in wl,n,wl,k; or −1 */
     struct curve_row *rows[2]; /* of n and of k; the wavelengths are the abscissas until the block ends */
     size_t count, capacity[2];
     struct material *material;
     struct complaint *complaint;
 };
 
-static const struct unit *unit_named(const struct loose_line *line, int i)
+/* Where no line names the columns, they are the abscissa, n and k. */
+static bool assume_columns(struct reader *r, const struct loose_line *row)
 {
-    const struct unit *unit = loose_unit(line, i, OF_FREQUENCY);
-    if (loose_word_is(line, i, " a ") && loose_word_is(line, i - 1, " wavelength wl lambda "))
-        return leading_unit("angstrom", OF_LENGTH);
-    return unit ? unit : loose_unit(line, i, OF_LENGTH);
-}
-
-static void add_column(struct heading *h, enum meaning meaning)
-{
-    if (h->columns <= MOST_WORDS)
-        h->column[h->columns++] = meaning;
-}
-
-/* A word and the one after it may name one column, as in "wavelength (nm)" and "refractive index n". */
-static struct heading heading_of(const struct loose_line *line)
-{
-    struct heading h = {.line = line->number};
-    bool open = false; /* the last column has had a word for its quantity, but not yet its symbol or unit */
-    for (int i = 0; i < line->words; i++) {
-        const struct unit *unit = unit_named(line, i);
-        bool wavelength = loose_word_is(line, i, " wl wavelength wavelengths wvl lambda λ "),
-             energy = loose_word_is(line, i, " energy "),
-             word = wavelength || energy || loose_word_is(line, i, " frequency wavenumber index extinction ");
-        enum meaning meaning = loose_word_is(line, i, " n index nk ")                 ? INDEX
-                               : loose_word_is(line, i, " k kappa κ extinction ")     ? EXTINCTION
-                               : loose_word_is(line, i, " e1 eps1 epsilon1 ε1 e1e2 ") ? REAL_EPS
-                               : loose_word_is(line, i, " e2 eps2 epsilon2 ε2 ")      ? IMAGINARY_EPS
-                               : word || unit                                         ? ABSCISSA
-                                                                                      : MEANINGS;
-        h.unusable |=
-            loose_word_is(line, i, " psi delta alpha absorption transmission transmittance reflectance ");
-        if (meaning == MEANINGS)
-            continue;
-        if (!(open && h.column[h.columns - 1] == meaning))
-            add_column(&h, meaning);
-        if (loose_word_is(line, i, " nk e1e2 "))
-            add_column(&h, meaning + 1);
-        bool first = meaning == ABSCISSA && !h.unit;
-        h.named |= meaning == ABSCISSA && (i == 0 || (i == 1 && loose_word_is(line, 0, " photon ")));
-        h.of = first && !h.of ? (wavelength ? WAVELENGTH : energy ? ENERGY : UNKNOWN) : h.of;
-        h.unit = first ? unit : h.unit;
-        open = word;
-    }
-    return h;
-}
-
-/* The names and the unit may be on lines of their own, as in an ellipsometer's files. */
-static void read_text(struct heading *kept, const struct loose_line *line)
-{
-    struct heading h = heading_of(line);
-    bool only_unit = h.unit && h.columns == 1 && !h.unusable &&
-                     line->words <= 1 + loose_word_is(line, 0, " unit units ") +
-                                        2 * loose_word_is(line, 1, " unit units ");
-    bool has_values = h.columns > 1 || (h.columns == 1 && h.column[0] != ABSCISSA);
-    if (only_unit) {
-        kept->unit = h.unit;
-    } else if (has_values || h.named) {
-        h.unit = h.unit ? h.unit : kept->line ? NULL : kept->unit;
-        *kept = h;
-    }
+    const struct heading *h = &r->heading;
+    if (h->other_quantity)
+        return complain(r->complaint,
+                        "line %ld speaks of a quantity other than n and k; name the columns, as in 'nm,n,k' "
+                        "or 'eV,e1,e2'",
+                        h->other_quantity);
+    if (row->columns < 2 || row->columns > 3)
+        return complain(r->complaint, "line %ld: a row must be a wavelength or an energy, n, and perhaps k",
+                        row->number);
+    for (enum meaning m = ABSCISSA; (int)m < row->columns; m++)
+        r->at[m] = (int)m;
+    if (h->title)
+        r->material->caution =
+            (struct caution){0, INFINITY,
+                             "its text does not name its columns, so the second is read as n and any third "
+                             "as k; to say so, add a header such as 'nm,n,k'"};
+    return true;
 }
 
 static bool begin_block(struct reader *r, const struct loose_line *row)
 {
     struct heading *h = &r->heading;
-    bool has_abscissa = false;
+    int abscissas = 0;
     for (int i = 0; i < h->columns; i++)
-        has_abscissa |= h->column[i] == ABSCISSA;
-    bool fits = h->line && h->columns + !has_abscissa == row->columns;
-    if (h->unusable && (h->named || fits))
-        return complain(
-            r->complaint,
-            "line %ld: the columns must be n and k, or e1 and e2; this table has another quantity", h->line);
-    if (!fits && h->named)
-        return complain(r->complaint,
-                        "line %ld has %d numbers, but line %ld names %d of the columns wavelength, energy, n "
-                        "and k; keep only those",
-                        row->number, row->columns, h->line, h->columns);
-    if (!fits && (row->columns < 2 || row->columns > 3))
-        return complain(r->complaint, "line %ld: a row must be a wavelength or an energy, n, and perhaps k",
-                        row->number);
+        abscissas += h->column[i] == ABSCISSA;
     r->first = *row;
+    r->repeated = -1;
     for (enum meaning m = ABSCISSA; m < MEANINGS; m++)
-        r->at[m] = !fits && (int)m < row->columns ? (int)m : -1;
-    for (int i = row->columns; fits && i-- > 0;) {
-        enum meaning m = has_abscissa ? h->column[i] : i ? h->column[i - 1] : ABSCISSA;
+        r->at[m] = -1;
+    if (*h->strange)
+        return complain(r->complaint,
+                        "line %ld: '%s' is not understood; the columns must be a wavelength or an energy, "
+                        "and n and k or e1 and e2",
+                        h->line, h->strange);
+    if (h->columns + !abscissas != row->columns && h->named)
+        return complain(r->complaint, "line %ld has %d numbers, but line %ld names %d column%s", row->number,
+                        row->columns, h->line, h->columns, h->columns == 1 ? "" : "s");
+    if (h->columns + !abscissas != row->columns) {
+        for (int i = 0; i < h->columns; i++)
+            h->other_quantity = h->column[i] >= REAL_EPS ? h->line : h->other_quantity;
+        h->title = h->line ? h->line : h->title;
+        return assume_columns(r, row);
+    }
+    for (int i = 0; i < row->columns; i++) {
+        enum meaning m = abscissas ? h->column[i] : i ? h->column[i - 1] : ABSCISSA;
         if (r->at[m] >= 0 && m != ABSCISSA)
             return complain(
                 r->complaint,
                 "line %ld: there is more than one column of n or of k; give each axis a file of its own",
                 h->line);
-        r->at[m] = i;
+        if (r->at[m] >= 0 && h->column[i - 1] != ABSCISSA && i + 1 < row->columns)
+            r->repeated = i;
+        r->at[m] = r->at[m] < 0 ? i : r->at[m];
     }
-    h->unit = fits || !h->line ? h->unit : NULL;
-    h->of = fits ? h->of : UNKNOWN;
-    if (r->at[INDEX] < 0 && r->at[EXTINCTION] < 0 && r->at[REAL_EPS] < 0)
-        return complain(r->complaint, "line %ld: no column is n, k or e1", h->line);
-    return true;
+    return r->at[INDEX] >= 0 || r->at[EXTINCTION] >= 0 || r->at[REAL_EPS] >= 0 ||
+           complain(r->complaint, "line %ld: no column is n, k or e1", h->line);
 }
 
 static bool add_row(struct reader *r, const struct loose_line *row)
@@ -150,6 +98,11 @@ static bool add_row(struct reader *r, const struct loose_line *row)
     double cell[MEANINGS];
     for (enum meaning m = ABSCISSA; m < MEANINGS; m++)
         cell[m] = r->at[m] >= 0 ? row->value[r->at[m]] : 0;
+    if (r->repeated >= 0 && row->value[r->repeated] != cell[ABSCISSA])
+        return complain(
+            r->complaint,
+            "line %ld has two wavelengths; put the block of k below that of n, with a header of its own",
+            row->number);
     if (!(cell[ABSCISSA] > 0))
         return complain(r->complaint, "line %ld: a wavelength or an energy must be positive", row->number);
     if (cell[INDEX] < 0)
@@ -182,11 +135,15 @@ static bool choose_unit(struct reader *r)
         return complain(r->complaint, "its header says %s, but its name ends with %s", h->unit->name,
                         r->given->name);
     bool nanometres = h->of != ENERGY && least >= LEAST_NANOMETRES && least < MOST_NANOMETRES;
-    r->unit = r->given ? r->given : h->unit ? h->unit : r->unit;
+    bool inherits = r->unit && h->of != (r->unit->dimension == OF_LENGTH ? ENERGY : WAVELENGTH);
+    r->unit = r->given ? r->given : h->unit ? h->unit : inherits ? r->unit : NULL;
     if (!r->unit && nanometres && h->of == UNKNOWN)
         r->material->caution = (struct caution){
             0, INFINITY,
-            "its first column has no unit, and is read as nm; to say so, end the file's name with :nm"};
+            h->line
+                ? "its first column has no unit, and is read as nm; to say so, end the file's name with :nm"
+                : "its first column is read as nm, its second as n and any third as k; to say so, add a "
+                  "header such as 'nm,n,k'"};
     if (!r->unit && (nanometres || (h->of != UNKNOWN && least < LEAST_NANOMETRES)))
         r->unit = leading_unit(nanometres ? "nm" : h->of == ENERGY ? "eV" : "um", OF_FREQUENCY);
     return r->unit ||
@@ -227,7 +184,7 @@ static bool read_blocks(struct reader *r, struct lines *lines)
     struct loose_line line;
     long stray = 0;
     enum reading reading;
-    while ((reading = loose_next(lines, &line, r->count > 0, r->complaint)) == READ_ONE) {
+    while ((reading = loose_next(lines, &line, r->count || r->heading.named, r->complaint)) == READ_ONE) {
         if (line.columns > 1 && stray && r->count)
             return complain(r->complaint, "line %ld is not a row of numbers, nor a header that names n or k",
                             stray);
@@ -241,7 +198,7 @@ static bool read_blocks(struct reader *r, struct lines *lines)
             return false;
         stray = !r->count ? 0 : stray || line.comment ? stray : line.number;
         if (!r->count)
-            read_text(&r->heading, &line);
+            heading_add_line(&r->heading, &line);
     }
     return reading == READ_END && (!r->count || end_block(r));
 }

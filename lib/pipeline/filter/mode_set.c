@@ -34,8 +34,9 @@ static bool read_mode(struct mode_set *set, struct job *job, struct describer *d
                 : "a row is not a root of its guide to eight digits, so it is left out; run polish first");
     set->entry[set->count].row = row;
     memcpy(set->entry[set->count++].label, q.label, sizeof q.label);
-    return !table->cut_short || job_warn(job, "a leaky mode is taken only within its last interface, where "
-                                              "it is still strong, so its coupling is rough");
+    return !table->cut_short ||
+           job_warn(job, "a leaky mode is taken only within its last interface or a bend's caustic, where "
+                         "it is still strong, so its coupling is rough");
 }
 
 bool mode_set_read(struct mode_set *set, struct job *job)

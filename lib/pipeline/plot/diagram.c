@@ -229,7 +229,8 @@ static void write_curves(const struct diagram *d)
         script,
         "END\nset clip two\nset grid lc 'gray85' dt 1 lw 0.5\nplot $curves using 1:2%s with lines lw 2 %s",
         colored ? ":3" : "", colored ? "lc palette" : "lc '#2f5a9e'");
-    fputs(", '' using 1:2:4 with points pt 7 ps variable lc '#2f5a9e'\n", script);
+    fprintf(script, ", '' using 1:2:4%s with points pt 7 ps variable %s\n", colored ? ":3" : "",
+            colored ? "lc palette" : "lc '#2f5a9e'");
 }
 
 static void draw(struct plot *plot, const struct store *store)

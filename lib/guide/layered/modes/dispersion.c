@@ -12,6 +12,7 @@
  */
 #define FIRST_STEP 1e-4
 #define LAST_STEP 1e-11
+#define LONGER_STEPS 2
 
 #define GOOD_ENOUGH 1e-9 /* a disagreement, relative to z and its derivatives, that needs no shorter step */
 #define NEWTON_STEPS 8
@@ -148,6 +149,15 @@ static double second_derivative(const struct spectrum *spectrum, struct chart ch
             break; /* rounding has taken over */
         }
         step /= 8;
+    }
+    for (int i = 1; i <= LONGER_STEPS && !(best < 1e-8 * size);
+         i++) { /* where the slopes are noisy, as in a bend */
+        double complex value;
+        double error = difference(spectrum, chart, centre, ldexp(FIRST_STEP, 3 * i), &value);
+        if (!(error < best))
+            break;
+        best = error;
+        *bend = value;
     }
     return best;
 }

@@ -5,6 +5,7 @@
 #include "guide/layered/modes/nodes.h"
 #include "guide/layered/relation/integrals.h"
 #include "guide/layered/relation/stack_function.h"
+#include "guide/layered/stack/bend.h"
 #include "roots/contour/chain.h"
 #include "roots/solve.h"
 
@@ -189,7 +190,8 @@ bool name_mode(struct rankings *known, const struct function *function, const st
     if (!is_of_beta(function) && !resonance)
         return true;
     if (is_of_beta(function) && !has_half_plane(function)) { /* no mode is the first, so none has a place */
-        bool has_nodes = mode->stack.geometry->flat && mode_decays(mode);
+        bool has_nodes = mode->stack.geometry->flat &&
+                         (mode_decays(mode) || (mode->stack.bend > 0 && !bend_creeps(&mode->stack)));
         name->radial = has_nodes ? rank_by_nodes(mode) : 0;
         return true;
     }

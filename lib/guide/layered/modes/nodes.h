@@ -3,5 +3,5 @@
 
 #include "guide/layered/relation/layered_fields.h"
 
-/* That number plus one; or 0 if the field is too far from a standing wave to have nodes. */
+/* That number plus one; or 0 if there are too many to count. */
 int rank_by_nodes(const struct layered_mode *mode);

@@ -49,6 +49,11 @@ double bend_airy_rate(const struct stack *stack)
     return cbrt(2 * norm2(stack->beta) / stack->bend);
 }
 
+bool bend_creeps(const struct stack *stack)
+{
+    return fabs(cimag(stack->beta * stack->beta)) >= pow(bend_airy_rate(stack), 2);
+}
+
 double bend_field_end(const struct stack *stack, enum side side, double nepers)
 {
     double face = side == INNER ? 0 : stack_radius(stack), turning = turning_point(stack, side);

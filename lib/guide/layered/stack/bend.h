@@ -22,3 +22,7 @@ double bend_field_end(const struct stack *stack, enum side side, double nepers);
 
 /* The rate at which the field varies at a turning point, where it is an Airy function. */
 double bend_airy_rate(const struct stack *stack);
+
+/* Whether it is damped nearly as much as the least damped creeping wave, whose Im β² is twice that rate
+ * squared. */
+bool bend_creeps(const struct stack *stack);
