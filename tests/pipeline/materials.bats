@@ -107,6 +107,9 @@ END
     bad 2 "line 2 has 3 numbers, but line 1 names 2 columns" 'nm,n\n400,2,0\n600,2,0\n'
     bad 2 "line 1 speaks of a quantity other than n and k" 'Dielectric function of my film\nnm\n400 4 0\n600 4 0\n'
     bad 0 "the second is read as n" 'Wellenlänge (nm);Brechzahl\n400;2\n600;2\n'
+    for cell in NaN n/a '#REF!'; do
+        bad 2 "line 2: '$cell,3' is not a row of numbers" "nm,n\n$cell,3\n400,2\n600,2\n"
+    done
     bad 2 "line 2 has two wavelengths" 'nm,n,nm,k\n400,2,300,0\n600,2,700,0\n'
     bad 2 "line 2: '400,2x' is not a row of numbers" 'nm,n\n400,2x\n450,2\n600,2\n'
     bad 2 "more than one column of n" 'nm,n_o,n_e\n400,2,3\n600,2,3\n'

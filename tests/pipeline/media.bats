@@ -119,7 +119,7 @@ FILM="slab-beta d1=1um n1=1.7 n_b=1.6 wavelength=1.3um"
     done
     printf '0 1.6\n2 1.5\n' >core.txt
     fails 0 "read as r and n" "singularities m=1 wavelength=1um profile=core.txt"
-    for header in 'Diameter (um),n' 'r n^2' 'r Delta n' 'Position (um),n' 'r n\nabc 1.7'; do
+    for header in 'Diameter (um),n' 'r n^2' 'r Delta n' 'Position (um),n' 'r n\nabc 1.7' 'r,n\n#REF!,1.7'; do
         printf '%b\n0 1.6\n2 1.5\n' "$header" >core.txt
         fails 2 "profile=core.txt" "singularities m=1 wavelength=1um profile=core.txt"
     done

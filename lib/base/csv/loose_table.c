@@ -70,6 +70,21 @@ static void read_words(struct span text, struct loose_line *line)
     }
 }
 
+/* Whether a line of text starts as a number does, or has numbers after a first cell such as NaN or #N/A. */
+static bool is_spoilt_row(struct span text, const struct loose_line *line)
+{
+    double value[MOST_LOOSE_COLUMNS];
+    if (isdigit((unsigned char)*text.bytes) || strchr("+-.", *text.bytes))
+        return true;
+    bool is_error = text.length > 1 && *text.bytes == '#' && isupper((unsigned char)text.bytes[1]);
+    const char *ends = loose_word_is(line, 0, " nan inf ") ? ",;\t " : ",;\t";
+    size_t end = 0;
+    while (end < text.length && !strchr(ends, text.bytes[end]))
+        end++;
+    return (!line->comment || is_error) && end < text.length &&
+           read_numbers((struct span){text.bytes + end + 1, text.length - end - 1}, value) > 0;
+}
+
 enum reading loose_next(struct lines *lines, struct loose_line *line, bool in_rows,
                         struct complaint *complaint)
 {
@@ -86,8 +101,8 @@ enum reading loose_next(struct lines *lines, struct loose_line *line, bool in_ro
         line->words = 0;
         if (line->columns == 0)
             read_words(text, line);
-        if (line->columns == 0 && in_rows && (isdigit((unsigned char)lead) || strchr("+-.", lead)) &&
-            line->words > 0) {
+        if (line->columns == 0 && in_rows && line->words > 0 &&
+            is_spoilt_row((struct span){text.bytes + first, text.length - first}, line)) {
             complain(complaint, "line %ld: '%.*s' is not a row of numbers", line->number,
                      text.length < 60 ? (int)text.length : 60, text.bytes);
             return READ_FAILED;
