@@ -39,7 +39,8 @@ static bool read_text(struct columns *c, struct scan *scan, const struct loose_l
         scan->of_index = loose_word_is(line, value, INDICES);
         scan->of_depth = loose_word_is(line, position, " depth ");
     }
-    if (strange >= 0 && !line->comment && (c->named || position == 0 || loose_word_is(line, 0, " diameter ")))
+    if (strange >= 0 && !line->comment && !loose_word_is(line, 1, " profile ") &&
+        (c->named || position == 0 || loose_word_is(line, 0, " diameter ")))
         return complain(complaint,
                         "line %ld: '%s' is not understood; the columns must be r, x or depth, and n or eps",
                         line->number, line->word[strange]);
@@ -93,4 +94,23 @@ bool profile_read_columns(struct profile *profile, struct scan *scan, int fd, bo
         complain(&profile->warning, "no header names its columns, so they are read as %s and n",
                  flat ? "the height x" : "r");
     return sound && reading == READ_END && scan->count > 0 && check_positions(&c, scan, flat, complaint);
+}
+
+void profile_doubt_unit(struct profile *profile, int fd, long first_row)
+{
+    struct lines lines = {.fd = fd};
+    struct loose_line line;
+    struct complaint none = {0};
+    while (loose_next(&lines, &line, false, &none) == READ_ONE && line.number < first_row)
+        for (int i = 0; i < line.words; i++) {
+            const struct unit *unit = loose_word_is(&line, i - 1, " in unit units " POSITIONS)
+                                          ? loose_unit(&line, i, OF_LENGTH)
+                                          : NULL;
+            if (unit && unit->exponent)
+                complain(&profile->warning,
+                         "line %ld names the unit %s, which is not used; put it in the header, after the "
+                         "position's name",
+                         line.number, unit->name);
+        }
+    lines_free(&lines);
 }

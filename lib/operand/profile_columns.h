@@ -7,3 +7,6 @@
  * table. */
 bool profile_read_columns(struct profile *profile, struct scan *scan, int fd, bool *has_numbers,
                           struct complaint *complaint);
+
+/* For positions with no unit: warns if the text above the first row names one that is not the micrometre. */
+void profile_doubt_unit(struct profile *profile, int fd, long first_row);

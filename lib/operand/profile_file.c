@@ -33,6 +33,16 @@ static enum meaning meaning_of(const char *name, bool flat, const char **rest)
     return OTHER;
 }
 
+static bool names_loss(const char *name)
+{
+    static const char *const starts[] = {"kappa", "κ",   "k_",   "k ",         "k(",         "im(",
+                                         "im ",   "im_", "imag", "extinction", "absorption", "loss"};
+    for (size_t i = 0; i < COUNT(starts); i++)
+        if (!strncasecmp(name, starts[i], strlen(starts[i])))
+            return true;
+    return !strcasecmp(name, "k") || !strcasecmp(name, "mu") || strstr(name, "_im");
+}
+
 static enum column_sense sense(const void *context, const char *name)
 {
     return meaning_of(name, *(const bool *)context, &(const char *){0}) == OTHER ? COLUMN_OTHER
@@ -60,8 +70,10 @@ static bool find_columns(struct reader *r, struct profile *profile, struct compl
         r->scan.of_depth |= m == RADIUS && !strncasecmp(name, "depth", strlen("depth"));
         if (m == RADIUS && !header_unit(rest, &r->unit))
             return complain(complaint, "the unit in '%.60s' is not nm, um, mm or m", name);
-        if (m == OTHER && (!strcasecmp(name, "k") || !strcasecmp(name, "kappa") || !strcasecmp(name, "mu") ||
-                           strstr(name, "_im")))
+        if (m == OTHER && !strncasecmp(name, "unit", strlen("unit")))
+            complain(&profile->warning,
+                     "its column '%.60s' is not used; give the unit in the header, as in 'r (nm)'", name);
+        if (m == OTHER && names_loss(name))
             complain(&profile->warning,
                      "its column '%.60s' is not used; give a loss as a complex n, like 1.45+1e-6i", name);
     }
@@ -138,6 +150,8 @@ bool profile_parse(struct profile *profile, int fd, bool flat, struct complaint 
                 !(r->table.header && *profile->warning.text);
         *complaint = has_numbers && !r->table.header ? *complaint : as_csv;
     }
+    if (sound && !profile->micrometres && r->scan.count && lseek(fd, 0, SEEK_SET) == 0)
+        profile_doubt_unit(profile, fd, r->scan.row->line);
     sound = sound && scan_to_grading(&r->scan, &profile->grading, &profile->warning, complaint);
     profile->radius = sound ? profile->grading.segment[profile->grading.segments - 1].to : 0;
     table_free(&r->table);

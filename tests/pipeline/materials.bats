@@ -84,6 +84,11 @@ wl,n,wl,k\n0.4,2.1,0.4,0.5\n0.5,2,0.5,0.25\n
 Wavelength\tn\tk\nnm\t\t\n400\t2.1\t0.5\n500\t2\t0.25\n
 # type: film\n# DATA:\neV n k\n2.479683968664 2 0.25\n3 2.1 0.5\n
 eV,n\n2.479683968664,2\n3,2.1\nwl,k\n0.4,0.5\n0.5,0.25\n
+Wavelength (nm)\tn, Cauchy Film\tk, Cauchy Film\n400\t2.1\t0.5\n500\t2\t0.25\n
+nm,e1_Gen-Osc,e2_Gen-Osc\n400,4,1\n500,3.9375,1\n
+eV ε_r ε_i\n3 4 1\n2.479683968664 3.9375 1\n
+% lambda0 (um) k n\n0.4 0.5 2.1\n0.5 0.25 2\n
+nm\n# n\n400 2.1\n500 2\n# k\n400 0.5\n500 0.25\n
 wavenumber (1/cm), n, k\n20000, 2, 0.25,\n25000, 2.1, 0.5,\n
 END
     printf 'nm n k\n400 2.1 0.5\n500 2 0.25\n' | iconv -t UTF-16 >wide.txt
@@ -106,6 +111,10 @@ END
     done
     bad 2 "line 2 has 3 numbers, but line 1 names 2 columns" 'nm,n\n400,2,0\n600,2,0\n'
     bad 2 "line 1 speaks of a quantity other than n and k" 'Dielectric function of my film\nnm\n400 4 0\n600 4 0\n'
+    bad 2 "'wellenlänge' is not understood" 'Wellenlänge (nm);k;n\n400;0;2\n600;0;2\n'
+    bad 2 "'error' is not understood" 'nm,n error,k error\n400,2,0\n600,2,0\n'
+    bad 2 "line 5: a second table begins here" 'nm n\n400 2\n600 2\n# second sample\n450 3\n650 3\n'
+    bad 0 "not in order" 'nm n\n400 2\n600 2\n450 3\n650 3\n'
     bad 0 "the second is read as n" 'Wellenlänge (nm);Brechzahl\n400;2\n600;2\n'
     for cell in NaN n/a '#REF!'; do
         bad 2 "line 2: '$cell,3' is not a row of numbers" "nm,n\n$cell,3\n400,2\n600,2\n"

@@ -123,6 +123,12 @@ FILM="slab-beta d1=1um n1=1.7 n_b=1.6 wavelength=1.3um"
         printf '%b\n0 1.6\n2 1.5\n' "$header" >core.txt
         fails 2 "profile=core.txt" "singularities m=1 wavelength=1um profile=core.txt"
     done
+    for table in 'r,n,Extinction coefficient\n0,1.6,0.1\n2,1.5,0\n' '# radius in mm\nr,n\n0,1.6\n2,1.5\n' 'r,n,unit\n0,1.6,nm\n2,1.5,nm\n'; do
+        printf '%b' "$table" >core.txt
+        fails 0 "is not used" "singularities m=1 wavelength=1um profile=core.txt"
+    done
+    printf 'depth,n\n1,1.6\n3,1.5\n' >film.txt
+    same "$(singularities slab-beta wavelength=1um profile=film.txt | pick d1 | uniq)" 3
     printf 'depth,n\n1,1.6\n-2,1.5\n' >film.txt
     fails 2 "line 3: a depth cannot be negative" "singularities slab-beta wavelength=1um profile=film.txt"
     printf '0 1.6 0\n2 1.5 0\n' >core.txt

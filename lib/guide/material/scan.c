@@ -67,6 +67,12 @@ static bool put_in_order(struct scan *scan, bool flat, struct complaint *complai
         row[i] = row[n - 1 - i];
         row[n - 1 - i] = swapped;
     }
+    if (scan->of_depth && row[n - 1].r > 0) { /* the shallowest row holds up to the top */
+        if (!scan_add_row(scan, (struct scan_row){0, row[n - 1].value, row[n - 1].line}, complaint))
+            return false;
+        row = scan->row;
+        n++;
+    }
     /* A film begins at its deepest row, or at its first if that is below x = 0. */
     double bottom = scan->of_depth ? row->r : flat ? smaller(row->r, 0) : 0;
     for (size_t i = 0; i < n && flat; i++)

@@ -88,6 +88,22 @@ static bool begin_block(struct reader *r, const struct loose_line *row)
            complain(r->complaint, "line %ld: no column is n, k or e1", h->line);
 }
 
+/* Rows that turn back are two tables if a line parts them, and otherwise may be. */
+static bool check_order(struct reader *r, const struct loose_line *row)
+{
+    const struct curve_row *first = r->rows[0], *last = r->count > 1 ? first + r->count - 1 : NULL;
+    if (!last ||
+        (row->value[r->at[ABSCISSA]] - last->wavelength) * (last->wavelength - first->wavelength) >= 0)
+        return true;
+    r->material->caution = (struct caution){
+        0, INFINITY, "its rows are not in order, and are read as one table; if they are one, sort them"};
+    return (size_t)row->number == last->line + 1 ||
+           complain(
+               r->complaint,
+               "line %ld: a second table begins here; if it is of k, put a header such as 'nm,k' above it",
+               row->number);
+}
+
 static bool add_row(struct reader *r, const struct loose_line *row)
 {
     if (r->count == 0 && !begin_block(r, row))
@@ -95,6 +111,8 @@ static bool add_row(struct reader *r, const struct loose_line *row)
     if (row->columns != r->first.columns)
         return complain(r->complaint, "line %ld has %d numbers, but line %ld has %d", row->number,
                         row->columns, r->first.number, r->first.columns);
+    if (!check_order(r, row))
+        return false;
     double cell[MEANINGS];
     for (enum meaning m = ABSCISSA; m < MEANINGS; m++)
         cell[m] = r->at[m] >= 0 ? row->value[r->at[m]] : 0;
@@ -194,7 +212,8 @@ static bool read_blocks(struct reader *r, struct lines *lines)
             continue;
         }
         struct heading h = heading_of(&line);
-        if (r->count && h.named && h.columns > 1 && !end_block(r))
+        bool names_values = h.named ? h.columns > 1 : h.columns > 0 && !*h.strange;
+        if (r->count && names_values && !end_block(r))
             return false;
         stray = !r->count ? 0 : stray || line.comment ? stray : line.number;
         if (!r->count)

@@ -1,11 +1,13 @@
 #include "guide/material/table_heading.h"
 
+#include <ctype.h>
 #include <stdio.h>
 
-#define WAVELENGTHS " wl wavelength wavelengths wvl lambda λ "
+#define WAVELENGTHS " wl wavelength wavelengths wvl lambda λ lambda0 λ0 "
 #define PERMITTIVITIES " eps epsilon ε permittivity dielectric "
 #define REAL_PARTS " e1 eps1 epsilon1 ε1 ε₁ e1e2 er epsr e' eps' epsilon' ε' ε′ "
 #define IMAGINARY_PARTS " e2 eps2 epsilon2 ε2 ε₂ ei epsi e'' eps'' epsilon'' ε'' ε″ "
+#define OTHER_QUANTITIES " psi delta alpha absorption transmission transmittance reflectance group "
 #define FILLERS                                                                                          \
     " refractive refraction coefficient coeff photon vacuum of the and part constant function relative " \
     "unit units o e ordinary extraordinary data columns "
@@ -38,6 +40,20 @@ static void apply_parts(struct heading *h, const bool *imaginary, int parts, con
         snprintf(h->strange, sizeof h->strange, "%s", word);
 }
 
+/* A plain word that follows both n and k names the sample, as in n_TiO2,k_TiO2. */
+static bool names_sample(const struct loose_line *line, int i)
+{
+    int values = 0, repeats = 0;
+    for (int j = 0; j < line->words; j++) {
+        values += meaning_of(line, j) != ABSCISSA && meaning_of(line, j) != MEANINGS;
+        repeats += values == repeats + 1 && !strcmp(line->word[j], line->word[i]);
+    }
+    const char *word = line->word[i];
+    return values == 2 && repeats == 2 && isalpha((unsigned char)*word) && !strpbrk(word, "^-+%") &&
+           !(*word == 'x' && isdigit((unsigned char)word[1])) &&
+           !loose_word_is(line, i, OTHER_QUANTITIES "error err sigma std uncertainty squared ");
+}
+
 /* A word and the one after it may name one column, as in "wavelength (nm)" and "refractive index n". */
 struct heading heading_of(const struct loose_line *line)
 {
@@ -47,7 +63,7 @@ struct heading heading_of(const struct loose_line *line)
     int parts = 0, last_part = 0;
     for (int i = 0; i < line->words; i++) {
         enum meaning meaning = meaning_of(line, i);
-        if (loose_word_is(line, i, " re real im imag imaginary ")) {
+        if (loose_word_is(line, i, " r re real i im imag imaginary ")) {
             imaginary[parts++] = *line->word[last_part = i] == 'i';
             open = false;
         } else if (meaning != MEANINGS) {
@@ -65,11 +81,12 @@ struct heading heading_of(const struct loose_line *line)
                                        : loose_word_is(line, i, " index extinction permittivity dielectric ");
         } else if (loose_word_is(line, i, FILLERS) || loose_leads_unit(line, i)) {
             continue;
-        } else if (!*h.strange) {
+        } else if (!*h.strange && !names_sample(line, i)) {
             snprintf(h.strange, sizeof h.strange, "%s", line->word[i]);
         }
         begun = true;
     }
+    h.named |= h.columns > 1 && h.column[0] == ABSCISSA && h.unit;
     apply_parts(&h, imaginary, parts, line->word[last_part]);
     return h;
 }
@@ -79,9 +96,7 @@ static void pass_over(struct heading *kept, const struct loose_line *line, const
     kept->title = line->number;
     kept->unit = kept->unit || kept->line ? kept->unit : unit;
     for (int i = 0; i < line->words; i++)
-        if (loose_word_is(line, i,
-                          PERMITTIVITIES REAL_PARTS IMAGINARY_PARTS
-                          "psi delta alpha absorption transmission transmittance reflectance group "))
+        if (loose_word_is(line, i, PERMITTIVITIES REAL_PARTS IMAGINARY_PARTS OTHER_QUANTITIES))
             kept->other_quantity = line->number;
 }
 

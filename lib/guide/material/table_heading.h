@@ -9,8 +9,8 @@ struct heading {
     long line;   /* of the one that names the columns, or 0 */
     int columns; /* that it names */
     enum meaning column[2 * MOST_WORDS];
-    bool named;                              /* it starts with the name of an abscissa, so it is no title */
-    char strange[WORD_BYTES];                /* its first word that is not understood */
+    bool named;               /* it starts with the name or the unit of an abscissa, so it is no title */
+    char strange[WORD_BYTES]; /* its first word that is not understood */
     enum { UNKNOWN, WAVELENGTH, ENERGY } of; /* what the first abscissa is */
     const struct unit *unit;                 /* of that */
     long title;                              /* the last line that was passed over, or 0 */
