@@ -114,7 +114,7 @@ static void warn_of_no_crossing(const struct store *store, const struct series *
         least = fmin(curves->point[i].along, least);
         most = fmax(curves->point[i].along, most);
     }
-    if (series->column < 0 || !curves->count)
+    if (!store->header || series->column < 0 || !curves->count)
         warn("no curve takes that value within the sweep");
     else
         warn("no curve takes that value; the stream has roots where its column %.60s is from %.7g to %.7g",

@@ -85,7 +85,7 @@ struct cylinder_function bessel_j_of_order(double complex nu, double complex x)
 {
     struct cylinder_function z;
     double orders = ceil(larger(fabs(creal(x)) - creal(nu), 0)), more = ceil(2 + cbrt(magnitude(x)));
-    for (;; orders += more, more = ceil(1.3 * more)) {
+    for (;;) {
         double complex mu = nu + orders, below = csqrt(mu - x), above = csqrt(mu + x), s = below * above;
         if (!(orders < MOST_ORDERS))
             return failure;
@@ -93,6 +93,8 @@ struct cylinder_function bessel_j_of_order(double complex nu, double complex x)
             z.scale = debye_scale(mu, s, clog(mu + s) - clog(x), clog(below) + clog(above));
             break;
         }
+        orders += more;
+        more = ceil(1.3 * more);
     }
     double complex per_x = reciprocal(x);
     for (long n = (long)orders; n > 0; n--) {
