@@ -84,7 +84,7 @@ load helpers
 }
 
 @test "a constant that stands in for the wavelength gets a hint" {
-    fiber="singularities m=1 a=1um wavelength=1550nm n_c=1.4+0.1/lambda^2"
-    fails 0 "write lambda=wavelength" "$fiber lambda=1550nm"
-    same "$($fiber lambda=wavelength 2>&1 >/dev/null)" ""
+    rod="singularities m=1 a=1um wavelength=1550nm n_c=1.4+0.1/lambda^2"
+    fails 0 "write lambda=wavelength" "$rod lambda=1550nm"
+    same "$($rod lambda=wavelength 2>&1 >/dev/null)" ""
 }
