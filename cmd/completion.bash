@@ -30,7 +30,8 @@ _winding_operands() {
 
 _winding_columns='re im error neff_re neff_im label lp_label family radial loss_db_per_m group_index dispersion_ps_nm_km
     core_fraction area_eff cutoff_v q_factor v_number b_normalised mfd propagation_length group_delay_ns_km
-    resonance_wavelength cutoff_wavelength symmetry core_fractions'
+    resonance_wavelength cutoff_wavelength symmetry core_fractions fractions beta2_ps2_km beta3_ps3_km beta4_ps4_km
+    dispersion_slope_ps_nm2_km mode_volume fsr_ghz gamma_per_w_km bend_loss_db_per_m'
 
 _winding_materials='vacuum silica germania germania-silica: fluorine-silica: N-BK7 As2S3 silicon Si3N4 PMMA water
     lithium-niobate-o lithium-niobate-e sapphire-o sapphire-e gold silver copper aluminium
@@ -49,8 +50,8 @@ _winding() {
         [[ $word != *=* && $word =~ ^(fiber-|holey-|layered-|slab-|sphere-)|z|\.so$ ]] && function=$word
     done
     case ${before[-1]},$current in
-    -[io],*) ;; # a file's name
-    --columns,* | --x,* | --y,* | --color,*) _winding_offer "$current" "$_winding_columns" ;;
+    -[io],* | --against,*) ;; # a file's name
+    --columns,* | --add,* | --x,* | --y,* | --color,*) _winding_offer "$current" "$_winding_columns" ;;
     --polarisation,*) _winding_offer "$current" 'x y' ;;
     *,pol=*) _winding_offer "${current#*=}" 'TE TM' ;;
     *,cut=* | *,cut_s=*) _winding_offer "${current#*=}" 'proper leaky' ;;
@@ -60,9 +61,9 @@ _winding() {
     *,*=*) ;;
     *,-*) _winding_offer "$current" "$("$1" --help | sed -n 's/^  \(-[-a-z]*\).*/\1/p')" ;;
     *modetable,*) _winding_offer "$current" "$_winding_columns" ;;
-    *modeplot,*) _winding_offer "$current" 'portrait dispersion field structure' ;;
+    *modeplot,*) _winding_offer "$current" 'portrait dispersion scatter field structure' ;;
     *)
-        [[ $program == @(singularities|apm|polish) ]] || return 0
+        [[ $program == @(winding|singularities|apm|polish) ]] || return 0
         [[ $function ]] || functions=$(echo {fiber,slab}-{beta,eps,k,mu} sphere-{eps,k,mu} layered-beta holey-beta)
         _winding_offer "$current" "$functions $(_winding_operands "$function")"
         ;;
@@ -71,4 +72,4 @@ _winding() {
     return 0
 }
 
-complete -o default -F _winding singularities contours apm polish modeinfo fields modeplot modetable track overlap
+complete -o default -F _winding winding singularities contours apm polish modeinfo fields modeplot modetable track overlap

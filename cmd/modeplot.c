@@ -11,18 +11,19 @@ static const struct flag flags[] = {
     {"--case", "N", "portrait, field, structure: draw this case, not the first", &plot.case_number},
     {"--from", "Z", "portrait: a corner of the view", &plot.from},
     {"--to", "Z", "portrait: the opposite corner", &plot.to},
-    {"--x", "COLUMN", "dispersion: the horizontal axis, if not the swept parameter", &plot.x},
-    {"--y", "COLUMN", "dispersion: the vertical axis", &plot.y},
-    {"--color", "COLUMN", "dispersion, field: the colour, or none", &plot.color},
-    {"--log", "x,y,color", "dispersion, field: make these axes logarithmic", &plot.log},
+    {"--x", "COLUMN", "dispersion, scatter: the horizontal axis, if not the swept parameter", &plot.x},
+    {"--y", "COLUMN", "dispersion, scatter: the vertical axis", &plot.y},
+    {"--color", "COLUMN", "dispersion, scatter, field: the colour, or none", &plot.color},
+    {"--log", "x,y,color", "dispersion, scatter, field: make these axes logarithmic", &plot.log},
     {"--xrange", "A:B", "show only this part of the horizontal axis", &plot.range[0]},
     {"--yrange", "A:B", "and of the vertical one", &plot.range[1]},
     {0}};
 
 static struct command command = {
     .name = "modeplot",
-    .operand_synopsis = "portrait|dispersion|field|structure [FUNCTION] [NAME=VALUE...]",
-    .summary = "Draws the function with its roots, the modes over a sweep, a mode's field, or the guide.",
+    .operand_synopsis = "portrait|dispersion|scatter|field|structure [FUNCTION] [NAME=VALUE...]",
+    .summary =
+        "Draws the function with its roots, the modes as curves or points, a mode's field, or the guide.",
     .example = "singularities | contours | modeplot portrait -o portrait.png",
     .flags = flags,
     .takes_verb = true};
@@ -43,13 +44,13 @@ static int draw_stream(void)
 
 int main(int argc, char **argv)
 {
-    static const struct picture *const pictures[] = {&portrait_picture, &dispersion_picture, &field_picture,
-                                                     &structure_picture};
+    static const struct picture *const pictures[] = {&portrait_picture, &dispersion_picture, &scatter_picture,
+                                                     &field_picture, &structure_picture};
     command_parse(&command, argc, argv);
     for (size_t i = 0; i < COUNT(pictures) && command.verb; i++)
         picture = strcmp(command.verb, pictures[i]->name) ? picture : pictures[i];
     if (!picture)
-        quit(EXIT_USAGE, "the first operand must be portrait, dispersion, field or structure");
+        quit(EXIT_USAGE, "the first operand must be portrait, dispersion, scatter, field or structure");
     plot_open(&plot);
     command_load_plugin(&command);
     struct filter filter = {.fallback = KIND_ROOT, .process = process, .writes_nothing = true};

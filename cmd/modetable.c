@@ -5,9 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-static const char *digits;
+static const char *digits, *added;
 
-static const struct flag flags[] = {{"--digits", "N", "round numbers to this many digits, not 7", &digits},
+static const struct flag flags[] = {{"--add", "LIST", "show these columns as well as the usual ones", &added},
+                                    {"--digits", "N", "round numbers to this many digits, not 7", &digits},
                                     {0}};
 
 static struct command command = {
@@ -20,6 +21,7 @@ static struct command command = {
 
 static void choose_named(struct text_table *table, const struct header *header, const char *list)
 {
+    size_t earlier = table->count;
     for (const char *at = list; at; at = strchr(at, ',') ? strchr(at, ',') + 1 : NULL) {
         char name[100];
         at += strspn(at, " ");
@@ -29,7 +31,11 @@ static void choose_named(struct text_table *table, const struct header *header, 
             quit(EXIT_USAGE, "the stream has no column '%s'%s", name, column_suggest(header, name).text);
         if (table->count == MAX_COLUMNS)
             quit(EXIT_USAGE, "more columns than the limit of %d", MAX_COLUMNS);
-        table->column[table->count++] = column;
+        size_t shown = 0;
+        while (shown < earlier && table->column[shown] != column)
+            shown++;
+        if (shown == earlier)
+            table->column[table->count++] = column;
     }
 }
 
@@ -46,6 +52,8 @@ int main(int argc, char **argv)
         choose_named(&table, store.header, command.verb);
     else
         text_table_choose(&table, &store);
+    if (added && store.count)
+        choose_named(&table, store.header, added);
     text_table_write(&table, &store);
     notes_close();
     store_free(&store);

@@ -1,33 +1,38 @@
-/* overlap: the power that couples from each mode on standard input to each mode in a file. */
-#include "base/csv/cell.h"
+/* overlap: the power that couples from each mode on standard input to each mode in a file, or from a beam to
+ * it. */
+#include "guide/mode/beam.h"
 #include "guide/mode/plane_coupling.h"
 #include "pipeline/filter/filter.h"
-#include "pipeline/filter/mode_set.h"
+#include "pipeline/filter/flag_values.h"
+#include "pipeline/filter/mode_file.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-#define SAME_WAVELENGTH 1e-9 /* relative; enough for a spreadsheet's digits */
-
 #define MOST_NEGLECTED 0.005 /* warn if the formula neglects more than this share of the power */
 #define MOST_EXCESS 1e-6     /* warn if a mode's couplings add up to more than 1 plus this */
+#define STEEPEST_JOINT 10.0  /* degrees; the formula neglects about sin²θ/2, which is 1.5% there */
+#define NARROWEST_BEAM 1.5   /* wavelengths in the guide, across a beam whose axial field is still slight */
 
-static bool process(struct job *job);
+enum { OFFSET, TILT, SETTINGS };
 
-static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
-{
-    (void)function;
-    return header_ensure(header, COL_LABEL, COL_LABEL, complaint) &&
-           header_ensure(header, COL_OTHER_LABEL, COL_OTHER_CASE, complaint);
-}
+static const char *const setting_names[SETTINGS][2] = {{"offset", JOINT "offset"}, {"tilt", JOINT "tilt"}};
+static const char *gaussian, *setting_text[SETTINGS];
+static struct flag_values settings[SETTINGS];
+static size_t alignments; /* each offset with each tilt */
+static double beam_diameter;
+static bool beam_has_unit;
 
-static const char *offset_text;
 static const struct flag flags[] = {
-    {"--offset", "LENGTH", "move the file's guide this far along x", &offset_text}, {0}};
+    {"--gaussian", "MFD", "launch a Gaussian beam of this 1/e^2 diameter into each mode, with no FILE",
+     &gaussian},
+    {"--offset", "LENGTHS", "move the file's guide or the beam this far along x", &setting_text[OFFSET]},
+    {"--tilt", "DEGREES", "tilt the incoming light this far towards x", &setting_text[TILT]},
+    {0}};
 
 static struct command command = {
     .name = "overlap",
-    .operand_synopsis = "FILE",
+    .operand_synopsis = "[FILE]",
     .summary =
         "Pairs each mode with each mode of FILE at its wavelength, and adds the share of power that passes.",
     .example =
@@ -35,216 +40,290 @@ static struct command command = {
     .flags = flags,
     .takes_verb = true};
 
-/* The file's cases, and the modes of those at the last wavelength asked for. */
-static struct {
-    struct store store;
-    struct job *job;
-    struct other_case {
-        double k;
-        bool micrometres, open; /* `open`: its modes have been read */
-        const struct geometry *geometry;
-        uint64_t guide; /* the same for cases that differ only in their order or polarisation */
-        struct mode_set modes;
-    } * cases;
-    double offset;
-    bool offset_has_unit;
-} file = {.store.reader.command = &command};
+static struct mode_file file = {.store.reader.command = &command};
 
-static uint64_t hash_of_guide(const struct job *job)
+/* Scripts count from the last column after a plain `--offset LENGTH`, so that adds none. */
+static bool has_column(int setting)
 {
-    const struct binding *b = &job->binding;
-    uint64_t hash = 0;
-    for (int i = 0; i < (int)b->layout.header->count; i++)
-        if (b->operands[i].role != NO_ROLE && b->operands[i].quantity != ORDER &&
-            b->operands[i].quantity != POLARISATION)
-            hash = cell_hash(hash, row_cell(job->parsed[0].row, i));
-    return hash;
+    return setting_text[setting] && (settings[setting].is_list || gaussian || setting_text[TILT]);
 }
 
-static void read_file(const char *path)
+/* The name of a setting's column. A column `offset` that is not from overlap is left alone. */
+static const char *setting_name(const struct header *header, int setting)
 {
-    store_read(&file.store, path);
-    file.job = store_job(&file.store);
-    file.cases = allocate(file.store.count, sizeof *file.cases);
-    for (size_t i = 0; i < file.store.count; i++) {
-        store_visit(&file.store, i, file.job);
-        if (!mode_set_check(file.job))
-            store_quit(&file.store, &file.job->complaint);
-        file.cases[i].k = creal(guide_of(file.job->problem.function)->k);
-        file.cases[i].geometry = file.job->binding.family.relation->geometry;
-        file.cases[i].guide = hash_of_guide(file.job);
-        file.cases[i].micrometres = file.job->problem.micrometres;
-    }
+    int column = header_find(header, setting_names[setting][0]);
+    return setting_names[setting][column >= 0 && column < header_find(header, "coupling")];
 }
 
-/* Whether the file's case has the wavenumber k. If so its modes are read, and if not they are freed. */
-static bool is_at(struct other_case *other, double k)
+static bool add_columns(struct header *header, const char *function, struct complaint *complaint)
 {
-    if (fabs(other->k - k) > SAME_WAVELENGTH * k) {
-        mode_set_free(&other->modes);
-        return other->open = false;
-    }
-    store_visit(&file.store, (size_t)(other - file.cases), file.job);
-    if (!other->open && !(mode_set_check(file.job) && mode_set_read(&other->modes, file.job)))
-        store_quit(&file.store, &file.job->complaint);
-    store_deliver(file.job);
-    return other->open = true;
+    (void)function;
+    bool sound = header_ensure(header, COL_LABEL, COL_LABEL, complaint) &&
+                 header_ensure(header, gaussian ? COL_COUPLING : COL_OTHER_LABEL,
+                               gaussian ? COL_COUPLING_Y : COL_OTHER_CASE, complaint);
+    for (int s = 0; s < SETTINGS && sound; s++)
+        if (has_column(s) && header_find(header, setting_name(header, s)) < 0)
+            sound = header_add(header, span_of(setting_name(header, s)), complaint);
+    return sound;
 }
 
-/* Sums for one mode of the input, over all the modes of one guide in the file. */
+/* The tilt changes fastest. */
+static double setting_value(size_t alignment, int setting)
+{
+    return settings[setting]
+        .value[setting == TILT ? alignment % settings[TILT].count : alignment / settings[TILT].count];
+}
+
+/* `wavenumber` is that of the incoming light along its own axis. */
+static struct misalignment misalignment_of(size_t alignment, double wavenumber)
+{
+    return (struct misalignment){setting_value(alignment, OFFSET),
+                                 wavenumber * sin(setting_value(alignment, TILT) * PI / 180)};
+}
+
+/* Sums for one mode of the input and one alignment, over all the modes of one guide in the file. */
 struct total {
     double coupling, neglected;
 };
 
-static bool warn_of_reflection(struct job *job, const struct mode_set *own, const struct total *total)
+/* One case of the input. Each array has an item for each alignment and mode, with the mode changing fastest.
+ */
+struct pairing {
+    struct job *job;
+    struct mode_set own;
+    struct buffer *rows; /* so that a mode's rows come out together */
+    struct coupling *found;
+    int column[SETTINGS];
+    char setting[SETTINGS][NUMBER_BYTES];
+};
+
+static void set_settings(struct pairing *p, size_t alignment)
+{
+    for (int s = 0; s < SETTINGS; s++)
+        if (p->column[s] >= 0)
+            set_cell(&p->job->writer, p->column[s],
+                     (struct span){p->setting[s], format_real(p->setting[s], setting_value(alignment, s))});
+}
+
+static bool warn_of_reflection(const struct pairing *p, const struct total *total)
 {
     char text[NOTE_BYTES];
     size_t worst = 0, fullest = 0;
-    for (size_t i = 1; i < own->count; i++) {
+    for (size_t i = 1; i < alignments * p->own.count; i++) {
         worst = total[i].neglected > total[worst].neglected ? i : worst;
         fullest = total[i].coupling > total[fullest].coupling ? i : fullest;
     }
-    if (total[worst].neglected > MOST_NEGLECTED)
+    bool reflects = total[worst].neglected > MOST_NEGLECTED;
+    if (!reflects && !(total[fullest].coupling > 1 + MOST_EXCESS))
+        return true;
+    const char *label = p->own.entry[(reflects ? worst : fullest) % p->own.count].label;
+    if (reflects)
         snprintf(text, sizeof text,
                  "coupling neglects reflection at the joint, so it may be off by up to about %.2g%% of the "
                  "power of %s",
-                 100 * total[worst].neglected, *own->entry[worst].label ? own->entry[worst].label : "a mode");
-    else if (total[fullest].coupling > 1 + MOST_EXCESS)
+                 100 * total[worst].neglected,
+                 gaussian ? "the beam"
+                 : *label ? label
+                          : "a mode");
+    else
         snprintf(text, sizeof text,
                  "the shares of the power of %s add up to 1 + %.1g, since coupling neglects reflection at "
                  "the joint, and modes that lose power interfere",
-                 *own->entry[fullest].label ? own->entry[fullest].label : "a mode",
-                 total[fullest].coupling - 1);
-    else
-        return true;
-    return job_warn(job, text);
+                 *label ? label : "a mode", total[fullest].coupling - 1);
+    return job_warn(p->job, text);
 }
 
-/* A coupling that cannot be integrated is left empty, with a warning. */
-static void find_couplings(struct job *job, const struct mode_set *own, const struct field_table *to,
-                           struct coupling *found)
+/* From `count` of the input's modes. A coupling that cannot be integrated is left empty, with a warning. */
+static void find_couplings(struct pairing *p, size_t first, size_t count, const struct field_table *to,
+                           struct misalignment apart, struct coupling *found)
 {
-    if (!to->plane && !own->table->plane) {
-        require_memory(couplings_find(own->table, own->count, to, file.offset, found));
+    const struct field_table *from = p->own.table + first;
+    if (!to->plane && !from->plane) {
+        require_memory(couplings_find(from, count, to, apart, found));
         return;
     }
-    for (size_t i = 0; i < own->count; i++)
-        if (!plane_coupling_find(&own->table[i], to, file.offset, &found[i])) {
-            found[i] = (struct coupling){NAN, NAN, 0};
-            require_memory(
-                job_warn(job, "coupling is empty where the fields oscillate too often to integrate"));
+    for (size_t i = 0; i < count; i++)
+        if (!plane_coupling_find(&from[i], to, apart, &found[i])) {
+            found[i] = (struct coupling){NAN, NAN, {NAN, NAN}, 0};
+            if (!job_warn(p->job, "coupling is empty where the fields oscillate too often to integrate"))
+                quit_over(&p->job->complaint);
         }
 }
 
-/*
- * Pairs each mode of the input with each of `other`. Mode i of the input writes into rows[i], so that its
- * rows come out together.
- */
-static void write_pairs(struct job *job, const struct mode_set *own, const struct mode_set *other,
-                        struct buffer *rows, struct total *total)
+/* Writes the couplings that were found, with the file's mode if there is one, and adds them to the totals. */
+static void write_couplings(struct pairing *p, const char *other_label, double other_case,
+                            struct total *total)
 {
-    struct coupling *found = allocate(own->count, sizeof *found);
-    struct writer *w = &job->writer;
-    double number = NAN;
-    parse_real(cell_of(file.job, file.job->parsed[0].row, COL_CASE), &number);
+    struct writer *w = &p->job->writer;
+    for (size_t n = 0; n < alignments * p->own.count; n++) {
+        const struct mode_entry *own = &p->own.entry[n % p->own.count];
+        double mean = (p->found[n].x + p->found[n].y) / 2;
+        total[n].coupling += mean;
+        total[n].neglected += p->found[n].neglected;
+        w->out = &p->rows[n];
+        if (!cell_of(p->job, own->row, COL_LABEL).length)
+            set_text(w, COL_LABEL, own->label);
+        set_text(w, COL_OTHER_LABEL, other_label);
+        set_number(w, COL_COUPLING, mean);
+        set_number(w, COL_COUPLING_DB, mean > 0 ? 10 * log10(mean) : NAN);
+        set_number(w, COL_COUPLING_X, p->found[n].x);
+        set_number(w, COL_COUPLING_Y, p->found[n].y);
+        set_number(w, COL_OTHER_CASE, other_case);
+        set_settings(p, n / p->own.count);
+        write_row(w, own->row);
+    }
+    w->out = &p->job->out;
+}
+
+/* A slab's beam is centred on its films, and has the polarisation of the modes. */
+static bool launch_beam(struct pairing *p)
+{
+    const struct guide *guide = guide_of(p->job->problem.function);
+    size_t modes = p->own.count;
+    struct total *total = allocate(alignments * modes, sizeof *total);
+    struct field_table beam;
+    bool flat = guide->geometry->flat;
+    require_memory(
+        beam_tabulate(&beam, beam_diameter, larger(p->own.entry->beta / creal(guide->k), 1), flat));
+    for (size_t a = 0; a < alignments; a++) {
+        struct misalignment apart = misalignment_of(a, creal(guide->k));
+        apart.offset += flat ? guide->radius / 2 : 0;
+        find_couplings(p, 0, modes, &beam, apart, p->found + a * modes);
+    }
+    for (struct coupling *c = p->found; c < p->found + alignments * modes && !flat; c++) {
+        c->x = c->back[0];
+        c->y = c->back[1];
+    }
+    write_couplings(p, "", NAN, total);
+    bool sound = warn_of_reflection(p, total) &&
+                 (beam_diameter * larger(p->own.entry->beta, creal(guide->k)) > 2 * PI * NARROWEST_BEAM ||
+                  job_warn(p->job, "so narrow a beam is not paraxial, so its coupling is rough"));
+    field_table_free(&beam);
+    free(total);
+    return sound;
+}
+
+/* Pairs each mode of the input with each of one case in the file. Returns how many modes that has. */
+static size_t pair_with(struct pairing *p, struct filed_case *c, struct total *total)
+{
+    int order = mode_set_order(guide_of(p->job->problem.function));
+    bool coaxial = alignments == 1 && setting_value(0, OFFSET) == 0 && setting_value(0, TILT) == 0;
+    bool orthogonal = coaxial && order >= 0 && c->order >= 0 && order != c->order;
+    const struct mode_set *other = mode_file_modes(&file, c, !orthogonal);
+    size_t modes = p->own.count;
+    memset(p->found, 0, alignments * modes * sizeof *p->found);
     for (size_t j = 0; j < other->count; j++) {
-        find_couplings(job, own, &other->table[j], found);
-        for (size_t i = 0; i < own->count; i++) {
-            double mean = (found[i].x + found[i].y) / 2;
-            total[i].coupling += mean;
-            total[i].neglected += found[i].neglected;
-            w->out = &rows[i];
-            if (!cell_of(job, own->entry[i].row, COL_LABEL).length)
-                set_text(w, COL_LABEL, own->entry[i].label);
-            set_text(w, COL_OTHER_LABEL, other->entry[j].label);
-            set_number(w, COL_COUPLING, mean);
-            set_number(w, COL_COUPLING_DB, mean > 0 ? 10 * log10(mean) : NAN);
-            set_number(w, COL_COUPLING_X, found[i].x);
-            set_number(w, COL_COUPLING_Y, found[i].y);
-            set_number(w, COL_OTHER_CASE, number);
-            write_row(w, own->entry[i].row);
+        for (size_t a = 0; a < alignments && !orthogonal; a++) {
+            size_t together =
+                setting_value(a, TILT) == 0 ? modes : 1; /* tilted, each mode has its own ramp */
+            for (size_t i = 0; i < modes; i += together)
+                find_couplings(p, i, together, &other->table[j], misalignment_of(a, p->own.entry[i].beta),
+                               p->found + a * modes + i);
         }
+        write_couplings(p, other->entry[j].label, c->number, total);
     }
-    w->out = &job->out;
-    free(found);
+    mode_file_release(&file, c);
+    return other->count;
 }
 
-/*
- * For each guide in the file that has been paired with this case, an array of totals: one for each input
- * mode.
- */
-struct totals {
-    size_t count;
-    uint64_t *guide;
-    struct total **total;
-};
-
-static struct total *total_for(struct totals *r, uint64_t guide, size_t modes)
+static bool pair_with_file(struct pairing *p)
 {
-    size_t i = r->count;
-    while (i > 0 && r->guide[i - 1] != guide)
-        i--;
-    if (i > 0)
-        return r->total[i - 1];
-    r->guide[r->count] = guide;
-    return r->total[r->count++] = allocate(modes, sizeof **r->total);
-}
-
-static bool pair_all(struct job *job, const struct mode_set *own, struct buffer *rows)
-{
-    struct totals totals = {0, allocate(file.store.count, sizeof *totals.guide),
-                            allocate(file.store.count, sizeof *totals.total)};
-    size_t partners = 0;
+    struct job *job = p->job;
+    const struct guide *guide = guide_of(job->problem.function);
+    size_t partners = 0, guides = 0;
     bool sound = true;
-    for (struct other_case *other = file.cases; other < file.cases + file.store.count && sound; other++) {
-        if (other->micrometres != job->problem.micrometres) {
-            sound = job_refuse_case(job, "give units to the lengths of both guides, or of neither");
-        } else if (other->geometry->flat != job->binding.family.relation->geometry->flat) {
-            sound = job_refuse_case(job, "a slab and a fiber cannot be coupled");
-        } else if (is_at(other, creal(guide_of(job->problem.function)->k))) {
-            write_pairs(job, own, &other->modes, rows, total_for(&totals, other->guide, own->count));
-            partners += other->modes.count;
+    mode_file_choose(&file, creal(guide->k));
+    struct {
+        uint64_t guide;
+        struct total *total;
+    } *sums = allocate(file.current_count, sizeof *sums);
+    for (size_t n = 0; n < file.current_count; n++) {
+        size_t i = guides;
+        while (i > 0 && sums[i - 1].guide != file.current[n]->guide)
+            i--;
+        if (i == 0) {
+            sums[guides].guide = file.current[n]->guide;
+            sums[guides].total = allocate(alignments * p->own.count, sizeof *sums->total);
+            i = ++guides;
         }
+        partners += pair_with(p, file.current[n], sums[i - 1].total);
     }
-    for (size_t i = 0; i < totals.count; i++) {
-        sound = sound && warn_of_reflection(job, own, totals.total[i]);
-        free(totals.total[i]);
+    for (size_t i = 0; i < guides; i++) {
+        sound = sound && warn_of_reflection(p, sums[i].total);
+        free(sums[i].total);
     }
-    free(totals.guide);
-    free(totals.total);
-    return sound && (partners || !own->count ||
-                     job_warn(job, "the file has no mode at this wavelength, so the case has no rows"));
+    free(sums);
+    return sound &&
+           (partners || job_warn(job, "the file has no mode at this wavelength, so the case has no rows"));
+}
+
+static bool check_case(struct job *job)
+{
+    if (!mode_set_check(job))
+        return false;
+    if (!job->problem.micrometres && (settings[OFFSET].has_unit || beam_has_unit))
+        return job_refuse_case(job, beam_has_unit ? "--gaussian has a unit, but this case's lengths have none"
+                                                  : "--offset has a unit, but this case's lengths have none");
+    if (job->problem.micrometres ? file.without_units : file.with_units)
+        return job_refuse_case(job, "give units to the lengths of both guides, or of neither");
+    return !(guide_of(job->problem.function)->geometry->flat ? file.has_fiber : file.has_slab) ||
+           job_refuse_case(job, "a slab and a fiber cannot be coupled");
 }
 
 static bool process(struct job *job)
 {
-    struct mode_set own = {0};
-    bool sound = mode_set_check(job) &&
-                 (job->problem.micrometres || !file.offset_has_unit ||
-                  job_refuse_case(job, "--offset has a unit, but this case's lengths have none")) &&
-                 mode_set_read(&own, job);
-    struct buffer *rows = allocate(own.count, sizeof *rows);
-    sound = sound && pair_all(job, &own, rows);
-    for (size_t i = 0; i < own.count; i++) {
-        buffer_add(&job->out, rows[i].bytes, rows[i].length);
-        job->out.failed |= rows[i].failed;
-        free(rows[i].bytes);
+    const struct header *header = job->binding.layout.header;
+    struct pairing p = {.job = job};
+    bool sound = check_case(job) && mode_set_read(&p.own, job, true);
+    size_t count = alignments * p.own.count;
+    p.rows = allocate(count, sizeof *p.rows);
+    p.found = allocate(count, sizeof *p.found);
+    for (int s = 0; s < SETTINGS; s++) { /* one that an earlier overlap wrote is brought up to date */
+        int column = header_find(header, setting_name(header, s));
+        p.column[s] = column >= 0 && is_setting(&job->binding.layout, column) ? column : -1;
+    }
+    sound = sound && (!count || (gaussian ? launch_beam : pair_with_file)(&p));
+    for (size_t i = 0; i < count; i++) {
+        buffer_add(&job->out, p.rows[i].bytes, p.rows[i].length);
+        job->out.failed |= p.rows[i].failed;
+        free(p.rows[i].bytes);
     }
     for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count && sound; r++)
-        if (r->kind == KIND_UNRESOLVED)
+        if (r->kind == KIND_UNRESOLVED) {
+            set_settings(&p, 0);
             job_copy(job, *r);
-    free(rows);
-    mode_set_free(&own);
+        }
+    free(p.rows);
+    free(p.found);
+    mode_set_free(&p.own);
     return sound;
+}
+
+static void read_settings(void)
+{
+    double steepest = 0;
+    settings[OFFSET] = flag_values_read("--offset", setting_text[OFFSET], true);
+    settings[TILT] = flag_values_read("--tilt", setting_text[TILT], false);
+    alignments = settings[OFFSET].count * settings[TILT].count;
+    if (alignments > MOST_FLAG_VALUES)
+        quit(EXIT_USAGE, "the offsets and tilts make more pairs than the limit of %d", MOST_FLAG_VALUES);
+    for (size_t i = 0; i < settings[TILT].count; i++)
+        steepest = larger(fabs(settings[TILT].value[i]), steepest);
+    if (steepest >= 90)
+        quit(EXIT_USAGE, "--tilt %.60s: an angle must be less than 90 degrees", setting_text[TILT]);
+    if (steepest > STEEPEST_JOINT * (gaussian ? 2 : 1))
+        warn("a tilt only turns the phase across the joint, which is rough at %g degrees", steepest);
+    beam_diameter = gaussian ? flag_length("--gaussian", gaussian, false, &beam_has_unit) : 0;
 }
 
 int main(int argc, char **argv)
 {
     command_parse(&command, argc, argv);
-    if (!command.verb || command.function || command.operands)
-        quit(EXIT_USAGE, "give one FILE, which holds the modes of the second guide");
-    file.offset = offset_text ? flag_length("--offset", offset_text, true, &file.offset_has_unit) : 0;
-    read_file(command.verb);
+    if (!command.verb == !gaussian || command.function || command.operands)
+        quit(EXIT_USAGE, "give one FILE, which holds the modes of the second guide, or else --gaussian MFD");
+    read_settings();
+    if (command.verb)
+        mode_file_read(&file, command.verb);
     if (file.store.unresolved)
         say("%s has unresolved rows, so it may lack modes", command.verb);
     int status = filter_run(

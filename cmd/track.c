@@ -1,17 +1,17 @@
 /* track: follows each root along a sweep. */
-#include "base/number.h"
-#include "base/unit.h"
+#include "base/csv/cell.h"
 #include "pipeline/filter/notes.h"
 #include "pipeline/track/crossing.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-static const char *along, *where;
+static const char *along, *where, *against;
 
 static const struct flag flags[] = {
     {"--along", "NAME", "follow the roots along this parameter, not the one with the most values", &along},
-    {"--where", "COLUMN=VALUE", "write only where a curve takes this value, solved there", &where},
+    {"--where", "A=B", "write only where these formulas of columns are equal, solved there", &where},
+    {"--against", "FILE", "pair each curve with each of this sweep, whose columns are other_NAME", &against},
     {0}};
 
 static struct command command = {
@@ -27,48 +27,32 @@ static bool add_columns(struct header *header, const char *function, struct comp
     return header_ensure(header, COL_CURVE, COL_CURVE, complaint);
 }
 
-/* An eV may be an energy or a frequency, so the units of the `likely` dimension are tried first. */
-static double wanted_value(enum dimension likely, const struct unit **unit)
-{
-    const char *equals = strrchr(where, '=');
-    struct span text = span_of(equals ? equals + 1 : "");
-    double value;
-    *unit = take_unit_of(&text, likely);
-    for (enum dimension d = OF_LENGTH; d < DIMENSIONS && !*unit; d++)
-        *unit = take_unit_of(&text, d);
-    if (!equals || equals == where || !parse_real(text, &value))
-        quit(EXIT_USAGE, "--where %.100s: it must be COLUMN=VALUE with a real number, as in neff_re=1.45",
-             where);
-    return *unit ? creal(unit_convert(*unit, value)) : value;
-}
+static struct swept_stream own = {.store.reader = {.command = &command, .add_columns = add_columns}},
+                           other = {.store.reader = {.command = &command, .add_columns = add_columns}};
 
-static int wanted_column(const struct header *header)
-{
-    char name[100];
-    snprintf(name, sizeof name, "%.*s", (int)(strrchr(where, '=') - where), where);
-    int column = header_find(header, name);
-    if (column < 0)
-        quit(EXIT_USAGE, "--where: the stream has no column '%s'%s", name, column_suggest(header, name).text);
-    return column;
-}
-
-/*
- * The dimension of the units that make sense for this column, or DIMENSIONS. A length may for a user's own
- * column or an expression's parameter, and does for a slab's area, which is per unit width.
+/* With --against, extends the line that ends `out` by the file's columns: their names, or else empty cells.
  */
-static enum dimension dimension_of_column(const struct store *store, int column)
+static void add_other_columns(struct buffer *out, bool names)
 {
-    struct job *job = store_job(store);
-    store_visit(store, 0, job);
-    const struct relation *relation = job->binding.family.relation;
-    struct operand operand = job->binding.operands[column];
-    int id = column_named(store->header->name[column]);
-    store_job_free(job);
-    if (!relation || operand.role != NO_ROLE)
-        return relation ? unit_dimension(&operand) : OF_LENGTH;
-    bool length = id < 0 || id == COL_MFD || id == COL_PROPAGATION_LENGTH || id == COL_RESONANCE_WAVELENGTH ||
-                  id == COL_CUTOFF_WAVELENGTH || (id == COL_AREA && relation->geometry->flat);
-    return length ? OF_LENGTH : DIMENSIONS;
+    struct buffer name = {0};
+    if (!against)
+        return;
+    require_memory(!out->failed);
+    out->length--;
+    for (size_t i = 0; i < other.store.header->count; i++) {
+        buffer_put(out, ',');
+        if (!names)
+            continue;
+        name.length = 0;
+        buffer_add(&name, OTHER, strlen(OTHER));
+        buffer_add(&name, other.store.header->name[i], strlen(other.store.header->name[i]) + 1);
+        require_memory(!name.failed);
+        if (header_find(own.store.header, name.bytes) >= 0)
+            quit(EXIT_USAGE, "--against: the stream has a column %.60s already", name.bytes);
+        cell_write(out, span_of(name.bytes));
+    }
+    buffer_put(out, '\n');
+    free(name.bytes);
 }
 
 /*
@@ -89,6 +73,7 @@ static void write_all(const struct store *store, const struct curves *curves, bo
     for (size_t i = curves->count; i-- > 0;)
         number[first[curves->point[i].case_index] + curves->point[i].row_index] = curves->point[i].curve + 1;
     write_header(&job->out, store->header);
+    add_other_columns(&job->out, true);
     for (size_t i = 0; i < store->count; i++) {
         store_visit(store, i, job);
         for (size_t row = 0; row < job->row_count; row++)
@@ -96,6 +81,7 @@ static void write_all(const struct store *store, const struct curves *curves, bo
                 set_number(&job->writer, COL_CURVE,
                            number[first[i] + row] ? (double)number[first[i] + row] : NAN);
                 write_row(&job->writer, job->parsed[row].row);
+                add_other_columns(&job->out, false);
             }
         store_deliver(job);
     }
@@ -121,31 +107,60 @@ static void warn_of_no_crossing(const struct store *store, const struct series *
              store->header->name[series->column], least, most);
 }
 
+/* Follows the roots of the file along the parameter that the stream sweeps. */
+static void follow_other(void)
+{
+    if (!own.store.count || !other.store.count)
+        return;
+    if (own.series.column < 0)
+        quit(EXIT_USAGE, "--against needs a sweep of one parameter in both streams");
+    const char *name = own.store.header->name[own.series.column];
+    other.series = series_find(&other.store, NULL, name);
+    if (other.series.column < 0 || other.series.column != header_find(other.store.header, name) ||
+        other.series.imaginary != own.series.imaginary)
+        quit(EXIT_USAGE,
+             "--against: the stream is a sweep of %.60s, but %.200s is not; --along names a parameter that "
+             "both sweep",
+             name, against);
+    other.curves = curves_follow(&other.store, &other.series);
+    if (other.store.unresolved)
+        say("%s has unresolved rows, so it may lack modes", against);
+}
+
+static void release(struct swept_stream *s)
+{
+    free(s->curves.point);
+    free(s->series.step);
+    store_free(&s->store);
+}
+
 int main(int argc, char **argv)
 {
-    static struct store store = {.reader = {.command = &command, .add_columns = add_columns}};
+    static struct condition condition;
     command_parse(&command, argc, argv);
     command_load_plugin(&command);
-    const struct unit *unit = NULL;
-    double value = where ? wanted_value(OF_LENGTH, &unit) : 0;
-    store_read(&store, NULL);
-    int column = where ? wanted_column(store.header) : -1;
-    enum dimension dimension = unit && store.count ? dimension_of_column(&store, column) : DIMENSIONS;
-    value = dimension != DIMENSIONS ? wanted_value(dimension, &unit) : value;
-    if (unit && store.count && unit->dimension != dimension)
-        warn("--where: %.60s %s%s, so the value is read as the number %.10g", store.header->name[column],
-             unit->dimension == OF_LENGTH ? "is no length" : "is not measured in ",
-             unit->dimension == OF_LENGTH ? "" : unit->name, value);
-    struct series series = series_find(&store, along, NULL);
-    if (series.column < 0 && store.count)
+    if (against && !where)
+        quit(EXIT_USAGE, "--against needs --where, as in --where neff_re=other_neff_re");
+    if (where)
+        condition_check(where);
+    if (against)
+        store_read(&other.store, against);
+    store_read(&own.store, NULL);
+    if (against && own.store.header->count + other.store.header->count > MAX_COLUMNS)
+        quit(EXIT_USAGE, "--against: the two streams have more columns than the limit of %d", MAX_COLUMNS);
+    if (where)
+        condition_read(&condition, where, &own.store, against ? &other.store : NULL);
+    own.series = series_find(&own.store, along, NULL);
+    if (own.series.column < 0 && own.store.count && !against)
         warn("no real parameter is swept, so each root is a curve of its own");
-    struct curves curves = curves_follow(&store, &series);
-    write_all(&store, &curves, !where);
-    if (where && !crossings_write(&store, &series, &curves, column, value))
-        warn_of_no_crossing(&store, &series, &curves);
+    own.curves = curves_follow(&own.store, &own.series);
+    follow_other();
+    write_all(&own.store, &own.curves, !where);
+    if (where && !crossings_write(&own, against ? &other : NULL, &condition))
+        warn_of_no_crossing(&own.store, &own.series, &own.curves);
     notes_close();
-    free(curves.point);
-    free(series.step);
-    store_free(&store);
-    return output_close(store.unresolved ? EXIT_UNRESOLVED : EXIT_DONE);
+    condition_free(&condition);
+    release(&own);
+    release(&other);
+    return output_close(own.store.unresolved || other.store.unresolved ? EXIT_UNRESOLVED : EXIT_DONE);
 }

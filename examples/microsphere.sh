@@ -4,3 +4,4 @@ set -euo pipefail
 
 singularities sphere-k a=20um material_c=silica wavelength_from=1540nm wavelength_to=1560nm q_min=1e6 |
     contours | apm | polish | modeinfo >microsphere.csv
+modeplot scatter -o microsphere.png <microsphere.csv

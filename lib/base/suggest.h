@@ -4,7 +4,7 @@
 /* Start with no text, and with `distance` as the least number of edits that is too many for a suggestion. */
 struct suggestion {
     int distance;
-    char text[64]; /* "; did you mean X?" */
+    char text[128]; /* "; did you mean X?" */
 };
 
 /* Makes `candidate` the suggestion if it is fewer edits from what was typed than the best so far. */

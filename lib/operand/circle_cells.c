@@ -154,12 +154,25 @@ static bool read_formula(const struct holey_source *s, const struct cell *cell, 
     return true;
 }
 
+static enum circle_column medium_column(const struct circle_row *row)
+{
+    return row->cell[CIRCLE_N] ? CIRCLE_N : row->cell[CIRCLE_EPS] ? CIRCLE_EPS : CIRCLE_MATERIAL;
+}
+
+/* Rows that give their medium in the same words are one part, whatever values a sweep gives them. */
+static int part_of(const struct holey *h, const struct circles_file *file, const struct circle_row *row)
+{
+    enum circle_column c = medium_column(row);
+    for (const struct circle_row *earlier = file->row; earlier < row; earlier++)
+        if (medium_column(earlier) == c && !strcmp(earlier->cell[c], row->cell[c]))
+            return h->circle[earlier - file->row].part;
+    return holey_parts(h);
+}
+
 static bool read_medium(const struct holey_source *s, const struct circles_file *file,
                         const struct circle_row *row, int *index)
 {
-    enum circle_column c = row->cell[CIRCLE_N]     ? CIRCLE_N
-                           : row->cell[CIRCLE_EPS] ? CIRCLE_EPS
-                                                   : CIRCLE_MATERIAL;
+    enum circle_column c = medium_column(row);
     struct holey_medium medium = {0};
     struct cell cell;
     double complex eps;
@@ -202,6 +215,7 @@ bool circles_evaluate(const struct holey_source *s, const struct circles_file *f
         circle->centre = CMPLX(x, y);
         circle->radius /= row->cell[CIRCLE_RADIUS] ? 1 : 2;
         circle->line = row->line;
+        circle->part = part_of(s->holey, file, row);
         largest_bare = bare ? larger(circle->radius, largest_bare) : largest_bare;
     }
     return !s->problem->micrometres || largest_bare == 0 ||

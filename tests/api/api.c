@@ -141,7 +141,7 @@ TEST(a_material_past_its_range_is_warned_of)
     assert_int_equal(winding_solve("slab-k", film, &r), WINDING_OK);
     assert_string_equal(r.message, "");
     winding_result_free(&r);
-    film[3] = "wavelength_from=1.1um";
+    film[3] = "wavelength_from=1.16um";
     assert_int_equal(winding_solve("slab-k", film, &r), WINDING_OK);
     assert_non_null(strstr(r.message, "past a material's range"));
     winding_result_free(&r);

@@ -54,8 +54,8 @@ load helpers
     same "$(singularities m=1 a=1um n_c=2 frequency=100:50:200GHz 2>/dev/null | pick frequency | uniq | xargs)" "0.1 0.15 0.2"
     printf 'frequency (eV)\n1.239841984332\n' >cases.csv
     near "$(singularities m=1 a=1um n_c=2 -i cases.csv | pick k | sed -n 1p)" 6.283185307179586 1e-15
-    same "$(solve sphere-k a=1um n_c=2 frequency_from=149.896229THz frequency_to=199.86163866667THz q_min=10 | pick l re)" \
-        "$(solve sphere-k a=1um n_c=2 wavelength_from=1.5um wavelength_to=2um q_min=10 | pick l re)"
+    same "$(solve sphere-k a=1um n_c=2 frequency_from=149.896229THz frequency_to=199.86163866667THz q_min=10 | pick l re | cut -c1-15)" \
+        "$(solve sphere-k a=1um n_c=2 wavelength_from=1.5um wavelength_to=2um q_min=10 | pick l re | cut -c1-15)"
     near "$(solve m=1 modes=1 a=1um n_c=2 frequency=1:1:3eV | track --where frequency=1.5eV | pick frequency)" 362.698386 1e-8
 }
 

@@ -159,7 +159,7 @@ agree() {
     refused "line 2: a circle needs one of n, eps and material" 'x,y,a,n,eps\n0,0,1,1,1\n'
     refused "the header needs the columns x and y" 'x,a,n\n0,1,1\n'
     refused "'gap' has no value" 'x,y,a,n\ngap,0,1,1\n'
-    refused "'r' cannot name a parameter" 'x,y,a,n\n0,0,r,1\n' r=1
+    refused "'radius' cannot name a" 'x,y,a,n\n0,0,radius,1\n' radius=1
     refused "no cell of the file of circles uses it" 'x,y,a,n\n0,0,1,1\n' pitch=1um
     refused "may not be micrometres" 'x,y,a,n\n0,0,2500,1\n'
     refused "take the unit out of the column's name" 'x (nm),y,a,n\ng,0,1,1\n' g=1

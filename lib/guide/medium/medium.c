@@ -66,6 +66,13 @@ double medium_contrast(const struct medium *m, double complex density)
     return contrast;
 }
 
+double medium_storage(const struct medium *m, double r, bool axial, double complex k)
+{
+    struct medium here = medium_at(m, r);
+    const struct law *law = m->law[axial && medium_is_anisotropic(m) ? AXIAL : ELECTRIC];
+    return creal((axial ? medium_axial(&here) : here.eps) + (law ? k * law->at(law, k).d : 0));
+}
+
 struct anisotropy medium_anisotropy(const struct medium *m)
 {
     if (!medium_is_anisotropic(m))

@@ -80,6 +80,12 @@ static inline double medium_clarity(const struct medium *m)
     return medium_is_anisotropic(m) ? smaller(creal(m->eps_z) / magnitude(m->eps_z), clarity) : clarity;
 }
 
+/* The factor n² of the Kerr effect: the square of Re sqrt(ε/μ). */
+static inline double medium_kerr_weight(const struct medium *m)
+{
+    return pow(creal(csqrt(m->eps / m->mu)), 2);
+}
+
 static inline bool media_are_equal(const struct medium *a, const struct medium *b)
 {
     return !a->grading && !b->grading && a->eps == b->eps && a->mu == b->mu &&
@@ -95,6 +101,9 @@ struct medium medium_mirrored(const struct medium *m);
 /* The largest Re εμ anywhere in it, and the largest distance of εμ or ε_z μ from a given value. */
 double medium_densest(const struct medium *m);
 double medium_contrast(const struct medium *m, double complex density);
+
+/* Re d(kε)/dk at the height or radius r, which times |E|² is the stored energy; with `axial`, that of ε_z. */
+double medium_storage(const struct medium *m, double r, bool axial, double complex k);
 
 /* Bounds on ε_z/ε anywhere in it. All three are 1 if it is isotropic. */
 struct anisotropy {

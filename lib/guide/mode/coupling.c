@@ -9,6 +9,7 @@
 
 #define NODES 20         /* GSL has this rule tabulated, so allocating it cannot fail */
 #define ANGLE_PHASE 30.0 /* radians of phase that the rule integrates to 1e-10 */
+#define RAMP_PHASE 5.0   /* the radians that a tilt may add to that */
 #define SCALES 2.0       /* the same in units of a table_panel's `scale` */
 
 /*
@@ -22,7 +23,7 @@ struct products {
 struct joint {
     const struct field_table *from, *to;
     size_t count;
-    double offset;
+    double offset, ramp;
     double node[NODES], weight[NODES];     /* on [0, 1] */
     struct products (*products)[PATTERNS]; /* for each first mode */
 };
@@ -48,6 +49,8 @@ static void add_point(const struct joint *j, double r, double phi, double weight
            s = cimag(seen * conj(unit)) / rho;
     double complex f[ACROSS], own[PATTERNS][ACROSS], other[PATTERNS][ACROSS];
     field_table_at(j->to, rho, f);
+    for (int part = 0; part < ACROSS && j->ramp != 0; part++)
+        f[part] *= direction(j->ramp * r * creal(unit));
     pattern_at(j->from->m, unit, own);
     pattern_at(j->to->m, seen / rho, other);
     for (int p = 0; p < PATTERNS; p++)
@@ -72,7 +75,7 @@ static void integrate_ring(const struct joint *j, double r, double complex ring[
 {
     const struct field_table *t = j->to;
     double d = j->offset, phi = 0, inner = fabs(r - d);
-    if (d == 0) { /* the squares of the patterns average to these */
+    if (d == 0 && j->ramp == 0) { /* the squares of the patterns average to these */
         field_table_at(t, r, ring[0]);
         for (int c = 0; c < ACROSS; c++) {
             bool even = c == ACROSS_E_R || c == ACROSS_H_PHI;
@@ -87,8 +90,8 @@ static void integrate_ring(const struct joint *j, double r, double complex ring[
             continue;
         double end =
             p->to >= r + d ? PI : acos(larger(smaller((r * r + d * d - p->to * p->to) / (2 * r * d), 1), -1));
-        double rate =
-            j->from->m + 2 + (r > d ? t->m : 0) + 5 * smaller(r, d) / scale_between(t, inner, p->to);
+        double rate = j->from->m + 2 + (r > d ? t->m : 0) +
+                      5 * smaller(r, d) / scale_between(t, inner, p->to) + 2 * fabs(j->ramp) * r;
         int parts = (int)smaller(ceil((end - phi) * rate / ANGLE_PHASE), 1e6);
         for (int part = 0; part < parts; part++)
             for (int i = 0; i < NODES; i++)
@@ -129,6 +132,7 @@ static double panel_end(const struct joint *j, double r)
                            next);
     if (isinf(next) || r > d + t->panel[t->panels - 1].to)
         return r;
+    next = smaller(r + RAMP_PHASE / fabs(j->ramp), next);
     next = r < d ? smaller(d, next) : next; /* a graded profile may have a cusp on its axis */
     for (const struct table_panel *p = d == 0 ? field_table_panel(t, r) : t->panel;
          p && p < t->panel + t->panels && (d != 0 || p->from < next); p++)
@@ -151,8 +155,23 @@ static void flat_at(const struct field_table *t, double x, double complex *f)
     f[ACROSS_H_PHI] *= isnan(t->mirror) ? 1 : -1;
 }
 
+static void add_flat_panel(const struct joint *j, size_t n, double from, double width)
+{
+    for (int i = 0; i < NODES; i++) {
+        double x = from + width * j->node[i];
+        double complex f[2][ACROSS], phase = direction(j->ramp * x);
+        flat_at(&j->from[n], x, f[0]);
+        flat_at(j->to, x - j->offset, f[1]);
+        /* A TM mode is the first pattern, and a TE mode the second. */
+        add_products(&j->products[n][0], width * j->weight[i], phase * f[0][ACROSS_E_R] * f[1][ACROSS_H_PHI],
+                     phase * f[1][ACROSS_E_R] * f[0][ACROSS_H_PHI]);
+        add_products(&j->products[n][1], width * j->weight[i], phase * f[0][ACROSS_E_PHI] * f[1][ACROSS_H_R],
+                     phase * f[1][ACROSS_E_PHI] * f[0][ACROSS_H_R]);
+    }
+}
+
 /* Between slabs the panels are those of both tables together. */
-static bool integrate_flat(const struct joint *j, size_t n, double offset)
+static bool integrate_flat(const struct joint *j, size_t n)
 {
     const struct field_table *tables[2] = {&j->from[n], j->to};
     double *edge = malloc((tables[0]->panels + tables[1]->panels + 2) * sizeof *edge), *end = edge;
@@ -161,25 +180,29 @@ static bool integrate_flat(const struct joint *j, size_t n, double offset)
     for (int side = 0; side < 2; side++)
         for (size_t i = 0; i <= tables[side]->panels; i++) {
             double x = i ? tables[side]->panel[i - 1].to : tables[side]->panel->from;
-            *end++ = (isnan(tables[side]->mirror) ? x : tables[side]->mirror - x) + side * offset;
+            *end++ = (isnan(tables[side]->mirror) ? x : tables[side]->mirror - x) + side * j->offset;
         }
     qsort(edge, (size_t)(end - edge), sizeof *edge, by_size);
-    for (const double *from = edge; from + 1 < end; from++)
-        for (int i = 0; i < NODES; i++) {
-            double x = *from + (from[1] - *from) * j->node[i], weight = (from[1] - *from) * j->weight[i];
-            double complex f[2][ACROSS];
-            flat_at(tables[0], x, f[0]);
-            flat_at(tables[1], x - offset, f[1]);
-            add_products(&j->products[n][0], weight, cross_product(f[0], f[1]), cross_product(f[1], f[0]));
-        }
+    for (const double *from = edge; from + 1 < end; from++) {
+        double width = from[1] - *from;
+        int parts = 1 + (int)smaller(fabs(j->ramp) * width / RAMP_PHASE, 1e6);
+        for (int part = 0; part < parts; part++)
+            add_flat_panel(j, n, *from + part * width / parts, width / parts);
+    }
     free(edge);
     return true;
 }
 
-bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to, double offset,
-                    struct coupling *out)
+bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to,
+                    struct misalignment apart, struct coupling *out)
 {
-    struct joint j = {from, to, n, fabs(offset), .products = calloc(n + 1, sizeof *j.products)};
+    double mirror = apart.offset < 0 && !to->flat ? -1 : 1; /* a round guide is its own mirror image */
+    struct joint j = {from,
+                      to,
+                      n,
+                      mirror * apart.offset,
+                      mirror * apart.ramp,
+                      .products = calloc(n + 1, sizeof *j.products)};
     if (!j.products)
         return false;
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
@@ -189,8 +212,9 @@ bool couplings_find(const struct field_table *from, size_t n, const struct field
     double r = 0, next;
     bool done = true;
     for (size_t i = 0; i < n && to->flat; i++)
-        done &= integrate_flat(&j, i, offset);
-    while (n > 0 && !to->flat && (offset != 0 || from->m == to->m) && (next = panel_end(&j, r)) > r) {
+        done &= integrate_flat(&j, i);
+    while (n > 0 && !to->flat && (j.offset != 0 || j.ramp != 0 || from->m == to->m) &&
+           (next = panel_end(&j, r)) > r) {
         add_panel(&j, r, next);
         r = next;
     }
@@ -202,8 +226,9 @@ bool couplings_find(const struct field_table *from, size_t n, const struct field
             double reflectance = total->size > 0 ? total->mismatch / total->size : 0;
             neglected += neglected_in(share[p], reflectance, binding);
         }
-        out[i] = from->m ? (struct coupling){share[0], share[1], neglected / 2}
-                         : (struct coupling){share[0] + share[1], share[0] + share[1], neglected};
+        out[i] = from->m ? (struct coupling){share[0], share[1], {share[0], share[1]}, neglected / 2}
+                         : (struct coupling){
+                               share[0] + share[1], share[0] + share[1], {share[0], share[1]}, neglected};
     }
     free(j.products);
     return done;

@@ -17,8 +17,15 @@
 #include "guide/mode/field_table.h"
 
 struct coupling {
-    double x, y;      /* for each standing polarisation of the first mode, into both of the second */
-    double neglected; /* the size of what the formula neglects, as a share of the power */
+    double x, y;           /* for each standing polarisation of the first mode, into both of the second */
+    double back[PATTERNS]; /* and for each of the second, into both of the first */
+    double neglected;      /* the size of what the formula neglects, as a share of the power */
+};
+
+/* The second guide's axis is at x = offset. A tilt between the two multiplies each product by exp(i·ramp·x).
+ */
+struct misalignment {
+    double offset, ramp;
 };
 
 static inline double neglected_in(double coupling, double reflectance, double binding)
@@ -26,9 +33,6 @@ static inline double neglected_in(double coupling, double reflectance, double bi
     return coupling * (reflectance + fabs(1 - coupling) * binding * binding);
 }
 
-/*
- * From each of n modes of one guide and order, to a mode whose axis is at x = offset. False if memory runs
- * out.
- */
-bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to, double offset,
-                    struct coupling *out);
+/* From each of n modes of one guide and order, to one mode. False if memory runs out. */
+bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to,
+                    struct misalignment apart, struct coupling *out);

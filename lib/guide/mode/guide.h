@@ -42,6 +42,7 @@ struct guide {
     enum polarisation polarisation;
     enum loss loss;
     double radius; /* of the outermost interface */
+    int media; /* as the user gave them: from the core or the substrate outwards, with the background last */
 };
 
 /* NULL for a formula, a plugin or a callback. */

@@ -27,7 +27,8 @@ struct mode_name {
 /* The order l of the scalar wave that the transverse field is most like, or −1 if there is none. */
 int scalar_order(enum mode_family family, int m);
 
-/* Integrals over the cross-section. They are NaN unless the field decays. */
+/* Integrals over the cross-section. They are NaN unless the field decays, or but for `total`, leaks slowly.
+ */
 struct power {
     double total, core_fraction, area; /* area is (∫|E|²)² / ∫|E|⁴ */
     double diameter;                   /* Petermann II: 2 sqrt(2 ∫|H_t|² / ∫|∇H_t|²) */
@@ -71,6 +72,7 @@ struct guide_materials {
 struct tuner {
     const struct function *(*at)(void *context, double k);
     void *context;
+    const struct guide_materials *made_of; /* of the structure that was made last */
 };
 
 /* What can be asked for. Nothing is spent on the rest. */
@@ -83,13 +85,20 @@ enum {
     ASK_POWER = 32,
     ASK_CUTOFF = 64,
     ASK_CUTOFF_WAVELENGTH = 128,
-    ASK_RINGS = 256 /* a rank even for a resonance that has no label */
+    ASK_RINGS = 256, /* a rank even for a resonance that has no label */
+    ASK_HIGHER_DISPERSION = 512,
+    ASK_FRACTIONS = 1024,
+    ASK_KERR = 2048,
+    ASK_BEND = 4096,
+    ASK_VOLUME = 8192,
+    ASK_SPACING = 16384 /* the free spectral range */
 };
 
 struct mode_request {
     unsigned asked;
     const struct guide_materials *made_of; /* with ASK_GROUP or ASK_DISPERSION */
-    struct tuner tuner;                    /* with ASK_CUTOFF_WAVELENGTH */
+    struct tuner tuner;                    /* with ASK_CUTOFF_WAVELENGTH or ASK_HIGHER_DISPERSION */
+    const double *kerr;                    /* with ASK_KERR: n₂ of each of the guide's media, in m²/W */
     double lowest;                         /* the least Re z of the roots that will be named */
 };
 
@@ -113,7 +122,7 @@ struct mode_type {
      */
     bool (*name)(struct mode *mode, const struct root *root, int place, struct mode_name *name);
 
-    /* Adds the numbers that only this kind of guide defines, such as V and the cutoffs. */
+    /* Adds the numbers that each kind of guide finds in its own way, such as V, the cutoffs and γ. */
     void (*describe)(struct mode *mode, const struct root *root, struct quantities *q);
 
     /* False if memory runs out, or the field has too many rings or reaches too far. */
@@ -155,4 +164,21 @@ static inline double axial_flux(const double complex *f)
 static inline double intensity(const double complex *f)
 {
     return norm2(f[E_R]) + norm2(f[E_PHI]) + norm2(f[E_Z]);
+}
+
+/* (2|E|⁴ + |E·E|²)/3, by which an isotropic medium's Kerr effect acts. It is |E|⁴ for linear polarisation. */
+static inline double kerr_density(const double complex *f)
+{
+    return (2 * intensity(f) * intensity(f) +
+            norm2(f[E_R] * f[E_R] + f[E_PHI] * f[E_PHI] + f[E_Z] * f[E_Z])) /
+           3;
+}
+
+/*
+ * The nonlinear coefficient γ = k ∫ n² n₂ kerr_density dA / (2P)² in 1/(W km), for lengths in µm and n₂ in
+ * m²/W (Afshar and Monro, Opt. Express 17, 2298, 2009).
+ */
+static inline double kerr_coefficient(double k, double integral, double power)
+{
+    return 1e21 * k * integral / (4 * power * power);
 }

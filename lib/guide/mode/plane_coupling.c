@@ -8,6 +8,7 @@ enum { SIZE = 2 * PATTERNS * PATTERNS, MISMATCH, INTEGRALS };
 struct joint {
     const struct field_table *table[2];
     double complex origin[2];
+    double ramp;
     int own; /* the mode that is not round, whose symmetry lets one sector stand for all */
 };
 
@@ -36,14 +37,15 @@ static void cartesian_at(const struct field_table *t, double complex point,
         }
 }
 
-static void add_products(const struct joint *j, double complex f[2][PATTERNS][ACROSS], double complex *values)
+static void add_products(const struct joint *j, double complex f[2][PATTERNS][ACROSS], double complex phase,
+                         double complex *values)
 {
     for (int a = 0; a < patterns_of(j->table[0]); a++)
         for (int b = 0; b < patterns_of(j->table[1]); b++) {
             double complex p = cross_product(f[0][a], f[1][b]), q = cross_product(f[1][b], f[0][a]);
             double size = magnitude(p) + magnitude(q);
-            values[a * PATTERNS + b] += p;
-            values[(PATTERNS + a) * PATTERNS + b] += q;
+            values[a * PATTERNS + b] += phase * p;
+            values[(PATTERNS + a) * PATTERNS + b] += phase * q;
             values[SIZE] += size;
             values[MISMATCH] += size > DBL_MIN ? norm2(p - q) / size : 0;
         }
@@ -68,7 +70,7 @@ static void products(void *context, double complex point, double complex *values
     cartesian_at(j->table[j->own], point - j->origin[j->own], f[j->own]);
     for (int sector = 0; sector < sectors; sector++) {
         cartesian_at(j->table[!j->own], point - j->origin[!j->own], f[!j->own]);
-        add_products(j, f, values);
+        add_products(j, f, j->ramp == 0 ? 1 : direction(j->ramp * creal(point)), values);
         point = centre + turn * (point - centre);
         for (int c = 0; c < ACROSS; c++)
             turn_pair(&f[j->own][0][c], &f[j->own][1][c], mixing);
@@ -122,20 +124,25 @@ static bool integrate(struct joint *j, double complex *integrals)
     return done;
 }
 
-bool plane_coupling_find(const struct field_table *from, const struct field_table *to, double offset,
-                         struct coupling *out)
+bool plane_coupling_find(const struct field_table *from, const struct field_table *to,
+                         struct misalignment apart, struct coupling *out)
 {
     double complex total[INTEGRALS];
-    double share[PATTERNS] = {0}, binding = larger(from->binding, to->binding);
-    if (!integrate(&(struct joint){{from, to}, {0, offset}, !from->plane}, total))
+    double share[PATTERNS] = {0}, back[PATTERNS] = {0}, binding = larger(from->binding, to->binding);
+    if (!integrate(&(struct joint){{from, to}, {0, apart.offset}, apart.ramp, !from->plane}, total))
         return false;
     for (int a = 0; a < patterns_of(from); a++)
-        for (int b = 0; b < patterns_of(to); b++)
-            share[a] += magnitude(total[a * PATTERNS + b] / from->norm) *
-                        magnitude(total[(PATTERNS + a) * PATTERNS + b] / to->norm);
+        for (int b = 0; b < patterns_of(to); b++) {
+            double part = magnitude(total[a * PATTERNS + b] / from->norm) *
+                          magnitude(total[(PATTERNS + a) * PATTERNS + b] / to->norm);
+            share[a] += part;
+            back[b] += part;
+        }
     share[1] = share[patterns_of(from) - 1];
     double reflectance = creal(total[SIZE]) > 0 ? creal(total[MISMATCH]) / creal(total[SIZE]) : 0;
-    *out =
-        (struct coupling){share[0], share[1], neglected_in((share[0] + share[1]) / 2, reflectance, binding)};
+    *out = (struct coupling){share[0],
+                             share[1],
+                             {back[0], back[1]},
+                             neglected_in((share[0] + share[1]) / 2, reflectance, binding)};
     return true;
 }

@@ -1,24 +1,14 @@
 #include "guide/mode/quantities.h"
 
 #include "base/number.h"
+#include "guide/mode/chromatic.h"
 #include "roots/truncated/truncation.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define LIGHT_SPEED 299792458.0 /* m/s */
-#define NS_PER_KM (1e12 / LIGHT_SPEED)
-
-/*
- * What modeinfo(1) promises, as shares of the value. Dispersion passes through zero, so it has a floor too.
- */
-#define GROUP_TOLERANCE 1e-8
-#define DISPERSION_TOLERANCE 1e-5
-#define DISPERSION_FLOOR 1e-8 /* of |β|/k² */
-#define TABLE_GROUP_TOLERANCE 0.01
-#define TABLE_DISPERSION_TOLERANCE 0.05
-#define TABLE_DISPERSION_FLOOR 0.5 /* ps/(nm·km) */
+#define NEEDS_UNITS (ASK_DISPERSION | ASK_HIGHER_DISPERSION | ASK_KERR | ASK_BEND | ASK_SPACING)
 
 void quantities_warn(struct quantities *q, const char *text)
 {
@@ -29,9 +19,12 @@ void quantities_warn(struct quantities *q, const char *text)
 void describer_init(struct describer *d, const struct function *function,
                     const struct guide_materials *made_of, bool micrometres, unsigned asked, double lowest)
 {
-    asked &= ~(micrometres ? 0U : ASK_DISPERSION);
+    asked |= asked & ASK_HIGHER_DISPERSION ? ASK_DISPERSION : 0;
+    asked &= ~(micrometres ? 0U : NEEDS_UNITS);
     asked |= asked & ASK_LOSS && guide_of(function)->loss == ACTIVE ? ASK_POWER : 0;
     asked |= asked & ASK_CUTOFF_WAVELENGTH ? ASK_FAMILY : 0;
+    asked |=
+        asked & (ASK_HIGHER_DISPERSION | ASK_SPACING) && guide_of(function)->type->factor ? ASK_FAMILY : 0;
     *d = (struct describer){function, micrometres, .request = {asked, made_of, .lowest = lowest}};
 }
 
@@ -39,6 +32,7 @@ void describer_free(struct describer *d)
 {
     if (d->mode)
         d->mode->type->free(d->mode);
+    free(d->fractions);
 }
 
 static void spell_label(char *label, const char *family, int order, int radial)
@@ -64,23 +58,36 @@ static void spell_labels(const struct guide *guide, struct quantities *q)
         spell_label(q->lp_label, "LP", scalar, q->name.scalar_radial);
 }
 
+static bool clear_fractions(struct describer *d, struct quantities *q)
+{
+    int media = guide_of(d->function)->media;
+    q->fractions = d->fractions = d->fractions ? d->fractions : malloc((size_t)media * sizeof *d->fractions);
+    for (int i = 0; i < media && q->fractions; i++)
+        q->fractions[i] = NAN;
+    return q->fractions;
+}
+
 bool describe_name(struct describer *d, const struct root *root, int place, struct quantities *q)
 {
     *q = (struct quantities){.warnings = 0};
     q->loss = q->group_index = q->dispersion = q->core_fraction = q->area = q->cutoff_v = q->q_factor = NAN;
     q->v_number = q->b_normalised = q->diameter = q->propagation_length = q->group_delay = NAN;
-    q->resonance_wavelength = q->cutoff_wavelength = NAN;
+    q->resonance_wavelength = q->cutoff_wavelength = q->mode_volume = q->free_spectral_range = NAN;
+    q->beta2 = q->beta3 = q->beta4 = q->dispersion_slope = q->kerr_coefficient = q->bend_loss = NAN;
+    q->bend = (struct bend_law){NAN, NAN, NAN};
+    if (d->request.asked & ASK_FRACTIONS && !clear_fractions(d, q))
+        return false;
     if (!d->mode && !(d->mode = guide_of(d->function)->type->mode_new(d->function, &d->request)))
         return false;
     bool simple = is_simple(d->function, root);
     d->is_root = !simple || root_is_true(d->function, root);
     bool ranked = d->request.asked & (ASK_RANK | ASK_CUTOFF),
-         needs_fields = ranked || d->request.asked & (ASK_FAMILY | ASK_POWER);
-    d->has_fields = false;
+         needs_fields = ranked || d->request.asked & (ASK_FAMILY | ASK_POWER | ASK_FRACTIONS | ASK_KERR |
+                                                      ASK_BEND | ASK_VOLUME);
     if (d->is_root && simple && !needs_fields)
         return true;
-    d->has_fields = d->is_root && simple && d->mode->type->solve(d->mode, root);
-    if (!d->has_fields) {
+    q->has_fields = d->is_root && simple && d->mode->type->solve(d->mode, root);
+    if (!q->has_fields) {
         quantities_warn(
             q,
             !d->is_root
@@ -119,48 +126,14 @@ static double attenuation(const struct guide *guide, const struct root *root, do
     return guide->loss != ACTIVE || creal(root->z) < 0 ? fabs(along) : power < 0 ? -along : along;
 }
 
-/* Drops the digits after the first uncertain one. */
-static double rounded(double x, double error)
+void describe_bend(double radius, struct quantities *q)
 {
-    if (!(error > 1e-12 * fabs(x)))
-        return x;
-    double scale = pow(10, 1 - floor(log10(error)));
-    return scale >= 1 ? rint(x * scale) / scale : rint(x * scale) * rint(1 / scale);
-}
-
-static void set_dispersion(struct describer *d, const struct root *root, struct quantities *q)
-{
-    struct dispersion s = d->mode->type->dispersion(d->mode, root, d->request.asked & ASK_DISPERSION ? 2 : 1);
-    double k = creal(guide_of(d->function)->k), size = magnitude(s.derivative[0]);
-    if (!(d->request.asked & ASK_GROUP))
-        q->group_index = NAN;
-    else if (!(s.error[0] <= GROUP_TOLERANCE * size))
-        quantities_warn(q,
-                        "group_index is empty where rounding leaves under eight digits: at cutoff, or beside "
-                        "another mode");
-    else if (!(s.table_error[0] <= TABLE_GROUP_TOLERANCE * size))
-        quantities_warn(
-            q, "group_index is empty because a material's table has too few rows or digits for its slope");
-    else
-        q->group_index = rounded(creal(s.derivative[0]), s.table_error[0]);
-    q->group_delay = rounded(q->group_index * NS_PER_KM, s.table_error[0] * NS_PER_KM);
-    if (!(d->request.asked & ASK_DISPERSION))
-        return;
-
-    /* D = d(n_g/c)/dλ with dk/dλ = −k²/2π; a second per metre and micrometre is 1e12 ps/(nm·km). */
-    double to_d = k * k / (2 * PI) / LIGHT_SPEED * 1e12, D = -to_d * creal(s.derivative[1]);
-    double floor = DISPERSION_FLOOR * sqrt(magnitude(root->z)) / (k * k);
-    if (!(s.error[1] <= DISPERSION_TOLERANCE * magnitude(s.derivative[1]) + floor))
-        quantities_warn(q,
-                        "dispersion_ps_nm_km is empty where rounding leaves under five digits: at cutoff, or "
-                        "beside another mode");
-    else if (!(to_d * s.table_error[1] <=
-               larger(TABLE_DISPERSION_TOLERANCE * fabs(D), TABLE_DISPERSION_FLOOR)))
-        quantities_warn(
-            q, "dispersion_ps_nm_km is empty because a material's table has too few rows or digits for a "
-               "second derivative; use a formula");
-    else
-        q->dispersion = rounded(D, to_d * s.table_error[1]);
+    static const char tight[] =
+        "the bend is too tight for the asymptotic formula, so bend_loss_db_per_m may be off by "
+        "more than a factor of two; see modeinfo(1)";
+    q->bend_loss = 10 / log(10) * 1e6 * exp(q->bend.log_factor - q->bend.rate * radius) / sqrt(radius);
+    if (radius < q->bend.least_radius && (!q->warnings || q->warning[q->warnings - 1] != tight))
+        quantities_warn(q, tight);
 }
 
 void describe_numbers(struct describer *d, const struct root *root, struct quantities *q)
@@ -169,7 +142,7 @@ void describe_numbers(struct describer *d, const struct root *root, struct quant
     struct power power = NO_POWER;
     if (!d->is_root)
         return;
-    if (d->has_fields && d->request.asked & ASK_POWER)
+    if (q->has_fields && d->request.asked & ASK_POWER)
         power = d->mode->type->power(d->mode);
     if (!power.finished)
         quantities_warn(
@@ -191,5 +164,5 @@ void describe_numbers(struct describer *d, const struct root *root, struct quant
     q->loss = d->micrometres ? 20 / log(10) * 1e6 * decay : NAN;
     q->propagation_length = isfinite(1 / decay) ? 1 / (2 * decay) : NAN;
     if (is_simple(d->function, root) && d->request.asked & (ASK_GROUP | ASK_DISPERSION))
-        set_dispersion(d, root, q);
+        set_chromatic(d, root, q);
 }

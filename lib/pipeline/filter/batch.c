@@ -85,6 +85,8 @@ static bool prepare_header(struct case_reader *c, bool has_row, struct complaint
         return complain(complaint, "line %ld: the header needs the columns re and im",
                         c->table.lines.number - has_row);
     restore_lower_case(header);
+    if (has_row && c->preview)
+        c->preview(header, c->table.row);
     c->added.length = 0;
     c->case_column = header_find(header, "case");
     int function_column = header_find(header, "function");
@@ -179,6 +181,10 @@ static bool continues(const struct case_reader *c, struct row first, struct row 
     if (!same_value(row_cell(first, c->case_column), row_cell(row, c->case_column)) ||
         (c->has_region && is_region(row, b->layout.at[COL_KIND], columns)))
         return false;
+    for (const int *s = b->settings;
+         c->parts_settings && !c->has_region && s < b->settings + b->setting_count; s++)
+        if (*s < (int)columns && !same_value(row_cell(first, *s), row_cell(row, *s)))
+            return false;
     /* Our programs write the parameters last, so one comparison usually covers them all. */
     if (function >= 0 && function < (int)columns &&
         spans_equal(cells_from(first, function, columns), cells_from(row, function, columns)))

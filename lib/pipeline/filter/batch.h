@@ -33,6 +33,9 @@ struct case_reader {
     const struct command *command;
     /* Adds the program's own columns to a new header, given its first case's function. */
     bool (*add_columns)(struct header *header, const char *function, struct complaint *complaint);
+    /* Optional. Is shown a new header and its first row before that, and may not change them. */
+    void (*preview)(const struct header *header, struct row first);
+    bool parts_settings; /* a case ends where a setting changes, too; see is_setting() */
 
     /* The rest is private. */
     struct header *prepared; /* the last header to which the columns were added */

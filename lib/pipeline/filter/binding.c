@@ -22,7 +22,8 @@ bool family_check_names(const struct family *family, struct complaint *complaint
             return complain(complaint, "'%s' cannot name a parameter, because the stream uses that name",
                             p->name);
     for (size_t i = 0; i < family->constants; i++)
-        if (column_named(family->own_names[i]) >= 0 && !is_coordinate(family->own_names[i]))
+        if (column_named(family->own_names[i]) >= 0 && !is_coordinate(family->own_names[i]) &&
+            column_named(family->own_names[i]) != COL_BEND_RADIUS)
             return complain(complaint,
                             "'%s' cannot name a constant, because the stream has a column of that name",
                             family->own_names[i]);
@@ -167,6 +168,10 @@ static bool bind_function(struct binding *b, const struct header *header, struct
     if (!b->function || !b->operands || b->cell.failed)
         return false;
     layout_init(&b->layout, header);
+    b->setting_count = 0;
+    for (int i = 0; i < (int)header->count && b->setting_count < MOST_SETTINGS; i++)
+        if (is_setting(&b->layout, i))
+            b->settings[b->setting_count++] = i;
     cell_read(b->function, function);
     b->opened =
         family_open_in_stream(&b->family, b->function[0] ? b->function : DEFAULT_FUNCTION, plugin, &b->fault);

@@ -4,6 +4,8 @@
 #include "operand/family.h"
 #include "pipeline/filter/columns.h"
 
+#define MOST_SETTINGS 6
+
 /* The columns of one header, matched to the function of one case. Start from {0}. */
 struct binding {
     struct layout layout;
@@ -12,8 +14,8 @@ struct binding {
     struct family family;
     bool opened; /* the function is valid; otherwise `fault` says why not */
     struct complaint fault;
-    struct operand *operands; /* for each column; the role is NO_ROLE if it is no operand */
-    /* it has an operand's name, but follows the parameters */
+    struct operand *operands;                   /* for each column; the role is NO_ROLE if it is no operand */
+    int settings[MOST_SETTINGS], setting_count; /* the columns for which is_setting() is true */
     const char *carried;   /* a column that is only carried, though it has the name of an operand; or NULL */
     const char *respelt;   /* it would be an operand with underscores, as `n s` would */
     const char *with_unit; /* it is like `a [um]`, and no other column gives the radius */

@@ -17,7 +17,10 @@ enum column_id {
     FIRST_NEWER_COLUMN, COL_LP_LABEL = FIRST_NEWER_COLUMN, COL_V_NUMBER, COL_B, COL_MFD, COL_PROPAGATION_LENGTH,
     COL_GROUP_DELAY, COL_RESONANCE_WAVELENGTH, COL_CUTOFF_WAVELENGTH, COL_SYMMETRY, COL_CORE_FRACTIONS,
     COL_CARTESIAN, COL_CURVE = COL_CARTESIAN + 8,
-    COL_OTHER_LABEL, COL_COUPLING, COL_COUPLING_DB, COL_COUPLING_X, COL_COUPLING_Y, COL_OTHER_CASE, NAMED_COLUMNS
+    COL_OTHER_LABEL, COL_COUPLING, COL_COUPLING_DB, COL_COUPLING_X, COL_COUPLING_Y, COL_OTHER_CASE,
+    /* modeinfo adds these only on request. */
+    COL_BETA2, COL_BETA3, COL_BETA4, COL_SLOPE, COL_MODE_VOLUME, COL_FSR, COL_KERR_N2, COL_GAMMA, COL_BEND_RADIUS,
+    COL_BEND_LOSS, NAMED_COLUMNS
 };
 
 /* The values of the column `kind`, which says what a row describes. */
@@ -53,6 +56,15 @@ void layout_init(struct layout *layout, const struct header *header);
 /* Appends each column from `first` to `last` that the header lacks. */
 bool header_ensure(struct header *header, enum column_id first, enum column_id last,
                    struct complaint *complaint);
+
+/*
+ * Whether a column holds a setting. That is no operand, but a mode has a row for each of its values:
+ * modeinfo's bend_radius, and overlap's offset, tilt and other_label.
+ */
+bool is_setting(const struct layout *layout, int column);
+
+/* What goes before overlap's offset and tilt, in a stream that has other columns of those names. */
+#define JOINT "joint_"
 
 /* What goes before the name of a user's column that has the name of one of ours. */
 #define RENAMED "input_"

@@ -163,6 +163,7 @@ int filter_run(const struct command *command, const struct filter *filter)
     run.progress_at = seconds_now();
     run.reader.command = command;
     run.reader.add_columns = filter->add_columns;
+    run.reader.preview = filter->preview;
     if (!case_reader_open(&run.reader, STDIN_FILENO, &complaint))
         quit_over(&complaint);
     threads = threads ? threads : usable_processors();

@@ -9,6 +9,7 @@ struct filter {
     enum kind fallback; /* the kind of a row that names none */
     /* Optional. Adds the program's own columns to the header; `function` is that of the first case. */
     bool (*add_columns)(struct header *header, const char *function, struct complaint *complaint);
+    void (*preview)(const struct header *header, struct row first); /* optional; see batch.h */
 
     /* Handles the job's case. With more than one thread it is called from all of them at once. */
     bool (*process)(struct job *job);

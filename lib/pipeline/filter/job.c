@@ -125,5 +125,6 @@ void job_free(struct job *job)
     free(job->notes.bytes);
     free(job->scratch.bytes);
     free(job->cell.bytes);
+    free(job->numbers.bytes);
     free(job->parsed);
 }

@@ -16,6 +16,7 @@ struct tally {
 /* One for each thread. Start from zero, with `command` set. */
 struct job {
     const struct command *command;
+    const char *path; /* of the file that its cases are from, for messages; NULL for standard input */
     struct batch batch;
     struct binding binding;
     struct problem problem;
@@ -31,6 +32,7 @@ struct job {
     struct parsed_row *parsed; /* the case's rows, after job_begin */
     size_t row_count, parsed_capacity;
     struct buffer cell;    /* room for the text of a long cell */
+    struct buffer numbers; /* and for the cells of the columns that have no id */
     struct buffer scratch; /* holds the text of `settings` */
     struct setting settings[MAX_COLUMNS];
 };

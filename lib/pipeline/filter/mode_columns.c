@@ -24,7 +24,15 @@ const struct mode_column mode_columns[MODE_COLUMNS] = {
     {COL_PROPAGATION_LENGTH, ASK_LOSS, NUMBER(propagation_length)},
     {COL_GROUP_DELAY, ASK_GROUP, NUMBER(group_delay)},
     {COL_RESONANCE_WAVELENGTH, 0, NUMBER(resonance_wavelength)},
-    {COL_CUTOFF_WAVELENGTH, ASK_CUTOFF_WAVELENGTH, NUMBER(cutoff_wavelength)}};
+    {COL_CUTOFF_WAVELENGTH, ASK_CUTOFF_WAVELENGTH, NUMBER(cutoff_wavelength)},
+    {COL_BETA2, ASK_DISPERSION, NUMBER(beta2)},
+    {COL_BETA3, ASK_HIGHER_DISPERSION, NUMBER(beta3)},
+    {COL_BETA4, ASK_HIGHER_DISPERSION, NUMBER(beta4)},
+    {COL_SLOPE, ASK_HIGHER_DISPERSION, NUMBER(dispersion_slope)},
+    {COL_MODE_VOLUME, ASK_VOLUME, NUMBER(mode_volume)},
+    {COL_FSR, ASK_SPACING, NUMBER(free_spectral_range)},
+    {COL_GAMMA, ASK_KERR, NUMBER(kerr_coefficient)},
+    {COL_BEND_LOSS, ASK_BEND, NUMBER(bend_loss)}};
 
 bool is_users_own(const struct layout *layout, enum column_id id)
 {

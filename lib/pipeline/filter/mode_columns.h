@@ -11,7 +11,7 @@ struct mode_column {
 };
 
 /* The columns of modeinfo, in the order in which it adds them. */
-#define MODE_COLUMNS 18
+#define MODE_COLUMNS 26
 extern const struct mode_column mode_columns[MODE_COLUMNS];
 
 /*

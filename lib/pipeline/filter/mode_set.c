@@ -19,31 +19,33 @@ bool mode_set_check(struct job *job)
 
 static bool read_mode(struct mode_set *set, struct job *job, struct describer *d, struct row row)
 {
-    struct field_table *table = &set->table[set->count];
+    struct field_table *table = set->table ? &set->table[set->count] : NULL;
     struct quantities q;
     struct root root;
     if (!job_mode_root(job, row, &root))
         return false;
     if (!describe_name(d, &root, job_guided_place(job, row), &q))
         return complain_of_memory(&job->complaint);
-    if (!d->has_fields || !d->mode->type->tabulate(d->mode, table))
+    if (!q.has_fields || (table && !d->mode->type->tabulate(d->mode, table)))
         return job_warn(
             job,
             d->is_root
                 ? "a multiple root, or one whose field spreads without bound, is left out"
                 : "a row is not a root of its guide to eight digits, so it is left out; run polish first");
     set->entry[set->count].row = row;
+    set->entry[set->count].beta = creal(csqrt(root.z));
     memcpy(set->entry[set->count++].label, q.label, sizeof q.label);
-    return !table->cut_short ||
+    return !table || !table->cut_short ||
            job_warn(job, "a leaky mode is taken only within its last interface or a bend's caustic, where "
                          "it is still strong, so its coupling is rough");
 }
 
-bool mode_set_read(struct mode_set *set, struct job *job)
+bool mode_set_read(struct mode_set *set, struct job *job, bool with_tables)
 {
     struct describer describer;
     bool sound = true;
-    *set = (struct mode_set){0, allocate(job->row_count + 1, sizeof *set->table),
+    mode_set_free(set);
+    *set = (struct mode_set){0, with_tables ? allocate(job->row_count + 1, sizeof *set->table) : NULL,
                              allocate(job->row_count, sizeof *set->entry)};
     describer_init(&describer, job->problem.function, &job->problem.made_of, job->problem.micrometres,
                    ASK_RANK, job_lowest_root(job));
@@ -53,11 +55,25 @@ bool mode_set_read(struct mode_set *set, struct job *job)
     return sound;
 }
 
-void mode_set_free(struct mode_set *set)
+size_t mode_set_bytes(const struct mode_set *set)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; set->table && i < set->count; i++)
+        bytes += set->table[i].capacity * sizeof *set->table[i].panel;
+    return bytes;
+}
+
+void mode_set_drop_tables(struct mode_set *set)
 {
     for (size_t i = 0; set->table && i <= set->count; i++)
         field_table_free(&set->table[i]);
     free(set->table);
+    set->table = NULL;
+}
+
+void mode_set_free(struct mode_set *set)
+{
+    mode_set_drop_tables(set);
     free(set->entry);
     *set = (struct mode_set){0};
 }

@@ -64,7 +64,7 @@ void notes_show(const struct job *job)
         so_far.all++;
         if (!shown) {
             snprintf(so_far.cause[so_far.shown++], NOTE_BYTES, "%s", cause);
-            say("%s", note);
+            say("%s%s%s", job->path ? job->path : "", job->path ? ": " : "", note);
         }
     }
 }

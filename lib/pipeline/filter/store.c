@@ -44,6 +44,7 @@ void store_read(struct store *s, const char *path)
     struct complaint complaint;
     int fd = path ? open(path, O_RDONLY) : STDIN_FILENO;
     s->path = path;
+    s->reader.parts_settings = true;
     if (fd < 0)
         quit(EXIT_USAGE, "%s: %s", path, strerror(errno));
     if (!path)
@@ -69,6 +70,7 @@ struct job *store_job(const struct store *s)
 {
     struct job *job = allocate(1, sizeof *job);
     job->command = s->reader.command;
+    job->path = s->path;
     job->problem.skip_materials = true;
     return job;
 }

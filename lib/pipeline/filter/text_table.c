@@ -1,6 +1,7 @@
 #include "pipeline/filter/text_table.h"
 
 #include "base/number.h"
+#include "pipeline/filter/media_columns.h"
 #include "pipeline/filter/mode_columns.h"
 
 #include <stdio.h>
@@ -53,6 +54,17 @@ static bool add_if_filled(struct text_table *table, const struct store *store, s
     return filled;
 }
 
+/* Adds the columns that modeinfo writes only when it is asked to. */
+static void add_requested(struct text_table *table, const struct header *header)
+{
+    for (size_t c = 0; c < header->count && table->count < MAX_COLUMNS; c++) {
+        int id = column_named(header->name[c]);
+        if ((id >= COL_BETA2 && id != COL_KERR_N2 && id != COL_BEND_RADIUS) || id == COL_CUTOFF_WAVELENGTH ||
+            is_fraction_name(header->name[c]))
+            table->column[table->count++] = (int)c;
+    }
+}
+
 void text_table_choose(struct text_table *table, const struct store *store)
 {
     if (store->count == 0)
@@ -67,12 +79,15 @@ void text_table_choose(struct text_table *table, const struct store *store)
             !(named && (o->quantity == ORDER || o->quantity == POLARISATION)))
             table->column[table->count++] = (int)c;
     }
+    for (const int *s = job->binding.settings; s < job->binding.settings + job->binding.setting_count; s++)
+        if (*s != job->binding.layout.at[COL_OTHER_LABEL] && is_swept(store, *s))
+            table->column[table->count++] = *s;
     add_if_filled(table, store, job, COL_CURVE, "");
     add_if_filled(table, store, job, COL_LABEL, "");
     if (is_of_circles(job->binding.family.text))
         add_if_filled(table, store, job, COL_SYMMETRY, "");
-    if (add_if_filled(table, store, job, COL_OTHER_LABEL, "")) {
-        add_if_filled(table, store, job, COL_COUPLING, "");
+    add_if_filled(table, store, job, COL_OTHER_LABEL, "");
+    if (add_if_filled(table, store, job, COL_COUPLING, "")) {
         add_if_filled(table, store, job, COL_COUPLING_DB, "");
     } else if (add_if_filled(table, store, job, COL_NEFF_RE, "")) {
         if (any_differs(store, job, job->binding.layout.at[COL_NEFF_IM], span_of("0")) &&
@@ -86,6 +101,7 @@ void text_table_choose(struct text_table *table, const struct store *store)
     }
     if (any_differs(store, job, job->binding.layout.at[COL_ORDER], span_of("")))
         add_if_filled(table, store, job, COL_ORDER, "1");
+    add_requested(table, store->header);
     store_job_free(job);
 }
 

@@ -4,9 +4,8 @@
 #include "roots/truncated/truncation.h"
 
 /* Keeps the edits in the order of their columns. Setting a cell again replaces its text. */
-static void set_span(struct writer *w, enum column_id id, struct span text)
+void set_cell(struct writer *w, int column, struct span text)
 {
-    int column = w->layout->at[id];
     size_t i = w->count;
     if (column < 0)
         return;
@@ -16,6 +15,11 @@ static void set_span(struct writer *w, enum column_id id, struct span text)
         memmove(w->edit + i + 1, w->edit + i, (w->count++ - i) * sizeof *w->edit);
     w->count += i == w->count;
     w->edit[i] = (struct edit){column, text};
+}
+
+static void set_span(struct writer *w, enum column_id id, struct span text)
+{
+    set_cell(w, w->layout->at[id], text);
 }
 
 void set_text(struct writer *w, enum column_id id, const char *text)

@@ -13,13 +13,16 @@ struct writer {
     struct edit {
         int column;
         struct span text;
-    } edit[NAMED_COLUMNS]; /* the cells set for the next row, in the order of their columns */
+    } edit[MAX_COLUMNS]; /* the cells set for the next row, in the order of their columns */
     char room[NAMED_COLUMNS][NUMBER_BYTES]; /* holds the text of numbers until the row is written */
 };
 
 /* A column that the header lacks is skipped. Text must need no quotes. A NaN is an empty cell. */
 void set_text(struct writer *w, enum column_id id, const char *text);
 void set_number(struct writer *w, enum column_id id, double x);
+
+/* The same for any column, by its index. The text must last until the row is written. */
+void set_cell(struct writer *w, int column, struct span text);
 
 /* Each sets the row's kind and all the cells from `re` to `detail`. Cells that do not apply become empty. */
 void set_point(struct writer *w, enum kind kind, double complex z);

@@ -3,6 +3,8 @@
 #include "base/unit.h"
 #include "guide/mode/label_list.h"
 
+#define MICRONS " (µm)" /* a label that ends so is changed to mm for long lengths */
+
 static const char *const axis_names[] = {"x", "y", "color"};
 
 bool axis_is_logarithmic(const struct plot *plot, enum axis_name name)
@@ -71,14 +73,18 @@ struct axis plot_axis(struct plot *plot, enum axis_name name, const char *label,
     }
     int exponent = (int)floor(log10(larger(fabs(low - axis.offset), fabs(high - axis.offset))));
     exponent = !logarithmic && (exponent < -3 || exponent > 4) ? exponent : 0;
-    axis.unit = pow(10, exponent);
+    size_t length = strlen(label), stem = length > strlen(MICRONS) ? length - strlen(MICRONS) : 0;
+    bool millimetres =
+        !logarithmic && axis.offset == 0 && high >= 3e3 && high < 1e7 && !strcmp(label + stem, MICRONS);
+    axis.unit = millimetres ? 1e3 : pow(10, exponent);
 
     char offset[40] = "", scale[40] = "", text[300];
     if (axis.offset != 0)
         snprintf(offset, sizeof offset, " %s %.14g", axis.offset > 0 ? "−" : "+", fabs(axis.offset));
-    if (exponent)
+    if (exponent && !millimetres)
         snprintf(scale, sizeof scale, enhanced ? "  (×10^{%d})" : "  (×1e%d)", exponent);
-    snprintf(text, sizeof text, "%s%s%s", label, offset, scale);
+    snprintf(text, sizeof text, "%.*s%s%s", (int)(millimetres ? stem : length), label,
+             millimetres ? " (mm)" : offset, scale);
     fprintf(plot->script, "set %srange [%.17g:%.17g]\nset %slabel ", which, on_axis(axis, low),
             on_axis(axis, high), which);
     plot_quoted(plot, text);
@@ -96,42 +102,54 @@ struct axis plot_axis(struct plot *plot, enum axis_name name, const char *label,
 bool column_label(const char *name, bool micrometres, char label[128])
 {
     /* A column's name, its label, and its unit if lengths are in micrometres. */
-    static const char *const known[][3] = {{"k", "k", " (1/µm)"},
-                                           {"beta", "β", " (1/µm)"},
-                                           {"beta_re", "Re β", " (1/µm)"},
-                                           {"beta_im", "Im β", " (1/µm)"},
-                                           {"wavelength", "wavelength", " (µm)"},
-                                           {"frequency", "frequency", " (THz)"},
-                                           {"bend", "bend radius", " (µm)"},
-                                           {"fermi", "Fermi level (eV)", ""},
-                                           {"a", "radius", " (µm)"},
-                                           {"diameter", "diameter", " (µm)"},
-                                           {"pitch", "pitch", " (µm)"},
-                                           {"hole_diameter", "hole diameter", " (µm)"},
-                                           {"core_diameter", "core diameter", " (µm)"},
-                                           {"tube_diameter", "tube diameter", " (µm)"},
-                                           {"nested_diameter", "nested tube diameter", " (µm)"},
-                                           {"wall", "wall thickness", " (µm)"},
-                                           {"x", "x", " (µm)"},
-                                           {"y", "y", " (µm)"},
-                                           {"r", "r", " (µm)"},
-                                           {"area_eff", "effective area", " (µm²)"},
-                                           {"neff_re", "Re n_{eff}", ""},
-                                           {"neff_im", "Im n_{eff}", ""},
-                                           {"loss_db_per_m", "loss (dB/m)", ""},
-                                           {"group_index", "group index", ""},
-                                           {"dispersion_ps_nm_km", "dispersion (ps/(nm·km))", ""},
-                                           {"core_fraction", "fraction of power in the core", ""},
-                                           {"q_factor", "Q", ""},
-                                           {"v_number", "V", ""},
-                                           {"b_normalised", "b", ""},
-                                           {"cutoff_v", "V at cutoff", ""},
-                                           {"mfd", "mode field diameter", " (µm)"},
-                                           {"propagation_length", "propagation length", " (µm)"},
-                                           {"group_delay_ns_km", "group delay (ns/km)", ""},
-                                           {"resonance_wavelength", "resonance wavelength", " (µm)"},
-                                           {"cutoff_wavelength", "cutoff wavelength", " (µm)"},
-                                           {"coupling_db", "coupling (dB)", ""}};
+    static const char *const known[][3] = {
+        {"k", "k", " (1/µm)"},
+        {"beta", "β", " (1/µm)"},
+        {"beta_re", "Re β", " (1/µm)"},
+        {"beta_im", "Im β", " (1/µm)"},
+        {"wavelength", "wavelength", " (µm)"},
+        {"frequency", "frequency", " (THz)"},
+        {"bend", "bend radius", " (µm)"},
+        {"fermi", "Fermi level (eV)", ""},
+        {"a", "radius", " (µm)"},
+        {"diameter", "diameter", " (µm)"},
+        {"pitch", "pitch", " (µm)"},
+        {"hole_diameter", "hole diameter", " (µm)"},
+        {"core_diameter", "core diameter", " (µm)"},
+        {"tube_diameter", "tube diameter", " (µm)"},
+        {"nested_diameter", "nested tube diameter", " (µm)"},
+        {"wall", "wall thickness", " (µm)"},
+        {"x", "x", " (µm)"},
+        {"y", "y", " (µm)"},
+        {"r", "r", " (µm)"},
+        {"area_eff", "effective area", " (µm²)"},
+        {"neff_re", "Re n_{eff}", ""},
+        {"neff_im", "Im n_{eff}", ""},
+        {"loss_db_per_m", "loss (dB/m)", ""},
+        {"group_index", "group index", ""},
+        {"dispersion_ps_nm_km", "dispersion (ps/(nm·km))", ""},
+        {"core_fraction", "fraction of power in the core", ""},
+        {"q_factor", "Q", ""},
+        {"v_number", "V", ""},
+        {"b_normalised", "b", ""},
+        {"cutoff_v", "V at cutoff", ""},
+        {"mfd", "mode field diameter", " (µm)"},
+        {"propagation_length", "propagation length", " (µm)"},
+        {"group_delay_ns_km", "group delay (ns/km)", ""},
+        {"resonance_wavelength", "resonance wavelength", " (µm)"},
+        {"cutoff_wavelength", "cutoff wavelength", " (µm)"},
+        {"coupling_db", "coupling (dB)", ""},
+        {"offset", "offset", " (µm)"},
+        {"tilt", "tilt (degrees)", ""},
+        {"sz", "S_z", " (W/µm²)"},
+        {"beta2_ps2_km", "β_2 (ps²/km)", ""},
+        {"beta3_ps3_km", "β_3 (ps³/km)", ""},
+        {"beta4_ps4_km", "β_4 (ps⁴/km)", ""},
+        {"dispersion_slope_ps_nm2_km", "dispersion slope (ps/(nm²·km))", ""},
+        {"gamma_per_w_km", "γ (1/(W·km))", ""},
+        {"fsr_ghz", "free spectral range (GHz)", ""},
+        {"bend_radius", "bend radius", " (µm)"},
+        {"bend_loss_db_per_m", "bend loss (dB/m)", ""}};
     if ((*name == 'a' || *name == 'd') && name[1] && !name[1 + strspn(name + 1, "0123456789")]) {
         snprintf(label, 128, "%s %c_{%.9s}%s", *name == 'a' ? "radius" : "thickness", *name, name + 1,
                  micrometres ? " (µm)" : "");

@@ -1,13 +1,14 @@
 /* One mode's field, from the samples of `fields`: curves along the radius, or a map of the cross-section. */
-#include "base/csv/cell.h"
 #include "guide/mode/guide.h"
 #include "guide/mode/mode.h"
 #include "pipeline/plot/axis.h"
 
 #include <stdlib.h>
 
-#define DEPTH 1e-6 /* a logarithmic axis reaches down to this share of the peak */
-#define ARROWS 15  /* at most this many across a map */
+#define DEPTH 1e-6                     /* a logarithmic axis reaches down to this share of the peak */
+#define ABSENT 1e-9                    /* a component under this share of the largest is only rounding */
+#define VACUUM_IMPEDANCE 376.730313412 /* Ω */
+#define ARROWS 15                      /* at most this many across a map */
 
 /* One row of `fields`. */
 struct field_sample {
@@ -18,7 +19,7 @@ struct field_sample {
 struct sampled_mode {
     struct plot *plot;
     const struct function *function;
-    bool micrometres;
+    bool micrometres, unit_power;
     struct field_sample *samples;
     size_t count;
 };
@@ -55,21 +56,53 @@ static double floor_of(const struct sampled_mode *p, enum axis_name which, doubl
     return axis_is_logarithmic(p->plot, which) ? logarithmic : linear;
 }
 
+/* A label for the field, or with `squared` for its square, with the unit. */
+static void field_label(const struct sampled_mode *p, const char *name, bool squared, char label[128])
+{
+    if (p->unit_power && p->micrometres)
+        snprintf(label, 128, "%s (%s, for 1 W%s)", name, squared ? "V²/µm²" : "V/µm",
+                 guide_of(p->function)->geometry->flat ? " per µm of width" : "");
+    else
+        snprintf(label, 128, "%s (%s)", name, p->unit_power ? "for unit power" : "arbitrary units");
+}
+
+/* Draws the components that are not zero: E in whole lines, and H in dashes. */
+static void plot_components(const struct sampled_mode *p, const double *peak, double top)
+{
+    static const char *const names[2][FIELD_COMPONENTS] = {
+        {"E_r", "E_φ", "E_z", "Z_0H_r", "Z_0H_φ", "Z_0H_z"},
+        {"E_x", "E_y", "E_z", "Z_0H_x", "Z_0H_y", "Z_0H_z"}};
+    static const char *const colors[] = {"#2f5a9e", "#e8710a", "#2a9d6a"};
+    const char *before = "set key outside right top reverse Left samplen 4 spacing 1.3\nplot ";
+    for (int c = 0; c < FIELD_COMPONENTS; c++)
+        if (peak[c] >= ABSENT * top) {
+            fprintf(p->plot->script, "%s$spots using 1:%d with lines lw 2 dt %s lc '%s' title '%s'", before,
+                    c + 2, c < H_R ? "1" : "(5,4)", colors[c % 3],
+                    names[guide_of(p->function)->geometry->flat][c]);
+            before = ", ";
+        }
+    fputc('\n', p->plot->script);
+}
+
 static void draw_curves(const struct sampled_mode *p)
 {
     FILE *script = p->plot->script;
     bool slab = guide_of(p->function)->geometry->flat;
-    double top = 0, end = 0;
+    double peak[FIELD_COMPONENTS] = {0}, top = 0, end = 0;
+    char label[128];
+    field_label(p, "magnitude", false, label);
     for (const struct field_sample *s = p->samples; s < p->samples + p->count; s++) {
         end = larger(s->x, end);
-        for (int c = 0; c < FIELD_COMPONENTS; c++)
-            top = larger(magnitude(s->field[c]), top);
+        for (int c = 0; c < FIELD_COMPONENTS; c++) {
+            peak[c] = larger(magnitude(s->field[c]), peak[c]);
+            top = larger(peak[c], top);
+        }
     }
     struct axis r = length_axis(p, AXIS_X, slab ? "x" : "r",
                                 floor_of(p, AXIS_X, end / (double)p->count, smaller(p->samples[0].x, 0)),
                                 end),
-                size = plot_axis(p->plot, AXIS_Y, "magnitude", true, floor_of(p, AXIS_Y, DEPTH * top, 0),
-                                 1.05 * top);
+                size =
+                    plot_axis(p->plot, AXIS_Y, label, true, floor_of(p, AXIS_Y, DEPTH * top, 0), 1.05 * top);
     struct outline circle;
     for (int i = 0; guide_of(p->function)->type->interface(p->function, i, &circle); i++)
         for (int side = slab ? 1 : -1; side <= 1; side += 2) {
@@ -88,14 +121,8 @@ static void draw_curves(const struct sampled_mode *p)
             fprintf(script, " %.9g", on_axis(size, magnitude(s->field[c])));
         fputc('\n', script);
     }
-    fputs(slab ? "END\nnames = 'E_x E_y E_z Z_0H_x Z_0H_y Z_0H_z'\n"
-               : "END\nnames = 'E_r E_φ E_z Z_0H_r Z_0H_φ Z_0H_z'\n",
-          script);
-    fputs("set key outside right top reverse Left samplen 2 spacing 1.3\n"
-          "colors = '#2f5a9e #e8710a #2a9d6a'\n"
-          "plot for [c=0:5] $spots using 1:(column(c+2)) with lines lw 2 dt c/3+1 lc rgb word(colors, c%3+1) "
-          "title word(names, c+1)\n",
-          script);
+    fputs("END\n", script);
+    plot_components(p, peak, top);
 }
 
 /* Arrows show the transverse electric field at the instant when it is largest. */
@@ -124,13 +151,14 @@ static void draw_map(const struct sampled_mode *p, size_t across)
 {
     FILE *script = p->plot->script;
     double end = -p->samples[0].x, low = 0, high = 0;
-    char label[128] = "|E|²";
+    char label[128];
+    field_label(p, "|E|²", true, label);
     for (const struct field_sample *s = p->samples; s < p->samples + p->count; s++) {
         low = smaller(s->color, low);
         high = larger(s->color, high);
     }
     struct axis x = length_axis(p, AXIS_X, "x", -end, end), y = length_axis(p, AXIS_Y, "y", -end, end);
-    bool enhanced = !p->plot->color || column_label(p->plot->color, p->micrometres, label);
+    bool enhanced = !p->plot->color || column_label(p->plot->color, p->micrometres && p->unit_power, label);
     struct axis color =
         plot_axis(p->plot, AXIS_COLOR, label, enhanced, floor_of(p, AXIS_COLOR, DEPTH * high, low), high);
     struct outline circle;
@@ -173,6 +201,16 @@ static bool read_samples(struct job *job, struct sampled_mode *p)
     return job_open_function(job);
 }
 
+/* With lengths in µm, a mode of unit power times sqrt(Z₀) is one of 1 W in V/µm. */
+static void convert_to_volts(struct sampled_mode *p)
+{
+    for (struct field_sample *s = p->samples; s < p->samples + p->count; s++) {
+        for (int c = 0; c < FIELD_COMPONENTS; c++)
+            s->field[c] *= sqrt(VACUUM_IMPEDANCE);
+        s->color *= p->plot->color ? 1 : VACUUM_IMPEDANCE;
+    }
+}
+
 static bool draw_case(struct plot *plot, struct job *job)
 {
     struct sampled_mode p = {plot, .samples = allocate(job->row_count, sizeof *p.samples)};
@@ -182,14 +220,15 @@ static bool draw_case(struct plot *plot, struct job *job)
     if (plot->drawn && (p.count < 2 || (map && across * across != p.count)))
         plot->drawn = job_refuse_case(job, "the samples are neither a radius nor a whole square grid");
     if (plot->drawn) {
-        char title[64];
-        struct span label = cell_of(job, job->parsed[0].row, COL_LABEL);
-        if (!plot->title && label.length && label.length < sizeof title) {
-            cell_read(title, label);
-            plot_title(plot, title);
-        }
+        struct caption title = {.width = 0};
+        caption_add_cell(&title, cell_of(job, job->parsed[0].row, COL_LABEL));
+        if (!plot->title && title.width)
+            plot_caption(plot, &title);
         p.function = job->problem.function;
         p.micrometres = job->problem.micrometres;
+        p.unit_power = cell_says(cell_of(job, job->parsed[0].row, COL_NORMALISED), "power");
+        if (p.unit_power && p.micrometres)
+            convert_to_volts(&p);
         if (map)
             draw_map(&p, across);
         else

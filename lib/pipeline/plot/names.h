@@ -3,13 +3,16 @@
 
 #include "pipeline/plot/plot.h"
 
-#define MOST_NAMES 23  /* more would not fit */
-#define NAME_WIDTH 0.1 /* as a share of the axis */
+#define MOST_NAMES 23 /* more would not fit */
 
 struct curve_name {
     double x, y; /* of the curve's end, as shares of the axes */
-    char text[24];
+    struct caption caption;
+    const char *color;
 };
+
+/* The width of the widest name, as a share of the axis. */
+double names_width(const struct curve_name *names, size_t count);
 
 /*
  * Writes each name to the left or right of its curve's end, clear of the others, and joined to it by a line.

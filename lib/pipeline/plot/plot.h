@@ -23,7 +23,8 @@ struct picture {
     void (*draw_stream)(struct plot *plot, const struct store *store); /* for a picture of the whole stream */
 };
 
-extern const struct picture portrait_picture, dispersion_picture, field_picture, structure_picture;
+extern const struct picture portrait_picture, dispersion_picture, scatter_picture, field_picture,
+    structure_picture;
 
 /* Begin the script, and run it. Both exit on failure. The file is replaced only by a finished picture. */
 void plot_open(struct plot *plot);
@@ -34,6 +35,20 @@ bool plot_wants(struct plot *plot, struct job *job);
 
 /* Writes text as a string that gnuplot will not interpret. */
 void plot_quoted(struct plot *plot, const char *text);
+
+/* A short text in gnuplot's enhanced form. What does not fit is left out. Start from {0}. */
+struct caption {
+    char text[240];
+    int width; /* in characters, roughly */
+};
+
+/* Add text of our own, which is enhanced already; and a cell as it stands, but a mode's label with
+ * subscripts. */
+void caption_add(struct caption *caption, const char *enhanced);
+void caption_add_cell(struct caption *caption, struct span cell);
+
+/* Put the user's text, or a caption, above the picture. */
 void plot_title(struct plot *plot, const char *title);
+void plot_caption(struct plot *plot, const struct caption *caption);
 
 int compare_doubles(const void *a, const void *b); /* for qsort */

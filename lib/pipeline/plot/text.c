@@ -1,6 +1,10 @@
 /* Text for gnuplot, written so that it is drawn as it is and never run. */
+#include "base/csv/cell.h"
 #include "pipeline/plot/plot.h"
 
+#include <stdlib.h>
+
+#define CELL_WIDTH 24  /* characters of a cell that are shown in a caption */
 #define TITLE_WIDTH 60 /* characters that fit across the picture */
 #define TITLE_LINES 6  /* more would leave too little room for the plot */
 
@@ -47,6 +51,44 @@ void plot_quoted(struct plot *plot, const char *text)
     fputc('"', plot->script);
 }
 
+void caption_add(struct caption *c, const char *enhanced)
+{
+    size_t length = strlen(c->text);
+    if (length + strlen(enhanced) >= sizeof c->text)
+        return;
+    memcpy(c->text + length, enhanced, strlen(enhanced) + 1);
+    for (; *enhanced; enhanced = next_character(enhanced))
+        c->width += !strchr("_^{}\\", *enhanced);
+}
+
+/* HE1_1 becomes HE₁₁, TE110_1 becomes TE₁₁₀,₁ and TM0 becomes TM₀. False if the text is no such label. */
+static bool add_label(struct caption *c, const char *text)
+{
+    char label[40], order[8], rank[8] = "";
+    int end = 0;
+    if (strspn(text, "TEMHLP") != 2 || sscanf(text + 2, "%7[0-9]%n_%7[0-9]%n", order, &end, rank, &end) < 1 ||
+        text[2 + end])
+        return false;
+    snprintf(label, sizeof label, "%.2s_{%s%s%s}", text, order,
+             *rank && strlen(order) + strlen(rank) > 2 ? "," : "", rank);
+    caption_add(c, label);
+    return true;
+}
+
+void caption_add_cell(struct caption *c, struct span cell)
+{
+    char *text = allocate(cell.length + 1, 1);
+    cell_read(text, cell);
+    const char *at = add_label(c, text) ? "" : text;
+    for (int width = 0; *at && width < CELL_WIDTH; width++, at = next_character(at)) {
+        char one[8] = "\\";
+        memcpy(one + (strchr("_^{}\\@&~", *at) != NULL), at, (size_t)(next_character(at) - at));
+        caption_add(c, one);
+    }
+    caption_add(c, *at ? "…" : "");
+    free(text);
+}
+
 /* Where the first line ends: at a line feed, or at the last space that fits, or else in a word. */
 static const char *line_end(const char *text)
 {
@@ -72,4 +114,11 @@ void plot_title(struct plot *plot, const char *title)
     if (*title)
         warn("the title is longer than %d lines of %d characters, so the rest is left out", TITLE_LINES,
              TITLE_WIDTH);
+}
+
+void plot_caption(struct plot *plot, const struct caption *caption)
+{
+    fputs("set title ", plot->script);
+    plot_quoted(plot, caption->text);
+    fputc('\n', plot->script);
 }

@@ -1,6 +1,6 @@
 #include "pipeline/track/crossing.h"
 
-#include "pipeline/track/crossing_row.h"
+#include "pipeline/track/partner.h"
 #include "roots/domain/membership.h"
 
 #define MOST_ROUNDS 100 /* in the search for one crossing; bisection alone would need 53 */
@@ -26,13 +26,15 @@
 
 #define ROUNDINGS (16 * DBL_EPSILON)
 
-/* The search for the places where `column` equals `value`. */
+#define NUDGE 1e-9 /* a relative change that is plainly more than rounding */
+
+/* The search for the places where the condition holds. */
 struct finder {
     struct crossing_writer *writer;
     const struct series *series;
     const struct curves *curves;
-    int column;
-    double value;
+    const struct condition *condition;
+    struct partner *partner;      /* or NULL */
     struct curve_segment segment; /* being searched */
     size_t written;
 };
@@ -40,30 +42,49 @@ struct finder {
 /* A trial point on a curve. */
 struct probe {
     struct root_on_sweep at;
-    bool solved; /* otherwise it has no root, and its cells are interpolated */
-    double miss; /* the column there, less the wanted value */
+    bool solved;       /* otherwise it has no root, and its cells are interpolated */
+    double miss, size; /* see condition.h */
 };
 
 /*
- * The cell less the wanted value. Well before cutoff a guided root may round to its branch point, and n_eff
- * to the background's index. The true n_eff is still above that index, and reaches it only where the curve
- * ends, so such a miss is returned as a tiny positive number and not as zero.
+ * Sets a probe's miss from the values of its own columns. Well before cutoff a guided root may round to its
+ * branch point, and n_eff to the background's index. The true n_eff is still above that index, and reaches it
+ * only where the curve ends. So such a miss is not zero, but a tiny number with the sign that a larger n_eff
+ * would give it.
  */
-static double miss_of(const struct finder *f, double cell, const struct root *root)
+static void set_miss(const struct finder *f, struct probe *p, double complex values[STREAMS][MOST_WANTED])
 {
+    const struct condition *c = f->condition;
+    const struct root *root = &p->at.root;
     const int *at = f->writer->job->binding.layout.at;
-    bool of_root = f->column == at[COL_RE] || f->column == at[COL_BETA_RE] || f->column == at[COL_NEFF_RE] ||
-                   f->column == at[COL_B];
-    bool rounded = root && root->log_offset != 0 && root_in_half_plane(root) &&
-                   magnitude(root->offset) <= ROUNDINGS * magnitude(root->z);
-    return of_root && rounded && fabs(cell - f->value) <= ROUNDINGS * fabs(f->value) ? DBL_MIN
-                                                                                     : cell - f->value;
+    p->miss = p->size = NAN;
+    if (f->partner && !partner_move(f->partner, p->at.along))
+        return;
+    if (f->partner)
+        partner_values(f->partner, &c->wanted[OTHER_STREAM], values[OTHER_STREAM]);
+    struct miss found = condition_miss(c, values);
+    p->miss = found.miss;
+    p->size = found.size;
+    if (!p->solved || root->log_offset == 0 || !root_in_half_plane(root) ||
+        magnitude(root->offset) > ROUNDINGS * magnitude(root->z) || !(fabs(p->miss) <= ROUNDINGS * p->size))
+        return;
+    for (int i = 0; i < c->wanted[OWN_STREAM].count; i++) {
+        int column = c->wanted[OWN_STREAM].column[i];
+        if (column == at[COL_RE] || column == at[COL_BETA_RE] || column == at[COL_NEFF_RE] ||
+            column == at[COL_B])
+            values[OWN_STREAM][i] += NUDGE * larger(magnitude(values[OWN_STREAM][i]), column == at[COL_B]);
+    }
+    double change = condition_miss(c, values).miss - p->miss;
+    p->miss = change == 0 ? p->miss : copysign(DBL_MIN, change);
 }
 
 static struct probe probe_of(const struct finder *f, const struct curve_point *point)
 {
-    double cell = creal(cell_number(&f->writer->job->binding, point->row, f->column));
-    return (struct probe){{point->along, point->root}, true, miss_of(f, cell, &point->root)};
+    struct probe p = {{point->along, point->root}, .solved = true};
+    double complex values[STREAMS][MOST_WANTED];
+    point_values(f->writer, point, &f->condition->wanted[OWN_STREAM], values[OWN_STREAM]);
+    set_miss(f, &p, values);
+    return p;
 }
 
 static bool are_opposite(const struct probe *a, const struct probe *b)
@@ -71,39 +92,13 @@ static bool are_opposite(const struct probe *a, const struct probe *b)
     return (a->miss < 0 && b->miss > 0) || (a->miss > 0 && b->miss < 0);
 }
 
-/* The next point on the same curve if `way` is 1, or the one before if it is −1; NULL if there is none. */
-static const struct curve_point *neighbour(const struct finder *f, const struct curve_point *point, int way)
-{
-    if (point == (way > 0 ? f->curves->point + f->curves->count - 1 : f->curves->point))
-        return NULL;
-    return point[way].curve == point->curve ? point + way : NULL;
-}
-
-/*
- * Starts on the segment beside a point: gathers the nearby rows for interpolation, and visits the point's
- * case.
- */
-static void begin_segment(struct finder *f, const struct curve_point *point)
-{
-    const struct curve_point *first = point, *last = point;
-    for (int turn = 0; turn < 2 * STENCIL_ROWS && last - first + 1 < STENCIL_ROWS; turn++) {
-        const struct curve_point **end = turn % 2 ? &first : &last,
-                                 *next = neighbour(f, *end, turn % 2 ? -1 : 1);
-        *end = next && next->along != (*end)->along ? next : *end;
-    }
-    f->segment = (struct curve_segment){.point = point, .step = &f->series->step[point->step]};
-    for (struct stencil *s = &f->segment.rows; first <= last; first++, s->count++) {
-        s->along[s->count] = first->along;
-        s->row[s->count] = first->row;
-    }
-    store_visit(f->writer->cases->store, point->case_index, f->writer->job);
-}
-
 /* Sets the probe's miss. */
 static void measure(struct finder *f, struct probe *p)
 {
-    const struct root *root = p->solved ? &p->at.root : NULL;
-    p->miss = miss_of(f, crossing_row_value(f->writer, &f->segment, p->at.along, root, f->column), root);
+    double complex values[STREAMS][MOST_WANTED];
+    crossing_row_values(f->writer, &f->segment, p->at.along, p->solved ? &p->at.root : NULL,
+                        &f->condition->wanted[OWN_STREAM], values[OWN_STREAM]);
+    set_miss(f, p, values);
 }
 
 /*
@@ -146,7 +141,8 @@ static struct probe probe_between(struct finder *f, const struct probe *a, const
     if (fate == ROOT_GUESSED && other->solved &&
         inner_follow(f->writer->cases, f->segment.step, &other->at, &again) == ROOT_FOUND)
         p.at = again;
-    p.solved = fate <= ROOT_GUESSED || (neighbour(f, f->segment.point, 1) && polish_between(f, a, b, &p.at));
+    p.solved = fate <= ROOT_GUESSED ||
+               (curve_neighbour(f->curves, f->segment.point, 1) && polish_between(f, a, b, &p.at));
     measure(f, &p);
     return p;
 }
@@ -191,31 +187,38 @@ static bool narrow_bracket(struct finder *f, struct probe *a, struct probe *b)
     return true;
 }
 
-/* If the value was `met`, the column gets exactly that value. */
-static void write_probe(struct finder *f, const struct probe *p, bool met)
+/* Ends a row that has been written at this place. */
+static void finish_row(struct finder *f, double along)
 {
-    if (!p->solved && job_has_function(f->writer->job))
-        crossing_warn(f->writer,
-                      "--where: the function cannot be solved between this case and the next, so the "
-                      "row is only interpolated");
-    crossing_row_write(f->writer, &f->segment, p->at.along, p->solved ? &p->at.root : NULL, f->column,
-                       met ? f->value : NAN);
+    if (f->partner && partner_move(f->partner, along))
+        partner_write(f->partner, &f->writer->job->out);
     f->written++;
 }
 
-/* Whether the column of --where is the swept parameter itself, so that the crossing needs no search. */
+/* If the condition was `met`, and it is COLUMN=VALUE, the column gets exactly that value. */
+static void write_probe(struct finder *f, const struct probe *p, bool met)
+{
+    if (f->partner && !partner_move(f->partner, p->at.along))
+        return;
+    crossing_row_write(f->writer, &f->segment, p->at.along, p->solved ? &p->at.root : NULL,
+                       f->condition->column, met ? f->condition->value : NAN);
+    finish_row(f, p->at.along);
+}
+
+/* Whether the condition gives the swept parameter itself a value, so that the crossing needs no search. */
 static bool is_swept(const struct finder *f)
 {
-    return f->column == f->series->column && !f->series->imaginary;
+    return f->condition->column == f->series->column && !f->series->imaginary;
 }
 
 /* Finds and writes the crossing between two probes whose misses have opposite signs. */
 static void search_bracket(struct finder *f, struct probe a, struct probe b)
 {
-    double change = fabs(a.miss - b.miss), scale = fabs(f->value) + smaller(fabs(a.miss), fabs(b.miss));
+    double change = fabs(a.miss - b.miss),
+           scale = smaller(a.size, b.size) + smaller(fabs(a.miss), fabs(b.miss));
     double met = MET * smaller(scale, change) + ROUNDINGS * scale;
     if (is_swept(f)) {
-        a = probe_between(f, &a, &b, f->value);
+        a = probe_between(f, &a, &b, f->condition->value);
         write_probe(f, &a, true);
     } else if (!narrow_bracket(f, &a, &b)) {
         crossing_warn(f->writer,
@@ -252,7 +255,7 @@ static bool really_ends(struct finder *f, const struct probe *last, double beyon
  */
 static void approach_end(struct finder *f, struct probe before, struct probe last, double beyond)
 {
-    double met = MET * fabs(last.miss) + ROUNDINGS * fabs(f->value) + DBL_MIN;
+    double met = MET * fabs(last.miss) + ROUNDINGS * last.size + DBL_MIN;
     for (int halvings = 0;
          halvings < MOST_HALVINGS && fabs(beyond - last.at.along) > NEAREST_END * fabs(beyond); halvings++) {
         double slope = fabs((last.miss - before.miss) / (last.at.along - before.at.along));
@@ -277,55 +280,97 @@ static void approach_end(struct finder *f, struct probe before, struct probe las
 /* Searches from a point towards the next case, in which the curve has ended or the column is empty. */
 static void search_to_end(struct finder *f, const struct curve_point *point, int way)
 {
-    const struct curve_point *next = neighbour(f, point, way), *inner = neighbour(f, point, -way);
+    const struct curve_point *next = curve_neighbour(f->curves, point, way),
+                             *inner = curve_neighbour(f->curves, point, -way);
     double beyond =
         next ? next->along : inner_next_place(f->writer->cases, &f->series->step[point->step], way);
-    if (isnan(beyond) || (is_swept(f) && !((f->value - point->along) * (beyond - f->value) > 0)))
+    if (isnan(beyond) ||
+        (is_swept(f) && !((f->condition->value - point->along) * (beyond - f->condition->value) > 0)))
         return;
     struct probe last = probe_of(f, point), further;
-    begin_segment(f, point);
+    f->segment = segment_begin(f->writer, point);
     if (!next && !really_ends(f, &last, beyond))
         return;
     if (!is_swept(f))
         approach_end(f, inner ? probe_of(f, inner) : last, last, beyond);
-    else if (reach(f, &last, f->value, &further))
+    else if (reach(f, &last, f->condition->value, &further))
         write_probe(f, &further, true);
 }
 
-/* Writes any crossing at this point, between it and the next, or between it and an end of the curve. */
-static void search_beside(struct finder *f, const struct curve_point *point)
+/* Whether the condition can be worked out past the ends of a curve, where nothing can be interpolated. */
+static bool is_solvable(const struct finder *f)
 {
-    const struct job *job = f->writer->job;
-    const struct curve_point *before = neighbour(f, point, -1), *after = neighbour(f, point, 1);
-    struct probe here = probe_of(f, point), next = after ? probe_of(f, after) : here;
-    bool solvable = f->series->column >= 0 && !f->series->of_order && here.miss != 0 &&
-                    (f->writer->solved[f->column] || job->binding.operands[f->column].role != NO_ROLE);
-    if (isnan(here.miss))
-        return;
-    if (solvable && (!before || isnan(probe_of(f, before).miss)))
+    const struct wanted_columns *wanted = &f->condition->wanted[OWN_STREAM];
+    bool solvable = f->series->column >= 0 && !f->series->of_order;
+    for (const int *column = wanted->column; column < wanted->column + wanted->count; column++)
+        solvable &= f->writer->solved[*column] || f->writer->job->binding.operands[*column].role != NO_ROLE;
+    return solvable;
+}
+
+/* Writes any crossing at this point, between it and the next, or between it and an end of the curve. */
+static void search_beside(struct finder *f, const struct curve_point *point, double miss_before,
+                          struct probe here, struct probe next)
+{
+    bool solvable = here.miss != 0 && is_solvable(f);
+    if (solvable && isnan(miss_before))
         search_to_end(f, point, -1);
     if (here.miss == 0) {
-        set_number(&f->writer->job->writer, COL_CURVE, (double)point->curve + 1);
-        write_row(&f->writer->job->writer, point->row);
-        f->written++;
+        point_write(f->writer, point);
+        finish_row(f, point->along);
     } else if (are_opposite(&here, &next) && next.at.along != here.at.along) {
-        begin_segment(f, point);
+        f->segment = segment_begin(f->writer, point);
         search_bracket(f, here, next);
-    } else if (solvable && (!after || isnan(next.miss))) {
+    } else if (solvable && isnan(next.miss)) {
         search_to_end(f, point, 1);
     }
 }
 
-size_t crossings_write(const struct store *store, const struct series *series, const struct curves *curves,
-                       int column, double value)
+static void search_curve(struct finder *f, const struct curve_point *point)
 {
-    if (!curves->count)
+    struct probe here = probe_of(f, point);
+    for (double miss_before = NAN; point;) {
+        const struct curve_point *after = curve_neighbour(f->curves, point, 1);
+        struct probe next = after ? probe_of(f, after) : (struct probe){.miss = NAN};
+        if (!isnan(here.miss))
+            search_beside(f, point, miss_before, here, next);
+        if (f->writer->job->out.length || f->writer->job->notes.length)
+            store_deliver(f->writer->job);
+        miss_before = here.miss;
+        here = next;
+        point = after;
+    }
+}
+
+static const struct curve_point *last_of_curve(const struct curves *curves, const struct curve_point *point)
+{
+    while (curve_neighbour(curves, point, 1))
+        point++;
+    return point;
+}
+
+size_t crossings_write(const struct swept_stream *own, const struct swept_stream *other,
+                       const struct condition *condition)
+{
+    if (!own->curves.count || (other && !other->curves.count))
         return 0;
-    struct finder f = {crossing_writer_open(store, series, curves), series, curves, column, .value = value};
-    for (const struct curve_point *point = curves->point; point != curves->point + curves->count; point++) {
-        search_beside(&f, point);
-        store_deliver(f.writer->job);
+    struct partner partner = {
+        .writer = other ? crossing_writer_open(&other->store, &other->series, &other->curves) : NULL};
+    struct finder f = {crossing_writer_open(&own->store, &own->series, &own->curves), &own->series,
+                       &own->curves, condition, .partner = other ? &partner : NULL};
+    for (const struct curve_point *first = own->curves.point; first != own->curves.point + own->curves.count;
+         first = last_of_curve(&own->curves, first) + 1) {
+        if (!other) {
+            search_curve(&f, first);
+            continue;
+        }
+        for (partner.first = other->curves.point; partner.first != other->curves.point + other->curves.count;
+             partner.first = partner.last + 1) {
+            partner.last = last_of_curve(&other->curves, partner.first);
+            search_curve(&f, first);
+        }
     }
     crossing_writer_free(f.writer);
+    if (other)
+        crossing_writer_free(partner.writer);
     return f.written;
 }

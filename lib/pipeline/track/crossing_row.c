@@ -1,5 +1,6 @@
 #include "pipeline/track/crossing_row.h"
 
+#include "pipeline/filter/media_columns.h"
 #include "pipeline/filter/mode_columns.h"
 #include "pipeline/filter/notes.h"
 
@@ -15,25 +16,29 @@ void crossing_warn(struct crossing_writer *w, const char *text)
         store_quit(w->cases->store, &w->job->complaint);
 }
 
-/* Sets the cells that polish and modeinfo write. */
-static void set_solved(struct crossing_writer *w, struct inner_case *inner, const struct root *root)
+/* Sets the cells that polish and modeinfo write. Those that take more than the ASK_ bits `needs` are empty.
+ */
+static void set_solved(struct crossing_writer *w, struct inner_case *inner, const struct root *root,
+                       unsigned needs)
 {
     struct writer *out = &w->job->writer;
+    w->cases->asked = needs;
     set_polished_root(out, inner->function, root, inner_describe(w->cases, inner, root, &w->quantities));
     for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++)
         if (out->layout->at[c->id] >= 0 && w->solved[out->layout->at[c->id]])
             set_mode_column(out, c, &w->quantities);
     if (out->layout->at[COL_CORE_FRACTIONS] >= 0 && w->solved[out->layout->at[COL_CORE_FRACTIONS]])
         set_core_fractions(out, &w->quantities, &w->job->cell);
+    if (needs & ASK_FRACTIONS)
+        set_fractions(w->job, &inner->variant.problem, &w->quantities);
 }
 
-/* Returns the text that has been set in a column, and forgets all the cells that were set. */
-static struct span take_cell(struct writer *out, int column)
+/* The text that has been set in a column. */
+static struct span cell_set(const struct writer *out, int column)
 {
     struct span text = {"", 0};
     for (size_t i = 0; i < out->count; i++)
         text = out->edit[i].column == column ? out->edit[i].text : text;
-    out->count = 0;
     return text;
 }
 
@@ -51,11 +56,26 @@ static bool is_modeinfos(struct crossing_writer *w, const struct curves *curves,
     struct inner_case *inner = inner_case_at(w->cases, &w->cases->series->step[point->step], point->along);
     if (!inner->function)
         return false;
-    set_solved(w, inner, &point->root);
-    struct span ours = take_cell(&w->job->writer, column), theirs = row_cell(point->row, column);
+    set_solved(w, inner, &point->root, w->needs[column]);
+    struct span ours = cell_set(&w->job->writer, column), theirs = row_cell(point->row, column);
+    w->job->writer.count = 0;
     double x, y;
     return spans_equal(ours, theirs) ||
            (parse_real(ours, &x) && parse_real(theirs, &y) && fabs(x - y) <= SAME_CELL * fabs(x));
+}
+
+/* The columns of `fractions` are worked out again only if all of them prove to be modeinfo's. */
+static void claim_fractions(struct crossing_writer *w)
+{
+    const struct binding *b = &w->job->binding;
+    bool ours = true;
+    for (int pass = 0; pass < 2 && ours; pass++)
+        for (int i = 0; i < (int)b->layout.header->count; i++)
+            if (is_fraction_name(b->layout.header->name[i])) {
+                w->needs[i] = ASK_FRACTIONS;
+                w->solved[i] = pass;
+                ours = ours && (pass || (b->operands[i].role == NO_ROLE && is_modeinfos(w, w->curves, i)));
+            }
 }
 
 struct crossing_writer *crossing_writer_open(const struct store *store, const struct series *series,
@@ -63,6 +83,7 @@ struct crossing_writer *crossing_writer_open(const struct store *store, const st
 {
     struct crossing_writer *w = allocate(1, sizeof *w);
     w->job = store_job(store);
+    w->curves = curves;
     store_visit(store, 0, w->job);
     w->cases = inner_cases_open(store, series, w->job);
     const struct binding *b = &w->job->binding;
@@ -74,7 +95,7 @@ struct crossing_writer *crossing_writer_open(const struct store *store, const st
     for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS && relation; c++)
         if (b->layout.at[c->id] >= 0 && b->operands[b->layout.at[c->id]].role == NO_ROLE) {
             w->solved[b->layout.at[c->id]] = true;
-            w->cases->asked |= c->needs;
+            w->needs[b->layout.at[c->id]] = c->needs;
         }
     for (const struct mode_column *c = mode_columns; c < mode_columns + MODE_COLUMNS; c++) {
         int column = b->layout.at[c->id];
@@ -83,8 +104,12 @@ struct crossing_writer *crossing_writer_open(const struct store *store, const st
     }
     if (relation && relation->geometry->of_circles && b->layout.at[COL_CORE_FRACTIONS] >= 0) {
         w->solved[b->layout.at[COL_CORE_FRACTIONS]] = true;
-        w->cases->asked |= ASK_POWER;
+        w->needs[b->layout.at[COL_CORE_FRACTIONS]] = ASK_POWER;
     }
+    if (relation)
+        claim_fractions(w);
+    for (size_t i = 0; i < b->layout.header->count; i++)
+        w->all_needs |= w->solved[i] ? w->needs[i] : 0;
     return w;
 }
 
@@ -108,17 +133,60 @@ static double complex operand_number_at(const struct binding *b, const struct in
     return derived ? derived->number : cell_number(b, inner->row, column);
 }
 
-double crossing_row_value(struct crossing_writer *w, const struct curve_segment *s, double along,
-                          const struct root *root, int column)
+struct curve_segment segment_begin(struct crossing_writer *w, const struct curve_point *point)
+{
+    const struct curve_point *first = point, *last = point;
+    for (int turn = 0; turn < 2 * STENCIL_ROWS && last - first + 1 < STENCIL_ROWS; turn++) {
+        const struct curve_point **end = turn % 2 ? &first : &last,
+                                 *next = curve_neighbour(w->curves, *end, turn % 2 ? -1 : 1);
+        *end = next && next->along != (*end)->along ? next : *end;
+    }
+    struct curve_segment segment = {.point = point, .step = &w->cases->series->step[point->step]};
+    for (struct stencil *s = &segment.rows; first <= last; first++, s->count++) {
+        s->along[s->count] = first->along;
+        s->row[s->count] = first->row;
+    }
+    store_visit(w->cases->store, point->case_index, w->job);
+    return segment;
+}
+
+void point_values(const struct crossing_writer *w, const struct curve_point *point,
+                  const struct wanted_columns *wanted, double complex *values)
+{
+    for (int i = 0; i < wanted->count; i++)
+        values[i] = wanted->column[i] == w->job->binding.layout.at[COL_CURVE]
+                        ? (double)point->curve + 1
+                        : cell_number(&w->job->binding, point->row, wanted->column[i]);
+}
+
+void crossing_row_values(struct crossing_writer *w, const struct curve_segment *s, double along,
+                         const struct root *root, const struct wanted_columns *wanted, double complex *values)
 {
     const struct binding *b = &w->job->binding;
-    double value;
-    if (b->operands[column].role != NO_ROLE || column == w->cases->series->column)
-        return creal(operand_number_at(b, inner_case_at(w->cases, s->step, along), column));
-    if (!root || !w->solved[column])
-        return creal(stencil_bounded(&s->rows, b, column, along).value);
-    set_solved(w, inner_case_at(w->cases, s->step, along), root);
-    return parse_real(take_cell(&w->job->writer, column), &value) ? value : NAN;
+    struct inner_case *inner = inner_case_at(w->cases, s->step, along);
+    unsigned needs = 0;
+    for (int i = 0; i < wanted->count; i++)
+        needs |= w->solved[wanted->column[i]] ? w->needs[wanted->column[i]] : 0;
+    if (root)
+        set_solved(w, inner, root, needs);
+    for (int i = 0; i < wanted->count; i++) {
+        int column = wanted->column[i];
+        if (b->operands[column].role != NO_ROLE || column == w->cases->series->column)
+            values[i] = operand_number_at(b, inner, column);
+        else if (column == b->layout.at[COL_CURVE])
+            values[i] = (double)s->point->curve + 1;
+        else if (!root || !w->solved[column])
+            values[i] = stencil_bounded(&s->rows, b, column, along).value;
+        else if (!parse_complex(cell_set(&w->job->writer, column), &values[i]))
+            values[i] = NAN;
+    }
+    w->job->writer.count = 0;
+}
+
+void point_write(struct crossing_writer *w, const struct curve_point *point)
+{
+    set_number(&w->job->writer, COL_CURVE, (double)point->curve + 1);
+    write_row(&w->job->writer, point->row);
 }
 
 /* Whether the column holds a count, or another number that makes no sense to interpolate. */
@@ -205,19 +273,21 @@ void crossing_row_write(struct crossing_writer *w, const struct curve_segment *s
     struct writer *out = &w->job->writer;
     struct inner_case *inner = inner_case_at(w->cases, s->step, along);
     struct row row = build_row(w, s, inner, root);
+    if (!root && job_has_function(w->job))
+        crossing_warn(w, "--where: the function cannot be solved between this case and the next, so the "
+                         "row is only interpolated");
     if (inner->poor_column >= 0)
         warn_of_column(w, inner->poor_column,
                        "follows the swept parameter, and its interpolation may have under eight digits");
     if (root)
-        set_solved(w, inner, root);
+        set_solved(w, inner, root, w->all_needs);
     else
         set_interpolated(w, s, along);
     for (int i = 0; root && i < w->quantities.warnings; i++)
         crossing_warn(w, w->quantities.warning[i]);
     set_number(out, COL_CURVE, (double)s->point->curve + 1);
-    int named = column_named(out->layout->header->name[column]);
-    if (!isnan(exact) && named >= 0 && w->job->binding.operands[column].role == NO_ROLE &&
-        out->layout->at[named] == column)
+    int named = isnan(exact) ? -1 : column_named(out->layout->header->name[column]);
+    if (named >= 0 && w->job->binding.operands[column].role == NO_ROLE && out->layout->at[named] == column)
         set_number(out, (enum column_id)named, exact);
     write_row(out, row);
 }

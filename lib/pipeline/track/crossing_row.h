@@ -17,7 +17,9 @@ struct curve_segment {
 struct crossing_writer {
     struct job *job;
     struct inner_cases *cases;
-    bool solved[MAX_COLUMNS]; /* for each column, whether polish or modeinfo would write it */
+    bool solved[MAX_COLUMNS];               /* for each column, whether polish or modeinfo would write it */
+    unsigned needs[MAX_COLUMNS], all_needs; /* and the ASK_ bits that it takes */
+    const struct curves *curves;
     struct quantities quantities;
     struct buffer text;
     uint32_t start[MAX_COLUMNS + 1];
@@ -27,12 +29,27 @@ struct crossing_writer *crossing_writer_open(const struct store *store, const st
                                              const struct curves *curves);
 void crossing_writer_free(struct crossing_writer *writer);
 
-/*
- * The real part of one cell of the row at `along`, or NaN if it is empty. If `root` is NULL, the cell is
- * interpolated.
+/* The segment beside a point, with the nearby rows for interpolation. The writer moves to the point's case.
  */
-double crossing_row_value(struct crossing_writer *writer, const struct curve_segment *segment, double along,
-                          const struct root *root, int column);
+struct curve_segment segment_begin(struct crossing_writer *writer, const struct curve_point *point);
+
+/* Some of a stream's columns. */
+#define MOST_WANTED 64
+struct wanted_columns {
+    int count, column[MOST_WANTED];
+};
+
+/* The numbers in those columns at a point of a curve; NaN for a cell that has none. */
+void point_values(const struct crossing_writer *writer, const struct curve_point *point,
+                  const struct wanted_columns *wanted, double complex *values);
+
+/* The same in the row at `along`. If `root` is NULL, the cells are interpolated. */
+void crossing_row_values(struct crossing_writer *writer, const struct curve_segment *segment, double along,
+                         const struct root *root, const struct wanted_columns *wanted,
+                         double complex *values);
+
+/* Writes a point's own row, with the number of its curve. */
+void point_write(struct crossing_writer *writer, const struct curve_point *point);
 
 /* Writes the whole row at `along`, with its warnings. Unless `exact` is NaN, `column` gets that value. */
 void crossing_row_write(struct crossing_writer *writer, const struct curve_segment *segment, double along,

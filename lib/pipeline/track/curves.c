@@ -110,7 +110,8 @@ static const struct function *read_case(struct tracker *t, size_t step, struct f
         if (!(function ? job_mode_root(job, row, &root)
                        : job_point(job, row, &root.z) && job_order(job, row, 1, &root.order)))
             store_quit(t->store, &job->complaint);
-        add_root(t, frame, known, function, &root, step, i);
+        /* overlap repeats a root for each mode that it is paired with, and each pair has a curve. */
+        add_root(t, frame, job->binding.layout.at[COL_OTHER_LABEL] < 0 ? known : 0, function, &root, step, i);
     }
     if (t->series->of_order && function)
         frame_take_names(frame, known, job);
@@ -183,6 +184,20 @@ struct curves curves_follow(const struct store *store, const struct series *seri
     free(t.variants);
     store_job_free(t.job);
     return t.curves;
+}
+
+struct curves curves_apart(const struct store *store, const struct series *series)
+{
+    struct job *job = store_job(store);
+    struct curves curves = {0};
+    for (size_t i = 0; i < store->count; i++) {
+        store_visit(store, series->step[i].index, job);
+        for (size_t row_index = 0; row_index < job->row_count; row_index++)
+            if (job->parsed[row_index].kind == KIND_ROOT)
+                add_point(&curves, job, series, i, row_index, curves.count);
+    }
+    store_job_free(job);
+    return curves;
 }
 
 bool curves_read(const struct store *store, const struct series *series, struct curves *curves)

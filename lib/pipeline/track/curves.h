@@ -18,8 +18,20 @@ struct curves {
     size_t count, capacity;
 };
 
+/* The next point on the same curve if `way` is 1, or the one before if it is −1; NULL if there is none. */
+static inline const struct curve_point *curve_neighbour(const struct curves *curves,
+                                                        const struct curve_point *point, int way)
+{
+    if (point == (way > 0 ? curves->point + curves->count - 1 : curves->point))
+        return NULL;
+    return point[way].curve == point->curve ? point + way : NULL;
+}
+
 /* Joins the store's roots into curves. Warns where the steps are too coarse, and exits on bad input. */
 struct curves curves_follow(const struct store *store, const struct series *series);
+
+/* Makes each root a curve of one point. */
+struct curves curves_apart(const struct store *store, const struct series *series);
 
 /*
  * Takes the curves from the stream's own `curve` column. False unless every root has a whole number there,

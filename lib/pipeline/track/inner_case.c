@@ -1,6 +1,7 @@
 #include "pipeline/track/inner_case.h"
 
 #include "operand/region.h"
+#include "pipeline/filter/media_columns.h"
 
 #include <stdlib.h>
 
@@ -139,8 +140,8 @@ static void build_row(const struct inner_cases *c, struct inner_case *inner, con
     inner->poor_column = -1;
     for (int i = 0; i < (int)b->layout.header->count; i++) {
         const struct operand *o = &b->operands[i];
-        bool moves = o->role != NO_ROLE &&
-                     (i == c->series->column || (o->quantity != ORDER && !stencil_is_constant(&s, i))) &&
+        bool moves = (i == c->series->column ||
+                      (o->role != NO_ROLE && o->quantity != ORDER && !stencil_is_constant(&s, i))) &&
                      is_finite(cell_number(b, model, i));
         double complex number = moves ? operand_at(c, inner, &s, i) : NAN;
         char text[NUMBER_BYTES];
@@ -263,23 +264,35 @@ long inner_describe(struct inner_cases *c, struct inner_case *inner, const struc
     q->warnings = 0;
     if (!guide_of(inner->function))
         return place;
-    if (!inner->described || creal(root->z) < inner->describer.request.lowest ||
+    const int *at = c->job->binding.layout.at;
+    double kerr[MOST_MEDIA], bend = NAN;
+    unsigned asked = c->asked;
+    if (asked & ASK_KERR &&
+        !kerr_read(row_cell(inner->row, at[COL_KERR_N2]), p, kerr, &inner->variant.complaint))
+        asked &= ~(unsigned)ASK_KERR;
+    if (!inner->described || asked != inner->asked || creal(root->z) < inner->describer.request.lowest ||
         (place && place <= inner->describer.place)) {
         double lowest = creal(root->z);
         for (size_t i = 0; i < inner->frame.count; i++)
             lowest = smaller(creal(inner->frame.tracked[i].root.z), lowest);
         if (inner->described)
             describer_free(&inner->describer);
-        describer_init(&inner->describer, inner->function, &p->made_of, p->micrometres, c->asked, lowest);
+        describer_init(&inner->describer, inner->function, &p->made_of, p->micrometres, inner->asked = asked,
+                       lowest);
         inner->described = true;
     }
     inner->last_used = ++c->clock;
-    inner->describer.request.tuner = (struct tuner){at_wavenumber, c};
+    inner->describer.request.tuner = (struct tuner){at_wavenumber, c, &c->retuned.problem.made_of};
+    inner->describer.request.kerr = kerr;
     /* Named in order from the first, as modeinfo names them, the guided modes need no second search. */
     bool named = true;
-    for (int next = inner->describer.place + 1; next < place && next == inner->describer.place + 1; next++)
+    for (int next = inner->describer.place + 1;
+         asked & (ASK_RANK | ASK_CUTOFF) && next < place && next == inner->describer.place + 1; next++)
         named &= describe_name(&inner->describer, &inner->frame.tracked[next - 1].root, next, q);
     require_memory(named && describe_name(&inner->describer, root, (int)place, q));
     describe_numbers(&inner->describer, root, q);
+    inner->describer.request.kerr = NULL;
+    if (asked & ASK_BEND && parse_real(row_cell(inner->row, at[COL_BEND_RADIUS]), &bend))
+        describe_bend(bend, q);
     return place;
 }

@@ -21,6 +21,7 @@ struct inner_case {
     struct frame frame;              /* the roots, sorted as polish sorts them */
     struct describer describer;
     bool described; /* `describer` is in use */
+    unsigned asked; /* of it */
 
     struct variant variant;
     struct buffer text;

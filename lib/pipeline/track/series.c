@@ -1,10 +1,11 @@
 #include "pipeline/track/series.h"
 
 #include "base/csv/cell.h"
+#include "pipeline/track/stencil.h"
 
 #include <stdlib.h>
 
-/* A column that may be swept, or may tell one series from another: an operand, or the function. */
+/* A column that may be swept, or may tell one series from another: an operand, a setting or the function. */
 struct candidate {
     int column;
     size_t distinct, bytes; /* the number of its different values, and their total length */
@@ -38,19 +39,24 @@ static size_t hash_column(const struct survey *s, int column, uint64_t *keys)
     return distinct;
 }
 
+static bool may_be_swept(const struct binding *b, int column)
+{
+    return b->operands[column].role != NO_ROLE || is_setting(&b->layout, column);
+}
+
 static struct candidate describe(const struct survey *s, int column)
 {
     const struct binding *b = s->binding;
     bool operand = b->operands[column].role != NO_ROLE;
-    struct candidate c = {column, hash_column(s, column, s->sorted), .real = operand,
-                          .derived = operand && is_derived(b, store_first_row(s->store, 0), column),
+    struct candidate c = {column, hash_column(s, column, s->sorted), .real = may_be_swept(b, column),
+                          .derived = operand ? is_derived(b, store_first_row(s->store, 0), column)
+                                             : column == b->layout.at[COL_OTHER_LABEL],
                           .is_order = operand && (b->operands[column].quantity == ORDER ||
                                                   b->operands[column].quantity == TALLY)};
     for (size_t i = 0; i < s->store->count && c.distinct > 1; i++) {
         struct row row = store_first_row(s->store, i);
-        double complex number;
         c.bytes += row_cell(row, column).length;
-        c.real = c.real && operand_number(b, row, column, &number);
+        c.real = c.real && is_finite(cell_number(b, row, column));
     }
     return c;
 }
@@ -108,9 +114,9 @@ static int named_sweep(const struct survey *s, const char *along)
     int column = header_find(s->store->header, along);
     struct suggestion nearest = {(int)strlen(along) / 2 + 2, ""};
     for (size_t i = 0; i < s->store->header->count; i++)
-        if (b->operands[i].role != NO_ROLE)
+        if (may_be_swept(b, (int)i))
             suggestion_consider(&nearest, s->store->header->name[i], along);
-    if (column < 0 || b->operands[column].role == NO_ROLE)
+    if (column < 0 || !may_be_swept(b, column))
         quit(EXIT_USAGE, "--along: the stream has no parameter '%.60s'%s", along, nearest.text);
     if (!describe(s, column).real)
         quit(EXIT_USAGE, "--along: %.60s is not a number in every case", along);
@@ -138,7 +144,7 @@ static void place_steps(const struct survey *s, const uint64_t *guide, struct se
     for (int imaginary = 0, moved = 0; imaginary < 2 && !moved; imaginary++)
         for (size_t i = 0; i < count; i++) {
             if (series->column >= 0)
-                operand_number(s->binding, store_first_row(s->store, i), series->column, &number);
+                number = cell_number(s->binding, store_first_row(s->store, i), series->column);
             first = i ? first : number;
             moved |= creal(number) != creal(first);
             series->imaginary = imaginary;
@@ -172,21 +178,25 @@ static void assume_operands(struct binding *b)
  * Hashes into the keys the columns that tell one series from another: with `of_mode` the order and the
  * polarisation, and otherwise the rest.
  */
-static void add_to_keys(const struct survey *s, const struct candidate *all, size_t count, int swept,
-                        bool of_mode)
+static void add_to_keys(const struct survey *s, const struct candidate *all, size_t count,
+                        struct series *series, bool of_mode)
 {
     for (const struct candidate *c = all; c < all + count; c++) {
         enum quantity quantity = s->binding->operands[c->column].quantity;
         /*
          * An order or a word cannot change continuously, so it splits a series even if it follows the sweep.
          */
-        if (c->column != swept && (c->independent || c->is_order || !c->real) &&
-            (quantity == ORDER || quantity == POLARISATION) == of_mode)
-            hash_column(s, c->column, s->key);
+        if (c->column == series->column || !(c->independent || c->is_order || !c->real) ||
+            (quantity == ORDER || quantity == POLARISATION) != of_mode)
+            continue;
+        hash_column(s, c->column, s->key);
+        if (!of_mode && (c->independent || c->column == s->binding->layout.at[COL_OTHER_LABEL]) &&
+            series->differences < MOST_DIFFERING)
+            series->differing[series->differences++] = c->column;
     }
 }
 
-struct series series_find(const struct store *store, const char *along, const char *preferred)
+static struct series find(const struct store *store, bool swept, const char *along, const char *preferred)
 {
     struct series series = {-1, .step = allocate(store->count, sizeof *series.step)};
     if (!store->count)
@@ -199,21 +209,31 @@ struct series series_find(const struct store *store, const char *along, const ch
     struct candidate *all = allocate(store->header->count, sizeof *all);
     size_t count = 0;
     for (int i = 0; i < (int)store->header->count; i++)
-        if (job->binding.operands[i].role != NO_ROLE || i == job->binding.layout.at[COL_FUNCTION]) {
+        if (may_be_swept(&job->binding, i) || i == job->binding.layout.at[COL_FUNCTION]) {
             all[count] = describe(&s, i);
             count += all[count].distinct > 1;
         }
     qsort(all, count, sizeof *all, typed_first);
-    series.column = along ? named_sweep(&s, along) : choose_sweep(&s, all, count, preferred);
+    series.column = !swept ? -1 : along ? named_sweep(&s, along) : choose_sweep(&s, all, count, preferred);
     mark_independent(&s, all, count, series.column);
     series.of_order = series.column >= 0 && job->binding.operands[series.column].quantity == ORDER;
     memset(s.key, 0, store->count * sizeof *s.key);
-    add_to_keys(&s, all, count, series.column, false);
+    add_to_keys(&s, all, count, &series, false);
     memcpy(guide, s.key, store->count * sizeof *guide);
-    add_to_keys(&s, all, count, series.column, true);
+    add_to_keys(&s, all, count, &series, true);
     place_steps(&s, guide, &series);
     free(all);
     free(keys);
     store_job_free(job);
     return series;
+}
+
+struct series series_find(const struct store *store, const char *along, const char *preferred)
+{
+    return find(store, true, along, preferred);
+}
+
+struct series series_apart(const struct store *store)
+{
+    return find(store, false, NULL, NULL);
 }

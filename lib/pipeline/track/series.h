@@ -5,6 +5,8 @@
 
 #define COMPARE(a, b) (((a) > (b)) - ((a) < (b))) /* −1, 0 or 1, for qsort */
 
+#define MOST_DIFFERING 4
+
 /* One case's place in its series. */
 struct series_step {
     size_t series;  /* equal for the cases of one sweep */
@@ -17,6 +19,8 @@ struct series {
     int column;     /* the swept parameter's, or −1 if nothing is swept */
     bool of_order;  /* that parameter is m or l, which takes only whole values */
     bool imaginary; /* it is the parameter's imaginary part that is swept */
+    /* The first few columns that tell one series from another, other than the order and the polarisation. */
+    int differing[MOST_DIFFERING], differences;
     /* One for each case, from malloc: series by series, each in the order of the sweep. */
     struct series_step *step;
 };
@@ -27,3 +31,6 @@ struct series {
  * parameter that is a function of others, as the core's radius is in a taper, starts no series of its own.
  */
 struct series series_find(const struct store *store, const char *along, const char *preferred);
+
+/* The same with nothing swept: each case is a series of its own. */
+struct series series_apart(const struct store *store);

@@ -172,7 +172,7 @@ struct function *holey_function(struct holey *h, struct complaint *complaint)
     holey_find_cores(h);
     *self = (struct holey_function){multipole_outline(h),
                                     {NULL, &holey_geometry, BETA_SQUARED, h->k, .loss = holey_loss(h),
-                                     .radius = magnitude(h->centre) + h->radius},
+                                     .radius = magnitude(h->centre) + h->radius, .media = holey_parts(h)},
                                     h,
                                     last};
     self->function.type = &type;

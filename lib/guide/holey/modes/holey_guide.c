@@ -3,6 +3,7 @@
 #include "guide/holey/modes/core_name.h"
 #include "guide/holey/modes/flux.h"
 #include "guide/holey/modes/holey_function.h"
+#include "guide/holey/modes/part_integrals.h"
 #include "guide/holey/modes/tuning.h"
 #include "guide/mode/quantities.h"
 
@@ -91,6 +92,10 @@ static void describe(struct mode *mode, const struct root *root, struct quantiti
     (void)root;
     q->core_fractions = w->core_fraction;
     q->cores = isnan(q->core_fraction) ? 0 : holey_of(mode->function)->cores;
+    if (q->has_fields && mode->request->asked & (ASK_FRACTIONS | ASK_KERR))
+        set_part_integrals(own(mode), integrals(mode).total, mode->request, q);
+    if (mode->request->asked & ASK_BEND)
+        quantities_warn(q, "bend_loss_db_per_m is only for fiber-beta");
 }
 
 static bool tabulate(struct mode *mode, struct field_table *table)

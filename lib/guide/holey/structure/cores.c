@@ -42,7 +42,7 @@ static double clearance(const struct lattice *l, double complex point)
 static void add_disc(struct holey *h, double complex centre, double radius)
 {
     h->core[h->cores++] = (struct holey_circle){
-        centre, radius, holey_medium_at(h, centre + radius * (1 - SMALL_HOLE)), true, 0};
+        centre, radius, holey_medium_at(h, centre + radius * (1 - SMALL_HOLE)), true, 0, 0};
 }
 
 /* The single circles of a lighter dielectric, but for very small ones. */

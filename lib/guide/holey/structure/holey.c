@@ -39,6 +39,24 @@ int holey_medium_at(const struct holey *h, double complex point)
     return medium;
 }
 
+int holey_parts(const struct holey *h)
+{
+    int last = 0;
+    for (const struct holey_circle *c = h->circle; c < h->circle + h->circles; c++)
+        last = c->part > last ? c->part : last;
+    return last + 1;
+}
+
+int holey_part_at(const struct holey *h, double complex point)
+{
+    const struct holey_circle *innermost = NULL;
+    for (const struct holey_circle *c = h->circle; c < h->circle + h->circles; c++)
+        if (norm2(point - c->centre) < c->radius * c->radius &&
+            (!innermost || c->radius <= innermost->radius))
+            innermost = c;
+    return innermost ? innermost->part : 0;
+}
+
 enum loss holey_loss(const struct holey *h)
 {
     enum loss worst = LOSSLESS;

@@ -22,6 +22,8 @@ struct holey_circle {
     int medium;
     bool is_core; /* the user has marked it as one */
     long line;    /* of the file that it came from, or 0 */
+    int part;     /* its medium as the user gave it: 0 for the background's, and the others from 1; two may be
+                     equal */
 };
 
 /*
@@ -107,5 +109,9 @@ int holey_add_medium(struct holey *holey, const struct holey_medium *medium);
 
 /* The medium at a point. */
 int holey_medium_at(const struct holey *holey, double complex point);
+
+/* The number of parts, with the background; and the part at a point. */
+int holey_parts(const struct holey *holey);
+int holey_part_at(const struct holey *holey, double complex point);
 
 enum loss holey_loss(const struct holey *holey);

@@ -2,13 +2,13 @@
 
 static void add_circle(struct holey *h, double complex centre, double radius, int medium)
 {
-    h->circle[h->circles++] = (struct holey_circle){centre, radius, medium, false, 0};
+    h->circle[h->circles++] = (struct holey_circle){centre, radius, medium, false, 0, medium};
 }
 
 /* A circle of the medium round it changes nothing. */
 static void mark_core(struct holey *h, double radius, int medium)
 {
-    h->circle[h->circles++] = (struct holey_circle){0, radius, medium, true, 0};
+    h->circle[h->circles++] = (struct holey_circle){0, radius, medium, true, 0, medium};
 }
 
 /* Each ring starts on the positive x axis, and runs anticlockwise. */

@@ -1,11 +1,13 @@
 #include "guide/layered/modes/layered_guide.h"
 
+#include "guide/layered/modes/bend_loss.h"
 #include "guide/layered/modes/core_mode.h"
 #include "guide/layered/modes/cutoff.h"
 #include "guide/layered/modes/dispersion.h"
 #include "guide/layered/modes/hollow.h"
 #include "guide/layered/modes/label.h"
-#include "guide/layered/modes/power.h"
+#include "guide/layered/modes/mode_volume.h"
+#include "guide/layered/modes/spacing.h"
 #include "guide/layered/modes/tabulate.h"
 #include "guide/layered/stack/bend.h"
 #include "guide/mode/quantities.h"
@@ -129,6 +131,15 @@ static void describe(struct mode *mode, const struct root *root, struct quantiti
         set_normalised(stack, root, q);
     if (stack->unknown == BETA_SQUARED && mode->request->asked & ASK_CUTOFF_WAVELENGTH)
         set_cutoff_wavelength(mode, root, q);
+    unsigned asked = q->has_fields ? mode->request->asked : 0;
+    if (asked & (ASK_FRACTIONS | ASK_KERR))
+        set_media_integrals(own(mode), mode->request, q);
+    if (asked & ASK_BEND)
+        set_bend_law(own(mode), q);
+    if (asked & ASK_VOLUME && stack->unknown == WAVENUMBER)
+        set_mode_volume(own(mode), q);
+    if (asked & ASK_SPACING && stack->unknown == WAVENUMBER)
+        set_free_spectral_range(own(mode), stack, q);
 }
 
 static bool tabulate(struct mode *mode, struct field_table *table)

@@ -26,6 +26,7 @@ struct nodes {
     const struct layered_mode *mode;
     int medium;
     struct integrals *total;
+    const struct field_sum *own; /* or NULL */
     size_t count;
     double r[BATCH], area[BATCH];
 };
@@ -35,6 +36,12 @@ static void flush(struct nodes *nodes)
     if (nodes->count)
         best_engine()->integrate(nodes->mode, nodes->medium, nodes->count, nodes->r, nodes->area,
                                  nodes->total);
+    if (nodes->count && nodes->own) {
+        double complex field[BATCH][FIELD_COMPONENTS];
+        mode_fields_in(nodes->mode, nodes->medium, nodes->count, nodes->r, field);
+        for (size_t i = 0; i < nodes->count; i++)
+            nodes->own->add(nodes->own->context, nodes->medium, nodes->r[i], nodes->area[i], field[i]);
+    }
     nodes->count = 0;
 }
 
@@ -154,12 +161,14 @@ static bool integrate_background(struct nodes *nodes, double end)
 }
 
 /* Beside a slab the field is one exponential, so its value at the face gives every integral. */
-static bool integrate_half_space(const struct layered_mode *mode, int i, struct integrals *total)
+static bool integrate_half_space(struct nodes *nodes)
 {
-    double face = i ? stack_radius(&mode->stack) : 0, depth = 1 / (2 * creal(mode->gamma[i])),
-           before = total->fourth;
-    best_engine()->integrate(mode, i, 1, &face, &depth, total);
-    total->fourth = (before + total->fourth) / 2;
+    double before = nodes->total->fourth;
+    nodes->r[0] = nodes->medium ? stack_radius(&nodes->mode->stack) : 0;
+    nodes->area[0] = 1 / (2 * creal(nodes->mode->gamma[nodes->medium]));
+    nodes->count = 1;
+    flush(nodes);
+    nodes->total->fourth = (before + nodes->total->fourth) / 2;
     return true;
 }
 
@@ -173,19 +182,26 @@ static void add_sheet(const struct layered_mode *mode, int i, struct integrals *
     total->imbalance += weight * (norm2(f[E_PHI]) - norm2(f[E_Z]));
 }
 
-bool integrate_medium(const struct layered_mode *mode, int i, double end, struct integrals *total)
+bool integrate_medium_with(const struct layered_mode *mode, int i, double end, const struct field_sum *own,
+                           struct integrals *total)
 {
     if (stack_is_conductor(&mode->stack, i))
         return true;
     if (has_sheet(&mode->stack.layer[i]))
         add_sheet(mode, i, total);
-    if (mode->stack.geometry->flat && mode->stack.bend == 0 && (i == 0 || i == mode->stack.layers))
-        return !mode_decays_in(mode, i ? OUTER : INNER) || integrate_half_space(mode, i, total);
     struct nodes nodes;
     nodes.mode = mode;
     nodes.medium = i;
     nodes.total = total;
+    nodes.own = own;
     nodes.count = 0;
+    if (mode->stack.geometry->flat && mode->stack.bend == 0 && (i == 0 || i == mode->stack.layers))
+        return !mode_decays_in(mode, i ? OUTER : INNER) || integrate_half_space(&nodes);
     return i < mode->stack.layers || mode->stack.bend > 0 ? integrate_layer(&nodes)
                                                           : integrate_background(&nodes, end);
+}
+
+bool integrate_medium(const struct layered_mode *mode, int i, double end, struct integrals *total)
+{
+    return integrate_medium_with(mode, i, end, NULL, total);
 }

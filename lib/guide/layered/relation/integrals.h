@@ -11,6 +11,18 @@
  */
 bool integrate_medium(const struct layered_mode *mode, int i, double end, struct integrals *total);
 
+/*
+ * The same, and passes the field at each node, with that node's area, to `add` for sums of its own. They may
+ * be of the second degree in the field, or but for a slab's half-spaces of the fourth.
+ */
+struct field_sum {
+    void (*add)(void *context, int medium, double r, double area, const double complex *field);
+    void *context;
+};
+
+bool integrate_medium_with(const struct layered_mode *mode, int i, double end, const struct field_sum *own,
+                           struct integrals *total);
+
 /* Where medium i begins and ends. A bend's two half-spaces end where the field is cut off. */
 static inline double mode_medium_edge(const struct layered_mode *mode, int i, enum side side)
 {

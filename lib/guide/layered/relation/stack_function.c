@@ -224,8 +224,15 @@ struct function *stack_function(const struct stack *stack)
                                        .has_slope = true,
                                        .pole_free = !has_dispersive_sheet(stack)};
     self->function.owner = &self->guide;
-    self->guide = (struct guide){NULL,     stack->geometry,     stack->unknown,    stack->k,
-                                 stack->m, stack->polarisation, stack_loss(stack), stack_radius(stack)};
+    self->guide = (struct guide){NULL,
+                                 stack->geometry,
+                                 stack->unknown,
+                                 stack->k,
+                                 stack->m,
+                                 stack->polarisation,
+                                 stack_loss(stack),
+                                 stack_radius(stack),
+                                 stack->layers + 1};
     self->engine = best_engine();
     stack_copy(&self->stack, stack);
     stack_describe(stack, &self->function);
