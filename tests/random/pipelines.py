@@ -11,11 +11,13 @@ import tempfile
 from collections import Counter, defaultdict
 
 import checks
+import design
 from programs import Disagreement, Unresolved, history
 
 # A case's seed picks its kind from this cycle.
 KINDS = [checks.spellings, checks.derivatives, checks.places, checks.curves, checks.shares,
-         checks.spellings, checks.integrals, checks.places, checks.curves, checks.rounded_streams]
+         checks.spellings, checks.integrals, checks.places, checks.curves, checks.rounded_streams,
+         design.higher_derivatives, design.split_layers, design.resonances, design.beams, design.matches]
 
 
 def main():
