@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#define HIGH_KERR 1e-16 /* m²/W; no clear solid has more */
+
 static bool chosen[NAMED_COLUMNS]; /* the columns to add */
 static struct label_filter labels = {"--label", LIST_OF_LABELS, .lock = PTHREAD_MUTEX_INITIALIZER},
                            lp_labels = {"--lp", LIST_OF_LP_LABELS, .lock = PTHREAD_MUTEX_INITIALIZER},
@@ -100,14 +102,17 @@ static void choose_columns(const char *list)
 static void read_settings(void)
 {
     struct complaint complaint;
+    double n2[MOST_MEDIA];
     radii = flag_values_read("--bend", bend, true);
     for (size_t i = 0; i < radii.count && bend; i++)
         if (!radii.has_unit || !(radii.value[i] > 0))
             quit(EXIT_USAGE, "--bend %.60s: a radius must be positive and have a unit, as in 15mm", bend);
     if (!kerr)
         return;
-    if (!kerr_read(span_of(kerr), NULL, (double[MOST_MEDIA]){0}, &complaint))
+    if (!kerr_read(span_of(kerr), NULL, n2, &complaint))
         quit(EXIT_USAGE, "--kerr %.60s: %s", kerr, complaint.text);
+    if (n2[0] > HIGH_KERR)
+        hint("--kerr is in m^2/W; a value in cm^2/W must be divided by 10000");
     kerr_cell = strdup(kerr);
     require_memory(kerr_cell);
     for (char *comma; (comma = strchr(kerr_cell, ','));)

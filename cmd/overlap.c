@@ -14,18 +14,17 @@
 #define STEEPEST_JOINT 10.0  /* degrees; the formula neglects about sin²θ/2, which is 1.5% there */
 #define NARROWEST_BEAM 1.5   /* wavelengths in the guide, across a beam whose axial field is still slight */
 
-enum { OFFSET, TILT, SETTINGS };
+enum { BEAM, OFFSET, TILT, SETTINGS };
 
-static const char *const setting_names[SETTINGS][2] = {{"offset", JOINT "offset"}, {"tilt", JOINT "tilt"}};
-static const char *gaussian, *setting_text[SETTINGS];
+static const char *const setting_names[SETTINGS][2] = {
+    {"beam_mfd", JOINT "beam_mfd"}, {"offset", JOINT "offset"}, {"tilt", JOINT "tilt"}};
+static const char *setting_text[SETTINGS];
 static struct flag_values settings[SETTINGS];
-static size_t alignments; /* each offset with each tilt */
-static double beam_diameter;
-static bool beam_has_unit;
+static size_t alignments; /* each beam with each offset and tilt */
 
 static const struct flag flags[] = {
     {"--gaussian", "MFD", "launch a Gaussian beam of this 1/e^2 diameter into each mode, with no FILE",
-     &gaussian},
+     &setting_text[BEAM]},
     {"--offset", "LENGTHS", "move the file's guide or the beam this far along x", &setting_text[OFFSET]},
     {"--tilt", "DEGREES", "tilt the incoming light this far towards x", &setting_text[TILT]},
     {0}};
@@ -45,7 +44,7 @@ static struct mode_file file = {.store.reader.command = &command};
 /* Scripts count from the last column after a plain `--offset LENGTH`, so that adds none. */
 static bool has_column(int setting)
 {
-    return setting_text[setting] && (settings[setting].is_list || gaussian || setting_text[TILT]);
+    return setting_text[setting] && (settings[setting].is_list || setting_text[BEAM] || setting_text[TILT]);
 }
 
 /* The name of a setting's column. A column `offset` that is not from overlap is left alone. */
@@ -59,8 +58,8 @@ static bool add_columns(struct header *header, const char *function, struct comp
 {
     (void)function;
     bool sound = header_ensure(header, COL_LABEL, COL_LABEL, complaint) &&
-                 header_ensure(header, gaussian ? COL_COUPLING : COL_OTHER_LABEL,
-                               gaussian ? COL_COUPLING_Y : COL_OTHER_CASE, complaint);
+                 header_ensure(header, setting_text[BEAM] ? COL_COUPLING : COL_OTHER_LABEL,
+                               setting_text[BEAM] ? COL_COUPLING_Y : COL_OTHER_CASE, complaint);
     for (int s = 0; s < SETTINGS && sound; s++)
         if (has_column(s) && header_find(header, setting_name(header, s)) < 0)
             sound = header_add(header, span_of(setting_name(header, s)), complaint);
@@ -70,8 +69,9 @@ static bool add_columns(struct header *header, const char *function, struct comp
 /* The tilt changes fastest. */
 static double setting_value(size_t alignment, int setting)
 {
-    return settings[setting]
-        .value[setting == TILT ? alignment % settings[TILT].count : alignment / settings[TILT].count];
+    for (int faster = SETTINGS - 1; faster > setting; faster--)
+        alignment /= settings[faster].count;
+    return settings[setting].value[alignment % settings[setting].count];
 }
 
 /* `wavenumber` is that of the incoming light along its own axis. */
@@ -122,9 +122,9 @@ static bool warn_of_reflection(const struct pairing *p, const struct total *tota
                  "coupling neglects reflection at the joint, so it may be off by up to about %.2g%% of the "
                  "power of %s",
                  100 * total[worst].neglected,
-                 gaussian ? "the beam"
-                 : *label ? label
-                          : "a mode");
+                 setting_text[BEAM] ? "the beam"
+                 : *label           ? label
+                                    : "a mode");
     else
         snprintf(text, sizeof text,
                  "the shares of the power of %s add up to 1 + %.1g, since coupling neglects reflection at "
@@ -181,14 +181,17 @@ static bool launch_beam(struct pairing *p)
     const struct guide *guide = guide_of(p->job->problem.function);
     size_t modes = p->own.count;
     struct total *total = allocate(alignments * modes, sizeof *total);
-    struct field_table beam;
     bool flat = guide->geometry->flat;
-    require_memory(
-        beam_tabulate(&beam, beam_diameter, larger(p->own.entry->beta / creal(guide->k), 1), flat));
+    double narrowest = INFINITY;
     for (size_t a = 0; a < alignments; a++) {
+        struct field_table beam;
+        require_memory(beam_tabulate(&beam, setting_value(a, BEAM),
+                                     larger(p->own.entry->beta / creal(guide->k), 1), flat));
+        narrowest = smaller(setting_value(a, BEAM), narrowest);
         struct misalignment apart = misalignment_of(a, creal(guide->k));
         apart.offset += flat ? guide->radius / 2 : 0;
         find_couplings(p, 0, modes, &beam, apart, p->found + a * modes);
+        field_table_free(&beam);
     }
     for (struct coupling *c = p->found; c < p->found + alignments * modes && !flat; c++) {
         c->x = c->back[0];
@@ -196,9 +199,8 @@ static bool launch_beam(struct pairing *p)
     }
     write_couplings(p, "", NAN, total);
     bool sound = warn_of_reflection(p, total) &&
-                 (beam_diameter * larger(p->own.entry->beta, creal(guide->k)) > 2 * PI * NARROWEST_BEAM ||
+                 (narrowest * larger(p->own.entry->beta, creal(guide->k)) > 2 * PI * NARROWEST_BEAM ||
                   job_warn(p->job, "so narrow a beam is not paraxial, so its coupling is rough"));
-    field_table_free(&beam);
     free(total);
     return sound;
 }
@@ -261,9 +263,10 @@ static bool check_case(struct job *job)
 {
     if (!mode_set_check(job))
         return false;
-    if (!job->problem.micrometres && (settings[OFFSET].has_unit || beam_has_unit))
-        return job_refuse_case(job, beam_has_unit ? "--gaussian has a unit, but this case's lengths have none"
-                                                  : "--offset has a unit, but this case's lengths have none");
+    if (!job->problem.micrometres && (settings[OFFSET].has_unit || settings[BEAM].has_unit))
+        return job_refuse_case(job, settings[BEAM].has_unit
+                                        ? "--gaussian has a unit, but this case's lengths have none"
+                                        : "--offset has a unit, but this case's lengths have none");
     if (job->problem.micrometres ? file.without_units : file.with_units)
         return job_refuse_case(job, "give units to the lengths of both guides, or of neither");
     return !(guide_of(job->problem.function)->geometry->flat ? file.has_fiber : file.has_slab) ||
@@ -282,7 +285,7 @@ static bool process(struct job *job)
         int column = header_find(header, setting_name(header, s));
         p.column[s] = column >= 0 && is_setting(&job->binding.layout, column) ? column : -1;
     }
-    sound = sound && (!count || (gaussian ? launch_beam : pair_with_file)(&p));
+    sound = sound && (!count || (setting_text[BEAM] ? launch_beam : pair_with_file)(&p));
     for (size_t i = 0; i < count; i++) {
         buffer_add(&job->out, p.rows[i].bytes, p.rows[i].length);
         job->out.failed |= p.rows[i].failed;
@@ -302,24 +305,28 @@ static bool process(struct job *job)
 static void read_settings(void)
 {
     double steepest = 0;
+    settings[BEAM] = flag_values_read("--gaussian", setting_text[BEAM], true);
     settings[OFFSET] = flag_values_read("--offset", setting_text[OFFSET], true);
     settings[TILT] = flag_values_read("--tilt", setting_text[TILT], false);
-    alignments = settings[OFFSET].count * settings[TILT].count;
+    alignments = settings[BEAM].count * settings[OFFSET].count * settings[TILT].count;
     if (alignments > MOST_FLAG_VALUES)
-        quit(EXIT_USAGE, "the offsets and tilts make more pairs than the limit of %d", MOST_FLAG_VALUES);
+        quit(EXIT_USAGE, "the beams, offsets and tilts make more combinations than the limit of %d",
+             MOST_FLAG_VALUES);
     for (size_t i = 0; i < settings[TILT].count; i++)
         steepest = larger(fabs(settings[TILT].value[i]), steepest);
     if (steepest >= 90)
         quit(EXIT_USAGE, "--tilt %.60s: an angle must be less than 90 degrees", setting_text[TILT]);
-    if (steepest > STEEPEST_JOINT * (gaussian ? 2 : 1))
+    if (steepest > STEEPEST_JOINT * (setting_text[BEAM] ? 2 : 1))
         warn("a tilt only turns the phase across the joint, which is rough at %g degrees", steepest);
-    beam_diameter = gaussian ? flag_length("--gaussian", gaussian, false, &beam_has_unit) : 0;
+    for (size_t i = 0; i < settings[BEAM].count && setting_text[BEAM]; i++)
+        if (!(settings[BEAM].value[i] > 0))
+            quit(EXIT_USAGE, "--gaussian %.60s: a diameter must be positive", setting_text[BEAM]);
 }
 
 int main(int argc, char **argv)
 {
     command_parse(&command, argc, argv);
-    if (!command.verb == !gaussian || command.function || command.operands)
+    if (!command.verb == !setting_text[BEAM] || command.function || command.operands)
         quit(EXIT_USAGE, "give one FILE, which holds the modes of the second guide, or else --gaussian MFD");
     read_settings();
     if (command.verb)

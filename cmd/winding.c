@@ -9,7 +9,11 @@
 #include <strings.h>
 #include <unistd.h>
 
-static const char *columns, *label, *lp, *family, *bend, *kerr, *input, *threads, *csv, *table, *show;
+/* Those of the columns that modetable shows by itself which come from modeinfo. */
+#define USUAL_COLUMNS "label,family,loss_db_per_m,resonance_wavelength,q_factor"
+
+static const char *columns, *label, *lp, *family, *bend, *kerr, *input, *threads, *csv, *table, *digits,
+    *show;
 
 enum { MODEINFO_FLAGS = 5 }; /* the first so many are passed to modeinfo as they are */
 
@@ -25,6 +29,7 @@ static const struct flag flags[] = {
     {"-j", "N", "use N threads in each stage; 0 means one for each processor", &threads},
     {"--csv", NULL, "write the stream, even at a terminal", &csv},
     {"--table", NULL, "write the table, even to a pipe or a file", &table},
+    {"--digits", "N", "round the table to this many digits, not 7", &digits},
     {"--show", NULL, "print the pipeline, and run nothing", &show},
     {0}};
 
@@ -81,14 +86,13 @@ static bool comes_earlier(const char *name)
 
 /* Passes the items of --columns that concern modeinfo, or else modetable, which finds the fractions by
  * itself. */
-static void add_columns(bool of_modeinfo, bool labelled)
+static void add_columns(bool of_modeinfo, bool with_usual)
 {
     struct buffer kept = {0};
     char item[MAX_ITEM];
-    buffer_add(&kept, "label", labelled ? strlen("label") : 0);
+    buffer_add(&kept, USUAL_COLUMNS, with_usual ? strlen(USUAL_COLUMNS) : 0);
     for (const char *list = columns; list_next(&list, item);)
-        if (of_modeinfo ? !comes_earlier(item) && !(labelled && !strcasecmp(item, "label"))
-                        : strcasecmp(item, "fractions") != 0) {
+        if (of_modeinfo ? !comes_earlier(item) : strcasecmp(item, "fractions") != 0) {
             buffer_add(&kept, ",", kept.length > 0);
             buffer_add(&kept, item, strlen(item));
         }
@@ -120,8 +124,10 @@ int main(int argc, char **argv)
         add_flag(flags[i].name, *flags[i].value);
     if (columns)
         add_columns(true, tabular);
-    if (tabular)
+    if (tabular) {
         begin("modetable");
+        add_flag("--digits", digits);
+    }
     if (tabular && columns)
         add_columns(false, false);
     if (!show)

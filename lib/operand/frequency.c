@@ -71,6 +71,7 @@ static bool repeat_step(struct problem *p, const struct family *family, struct s
 /* Records the first two derivatives in the frequency of each layer's ε, ε_z and sheet. */
 static void record_derivatives(struct problem *p, const struct stack *stack, const struct values *shifted)
 {
+    p->made_of.rough = false;
     for (int i = 0; i <= stack->layers; i++)
         for (enum property property = ELECTRIC; property < PROPERTIES; property++) {
             struct rates *rates = &p->made_of.change[i];
@@ -86,10 +87,12 @@ static void record_derivatives(struct problem *p, const struct stack *stack, con
                                     property == ELECTRIC ? rates->normal
                                     : property == AXIAL  ? rates->axial
                                                          : rates->sheet);
-            if (!is_smooth_on_circle(centre, on_circle))
+            bool smooth = is_smooth_on_circle(centre, on_circle);
+            p->made_of.rough |= !smooth;
+            if (!smooth)
                 complain(&p->warning,
-                         "%s has a resonance within 1%% of this frequency, so the group index and dispersion "
-                         "may have few digits",
+                         "%s has a resonance within 1%% of this frequency, so modeinfo can give no group "
+                         "index or dispersion",
                          name);
         }
 }

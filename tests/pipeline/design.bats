@@ -25,6 +25,11 @@ higher=beta2_ps2_km,beta3_ps3_km,beta4_ps4_km,dispersion_slope_ps_nm2_km
     same "$(winding "${smf[@]}" | sed -n '1s/.*,//p')" resonance_wavelength
 }
 
+@test "a formula's narrow resonance leaves the dispersion empty" {
+    same "$(winding a=3um 'eps_c=2.11+1e-7/(1.552^2-(wavelength/1um)^2)' n_b=1.444 wavelength=1.55um --columns beta2_ps2_km |
+        pick kind beta2_ps2_km)" "root "
+}
+
 @test "the nonlinear coefficient and the shares of the power of a silicon rod" {
     for function in fiber-beta "holey-beta cores=1"; do
         # shellcheck disable=SC2086
@@ -54,7 +59,10 @@ higher=beta2_ps2_km,beta3_ps3_km,beta4_ps4_km,dispersion_slope_ps_nm2_km
     near "$(pick bend_loss_db_per_m <bent.csv | tail -n 1)" 0.1606032 0.02
     near "$(winding a1=2um n1=1.4504 a2=4.1um n2=1.4504 a3=9um n3=1.4447 n_b=1.4447 wavelength=1550nm --bend 15mm |
         pick bend_loss_db_per_m)" "$(pick bend_loss_db_per_m <bent.csv | tail -n 1)" 1e-7
-    fails 0 "too tight" "winding ${smf[*]} --bend 2mm"
+    fails 0 "for HE1_1 a bend under" "winding ${smf[*]} --bend 2mm"
+    clad="winding a1=4.1um n1=1.449 a2=62.5um n2=1.444 m=1 modes=1 wavelength=1.55um --bend 10mm"
+    fails 0 "make the cladding the background" "$clad"
+    same "$($clad | pick bend_loss_db_per_m)" ""
     fails 2 "have a unit" "winding ${smf[*]} --bend 15"
 }
 

@@ -43,6 +43,8 @@ stage() {
     fails 3 unresolved "winding 'sin(1/z)' around=0 within=1"
     stage apm 'echo broken >&2; exit 7'
     PATH=$PWD/own:$PATH fails 7 broken "winding k=1:0.001:3 eps_c=12"
+    printf '#!/no/such/interpreter\n' >own/apm
+    PATH=$PWD/own:$PATH fails 1 "cannot run $PWD/own/apm" "winding k=1 eps_c=12"
     stage apm 'kill -9 $$'
     PATH=$PWD/own:$PATH fails 137 "apm was ended by a signal" "winding k=1 eps_c=12"
 }

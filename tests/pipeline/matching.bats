@@ -5,7 +5,7 @@ load helpers
 smf=(a=4.1um n_c=1.4504 n_b=1.4447 wavelength=1550nm)
 
 @test "a nanofiber's third harmonic is matched at one diameter, whatever the two sweeps' steps" {
-    for steps in 700:20:840nm 750:7:790nm 600,800nm; do
+    for steps in 700:20:840nm 750:7:790nm 762,770nm 600,800nm; do
         winding m=1 diameter=$steps material_c=silica wavelength=1550nm/3 >third.csv
         winding m=1 diameter=700:20:840nm material_c=silica wavelength=1550nm |
             track --against third.csv --where neff_re=other_neff_re >match.csv
@@ -35,6 +35,19 @@ smf=(a=4.1um n_c=1.4504 n_b=1.4447 wavelength=1550nm)
     near "$(winding a1=4.1um n1=1.4504 a2=500um n2=1.4447 m=0 modes=2 wavelength=1.35,1.38um --family TE |
         track --where neff_re=n2 | pick wavelength)" $cutoff 1e-4
     near "$(winding "${smf[@]:0:3}" m=1 wavelength=1.5:0.1:1.7um | track --where 'wavelength=4.65um/3' | pick wavelength)" 1.55 1e-15
+}
+
+@test "an operand that the stream holds as a formula has its value in an equation, a table and a plot" {
+    winding m=1 diameter=760nm material_c=silica wavelength=L L=1.4:0.1:1.7um --label HE11 >first.csv
+    for equation in wavelength=1550nm 1550nm=wavelength wavelength=1500+50nm; do
+        near "$(track --where $equation <first.csv | pick L)" 1.55 1e-14
+    done
+    near "$(winding a=4.1um 'n_c=1.45+0.003*(1um/wavelength)^2' n_b=1.444 wavelength=1.2:0.1:1.7um --label HE11 |
+        track --where n_c=1.4515 | modetable | awk 'NR == 2 { print $1 }')" 1.414214 1e-9
+    same "$(modetable wavelength <first.csv | xargs)" "wavelength 1.4 1.5 1.6 1.7"
+    modeplot dispersion --x wavelength -o first.png <first.csv
+    winding m=1 diameter=760nm material_c=silica wavelength=L/3 L=1.4:0.1:1.7um >third.csv
+    near "$(track --against third.csv --where neff_re=other_neff_re <first.csv | pick L other_wavelength | awk '{ print $1 / $2 }')" 3 1e-9
 }
 
 @test "columns on request are solved at a crossing, along an operand or the bend's radius" {
@@ -83,6 +96,7 @@ smf=(a=4.1um n_c=1.4504 n_b=1.4447 wavelength=1550nm)
         "$(for offset in 1um 2um; do overlap other.csv --offset $offset <smf.csv | pick coupling; done)"
     same "$(overlap other.csv --offset 1um <smf.csv | sed -n '1s/.*,//p')" other_case
     same "$(sed '1s/$/,offset/;2s/$/,mine/' smf.csv | overlap other.csv --offset 1,2um | pick offset joint_offset | xargs)" "mine 1 mine 2"
+    same "$(overlap --gaussian 8:12um <smf.csv | pick coupling beam_mfd | sort | tail -n 1 | cut -d' ' -f2)" 10
     fails 2 "or else --gaussian" "overlap other.csv --gaussian 5um <smf.csv"
     fails 2 "less than 90" "overlap other.csv --tilt 90 <smf.csv"
 }
@@ -90,7 +104,7 @@ smf=(a=4.1um n_c=1.4504 n_b=1.4447 wavelength=1550nm)
 @test "a graded fiber's mode delay changes sign at the best profile, and the beam is all guided" {
     "$ROOT/examples/mode-delay.sh"
     near "$(pick alpha offset coupling <launch.csv | awk '$1 == 2.05 && $2 == 10 { sum += $3 } END { print sum }')" 1 3e-3
-    # By WKB the delay is proportional to alpha less its best value, so the middle profile has nearly the mean.
+    # By WKB the delay is proportional to (alpha − best)/(alpha + 2), so the middle profile has nearly the mean.
     pick offset delay_ps_per_m <mode-delay.csv | sed -n 's/^12 //p' | xargs |
-        awk '{ exit !($1 < -0.2 && $3 > 0.2 && ($1 + $3 - 2 * $2) ^ 2 < 0.05 ^ 2) }'
+        awk '{ exit !($1 < -0.2 && $3 > 0.2 && ($1 + $3 - 2 * $2) ^ 2 < 0.1 ^ 2) }'
 }

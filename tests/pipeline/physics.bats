@@ -62,7 +62,7 @@ load helpers
         python3 -c 'import sys, xml.dom.minidom as m; m.parse(sys.argv[1])' $name.svg
     done
     grep -q 'Re β²' a.svg
-    grep -q HE1_1 b.svg
+    sed 's/<[^>]*>//g' b.svg | grep -q HE11
 }
 
 @test "a portrait at any scale" {

@@ -64,6 +64,9 @@ static void set_higher(struct describer *d, const struct root *root, const struc
 
 void set_chromatic(struct describer *d, const struct root *root, struct quantities *q)
 {
+    const struct guide_materials *made_of = d->request.made_of;
+    if (made_of && made_of->by_formula && made_of->rough)
+        return; /* the case has its warning */
     struct dispersion s = d->mode->type->dispersion(d->mode, root, d->request.asked & ASK_DISPERSION ? 2 : 1);
     double k = creal(guide_of(d->function)->k), size = magnitude(s.derivative[0]);
     if (!(d->request.asked & ASK_GROUP))

@@ -65,6 +65,7 @@ struct guide_materials {
      * have such a formula.
      */
     bool by_formula, follows[MAX_MEDIA];
+    bool rough; /* a formula has so narrow a resonance nearby that `change` is not to be trusted */
     struct rates change[MAX_MEDIA];
 };
 

@@ -8,6 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define NO_BEND_LOSS 1e-20 /* dB/m; no error in so small a loss matters */
+
 #define NEEDS_UNITS (ASK_DISPERSION | ASK_HIGHER_DISPERSION | ASK_KERR | ASK_BEND | ASK_SPACING)
 
 void quantities_warn(struct quantities *q, const char *text)
@@ -74,7 +76,7 @@ bool describe_name(struct describer *d, const struct root *root, int place, stru
     q->v_number = q->b_normalised = q->diameter = q->propagation_length = q->group_delay = NAN;
     q->resonance_wavelength = q->cutoff_wavelength = q->mode_volume = q->free_spectral_range = NAN;
     q->beta2 = q->beta3 = q->beta4 = q->dispersion_slope = q->kerr_coefficient = q->bend_loss = NAN;
-    q->bend = (struct bend_law){NAN, NAN, NAN};
+    q->bend = (struct bend_law){NAN, NAN, NAN, false};
     if (d->request.asked & ASK_FRACTIONS && !clear_fractions(d, q))
         return false;
     if (!d->mode && !(d->mode = guide_of(d->function)->type->mode_new(d->function, &d->request)))
@@ -128,12 +130,21 @@ static double attenuation(const struct guide *guide, const struct root *root, do
 
 void describe_bend(double radius, struct quantities *q)
 {
-    static const char tight[] =
-        "the bend is too tight for the asymptotic formula, so bend_loss_db_per_m may be off by "
-        "more than a factor of two; see modeinfo(1)";
     q->bend_loss = 10 / log(10) * 1e6 * exp(q->bend.log_factor - q->bend.rate * radius) / sqrt(radius);
-    if (radius < q->bend.least_radius && (!q->warnings || q->warning[q->warnings - 1] != tight))
-        quantities_warn(q, tight);
+    if (!(radius < q->bend.least_radius) || (q->bend_loss < NO_BEND_LOSS && !q->bend.clad))
+        return;
+    q->bend_loss = q->bend.clad ? NAN : q->bend_loss;
+    if (q->tight_bend[0])
+        return;
+    snprintf(
+        q->tight_bend, sizeof q->tight_bend,
+        q->bend.clad
+            ? "bend_loss_db_per_m of %s is empty under %.3g mm, where it radiates into a cladding that is "
+              "given as a layer; make the cladding the background"
+            : "for %s a bend under %.3g mm is too tight for the asymptotic formula, so bend_loss_db_per_m "
+              "may be off by more than a factor of two",
+        q->label[0] ? q->label : "a mode", q->bend.least_radius / 1000);
+    quantities_warn(q, q->tight_bend);
 }
 
 void describe_numbers(struct describer *d, const struct root *root, struct quantities *q)

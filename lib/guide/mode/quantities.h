@@ -9,6 +9,8 @@
 struct bend_law {
     double log_factor, rate;
     double least_radius; /* in a tighter bend that may be off by more than a factor of two */
+    bool clad; /* a layer outside the core is denser than the background, so a tight bend radiates into that
+                  layer */
 };
 
 /* A number is NaN where it does not apply, or where it is not known to the digits that modeinfo(1) states. */
@@ -25,8 +27,9 @@ struct quantities {
     double *fractions;    /* with ASK_FRACTIONS: each medium's share of the power; the describer owns it */
     const double *core_fractions; /* each core's share of the power, in a guide that may have several */
     int cores;
-    const char *warning[MOST_WARNINGS]; /* static text: why a number is missing, or may mislead */
+    const char *warning[MOST_WARNINGS]; /* why a number is missing, or may mislead */
     int warnings;
+    char tight_bend[200]; /* the text of that warning */
 };
 
 void quantities_warn(struct quantities *q, const char *text);

@@ -4,7 +4,7 @@
 #include "operand/family.h"
 #include "pipeline/filter/columns.h"
 
-#define MOST_SETTINGS 6
+#define MOST_SETTINGS 8
 
 /* The columns of one header, matched to the function of one case. Start from {0}. */
 struct binding {

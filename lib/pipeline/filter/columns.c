@@ -96,5 +96,5 @@ bool is_setting(const struct layout *layout, int column)
         return true;
     name += strncmp(name, JOINT, strlen(JOINT)) ? 0 : strlen(JOINT);
     return layout->at[COL_COUPLING] >= 0 && column > layout->at[COL_COUPLING] &&
-           (!strcmp(name, "offset") || !strcmp(name, "tilt"));
+           (!strcmp(name, "offset") || !strcmp(name, "tilt") || !strcmp(name, "beam_mfd"));
 }

@@ -59,7 +59,7 @@ bool header_ensure(struct header *header, enum column_id first, enum column_id l
 
 /*
  * Whether a column holds a setting. That is no operand, but a mode has a row for each of its values:
- * modeinfo's bend_radius, and overlap's offset, tilt and other_label.
+ * modeinfo's bend_radius, and overlap's beam_mfd, offset, tilt and other_label.
  */
 bool is_setting(const struct layout *layout, int column);
 

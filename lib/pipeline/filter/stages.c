@@ -6,7 +6,9 @@
 #include <signal.h>
 #include <spawn.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -64,14 +66,28 @@ static bool path_beside(const char *program, char path[PATH_MAX])
     return length > 0;
 }
 
+/* The first executable file of this name on PATH. It is the one to run, even if it then fails to start. */
+static bool path_searched(const char *program, char path[PATH_MAX])
+{
+    struct stat file;
+    for (const char *folder = getenv("PATH"); folder;
+         folder = strchr(folder, ':') ? strchr(folder, ':') + 1 : NULL) {
+        int length = (int)strcspn(folder, ":");
+        if (snprintf(path, PATH_MAX, "%.*s/%s", length ? length : 1, length ? folder : ".", program) <
+                PATH_MAX &&
+            !stat(path, &file) && S_ISREG(file.st_mode) && !access(path, X_OK))
+            return true;
+    }
+    return false;
+}
+
 /* Starts a stage between two descriptors. SIGPIPE gets its default action, so that it ends a stage quietly.
  */
-static int start(char *const *words, int input, int output, pid_t *child)
+static int start(const char *path, char *const *words, int input, int output, pid_t *child)
 {
     posix_spawn_file_actions_t actions;
     posix_spawnattr_t attributes;
     sigset_t signals;
-    char path[PATH_MAX];
     sigemptyset(&signals);
     sigaddset(&signals, SIGPIPE);
     posix_spawnattr_init(&attributes);
@@ -82,9 +98,7 @@ static int start(char *const *words, int input, int output, pid_t *child)
         posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
     if (output != STDOUT_FILENO)
         posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    int error = posix_spawnp(child, words[0], &actions, &attributes, words, environ);
-    if ((error == ENOENT || error == EACCES) && path_beside(words[0], path))
-        error = posix_spawn(child, path, &actions, &attributes, words, environ);
+    int error = posix_spawn(child, path, &actions, &attributes, words, environ);
     posix_spawn_file_actions_destroy(&actions);
     posix_spawnattr_destroy(&attributes);
     return error;
@@ -120,11 +134,16 @@ int stages_run(const struct stages *s)
         if (i + 1 < s->count &&
             (pipe(ends) || fcntl(ends[0], F_SETFD, FD_CLOEXEC) || fcntl(ends[1], F_SETFD, FD_CLOEXEC)))
             quit(EXIT_SYSTEM, "cannot make a pipe: %s", strerror(errno));
-        int error = start(s->word[i], input, ends[1], &child[i]);
+        char path[PATH_MAX];
+        bool found = path_searched(s->word[i][0], path) || path_beside(s->word[i][0], path);
+        int error = found ? start(path, s->word[i], input, ends[1], &child[i]) : ENOENT;
         if (error) {
             for (int earlier = 0; earlier < i; earlier++)
                 kill(child[earlier], SIGTERM);
-            quit(EXIT_SYSTEM, "cannot run %s: %s", s->word[i][0], strerror(error));
+            quit(EXIT_SYSTEM, "cannot run %s: %s%s", found ? path : s->word[i][0], strerror(error),
+                 found && !access(path, X_OK)
+                     ? "; a script must begin with #! and the path of its interpreter"
+                     : "");
         }
         if (i > 0)
             close(input);

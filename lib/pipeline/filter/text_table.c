@@ -6,7 +6,8 @@
 
 #include <stdio.h>
 
-#define WIDEST 100 /* bytes of a cell */
+#define SOLVED_BYTES 14 /* a number this long was not typed */
+#define WIDEST 100      /* bytes of a cell */
 
 static bool is_shown(const struct parsed_row *parsed)
 {
@@ -25,11 +26,16 @@ static bool any_differs(const struct store *store, struct job *job, int column, 
     return false;
 }
 
+/* Whether a parameter has several values; or in a lone answer from track, the many digits of one that was
+ * solved for. */
 static bool is_swept(const struct store *store, int column)
 {
+    struct span first = row_cell(store_first_row(store, 0), column);
+    if (header_find(store->header, "curve") >= 0 && first.length >= SOLVED_BYTES &&
+        parse_real(first, &(double){0}))
+        return true;
     for (size_t i = 1; i < store->count; i++)
-        if (!spans_equal(row_cell(store_first_row(store, i), column),
-                         row_cell(store_first_row(store, 0), column)))
+        if (!spans_equal(row_cell(store_first_row(store, i), column), first))
             return true;
     return false;
 }
@@ -83,7 +89,8 @@ void text_table_choose(struct text_table *table, const struct store *store)
         if (*s != job->binding.layout.at[COL_OTHER_LABEL] && is_swept(store, *s))
             table->column[table->count++] = *s;
     add_if_filled(table, store, job, COL_CURVE, "");
-    add_if_filled(table, store, job, COL_LABEL, "");
+    if (!add_if_filled(table, store, job, COL_LABEL, "") && header_find(store->header, "pol") < 0)
+        add_if_filled(table, store, job, COL_FAMILY, "");
     if (is_of_circles(job->binding.family.text))
         add_if_filled(table, store, job, COL_SYMMETRY, "");
     add_if_filled(table, store, job, COL_OTHER_LABEL, "");
@@ -128,13 +135,19 @@ static size_t show_cell(char *text, struct span cell, int digits)
  * Writes one line of the table, or the column names if `row` is NULL. If `out` is NULL, only updates the
  * widths.
  */
-static void show_row(struct text_table *table, const struct header *header, const struct row *row,
-                     struct buffer *out)
+static void show_row(struct text_table *table, const struct header *header, struct job *job,
+                     const struct row *row, struct buffer *out)
 {
     for (size_t c = 0; c < table->count; c++) {
         char text[WIDEST];
         const char *name = header->name[table->column[c]];
-        size_t width = show_cell(text, row ? row_cell(*row, table->column[c]) : span_of(name), table->digits);
+        char number[NUMBER_BYTES];
+        double complex value =
+            row ? operand_worked_out(&job->variant, &job->binding, *row, table->column[c]) : NAN;
+        struct span cell = is_finite(value) ? (struct span){number, format_complex(number, value)}
+                           : row            ? row_cell(*row, table->column[c])
+                                            : span_of(name);
+        size_t width = show_cell(text, cell, table->digits);
         table->width[c] = width > table->width[c] ? width : table->width[c];
         if (!out)
             continue;
@@ -164,12 +177,12 @@ void text_table_write(struct text_table *table, const struct store *store)
     for (int pass = WIDTHS; pass <= GAPS; pass++) {
         struct buffer *out = pass == WIDTHS ? NULL : &job->out;
         if (pass != GAPS)
-            show_row(table, store->header, NULL, out);
+            show_row(table, store->header, job, NULL, out);
         for (size_t i = 0; i < store->count; i++) {
             store_visit(store, i, job);
             for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++)
                 if (pass != GAPS && is_shown(r))
-                    show_row(table, store->header, &r->row, out);
+                    show_row(table, store->header, job, &r->row, out);
                 else if (pass == GAPS && r->kind == KIND_UNRESOLVED)
                     show_gap(job, r->row);
             store_deliver(job);

@@ -72,6 +72,19 @@ const struct function *variant_between(struct variant *variant, const struct bin
     return read_variant(variant, binding, from, to, share, 0);
 }
 
+double complex operand_worked_out(struct variant *v, const struct binding *b, struct row row, int column)
+{
+    const struct operand *o = &b->operands[column];
+    if (o->role == NO_ROLE || is_text(o) || o->quantity == POLARISATION || !row_cell(row, column).length ||
+        operand_number(b, row, column, &(double complex){0}) || !variant_between(v, b, row, row, 0))
+        return NAN;
+    for (const struct step *step = v->problem.step; step < v->problem.step + v->problem.steps; step++)
+        if ((step->graded || step->dispersive) &&
+            !strcmp(parameter_of(step->setting->operand), parameter_of(o)))
+            return NAN;
+    return operand_value(&b->family, &v->problem.values, o->name);
+}
+
 void variant_free(struct variant *variant)
 {
     problem_free(&variant->problem);

@@ -30,4 +30,11 @@ bool is_derived(const struct binding *binding, struct row row, int column);
 /* The number in an operand's cell, with lengths in micrometres. False if it holds text or a formula. */
 bool operand_number(const struct binding *binding, struct row row, int column, double complex *number);
 
+/*
+ * The value of an operand whose cell holds a formula, such as L/3, which `variant` is used to work out. NaN
+ * if the cell is anything else, or the formula is of the position or the unknown.
+ */
+double complex operand_worked_out(struct variant *variant, const struct binding *binding, struct row row,
+                                  int column);
+
 void variant_free(struct variant *variant);

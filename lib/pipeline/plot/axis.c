@@ -92,7 +92,7 @@ struct axis plot_axis(struct plot *plot, enum axis_name name, const char *label,
     if (logarithmic && high < 30 * low)
         write_close_tics(plot, which, low, high);
     if (name == AXIS_COLOR)
-        fputs("set format cb '%g'\n", plot->script);
+        fputs("set format cb '%g'\nset cblabel offset 0.7,0\n", plot->script);
     if (logarithmic)
         fprintf(plot->script, "set logscale %s\nset format %s '%s'\n", which, which,
                 high >= 30 * low ? "10^{%T}" : "%g");
@@ -140,6 +140,7 @@ bool column_label(const char *name, bool micrometres, char label[128])
         {"cutoff_wavelength", "cutoff wavelength", " (µm)"},
         {"coupling_db", "coupling (dB)", ""},
         {"offset", "offset", " (µm)"},
+        {"beam_mfd", "beam diameter", " (µm)"},
         {"tilt", "tilt (degrees)", ""},
         {"sz", "S_z", " (W/µm²)"},
         {"beta2_ps2_km", "β_2 (ps²/km)", ""},

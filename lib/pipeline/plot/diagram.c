@@ -82,6 +82,8 @@ static bool make_key(struct diagram *d, const int *column, int columns)
     for (size_t i = 0; i < d->curves.count && fits; i++)
         fits = legend_group(&d->key, d->curves.point[i].row) >= 0;
     d->key.groups *= fits;
+    if (column == &d->color_column)
+        legend_sort(&d->key);
     return fits;
 }
 

@@ -25,6 +25,20 @@ int legend_group(struct legend *l, struct row row)
     return l->groups++;
 }
 
+void legend_sort(struct legend *l)
+{
+    for (int end = l->groups; end > 1; end--)
+        for (struct row *row = l->member; row + 1 < l->member + end; row++) {
+            struct span a = row_cell(row[0], *l->column), b = row_cell(row[1], *l->column);
+            struct row first = *row;
+            int order = memcmp(a.bytes, b.bytes, a.length < b.length ? a.length : b.length);
+            if (order ? order < 0 : a.length < b.length) {
+                row[0] = row[1];
+                row[1] = first;
+            }
+        }
+}
+
 static const char *unit_of(const struct legend *l, int column)
 {
     const struct operand *o = &l->binding->operands[column];

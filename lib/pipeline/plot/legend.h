@@ -21,6 +21,10 @@ struct legend {
 /* The row's group, which is added if it is new; or −1 if there is no room for it. */
 int legend_group(struct legend *legend, struct row row);
 
+/* Puts groups of one column of text in falling order, so that TM and TE have the same colours in every
+ * picture. */
+void legend_sort(struct legend *legend);
+
 /* Adds the row's values in those columns, as in "a = 4.1 µm", after a comma if the caption has text. */
 void legend_describe(const struct legend *legend, struct row row, struct caption *caption);
 

@@ -13,6 +13,7 @@ static void gather_vertices(struct view *d, const struct curves *curves, int swe
 {
     int column[AXES];
     size_t left_out = 0;
+    struct variant *variant = allocate(1, sizeof *variant);
     for (int axis = 0; axis < AXES; axis++)
         column[axis] = d->name[axis] ? header_find(d->store->header, d->name[axis]) : -1;
     d->vertex = allocate(curves->count, sizeof *d->vertex);
@@ -20,9 +21,10 @@ static void gather_vertices(struct view *d, const struct curves *curves, int swe
         struct vertex vertex = {.point = point, .ends = true};
         bool drawn = true;
         for (int axis = 0; axis < AXES; axis++) {
-            double x = column[axis] < 0        ? 1
-                       : column[axis] == swept ? point->along
-                                               : creal(cell_number(d->binding, point->row, column[axis]));
+            double x = column[axis] < 0 ? 1
+                       : column[axis] == swept
+                           ? point->along
+                           : creal(cell_value(variant, d->binding, point->row, column[axis]));
             left_out += drawn && d->logarithmic[axis] && x <= 0;
             vertex.at[axis] = d->logarithmic[axis] ? log10(x) : x;
             drawn = drawn && isfinite(vertex.at[axis]);
@@ -33,6 +35,8 @@ static void gather_vertices(struct view *d, const struct curves *curves, int swe
         d->vertex[d->count] = vertex;
         d->count += drawn;
     }
+    variant_free(variant);
+    free(variant);
     if (left_out)
         warn("%zu roots are left out, since a logarithmic axis cannot show zero or less", left_out);
     if (d->count == 0)

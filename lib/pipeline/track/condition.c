@@ -1,6 +1,7 @@
 #include "pipeline/track/condition.h"
 
 #include "formula/value/evaluate.h"
+#include "operand/value_formula.h"
 
 #include <stdlib.h>
 
@@ -12,16 +13,18 @@ void condition_check(const char *text)
              text);
 }
 
-/* A plain number, or NaN. An eV may be an energy or a frequency, so the units of the `likely` dimension go
- * first. */
+/* A number or a formula of numbers, with any unit at its end; or NaN. An eV may be an energy or a frequency,
+ * so the units of the `likely` dimension go first. */
 static double plain_value(const char *number, enum dimension likely, const struct unit **unit)
 {
     struct span text = span_of(number);
-    double value;
+    double complex value;
     *unit = take_unit_of(&text, likely);
     for (enum dimension d = OF_LENGTH; d < DIMENSIONS && !*unit; d++)
         *unit = take_unit_of(&text, d);
-    return !parse_real(text, &value) ? NAN : *unit ? creal(unit_convert(*unit, value)) : value;
+    return !constant_value(text, &value) || cimag(value) != 0
+               ? NAN
+               : creal(*unit ? unit_convert(*unit, value) : value);
 }
 
 /*
@@ -60,7 +63,8 @@ static double value_for(const struct store *store, int column, const char *numbe
     return value;
 }
 
-/* One side's value. With `collect`, the names that it uses are added to `values`. */
+/* One side's value. With `collect`, the names that it uses are added to `values`, and the result means
+ * nothing. */
 static double side_value(const char *text, struct values *values, bool collect)
 {
     static const double units[DIMENSIONS] = {1, 1, 1, 1, 1, 1};
@@ -91,7 +95,9 @@ static void add_wanted(struct condition *c, const char *name, const struct store
         quit(EXIT_USAGE, "--where: %.200s has no column '%s'%s",
              stream == OWN_STREAM ? "the stream" : other->path, stem,
              prefixed && !other ? "; --against FILE adds the columns " OTHER "NAME"
-                                : column_suggest(header, stem).text);
+             : stem[0] == 'n' && stem[1] && strchr("_123456789", stem[1])
+                 ? "; an index is the root of a permittivity, as in sqrt(eps_c)"
+                 : column_suggest(header, stem).text);
     if (wanted->count == MOST_WANTED)
         quit(EXIT_USAGE, "--where: more columns than the limit of %d", MOST_WANTED);
     memcpy(c->name[stream][wanted->count], name, strlen(name) + 1);
@@ -107,7 +113,7 @@ static bool holds_text(const struct store *store, int column)
         store_visit(store, i, job);
         for (const struct parsed_row *r = job->parsed; r < job->parsed + job->row_count; r++) {
             text |= r->kind == KIND_ROOT && row_cell(r->row, column).length;
-            number |= is_finite(cell_number(&job->binding, r->row, column));
+            number |= is_finite(cell_value(&job->variant, &job->binding, r->row, column));
         }
     }
     store_job_free(job);
@@ -117,8 +123,9 @@ static bool holds_text(const struct store *store, int column)
 static void read_formulas(struct condition *c, const struct store *own, const struct store *other)
 {
     struct values *names = allocate(1, sizeof *names);
-    double right = side_value(c->text[1], names, true);
-    if (c->column >= 0 && !names->count && !isnan(right)) {
+    side_value(c->text[1], names, true);
+    double right = c->column >= 0 && !names->count ? side_value(c->text[1], names, false) : NAN;
+    if (!isnan(right)) {
         c->value = right;
     } else {
         c->column = -1;

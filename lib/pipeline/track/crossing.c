@@ -42,8 +42,9 @@ struct finder {
 /* A trial point on a curve. */
 struct probe {
     struct root_on_sweep at;
-    bool solved;       /* otherwise it has no root, and its cells are interpolated */
-    double miss, size; /* see condition.h */
+    const struct curve_point *point; /* in a window: the curve's last case at or before it */
+    bool solved;                     /* otherwise it has no root, and its cells are interpolated */
+    double miss, size;               /* see condition.h */
 };
 
 /*
@@ -80,7 +81,7 @@ static void set_miss(const struct finder *f, struct probe *p, double complex val
 
 static struct probe probe_of(const struct finder *f, const struct curve_point *point)
 {
-    struct probe p = {{point->along, point->root}, .solved = true};
+    struct probe p = {{point->along, point->root}, point, .solved = true};
     double complex values[STREAMS][MOST_WANTED];
     point_values(f->writer, point, &f->condition->wanted[OWN_STREAM], values[OWN_STREAM]);
     set_miss(f, &p, values);
@@ -277,23 +278,29 @@ static void approach_end(struct finder *f, struct probe before, struct probe las
         write_probe(f, &last, true);
 }
 
-/* Searches from a point towards the next case, in which the curve has ended or the column is empty. */
-static void search_to_end(struct finder *f, const struct curve_point *point, int way)
+/* Three places in a row at which a curve is looked at. One that lies past an end of the curve has no `point`.
+ */
+struct window {
+    struct probe before, here, next;
+};
+
+/* Searches from a place towards the next or the last, at which the curve has ended or a column is empty. */
+static void search_to_end(struct finder *f, const struct window *w, int way)
 {
-    const struct curve_point *next = curve_neighbour(f->curves, point, way),
-                             *inner = curve_neighbour(f->curves, point, -way);
-    double beyond =
-        next ? next->along : inner_next_place(f->writer->cases, &f->series->step[point->step], way);
+    const struct probe *outer = way > 0 ? &w->next : &w->before, *inner = way > 0 ? &w->before : &w->next;
+    double beyond = outer->point
+                        ? outer->at.along
+                        : inner_next_place(f->writer->cases, &f->series->step[w->here.point->step], way);
+    struct probe further;
     if (isnan(beyond) ||
-        (is_swept(f) && !((f->condition->value - point->along) * (beyond - f->condition->value) > 0)))
+        (is_swept(f) && !((f->condition->value - w->here.at.along) * (beyond - f->condition->value) > 0)))
         return;
-    struct probe last = probe_of(f, point), further;
-    f->segment = segment_begin(f->writer, point);
-    if (!next && !really_ends(f, &last, beyond))
+    f->segment = segment_begin(f->writer, w->here.point);
+    if (!outer->point && !really_ends(f, &w->here, beyond))
         return;
     if (!is_swept(f))
-        approach_end(f, inner ? probe_of(f, inner) : last, last, beyond);
-    else if (reach(f, &last, f->condition->value, &further))
+        approach_end(f, inner->point ? *inner : w->here, w->here, beyond);
+    else if (reach(f, &w->here, f->condition->value, &further))
         write_probe(f, &further, true);
 }
 
@@ -307,37 +314,49 @@ static bool is_solvable(const struct finder *f)
     return solvable;
 }
 
-/* Writes any crossing at this point, between it and the next, or between it and an end of the curve. */
-static void search_beside(struct finder *f, const struct curve_point *point, double miss_before,
-                          struct probe here, struct probe next)
+/* Writes any crossing at a place, between it and the next, or between it and an end of the curve. */
+static void search_beside(struct finder *f, const struct window *w)
 {
-    bool solvable = here.miss != 0 && is_solvable(f);
-    if (solvable && isnan(miss_before))
-        search_to_end(f, point, -1);
-    if (here.miss == 0) {
-        point_write(f->writer, point);
-        finish_row(f, point->along);
-    } else if (are_opposite(&here, &next) && next.at.along != here.at.along) {
-        f->segment = segment_begin(f->writer, point);
-        search_bracket(f, here, next);
-    } else if (solvable && isnan(next.miss)) {
-        search_to_end(f, point, 1);
+    const struct probe *here = &w->here;
+    bool solvable = here->miss != 0 && is_solvable(f);
+    if (solvable && isnan(w->before.miss))
+        search_to_end(f, w, -1);
+    if (here->miss == 0 && here->at.along == here->point->along) {
+        point_write(f->writer, here->point);
+        finish_row(f, here->at.along);
+    } else if (here->miss == 0 || (are_opposite(here, &w->next) && w->next.at.along != here->at.along)) {
+        f->segment = segment_begin(f->writer, here->point);
+        search_bracket(f, *here, here->miss == 0 ? *here : w->next);
+    } else if (solvable && isnan(w->next.miss)) {
+        search_to_end(f, w, 1);
     }
 }
 
-static void search_curve(struct finder *f, const struct curve_point *point)
+/* The next case of the curve, or of its partner if that comes first. */
+static struct probe next_place(struct finder *f, const struct probe *here)
 {
-    struct probe here = probe_of(f, point);
-    for (double miss_before = NAN; point;) {
-        const struct curve_point *after = curve_neighbour(f->curves, point, 1);
-        struct probe next = after ? probe_of(f, after) : (struct probe){.miss = NAN};
-        if (!isnan(here.miss))
-            search_beside(f, point, miss_before, here, next);
+    const struct curve_point *after = curve_neighbour(f->curves, here->point, 1);
+    if (!after)
+        return (struct probe){.miss = NAN};
+    double between = f->partner ? partner_case_between(f->partner, here->at.along, after->along) : NAN;
+    if (isnan(between))
+        return probe_of(f, after);
+    f->segment = segment_begin(f->writer, here->point);
+    struct probe next =
+        probe_between(f, here, &(struct probe){{after->along, after->root}, after, .solved = true}, between);
+    next.point = here->point;
+    return next;
+}
+
+static void search_curve(struct finder *f, const struct curve_point *first)
+{
+    for (struct window w = {{.miss = NAN}, .here = probe_of(f, first)}; w.here.point;
+         w.before = w.here, w.here = w.next) {
+        w.next = next_place(f, &w.here);
+        if (!isnan(w.here.miss))
+            search_beside(f, &w);
         if (f->writer->job->out.length || f->writer->job->notes.length)
             store_deliver(f->writer->job);
-        miss_before = here.miss;
-        here = next;
-        point = after;
     }
 }
 
@@ -357,6 +376,8 @@ size_t crossings_write(const struct swept_stream *own, const struct swept_stream
         .writer = other ? crossing_writer_open(&other->store, &other->series, &other->curves) : NULL};
     struct finder f = {crossing_writer_open(&own->store, &own->series, &own->curves), &own->series,
                        &own->curves, condition, .partner = other ? &partner : NULL};
+    if (other)
+        partner.writer->as_numbers = true;
     for (const struct curve_point *first = own->curves.point; first != own->curves.point + own->curves.count;
          first = last_of_curve(&own->curves, first) + 1) {
         if (!other) {

@@ -125,12 +125,13 @@ void crossing_writer_free(struct crossing_writer *w)
  * An operand's value in the inner case. A parameter that an alias gives is worked out again, so that the two
  * agree.
  */
-static double complex operand_number_at(const struct binding *b, const struct inner_case *inner, int column)
+static double complex operand_number_at(struct job *job, const struct inner_case *inner, int column)
 {
+    const struct binding *b = &job->binding;
     const struct value *derived = inner->function && is_derived(b, inner->row, column)
                                       ? values_find(&inner->variant.problem.values, b->operands[column].name)
                                       : NULL;
-    return derived ? derived->number : cell_number(b, inner->row, column);
+    return derived ? derived->number : cell_value(&job->variant, b, inner->row, column);
 }
 
 struct curve_segment segment_begin(struct crossing_writer *w, const struct curve_point *point)
@@ -156,7 +157,7 @@ void point_values(const struct crossing_writer *w, const struct curve_point *poi
     for (int i = 0; i < wanted->count; i++)
         values[i] = wanted->column[i] == w->job->binding.layout.at[COL_CURVE]
                         ? (double)point->curve + 1
-                        : cell_number(&w->job->binding, point->row, wanted->column[i]);
+                        : cell_value(&w->job->variant, &w->job->binding, point->row, wanted->column[i]);
 }
 
 void crossing_row_values(struct crossing_writer *w, const struct curve_segment *s, double along,
@@ -172,7 +173,7 @@ void crossing_row_values(struct crossing_writer *w, const struct curve_segment *
     for (int i = 0; i < wanted->count; i++) {
         int column = wanted->column[i];
         if (b->operands[column].role != NO_ROLE || column == w->cases->series->column)
-            values[i] = operand_number_at(b, inner, column);
+            values[i] = operand_number_at(w->job, inner, column);
         else if (column == b->layout.at[COL_CURVE])
             values[i] = (double)s->point->curve + 1;
         else if (!root || !w->solved[column])
@@ -185,6 +186,15 @@ void crossing_row_values(struct crossing_writer *w, const struct curve_segment *
 
 void point_write(struct crossing_writer *w, const struct curve_point *point)
 {
+    const struct binding *b = &w->job->binding;
+    w->text.length = 0;
+    char *text = buffer_room(&w->text, b->layout.header->count * NUMBER_BYTES);
+    require_memory(text);
+    for (int i = 0; i < (int)b->layout.header->count && w->as_numbers; i++, text += NUMBER_BYTES) {
+        double complex value = operand_worked_out(&w->job->variant, b, point->row, i);
+        if (is_finite(value))
+            set_cell(&w->job->writer, i, (struct span){text, format_complex(text, value)});
+    }
     set_number(&w->job->writer, COL_CURVE, (double)point->curve + 1);
     write_row(&w->job->writer, point->row);
 }
@@ -236,8 +246,9 @@ static struct row build_row(struct crossing_writer *w, const struct curve_segmen
         bool operand = b->operands[i].role != NO_ROLE || i == w->cases->series->column;
         double complex derived =
             operand && is_derived(b, inner->row, i) && is_finite(cell_number(b, inner->row, i))
-                ? operand_number_at(b, inner, i)
-                : NAN;
+                ? operand_number_at(w->job, inner, i)
+            : w->as_numbers ? operand_worked_out(&w->job->variant, b, inner->row, i)
+                            : NAN;
         if (is_finite(derived))
             cell = (struct span){text, format_complex(text, derived)};
         else if (!operand && !(solved && w->solved[i]))

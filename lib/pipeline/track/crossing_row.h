@@ -20,6 +20,8 @@ struct crossing_writer {
     bool solved[MAX_COLUMNS];               /* for each column, whether polish or modeinfo would write it */
     unsigned needs[MAX_COLUMNS], all_needs; /* and the ASK_ bits that it takes */
     const struct curves *curves;
+    bool as_numbers; /* write the value of an operand that is a formula, for a row that will not be solved
+                        again */
     struct quantities quantities;
     struct buffer text;
     uint32_t start[MAX_COLUMNS + 1];

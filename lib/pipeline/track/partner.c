@@ -9,13 +9,30 @@ static bool follow_from(struct partner *p, const struct curve_point *point)
                         &p->at) <= ROOT_GUESSED;
 }
 
-bool partner_move(struct partner *p, double along)
+/* The last point at or before `along`, but never the curve's last, unless that is its only one. */
+static const struct curve_point *point_before(const struct partner *p, double along)
 {
     const struct curve_point *low = p->first, *high = p->last;
     while (high - low > 1) {
         const struct curve_point *middle = low + (high - low) / 2;
         *(middle->along <= along ? &low : &high) = middle;
     }
+    return low;
+}
+
+double partner_case_between(const struct partner *p, double from, double to)
+{
+    const struct curve_point *point = point_before(p, from);
+    while (point < p->last && point->along - from <= SAME_PLACE * fabs(from))
+        point++;
+    return point->along - from > SAME_PLACE * fabs(from) && to - point->along > SAME_PLACE * fabs(to)
+               ? point->along
+               : NAN;
+}
+
+bool partner_move(struct partner *p, double along)
+{
+    const struct curve_point *low = point_before(p, along), *high = low + (low < p->last);
     const struct curve_point *nearer = fabs(along - low->along) <= fabs(along - high->along) ? low : high;
     const struct inner_cases *cases = p->writer->cases;
     p->at.along = along;

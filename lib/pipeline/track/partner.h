@@ -15,6 +15,9 @@ struct partner {
     bool solved; /* otherwise it has no root, and its cells are interpolated */
 };
 
+/* The first of its cases that lies strictly between two values of the swept parameter; or NaN. */
+double partner_case_between(const struct partner *partner, double from, double to);
+
 /* Goes to a value of the swept parameter. False if the curve does not reach it. */
 bool partner_move(struct partner *partner, double along);
 

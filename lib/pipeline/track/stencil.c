@@ -23,6 +23,12 @@ double complex cell_number(const struct binding *binding, struct row row, int co
     return is_number ? number : NAN;
 }
 
+double complex cell_value(struct variant *variant, const struct binding *binding, struct row row, int column)
+{
+    double complex number = cell_number(binding, row, column);
+    return is_finite(number) ? number : operand_worked_out(variant, binding, row, column);
+}
+
 int stencil_nearest(const struct stencil *s, double along)
 {
     int nearest = 0;

@@ -1,7 +1,7 @@
 /* Interpolates a column between the rows of a sweep, for values that cannot be worked out again. */
 #pragma once
 
-#include "pipeline/filter/binding.h"
+#include "pipeline/filter/variant.h"
 
 #define STENCIL_ROWS 6
 
@@ -20,6 +20,9 @@ struct estimate {
 
 /* The number in a cell, with an operand's length in micrometres; or NaN. */
 double complex cell_number(const struct binding *binding, struct row row, int column);
+
+/* The same, but an operand that is a formula is worked out, by means of `variant`. */
+double complex cell_value(struct variant *variant, const struct binding *binding, struct row row, int column);
 
 /* The index of the row that is nearest to `along`. */
 int stencil_nearest(const struct stencil *stencil, double along);

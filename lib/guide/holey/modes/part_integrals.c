@@ -7,6 +7,7 @@ struct part_sums {
     int parts;
     int first; /* the medium of the first of MOST_INTEGRALS powers */
     const double *kerr;
+    int sectors;
 };
 
 /* Among the guide's media the background is the last, and among the parts the first. */
@@ -25,15 +26,25 @@ static void powers(void *context, double complex point, double complex *values)
         values[i] = i == medium ? axial_flux(f) : 0;
 }
 
+/* The mean over a point's images in the sectors. A turn by θ turns the two patterns into each other by pθ. */
 static void kerr_and_power(void *context, double complex point, double complex *values)
 {
     const struct part_sums *s = context;
     const struct holey *h = fiber_of(&s->mode->own);
-    double complex f[FIELD_COMPONENTS];
-    standing_field(s->mode, point, STANDING_X, f);
-    values[0] = s->kerr[medium_at_point(s, point)] *
-                medium_kerr_weight(&h->medium[holey_medium_at(h, point)].medium) * kerr_density(f);
-    values[1] = axial_flux(f);
+    struct symmetry_class class = s->mode->own.multipole->series.class;
+    int images = is_paired(h, class) ? s->sectors : 1;
+    double complex both[PATTERNS][FIELD_COMPONENTS], f[FIELD_COMPONENTS];
+    standing_patterns(s->mode, point, both);
+    values[0] = values[1] = 0;
+    for (int i = 0; i < images; i++) {
+        double complex mixing = direction(2 * PI * class.p * i / images);
+        for (int c = 0; c < FIELD_COMPONENTS; c++)
+            f[c] = creal(mixing) * both[0][c] - cimag(mixing) * both[1][c];
+        values[0] += kerr_density(f) / images;
+        values[1] += axial_flux(f) / images;
+    }
+    values[0] *=
+        s->kerr[medium_at_point(s, point)] * medium_kerr_weight(&h->medium[holey_medium_at(h, point)].medium);
 }
 
 /* Whether two parts have one medium. They may then have less symmetry than the media do. */
@@ -47,7 +58,7 @@ void set_part_integrals(struct standing *mode, double power, const struct mode_r
 {
     const struct holey *h = fiber_of(&mode->own);
     struct outline jumps[MAX_CIRCLES];
-    struct part_sums sums = {mode, holey_parts(h), 0, request->kerr};
+    struct part_sums sums = {mode, holey_parts(h), 0, .kerr = request->kerr};
     struct cubature whole;
     double complex values[MOST_INTEGRALS];
     if (!solution_domain(&mode->own, jumps, &whole) || isnan(power))
@@ -71,7 +82,7 @@ void set_part_integrals(struct standing *mode, double power, const struct mode_r
     }
     whole.integrand = kerr_and_power;
     whole.count = 2;
-    whole.sectors = is_paired(h, mode->own.multipole->series.class) ? 1 : whole.sectors;
+    sums.sectors = whole.sectors;
     if (request->asked & ASK_KERR && cubature_run(&whole, values))
         q->kerr_coefficient = kerr_coefficient(h->k, creal(values[0]), creal(values[1]));
 }

@@ -54,9 +54,8 @@ static void find_partner(struct standing *s)
     s->ratio = found ? direction(carg(likeness)) : NAN;
 }
 
-/* Both standing patterns at a point. */
-static void patterns_at(struct standing *s, double complex point,
-                        double complex field[PATTERNS][FIELD_COMPONENTS])
+void standing_patterns(struct standing *s, double complex point,
+                       double complex field[PATTERNS][FIELD_COMPONENTS])
 {
     if (has_partner(s) && !s->partner.multipole)
         find_partner(s);
@@ -80,7 +79,7 @@ void standing_field(struct standing *s, double complex point, enum pattern patte
         solution_field(&s->own, point, field);
         return;
     }
-    patterns_at(s, point, both);
+    standing_patterns(s, point, both);
     memcpy(field, both[pattern == STANDING_Y], sizeof both[0]);
 }
 
@@ -96,7 +95,7 @@ static void kept_at(struct plane_field *plane, double complex point, double comp
     struct kept_mode *self = (struct kept_mode *)plane;
     double complex f[PATTERNS][FIELD_COMPONENTS] = {{0}};
     if (magnitude(point - plane->where.disc.centre) <= larger(plane->where.disc.radius, plane->where.beyond))
-        patterns_at(&self->standing, point, f);
+        standing_patterns(&self->standing, point, f);
     for (int p = 0; p < PATTERNS; p++)
         memcpy(out[p], (double complex[ACROSS]){f[p][E_R], f[p][E_PHI], f[p][H_R], f[p][H_PHI]},
                sizeof out[p]);

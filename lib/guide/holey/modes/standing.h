@@ -20,5 +20,9 @@ void standing_free(struct standing *standing);
 void standing_field(struct standing *standing, double complex point, enum pattern pattern,
                     double complex *field);
 
+/* Both standing patterns at a point. */
+void standing_patterns(struct standing *standing, double complex point,
+                       double complex field[PATTERNS][FIELD_COMPONENTS]);
+
 /* Gives the table a copy of the mode that outlives the fiber. False on failure. */
 bool standing_tabulate(const struct standing *standing, struct field_table *table);

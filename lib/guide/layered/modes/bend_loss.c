@@ -71,4 +71,8 @@ void set_bend_law(const struct layered_mode *mode, struct quantities *q)
                          2 * gsl_sf_bessel_lnKnu(abs(stack->m), creal(gamma) * stack_radius(stack));
     q->bend.rate = 2 * tunnelling_rate(hypot(outside, creal(gamma)), creal(gamma));
     q->bend.least_radius = least_radius(mode, power.diameter, q->bend.rate);
+    int last = stack->layers - 1;
+    q->bend.clad = last > stack_densest_layer(stack) &&
+                   stack_densest(stack, last) > stack_densest(stack, stack->layers) &&
+                   norm2(stack->beta) > k * k * stack_densest(stack, last);
 }
