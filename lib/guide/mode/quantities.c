@@ -12,12 +12,6 @@
 
 #define NEEDS_UNITS (ASK_DISPERSION | ASK_HIGHER_DISPERSION | ASK_KERR | ASK_BEND | ASK_SPACING)
 
-void quantities_warn(struct quantities *q, const char *text)
-{
-    if (q->warnings < MOST_WARNINGS)
-        q->warning[q->warnings++] = text;
-}
-
 void describer_init(struct describer *d, const struct function *function,
                     const struct guide_materials *made_of, bool micrometres, unsigned asked, double lowest)
 {

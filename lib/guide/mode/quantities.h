@@ -9,8 +9,7 @@
 struct bend_law {
     double log_factor, rate;
     double least_radius; /* in a tighter bend that may be off by more than a factor of two */
-    bool clad; /* a layer outside the core is denser than the background, so a tight bend radiates into that
-                  layer */
+    bool clad;           /* a tight bend radiates into a layer, which is denser than the background */
 };
 
 /* A number is NaN where it does not apply, or where it is not known to the digits that modeinfo(1) states. */
@@ -32,7 +31,11 @@ struct quantities {
     char tight_bend[200]; /* the text of that warning */
 };
 
-void quantities_warn(struct quantities *q, const char *text);
+static inline void quantities_warn(struct quantities *q, const char *text)
+{
+    if (q->warnings < MOST_WARNINGS)
+        q->warning[q->warnings++] = text;
+}
 
 /* What the roots of one case share. It must not move while it is in use. */
 struct describer {
