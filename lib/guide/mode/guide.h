@@ -7,6 +7,7 @@
 #include "roots/function/root.h"
 
 #define MAX_ORDER 20000
+#define MOST_MEDIA 1024 /* in a guide of any kind */
 
 enum unknown { BETA_SQUARED, PERMITTIVITY, WAVENUMBER, PERMEABILITY };
 

@@ -1,14 +1,10 @@
 #include "pipeline/filter/media_columns.h"
 
-#include "guide/holey/structure/holey.h"
-
 #include <stdio.h>
 #include <stdlib.h>
 
 #define STEM "fraction"
 #define MOST_KERR 1e-6 /* m²/W; no medium has more, so a larger value lacks its power of ten */
-
-_Static_assert(MOST_MEDIA > MAX_CIRCLES && MOST_MEDIA >= MAX_MEDIA, "each medium needs a place");
 
 /* The letter that ends the names of a medium's operands, or 0 if they end in its number. */
 static char medium_letter(const struct problem *p, int medium)

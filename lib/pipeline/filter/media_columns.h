@@ -28,5 +28,4 @@ void set_fractions(struct job *job, const struct problem *problem, const struct 
  * Reads n₂ for each of the guide's media from a list with commas or spaces between, which has one value for
  * all or one for each. With no `problem`, only checks the numbers. `kerr` needs room for MOST_MEDIA.
  */
-#define MOST_MEDIA 1024
 bool kerr_read(struct span list, const struct problem *problem, double *kerr, struct complaint *complaint);

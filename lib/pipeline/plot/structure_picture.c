@@ -8,7 +8,7 @@
 #define MARGIN 0.12    /* round the guide, as a share of its size */
 #define BESIDE 1e-7    /* of a radius: how far from an interface the medium on one side is taken */
 #define ODD_ANGLE 0.4  /* radians; a direction in which circles seldom touch */
-#define MOST_MEDIA 256 /* more share their neighbours' colours */
+#define MOST_COLOURS 256 /* more share their neighbours' colours */
 #define MOST_KEYS 12
 
 struct drawing {
@@ -35,7 +35,7 @@ static struct axis length_axis(const struct drawing *d, enum axis_name which, co
 /* The different media of a fiber, by rising Re ε. Each has a colour of its own, however near its neighbour
  * is. */
 struct media {
-    double complex density[MOST_MEDIA];
+    double complex density[MOST_COLOURS];
     size_t count;
 };
 
@@ -50,7 +50,7 @@ static size_t place_among(const struct media *m, double complex density)
 static void add_medium(struct media *m, double complex density)
 {
     size_t place = place_among(m, density);
-    if (m->count < MOST_MEDIA && (place == m->count || m->density[place] != density)) {
+    if (m->count < MOST_COLOURS && (place == m->count || m->density[place] != density)) {
         memmove(m->density + place + 1, m->density + place, (m->count++ - place) * sizeof *m->density);
         m->density[place] = density;
     }

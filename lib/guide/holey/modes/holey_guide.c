@@ -46,6 +46,8 @@ static bool solve(struct mode *mode, const struct root *root)
     return standing;
 }
 
+_Static_assert(MAX_CIRCLES < MOST_MEDIA, "each medium needs a place");
+
 static void field(struct mode *mode, double x, double y, enum pattern pattern, double complex *f)
 {
     double complex turn = direction(atan2(y, x));
