@@ -142,7 +142,7 @@ bool alias_open_profile(struct problem *p, const struct family *family, const st
 {
     bool flat = family->relation->geometry->flat;
     if (!p->profile_path || p->profile.grading.flat != flat || strcmp(p->profile_path, s->text) != 0) {
-        grading_free(&p->profile.grading);
+        profile_free(&p->profile);
         free(p->profile_path);
         p->profile_path = NULL;
         if (!profile_read(&p->profile, s->text, flat, complaint))

@@ -35,7 +35,7 @@ void circles_collect_names(const struct circles_file *file, struct values *names
 {
     struct values own;
     struct complaint reported_later;
-    for (const struct circle_row *row = file->row; row < file->row + file->count; row++)
+    for (const struct circle_row *row = file->row; file->count && row < file->row + file->count; row++)
         for (enum circle_column c = CIRCLE_X; c <= CIRCLE_MATERIAL; c++) {
             struct cell cell;
             cell_init(&cell, file, row, c);

@@ -161,8 +161,12 @@ bool graded_attach(struct problem *p, const struct family *family, const struct 
             complaint,
             "%s makes an isotropic medium; give each component of an anisotropic one as a formula in %s",
             alpha ? "alpha" : "a profile", position_name(family->relation));
-    if (p->has_profile)
-        stack->layer[first].medium.grading = &p->profile.grading;
+    struct grading *measured = !p->has_profile ? NULL
+                               : stack->unknown == BETA_SQUARED && !p->keeps_every_row
+                                   ? profile_grading_at(&p->profile, magnitude(stack->k))
+                                   : &p->profile.grading;
+    if (p->has_profile && !(stack->layer[first].medium.grading = measured))
+        return complain_of_memory(complaint);
     for (int i = first; i < stack->layers && formulas; i++)
         if (!attach_formulas(p, family, shifted, stack, i, complaint))
             return false;
@@ -174,8 +178,7 @@ bool graded_attach(struct problem *p, const struct family *family, const struct 
             return complain(complaint,
                             "a graded medium's permittivity cannot be the unknown, or depend on it");
         if (m->grading && stack->geometry->flat &&
-            !grading_mirror(m->grading == &p->profile.grading ? &p->profile.grading : &p->grading[i],
-                            stack_radius(stack)))
+            !grading_mirror(m->grading == measured ? measured : &p->grading[i], stack_radius(stack)))
             return complain_of_memory(complaint);
     }
     return true;

@@ -120,8 +120,7 @@ void problem_free(struct problem *p)
 {
     forget_case(p);
     material_cache_trim(&p->materials, 0);
-    grading_free(&p->profile.grading);
+    profile_free(&p->profile);
     free(p->profile_path);
-    p->profile = (struct profile){0};
     p->profile_path = NULL;
 }

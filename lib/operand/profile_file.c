@@ -3,6 +3,7 @@
 #include "base/csv/table.h"
 #include "base/number.h"
 #include "base/unit.h"
+#include "guide/medium/coarse_grading.h"
 #include "operand/profile_columns.h"
 
 #include <stdlib.h>
@@ -168,4 +169,25 @@ bool profile_read(struct profile *profile, const char *path, bool flat, struct c
     if (fd >= 0)
         close(fd);
     return sound;
+}
+
+/* k is rounded up to a power of two, so that a sweep seldom needs a new one, and each case gets the same in
+ * any sweep. */
+struct grading *profile_grading_at(struct profile *profile, double k)
+{
+    double above = exp2(ceil(log2(k)));
+    if (profile->grading.segments < FINE_SEGMENTS || !(above > 0 && isfinite(above)))
+        return &profile->grading;
+    if (above != profile->coarse_k) {
+        grading_free(&profile->coarse);
+        profile->coarse_k = grading_coarsen(&profile->grading, above, &profile->coarse) ? above : 0;
+    }
+    return profile->coarse_k > 0 ? &profile->coarse : NULL;
+}
+
+void profile_free(struct profile *profile)
+{
+    grading_free(&profile->grading);
+    grading_free(&profile->coarse);
+    *profile = (struct profile){0};
 }

@@ -18,13 +18,15 @@
  */
 #define ROOTS_PER_LEVEL 2
 
+#define FEW_CIRCLES 8 /* among no more, the closing count's own moments find what the seeds miss */
+
 #define FIRST_LEVEL 0.75 /* in levels: the first circle is centred a little short of its second root */
 
 /*
  * Searches each of the contours that is an ellipse. In the half-plane, Newton's method from seeds finds most
- * roots more cheaply than quadrature, which is used only where the seeds fail. Even then it skips a circle
- * that reaches past the half-plane's left edge: the closing count runs along that edge, and finds those
- * roots.
+ * roots more cheaply than quadrature, which is used only where the seeds fail, in one of many circles. Even
+ * then it skips a circle that reaches past the half-plane's left edge: the closing count runs along that
+ * edge, and finds those roots.
  */
 static void search_ellipses(struct search *search, const struct shape *contours, size_t count,
                             bool in_half_plane)
@@ -37,7 +39,7 @@ static void search_ellipses(struct search *search, const struct shape *contours,
         if (seeded && n > 0 && !search_exhausted(search))
             search_from_seeds(search, contours + first, n, served);
         for (size_t i = 0; i < n; i++)
-            if (!seeded || (!served[i] &&
+            if (!seeded || (!served[i] && count > FEW_CIRCLES &&
                             creal(contours[first + i].box.lo) > creal(search->function->domain.cut.branch)))
                 search_contour(search, &contours[first + i], in_half_plane);
     }

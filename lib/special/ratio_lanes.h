@@ -138,6 +138,21 @@ VECTOR vcomplex lanes_q_recurrence(vcomplex w)
     return c_mul(z, c_reciprocal(c_sub(c_mul(c_add(w, c_all(0.5)), z), c_scale(shrink / 8, above))));
 }
 
+/* Raises Q's order from `first` by k_{n+1} = 2n k_n + W k_{n−1}, with one division for every 16 orders. */
+VECTOR vcomplex lanes_q_raised(vcomplex Q, vcomplex W, double first, int sixteens)
+{
+    for (vreal twice = v_all(2 * first); sixteens > 0; sixteens--) {
+        vcomplex below = Q, own = c_all(1);
+        for (int n = 0; n < 16; n++, twice += 2) {
+            vcomplex earlier = c_mul(W, below);
+            below = own;
+            own = (vcomplex){twice * own.re + earlier.re, twice * own.im + earlier.im};
+        }
+        Q = c_mul(below, c_reciprocal(own));
+    }
+    return Q;
+}
+
 /* Q for m ≥ 1, with W = w². log_w is NULL on the principal sheet. */
 VECTOR vcomplex lanes_q(double m, vcomplex W, vcomplex w, const vcomplex *log_w)
 {
@@ -161,7 +176,15 @@ VECTOR vcomplex lanes_q(double m, vcomplex W, vcomplex w, const vcomplex *log_w)
                        k);
         Q = c_pick(small, c_mul(k[0], c_reciprocal(k[1])), Q);
     }
-    /* Dividing at each step keeps the tiny imaginary part of an outgoing wave below its turning point. */
+    /*
+     * Past the order |Im w| a wave no longer oscillates, and Q may have a tiny imaginary part. Dividing at
+     * each step keeps its digits. Sixteen steps without that stay in range for |w| up to 1e8.
+     */
+    if (m > 17 && v_largest(size2) < 1e16) {
+        int sixteens = (int)((smaller(v_smallest(v_abs(w.im)), m) - first) / 16);
+        Q = lanes_q_raised(Q, W, first, sixteens);
+        first += 16 * sixteens;
+    }
     for (int n = 0; first + n < m; n++)
         Q = c_reciprocal(c_add(c_all(2 * (first + n)), c_mul(W, Q)));
 

@@ -13,6 +13,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (int i = 0; i <= 4 && parsed; i++)
         require(profile.radius > 0 &&
                 grading_segment(&profile.grading, profile.radius / 4 * i, true)->to > 0);
-    grading_free(&profile.grading);
+    profile_free(&profile);
     return 0;
 }

@@ -31,8 +31,9 @@ static bool admit(struct grading *g, bool axial, double r, double complex eps, s
     return true;
 }
 
-static bool append(struct grading *g, struct segment segment, double complex powers[][NODES],
-                   struct complaint *complaint)
+/* Each channel's coefficients are `stride` after those of the one before. */
+static bool append_channels(struct grading *g, struct segment segment, const double complex *powers,
+                            size_t stride)
 {
     size_t each = (size_t)segment.degree + 1;
     struct segment *segments = grow(g->segment, &g->segment_capacity, g->segments + 1, sizeof *segments);
@@ -41,12 +42,24 @@ static bool append(struct grading *g, struct segment segment, double complex pow
         grow(g->coefficient, &g->coefficient_capacity, g->coefficients + CHANNELS * each, sizeof *all);
     g->coefficient = all ? all : g->coefficient;
     if (!segments || !all)
-        return complain_of_memory(complaint);
+        return false;
     segment.first = g->coefficients;
     segments[g->segments++] = segment;
-    for (int c = 0; c < g->channels; c++, g->coefficients += each)
-        memcpy(all + g->coefficients, powers[c], each * sizeof *all);
+    for (int c = 0; c < g->channels; c++, g->coefficients += each, powers += stride)
+        memcpy(all + g->coefficients, powers, each * sizeof *all);
     return true;
+}
+
+bool grading_append(struct grading *grading, struct segment segment, const double complex *powers)
+{
+    return append_channels(grading, segment, powers, 0);
+}
+
+static bool append(struct grading *g, struct segment segment, double complex powers[][NODES],
+                   struct complaint *complaint)
+{
+    return append_channels(g, segment, (const double complex *)powers, NODES) ||
+           complain_of_memory(complaint);
 }
 
 bool grading_add_line(struct grading *g, double from, double to, const double complex ends[2], bool of_index,
@@ -57,15 +70,7 @@ bool grading_add_line(struct grading *g, double from, double to, const double co
         {of_index ? mean * mean : mean, of_index ? 2 * mean * half : half, half * half}};
     return admit(g, false, from, of_index ? ends[0] * ends[0] : ends[0], complaint) &&
            admit(g, false, to, of_index ? ends[1] * ends[1] : ends[1], complaint) &&
-           append(g, (struct segment){from, to, half == 0 ? 0 : 1 + of_index, 0}, powers, complaint);
-}
-
-static double complex horner(const double complex *c, int degree, double t)
-{
-    double complex sum = 0;
-    for (int j = degree; j >= 0; j--)
-        sum = sum * t + c[j];
-    return sum;
+           append(g, (struct segment){from, to, half == 0 ? 0 : 1 + of_index, .first = 0}, powers, complaint);
 }
 
 /* From Chebyshev coefficients to those of powers, by T_{n+1} = 2t T_n − T_{n−1}. */
@@ -165,7 +170,7 @@ static bool fit_between(const struct fit *f, double from, double to, int depth)
     if (!interpolate(f, from, to, c))
         return false;
     double size = magnitude(c[CHANNEL_EPS][0]), limit = TOLERANCE * larger(f->width / (to - from) / 16, 1);
-    struct segment segment = {from, to, NODES - 1, 0};
+    struct segment segment = {from, to, NODES - 1, .first = 0};
     while (segment.degree > 0 &&
            magnitude(c[CHANNEL_EPS][segment.degree]) <=
                limit * smaller(size, least_magnitude(f->grading) * 16) &&
@@ -219,7 +224,7 @@ bool grading_mirror(struct grading *g, double thickness)
             m->coefficient[s.first + j] = (j % each % 2 ? -1 : 1) * g->coefficient[s.first + j];
         if (thickness - s.to < thickness - s.from) /* or it is too narrow to survive the rounding */
             m->segment[m->segments++] =
-                (struct segment){thickness - s.to, thickness - s.from, s.degree, s.first};
+                (struct segment){thickness - s.to, thickness - s.from, s.degree, s.first, s.deficit};
     }
     return m->segments > 0;
 }

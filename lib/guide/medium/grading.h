@@ -25,7 +25,16 @@ struct segment {
     double from, to;
     int degree;
     size_t first; /* of its coefficients, channel by channel, in powers of (r − centre)/(half its width) */
+    double complex deficit; /* the field across the layers sees this much less than ε; see coarse_grading.h */
 };
+
+static inline double complex horner(const double complex *c, int degree, double t)
+{
+    double complex sum = 0;
+    for (int j = degree; j >= 0; j--)
+        sum = sum * t + c[j];
+    return sum;
+}
 
 /* Start from {.channels = how many are used}, and add segments outwards. */
 struct grading {
@@ -34,6 +43,7 @@ struct grading {
     double complex *coefficient;
     size_t segments, coefficients, segment_capacity, coefficient_capacity;
     struct box range[2];    /* rectangles that hold every ε, and every ε_z */
+    double blur;            /* of a coarse grading: the share of ε by which it may move n_eff² */
     bool flat;              /* it is a film's, so messages call the coordinate x */
     struct grading *mirror; /* see grading_mirror() */
 };
@@ -51,6 +61,9 @@ typedef void grading_source(const void *context, double r, double complex value[
  */
 bool grading_fit(struct grading *grading, grading_source *source, const void *context, double from, double to,
                  struct complaint *complaint);
+
+/* Adds a segment to a grading of one channel, whose range must hold it already. False if memory runs out. */
+bool grading_append(struct grading *grading, struct segment segment, const double complex *powers);
 
 /* Adds a segment on which the index is linear, or if `of_index` is false, ε is. It refuses Re ε ≤ 0. */
 bool grading_add_line(struct grading *grading, double from, double to, const double complex ends[2],

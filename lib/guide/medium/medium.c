@@ -99,3 +99,10 @@ enum loss medium_loss(const struct medium *m)
         return ACTIVE;
     return cimag(range.hi) > 0 || cimag(m->mu) > 0 ? PASSIVE : LOSSLESS;
 }
+
+bool medium_is_plain(const struct medium *m)
+{
+    struct box range = m->grading ? m->grading->range[false] : (struct box){m->eps, m->eps};
+    return m->mu == 1 && !medium_is_anisotropic(m) &&
+           3 * larger(cimag(range.hi), -cimag(range.lo)) < creal(range.lo);
+}

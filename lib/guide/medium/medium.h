@@ -113,6 +113,9 @@ struct anisotropy {
 
 struct anisotropy medium_anisotropy(const struct medium *m);
 
+/* Whether it is isotropic and not magnetic, with |Im ε| under a third of Re ε throughout. */
+bool medium_is_plain(const struct medium *m);
+
 /* Whether waves of any β, however large, travel in it. */
 bool medium_is_hyperbolic(const struct medium *m);
 

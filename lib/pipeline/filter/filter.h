@@ -16,6 +16,7 @@ struct filter {
 
     const char *threads, *stats; /* the flags -j and --stats, as command_parse left them */
     bool needs_materials;        /* read materials' files even where the stream has the permittivity */
+    bool samples_fields;
     bool shows_progress;
     bool writes_nothing; /* not even a header */
 };

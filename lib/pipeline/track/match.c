@@ -1,6 +1,7 @@
 #include "pipeline/track/match.h"
 
 #include "pipeline/filter/output.h"
+#include "pipeline/track/lineup.h"
 
 #include <stdlib.h>
 
@@ -15,9 +16,29 @@
 
 struct pairing {
     const struct frame *from, *to;
-    double step;             /* the share of a step between the frames */
-    size_t *partner, *owner; /* for each root of `from` its index in `to`, and the reverse */
+    double step;              /* the share of a step between the frames */
+    size_t *partner, *owner;  /* for each root of `from` its index in `to`, and the reverse */
+    struct lineup halfway[2]; /* the roots of `from` and of `to`, by halfway_place() */
+    struct lineup starts;     /* those of `from` by Re position */
+    double longest_move;
+    size_t *unpaired[2], unpaired_count[2]; /* in `from` and in `to` */
 };
+
+/*
+ * Re of the place where a root's rate puts it halfway between the frames. The misfit of two roots is at least
+ * the difference of these. NaN if the rate is unknown.
+ */
+static double halfway_place(const struct pairing *p, size_t i, bool of_to)
+{
+    const struct tracked_root *r = &(of_to ? p->to : p->from)->tracked[i];
+    return of_to && !r->exact_rate ? NAN : creal(r->position + (of_to ? -0.5 : 0.5) * p->step * r->rate);
+}
+
+/* Starts a walk over the roots of the other frame, from those that may be cheapest to pair with this one. */
+static struct walk candidates(const struct pairing *p, size_t own, bool of_to)
+{
+    return walk_from(&p->halfway[!of_to], halfway_place(p, own, of_to));
+}
 
 /*
  * How far the move from a to b is from what their rates predict by the trapezoidal rule, plus a small penalty
@@ -47,11 +68,12 @@ static size_t cheapest(const struct pairing *p, size_t own, bool forwards)
 {
     size_t best = NO_PARTNER;
     double least = INFINITY;
-    for (size_t other = 0; other < (forwards ? p->to : p->from)->count; other++) {
+    struct walk walk = candidates(p, own, !forwards);
+    for (size_t other; walk_next(&walk, least, &other);) {
         double c = (forwards ? p->owner : p->partner)[other] != NO_PARTNER
                        ? INFINITY
                        : cost(p, forwards ? own : other, forwards ? other : own, least);
-        best = c < least ? other : best;
+        best = c < least || (c == least && isfinite(c) && other < best) ? other : best;
         least = smaller(c, least);
     }
     return best;
@@ -77,11 +99,12 @@ static bool has_rival(const struct pairing *p, size_t i, size_t j)
 {
     double limit = CLEAR_LEAD * cost(p, i, j, INFINITY);
     const struct tracked_root *b = &p->to->tracked[j];
-    for (size_t other = 0; other < p->to->count; other++)
+    struct walk forwards = candidates(p, i, false), backwards = candidates(p, j, true);
+    for (size_t other; walk_next(&forwards, limit, &other);)
         if (p->to->tracked[other].root.z != b->root.z && cost(p, i, other, limit) < limit &&
             !(b->multiple && p->owner[other] != NO_PARTNER))
             return true;
-    for (size_t other = 0; other < p->from->count; other++)
+    for (size_t other; walk_next(&backwards, limit, &other);)
         if (other != i &&
             !(b->multiple && p->partner[other] != NO_PARTNER &&
               p->to->tracked[p->partner[other]].root.z == b->root.z) &&
@@ -94,7 +117,8 @@ static bool has_rival(const struct pairing *p, size_t i, size_t j)
 static bool crosses(const struct pairing *p, size_t i)
 {
     const struct tracked_root *a = &p->from->tracked[i], *b = &p->to->tracked[p->partner[i]];
-    for (size_t other = 0; other < p->from->count; other++) {
+    struct walk walk = walk_from(&p->starts, creal(a->position));
+    for (size_t other; walk_next(&walk, magnitude(b->position - a->position) + p->longest_move, &other);) {
         const struct tracked_root *c = &p->from->tracked[other],
                                   *d = p->partner[other] == NO_PARTNER ? b
                                                                        : &p->to->tracked[p->partner[other]];
@@ -107,17 +131,17 @@ static bool crosses(const struct pairing *p, size_t i)
 }
 
 /*
- * Whether an unpaired root of this frame lies within reach of `own`. It may have appeared, or vanished, by
- * way of an avoided crossing with `own`. `moved` is how far `own` went.
+ * Whether an unpaired root of `from`, or of `to`, lies within reach of `own`. It may have appeared, or
+ * vanished, by way of an avoided crossing with `own`. `moved` is how far `own` went.
  */
-static bool meets_unpaired(const struct pairing *p, const struct frame *frame, const size_t *partner,
-                           const struct tracked_root *own, double complex moved)
+static bool meets_unpaired(const struct pairing *p, bool of_to, const struct tracked_root *own,
+                           double complex moved)
 {
-    for (size_t other = 0; other < frame->count; other++) {
-        const struct tracked_root *c = &frame->tracked[other];
+    for (size_t n = 0; n < p->unpaired_count[of_to]; n++) {
+        const struct tracked_root *c = &(of_to ? p->to : p->from)->tracked[p->unpaired[of_to][n]];
         double apart = magnitude(c->position - own->position),
                closing = p->step * magnitude(c->rate - own->rate);
-        if (partner[other] == NO_PARTNER && c->exact_rate && apart > own->noise + c->noise &&
+        if (c->exact_rate && apart > own->noise + c->noise &&
             apart < CLEAR_LEAD * larger(closing, magnitude(p->step * c->rate - moved)) &&
             field_likeness(own, c) > UNRELATED)
             return true;
@@ -128,8 +152,8 @@ static bool meets_unpaired(const struct pairing *p, const struct frame *frame, c
 static bool may_have_met(const struct pairing *p, size_t i)
 {
     const struct tracked_root *a = &p->from->tracked[i], *b = &p->to->tracked[p->partner[i]];
-    return crosses(p, i) || meets_unpaired(p, p->from, p->partner, a, b->position - a->position) ||
-           meets_unpaired(p, p->to, p->owner, b, b->position - a->position);
+    return crosses(p, i) || meets_unpaired(p, false, a, b->position - a->position) ||
+           meets_unpaired(p, true, b, b->position - a->position);
 }
 
 /* The share of the move from a to b that the rates do not explain, or 0 if no rate is known. */
@@ -144,15 +168,49 @@ static double roughness(const struct pairing *p, const struct tracked_root *a, c
     return known ? (misfit(p, a, b) - noise) / (p->step * speed + moved + DBL_MIN) : 0;
 }
 
+static void line_up(struct pairing *p)
+{
+    double *place = allocate(p->from->count + p->to->count, sizeof *place);
+    for (int of_to = 0; of_to < 2; of_to++) {
+        size_t count = (of_to ? p->to : p->from)->count;
+        for (size_t i = 0; i < count; i++)
+            place[i] = halfway_place(p, i, of_to);
+        p->halfway[of_to] = lineup_of(place, count);
+    }
+    for (size_t i = 0; i < p->from->count; i++)
+        place[i] = creal(p->from->tracked[i].position);
+    p->starts = lineup_of(place, p->from->count);
+    free(place);
+}
+
+/* Lists the roots that have no partner, and finds the longest move of those that have. */
+static void survey(struct pairing *p)
+{
+    for (int of_to = 0; of_to < 2; of_to++) {
+        size_t count = (of_to ? p->to : p->from)->count;
+        p->unpaired[of_to] = allocate(count, sizeof *p->unpaired[of_to]);
+        for (size_t i = 0; i < count; i++)
+            if ((of_to ? p->owner : p->partner)[i] == NO_PARTNER)
+                p->unpaired[of_to][p->unpaired_count[of_to]++] = i;
+            else if (!of_to)
+                p->longest_move =
+                    larger(magnitude(p->to->tracked[p->partner[i]].position - p->from->tracked[i].position),
+                           p->longest_move);
+    }
+}
+
 struct doubts frames_match(const struct frame *from, const struct frame *to, size_t *partner)
 {
-    struct pairing p = {from, to, to->share - from->share, partner, allocate(to->count, sizeof *p.owner)};
+    struct pairing p = {from, to, to->share - from->share, partner,
+                        .owner = allocate(to->count, sizeof *p.owner)};
     struct doubts doubts = {0};
     for (size_t i = 0; i < from->count; i++)
         partner[i] = NO_PARTNER;
     for (size_t j = 0; j < to->count; j++)
         p.owner[j] = NO_PARTNER;
+    line_up(&p);
     pair_off(&p);
+    survey(&p);
     bool one_ends = false; /* if a curve ends, any other root may have taken its partner */
     for (size_t i = 0; i < from->count; i++)
         one_ends |= from->tracked[i].curve != NO_CURVE && partner[i] == NO_PARTNER;
@@ -163,14 +221,21 @@ struct doubts frames_match(const struct frame *from, const struct frame *to, siz
         if (partner[i] == NO_PARTNER)
             continue;
         bool rough = roughness(&p, a, &to->tracked[partner[i]], &too_far) > SMOOTH_SHARE;
-        if (too_far)
+        if (too_far) {
             partner[i] = NO_PARTNER;
-        else if (followed && has_rival(&p, i, partner[i]))
+            p.unpaired[0][p.unpaired_count[0]++] = i;
+        } else if (followed && has_rival(&p, i, partner[i])) {
             doubts.rivalled++;
-        else if (followed && may_have_met(&p, i))
+        } else if (followed && may_have_met(&p, i)) {
             doubts.crossing++;
+        }
         doubts.lost += followed && (too_far || rough);
     }
+    for (int of_to = 0; of_to < 2; of_to++) {
+        free(p.halfway[of_to].entry);
+        free(p.unpaired[of_to]);
+    }
+    free(p.starts.entry);
     free(p.owner);
     return doubts;
 }

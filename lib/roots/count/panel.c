@@ -70,6 +70,29 @@ static struct panel *remember(struct panels *panels, double complex a, double co
     return panel;
 }
 
+/* Whether F′/F at the mirror image of a point in the real axis is the conjugate of that at the point. */
+static bool has_mirror(const struct search *search)
+{
+    const struct chart *chart = &search->chart;
+    return search->function->real_on_axis && !search_has_values(search) &&
+           (chart->logarithmic || (chart->theta == 0 && chart->turn == 1 && cimag(chart->origin) == 0));
+}
+
+/* Evaluates the panel, but for the nodes whose mirror images have been evaluated. */
+static void fill(struct panel *panel, const struct panels *panels, struct search *search)
+{
+    double complex x[PANEL_NODES], a = panel->a, b = panel->b;
+    bool mirror = has_mirror(search), own_image = mirror && a == conj(b);
+    const struct panel *image =
+        mirror && cimag(a) == cimag(b) && cimag(a) != 0 ? recall(panels, conj(a), conj(b)) : NULL;
+    int fresh = image ? 0 : own_image ? PANEL_NODES / 2 : PANEL_NODES;
+    place_nodes(a, b, x);
+    panel->finite =
+        image ? image->finite : search_integrand(search, (size_t)fresh, x, panel->slope, panel->logarithm);
+    for (int i = fresh; i < PANEL_NODES; i++)
+        panel->slope[i] = conj(image ? image->slope[i] : panel->slope[LAST - i]);
+}
+
 struct panel *panel_get(struct panels *panels, struct search *search, double complex a, double complex b)
 {
     struct panel *panel = recall(panels, a, b);
@@ -77,11 +100,8 @@ struct panel *panel_get(struct panels *panels, struct search *search, double com
         return panel;
     panel = remember(panels, a, b);
     search->out_of_memory |= !panel;
-    if (panel) {
-        double complex x[PANEL_NODES];
-        place_nodes(a, b, x);
-        panel->finite = search_integrand(search, PANEL_NODES, x, panel->slope, panel->logarithm);
-    }
+    if (panel)
+        fill(panel, panels, search);
     return panel;
 }
 

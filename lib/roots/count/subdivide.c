@@ -34,7 +34,8 @@
 
 /*
  * A large cell that is more elongated than this is divided without being measured, because its moments could
- * not tell points apart. Cells within a fence are exempt, being usually empty, as are logarithmic strips.
+ * not tell points apart. Cells within a fence are exempt, being usually empty, as are logarithmic strips. So
+ * is a function with no poles, whose count alone can show that a cell is empty.
  */
 #define LONGEST_ASPECT 24
 
@@ -145,7 +146,7 @@ static enum verdict examine(struct subdivision *sub, struct box cell)
     struct search *search = sub->search;
     double complex half = box_half(cell);
     double longer = larger(creal(half), cimag(half)), shorter = smaller(creal(half), cimag(half));
-    if (!search->chart.logarithmic && !search->function->domain.fence &&
+    if (!search->chart.logarithmic && !search->function->domain.fence && !search->function->pole_free &&
         longer > larger(LONGEST_ASPECT * shorter, SMALLEST_JUMP * sub->first_size))
         return CROWDED;
     double fine = larger(search->function->pole_free ? RECOUNT_TOLERANCE : PAIR_TOLERANCE,

@@ -83,7 +83,8 @@ struct function {
     const struct function_type *type;
     struct domain domain;
     bool has_slope;
-    bool pole_free; /* `evaluate` gives a form with the same roots and no poles */
+    bool pole_free;    /* `evaluate` gives a form with the same roots and no poles */
+    bool real_on_axis; /* F(z*) = F(z)* in a logarithmic chart, and in a flat one with theta = 0 */
     /* Seconds for one evaluation. Needed only if over about 1e-4; it then lowers the default budget. */
     double cost;
     size_t budget;     /* of a search that is given none; 0 for the usual cap on work */

@@ -89,7 +89,8 @@ int confirm_estimates(struct search *search, const struct point *estimates, int 
     }
     newton(search, simple, simples,
            (struct newton_limits){scale, REACH * scale,
-                                  search->function->type->find_cluster ? ROUNDS_ALONE : NEWTON_ROUNDS});
+                                  search->function->type->find_cluster ? ROUNDS_ALONE : NEWTON_ROUNDS,
+                                  false});
     for (int i = 0; i < simples; i++) {
         if (is_far(search, simple[i]))
             continue;

@@ -1,5 +1,7 @@
 #include "roots/moments/newton.h"
 
+#include <string.h>
+
 #define NOISE_ALLOWED 256.0 /* roundings; a noisier root is left to the small contours */
 
 #define NEGLIGIBLE 1e-3 /* a step's ratio to the last step, or to the distance from a branch point */
@@ -50,6 +52,24 @@ static double complex next_step(const struct search *search, const struct iterat
                            rivals + known_log_ratio(search, it->x, it->before));
     return sample.f == 0 ? 0
                          : quotient(sample.f, sample.df - sample.f * (rivals + known_slope(search, it->x)));
+}
+
+/*
+ * Aberth's steps part two close roots only slowly. So this replaces those of two iterates by the steps to the
+ * roots of the one quadratic P that has the same P/P′ at both. With d = x₁ − x₂, P′(x₁) − P′(x₂) = 2d, and
+ * P(x₁) − P(x₂) = d·(P′(x₁) − d).
+ */
+static void step_as_pair(double complex apart, double complex steps[2])
+{
+    double complex ratio[2] = {quotient(steps[0] * apart, apart + steps[0]),
+                               quotient(steps[1] * apart, apart - steps[1])};
+    double complex first = quotient(apart * (apart + 2 * ratio[1]), apart - ratio[0] + ratio[1]),
+                   second = first - 2 * apart;
+    double complex spread = sqrt_facing(first * (first - 4 * ratio[0]), apart);
+    double complex joint[2] = {quotient(2 * ratio[0] * first, first + spread),
+                               quotient(2 * ratio[1] * second, second - spread)};
+    if (is_finite(joint[0] + joint[1]))
+        memcpy(steps, joint, sizeof joint);
 }
 
 /* The step itself must be down to rounding. Beside a second root, how fast steps shrink proves nothing. */
@@ -107,6 +127,9 @@ void newton(struct search *search, struct point *points, int count, struct newto
         for (size_t i = 0; i < n; i++)
             steps[i] =
                 next_step(search, active[i], samples[i], repulsion(search, iterates, count, active[i]));
+        for (size_t i = 0; i + 1 < n && limits.in_pairs; i++)
+            if ((active[i] - iterates) % 2 == 0 && active[i + 1] == active[i] + 1)
+                step_as_pair(x[i] - x[i + 1], steps + i);
         for (size_t i = 0; i < n; i++) {
             struct iterate *it = active[i];
             /* The second term is for a root at the origin, where relative precision never ends. */

@@ -13,6 +13,8 @@ struct newton_limits {
     double scale; /* the size of the contour that the estimates came from */
     double reach; /* how far each may move */
     int rounds;
+    bool in_pairs; /* the first two estimates may be of two close roots, and so may the next two; this needs
+                      F′ */
 };
 
 /*

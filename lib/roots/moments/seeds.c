@@ -37,7 +37,9 @@ void search_from_seeds(struct search *search, const struct shape *circles, size_
     }
     gather_neighbours(search, (struct box){all.lo - search->chart.origin, all.hi - search->chart.origin},
                       2 * widest);
-    newton(search, points, n, (struct newton_limits){widest, DEFLATION_REACH * widest, MOST_ROUNDS});
+    newton(search, points, n,
+           (struct newton_limits){widest, DEFLATION_REACH * widest, MOST_ROUNDS,
+                                  function->domain.half_plane.paired});
     for (int i = 0; i < n; i++) {
         if (isnan(points[i].error) || coinciding(search, points[i]))
             served[owner[i]] = first && owner[i] == 0; /* the first pole may have one root only */

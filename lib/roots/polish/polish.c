@@ -173,7 +173,8 @@ static bool polish_point(struct search *search, struct point *point, double size
     bool converged = point->order == 1 && settle(search, point, 0, room), settled = converged;
     if (point->order <= 1 && !converged) {
         struct point moved = {without_tiny_parts(point->x, 0), 1, 0, 0};
-        newton(search, &moved, 1, (struct newton_limits){smaller(scale, room), INFINITY, NEWTON_ROUNDS});
+        newton(search, &moved, 1,
+               (struct newton_limits){smaller(scale, room), INFINITY, NEWTON_ROUNDS, false});
         converged = !isnan(moved.error);
         *point = converged ? moved : *point;
         settled = converged && settle(search, point, 0, room);

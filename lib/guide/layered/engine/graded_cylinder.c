@@ -19,8 +19,8 @@ VECTOR vreal weighed(const vreal *weight, const vdual *f)
 }
 
 /* Sums the series of one solution. False if it has not converged. */
-VECTOR bool sum_series(bool fixed, const struct wave *wave, const struct step *step, const vreal *weight,
-                       const vdual *start, vdual *sum)
+VECTOR bool sum_series(enum coefficients kind, const struct wave *wave, const struct step *step,
+                       const vreal *weight, const vdual *start, vdual *sum)
 {
     double m = wave->m;
     vdual f[TANGENTS], u[MOST_TERMS], x[MOST_TERMS], g[MOST_TERMS],
@@ -31,18 +31,22 @@ VECTOR bool sum_series(bool fixed, const struct wave *wave, const struct step *s
     for (int n = 0; n < MOST_TERMS; n++) {
         x[n] = f[X];
         g[n] = times_square(step->r, step->h, last[E], f[E]);
-        vdual rest = f[D], ke_x = d_by(fixed, step->ke[0], x[n]), ke_g = d_by(fixed, step->kz[0], g[n]);
+        vdual rest = f[D], ke_x = times_coefficient(kind, step->ke[0], x[n]),
+              ke_g = times_coefficient(kind, step->kz[0], g[n]);
         for (int j = 1; j <= step->degree && j <= n; j++) {
-            rest = d_sub(rest, d_by(fixed, step->ke[j], u[n - j]));
-            ke_x = d_add(ke_x, d_by(fixed, step->ke[j], x[n - j]));
-            ke_g = d_add(ke_g, d_by(fixed, step->kz[j], g[n - j]));
+            rest = d_sub(rest, times_coefficient(kind, step->ke[j], u[n - j]));
+            ke_x = d_add(ke_x, times_coefficient(kind, step->ke[j], x[n - j]));
+            ke_g = d_add(ke_g, times_coefficient(kind, step->kz[j], g[n - j]));
         }
-        u[n] = d_by(fixed, step->per_ke, rest);
+        u[n] = times_coefficient(kind, step->per_ke, rest);
         const vdual right[TANGENTS] = {
-            [E] = d_sub(d_by(fixed, step->km, d_add(f[D], d_scale(m, f[H]))), d_mul(wave->beta2, u[n])),
-            [H] = d_add(d_by(fixed, step->per_km, d_sub(d_scale(m, f[E]), d_mul(wave->beta2, f[X]))), ke_x),
+            [E] = d_sub(times_coefficient(kind, step->km, d_add(f[D], d_scale(m, f[H]))),
+                        d_mul(wave->beta2, u[n])),
+            [H] = d_add(
+                times_coefficient(kind, step->per_km, d_sub(d_scale(m, f[E]), d_mul(wave->beta2, f[X]))),
+                ke_x),
             [X] = d_sub(d_scale(-m, u[n]),
-                        d_by(fixed, step->km, times_square(step->r, step->h, last[H], f[H]))),
+                        times_coefficient(kind, step->km, times_square(step->r, step->h, last[H], f[H]))),
             [D] = d_sub(d_scale(-m, ke_x), ke_g)};
         double ratio = step->h / (step->r * (n + 1));
         power *= step->share;
@@ -65,8 +69,11 @@ static bool take_step(const struct wave *wave, const struct step *step, struct b
     vdual next[2][TANGENTS];
     weigh_tangents(v_sqrt(c_norm2(wave->beta2.v)) + c_norm2(wave->k.v), step->r, weight);
     for (int s = 0; s < 2; s++) {
-        if (!(wave->fixed ? sum_series(true, wave, step, weight, basis->solution[s], next[s])
-                          : sum_series(false, wave, step, weight, basis->solution[s], next[s])))
+        const vdual *start = basis->solution[s];
+        if (!(step->coefficients == REAL_CONSTANTS
+                  ? sum_series(REAL_CONSTANTS, wave, step, weight, start, next[s])
+              : step->coefficients == CONSTANTS ? sum_series(CONSTANTS, wave, step, weight, start, next[s])
+                                                : sum_series(VARYING, wave, step, weight, start, next[s])))
             return false;
         size += weighed(weight, next[s]);
     }

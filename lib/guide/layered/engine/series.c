@@ -60,7 +60,9 @@ static void expand_medium(const struct wave *wave, int i, const struct vmedium *
     while (wave->fixed && step->degree > 0 && is_negligible(step->ke, step->degree) &&
            is_negligible(step->kz, step->degree))
         step->degree--;
-    step->per_ke = d_reciprocal(step->ke[0]);
+    step->per_ke =
+        d_reciprocal(segment && segment->deficit != 0 ? d_sub(step->ke[0], d_times(segment->deficit, wave->k))
+                                                      : step->ke[0]);
 }
 
 /* The largest |γ| of any lane, anywhere in the layer. */
@@ -97,6 +99,10 @@ bool series_cross(const struct wave *wave, int i, double from, vreal to, step_ta
     wave_medium(wave, i, &medium);
     step.km = d_mul(wave->k, medium.mu);
     step.per_km = d_reciprocal(step.km);
+    step.coefficients = !wave->fixed ? VARYING
+                        : cimag(wave->stack->k) == 0 && medium_loss(&wave->stack->layer[i].medium) == LOSSLESS
+                            ? REAL_CONSTANTS
+                            : CONSTANTS;
     double sign = v_any(to > from) ? 1 : -1, end = sign > 0 ? v_largest(to) : v_smallest(to);
     double rate = decay_rate(wave, i, &medium);
     bool sound = rate * fabs(end - from) < PHASE * MOST_STEPS;

@@ -8,7 +8,18 @@
 
 #define MOST_TERMS 48
 
+/* What a step's kε and kμ are. They are constants if β² alone varies. */
+enum coefficients { VARYING, CONSTANTS, REAL_CONSTANTS };
+
+/* A coefficient times a term, in as few operations as its kind allows. */
+VECTOR vdual times_coefficient(enum coefficients kind, vdual coefficient, vdual term)
+{
+    return kind == REAL_CONSTANTS ? d_stretch(coefficient.v.re, term)
+                                  : d_by(kind == CONSTANTS, coefficient, term);
+}
+
 struct step {
+    enum coefficients coefficients;
     double r, h;
     vreal share; /* of the step that each lane takes */
     int degree;

@@ -20,6 +20,12 @@
 #define SAFETY 4.0
 
 /*
+ * Among dielectrics a mode's n_eff² is a weighted mean of their ε, less a term for its curvature. So it is no
+ * farther from the background's ε than they are. This is how many times farther out we search.
+ */
+#define DIELECTRIC_SAFETY 3.0
+
+/*
  * At w² = exp(−55) the terms dropped at small w are 1e-24, smaller than any distance from cutoff in doubles.
  */
 #define NEAR_LOG_W2 (-55.0)
@@ -149,14 +155,24 @@ static void describe_scales(const struct stack *stack, struct function *function
         double own = wall                                ? k2 * lightest
                      : function->domain.unfolding.remote ? k2 * magnitude(stack_density(stack, i))
                                                          : magnitude(apart);
-        if (stack->layer[i]
-                .medium.grading) /* its series works with ε and β² themselves, and gathers roundings */
-            own = GRADED_ROUNDINGS * k2 * stack_contrast(stack, i, 0);
+        const struct grading *grading = stack->layer[i].medium.grading;
+        if (grading) /* its series works with ε and β² themselves, and gathers roundings */
+            own = (GRADED_ROUNDINGS + grading->blur / (4 * DBL_EPSILON)) * k2 * stack_contrast(stack, i, 0);
         function->span = larger(own, function->span);
         if ((function->domain.unfolding.remote && !wall) || fabs(cimag(apart)) * a * a > FAR_CHAIN)
             function->domain.unfolding.sector =
                 smaller(log(magnitude(apart) / 2), function->domain.unfolding.sector);
     }
+}
+
+/* Whether every medium is an isotropic dielectric with little loss, so that no interface binds a surface
+ * wave. */
+static bool is_plain_dielectric(const struct stack *stack)
+{
+    for (const struct layer *layer = stack->layer; layer <= stack_background(stack); layer++)
+        if (has_sheet(layer) || !medium_is_plain(&layer->medium))
+            return false;
+    return !stack->conductor[INNER] && !stack->conductor[OUTER];
 }
 
 static void describe_for_beta(const struct stack *stack, struct function *function)
@@ -189,8 +205,12 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     function->domain.log_scale = -2 * log(a);
     function->domain.unfolding.near =
         function->domain.log_scale + near_limit(stack, span * innermost(stack) * innermost(stack));
-    function->domain.half_plane.reach =
-        stack_hyperbolic_layer(stack) >= 0 ? 0 : SAFETY * SAFETY * spread * larger(decay * decay, span);
+    function->domain.half_plane.reach = is_plain_dielectric(stack) ? DIELECTRIC_SAFETY * span + 1 / (a * a)
+                                        : stack_hyperbolic_layer(stack) >= 0
+                                            ? 0
+                                            : SAFETY * SAFETY * spread * larger(decay * decay, span);
+    function->real_on_axis = stack_loss(stack) == LOSSLESS && cimag(stack->k) == 0 &&
+                             !stack_has_sheet(stack) && !stack_has_open_substrate(stack);
     function->domain.unfolding.horizon = INFINITY;
     /*
      * Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
