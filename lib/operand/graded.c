@@ -7,6 +7,8 @@
 
 #include <stdlib.h>
 
+#define STEEPEST_PLAIN_LAW 20 /* with a larger alpha, all the change is in a thin rim */
+
 static struct grading *fresh_grading(struct problem *p, int layer, int channels, bool flat)
 {
     for (; p->gradings <= layer; p->gradings++)
@@ -144,6 +146,7 @@ static bool attach_power_law(struct problem *p, struct stack *stack, double alph
     struct power_law law = {medium_normal(&core->medium, false), medium_normal(&core[1].medium, false),
                             core->radius, alpha};
     core->medium.grading = fresh_grading(p, 0, CHANNEL_SHARE + 1, false);
+    p->grading[0].plain = law.alpha <= STEEPEST_PLAIN_LAW;
     return grading_fit(&p->grading[0], from_power_law, &law, 0, core->radius, complaint) ||
            complain_at(complaint, "alpha=%g", law.alpha);
 }

@@ -181,7 +181,8 @@ static bool fit_between(const struct fit *f, double from, double to, int depth)
         segment.degree--;
     for (int channel = 0; channel < f->grading->channels && segment.degree <= MAX_DEGREE; channel++)
         to_powers(c[channel], segment.degree);
-    if (segment.degree <= MAX_DEGREE && agrees_with_probes(f, &segment, c, 100 * limit))
+    if (segment.degree <= MAX_DEGREE &&
+        (f->grading->plain || agrees_with_probes(f, &segment, c, 100 * limit)))
         return append(f->grading, segment, c, f->complaint);
     if (depth == DEEPEST || f->grading->segments > MOST_FITTED)
         return complain(f->complaint, "it is not finite, or varies too fast, near %c = %.6g",

@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
-#define SAMPLES 800    /* of a profile, beside two at each interface */
-#define MARGIN 0.12    /* round the guide, as a share of its size */
-#define BESIDE 1e-7    /* of a radius: how far from an interface the medium on one side is taken */
-#define ODD_ANGLE 0.4  /* radians; a direction in which circles seldom touch */
+#define SAMPLES 800      /* of a profile, beside two at each interface */
+#define MARGIN 0.12      /* round the guide, as a share of its size */
+#define BESIDE 1e-7      /* of a radius: how far from an interface the medium on one side is taken */
+#define ODD_ANGLE 0.4    /* radians; a direction in which circles seldom touch */
 #define MOST_COLOURS 256 /* more share their neighbours' colours */
 #define MOST_KEYS 12
 

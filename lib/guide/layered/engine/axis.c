@@ -1,12 +1,14 @@
 #include "guide/layered/engine/axis.h"
 
+#include "guide/layered/engine/axis_series.h"
+
 #define NEGLIGIBLE 1e-16
 
 /*
- * A graded core is taken as uniform inside some small radius. That mixes in the solution that is singular on
- * the axis, by as much as ε changes there, but the error then fades as r^−2m out to the turning point. The
- * radius is chosen so that it fades to nothing. It is the same throughout an ordinary region, because
- * the relation's size depends on it a little.
+ * A graded core that has no series about the axis is taken as uniform inside some small radius. That mixes in
+ * the solution that is singular on the axis, by as much as ε changes there, but the error then fades as r^−2m
+ * out to the turning point. The radius is chosen so that it fades to nothing. It is the same throughout an
+ * ordinary region, because the relation's size depends on it a little.
  */
 double first_radius_of(const struct wave *wave)
 {
@@ -15,6 +17,8 @@ double first_radius_of(const struct wave *wave)
     double a = core->radius / wave->length, k2 = v_largest(c_norm2(wave->k.v)), order = wave->m ? wave->m : 1;
     if (!core->medium.grading)
         return a;
+    if (has_axis_series(stack))
+        return axis_series_reach(wave);
     struct vmedium medium;
     wave_medium(wave, 0, &medium);
     double spread = k2 * stack_contrast(stack, 0, stack_density(stack, stack->layers));

@@ -6,6 +6,7 @@
  * determinant has no poles, and no branch point but the background's γ = 0.
  */
 #include "guide/layered/engine/annulus.h"
+#include "guide/layered/engine/axis_series.h"
 #include "guide/layered/engine/bessel_waves.h"
 #include "guide/layered/engine/graded_cylinder.h"
 #include "guide/layered/engine/rod.h"
@@ -48,6 +49,11 @@ static void start(const struct wave *wave, enum side side, vreal r, struct basis
     double sign = side == INNER ? 1 : -1;
     if (wave->stack->conductor[side]) { /* no tangential E, and any H */
         *basis = (struct basis){.solution = {{[Y] = d_all(1)}, {[H] = d_all(1)}}};
+        return;
+    }
+    if (side == INNER && has_axis_series(wave->stack)) {
+        axis_series_start(wave, r, basis);
+        basis->scale.v.re += wave->m * v_log(r);
         return;
     }
     wave_medium(wave, side == INNER ? 0 : wave->stack->layers, &in);

@@ -12,12 +12,6 @@
 
 enum { D = Y };
 
-VECTOR vreal weighed(const vreal *weight, const vdual *f)
-{
-    return weight[E] * c_norm2(f[E].v) + weight[H] * c_norm2(f[H].v) + weight[X] * c_norm2(f[X].v) +
-           weight[D] * c_norm2(f[D].v);
-}
-
 /* Sums the series of one solution. False if it has not converged. */
 VECTOR bool sum_series(enum coefficients kind, const struct wave *wave, const struct step *step,
                        const vreal *weight, const vdual *start, vdual *sum)

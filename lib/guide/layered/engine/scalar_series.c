@@ -10,15 +10,6 @@
 
 #include "guide/layered/engine/series.h"
 
-/* The nth term of the product of a polynomial and a series, without the polynomial's first `first` terms. */
-VECTOR vdual convolve(const vdual *polynomial, int first, int degree, const vdual *series, int n)
-{
-    vdual sum = d_all(0);
-    for (int j = first; j <= degree && j <= n; j++)
-        sum = d_add(sum, d_mul(polynomial[j], series[n - j]));
-    return sum;
-}
-
 static bool take_step(const struct wave *wave, const struct step *step, struct basis *basis)
 {
     const struct stack *stack = wave->stack;

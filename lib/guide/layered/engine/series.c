@@ -65,16 +65,17 @@ static void expand_medium(const struct wave *wave, int i, const struct vmedium *
                                                       : step->ke[0]);
 }
 
-/* The largest |γ| of any lane, anywhere in the layer. */
-static double decay_rate(const struct wave *wave, int i, const struct vmedium *own)
+double series_rate(const struct wave *wave, int i)
 {
+    struct vmedium own;
+    wave_medium(wave, i, &own);
     const struct layer *layer = &wave->stack->layer[i];
     double largest = 0, inner = i ? stack_stretch(wave->stack, layer[-1].radius) : 1;
     for (int corner = 0; corner < 4; corner++) {
         const struct grading *g = layer->medium.grading;
-        vcomplex eps = g ? c_all(corner & 1 ? g->range->hi : g->range->lo) : own->eps.v;
+        vcomplex eps = g ? c_all(corner & 1 ? g->range->hi : g->range->lo) : own.eps.v;
         vcomplex decay2 = c_sub(c_times(corner & 2 ? 1 : 1 / (inner * inner), wave->beta2.v),
-                                c_mul(c_mul(c_mul(wave->k.v, wave->k.v), own->mu.v), eps));
+                                c_mul(c_mul(c_mul(wave->k.v, wave->k.v), own.mu.v), eps));
         largest = larger(v_largest(c_norm2(decay2)), largest);
     }
     return sqrt(sqrt(largest) * larger(medium_anisotropy(&layer->medium).most, 1));
@@ -90,21 +91,35 @@ static double longest_step(const struct wave *wave, double r, double rate, bool 
     return smaller(PHASE / hypot(rate, wave->order / radius), radius * (outwards ? 0.75 : 0.3));
 }
 
+/* Sets layer i's medium, and what all its steps share. */
+static void begin_steps(const struct wave *wave, int i, struct vmedium *medium, struct step *step)
+{
+    bool real = cimag(wave->stack->k) == 0 && medium_loss(&wave->stack->layer[i].medium) == LOSSLESS;
+    wave_medium(wave, i, medium);
+    step->km = d_mul(wave->k, medium->mu);
+    step->per_km = d_reciprocal(step->km);
+    step->coefficients = !wave->fixed ? VARYING : real ? REAL_CONSTANTS : CONSTANTS;
+}
+
+void series_step_from_axis(const struct wave *wave, vreal r, struct step *step)
+{
+    struct vmedium medium;
+    begin_steps(wave, 0, &medium, step);
+    step->r = 0;
+    step->h = v_largest(r);
+    step->share = r / step->h;
+    expand_medium(wave, 0, &medium, wave->stack->layer[0].medium.grading->segment, step);
+}
+
 bool series_cross(const struct wave *wave, int i, double from, vreal to, step_taker *take,
                   struct basis *basis)
 {
     const struct grading *grading = wave->stack->layer[i].medium.grading;
     struct vmedium medium;
     struct step step;
-    wave_medium(wave, i, &medium);
-    step.km = d_mul(wave->k, medium.mu);
-    step.per_km = d_reciprocal(step.km);
-    step.coefficients = !wave->fixed ? VARYING
-                        : cimag(wave->stack->k) == 0 && medium_loss(&wave->stack->layer[i].medium) == LOSSLESS
-                            ? REAL_CONSTANTS
-                            : CONSTANTS;
+    begin_steps(wave, i, &medium, &step);
     double sign = v_any(to > from) ? 1 : -1, end = sign > 0 ? v_largest(to) : v_smallest(to);
-    double rate = decay_rate(wave, i, &medium);
+    double rate = series_rate(wave, i);
     bool sound = rate * fabs(end - from) < PHASE * MOST_STEPS;
     for (step.r = from; sound && step.r != end;) {
         const struct segment *segment =

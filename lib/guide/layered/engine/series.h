@@ -34,6 +34,22 @@ typedef bool step_taker(const struct wave *wave, const struct step *step, struct
 bool series_cross(const struct wave *wave, int i, double from, vreal to, step_taker *take,
                   struct basis *basis) PER_ISA(series_cross);
 
+/* The largest |γ| of any lane, anywhere in layer i. */
+double series_rate(const struct wave *wave, int i) PER_ISA(series_rate);
+
+/* Describes a step from the axis of a graded core to the radii r, within its first segment. */
+void series_step_from_axis(const struct wave *wave, vreal r, struct step *step)
+    PER_ISA(series_step_from_axis);
+
+/* The nth term of the product of a polynomial and a series, without the polynomial's first `first` terms. */
+VECTOR vdual convolve(const vdual *polynomial, int first, int degree, const vdual *series, int n)
+{
+    vdual sum = d_all(0);
+    for (int j = first; j <= degree && j <= n; j++)
+        sum = d_add(sum, d_mul(polynomial[j], series[n - j]));
+    return sum;
+}
+
 /*
  * Given a series' next term, returns that of its product with (a + bτ)². `last` keeps the two terms before.
  */

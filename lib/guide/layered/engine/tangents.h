@@ -14,6 +14,12 @@ static inline void weigh_tangents(vreal beta2, double r, vreal *weight)
     weight[Y] = v_all(1 / (r * r));
 }
 
+VECTOR vreal weighed(const vreal *weight, const vdual *f)
+{
+    return weight[E] * c_norm2(f[E].v) + weight[H] * c_norm2(f[H].v) + weight[X] * c_norm2(f[X].v) +
+           weight[Y] * c_norm2(f[Y].v);
+}
+
 VECTOR void apply_transfer(const vdual transfer[TANGENTS][TANGENTS], struct basis *basis)
 {
     for (int s = 0; s < 2; s++) {
