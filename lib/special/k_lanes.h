@@ -13,10 +13,12 @@ struct k_lanes {
     vcomplex ratio[2]; /* κ_{m−1} and κ_{m−2} over κ_m */
 };
 
-/* K_0(w) and w K_1(w), both times exp(w), by Temme's recurrence normalised by its sum. */
-VECTOR void lanes_k_recurrence(vcomplex w, vcomplex k[2])
+/* K_0(w) and w K_1(w), both times exp(w), by Temme's recurrence normalised by its sum. If `rough`, to ten
+ * digits. */
+VECTOR void lanes_k_recurrence(vcomplex w, bool rough, vcomplex k[2])
 {
     double slowest = v_largest(2 / (v_sqrt(c_norm2(w)) + w.re));
+    slowest *= rough ? 0.35 : 1; /* the digits go as the square root of the steps */
     vcomplex y = c_all(1), above = c_all(0), sum = y;
     for (int n = (int)(5 + 171 * slowest + 40 * sqrt(slowest)); n > 0; n--) {
         double share = n / ((n - 0.5) * (n - 0.5));
@@ -42,7 +44,7 @@ VECTOR void lanes_k_recurrence(vcomplex w, vcomplex k[2])
  * of m. Those below μ are right only if m needs them. Returns the `reach` that the four share.
  */
 VECTOR vreal lanes_k_lowest(double m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomplex *log_w,
-                            vcomplex order[4])
+                            bool rough, vcomplex order[4])
 {
     vcomplex w = c_scale(r, gamma), k[2] = {w, w}, series[2];
     vreal size2 = c_norm2(w), per_r = 1 / r;
@@ -54,7 +56,7 @@ VECTOR vreal lanes_k_lowest(double m, vcomplex gamma2, vcomplex gamma, vreal r, 
     }
     vmask small = size2 <= K_SERIES_RADIUS * K_SERIES_RADIUS;
     if (v_any(~small))
-        lanes_k_recurrence(c_pick(small, c_all(1e4), w), k);
+        lanes_k_recurrence(c_pick(small, c_all(1e4), w), rough, k);
     if (v_any(small)) {
         lanes_k_series(c_scale(r * r, gamma2), log_w ? *log_w : c_log_where(small, w),
                        v_largest(v_pick(small, size2, v_all(0))), series);
@@ -75,11 +77,11 @@ VECTOR vreal lanes_k_lowest(double m, vcomplex gamma2, vcomplex gamma, vreal r, 
  * κ_m, by the upward recurrence κ_{n+1} = (2n/r) κ_n + γ² κ_{n−1}. log_w is log γr, and may be NULL unless γ
  * has underflowed.
  */
-VECTOR void lanes_k(double m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomplex *log_w,
+VECTOR void lanes_k(double m, vcomplex gamma2, vcomplex gamma, vreal r, const vcomplex *log_w, bool rough,
                     struct k_lanes *out)
 {
     vcomplex order[4];
-    out->reach = lanes_k_lowest(m, gamma2, gamma, r, log_w, order);
+    out->reach = lanes_k_lowest(m, gamma2, gamma, r, log_w, rough, order);
     out->twos = v_all(0);
     vreal per_r = 1 / r;
     vcomplex lowest = order[0], below = order[1], own = order[2], next = order[3];

@@ -58,10 +58,10 @@ VECTOR void lanes_j(double m, vcomplex U, vcomplex j[3])
 /*
  * As lanes_j, but normalised: the true values are j[n]·exp(scale). The recurrence goes on down to order 0,
  * and uses exp(y) = j_0 + 2 Σ yⁿ j_n with y² = −U (DLMF 10.35.5). With `stay_real` that complex sum is
- * divided out in the scale and not in j, so that tiny imaginary parts of j keep their digits. False if this
- * would be slower than one point after another.
+ * divided out in the scale and not in j, so that tiny imaginary parts of j keep their digits. If `rough`, ten
+ * digits will do. False if this would be slower than one point after another.
  */
-VECTOR bool lanes_j_sized(int m, vcomplex U, bool stay_real, vcomplex j[3], vcomplex *scale)
+VECTOR bool lanes_j_sized(int m, vcomplex U, bool stay_real, bool rough, vcomplex j[3], vcomplex *scale)
 {
     double size = sqrt(sqrt(v_largest(c_norm2(U))));
     if (!(size < LANE_STEPS) || v_any(~(c_norm2(U) >= 0)))
@@ -69,7 +69,9 @@ VECTOR bool lanes_j_sized(int m, vcomplex U, bool stay_real, vcomplex j[3], vcom
     vcomplex y = c_pick(c_norm2(U) > 0, c_sqrt(c_times(-1, U), CMPLX(1, 1e-9)), c_all(0));
     vcomplex j0 = c_all(1), j1 = c_all(0), sum = j0;
     vreal twos = v_all(0);
-    for (int n = (int)larger(j_start(m, size, 0), size + 12 * cbrt(size) + 4), top = n; n > 0; n--) {
+    double start = rough ? larger(size + 8 * cbrt(size) + 3, larger(size, m) + 4 * cbrt(size) + 4)
+                         : larger(j_start(m, size, 0), size + 12 * cbrt(size) + 4);
+    for (int n = (int)start, top = n; n > 0; n--) {
         vcomplex j2 = j1;
         j1 = j0;
         j0 = c_sub(c_times(2.0 * n, j1), c_mul(U, j2));

@@ -7,7 +7,7 @@
 #define MOST_KERR 1e-6 /* m²/W; no medium has more, so a larger value lacks its power of ten */
 
 /* The letter that ends the names of a medium's operands, or 0 if they end in its number. */
-static char medium_letter(const struct problem *p, int medium)
+static int medium_letter(const struct problem *p, int medium)
 {
     const struct guide *guide = guide_of(p->function);
     if (medium == guide->media - 1)
@@ -21,7 +21,7 @@ static char medium_letter(const struct problem *p, int medium)
 
 void fraction_name(const struct problem *problem, int medium, char name[MAX_NAME])
 {
-    char letter = medium_letter(problem, medium);
+    int letter = medium_letter(problem, medium);
     if (letter)
         snprintf(name, MAX_NAME, STEM "_%c", letter);
     else
@@ -52,7 +52,7 @@ void fractions_preview(const struct header *header, struct row first)
     const struct function *function =
         b->opened && b->family.relation ? variant_between(v, b, first, first, 0) : NULL;
     for (int i = 0; function && i < guide_of(function)->media; i++) {
-        seen.letter[(int)medium_letter(&v->problem, i)] = true;
+        seen.letter[medium_letter(&v->problem, i)] = true;
         seen.layers += !medium_letter(&v->problem, i);
     }
     for (const struct operand *o = b->operands; function && o < b->operands + header->count; o++) {

@@ -36,6 +36,7 @@ enum want {
     WANT_POLES = 4, /* with WANT_VALUE, for pictures: the relation as it is usually written, poles and all */
     WANT_ANY_PHASE = 8, /* with WANT_VALUE: f need not be real where F is, which is quicker */
     WANT_SURE = 16,     /* for a count: f is NaN where the function knows it to be noise */
+    WANT_ROUGH = 32,    /* for an integral of the field: ten digits will do */
 };
 
 struct pole {

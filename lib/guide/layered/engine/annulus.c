@@ -18,7 +18,7 @@ static void rim_at(double m, vcomplex gamma2, vcomplex gamma, vreal r, struct ri
 {
     vreal r2 = r * r;
     vcomplex j[3];
-    lanes_k(m, gamma2, gamma, r, NULL, &rim->k);
+    lanes_k(m, gamma2, gamma, r, NULL, false, &rim->k);
     lanes_j(m, c_scale(-r2, gamma2), j);
     vdual g2 = {gamma2, c_all(1)}, j0 = {j[0], c_scale(r2 / 2, j[1])};
     vdual j1 = {c_scale(r2, j[1]), c_scale(r2 * r2 / 2, j[2])};

@@ -28,7 +28,7 @@ VECTOR vcomplex size_by_wronskian(double m, vcomplex W, const vcomplex *j)
 {
     struct k_lanes k;
     vcomplex y = c_pick(c_norm2(W) > 0, c_sqrt(W, CMPLX(1, 1e-9)), c_all(0));
-    lanes_k(m + 1, W, y, v_all(1), NULL, &k);
+    lanes_k(m + 1, W, y, v_all(1), NULL, false, &k);
     vcomplex sum = c_mul(k.mantissa, c_add(j[0], c_mul(c_mul(W, k.ratio[0]), j[1])));
     vcomplex scale = c_sub(y, c_log_where(~(vmask){0}, sum));
     scale.re -= LOG_2 * k.twos;
@@ -44,7 +44,8 @@ VECTOR struct bessel_pair core_pair(const struct wave *wave, vdual W)
     } else if (is_half_order(wave->order)) {
         lanes_j(wave->order, U, j);
         scale = size_by_wronskian(wave->order, W.v, j);
-    } else if (!lanes_j_sized(wave->m, U, !(wave->want & WANT_ANY_PHASE), j, &scale)) {
+    } else if (!lanes_j_sized(wave->m, U, !(wave->want & WANT_ANY_PHASE), wave->want & WANT_ROUGH, j,
+                              &scale)) {
         struct j_chain c = {{0}, 0};
         for (int i = 0; i < LANES; i++) {
             if (i == 0 || c_get(U, i) != c_get(U, i - 1))
@@ -71,7 +72,8 @@ VECTOR struct bessel_pair background_pair(const struct wave *wave, vreal r)
     bool decays = !v_any(~(w.re > 0.1 * v_abs(w.im))) && !(wave->has_log && v_any(v_abs(log_w.im) > PI));
     if (wave->want & WANT_VALUE && decays) {
         struct k_lanes k;
-        lanes_k(order, wave->outer_decay2.v, wave->outer_decay, r, wave->has_log ? &log_w : NULL, &k);
+        lanes_k(order, wave->outer_decay2.v, wave->outer_decay, r, wave->has_log ? &log_w : NULL,
+                wave->want & WANT_ROUGH, &k);
         Q = c_scale(1 / r, k.ratio[0]);
         own = k.mantissa;
         scale = c_scale(-k.reach, wave->outer_decay);

@@ -137,12 +137,41 @@ static bool integrate_layer(struct nodes *nodes)
     return r >= end;
 }
 
+/*
+ * From r to infinity at once, where the field is nearly an exponential. Gauss and Laguerre's rule is scaled
+ * for |E|³, and then gives both |E|² and |E|⁴ to 1e-9.
+ */
+static void add_exponential_tail(struct nodes *nodes, double r, double complex gamma)
+{
+    static const struct {
+        double t, weight; /* the weight is multiplied by exp(t) */
+    } rule[] = {{0.11572211735802068, 0.2972096360444119}, {0.6117574845151307, 0.6964629804305964},
+                {1.5126102697764188, 1.1077813946157498},  {2.8337513377435073, 1.5384642390428274},
+                {4.5992276394183484, 1.9983276062742352},  {6.844525453115177, 2.500745769100863},
+                {9.621316842456867, 3.0653215182823845},   {13.006054993306346, 3.723289110782785},
+                {17.116855187462253, 4.529814029981714},   {22.151090379397004, 5.597258461835256},
+                {28.487967250984, 7.212995460925989},      {37.09912104446692, 10.543837461909783}};
+    double turning = (abs(nodes->mode->stack.m) + 1) / r;
+    double unit = 1 / (3 * smaller(creal(csqrt(gamma * gamma + turning * turning)), 1.5 * creal(gamma)));
+    for (size_t i = 0; i < COUNT(rule); i++, nodes->count++) {
+        nodes->r[nodes->count] = r + unit * rule[i].t;
+        nodes->area[nodes->count] = 2 * PI * nodes->r[nodes->count] * unit * rule[i].weight;
+    }
+    flush(nodes);
+}
+
 static bool integrate_background(struct nodes *nodes, double end)
 {
     const struct layered_mode *mode = nodes->mode;
     double complex gamma = mode->gamma[nodes->medium];
     double r = stack_radius(&mode->stack), order = abs(mode->stack.m) + 2, left = INFINITY;
+    bool exponential = isinf(end) && fabs(cimag(gamma)) < 0.7 * creal(gamma) &&
+                       !medium_is_anisotropic(&stack_background(&mode->stack)->medium);
     for (int panel = 0; panel < MOST_PANELS && r < end; panel++) {
+        if (exponential && 2 * creal(gamma) * r > order + 1) {
+            add_exponential_tail(nodes, r, gamma);
+            return true;
+        }
         double next = smaller(r + TAIL_PHASE / hypot(magnitude(gamma), order / r), end),
                before = nodes->total->square;
         /* Near cutoff a field may fall as a power of r and then level off, so wait for the exponential. */
