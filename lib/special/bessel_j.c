@@ -32,11 +32,12 @@ static struct j_chain far_growing(double m, double complex y)
 static struct j_chain far_oscillating(double m, double complex u)
 {
     struct j_chain c = {.scale = -(m + 0.5) * clog(u) - 0.5 * log(PI)};
-    double complex even, odd, x = reciprocal(u), cos_u = ccos(u), sin_u = csin(u);
-    /* subtracts π/2 times the fractional part of m */
-    double complex turned = direction(-PI / 2 * (m - (int)m)), was = cos_u;
-    cos_u = was * creal(turned) - sin_u * cimag(turned);
-    sin_u = sin_u * creal(turned) + was * cimag(turned);
+    double complex even, odd, x = reciprocal(u), turn = direction(creal(u));
+    double sinh_y = sinh(cimag(u)), cosh_y = sqrt(1 + sinh_y * sinh_y);
+    if (is_half_order(m)) /* subtracts π/2 times the fractional part of m */
+        turn *= direction(-PI / 2 * (m - (int)m));
+    double complex cos_u = CMPLX(creal(turn) * cosh_y, -cimag(turn) * sinh_y),
+                   sin_u = CMPLX(cimag(turn) * cosh_y, creal(turn) * sinh_y);
     double complex cosine[4] = {cos_u + sin_u, sin_u - cos_u, -cos_u - sin_u, cos_u - sin_u};
     for (int n = 0; n < 2; n++) {
         hankel_series(m + n, x, -1, &even, &odd);

@@ -39,6 +39,8 @@
  */
 #define LONGEST_ASPECT 24
 
+#define MANY_NEIGHBOURS 32 /* deflating these costs more than all the moments do */
+
 #define RECOUNT_TOLERANCE 1e-5 /* for a second look at a function that has no poles */
 #define WHOLE 0.1              /* a moment within this of a whole number may be that number */
 
@@ -117,7 +119,8 @@ static enum verdict judge(struct subdivision *sub, struct box cell, double toler
     struct moments m;
     bool pole_free = search->function->pole_free, fine = tolerance < COUNTING_TOLERANCE;
     bool quick = pole_free && !fine; /* s_0, s_1 and s_2 usually settle it */
-    sub->failure = rectangle_moments(search, &sub->panels, cell, tolerance, quick ? 3 : MOMENTS, &m);
+    int taken = quick && search->near_count < MANY_NEIGHBOURS ? 3 : MOMENTS;
+    sub->failure = rectangle_moments(search, &sub->panels, cell, tolerance, taken, &m);
     if (sub->failure != MEASURED)
         return sub->failure == OUTDATED ? PROGRESS : FAILED;
     double noise = noise_floor(search, &m), count = rint(creal(m.s[0]));
@@ -131,7 +134,7 @@ static enum verdict judge(struct subdivision *sub, struct box cell, double toler
         if (confirm_estimates(search, estimates, (int)count, m.radius))
             return PROGRESS;
     }
-    if (quick &&
+    if (taken < MOMENTS &&
         (sub->failure = rectangle_moments(search, &sub->panels, cell, tolerance, MOMENTS, &m)) != MEASURED)
         return sub->failure == OUTDATED ? PROGRESS : FAILED;
     int points = estimate_by_pencil(&m, fine ? noise : GAUSS_GAIN * m.error + LEAST_NOISE, estimates);

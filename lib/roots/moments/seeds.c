@@ -10,7 +10,10 @@
 static const double complex paired[SEEDS] = {-0.25 + 0.01 * I, -0.55 - 0.01 * I};
 static const double complex single[SEEDS] = {0.45 + 0.01 * I, -0.15 - 0.01 * I};
 
-#define MOST_ROUNDS 12 /* after these the quadrature is quicker */
+/* After so many rounds the quadrature is quicker. Seeds among known roots get more, since they have to pass
+ * those. */
+#define FIRST_ROUNDS 12
+#define LATER_ROUNDS 24
 
 void search_from_seeds(struct search *search, const struct shape *circles, size_t count, bool *served)
 {
@@ -38,7 +41,7 @@ void search_from_seeds(struct search *search, const struct shape *circles, size_
     gather_neighbours(search, (struct box){all.lo - search->chart.origin, all.hi - search->chart.origin},
                       2 * widest);
     newton(search, points, n,
-           (struct newton_limits){widest, DEFLATION_REACH * widest, MOST_ROUNDS,
+           (struct newton_limits){widest, DEFLATION_REACH * widest, first ? FIRST_ROUNDS : LATER_ROUNDS,
                                   function->domain.half_plane.paired});
     for (int i = 0; i < n; i++) {
         if (isnan(points[i].error) || coinciding(search, points[i]))

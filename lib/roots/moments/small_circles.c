@@ -79,8 +79,10 @@ static bool measure(struct search *search, double complex centre, double radius,
     *ring = (struct ring){.top = n > 16 ? MAX_MOMENT : 4};
     if (by_log && !remove_winding(search, centre, x, h, n, &ring->order))
         return false;
+    if (!by_log)
+        deflate_slopes(search, (size_t)n, x, h);
     for (int j = 0; j < n && !by_log; j++)
-        h[j] = (h[j] - known_slope(search, x[j])) * (x[j] - centre);
+        h[j] *= x[j] - centre;
     for (int k = 0; k <= ring->top; k++)
         ring->s[k] = !by_log ? harmonic(h, turn, n, k) : k ? -k * harmonic(h, turn, n, k) : ring->order;
 
