@@ -13,7 +13,7 @@
 extern "C" {
 #endif
 
-#define WINDING_VERSION "0.1.0"
+#define WINDING_VERSION "0.2.0"
 
 #ifdef __GNUC__
 #define WINDING_EXPORT __attribute__((visibility("default")))

@@ -1,18 +1,9 @@
 /* The engines against one another, and every unknown against the others. */
 #include "random_fiber.h"
 
-TEST(every_engine_agrees_with_the_portable_one)
+static void compare_with_portable(const struct engine *engine)
 {
-    const struct engine *engines[3] = {&engine_portable};
-    int count = 1;
-#ifdef __x86_64__
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        engines[count++] = &engine_avx2;
-    if (__builtin_cpu_supports("avx512dq"))
-        engines[count++] = &engine_avx512;
-#endif
-    if (count == 1)
-        skip();
+    const struct engine *engines[] = {&engine_portable, engine};
     for (int i = 0; i < 800; i++) {
         seed(i);
         struct stack fiber = i % 4 > 1 ? random_layered_fiber()
@@ -21,12 +12,12 @@ TEST(every_engine_agrees_with_the_portable_one)
         struct function *f = stack_function(&fiber);
         struct chart chart = i % 2 ? logarithmic_chart(f) : flat_chart(f, 0, PI / 2);
         double complex x[45];
-        struct sample s[3][COUNT(x)];
+        struct sample s[COUNT(engines)][COUNT(x)];
         for (size_t p = 0; p < COUNT(x); p++) {
             x[p] = CMPLX(uniform(-3, fiber.layers > 1 ? 5 : 9), uniform(-1.5, 4.5));
             x[p] = chart.logarithmic ? x[p] : cexp(x[p]);
         }
-        for (int k = 0; k < count; k++) {
+        for (size_t k = 0; k < COUNT(engines); k++) {
             engines[k]->evaluate(&(struct query){&fiber, &chart, NULL, WANT_SLOPE}, COUNT(x), x, s[k]);
             for (size_t p = 0; p < COUNT(x); p++)
                 assert_near(s[k][p].df / s[k][p].f, s[0][p].df / s[0][p].f,
@@ -34,6 +25,28 @@ TEST(every_engine_agrees_with_the_portable_one)
         }
         function_free(f);
     }
+}
+
+TEST(the_avx2_engine_agrees_with_the_portable_one)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+        compare_with_portable(&engine_avx2);
+        return;
+    }
+#endif
+    skip();
+}
+
+TEST(the_avx512_engine_agrees_with_the_portable_one)
+{
+#ifdef __x86_64__
+    if (__builtin_cpu_supports("avx512dq")) {
+        compare_with_portable(&engine_avx512);
+        return;
+    }
+#endif
+    skip();
 }
 
 TEST(derivatives_in_every_unknown)
@@ -98,6 +111,7 @@ TEST(a_root_in_beta_is_a_root_in_every_other_unknown)
     assert_true(checked > 150);
 }
 
-RUN(cmocka_unit_test(every_engine_agrees_with_the_portable_one),
+RUN(cmocka_unit_test(the_avx2_engine_agrees_with_the_portable_one),
+    cmocka_unit_test(the_avx512_engine_agrees_with_the_portable_one),
     cmocka_unit_test(derivatives_in_every_unknown),
     cmocka_unit_test(a_root_in_beta_is_a_root_in_every_other_unknown))

@@ -102,11 +102,11 @@ load helpers
     done <<<$'expr-2 614\nexpr-3 1312\nexpr-4 1666\nexpr-9 13976\nexpr-8 341798'
 }
 
-@test "at most 150 evaluations for each root of the benchmark's sweep" {
+@test "at most 40 evaluations for each root of the benchmark's sweep" {
     singularities m=0:5 k=1:0.01:6 eps_c=12+1i | contours | apm --stats 2>a | polish --stats 2>b >/dev/null
     grep -q '^apm: cases=3006 contours=[0-9]* evaluations=[0-9]* roots=15303$' a
     used=$(cat a b | sed 's/.*evaluations=\([0-9]*\).*/\1/' | paste -sd+)
-    (((used) <= 150 * 15303))
+    (((used) <= 40 * 15303))
 }
 
 @test "the slab plugin agrees with the textbook, and is loaded only when named" {

@@ -12,19 +12,24 @@
 
 #include "guide/layered/engine/series.h"
 
-#define AXIS_TERMS 96
+#define AXIS_TERMS 128
 #define GROWTH 2.0 /* the sizes of the terms may add up to exp(GROWTH), which is exp(γ²r²/4(m + 1)) */
 
-/* Whether ε stays well away from zero at every complex radius up to 2r, so that the terms of 1/ε fall as 2⁻ⁿ.
+/*
+ * Whether the terms fall as 2⁻ⁿ. For that, at every complex radius up to 2r, ε must stay well away from zero,
+ * and its change must add no more to γ² than GROWTH allows.
  */
-static bool is_gentle(const struct grading *grading, double r)
+static bool is_gentle(const struct wave *wave, double r)
 {
+    const struct medium *core = &wave->stack->layer[0].medium;
     double complex c[MAX_DEGREE + 1];
     double change = 0;
-    grading_expand(grading, grading->segment, CHANNEL_EPS, 0, 2 * r, c);
-    for (int j = 1; j <= grading->segment->degree; j++)
+    grading_expand(core->grading, core->grading->segment, CHANNEL_EPS, 0, 2 * r * wave->length, c);
+    for (int j = 1; j <= core->grading->segment->degree; j++)
         change += magnitude(c[j]);
-    return !(change > magnitude(c[0]) / 2);
+    return !(change > magnitude(c[0]) / 2) &&
+           !(v_largest(c_norm2(wave->k.v)) * magnitude(core->mu) * change * r * r >
+             4 * GROWTH * (wave->m + 1));
 }
 
 double axis_series_reach(const struct wave *wave)
@@ -32,8 +37,8 @@ double axis_series_reach(const struct wave *wave)
     const struct grading *grading = wave->stack->layer[0].medium.grading;
     double r = smaller(2 * sqrt(GROWTH * (wave->m + 1)) / series_rate(wave, 0),
                        smaller(grading->segment->to, wave->stack->layer[0].radius) / wave->length);
-    while (!is_gentle(grading, r * wave->length))
-        r /= 2;
+    while (!is_gentle(wave, r))
+        r *= 0.7;
     return r;
 }
 
