@@ -113,7 +113,8 @@ install: all
 	install -D -m 644 -t "$(DESTDIR)$(PREFIX)/include" lib/winding.h
 	install -D -m 644 -t "$(LIB)" $(BUILD)/lib/libwinding.a $(BUILD)/lib/$(SONAME)
 	ln -sf $(SONAME) "$(LIB)/libwinding.so"
-	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@PRIVATE@|$(PRIVATE_LIBS)|' lib/api/winding.pc.in | \
+	{ printf 'prefix=%s\nlibdir=%s\n' "$(PREFIX)" "$(LIBDIR)" | sed "s/[ #']/\\\\&/g"; \
+		sed 's|@VERSION@|$(VERSION)|; s|@PRIVATE@|$(PRIVATE_LIBS)|' lib/api/winding.pc.in; } | \
 		install -D -m 644 /dev/stdin "$(LIB)/pkgconfig/winding.pc"
 	for page in $(PAGES); do install -D -m 644 -t "$(MAN)/man$${page##*.}" man/$$page || exit; done
 	for call in $(CALLS); do ln -sf winding.3 "$(MAN)/man3/$$call.3" || exit; done

@@ -168,4 +168,8 @@ unmoved() {
     same "$(track --strict <slab.curves.csv | pick label curve)" "$(pick label curve <slab.curves.csv)"
     same "$(overlap slab.modes.csv --offset 50nm <slab.curves.csv | modetable coupling)" "$(modetable coupling <slab.pairs.csv)"
     same "$(fields --points 3 --polarisation x <hollow.modes.csv | modetable x,sz)" "$(modetable x,sz <hollow.fields.csv)"
+    same "$(track --strict <design.curves.csv | pick bend_radius curve)" "$(pick bend_radius curve <design.curves.csv)"
+    same "$(overlap --gaussian 10um --tilt 0,1,2 <design.modes.csv | modetable)" "$(modetable <design.pairs.csv)"
+    same "$(modeinfo --columns beta3_ps3_km,fractions --kerr 2.6e-20 <design.modes.csv | modetable --digits 5)" \
+        "$(modetable --digits 5 <design.modes.csv)"
 }

@@ -11,7 +11,7 @@ refused() {
 
 # edge INSIDE OUTSIDE TEXT COMMAND: with each value in place of @, the command works, and is refused.
 edge() {
-    bash -o pipefail -c "${4//@/$1}" >/dev/null
+    bash -o pipefail -c "${SANITIZED:+: }ulimit -v 1000000 -t 60; ${4//@/$1}" >/dev/null
     refused "$3" "${4//@/$2}"
 }
 
@@ -98,4 +98,32 @@ export -f repeat layers names
     edge 8388608 8388609 "limit of 8 MiB" "{ cat base.yml; repeat '#' \$((@ - $(wc -c <base.yml))); } >big.yml; $use"
     edge 15 16 "nested deeper" "{ cat base.yml; echo x: \$(repeat '[' @)\$(repeat ']' @); } >big.yml; $use"
     edge 99980 100000 "100000 items" "{ cat base.yml; echo x:; yes -- '- 1' | head -n @; } >big.yml || true; $use"
+}
+
+@test "sheets and bends" {
+    edge 1.01e-12 0.99e-12 "1e-12 to 1e+12" "singularities slab-beta pol=TM k=1e-9 sigma_s=@i from=1 to=2"
+    edge 0.99e12 1.01e12 "1e-12 to 1e+12" "singularities slab-beta pol=TE k=1e-9 sigma_s=@i from=1 to=2"
+    edge 2.1e-8 1.9e-8 "limit of 1e+08" "singularities slab-beta pol=TM k=1 d1=1 eps1=1 sigma_s=@i"
+    edge 4.9e8 5.1e8 "limit of 1e+09" "singularities slab-beta pol=TE k=1 d1=1 n1=2 n_b=1.9 bend=@ neff_from=1.95 neff_to=1.96"
+}
+
+@test "a holey fiber's numbers" {
+    lattice='{ echo x,y,a,n; seq -f %g,0,0.3,1 @; } >c.csv; singularities holey-beta circles=c.csv n_b=1.45 k=4 from=1 to=2'
+    refused "limit of 2000" "${lattice//@/1000}" # so many circles are read, but need more rows than a count may have
+    refused "limit of 1000" "${lattice//@/1001}"
+    edge 0.99e6 1.01e6 "1e+06" "singularities holey-beta cores=1 a=1 k=1e-3 eps_c=@"
+    edge 1.01e-6 0.99e-6 "1e-06" "singularities holey-beta cores=1 a=1 k=1 eps_c=@ from=2 to=3"
+    edge 1.01e-4 0.99e-4 "0.0001" "singularities holey-beta cores=1 a=1 k=@ eps_c=2"
+    edge 0.99e4 1.01e4 "10000" "singularities holey-beta cores=1 a=1 k=@ eps_c=1.0000001"
+    edge 33 36 "limit of 600" "singularities holey-beta cores=1 a=1 k=@ eps_c=2"
+    edge 1e-3 1.01e-3 "tolerance" "singularities holey-beta cores=1 a=1 k=1 eps_c=2 tolerance=@"
+}
+
+@test "the lists and grids of the later stages" {
+    solve a=4um n_c=1.45 n_b=1.445 m=1 wavelength=1.55um >modes.csv
+    head -n 1 modes.csv >none.csv
+    edge 50000 50001 "limit of 100000" "overlap modes.csv --offset 1,2um --tilt 0.0001:0.0001:@e-4 <none.csv"
+    edge 301 302 "to 301" "fields --grid @ <modes.csv"
+    edge 100000 100001 "to 100000" "fields --points @ <modes.csv"
+    edge 17 18 "to 17" "modetable --digits @ <modes.csv"
 }
