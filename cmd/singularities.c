@@ -19,7 +19,7 @@ static struct command command = {
     .summary = "Starts a search: writes the region, the poles and the branch point of each case.\n"
                "FUNCTION is fiber-, slab- or sphere- with beta, k, eps or mu; holey-beta; an expression\n"
                "in z; or a plugin's path. The default is fiber-beta. A VALUE may be a sweep or a formula.\n"
-               "winding-functions(7) and winding-holey(7) list the operands.",
+               "winding-functions(7) leads to the operands of each.",
     .example = "singularities m=0:3 k=2.5 eps_c=12+1i | contours | apm | polish",
     .flags = flags};
 

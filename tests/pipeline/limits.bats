@@ -101,8 +101,8 @@ export -f repeat layers names
 }
 
 @test "sheets and bends" {
-    edge 1.01e-12 0.99e-12 "1e-12 to 1e+12" "singularities slab-beta pol=TM k=1e-9 sigma_s=@i from=1 to=2"
-    edge 0.99e12 1.01e12 "1e-12 to 1e+12" "singularities slab-beta pol=TE k=1e-9 sigma_s=@i from=1 to=2"
+    edge 1.01e-12 0.99e-12 "1e-12 and 1e+12" "singularities slab-beta pol=TM k=1e-9 sigma_s=@i from=1 to=2"
+    edge 0.99e12 1.01e12 "1e-12 and 1e+12" "singularities slab-beta pol=TE k=1e-9 sigma_s=@i from=1 to=2"
     edge 2.1e-8 1.9e-8 "limit of 1e+08" "singularities slab-beta pol=TM k=1 d1=1 eps1=1 sigma_s=@i"
     edge 4.9e8 5.1e8 "limit of 1e+09" "singularities slab-beta pol=TE k=1 d1=1 n1=2 n_b=1.9 bend=@ neff_from=1.95 neff_to=1.96"
 }

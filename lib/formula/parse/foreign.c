@@ -79,7 +79,7 @@ bool foreign_refuse(struct parser *p, const char *start, const char *name)
         if (*f->name != ' ')
             suggestion_consider(&nearest, f->name, name);
     return parser_fail(p, start,
-                       "'%s' is not a function; winding-functions(7) lists them, and a product needs '*'%s",
+                       "'%s' is not a function; winding-formulas(7) lists them, and a product needs '*'%s",
                        name, nearest.text);
 }
 
