@@ -1,4 +1,4 @@
-"""usage: bench.py [sweep] [scaling] [formulas] [fibers] [described] [slabs] [holey] [spectrum] [rings]
+"""usage: bench.py [sweep] [scaling] [large_jobs] [formulas] [fibers] [described] [slabs] [holey] [spectrum] [rings]
 
 Times the pipeline and its peers on one core, checks that they agree, and prints ratios. Our times are those of
 whole pipelines, start-up included, and the best of nine. A peer's time leaves out its start-up.
@@ -97,6 +97,29 @@ def scaling() -> None:
     for name, pair in (("layers", [staircase(10, 100), staircase(100, 100)]), ("V, in three layers", [staircase(3, 300), staircase(3, 3000)])):
         (few, small), (many, large) = both(*pair)
         print(f"ten times the {name}: {large / small:.1f} times the time ({large:.2f} s), for {len(few)} and {len(many)} roots")
+
+
+def large_jobs() -> None:
+    """Each job at two sizes, ten times apart."""
+    with tempfile.TemporaryDirectory() as folder:
+        for rows in (10_000, 100_000):
+            Path(folder, f"{rows}.csv").write_text(
+                "r (um),n\n" + "".join(f"{25 * i / (rows - 1):.6f},{1.4667 - 0.0137 * (i / (rows - 1)) ** 2:.6f}\n" for i in range(rows)))
+        for name, operands, last, sizes in (
+                ("modes, with track", "a=@um m=1 n_c=1.45 wavelength=1.5:0.002:1.52um", "polish | track", ("125", "1250")),
+                ("radius of a sphere", "sphere-k a=@um n_c=1.444 wavelength_from=1550nm wavelength_to=1550.3nm q_min=1e6", "polish", ("50", "500")),
+                ("rows of a profile", f"profile={folder}/@.csv n_b=1.453 wavelength=850nm", "polish", ("10000", "100000")),
+                ("wavelengths, with overlap", "m=1 a=4.1um na=0.12 n_b=1.444 wavelength=1.4:@:1.6um",
+                 f"polish >{folder}/own.csv; overlap {folder}/own.csv <{folder}/own.csv", ("1e-4", "1e-5"))):
+            (few, small), (many, big) = in_turn(*((operands.replace("@", size), last) for size in sizes))
+            print(f"ten times the {name}: {big / small:.1f} times the time ({big:.2f} s), for {len(few)} and {len(many)} roots", flush=True)
+        small_fiber = f"singularities a=4.1um na=0.12 n_b=1.45 wavelength=976nm m=1 modes=1 | contours | apm | polish >{folder}/own.csv"
+        for radius in (200, 300):
+            wide = f"singularities a={radius}um na=0.22 n_b=1.45 wavelength=976nm | contours | apm | polish >{folder}/wide.csv"
+            run = subprocess.run(f"{small_fiber}; {wide}; /usr/bin/time -f '%e %M' overlap {folder}/wide.csv <{folder}/own.csv",
+                                 shell=True, capture_output=True, text=True, check=True)
+            seconds, kilobytes = run.stderr.split()[-2:]
+            print(f"overlap into every mode of a core of radius {radius} um: {seconds} s and {int(kilobytes) / 1000:.0f} MB", flush=True)
 
 
 def silence() -> None:
@@ -209,6 +232,6 @@ def rings() -> None:
 
 if __name__ == "__main__":
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    for part in (sweep, scaling, formulas, fibers, described, slabs, holey, spectrum, rings):
+    for part in (sweep, scaling, large_jobs, formulas, fibers, described, slabs, holey, spectrum, rings):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()
