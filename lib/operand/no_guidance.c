@@ -88,6 +88,11 @@ static void explain(const struct stack *stack, struct complaint *explanation)
                  outside, ordered ? "m=1 " : "", index);
         return;
     }
+    if (slab && stack->layers == 1) {
+        complain(explanation, "a bare interface binds a wave only if Re eps of one side is negative, and "
+                              "larger in size than that of the other");
+        return;
+    }
     int hollow = slab && stack->layers > 1 ? lightest_towards(stack, 1, stack->layers - 1)
                                            : (int)stack->conductor[INNER];
     complain(

@@ -111,9 +111,12 @@ static void one_wide_bend(struct trial *t)
         }
         bent[twice] = found->roots->z;
     }
-    trial_expect(
-        t, magnitude(2 * bent[1] - bent[0] - z) < 10 * share * share * norm2(z) / creal(own->roots->offset),
-        "a wide bend is a straight slab");
+    double gap =
+        creal(own->roots->offset); /* the second order goes as one over the distance to the next mode */
+    for (size_t i = 1; i < own->root_count; i++)
+        gap = smaller(magnitude(own->roots[i].z - z), gap);
+    trial_expect(t, magnitude(2 * bent[1] - bent[0] - z) < 10 * share * share * norm2(z) / gap,
+                 "a wide bend is a straight slab");
 }
 
 TEST(wide_bends)

@@ -179,3 +179,9 @@ FILM="slab-beta d1=1um n1=1.7 n_b=1.6 wavelength=1.3um"
     same "$(wc -l <losses)" 46
     sort -c -gr losses
 }
+
+@test "each mode of a uniaxial rod carries unit power, by the trapezoidal rule" {
+    solve a=410nm n_c=2.98073 n_c_z=2.739 n_b=1.444 m=2,3 wavelength=1213nm | fields --points 4001 --extent 2.05um |
+        pick re x sz | awk '{ sum[$1] += 6.2831853 * $2 * $3 * 2.05 / 4000 } END { for (mode in sum) print sum[mode] }' >powers
+    same "$(awk '($1 - 1) ^ 2 < 1e-6' powers | wc -l)" 3
+}

@@ -152,3 +152,46 @@ CASES
         wavelength=1856nm | contours | apm | pick kind re >got
     same "$(awk '$1 == "root" { print ($2 > 23.9 && $2 < 43.2) }' got | xargs)" "1 1 1"
 }
+
+window=(wavelength_from=1.5um wavelength_to=1.58um q_min=1e6)
+
+@test "a resonance behind a thick barrier keeps the digits of its Q" {
+    # From mpmath, at 250 digits.
+    for pair in 33:1.087685e39 36:9.46059e37 40:6.84634e35; do
+        near "$(winding sphere-k a1=30um n1=2 "a2=${pair%:*}um" n2=1.4 n_b=1.33 l=232 pol=TE "${window[@]}" --label TE232_1 |
+            pick q_factor)" "${pair#*:}" 2e-6
+    done
+}
+
+@test "a layer of the background changes no tiny imaginary part, and no label" {
+    while read -r function operands; do
+        read -ra words <<<"$operands"
+        winding "$function" a=30um "${words[@]}" | pick label im >bare
+        winding "$function" a1=30um a2=44um n2=1 "${words[@]/_c=/1=}" | pick label im >coated
+        same "$(cut -d' ' -f1 coated)" "$(cut -d' ' -f1 bare)"
+        paste bare coated | awk '{ if (($(NF / 2) / $NF - 1) ^ 2 > 1e-12 || $NF ^ 2 > 1e-36) exit 1 } END { if (!NR) exit 1 }'
+    done <<EOF
+sphere-k l=168 n_c=1.45 ${window[*]}
+sphere-k l=168 n_c=1.45+1e-24i ${window[*]}
+sphere-k l=168 material_c=silica ${window[*]}
+fiber-k m=168 n_c=1.45 ${window[*]}
+fiber-k m=168 beta=0.5 n_c=1.45 ${window[*]}
+sphere-eps l=168 wavelength=1.54um from=2-1i to=2.2+1i
+fiber-mu m=168 n_c=1.45 wavelength=1.54um from=0.95-1i to=1.05+1i
+EOF
+}
+
+@test "a bare interface that binds no wave says why" {
+    fails 0 "a bare interface binds" "singularities slab-beta material_s=silver wavelength=300nm"
+}
+
+@test "a Bragg cavity's Q grows by the mirrors' contrast with each pair of films, far past rounding" {
+    for pairs in 30 31; do
+        films=$(for ((i = 1; i <= 4 * pairs + 1; i++)); do
+            n=$((i % 2 ? 3 : 1))
+            echo "n$i=$n d$i=$((i == 2 * pairs + 1 ? 2 : 1))/4/$n"
+        done | xargs)
+        # shellcheck disable=SC2086
+        solve slab-k pol=TE $films around=2*pi within=0.01 | pick im
+    done | xargs | awk '{ exit !(($1 / $2 / 9 - 1) ^ 2 < 1e-12 && $2 < 0) }'
+}

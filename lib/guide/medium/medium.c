@@ -73,6 +73,12 @@ double medium_storage(const struct medium *m, double r, bool axial, double compl
     return creal((axial ? medium_axial(&here) : here.eps) + (law ? k * law->at(law, k).d : 0));
 }
 
+double medium_magnetic_storage(const struct medium *m, double complex k)
+{
+    const struct law *law = m->law[MAGNETIC];
+    return creal(m->mu + (law ? k * law->at(law, k).d : 0));
+}
+
 struct anisotropy medium_anisotropy(const struct medium *m)
 {
     if (!medium_is_anisotropic(m))

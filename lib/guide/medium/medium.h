@@ -105,6 +105,9 @@ double medium_contrast(const struct medium *m, double complex density);
 /* Re d(kε)/dk at the height or radius r, which times |E|² is the stored energy; with `axial`, that of ε_z. */
 double medium_storage(const struct medium *m, double r, bool axial, double complex k);
 
+/* Re d(kμ)/dk. */
+double medium_magnetic_storage(const struct medium *m, double complex k);
+
 /* Bounds on ε_z/ε anywhere in it. All three are 1 if it is isotropic. */
 struct anisotropy {
     double least, most; /* of its magnitude */

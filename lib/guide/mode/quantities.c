@@ -156,15 +156,15 @@ void describe_numbers(struct describer *d, const struct root *root, struct quant
     q->area = power.area;
     q->diameter = power.diameter;
     d->mode->type->describe(d->mode, root, q);
-    if (guide->unknown == WAVENUMBER && cimag(root->z) != 0)
-        q->q_factor = creal(root->z) / (-2 * cimag(root->z));
+    struct root refined = *root; /* it may have been stored before its leakage had digits */
+    if (guide->unknown == WAVENUMBER || (guide->unknown == BETA_SQUARED && d->request.asked & ASK_LOSS))
+        d->function->type->refine(d->function, &refined);
+    if (guide->unknown == WAVENUMBER && cimag(refined.z) != 0)
+        q->q_factor = creal(root->z) / (-2 * cimag(refined.z));
     if (guide->unknown == WAVENUMBER)
         q->resonance_wavelength = 2 * PI / creal(root->z);
     if (guide->unknown != BETA_SQUARED)
         return;
-    struct root refined = *root; /* it may have been stored before its leakage had digits */
-    if (d->request.asked & ASK_LOSS)
-        d->function->type->refine(d->function, &refined);
     double decay = !(d->request.asked & ASK_LOSS) ? NAN : attenuation(guide, &refined, power.total, q);
     q->loss = d->micrometres ? 20 / log(10) * 1e6 * decay : NAN;
     q->propagation_length = isfinite(1 / decay) ? 1 / (2 * decay) : NAN;

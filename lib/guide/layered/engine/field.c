@@ -101,7 +101,9 @@ void field_integrate(const struct layered_mode *mode, int medium, size_t n, cons
     const struct layer *layer = &mode->stack.layer[medium];
     struct wave wave;
     double complex beta = mode_wave(mode, &wave);
-    wave.want |= WANT_ROUGH;
+    /* The two waves of a uniaxial core keep their relative size only if they are worked out as the amplitudes
+     * were. */
+    wave.want |= medium_is_anisotropic(&layer->medium) ? 0 : WANT_ROUGH;
     vreal flux = v_all(0), flux_size = flux, square = flux, fourth = flux, handedness = flux, absorbed = flux;
     vreal transverse = flux, divergence = flux, curl = flux, reactive = flux, imbalance = flux;
     for (size_t done = 0, count; done < n; done += count) {

@@ -40,6 +40,27 @@ static int core_layers(const struct stack *stack)
     return same;
 }
 
+/* Whether a wave of this angular order oscillates in medium i at the radius r. */
+static bool circulates_at(const struct stack *stack, int i, double order, double r)
+{
+    struct medium here = medium_at(&stack->layer[i].medium, r);
+    return norm2(stack->k * r) * medium_densest(&here) > order * order;
+}
+
+/* The same as core_layers for a resonance with β = 0, whose barrier is centrifugal. With none, it is every
+ * layer. */
+static int gallery_layers(const struct stack *stack, double order)
+{
+    int i = 1;
+    while (i < stack->layers && !(circulates_at(stack, i - 1, order, stack->layer[i - 1].radius) &&
+                                  !circulates_at(stack, i, order, stack->layer[i - 1].radius)))
+        i++;
+    while (i > 1 && media_are_equal(&stack->layer[i - 1].medium, &stack_background(stack)->medium) &&
+           !has_sheet(&stack->layer[i - 1]))
+        i--;
+    return i;
+}
+
 /*
  * Whether the mode radiates, and is not one of the roots beside the zeros of the Hankel function. Those have
  * |w| < m + 2, and fields that grow at once outside the fiber.
@@ -51,14 +72,15 @@ static bool radiates(const struct layered_mode *mode)
            (magnitude(w) > abs(mode->stack.m) + 2 || creal(w) > -1);
 }
 
-/* Whether most of the power inside the last interface is in the first so many layers. */
+/* Whether most of the power inside the last interface, or with β = 0 of |E|², is in the first so many layers.
+ */
 static bool lives_in(const struct layered_mode *mode, int layers)
 {
     struct integrals inside = {0}, outside = {0};
     for (int i = 0; i < mode->stack.layers && layers < mode->stack.layers; i++)
         if (!integrate_medium(mode, i, INFINITY, i < layers ? &inside : &outside))
             return false;
-    return fabs(inside.flux) >= fabs(outside.flux);
+    return mode->stack.beta == 0 ? inside.square >= outside.square : fabs(inside.flux) >= fabs(outside.flux);
 }
 
 /* A slab's core is the film with the most power, and if it is dense, its neighbours as far as a barrier. */
@@ -97,10 +119,10 @@ int core_mode_rank(const struct layered_mode *mode, enum mode_family family)
     if (stack->geometry->has_substrate)
         return film_mode_rank(mode);
     bool closed = !stack->geometry->has_axis;
-    int layers = closed ? stack->layers : core_layers(stack);
     double order = closed             ? stack->m + stack->geometry->order_shift
                    : stack->beta == 0 ? abs(stack->m)
                                       : scalar_order(family, stack->m);
+    int layers = closed || stack->beta == 0 ? gallery_layers(stack, order) : core_layers(stack);
     const struct layer *last = &stack->layer[layers - 1];
     double complex gamma =
         last->medium.grading

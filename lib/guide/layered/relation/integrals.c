@@ -234,3 +234,27 @@ bool integrate_medium(const struct layered_mode *mode, int i, double end, struct
 {
     return integrate_medium_with(mode, i, end, NULL, total);
 }
+
+double mode_radiating_radius(const struct layered_mode *mode)
+{
+    const struct stack *stack = &mode->stack;
+    return larger(1.5 * (abs(stack->m) + 1) / magnitude(mode->gamma[stack->layers]), stack_radius(stack));
+}
+
+double mode_outflow(const struct layered_mode *mode, double radius, bool twin)
+{
+    const struct stack *stack = &mode->stack;
+    double sum = 0;
+    for (enum side side = INNER; side <= OUTER; side++) {
+        double complex f[FIELD_COMPONENTS];
+        double r = !stack->geometry->flat ? radius : side == OUTER ? stack_radius(stack) : 0;
+        if (mode_decays_in(mode, side))
+            continue;
+        mode_field_in(mode, side == OUTER ? stack->layers : 0, r, f);
+        sum += (!stack->geometry->flat ? PI * r
+                : side == OUTER        ? 0.5
+                                       : -0.5) *
+               creal(f[E_PHI] * conj(f[H_Z]) + (twin ? 1 : -1) * f[E_Z] * conj(f[H_PHI]));
+    }
+    return sum;
+}

@@ -23,6 +23,18 @@ struct field_sum {
 bool integrate_medium_with(const struct layered_mode *mode, int i, double end, const struct field_sum *own,
                            struct integrals *total);
 
+/*
+ * A radius at which to measure what a leaky mode radiates. Inside its turning point an outgoing wave is
+ * nearly standing, and its flux would be lost in rounding.
+ */
+double mode_radiating_radius(const struct layered_mode *mode);
+
+/*
+ * The power that leaves through that radius, or through a slab's faces, on each side where the field does not
+ * decay. With `twin`, it is the flux between the mode and its backward twin, which has E_z and H_t negated.
+ */
+double mode_outflow(const struct layered_mode *mode, double radius, bool twin);
+
 /* Where medium i begins and ends. A bend's two half-spaces end where the field is cut off. */
 static inline double mode_medium_edge(const struct layered_mode *mode, int i, enum side side)
 {

@@ -7,10 +7,12 @@
  * and H_t negated, gives −2 Re β · (the reactive power along the axis) on the left instead.
  *
  * Each term comes from the fields with relative accuracy, however thick the barrier that they have crossed.
+ * energy_balance.c does the same for the other unknowns.
  */
 #include "guide/layered/relation/leakage.h"
 
 #include "guide/layered/relation/best_engine.h"
+#include "guide/layered/relation/energy_balance.h"
 #include "guide/layered/relation/integrals.h"
 
 #include <stdlib.h>
@@ -25,31 +27,16 @@ static double balance(const struct layered_mode *mode, bool evanescent)
 {
     const struct stack *stack = &mode->stack;
     struct integrals sums = {0};
-    /*
-     * Inside its turning point an outgoing wave is nearly standing, and its flux would be lost in rounding.
-     */
-    double turning = 1.5 * (abs(stack->m) + 1) / magnitude(mode->gamma[stack->layers]);
-    double end = mode_decays(mode) ? INFINITY : larger(turning, stack_radius(stack)), sideways = 0;
+    double end = mode_decays(mode) ? INFINITY : mode_radiating_radius(mode);
     for (int i = 0; i < stack->layers; i++)
         if (!integrate_medium(mode, i, end, &sums))
             return NAN;
     struct integrals outside = {0}; /* apart, so that a faint field there is followed to its own end */
     if (!integrate_medium(mode, stack->layers, end, &outside))
         return NAN;
-    for (enum side side = INNER; side <= OUTER; side++) {
-        double complex f[FIELD_COMPONENTS];
-        double r = !stack->geometry->flat ? end : side == OUTER ? stack_radius(stack) : 0;
-        if (mode_decays_in(mode, side))
-            continue;
-        mode_field_in(mode, side == OUTER ? stack->layers : 0, r, f);
-        sideways += (!stack->geometry->flat ? PI * r
-                     : side == OUTER        ? 0.5
-                                            : -0.5) *
-                    creal(f[E_PHI] * conj(f[H_Z]) + (evanescent ? 1 : -1) * f[E_Z] * conj(f[H_PHI]));
-    }
     double flux = evanescent ? sums.reactive + outside.reactive : sums.flux + outside.flux;
-    double lost =
-        sideways + (evanescent ? sums.imbalance + outside.imbalance : sums.absorbed + outside.absorbed);
+    double lost = mode_outflow(mode, end, evanescent) +
+                  (evanescent ? sums.imbalance + outside.imbalance : sums.absorbed + outside.absorbed);
     if (!(fabs(flux) > 1e-6 * sums.flux_size))
         return NAN;
     return (evanescent ? -cimag(stack->beta) : creal(stack->beta)) * lost / flux;
@@ -59,7 +46,8 @@ static void set_imaginary_part(const struct function *function, struct root *roo
 {
     root->z = CMPLX(creal(root->z), part);
     root->offset = CMPLX(creal(root->offset), part - cimag(function->domain.cut.branch));
-    root->log_offset = log_near(root->offset, cimag(root->log_offset));
+    if (function->domain.cut.exists)
+        root->log_offset = log_near(root->offset, cimag(root->log_offset));
 }
 
 /*
@@ -79,10 +67,44 @@ static void refine_bend(const struct function *function, const struct stack *sta
         set_imaginary_part(function, root, part);
 }
 
+static void refine_by_fields(const struct function *function, const struct stack *stack, struct root *root)
+{
+    if (!(fabs(cimag(root->z)) < SURE_DIGITS * root->error) ||
+        magnitude(root->offset) < SURE_DIGITS * root->error)
+        return;
+    /* An imaginary part that is only noise would decide whether the field outside decays. */
+    struct root level = *root;
+    if (fabs(cimag(root->z)) < root->error)
+        set_imaginary_part(function, &level, 0);
+    struct layered_mode *mode = calloc(1, sizeof *mode);
+    double part = !mode || !layered_open(mode, stack, function, &level) ? NAN
+                  : stack->unknown == BETA_SQUARED                      ? balance(mode, creal(root->z) < 0)
+                                                   : energy_balance(mode, cimag(level.z));
+    double change = fabs(part - cimag(root->z));
+    if (change <= root->error && change > INTEGRAL_ERROR * fabs(part))
+        set_imaginary_part(function, root, part);
+    if (mode)
+        layered_free(mode);
+    free(mode);
+}
+
+/* A bare rod or sphere has a closed form, which keeps the digits of a tiny imaginary part by itself. */
+static bool is_bare(const struct stack *stack)
+{
+    const struct layer *core = stack->layer;
+    return !stack->geometry->flat && stack->layers == 1 && !core->medium.grading && !has_sheet(core) &&
+           !medium_is_anisotropic(&core->medium);
+}
+
 void leakage_refine(const struct function *function, const struct stack *stack, struct root *root)
 {
-    if (stack->unknown != BETA_SQUARED || root->order != 1)
+    if (root->order != 1)
         return;
+    if (stack->unknown != BETA_SQUARED) {
+        if (cimag(stack->beta) == 0 && !is_bare(stack))
+            refine_by_fields(function, stack, root);
+        return;
+    }
     if (stack->bend > 0) {
         if (fabs(cimag(root->z)) < SURE_DIGITS * root->error && creal(root->z) > 0)
             refine_bend(function, stack, root);
@@ -100,21 +122,6 @@ void leakage_refine(const struct function *function, const struct stack *stack, 
         }
         return;
     }
-    /* The closed form of a lone core keeps such digits itself. */
-    if (stack_is_rod(stack) || !(fabs(cimag(root->z)) < SURE_DIGITS * root->error) ||
-        magnitude(root->offset) < SURE_DIGITS * root->error)
-        return;
-    /* An imaginary part that is only noise would decide whether the field outside decays. */
-    struct root level = *root;
-    if (fabs(cimag(root->z)) < root->error)
-        set_imaginary_part(function, &level, 0);
-    struct layered_mode *mode = calloc(1, sizeof *mode);
-    double part =
-        mode && layered_open(mode, stack, function, &level) ? balance(mode, creal(root->z) < 0) : NAN;
-    double change = fabs(part - cimag(root->z));
-    if (change <= root->error && change > INTEGRAL_ERROR * fabs(part))
-        set_imaginary_part(function, root, part);
-    if (mode)
-        layered_free(mode);
-    free(mode);
+    if (!stack_is_rod(stack))
+        refine_by_fields(function, stack, root);
 }

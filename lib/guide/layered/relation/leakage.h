@@ -1,4 +1,4 @@
-/* An imaginary part of β² that is too small for Newton's method to tell from rounding. */
+/* An imaginary part of a root that is too small for Newton's method to tell from rounding. */
 #pragma once
 
 #include "guide/layered/stack/stack.h"
