@@ -57,8 +57,7 @@ static bool add_columns(struct header *header, const char *function, struct comp
            (!cartesian || header_ensure(header, COL_CARTESIAN, COL_CURVE - 1, complaint));
 }
 
-static struct filter filter = {
-    .fallback = KIND_ROOT, .samples_fields = true, .add_columns = add_columns, .process = process};
+static struct filter filter = {.fallback = KIND_ROOT, .add_columns = add_columns, .process = process};
 static const char *points_text, *grid_text, *extent_text, *polarisation;
 
 static const struct flag flags[] = {

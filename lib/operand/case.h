@@ -33,7 +33,6 @@ struct problem {
     struct complaint warning;       /* about the case; there is none if its text is empty */
     struct crew *crew;              /* given to each function; may be NULL */
     bool skip_materials;            /* trust a permittivity that is given beside its material's name */
-    bool keeps_every_row; /* of a profile, since the field at a point follows the ε of that point */
 
     struct step step[MAX_VALUES]; /* in the order in which they were worked out */
     size_t steps;

@@ -165,7 +165,7 @@ bool graded_attach(struct problem *p, const struct family *family, const struct 
             "%s makes an isotropic medium; give each component of an anisotropic one as a formula in %s",
             alpha ? "alpha" : "a profile", position_name(family->relation));
     struct grading *measured = !p->has_profile ? NULL
-                               : stack->unknown == BETA_SQUARED && !p->keeps_every_row
+                               : stack->unknown == BETA_SQUARED
                                    ? profile_grading_at(&p->profile, magnitude(stack->k))
                                    : &p->profile.grading;
     if (p->has_profile && !(stack->layer[first].medium.grading = measured))

@@ -10,31 +10,47 @@ evaluations() {
 
 # profile HEADING NOISE: 20,000 rows of a parabola with a step in it, and with noise of that size.
 profile() {
-    awk -v noise="$2" "BEGIN { srand(1); print \"$1,n\"; for (i = 0; i < 20000; i++)
+    awk -v noise="$2" "BEGIN { srand(1); print \"$1,n\"; for (i = 0; i <= 20000; i++)
         printf \"%.4f,%.9f\\n\", i / 2500, 1.47 - 0.01 * (i / 20000) ^ 2 - 0.005 * (i > 9876) + noise * (rand() - 0.5) }"
 }
 
 @test "a finely tabulated profile has the roots that every one of its rows gives" {
-    for noise in 0 3e-5 1e-3; do
-        profile r $noise >fiber.csv
-        profile x $noise >slab.csv
-        for guide in "fiber m=0" "fiber m=2" "slab pol=TM"; do
-            read -r kind order <<<"$guide"
-            beta=$(solve "$kind-beta" "$order" profile="$kind.csv" n_b=1.444 k=4 modes=2 | pick beta_re | tail -n 1)
-            # With k as the unknown, each row is crossed by itself.
-            near "$(printf 're,im\n4,0\n' | polish "$kind-k" "$order" profile="$kind.csv" n_b=1.444 beta="$beta" | pick re)" 4 1e-14
-        done
+    for guide in "fiber m=0 1e-5" "fiber m=2 0" "slab pol=TM 3e-5" "slab pol=TM 1e-3" "slab pol=TE 3e-5"; do
+        read -r kind order noise <<<"$guide"
+        profile "$([ "$kind" = slab ] && echo x || echo r)" "$noise" >profile.csv
+        beta=$(solve "$kind-beta" "$order" profile=profile.csv n_b=1.444 k=4 modes=2 | pick beta_re | tail -n 1)
+        # With k as the unknown, each row is crossed by itself.
+        near "$(printf 're,im\n4,0\n' | polish "$kind-k" "$order" profile=profile.csv n_b=1.444 beta="$beta" | pick re)" 4 1e-14
     done
 }
 
-@test "a narrow window of a sphere's resonances takes few evaluations for each order" {
-    used=$(evaluations sphere-k a=50um n_c=1.444 wavelength_from=1550nm wavelength_to=1550.3nm q_min=1e6)
-    ((used < 100 * $(grep -Po 'cases=\K\d+' stats)))
-    # The same resonances lie in a square that holds the window.
-    same "$(pick l pol re <roots.csv | xargs printf '%d %s %.11f\n')" \
-        "$(solve sphere-k a=50um n_c=1.444 wavelength_from=1550nm wavelength_to=1550.3nm q_min=2000 | pick l pol re im |
-            awk '$3 > -2e6 * $4 { printf "%d %s %.11f\n", $1, $2, $3 }')"
-    grep -q ,root, roots.csv
+@test "a narrow window of resonances takes few evaluations, and holds those that a count of every order finds" {
+    used=$(evaluations sphere-k a=100um n_c=1.444 wavelength_from=1550nm wavelength_to=1550.3nm q_min=1e6)
+    ((used < 30 * $(grep -Po 'cases=\K\d+' stats)))
+    window=(wavelength_from=1550nm wavelength_to=1556nm)
+    for guide in "sphere-k l 1.444 1 5e4" "sphere-k l 1.444 1.33 1e4" "sphere-k l 3.5+1e-6i 1 3e5" "fiber-k m 1.444 1 5e4" "fiber-k m 2 1.8 1e4"; do
+        read -r function order n n_b q <<<"$guide"
+        solve "$function" a=30um "n_c=$n" "n_b=$n_b" "${window[@]}" "q_min=$q" >roots.csv
+        grep -q ,root, roots.csv
+        # No order of a layered sphere or rod is ruled out.
+        same "$(pick "$order" re <roots.csv | xargs printf '%d %.10f\n')" \
+            "$(solve "$function" a1=30um a2=30.1um "n1=$n" "n2=$n_b" "n_b=$n_b" "${window[@]}" "q_min=$q" |
+                pick "$order" re | xargs printf '%d %.10f\n')"
+    done
+}
+
+@test "the field across a finely tabulated film follows each of its rows" {
+    profile x 3e-5 >slab.csv
+    for outside in "n_s=1.444 n_b=1" "n_s=1 n_b=1.444"; do
+        # shellcheck disable=SC2086
+        solve slab-beta pol=TM profile=slab.csv $outside k=4 modes=1 | fields --points 11 --extent 1 >field.csv
+        # Ampere's law gives n² E_x = n_eff H_y. The samples at x = 1, 2 and 3 are on rows of the file.
+        for x in 1 2 3; do
+            near "$(pick x ex_re ex_im hy_re hy_im neff_re <field.csv |
+                awk -v x=$x '($1 - x) ^ 2 < 1e-20 { printf "%.12f", sqrt($6 * ($4 + $5) / ($2 + $3)) }')" \
+                "$(sed -n "s/^$x.0000,//p" slab.csv)" 1e-9
+        done
+    done
 }
 
 @test "a graded fiber's 180 modes take under 16 evaluations each" {

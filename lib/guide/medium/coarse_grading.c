@@ -111,7 +111,7 @@ bool grading_coarsen(const struct grading *fine, double k, struct grading *coars
     struct coarsening c = {
         fine, coarse, k,
         smaller(1.01 * (end[-1].to - fine->segment->from) / LEAST_STRETCHES, 1 / (k * index)), rule};
-    *coarse = (struct grading){.channels = 1, .range = {*fine->range}, .flat = fine->flat};
+    *coarse = (struct grading){.channels = 1, .range = {*fine->range}, .fine = fine, .flat = fine->flat};
     bool done = add_stretch(&c, fine->segment, end);
     gsl_integration_glfixed_table_free(rule);
     return done;

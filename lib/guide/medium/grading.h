@@ -42,11 +42,12 @@ struct grading {
     struct segment *segment;
     double complex *coefficient;
     size_t segments, coefficients, segment_capacity, coefficient_capacity;
-    struct box range[2];    /* rectangles that hold every ε, and every ε_z */
-    double blur;            /* of a coarse grading: the share of ε by which it may move n_eff² */
-    bool plain;             /* it is known to have no narrow feature that a fit could miss */
-    bool flat;              /* it is a film's, so messages call the coordinate x */
-    struct grading *mirror; /* see grading_mirror() */
+    struct box range[2];        /* rectangles that hold every ε, and every ε_z */
+    const struct grading *fine; /* of a coarse grading: the one that it stands for; otherwise NULL */
+    double blur;                /* of a coarse grading: the share of ε by which it may move n_eff² */
+    bool plain;                 /* it is known to have no narrow feature that a fit could miss */
+    bool flat;                  /* it is a film's, so messages call the coordinate x */
+    struct grading *mirror;     /* see grading_mirror() */
 };
 
 static inline bool grading_has_axial(const struct grading *grading)

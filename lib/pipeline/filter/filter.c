@@ -115,7 +115,6 @@ static void *work(void *shared)
     struct job *job = allocate(1, sizeof *job);
     job->command = run->reader.command;
     job->problem.skip_materials = !run->filter->needs_materials;
-    job->problem.keeps_every_row = run->filter->samples_fields;
     job->problem.crew = &run->crew;
     for (size_t most = 1;;) {
         struct complaint unreadable;

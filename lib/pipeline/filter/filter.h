@@ -16,7 +16,6 @@ struct filter {
 
     const char *threads, *stats; /* the flags -j and --stats, as command_parse left them */
     bool needs_materials;        /* read materials' files even where the stream has the permittivity */
-    bool samples_fields;
     bool shows_progress;
     bool writes_nothing; /* not even a header */
 };

@@ -123,6 +123,10 @@ static void find_divisor_poles(struct search *search, const struct shape *region
 
 void count_in_cells(struct search *search, const struct shape *region)
 {
+    const struct domain *d = &search->function->domain;
+    if (d->is_empty && !is_half_plane(region) &&
+        d->is_empty(search->function, region->box.lo, region->box.hi))
+        return;
     find_divisor_poles(search, region);
     count_cells(search, region);
 }

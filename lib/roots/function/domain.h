@@ -111,6 +111,10 @@ struct domain {
      */
     bool (*is_spurious)(const struct function *self, const struct root *root);
 
+    /* Whether a bound on the roots shows that the rectangle from lo to hi holds none, so that it needs no
+     * count. */
+    bool (*is_empty)(const struct function *self, double complex lo, double complex hi);
+
     /* A new function whose second cut has this angle. If `swapped`, the branch points first change roles. */
     struct function *(*recut)(const struct function *self, bool swapped, double angle);
 };

@@ -181,6 +181,11 @@ static bool integrate_background(struct nodes *nodes, double end)
         add_panel(nodes, r, next,
                   falling && left < 1e-6 * before && creal(gamma) > fabs(cimag(gamma)) ? 0 : TAIL_PHASE, 1);
         flush(nodes);
+        /* In an outgoing wave that does not grow, r|E|² never rises. Behind a barrier the rest may not count.
+         */
+        if (-creal(gamma) * (end - r) < 0.5 &&
+            (nodes->total->square - before) * (end - next) < REMAINDER * before * (next - r))
+            return true;
         /* r|E|² falls at least as exp(−2γr), and as r^(3 − 2m). */
         double fall = exp(-2 * larger(creal(gamma) * (next - r), (order - 4) * log(next / r)));
         left = (nodes->total->square - before) * fall / (1 - fall);

@@ -23,11 +23,16 @@ void layered_field(const struct layered_mode *mode, double r, double complex *fi
 {
     const struct stack *stack = &mode->stack;
     int i = 0;
+    double typed = r;
     r = stack->turned ? stack_radius(stack) - r : r;
     while (i < stack->layers &&
            (r > stack->layer[i].radius || (r == stack->layer[i].radius && stack->turned)))
         i++;
     mode_field_in(mode, i, r, field);
+    const struct grading *grading = stack->layer[i].medium.grading;
+    if (grading && grading->fine) /* εE_r is smooth, so E_r follows each row of the profile */
+        field[E_R] *=
+            quotient(grading_at(grading, nextafter(r, 0)), grading_at(grading->fine, nextafter(typed, 0)));
     for (int c = 0; c < FIELD_COMPONENTS && stack->turned; c++) /* the mirror image */
         field[c] *= c == E_R || c == H_PHI || c == H_Z ? -1 : 1;
 }

@@ -3,6 +3,7 @@
 #include "guide/layered/relation/leakage.h"
 #include "guide/layered/relation/resonant_media.h"
 #include "guide/layered/stack/bounds.h"
+#include "guide/layered/stack/gallery.h"
 #include "guide/layered/stack/slab.h"
 #include "guide/layered/stack/wkb.h"
 #include "roots/contour/shape.h"
@@ -191,6 +192,11 @@ static int singularities(const struct function *function, double complex lo, dou
     return count;
 }
 
+static bool is_empty(const struct function *function, double complex lo, double complex hi)
+{
+    return gallery_rules_out(stack_of(function), lo, hi);
+}
+
 static struct function *recut(const struct function *function, bool swapped, double angle)
 {
     struct stack stack;
@@ -220,6 +226,7 @@ struct function *stack_function(const struct stack *stack)
                                        {.half_plane.level = level,
                                         .singularities = singularities,
                                         .is_spurious = is_spurious,
+                                        .is_empty = is_empty,
                                         .recut = recut},
                                        .has_slope = true,
                                        .pole_free = !has_dispersive_sheet(stack)};
