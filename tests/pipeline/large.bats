@@ -28,7 +28,7 @@ profile() {
     used=$(evaluations sphere-k a=100um n_c=1.444 wavelength_from=1550nm wavelength_to=1550.3nm q_min=1e6)
     ((used < 30 * $(grep -Po 'cases=\K\d+' stats)))
     window=(wavelength_from=1550nm wavelength_to=1556nm)
-    for guide in "sphere-k l 1.444 1 5e4" "sphere-k l 1.444 1.33 1e4" "sphere-k l 3.5+1e-6i 1 3e5" "fiber-k m 1.444 1 5e4" "fiber-k m 2 1.8 1e4"; do
+    for guide in "sphere-k l 1.444 1 5e4" "sphere-k l 1.444 1.2 2e4" "sphere-k l 3.5+1e-6i 1 3e5" "fiber-k m 1.444 1 5e4" "fiber-k m 2 1.6 2e4"; do
         read -r function order n n_b q <<<"$guide"
         solve "$function" a=30um "n_c=$n" "n_b=$n_b" "${window[@]}" "q_min=$q" >roots.csv
         grep -q ,root, roots.csv
