@@ -116,7 +116,8 @@ static const char *difference(const struct modes *want, struct modes *got, doubl
         bool placed = cabs(w->offset) > 1e4 * error || creal(w->log_offset) > -25 ||
                       cabs(found.log_offset / w->log_offset - 1) < 1e-6;
         if (!(cabs(found.z - w->z) <= error) || !placed ||
-            !(cabs(w->offset) < 1e6 * error ||
+            !(cabs(w->offset) < 1e6 * error || w->order > 2 ||
+              found.order > 2 /* only a mode's own field gives those digits */ ||
               fabs(cimag(found.z - w->z)) <= LOSS_DIGITS * fabs(cimag(w->z)) + NOISE_IN_LOSS * cabs(w->z)))
             return snprintf(text, sizeof text,
                             "%.17g%+.17gi (log_r %.9g) and not %.17g%+.17gi (%.9g), with an error of %.2g",

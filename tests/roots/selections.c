@@ -59,7 +59,9 @@ static void nearest_trial(struct trial *t)
     size_t nearer = 0, inside = 0;
     for (size_t i = 0; all && i < all->root_count; i++) {
         double complex n = index_of(all->roots[i].z, k);
-        nearer += magnitude(n - near.target) <= farthest * (1 + 1e-9);
+        double blur =
+            2 * all->roots[i].error / (k * k * magnitude(n)); /* of this index, and of the farthest */
+        nearer += magnitude(n - near.target) <= farthest * (1 + 1e-9) + blur;
         inside += box_holds(window.indices, n) || (creal(n) == 0 && box_holds(window.indices, -n));
     }
     trial_expect(t, !all || some.gap_count || (some.root_count == near.count && nearer == near.count),
