@@ -89,3 +89,8 @@ higher=beta2_ps2_km,beta3_ps3_km,beta4_ps4_km,dispersion_slope_ps_nm2_km
     "$ROOT/examples/silicon-strip.sh"
     near "$(pick d1 label neff_re <silicon-strip.csv | sed -n 's/^0.5 TM0 //p')" "$(awk 'BEGIN { print 2.4454 * 1.019 }')" 5e-4
 }
+
+@test "a rod's resonance that has no transverse H has no diameter" {
+    same "$(winding fiber-k a=1020nm n_c=2.7024 wavelength_from=797nm wavelength_to=980nm q_min=30 m=15 | pick family mfd |
+        awk '{ print $1, NF }' | xargs)" "TM 2 TE 1"
+}

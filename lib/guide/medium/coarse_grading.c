@@ -4,7 +4,7 @@
 
 #define DEGREE 6
 #define NODES 5             /* on each fine segment, which is exact for its ε times a polynomial of DEGREE */
-#define LEAST_STRETCHES 512 /* across the layer */
+#define LEAST_STRETCHES 200 /* across the layer */
 #define FEWEST_SEGMENTS 12  /* in a stretch; fewer are as quick to cross as they are */
 #define MOST_BLUR 2e-14     /* of |ε|: the change in n_eff² that a stretch may stand for */
 #define MOST_VARIANCE 1e-9  /* of |ε|², since ⟨δ²⟩ is taken to be the same all along a stretch */
@@ -108,9 +108,9 @@ bool grading_coarsen(const struct grading *fine, double k, struct grading *coars
     double index = sqrt(larger(magnitude(fine->range->lo), magnitude(fine->range->hi)));
     gsl_integration_glfixed_table *rule =
         gsl_integration_glfixed_table_alloc(NODES); /* tabulated, so it cannot fail */
-    struct coarsening c = {
-        fine, coarse, k,
-        smaller(1.01 * (end[-1].to - fine->segment->from) / LEAST_STRETCHES, 1 / (k * index)), rule};
+    struct coarsening c = {fine, coarse, k,
+                           smaller((end[-1].to - fine->segment->from) / LEAST_STRETCHES, 1 / (k * index)),
+                           rule};
     *coarse = (struct grading){.channels = 1, .range = {*fine->range}, .fine = fine, .flat = fine->flat};
     bool done = add_stretch(&c, fine->segment, end);
     gsl_integration_glfixed_table_free(rule);

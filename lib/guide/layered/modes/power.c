@@ -9,6 +9,9 @@
  * radian. */
 #define SLOW_LEAK 1e-2
 
+/* With β = 0 a TE mode has no H_t, but for rounding. Its ∫|H_t|² is then below this share of ∫|E|². */
+#define NO_FIELD 1e-26
+
 double integration_end(const struct layered_mode *mode)
 {
     const struct stack *stack = &mode->stack;
@@ -95,8 +98,8 @@ struct power layered_power(const struct layered_mode *mode)
     power.total = mode_decays(mode) ? sums.power : NAN;
     power.core_fraction = core / sums.power;
     power.area = sums.all.square * (sums.all.square / sums.all.fourth);
-    power.diameter =
-        mode->stack.bend > 0 ? NAN : 2 * sqrt((slab ? 1 : 2) * sums.all.transverse / sums.all.gradient);
+    bool has_diameter = mode->stack.bend == 0 && sums.all.transverse > NO_FIELD * sums.all.square;
+    power.diameter = has_diameter ? 2 * sqrt((slab ? 1 : 2) * sums.all.transverse / sums.all.gradient) : NAN;
     return power;
 }
 
