@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2094 # a stream is often read twice in one pipeline
 # What modeplot's diagrams and field plots say, read from the script that gnuplot would get.
 load helpers
 

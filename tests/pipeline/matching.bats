@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2094 # a stream is often read twice in one pipeline
 # track with formulas and a second sweep; overlap with beams, tilts and lists. The expected values are from mpmath.
 load helpers
 
