@@ -185,3 +185,10 @@ FILM="slab-beta d1=1um n1=1.7 n_b=1.6 wavelength=1.3um"
         pick re x sz | awk '{ sum[$1] += 6.2831853 * $2 * $3 * 2.05 / 4000 } END { for (mode in sum) print sum[mode] }' >powers
     same "$(awk '($1 - 1) ^ 2 < 1e-6' powers | wc -l)" 3
 }
+
+@test "m=all reaches the last order of a lossy sheet's plasmon on a uniaxial rod" {
+    rod=(k=2.5 a=0.2 eps_c=8.9 eps_c_z=4 sigma_c=0.0043+0.0055i eps_b=3.4)
+    last=$(singularities "${rod[@]}" | pick m | tail -n 1)
+    same "$(solve "${rod[@]}" m="$((last + 1))" | pick kind)" ""
+    same "$(solve "${rod[@]}" m="$((last / 2))" | pick kind)" root
+}

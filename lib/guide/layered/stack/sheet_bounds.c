@@ -42,18 +42,23 @@ double sheet_decay_rate(const struct stack *stack, int i)
 
 /*
  * Round a fiber the rate is sqrt(γ² + m²/r²), and a guided mode has Re γ² > 0. So a resistive sheet, whose Q
- * is nearly imaginary, guides few orders. Curvature moves Q by about 1/r.
+ * is nearly imaginary, guides few orders. Beside a uniaxial medium the two sides weigh γ² differently, and
+ * only |Q| bounds the order. Curvature moves Q by about 1/r.
  */
 double sheet_highest_order(const struct stack *stack, int i)
 {
     if (stack->layer[i].sheet == 0)
         return 0;
     double r = stack->layer[i].radius, rate2 = 0;
+    bool anisotropic =
+        medium_is_anisotropic(&stack->layer[i].medium) || medium_is_anisotropic(&stack->layer[i + 1].medium);
     for (int round = 0; round < 4; round++) {
         double complex in = plasmon_rate(stack, i, INNER, round & 1),
                        out = plasmon_rate(stack, i, OUTER, round & 2), Q = in + out;
         double acoustic = 4 * (larger(creal(in), 0) + larger(creal(out), 0)) / clearance(stack, i);
-        rate2 = larger(larger(creal(Q * Q), 0) * (creal(Q) > 0) + acoustic + 2 * magnitude(Q) / r, rate2);
+        rate2 = larger((anisotropic ? norm2(Q) : larger(creal(Q * Q), 0)) * (creal(Q) > 0) + acoustic +
+                           2 * magnitude(Q) / r,
+                       rate2);
     }
     return r * (sqrt(rate2) + (cimag(stack->layer[i].sheet) < 0 ? transverse_electric_rate(stack, i) : 0));
 }
