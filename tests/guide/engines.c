@@ -1,6 +1,21 @@
 /* The engines against one another, and every unknown against the others. */
 #include "random_fiber.h"
 
+/* How much F′/F scatters as x moves by a few roundings. Where the outer field grows, that may be 1e-7 of it.
+ */
+static double scatter_at(const struct query *query, double complex x)
+{
+    double complex moved[6];
+    struct sample s[COUNT(moved)];
+    double scatter = 0;
+    for (size_t i = 0; i < COUNT(moved); i++)
+        moved[i] = x * (1 + 4 * DBL_EPSILON * (double)i);
+    engine_portable.evaluate(query, COUNT(moved), moved, s);
+    for (size_t i = 1; i < COUNT(moved); i++)
+        scatter = larger(cabs(s[i].df / s[i].f - s->df / s->f), scatter);
+    return scatter;
+}
+
 static void compare_with_portable(const struct engine *engine)
 {
     const struct engine *engines[] = {&engine_portable, engine};
@@ -17,12 +32,13 @@ static void compare_with_portable(const struct engine *engine)
             x[p] = CMPLX(uniform(-3, fiber.layers > 1 ? 5 : 9), uniform(-1.5, 4.5));
             x[p] = chart.logarithmic ? x[p] : cexp(x[p]);
         }
-        for (size_t k = 0; k < COUNT(engines); k++) {
-            engines[k]->evaluate(&(struct query){&fiber, &chart, NULL, WANT_SLOPE}, COUNT(x), x, s[k]);
-            for (size_t p = 0; p < COUNT(x); p++)
-                assert_near(s[k][p].df / s[k][p].f, s[0][p].df / s[0][p].f,
-                            (fiber.layers > 1 ? 1e-7 : 1e-9) * (1 + cabs(s[0][p].df / s[0][p].f)));
-        }
+        const struct query query = {&fiber, &chart, NULL, WANT_SLOPE};
+        for (size_t k = 0; k < COUNT(engines); k++)
+            engines[k]->evaluate(&query, COUNT(x), x, s[k]);
+        for (size_t p = 0; p < COUNT(x); p++)
+            assert_near(s[1][p].df / s[1][p].f, s[0][p].df / s[0][p].f,
+                        (fiber.layers > 1 ? 1e-7 : 1e-9) * (1 + cabs(s[0][p].df / s[0][p].f)) +
+                            4 * scatter_at(&query, x[p]));
         function_free(f);
     }
 }
