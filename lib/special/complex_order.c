@@ -1,7 +1,8 @@
 /*
  * Both functions start from Debye's expansion (DLMF 10.19), at a point where it converges to rounding and has
  * one exponential only. From there each is carried in the direction in which it grows: J by the recurrence in
- * its order, and H by Taylor series in its argument.
+ * its order, and H by Taylor series in its argument. Where one of them would fall instead, it comes from
+ * 2J = H⁽¹⁾ + H⁽²⁾.
  */
 #include "special/complex_order.h"
 
@@ -21,6 +22,8 @@
 
 /* Within this many radians of real ν and x, the first Taylor term about them is exact. */
 #define NEARLY_REAL 1e-6
+
+#define MOST_NEPERS_LOST 2.0 /* by which J may fall behind the other solution of its recurrence */
 
 static const struct cylinder_function failure = {{NAN, NAN}, {NAN, NAN}, {NAN, NAN}};
 
@@ -81,7 +84,7 @@ static void rescale(struct cylinder_function *z, double complex x)
 }
 
 /* The recurrence is in differences, which do not cancel where the order is near x. */
-struct cylinder_function bessel_j_of_order(double complex nu, double complex x)
+static struct cylinder_function j_by_recurrence(double complex nu, double complex x)
 {
     struct cylinder_function z;
     double orders = ceil(larger(fabs(creal(x)) - creal(nu), 0)), more = ceil(2 + cbrt(magnitude(x)));
@@ -172,20 +175,53 @@ static struct dual conjugate(struct dual a)
     return (struct dual){conj(a.v), conj(a.d)};
 }
 
-/* Where the line upwards would not do, H = 2J − H⁽²⁾, and the mirror image of that line gives H⁽²⁾. */
+/* H⁽²⁾, which is the mirror image of H⁽¹⁾, along the line downwards from x. */
+static struct cylinder_function second_hankel(double complex nu, double complex x)
+{
+    struct cylinder_function h = hankel_from_above(conj(nu), conj(x));
+    return (struct cylinder_function){conjugate(h.value), conjugate(h.slope), conjugate(h.scale)};
+}
+
+/* a·f + b·g */
+static struct cylinder_function mixture(double a, struct cylinder_function f, double b,
+                                        struct cylinder_function g)
+{
+    struct dual scale = creal(f.scale.v) > creal(g.scale.v) ? f.scale : g.scale;
+    double complex of_f = a * cexp(f.scale.v - scale.v), of_g = b * cexp(g.scale.v - scale.v);
+    struct dual share_f = {of_f, of_f * (f.scale.d - scale.d)},
+                share_g = {of_g, of_g * (g.scale.d - scale.d)};
+    return (struct cylinder_function){dual_add(dual_mul(share_f, f.value), dual_mul(share_g, g.value)),
+                                      dual_add(dual_mul(share_f, f.slope), dual_mul(share_g, g.slope)),
+                                      scale};
+}
+
+/*
+ * On its way down to ν the recurrence may pass an order tx, with t real and |t| < 1. Below it the other
+ * solution gains on J, by 2|Im acos(ν/x)| nepers a step at the end, and half that on average.
+ */
+static double nepers_lost(double complex nu, double complex x)
+{
+    double t = cimag(nu) / cimag(x), steps = t * creal(x) - creal(nu);
+    return fabs(t) < 1 && steps > 0 ? steps * fabs(cimag(cacos(nu / x))) : 0;
+}
+
+/* Left of the imaginary axis, J_ν(x) = exp(iπν) J_ν(−x). */
+struct cylinder_function bessel_j_of_order(double complex nu, double complex x)
+{
+    if (!(nepers_lost(nu, x) > MOST_NEPERS_LOST))
+        return j_by_recurrence(nu, x);
+    double complex right = creal(x) < 0 ? -x : x, turn = creal(x) < 0 ? I * PI : 0;
+    struct cylinder_function j = mixture(0.5, hankel_from_above(nu, right), 0.5, second_hankel(nu, right));
+    j.scale = dual_add(j.scale, (struct dual){turn * nu, turn});
+    return j;
+}
+
+/* Where the line upwards would not do, the one downwards does. */
 static struct cylinder_function hankel_anywhere(double complex nu, double complex x)
 {
     if (!(cimag(nu * conj(x)) > 0 && creal(nu) > creal(x)))
         return hankel_from_above(nu, x);
-    struct cylinder_function j = bessel_j_of_order(nu, x), h = hankel_from_above(conj(nu), conj(x));
-    h = (struct cylinder_function){conjugate(h.value), conjugate(h.slope), conjugate(h.scale)};
-    struct dual scale = creal(j.scale.v) > creal(h.scale.v) ? j.scale : h.scale;
-    double complex of_j = 2 * cexp(j.scale.v - scale.v), of_h = -cexp(h.scale.v - scale.v);
-    struct dual share_j = {of_j, of_j * (j.scale.d - scale.d)},
-                share_h = {of_h, of_h * (h.scale.d - scale.d)};
-    return (struct cylinder_function){dual_add(dual_mul(share_j, j.value), dual_mul(share_h, h.value)),
-                                      dual_add(dual_mul(share_j, j.slope), dual_mul(share_h, h.slope)),
-                                      scale};
+    return mixture(2, bessel_j_of_order(nu, x), -1, second_hankel(nu, x));
 }
 
 /*

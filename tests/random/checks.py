@@ -74,7 +74,9 @@ def rounded_streams(rng):
     words, cut = guides.draw(rng, guides.EVERY).words(), rng.randint(0, 3)
     stored = run(" | ".join(["singularities " + shlex.join(words)] + stages[:cut])).text
     text = "".join(",".join(map(rounded, line.split(","))) + "\n" for line in stored.splitlines())
-    return same_rows(run(" | ".join(stages[cut:]), text), solve(words), least=3e-9)
+    # A crystal's permittivities have more than ten digits. V and b follow their differences, which may be 1/250 of them.
+    crystal = any(word.split("=")[0].endswith(("_x", "_y", "_z")) for word in words)
+    return same_rows(run(" | ".join(stages[cut:]), text), solve(words), least=2e-7 if crystal else 3e-9)
 
 
 def derivatives(rng):

@@ -8,7 +8,7 @@ from programs import Disagreement, close, require, root, run, solve
 
 
 def higher_derivatives(rng):
-    """β₃ and β₄ against differences of β₂ at five frequencies."""
+    """β₃ and β₄ against differences of β₂ at five frequencies. A bend's β₂ has only some seven digits to spare for that."""
     guide = guides.draw(rng, guides.GUIDES)
     try:
         return compare_higher(guide, 2e-3)
@@ -26,7 +26,7 @@ def compare_higher(guide, h):
         if len(b) < 5:
             continue
         step, size = omega * h, 1e9 * abs(root(row)) ** 0.5
-        noise = 1e-9 * (size / omega**2 + abs(b[2]))
+        noise = (1e-7 if "bend" in row else 1e-9) * (size / omega**2 + abs(b[2]))
         third = (b[3] - b[1]) / 2 / step, (b[4] - b[0]) / 4 / step
         fourth = (b[3] + b[1] - 2 * b[2]) / step**2, (b[4] + b[0] - 2 * b[2]) / 4 / step**2
         for n, (fine, coarse) in ((3, third), (4, fourth)):

@@ -56,17 +56,21 @@ static void nearest_trial(struct trial *t)
     struct shape wide = disc(0, 1.5 * norm2(k * (magnitude(near.target) + 1.5 * farthest)));
     const struct search *all = trial_solve(t, f, &wide, false);
     struct search within = selected(f, window, (struct shape){SHAPE_BOX, index_window_box(&window)});
-    size_t nearer = 0, inside = 0;
+    size_t nearer = 0, inside = 0, on_edge = 0; /* Re n = 0 is an edge of every window */
     for (size_t i = 0; all && i < all->root_count; i++) {
         double complex n = index_of(all->roots[i].z, k);
         double blur =
             2 * all->roots[i].error / (k * k * magnitude(n)); /* of this index, and of the farthest */
         nearer += magnitude(n - near.target) <= farthest * (1 + 1e-9) + blur;
         inside += box_holds(window.indices, n) || (creal(n) == 0 && box_holds(window.indices, -n));
+        on_edge += creal(n) == 0 && cimag(all->roots[i].z) != 0 &&
+                   box_holds(window.indices, n) != box_holds(window.indices, -n);
     }
     trial_expect(t, !all || some.gap_count || (some.root_count == near.count && nearer == near.count),
                  "the nearest modes");
-    trial_expect(t, !all || within.gap_count || within.root_count == inside, "the modes in a window");
+    trial_expect(
+        t, !all || within.gap_count || (within.root_count <= inside && within.root_count + on_edge >= inside),
+        "the modes in a window");
     search_free(&some);
     search_free(&within);
 }
