@@ -176,8 +176,7 @@ int main(int argc, char **argv)
         quit(EXIT_USAGE, "give --points or --grid, not both");
     sampling.points = flag_whole("--points", points_text, 2, MOST_POINTS, DEFAULT_POINTS);
     sampling.across = flag_whole("--grid", grid_text, 2, MOST_ACROSS, 0);
-    sampling.extent =
-        extent_text ? flag_length("--extent", extent_text, false, &sampling.extent_has_unit) : 0;
+    sampling.extent = extent_text ? flag_length("--extent", extent_text, &sampling.extent_has_unit) : 0;
     if (polarisation && strcmp(polarisation, "x") != 0 && strcmp(polarisation, "y") != 0)
         quit(EXIT_USAGE, "--polarisation %.60s: it must be x or y", polarisation);
     sampling.pattern = !polarisation ? TURNING : *polarisation == 'x' ? STANDING_X : STANDING_Y;

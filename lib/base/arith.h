@@ -15,6 +15,12 @@
 #define EULER_GAMMA 0.57721566490153286061
 #define LOG_2 0.69314718055994530942
 #define COUNT(array) (sizeof(array) / sizeof *(array))
+#define COMPARE(a, b) (((a) > (b)) - ((a) < (b))) /* −1, 0 or 1, for qsort */
+
+static inline int compare_doubles(const void *a, const void *b)
+{
+    return COMPARE(*(const double *)a, *(const double *)b);
+}
 
 /* Unlike fmax and fmin these are single instructions. If either argument is NaN, they return b. */
 static inline double larger(double a, double b)

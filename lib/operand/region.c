@@ -3,6 +3,7 @@
 #include "guide/holey/modes/holey_function.h"
 #include "guide/layered/relation/stack_function.h"
 #include "guide/layered/stack/bounds.h"
+#include "guide/layered/stack/highest_order.h"
 #include "guide/layered/stack/limits.h"
 #include "operand/holey_search.h"
 #include "operand/no_guidance.h"

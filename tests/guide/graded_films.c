@@ -78,6 +78,19 @@ static const struct root *nearest_root(const struct search *s, double complex z)
 }
 
 /* The staircase's error goes as the square of its step, so Richardson's extrapolation takes it off. */
+static bool is_limit(const struct search *own, const struct search *coarse, const struct search *fine,
+                     const struct shape *region, double edge)
+{
+    bool all = true;
+    for (size_t i = 0; own && fine && coarse && i < fine->root_count; i++) {
+        double complex z = fine->roots[i].z,
+                       moved = coarse->root_count ? z - nearest_root(coarse, z)->z : NAN;
+        all &= !shape_holds(region, z, -edge) ||
+               has_root(own, z + moved / 3, 1e-7 * magnitude(z) + 0.03 * magnitude(moved));
+    }
+    return all;
+}
+
 static void one_graded(struct trial *t)
 {
     static struct shape region;
@@ -94,12 +107,10 @@ static void one_graded(struct trial *t)
                         *coarse = trial_solve(t, function_of(staircase(&t->fiber, graded, 48), false),
                                               &region, false);
     double edge = 0.01 * magnitude(box_half(region.box));
-    for (size_t i = 0; own && fine && coarse && i < fine->root_count; i++) {
-        double complex z = fine->roots[i].z,
-                       moved = coarse->root_count ? z - nearest_root(coarse, z)->z : NAN;
-        if (shape_holds(&region, z, -edge))
-            trial_expect(t, has_root(own, z + moved / 3, 1e-7 * magnitude(z) + 0.03 * magnitude(moved)),
-                         "the limit of staircases");
+    if (!is_limit(own, coarse, fine, &region, edge)) { /* the term in the square may happen to be tiny */
+        struct function *finest = function_of(staircase(&t->fiber, graded, 192), false);
+        trial_expect(t, is_limit(own, fine, trial_solve(t, finest, &region, false), &region, edge),
+                     "the limit of staircases");
     }
     for (size_t i = 0; own && fine && i < own->root_count; i++)
         trial_expect(t,

@@ -30,6 +30,36 @@ static struct stack layered(int m, double k, int layers, const struct layer *lay
     return f;
 }
 
+/* With β far above k the fields are nearly static, and the rounding of the fixed layers is magnified (β/k)²
+ * times. */
+TEST(a_permittivity_mode_of_a_nearly_static_field)
+{
+    struct shape region = rectangle(CMPLX(-4, -0.3), CMPLX(-0.5, 0.2));
+    for (int i = 0; i < 20; i++) {
+        struct stack fiber = layered(5, 0.3 / (1 + i), 4,
+                                     (struct layer[]){{0.33448, 0, {-2.387, 0.655}},
+                                                      {0.34059, 0, {5.2938, 1}},
+                                                      {0.673, 0, {1.847, 1}},
+                                                      {1.013, 0, {2, 1}},
+                                                      {0, 0, {-7.115, 0.581}}});
+        fiber.unknown = i % 2 ? PERMEABILITY : PERMITTIVITY;
+        fiber.target = 3;
+        fiber.beta = 5.0474;
+        for (struct layer *layer = fiber.layer; layer <= fiber.layer + fiber.layers && i % 2; layer++)
+            layer->medium = (struct medium){layer->medium.mu, layer->medium.eps};
+        struct function *f = stack_function(&fiber);
+        struct search s = solve(f, &region, false);
+        double complex in_z, in_log;
+        assert_true(s.root_count > 0);
+        for (const struct root *r = s.roots; r < s.roots + s.root_count; r++) {
+            oracle_distance(f, r, &in_z, &in_log);
+            assert_near(in_z, 0, r->error);
+        }
+        search_free(&s);
+        function_free(f);
+    }
+}
+
 TEST(tiny_losses)
 {
     check(step_fiber(1, 4.05, 10, CMPLX(2.1025, 1e-16), 2.085), NULL, 3, true);
@@ -251,7 +281,8 @@ TEST(a_plasmon_in_a_thin_gap)
 RUN(cmocka_unit_test(a_plasmon_in_a_thin_gap), cmocka_unit_test(errors_far_below_cutoff),
     cmocka_unit_test(the_loss_of_evanescent_modes),
     cmocka_unit_test(a_metal_outside_puts_a_branch_point_on_the_edge),
-    cmocka_unit_test(leakage_through_an_exact_cancellation), cmocka_unit_test(tiny_losses),
+    cmocka_unit_test(leakage_through_an_exact_cancellation),
+    cmocka_unit_test(a_permittivity_mode_of_a_nearly_static_field), cmocka_unit_test(tiny_losses),
     cmocka_unit_test(whispering_galleries), cmocka_unit_test(a_leaky_mode_just_below_cutoff),
     cmocka_unit_test(weakly_guided_te_and_tm_stay_apart),
     cmocka_unit_test(plasmons_near_resonance_have_honest_errors),

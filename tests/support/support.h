@@ -5,6 +5,7 @@
 #include "cases.h"
 #include "guide/layered/relation/stack_function.h"
 #include "guide/layered/stack/bounds.h"
+#include "guide/layered/stack/highest_order.h"
 #include "guide/layered/stack/limits.h"
 #include "roots/contour/chain.h"
 #include "roots/moments/deflation.h"

@@ -142,11 +142,6 @@ static double panel_end(const struct joint *j, double r)
     return smaller(r + SCALES * scale_between(t, larger(larger(r - d, d - next), 0), next + d), next);
 }
 
-static int by_size(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 /* A slab's field at x from its substrate, turned back if need be. */
 static void flat_at(const struct field_table *t, double x, double complex *f)
 {
@@ -182,7 +177,7 @@ static bool integrate_flat(const struct joint *j, size_t n)
             double x = i ? tables[side]->panel[i - 1].to : tables[side]->panel->from;
             *end++ = (isnan(tables[side]->mirror) ? x : tables[side]->mirror - x) + side * j->offset;
         }
-    qsort(edge, (size_t)(end - edge), sizeof *edge, by_size);
+    qsort(edge, (size_t)(end - edge), sizeof *edge, compare_doubles);
     for (const double *from = edge; from + 1 < end; from++) {
         double width = from[1] - *from;
         int parts = 1 + (int)smaller(fabs(j->ramp) * width / RAMP_PHASE, 1e6);

@@ -55,11 +55,6 @@ static void add(const struct integration *s, struct values *sum, double weight, 
         sum->of[i] += weight * term->of[i];
 }
 
-static int by_size(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static void integrate_ray(struct integration *s, double angle, struct values *sum);
 
 /* The integrand at t from −1 to 1. Where a ray touches a circle it has a square root, which the cubic
@@ -142,7 +137,7 @@ static void integrate_ray(struct integration *s, double angle, struct values *su
                 s->radii[count++] = creal(seen) + side * chord;
     }
     s->radii[count++] = end;
-    qsort(s->radii, count, sizeof *s->radii, by_size);
+    qsort(s->radii, count, sizeof *s->radii, compare_doubles);
     for (size_t i = 0; i < count; i++)
         while (from < s->radii[i]) {
             double to = smaller(2 * larger(from, c->disc.radius), s->radii[i]);
@@ -170,7 +165,7 @@ static size_t tangent_angles(const struct cubature *c, double *angles)
         }
     }
     angles[count++] = sector;
-    qsort(angles, count, sizeof *angles, by_size);
+    qsort(angles, count, sizeof *angles, compare_doubles);
     return count;
 }
 

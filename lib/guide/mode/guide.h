@@ -8,6 +8,7 @@
 
 #define MAX_ORDER 20000
 #define MOST_MEDIA 1024 /* in a guide of any kind */
+_Static_assert(MOST_MEDIA >= MAX_MEDIA, "a stack is a guide");
 
 enum unknown { BETA_SQUARED, PERMITTIVITY, WAVENUMBER, PERMEABILITY };
 

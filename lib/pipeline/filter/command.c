@@ -153,7 +153,7 @@ long flag_whole(const char *name, const char *text, long least, long most, long 
     return (long)x;
 }
 
-double flag_length(const char *name, const char *text, bool any_sign, bool *has_unit)
+double flag_length(const char *name, const char *text, bool *has_unit)
 {
     struct span bare = span_of(text);
     int exponent = 0;
@@ -161,7 +161,7 @@ double flag_length(const char *name, const char *text, bool any_sign, bool *has_
     *has_unit = take_unit(&bare, &exponent);
     if (!parse_real(bare, &x) || !isfinite(x = shift_decimal(x, exponent)))
         quit(EXIT_USAGE, "%s=%.60s: it is not a finite number, bare or with nm, um, mm or m", name, text);
-    if (!any_sign && !(x > 0))
+    if (!(x > 0))
         quit(EXIT_USAGE, "%s=%.60s: it must be positive", name, text);
     return x;
 }

@@ -40,8 +40,8 @@ void command_load_plugin(struct command *command);
 /* A flag's argument as a whole number in a range, or the fallback if the flag is absent. */
 long flag_whole(const char *name, const char *text, long least, long most, long fallback);
 
-/* A flag's argument as a length, in micrometres if it has a unit. It must be positive, unless `any_sign`. */
-double flag_length(const char *name, const char *text, bool any_sign, bool *has_unit);
+/* A flag's argument as a length, in micrometres if it has a unit. It must be positive. */
+double flag_length(const char *name, const char *text, bool *has_unit);
 
 /* Explains and exits if standard input is a terminal. */
 void command_need_input(const struct command *command);

@@ -34,11 +34,6 @@ void plot_open(struct plot *plot)
         plot_title(plot, plot->title);
 }
 
-int compare_doubles(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 bool plot_wants(struct plot *plot, struct job *job)
 {
     for (size_t i = 0; i < job->row_count; i++)

@@ -50,5 +50,3 @@ void caption_add_cell(struct caption *caption, struct span cell);
 /* Put the user's text, or a caption, above the picture. */
 void plot_title(struct plot *plot, const char *title);
 void plot_caption(struct plot *plot, const struct caption *caption);
-
-int compare_doubles(const void *a, const void *b); /* for qsort */

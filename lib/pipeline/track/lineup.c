@@ -2,7 +2,6 @@
 
 #include "base/arith.h"
 #include "pipeline/filter/output.h"
-#include "pipeline/track/series.h"
 
 #include <stdlib.h>
 

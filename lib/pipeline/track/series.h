@@ -3,8 +3,6 @@
 
 #include "pipeline/filter/store.h"
 
-#define COMPARE(a, b) (((a) > (b)) - ((a) < (b))) /* −1, 0 or 1, for qsort */
-
 #define MOST_DIFFERING 4
 
 /* One case's place in its series. */

@@ -9,12 +9,12 @@
 #include "special/dual.h"
 
 /*
- * A path through the stack's parameters, for derivatives along it: k(s) = k + s·k′, β² and the background's μ
+ * A path through the stack's parameters, for derivatives along it: k(s) = k + s·k′, β² and each medium's μ
  * likewise, and ε(s) = ε + s·ε′ + s²ε″/2, as are ε_z and each sheet's conductivity. The members are the
  * primed rates.
  */
 struct path {
-    double complex k, beta2, outer_mu;
+    double complex k, beta2, mu[MAX_MEDIA];
     struct rates rate[MAX_MEDIA];
 };
 

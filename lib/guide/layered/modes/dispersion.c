@@ -55,9 +55,10 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function,
             same < i ? spectrum->medium[same] : material_localise(material, made_of->wavelength);
     }
     spectrum->path.k = stack_of(function)->k;
-    spectrum->path.beta2 = spectrum->path.outer_mu = 0;
+    spectrum->path.beta2 = 0;
     for (int i = 0; i <= layers; i++) {
         const double complex *change = spectrum->medium[made_of->core_follows ? 1 : i].change;
+        spectrum->path.mu[i] = 0;
         spectrum->path.rate[i] =
             made_of->by_formula ? made_of->change[i] : (struct rates){.normal = {change[0], change[1]}};
     }

@@ -210,6 +210,5 @@ bool name_mode(struct rankings *known, const struct function *function, const st
 void rankings_free(struct rankings *known)
 {
     for (size_t i = 0; i < COUNT(known->ranking); i++)
-        if (known->ranking[i])
-            ranking_free(known->ranking[i]);
+        ranking_free(known->ranking[i]);
 }

@@ -1,8 +1,4 @@
-/*
- * V = ∫u dV / max u, where u = Re d(kε)/dk · |E|² is the density of the electric energy. A sphere's mode is
- * that with m = l. Its radial field varies as sin^l θ, and the square of its tangential one as sin^(2l−2) θ
- * (1 + cos²θ).
- */
+/* V = ∫u dV / max u, where u = Re d(kε)/dk · |E|² is the density of the electric energy. */
 #include "guide/layered/modes/mode_volume.h"
 
 #include <stdlib.h>
@@ -40,11 +36,6 @@ static double volume_factor(const struct stack *stack, double r)
     return is_sphere(stack) ? r * sqrt(PI) * exp(lgamma(stack->m + 1) - lgamma(stack->m + 1.5)) : 1;
 }
 
-static double tangential_weight(const struct stack *stack)
-{
-    return is_sphere(stack) ? 1 + 1.0 / stack->m : 1;
-}
-
 static void add_energy(void *context, int i, double r, double area, const double complex *f)
 {
     struct energy *e = context;
@@ -58,11 +49,8 @@ static double sheet_energy(const struct layered_mode *mode, int i)
 {
     const struct stack *stack = &mode->stack;
     const struct layer *layer = &stack->layer[i];
-    double complex f[FIELD_COMPONENTS];
-    mode_interface_field(mode, i, false, f);
-    return -cimag(layer->sheet_law->at(layer->sheet_law, stack->k).d) * (norm2(f[E_PHI]) + norm2(f[E_Z])) *
-           tangential_weight(stack) * volume_factor(stack, layer->radius) *
-           (stack->geometry->flat ? 1 : 2 * PI * layer->radius);
+    return -cimag(layer->sheet_law->at(layer->sheet_law, stack->k).d) * mode_sheet_square(mode, i) *
+           tangential_weight(stack) * volume_factor(stack, layer->radius);
 }
 
 /* The largest u at a radius. That is on the equator, but for l = 1, where it may be at the poles. */

@@ -16,11 +16,10 @@ struct balance {
     double value, slope; /* B, and its derivative */
 };
 
-/* What turns a sample on a sphere's equator into its mean over the angles, up to a common factor; see
- * mode_volume.c. */
+/* What turns a sample on a sphere's equator into its mean over the angles, up to a common factor. */
 static double weight_at(const struct stack *stack, double r, bool tangential)
 {
-    return stack->geometry->has_axis ? 1 : r * (tangential ? 1 + 1.0 / stack->m : 1);
+    return stack->geometry->has_axis ? 1 : r * (tangential ? tangential_weight(stack) : 1);
 }
 
 static void add_point(void *context, int i, double r, double area, const double complex *f)
@@ -46,10 +45,7 @@ static void add_sheet(struct balance *b, int i)
 {
     const struct stack *stack = &b->mode->stack;
     const struct layer *layer = &stack->layer[i];
-    double complex f[FIELD_COMPONENTS];
-    mode_interface_field(b->mode, i, false, f);
-    double share = (stack->geometry->flat ? 0.5 : PI * layer->radius) *
-                   weight_at(stack, layer->radius, true) * (norm2(f[E_PHI]) + norm2(f[E_Z]));
+    double share = weight_at(stack, layer->radius, true) * mode_sheet_square(b->mode, i) / 2;
     b->value += share * creal(layer->sheet);
     if (stack->unknown == WAVENUMBER && layer->sheet_law)
         b->slope -= share * cimag(layer->sheet_law->at(layer->sheet_law, stack->k).d);

@@ -206,11 +206,23 @@ static bool integrate_half_space(struct nodes *nodes)
     return true;
 }
 
+static double sheet_length(const struct stack *stack, int i)
+{
+    return stack->geometry->flat ? 1 : 2 * PI * stack->layer[i].radius;
+}
+
+double mode_sheet_square(const struct layered_mode *mode, int i)
+{
+    double complex f[FIELD_COMPONENTS];
+    mode_interface_field(mode, i, false, f);
+    return sheet_length(&mode->stack, i) * (norm2(f[E_PHI]) + norm2(f[E_Z]));
+}
+
 static void add_sheet(const struct layered_mode *mode, int i, struct integrals *total)
 {
     const struct layer *layer = &mode->stack.layer[i];
     double complex f[FIELD_COMPONENTS];
-    double weight = creal(layer->sheet) * (mode->stack.geometry->flat ? 0.5 : PI * layer->radius);
+    double weight = creal(layer->sheet) * sheet_length(&mode->stack, i) / 2;
     mode_interface_field(mode, i, false, f);
     total->absorbed += weight * (norm2(f[E_PHI]) + norm2(f[E_Z]));
     total->imbalance += weight * (norm2(f[E_PHI]) - norm2(f[E_Z]));

@@ -35,6 +35,19 @@ double mode_radiating_radius(const struct layered_mode *mode);
  */
 double mode_outflow(const struct layered_mode *mode, double radius, bool twin);
 
+/* ∫|E_t|² along the sheet at the end of medium i, where E_t is the tangential field. */
+double mode_sheet_square(const struct layered_mode *mode, int i);
+
+/*
+ * A sphere's mode is that with m = l. Its radial field varies as sin^l θ, and the square of its tangential
+ * one as sin^(2l−2) θ (1 + cos²θ). So in a mean over the angles, a tangential sample on the equator has this
+ * much more weight than a radial one.
+ */
+static inline double tangential_weight(const struct stack *stack)
+{
+    return stack->geometry->has_axis ? 1 : 1 + 1.0 / stack->m;
+}
+
 /* Where medium i begins and ends. A bend's two half-spaces end where the field is cut off. */
 static inline double mode_medium_edge(const struct layered_mode *mode, int i, enum side side)
 {

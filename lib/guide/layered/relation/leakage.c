@@ -77,9 +77,10 @@ static void refine_by_fields(const struct function *function, const struct stack
     if (fabs(cimag(root->z)) < root->error)
         set_imaginary_part(function, &level, 0);
     struct layered_mode *mode = calloc(1, sizeof *mode);
-    double part = !mode || !layered_open(mode, stack, function, &level) ? NAN
-                  : stack->unknown == BETA_SQUARED                      ? balance(mode, creal(root->z) < 0)
-                                                   : energy_balance(mode, cimag(level.z));
+    double part = NAN;
+    if (mode && layered_open(mode, stack, function, &level))
+        part = stack->unknown == BETA_SQUARED ? balance(mode, creal(root->z) < 0)
+                                              : energy_balance(mode, cimag(level.z));
     double change = fabs(part - cimag(root->z));
     if (change <= root->error && change > INTEGRAL_ERROR * fabs(part))
         set_imaginary_part(function, root, part);
@@ -88,20 +89,14 @@ static void refine_by_fields(const struct function *function, const struct stack
     free(mode);
 }
 
-/* A bare rod or sphere has a closed form, which keeps the digits of a tiny imaginary part by itself. */
-static bool is_bare(const struct stack *stack)
-{
-    const struct layer *core = stack->layer;
-    return !stack->geometry->flat && stack->layers == 1 && !core->medium.grading && !has_sheet(core) &&
-           !medium_is_anisotropic(&core->medium);
-}
-
 void leakage_refine(const struct function *function, const struct stack *stack, struct root *root)
 {
     if (root->order != 1)
         return;
     if (stack->unknown != BETA_SQUARED) {
-        if (cimag(stack->beta) == 0 && !is_bare(stack))
+        /* A bare rod or sphere has a closed form, which keeps the digits of a tiny imaginary part by itself.
+         */
+        if (cimag(stack->beta) == 0 && !stack_is_bare(stack))
             refine_by_fields(function, stack, root);
         return;
     }

@@ -14,6 +14,7 @@
 /* Each parameter is off by half a unit in its last place, and each product with it by as much again. */
 #define PARAMETER_ROUNDING (2 * DBL_EPSILON)
 #define RATIO_ROUNDINGS 48 /* the error of the ratio of K's in those units, where its series cancels most */
+#define STATIC_ROUNDINGS 8 /* and that of the terms in static_cancellation(), with a margin */
 
 /*
  * A layered relation in k has a factor k², whose root is no mode. Rounding may move that root this share of β
@@ -70,19 +71,18 @@ double complex root_rate(const struct stack *stack, const struct chart *chart, d
 }
 
 /*
- * Far below cutoff, each interface of a fiber couples E_z and H_z by terms that cancel to k²εμ/β² of their
- * size. The rounding of them takes few values, so the probes may all get the same one. The coupling falls as
- * m/(βr)².
+ * Where |β²| is far above k²εμ, each interface of a fiber couples E_z and H_z by terms that cancel to k²εμ/β²
+ * of their size. This is the factor by which that magnifies a rounding. The probes may all get the same
+ * rounding: it takes few values, and in a layer that does not vary, only one. The coupling falls as m/(βr)².
  */
-static double static_cancellation(const struct function *function, double size)
+static double static_cancellation(const struct stack *stack, double beta2)
 {
-    const struct stack *stack = stack_of(function);
-    double moves = 0;
+    double sum = 0;
     for (int i = 0; i < stack->layers; i++) {
-        double r = stack->layer[i].radius, coupling = smaller(abs(stack->m) / (size * r * r), 1);
-        moves += size * coupling * coupling * size / function->cancels_from;
+        double r = stack->layer[i].radius, coupling = smaller(abs(stack->m) / (beta2 * r * r), 1);
+        sum += coupling * coupling;
     }
-    return moves;
+    return sum * beta2 / (norm2(stack->k) * stack_lightest_density(stack));
 }
 
 /* A plasmon's β² follows the thickness of its film or gap, which has the rounding of the radius. */
@@ -108,8 +108,8 @@ static double rounding(const struct function *function, const struct chart *char
     double complex z = chart_z(chart, x);
     bool of_beta = stack->unknown == BETA_SQUARED;
     if (of_beta && !chart->logarithmic && function->cancels_from > 0)
-        return PARAMETER_ROUNDING * (magnitude(z) * thinness_beside_metal(stack) +
-                                     (creal(z) < 0 ? static_cancellation(function, magnitude(z)) : 0));
+        return PARAMETER_ROUNDING * magnitude(z) *
+               (thinness_beside_metal(stack) + (creal(z) < 0 ? static_cancellation(stack, magnitude(z)) : 0));
     /*
      * Far from every light line a slab's media differ by little of γ², and a rounding of that counts for
      * more.
@@ -124,6 +124,11 @@ static double rounding(const struct function *function, const struct chart *char
             of_beta ? z / (stack->k * stack->k) : medium_normal(&stack->layer[i].medium, false);
         moves += magnitude(root_rate(stack, chart, x, &path, NULL));
         path.rate[i].normal[0] = 0;
+        if (stack->unknown == PERMEABILITY) {
+            path.mu[i] = medium_normal(&stack->layer[i].medium, true);
+            moves += magnitude(root_rate(stack, chart, x, &path, NULL));
+            path.mu[i] = 0;
+        }
         /* A sheet's value, and the ratio of ε_z to ε, are rounded too. */
         for (int sheet = 0; sheet < 2; sheet++) {
             const struct layer *layer = &stack->layer[i];
@@ -139,11 +144,14 @@ static double rounding(const struct function *function, const struct chart *char
      * sees. It acts as a change in ε_b, or in μ_b, at a fixed decay rate.
      */
     if (stack->unknown == PERMITTIVITY || stack->unknown == PERMEABILITY) {
+        if (stack->geometry->hybrid && stack->layers > 1)
+            moves +=
+                STATIC_ROUNDINGS * (moves + magnitude(z)) * static_cancellation(stack, norm2(stack->beta));
         path.rate[stack->layers].normal[0] = medium_normal(&stack_background(stack)->medium, false);
         path.beta2 = stack->k * stack->k * stack_density(stack, stack->layers);
         moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
         path.rate[stack->layers].normal[0] = 0;
-        path.outer_mu = medium_normal(&stack_background(stack)->medium, true);
+        path.mu[stack->layers] = medium_normal(&stack_background(stack)->medium, true);
         moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
     }
     /* A radius is rounded too, which beside a thin layer is a larger share of its thickness. */

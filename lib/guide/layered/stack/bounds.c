@@ -1,14 +1,8 @@
-/*
- * Where guided modes can be, from the relation's limits at large and small w. At an interface and large w,
- *
- *     ε_c I'_m/(y I_m) − ε_b K'_m/(w K_m)  →  (ε_c + ε_b)/w + (ε_b − ε_c)/(2w²) + ε_c V²/(2w³) + …
- *
- * and likewise for μ, so no root lies where the first term outweighs the others. In an anisotropic medium
- * sqrt(ε ε_z) stands for ε in that term.
- */
+/* Where guided modes can be, from the relation's limits at large and small w. interface.c has the first. */
 #include "guide/layered/stack/bounds.h"
 
 #include "guide/layered/stack/bend.h"
+#include "guide/layered/stack/interface.h"
 #include "guide/layered/stack/sheet_bounds.h"
 #include "guide/layered/stack/slab.h"
 #include "roots/domain/domains.h"
@@ -47,59 +41,6 @@
 
 #define GRADED_ROUNDINGS 4
 
-/* Of a graded layer, to find its largest V. */
-#define SLICES 64
-
-struct interface {
-    double V2;        /* |V²| across it */
-    double resonance; /* (|ε| + |ε'|)/|ε + ε'| or the same for μ, whichever is larger: 1 for dielectrics */
-    double surface;   /* |w²| of a surface wave on a flat interface */
-    double coupling; /* |w⁴|/m² at which the term that couples ε and μ matters */
-    bool balanced;   /* ε + ε' or μ + μ' is exactly zero */
-};
-
-/* How many times farther from the branch point a medium's anisotropy may put a guided mode, in β². */
-static double axial_spread(const struct medium *m)
-{
-    struct anisotropy ratio = medium_anisotropy(m);
-    return larger(ratio.most, 1 / ratio.least) / (medium_is_hyperbolic(m) ? 1 : ratio.cosine * ratio.cosine);
-}
-
-static struct interface interface_at(const struct stack *stack, int i)
-{
-    const struct layer *layer = &stack->layer[i];
-    const struct medium in = medium_at(&layer->medium, layer->radius), *out = &layer[1].medium;
-    double contrast = stack_contrast(stack, i, stack_density(stack, i + 1));
-    if (medium_is_anisotropic(&in) ||
-        medium_is_anisotropic(out)) /* its surface wave may be that much farther out */
-        contrast = larger(contrast, stack_contrast(stack, i + 1, medium_density(&in))) * axial_spread(&in) *
-                   axial_spread(out);
-    struct interface f = {
-        .V2 = norm2(stack->k * (stack->geometry->flat ? stack_length(stack) : layer->radius)) * contrast,
-        .resonance = 1};
-    f.coupling = f.V2 * contrast;
-    for (int p = stack->polarisation == ONLY_TE; p < 2 - (stack->polarisation == ONLY_TM); p++) {
-        double size = magnitude(medium_static(&in, p)) + magnitude(medium_static(out, p));
-        double sum = magnitude(medium_static(&in, p) + medium_static(out, p));
-        /* Round a fiber a wave sees the transverse ε, and on a helix anything between that and the static
-         * one. */
-        if (stack->geometry->hybrid && (medium_is_anisotropic(&in) || medium_is_anisotropic(out))) {
-            double complex round = medium_normal(&in, p) + medium_normal(out, p);
-            f.balanced |= creal(round) * creal(medium_static(&in, p) + medium_static(out, p)) < 0;
-            sum = smaller(magnitude(round), sum);
-        }
-        /* The second term of the series at the top leads, until the third overtakes it below w = V². */
-        if (sum == 0) {
-            f.balanced = true;
-            sum = size / (1 + f.V2 + (stack->geometry->flat ? 1e6 + 1 / (f.V2 + 1e-30) : 0));
-        }
-        f.resonance = larger(size / sum, f.resonance);
-        f.surface = larger(f.V2 * norm2(medium_normal(out, p)) / (size * sum), f.surface);
-        f.coupling /= sum;
-    }
-    return f;
-}
-
 /* log|w²| below which the background's field has its limiting form, for a core with this |V²|. */
 static double near_limit(const struct stack *stack, double V2)
 {
@@ -119,7 +60,7 @@ static double innermost(const struct stack *stack)
     return stack->geometry->has_substrate ? stack_length(stack) : stack->layer[0].radius;
 }
 
-static double lightest_density(const struct stack *stack)
+double stack_lightest_density(const struct stack *stack)
 {
     double lightest = INFINITY;
     for (int i = 0; i <= stack->layers; i++)
@@ -132,7 +73,7 @@ static bool is_wall(const struct stack *stack, int i)
 {
     double complex own = stack_density(stack, i);
     return !stack->layer[i].medium.grading && magnitude(own) > WALL_CONTRAST &&
-           magnitude(own) > WALL_CONTRAST * lightest_density(stack) &&
+           magnitude(own) > WALL_CONTRAST * stack_lightest_density(stack) &&
            (i == stack->layers || (i == 0 && stack->geometry->has_substrate) ||
             creal(own) < CLEAR * magnitude(own));
 }
@@ -144,7 +85,7 @@ static bool is_wall(const struct stack *stack, int i)
  */
 static void describe_scales(const struct stack *stack, struct function *function)
 {
-    double k2 = norm2(stack->k), lightest = lightest_density(stack), a = stack_length(stack);
+    double k2 = norm2(stack->k), lightest = stack_lightest_density(stack), a = stack_length(stack);
     double complex background = stack_outer_density(stack);
     function->domain.unfolding.remote = is_wall(stack, stack->layers) && !stack->conductor[OUTER];
     function->span = 0;
@@ -205,10 +146,10 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     function->domain.log_scale = -2 * log(a);
     function->domain.unfolding.near =
         function->domain.log_scale + near_limit(stack, span * innermost(stack) * innermost(stack));
-    function->domain.half_plane.reach = is_plain_dielectric(stack) ? DIELECTRIC_SAFETY * span + 1 / (a * a)
-                                        : stack_hyperbolic_layer(stack) >= 0
-                                            ? 0
-                                            : SAFETY * SAFETY * spread * larger(decay * decay, span);
+    if (is_plain_dielectric(stack))
+        function->domain.half_plane.reach = DIELECTRIC_SAFETY * span + 1 / (a * a);
+    else if (stack_hyperbolic_layer(stack) < 0)
+        function->domain.half_plane.reach = SAFETY * SAFETY * spread * larger(decay * decay, span);
     function->real_on_axis = stack_loss(stack) == LOSSLESS && cimag(stack->k) == 0 &&
                              !stack_has_sheet(stack) && !stack_has_open_substrate(stack);
     function->domain.unfolding.horizon = INFINITY;
@@ -216,7 +157,7 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
      * Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
      */
     if (stack->geometry->hybrid && stack->layers > 1)
-        function->cancels_from = norm2(stack->k) * lightest_density(stack);
+        function->cancels_from = norm2(stack->k) * stack_lightest_density(stack);
     describe_scales(stack, function);
 }
 
@@ -238,7 +179,7 @@ static void describe_for_k(const struct stack *stack, struct function *function)
     double V2 = norm2(b * innermost(stack)) * densest_contrast(stack, background);
     function->domain.cut = (struct cut){true, b, -PI / 2};
     function->span =
-        stack->conductor[OUTER] ? magnitude(stack->beta) / sqrt(lightest_density(stack)) : magnitude(b);
+        stack->conductor[OUTER] ? magnitude(stack->beta) / sqrt(stack_lightest_density(stack)) : magnitude(b);
     function->domain.unfolding.right_half = true;
     function->domain.unfolding.tail = (V2 > 0 || (b != 0 && stack_has_sheet(stack))) && abs(stack->m) == 1;
     function->domain.log_scale = b == 0 ? -log(an2) / 2 : -log(2 * an2 * magnitude(b));
@@ -307,120 +248,4 @@ bool stack_cannot_guide(const struct stack *stack)
             medium_clarity(&stack->layer[i].medium) < CLEAR || has_sheet(&stack->layer[i]))
             return false; /* a metal or a sheet may bind a surface wave */
     return !stack->conductor[OUTER] && medium_clarity(&stack_background(stack)->medium) > 0;
-}
-
-/*
- * The largest r²(Re k²εμ − floor) in a layer. A graded one is taken by the ends and middles of its segments.
- */
-static double largest_v2(const struct stack *stack, int i, double floor)
-{
-    const struct layer *layer = &stack->layer[i];
-    double k2 = norm2(stack->k), largest = 0;
-    if (!layer->medium.grading)
-        return (k2 * stack_densest(stack, i) - floor) * layer->radius * layer->radius;
-    for (const struct segment *s = layer->medium.grading->segment;
-         s < layer->medium.grading->segment + layer->medium.grading->segments; s++)
-        for (int j = 0, parts = s->degree > 2 || layer->medium.grading->segments < SLICES ? SLICES : 1;
-             j <= parts; j++) {
-            double width = (s->to - s->from) / parts, r = smaller(s->from + j * width, nextafter(s->to, 0));
-            struct medium here = medium_at(&layer->medium, r);
-            double outer = smaller(r + width, s->to);
-            largest = larger((k2 * medium_densest(&here) - floor) * outer * outer, largest);
-        }
-    return largest;
-}
-
-/*
- * Gives a dispersive medium its largest value in a rectangle of k. False if it is a metal there, whose
- * plasmons may be of any order.
- */
-static bool take_densest(struct layer *layer, enum property property, double complex lo, double complex hi)
-{
-    const struct law *law = layer->medium.law[property];
-    double largest = 0;
-    for (int across = 0; across <= SLICES; across++)
-        for (int up = 0; up <= 4; up++) {
-            double complex value =
-                law->at(law, lo + CMPLX(creal(hi - lo) * across / SLICES, cimag(hi - lo) * up / 4)).v;
-            if (!(creal(value) > 0))
-                return false;
-            largest = larger(magnitude(value), largest);
-        }
-    medium_set(&layer->medium, property, largest);
-    return true;
-}
-
-/* The highest order of a sheet's waves at any real k in the rectangle. It changes the sheet's value. */
-static double highest_on_sheet(struct stack *stack, int i, double complex lo, double complex hi)
-{
-    struct layer *layer = &stack->layer[i];
-    double complex kept = stack->k;
-    double highest = 0;
-    for (int across = 0; across <= SLICES && has_sheet(layer); across++) {
-        stack->k = creal(lo) + creal(hi - lo) * across / SLICES;
-        layer->sheet = layer->sheet_law ? layer->sheet_law->at(layer->sheet_law, stack->k).v : layer->sheet;
-        highest =
-            larger(2 * sheet_highest_order(stack, i), highest); /* a damped resonance is off the real axis */
-    }
-    stack->k = kept;
-    return highest;
-}
-
-/* The zeros of the Hankel function, and the resonances that follow them, begin at |w| = 0.66 m. */
-double stack_highest_resonant_order(const struct stack *stack, double complex lo, double complex hi)
-{
-    double k = magnitude(CMPLX(creal(hi), cimag(lo)));
-    struct stack at_k;
-    double a = stack_radius(stack), highest = 0, of_sheets = 0;
-    bool plasmonic = false;
-    stack_copy(&at_k, stack);
-    at_k.k = k;
-    at_k.polarisation = BOTH_POLARISATIONS;
-    for (struct layer *layer = at_k.layer; layer <= stack_background(&at_k); layer++)
-        for (enum property p = ELECTRIC; p < SHEET; p++)
-            if (layer->medium.law[p] && !take_densest(layer, p, lo, hi))
-                return INFINITY;
-    for (int i = 0; i < stack->layers; i++) {
-        of_sheets = larger(highest_on_sheet(&at_k, i, lo, hi), of_sheets);
-        at_k.layer[i].sheet = 0;
-    }
-    if (stack_hyperbolic_layer(&at_k) >= 0)
-        return INFINITY;
-    stack = &at_k;
-    for (int i = 0; i <= stack->layers; i++) {
-        double density =
-            i < stack->layers ? larger(stack_densest(stack, i), 0) : 2.5 * stack_contrast(stack, i, 0);
-        density *= larger(medium_anisotropy(&stack->layer[i].medium).most, 1);
-        highest = larger(a * sqrt(k * k * density + 2.5 * norm2(stack->beta)), highest);
-        plasmonic |= i < stack->layers && interface_at(&at_k, i).resonance > 1.001;
-    }
-    return floor(highest + of_sheets + 3) + (plasmonic ? stack_highest_order(&at_k) : 0);
-}
-
-double stack_highest_order(const struct stack *stack)
-{
-    double highest = 0;
-    for (int i = 0; i < stack->layers; i++) {
-        const struct layer *layer = &stack->layer[i];
-        struct interface f = interface_at(stack, i);
-        double complex ka = stack->k * layer->radius, background = stack_outer_density(stack);
-        double inner = largest_v2(stack, i, creal(stack->k * stack->k * background));
-        double outer = creal(ka * ka * (stack_density(stack, i + 1) - background));
-        /*
-         * A mode's m/r cannot exceed the largest transverse wavenumber on offer: the bulk's or a surface
-         * wave's.
-         */
-        inner *= axial_spread(&layer->medium);
-        outer *= axial_spread(&layer[1].medium);
-        double order = sheet_highest_order(stack, i) +
-                       sqrt(larger(larger(inner, outer), 0) + 2 * f.surface * (f.resonance > 1.001));
-        /* Near ε + ε' = 0 curvature alone binds plasmons, up to m = 0.39·resonance. */
-        order += f.balanced ? INFINITY : 0.5 * (f.resonance - 1);
-        if (i > 0) { /* a film's plasmon needs tanh(decay·d/2) = |ε/ε'| or its inverse */
-            double strength = log(f.resonance) + log(interface_at(stack, i - 1).resonance);
-            order += strength * layer->radius / (layer->radius - layer[-1].radius);
-        }
-        highest = larger(order, highest);
-    }
-    return floor(highest + 3); /* HE modes are cut off near the zeros of J_{m−2} */
 }

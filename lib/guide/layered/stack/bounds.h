@@ -7,11 +7,8 @@
 /* Fills in the function's domain and rounding, and says if it cannot be solved. */
 void stack_describe(const struct stack *stack, struct function *function);
 
-/* No order above this has a guided mode. It may be infinite. */
-double stack_highest_order(const struct stack *stack);
-
-/* No order above this has a resonance in the rectangle of k from lo to hi. */
-double stack_highest_resonant_order(const struct stack *stack, double complex lo, double complex hi);
+/* The least |εμ| of any medium, or 1 if that is larger. */
+double stack_lightest_density(const struct stack *stack);
 
 /* Whether it plainly has no guided mode: every layer is a dielectric no denser than the background. */
 bool stack_cannot_guide(const struct stack *stack);

@@ -18,17 +18,15 @@
 
 static bool is_passive_dielectric(const struct medium *m)
 {
-    return !m->grading && !m->law[ELECTRIC] && !m->law[MAGNETIC] && medium_is_plain(m) &&
-           medium_loss(m) != ACTIVE;
+    return !m->law[ELECTRIC] && !m->law[MAGNETIC] && medium_is_plain(m) && medium_loss(m) != ACTIVE;
 }
 
 bool gallery_rules_out(const struct stack *stack, double complex lo, double complex hi)
 {
     const struct layer *core = stack->layer;
-    if (stack->unknown != WAVENUMBER || stack->geometry->flat || stack->layers != 1 || stack->beta != 0 ||
-        has_sheet(core) || stack->conductor[INNER] || stack->conductor[OUTER] ||
-        !is_passive_dielectric(&core->medium) || !is_passive_dielectric(&core[1].medium) ||
-        medium_loss(&core[1].medium) != LOSSLESS)
+    if (stack->unknown != WAVENUMBER || !stack_is_bare(stack) || stack->beta != 0 ||
+        stack->conductor[INNER] || stack->conductor[OUTER] || !is_passive_dielectric(&core->medium) ||
+        !is_passive_dielectric(&core[1].medium) || medium_loss(&core[1].medium) != LOSSLESS)
         return false;
     double n_c = sqrt(magnitude(stack_density(stack, 0))), n_b = sqrt(stack_densest(stack, 1));
     double order = abs(stack->m) + stack->geometry->order_shift, a = core->radius;

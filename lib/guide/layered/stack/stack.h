@@ -101,12 +101,19 @@ static inline double stack_length(const struct stack *stack)
     return stack_radius(stack) > 0 ? stack_radius(stack) : wavenumber > 0 ? 1 / larger(wavenumber, 1e-60) : 1;
 }
 
+/* One uniform, isotropic cylinder or sphere, with no sheet on it. */
+static inline bool stack_is_bare(const struct stack *stack)
+{
+    const struct layer *core = stack->layer;
+    return !stack->geometry->flat && stack->layers == 1 && !core->medium.grading && !has_sheet(core) &&
+           !medium_is_anisotropic(&core->medium);
+}
+
 /* Whether it is one uniform, isotropic core in a background. */
 static inline bool stack_is_rod(const struct stack *stack)
 {
-    return stack->geometry->has_rod && stack->layers == 1 && !has_sheet(stack->layer) &&
-           !medium_is_anisotropic(&stack->layer->medium) && !stack->layer[0].medium.grading &&
-           !stack->conductor[INNER] && !stack->conductor[OUTER];
+    return stack->geometry->has_rod && stack_is_bare(stack) && !stack->conductor[INNER] &&
+           !stack->conductor[OUTER];
 }
 
 /*
