@@ -133,10 +133,12 @@ static void improve_constants(struct program *p)
     p->chunk_filled = false;
 }
 
-/* The next precision to try, when a result lacks this many bits. */
+/* The next precision to try, when a result lacks this many bits. The lack may not shrink, so it never creeps.
+ */
 static long more_bits(long bits, double lack)
 {
-    double wanted = lack < (double)bits / 2 ? (double)bits + lack + SPARE_BITS : 2 * (double)bits;
+    double wanted = lack < (double)bits / 2 ? (double)bits + larger(lack + SPARE_BITS, (double)bits / 4)
+                                            : 2 * (double)bits;
     return 64 * (long)ceil(wanted / 64);
 }
 
