@@ -51,7 +51,7 @@ static inline double norm2(double complex z)
 }
 
 /*
- * Whether a squared magnitude is far from overflow and underflow. If so, the three functions below use the
+ * Whether a squared magnitude is far from overflow and underflow. If so, the four functions below use the
  * textbook formulas; if not, they fall back on C's slower ones, which guard against both.
  */
 static inline bool moderate(double squared)
@@ -75,6 +75,16 @@ static inline double complex quotient(double complex a, double complex b)
 {
     double squared = norm2(b);
     return moderate(squared) ? a * (conj(b) * (1 / squared)) : a / b;
+}
+
+/* The principal square root. On the negative axis, the sign of a zero imaginary part picks the side. */
+static inline double complex square_root(double complex z)
+{
+    double squared = norm2(z);
+    if (!moderate(squared))
+        return csqrt(z);
+    double big = sqrt((sqrt(squared) + fabs(creal(z))) / 2), small = cimag(z) / (2 * big);
+    return creal(z) >= 0 ? CMPLX(big, small) : CMPLX(fabs(small), copysign(big, cimag(z)));
 }
 
 static inline bool is_finite(double complex z)

@@ -23,11 +23,11 @@ VECTOR void lanes_k_recurrence(vcomplex w, bool rough, vcomplex k[2])
     for (int n = (int)(5 + 171 * slowest + 40 * sqrt(slowest)); n > 0; n--) {
         double share = n / ((n - 0.5) * (n - 0.5));
         vcomplex factor = c_times(2 * share, (vcomplex){w.re + n, w.im});
-        vcomplex below = c_sub(c_mul(factor, y), c_times((n + 1.0) * share, above));
+        vcomplex below = c_mul_sub(factor, y, c_times((n + 1.0) * share, above));
         above = y;
         y = below;
         sum = c_add(sum, y);
-        if (n % 8 == 1) { /* each step grows by at most 8|w| < 1e12 */
+        if (n % 16 == 1) { /* each step grows by at most 8|w| < 1e12 */
             vreal shrink = v_inverse_power_of_two(v_abs(sum.re) + v_abs(sum.im));
             y = c_scale(shrink, y);
             above = c_scale(shrink, above);

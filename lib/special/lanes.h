@@ -50,6 +50,25 @@ VECTOR vreal v_all(double x)
     return x - (vreal){0};
 }
 
+/* Loads n numbers, and repeats the last of them in any lanes that are left. */
+VECTOR vreal v_load(const double *x, size_t n)
+{
+    vreal a;
+#pragma GCC unroll 8
+    for (size_t i = 0; i < LANES; i++)
+        a[i] = x[i < n ? i : n - 1];
+    return a;
+}
+
+VECTOR vmask v_first_lanes(size_t n)
+{
+    vreal lane;
+#pragma GCC unroll 8
+    for (int i = 0; i < LANES; i++)
+        lane[i] = i;
+    return lane < (double)n;
+}
+
 /* first ? a : b, lane by lane. */
 VECTOR vreal v_pick(vmask first, vreal a, vreal b)
 {
@@ -69,13 +88,18 @@ VECTOR vreal v_sqrt(vreal a)
     return root;
 }
 
-/* The largest of the lanes, or 0 if none is positive. */
+/* The largest of the lanes, or 0 if none is positive. They are taken in pairs, which shortens the wait. */
 VECTOR double v_largest(vreal a)
 {
-    double largest = 0;
-    for (int i = 0; i < LANES; i++)
-        largest = larger(a[i], largest);
-    return largest;
+    a = v_pick(a > 0, a, v_all(0));
+    double lane[LANES];
+    memcpy(lane, &a, sizeof lane);
+#pragma GCC unroll 4
+    for (int half = LANES / 2; half > 0; half /= 2)
+#pragma GCC unroll 4
+        for (int i = 0; i < half; i++)
+            lane[i] = larger(lane[i], lane[i + half]);
+    return lane[0];
 }
 
 VECTOR double v_smallest(vreal a)
@@ -129,7 +153,7 @@ VECTOR void c_set(vcomplex *a, int lane, double complex z)
     a->im[lane] = cimag(z);
 }
 
-/* Loads n numbers, and repeats the last of them in any lanes that are left. */
+/* As v_load. */
 VECTOR vcomplex c_load(const double complex *z, size_t n)
 {
     vcomplex a = c_all(0);
@@ -157,6 +181,12 @@ VECTOR vcomplex c_sub(vcomplex a, vcomplex b)
 VECTOR vcomplex c_mul(vcomplex a, vcomplex b)
 {
     return (vcomplex){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+/* a·b − c, in the order that makes a recurrence in b wait for only two fused operations. */
+VECTOR vcomplex c_mul_sub(vcomplex a, vcomplex b, vcomplex c)
+{
+    return (vcomplex){a.re * b.re - (a.im * b.im + c.re), a.re * b.im + (a.im * b.re - c.im)};
 }
 
 VECTOR vcomplex c_scale(vreal x, vcomplex a)

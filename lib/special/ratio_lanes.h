@@ -132,8 +132,7 @@ VECTOR vcomplex lanes_q_recurrence(vcomplex w)
     vcomplex z = c_all(1), above = c_all(0), scaled = c_scale(shrink, w);
     for (int n = start; n > 0; n--, index -= shrink) {
         vreal half = 0.5 * index + 0.25 * shrink;
-        vcomplex below =
-            c_sub(c_mul((vcomplex){scaled.re + index, scaled.im}, z), c_scale(half * half, above));
+        vcomplex below = c_mul_sub((vcomplex){scaled.re + index, scaled.im}, z, c_scale(half * half, above));
         above = z;
         z = below;
     }

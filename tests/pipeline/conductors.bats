@@ -85,3 +85,11 @@ load helpers
     near "$(pick re <first.csv)" "$(pick re <all.csv | head -n 1)" 1e-13
     (($(grep -Po 'evaluations=\K\d+' first) < 2 * $(grep -Po 'evaluations=\K\d+' all)))
 }
+
+@test "an evanescent hybrid mode with no loss has no family, since H_z/E_z is real" {
+    for layers in "a=1 eps_c=1.07" "a1=0.6 a2=1 eps1=1.07 eps2=2"; do
+        # shellcheck disable=SC2086
+        solve m=1 k=5.3 $layers eps_b=-29.7 | modeinfo 2>/dev/null | pick re family |
+            awk '{ evanescent += $1 < 0; wrong += ($1 < 0) != ($2 != "HE" && $2 != "EH") } END { exit wrong || evanescent < 10 }'
+    done
+}

@@ -109,7 +109,7 @@ bool describe_name(struct describer *d, const struct root *root, int place, stru
 static double attenuation(const struct guide *guide, const struct root *root, double power,
                           struct quantities *q)
 {
-    double along = cimag(csqrt(root->z + CMPLX(0, 0))), theta = cimag(root->log_offset);
+    double along = cimag(square_root(root->z + CMPLX(0, 0))), theta = cimag(root->log_offset);
     if (theta > PI || (theta == PI && cimag(root->offset) < 0)) {
         quantities_warn(
             q,

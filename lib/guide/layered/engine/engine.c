@@ -5,6 +5,7 @@
 #include "guide/layered/engine/amplitudes.h"
 #include "guide/layered/engine/field.h"
 #include "guide/layered/engine/march.h"
+#include "guide/layered/engine/rough_rod.h"
 
 static void evaluate(const struct query *query, size_t n, const double complex *x, struct sample *out)
 {
@@ -42,4 +43,5 @@ static void relation(const struct query *query, size_t n, const struct place *pl
     }
 }
 
-const struct engine WITH_ISA(engine) = {evaluate, relation, amplitudes_solve, field_sample, field_integrate};
+const struct engine WITH_ISA(engine) = {evaluate,        relation,     amplitudes_solve,
+                                        rough_rod_solve, field_sample, field_integrate};

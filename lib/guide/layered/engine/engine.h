@@ -51,6 +51,16 @@ struct station {
     double complex tangent[MOST_TANGENTS], log_size;
 };
 
+#define ROD_TERMS 60 /* enough for |u| up to 30 */
+
+/* A step-index fiber's mode in the closed form of rough_rod.c. */
+struct rough_rod {
+    double complex U, log_size;
+    double complex amplitude[2][2][3]; /* in each medium, of E and H, for the orders m − 1, m and m + 1 */
+    double complex term[ROD_TERMS][2]; /* of the polynomials for j_m and j_{m+1} */
+    int terms;
+};
+
 /* The fields of one root. Start from zero; it can then be opened again and again. */
 struct layered_mode {
     struct stack stack; /* with the root filled in, whichever unknown it was */
@@ -62,6 +72,9 @@ struct layered_mode {
     double complex log_gamma; /* of the background, on the root's sheet */
 
     double complex interface[MAX_MEDIA][FIELD_COMPONENTS]; /* the field just inside each, without `scale` */
+
+    bool is_rough_rod; /* then `rod` holds the fields, and there are no stations */
+    struct rough_rod rod;
 
     struct station *station; /* outwards */
     size_t stations, capacity;
@@ -89,6 +102,12 @@ struct engine {
 
     /* Given the mode's stack, chart and x, fills in the rest. False if that fails. */
     bool (*solve)(struct layered_mode *mode);
+
+    /*
+     * The same for a rod's root in β², with this β² − k²ε_bμ_b, whose field decays. It is quicker, has ten
+     * digits, and leaves out log_gamma. False if the rod is too large or too small for that.
+     */
+    bool (*solve_rod)(struct layered_mode *mode, double complex offset);
 
     /* The field at n radii and φ = 0, as the formula of one medium has it. */
     void (*sample)(const struct layered_mode *mode, int medium, size_t n, const double *r,

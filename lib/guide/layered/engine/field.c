@@ -1,6 +1,7 @@
 #include "guide/layered/engine/field.h"
 
 #include "guide/layered/engine/amplitudes.h"
+#include "guide/layered/engine/rough_rod.h"
 
 /* Leaves the mode's tangential fields in the first solution, and their size in the scale. */
 static void sample_end(const struct layered_mode *mode, const struct wave *wave, enum side side, vreal r,
@@ -54,27 +55,50 @@ static void sample_layer(const struct layered_mode *mode, const struct wave *wav
     equations_of(&mode->stack)->cross(wave, medium, v_all(from->radius / wave->length), r, basis);
 }
 
-/* The field at as many of the n radii as can share a register. Returns how many that is. */
-static size_t sample_register(const struct layered_mode *mode, const struct wave *wave, double complex beta,
-                              int medium, size_t n, const double *r, vcomplex *f)
+/* What the samples of one mode share. A rough rod needs none of it. */
+struct sampler {
+    const struct layered_mode *mode;
+    struct wave wave;
+    double complex beta;
+};
+
+static void sampler_init(struct sampler *s, const struct layered_mode *mode, unsigned want)
 {
+    s->mode = mode;
+    if (mode->is_rough_rod)
+        return;
+    s->beta = mode_wave(mode, &s->wave);
+    s->wave.want |= want;
+}
+
+/* n radii, of which the last fills any spare lanes. On the axis the field is taken as a limit. */
+VECTOR vreal load_radii(const struct stack *stack, size_t n, const double *r)
+{
+    vreal at = v_load(r, n), least = v_all(1e-30 * stack->layer[0].radius);
+    return stack->geometry->flat ? at : v_pick(at > least, at, least);
+}
+
+/* The field at as many of the n radii as can share a register. Returns how many that is. */
+static size_t sample_register(const struct sampler *s, int medium, size_t n, const double *r, vcomplex *f)
+{
+    const struct layered_mode *mode = s->mode;
+    const struct wave *wave = &s->wave;
+    size_t most = n < LANES ? n : LANES;
+    if (mode->is_rough_rod) {
+        rough_rod_field(mode, medium, load_radii(&mode->stack, most, r), f);
+        return most;
+    }
     struct basis basis;
-    vreal at = v_all(0);
-    double least = mode->stack.geometry->flat
-                       ? -INFINITY
-                       : 1e-30 * mode->stack.layer[0].radius; /* on the axis, take the limit */
-    size_t within = stations_within(mode, medium, r[0]), count = 1;
-    while (count < LANES && count < n &&
-           (!stack_is_stepped(&mode->stack, medium) || stations_within(mode, medium, r[count]) == within))
+    size_t within = stations_within(mode, medium, r[0]),
+           count = stack_is_stepped(&mode->stack, medium) ? 1 : most;
+    while (count < most && stations_within(mode, medium, r[count]) == within)
         count++;
-    for (size_t i = 0; i < LANES; i++)
-        at[i] = larger(r[i < count ? i : count - 1], least);
-    at /= wave->length;
+    vreal at = load_radii(&mode->stack, count, r) / wave->length;
     if (within == 0 || within == mode->stations)
         sample_end(mode, wave, within ? OUTER : INNER, at, &basis);
     else
         sample_layer(mode, wave, within, at, &basis);
-    equations_of(&mode->stack)->field(wave, medium, at, beta, basis.solution[0], f);
+    equations_of(&mode->stack)->field(wave, medium, at, s->beta, basis.solution[0], f);
     vcomplex size = c_mul(c_all(mode->scale), c_exp(basis.scale.v));
     for (int c = 0; c < FIELD_COMPONENTS; c++)
         f[c] = c_mul(size, f[c]);
@@ -84,11 +108,11 @@ static size_t sample_register(const struct layered_mode *mode, const struct wave
 void field_sample(const struct layered_mode *mode, int medium, size_t n, const double *r,
                   double complex (*field)[FIELD_COMPONENTS])
 {
-    struct wave wave;
-    double complex beta = mode_wave(mode, &wave);
+    struct sampler sampler;
+    sampler_init(&sampler, mode, 0);
     for (size_t done = 0, count; done < n; done += count) {
         vcomplex f[FIELD_COMPONENTS];
-        count = sample_register(mode, &wave, beta, medium, n - done, r + done, f);
+        count = sample_register(&sampler, medium, n - done, r + done, f);
         for (int c = 0; c < FIELD_COMPONENTS; c++)
             for (int i = 0; i < (int)count; i++)
                 field[done + (size_t)i][c] = c_get(f[c], i);
@@ -99,20 +123,17 @@ void field_integrate(const struct layered_mode *mode, int medium, size_t n, cons
                      const double *area, struct integrals *sums)
 {
     const struct layer *layer = &mode->stack.layer[medium];
-    struct wave wave;
-    double complex beta = mode_wave(mode, &wave);
+    struct sampler sampler;
     /* The two waves of a uniaxial core keep their relative size only if they are worked out as the amplitudes
      * were. */
-    wave.want |= medium_is_anisotropic(&layer->medium) ? 0 : WANT_ROUGH;
+    sampler_init(&sampler, mode, medium_is_anisotropic(&layer->medium) ? 0 : WANT_ROUGH);
     vreal flux = v_all(0), flux_size = flux, square = flux, fourth = flux, handedness = flux, absorbed = flux;
     vreal transverse = flux, divergence = flux, curl = flux, reactive = flux, imbalance = flux;
     for (size_t done = 0, count; done < n; done += count) {
         vcomplex f[FIELD_COMPONENTS];
-        vreal weight = v_all(0);
         vcomplex eps = c_all(layer->medium.eps), eps_z = c_all(medium_axial(&layer->medium));
-        count = sample_register(mode, &wave, beta, medium, n - done, r + done, f);
-        for (size_t i = 0; i < count; i++)
-            weight[i] = area[done + i];
+        count = sample_register(&sampler, medium, n - done, r + done, f);
+        vreal weight = v_pick(v_first_lanes(count), v_load(area + done, count), v_all(0));
         for (size_t i = 0; i < count && layer->medium.grading; i++) {
             struct medium here = medium_at(&layer->medium, r[done + i]);
             c_set(&eps, (int)i, here.eps);

@@ -64,14 +64,20 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function,
     }
 }
 
+/* The size of a step from x that is only rounding. */
+static double rounding_at(const struct spectrum *spectrum, const struct chart *chart, double complex x)
+{
+    return 4 * DBL_EPSILON * (magnitude(x) + (chart->logarithmic ? 1 : spectrum->function->span));
+}
+
 /*
  * Takes one of Newton's steps. Returns true once the steps have stopped shrinking. If they never came down to
  * rounding, `noise` is left infinite.
  */
-static bool advance(struct sample_at *at, const struct relation_value in[2], double least_scale)
+static bool advance(struct sample_at *at, const struct relation_value in[2], double rounding)
 {
     double complex step = quotient(in[0].f.v, in[0].f.d), before = at->slope;
-    double rounding = 4 * DBL_EPSILON * (magnitude(at->x) + least_scale), last = at->last_step;
+    double last = at->last_step;
     at->x -= step;
     at->rate = -quotient(in[1].f.d, in[0].f.d);
     at->z = in[0].beta2.v - in[0].beta2.d * step;
@@ -103,11 +109,33 @@ static void follow(const struct spectrum *spectrum, const struct chart *chart, s
         best_engine()->relation(&query, 2 * n, places, values);
         all = true;
         for (size_t i = 0; i < n; i++) {
-            done[i] = done[i] ||
-                      advance(&samples[i], &values[2 * i], chart->logarithmic ? 1 : spectrum->function->span);
+            done[i] =
+                done[i] || advance(&samples[i], &values[2 * i], rounding_at(spectrum, chart, samples[i].x));
             all &= done[i];
         }
     }
+}
+
+/* The same at s = 0. A polished root needs only the two points that show the noise, so they go in one call.
+ */
+static struct sample_at follow_centre(const struct spectrum *spectrum, const struct chart *chart,
+                                      double complex x)
+{
+    double rounding = rounding_at(spectrum, chart, x);
+    double complex beside = x + rounding / 4;
+    const struct place places[] = {{x, 0, false}, {x, 0, true}, {beside, 0, false}, {beside, 0, true}};
+    struct relation_value values[COUNT(places)];
+    struct sample_at at = {.x = x, .noise = INFINITY, .last_step = INFINITY};
+    best_engine()->relation(&(struct query){stack_of(spectrum->function), chart, &spectrum->path, WANT_SLOPE},
+                            COUNT(places), places, values);
+    advance(&at, values, rounding);
+    if (at.last_step <= rounding) {
+        at.x = beside;
+        advance(&at, values + 2, rounding);
+    } else {
+        follow(spectrum, chart, 1, &at);
+    }
+    return at;
 }
 
 /* d²z/ds² from the slopes at ±step and ±2·step. Returns its error. */
@@ -202,12 +230,11 @@ struct dispersion layered_dispersion(const struct spectrum *spectrum, const stru
     bool centred = unfolds(function) && magnitude(root->offset) < 2 * magnitude(root->z);
     struct chart chart = {centred && magnitude(root->offset) < 1e-3 * function->span,
                           centred ? function->domain.cut.branch : 0, 1, cimag(root->log_offset)};
-    struct sample_at at = {.x = root_coordinate(function, &chart, root)};
-    follow(spectrum, &chart, 1, &at);
+    struct sample_at at = follow_centre(spectrum, &chart, root_coordinate(function, &chart, root));
 
     /* From z = β²: z′ = 2ββ′ and z″ = 2β′² + 2ββ″. Near z = 0 the rounding of z itself counts. */
-    double complex beta = csqrt(at.z + CMPLX(0, 0)), bend = NAN;
-    beta = creal(beta * conj(csqrt(root->z + CMPLX(0, 0)))) < 0 ? -beta : beta;
+    double complex beta = square_root(at.z + CMPLX(0, 0)), bend = NAN;
+    beta = creal(beta * conj(square_root(root->z + CMPLX(0, 0)))) < 0 ? -beta : beta;
     double complex slope = at.slope / (2 * beta);
     double k = creal(stack_of(function)->k), blur = DBL_EPSILON * function->span / magnitude(at.z);
     double slope_error = at.noise / magnitude(2 * beta) + blur * magnitude(slope);

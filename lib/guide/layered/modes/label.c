@@ -60,7 +60,8 @@ static void name_all(struct ranking *ranking, const struct hollow *hollow, struc
         const struct root *root = &search->roots[i];
         if (root->order > 1 && count_merged(&seen, stack, root->order))
             continue;
-        if (root->order > 1 || !layered_open(mode, stack_of(search->function), search->function, root))
+        if (root->order > 1 ||
+            !layered_open_roughly(mode, stack_of(search->function), search->function, root))
             break;
         enum mode_family family = family_in(mode, hollow, stack->layers);
         if (family == NO_FAMILY)

@@ -33,7 +33,9 @@ static bool solve(struct mode *mode, const struct root *root)
 {
     struct layered_mode *fields = own(mode);
     const struct stack *stack = &fields->stack;
-    bool solved = layered_open(fields, stack_of(mode->function), mode->function, root);
+    bool for_integrals = mode->request->asked & ASK_POWER;
+    bool solved = (for_integrals ? layered_open_roughly : layered_open)(fields, stack_of(mode->function),
+                                                                        mode->function, root);
     double inner = stack->conductor[INNER] ? INFINITY : magnitude(fields->gamma[0]),
            outer = stack->conductor[OUTER] ? INFINITY : magnitude(fields->gamma[stack->layers]);
     /* Three decay lengths on the slower side, within reason. */

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#define NO_PHASE 1e-10 /* of |β|: a smaller Re β is rounding */
+
 /*
  * Lommel's integral (DLMF 10.22.4, 10.22.5) of r E_z* H_z, at one end of a uniform layer. If γ² is real, E_z*
  * and H_z solve the same Bessel equation, and otherwise two different ones.
@@ -58,6 +60,8 @@ enum mode_family mode_family(const struct layered_mode *mode)
     }
     if (stack->m == 0 || stack->beta == 0)
         return electric > magnetic ? TM : TE;
+    if (fabs(creal(stack->beta)) < NO_PHASE * magnitude(stack->beta) && stack_loss(stack) == LOSSLESS)
+        return NO_FAMILY; /* an evanescent field turns both ways equally */
     /* With one layer H_z/E_z is the same everywhere. */
     double handedness = stack_is_rod(stack) ? cimag(conj(f[E_Z]) * f[H_Z]) : handedness_of(mode);
     handedness *= (stack->m < 0) == (creal(stack->beta) < 0) ? 1 : -1;

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define PLAINLY_DECAYS 2.9 /* |arg γ²|, below which Re γ > |Im γ|/10 */
+
 void mode_fields_in(const struct layered_mode *mode, int i, size_t n, const double *r,
                     double complex (*field)[FIELD_COMPONENTS])
 {
@@ -62,7 +64,7 @@ void mode_interface_field(const struct layered_mode *mode, int i, bool outside, 
 static void fill_in_root(struct stack *stack, double complex z)
 {
     if (stack->unknown == BETA_SQUARED)
-        stack->beta = csqrt(z + CMPLX(0, 0));
+        stack->beta = square_root(z + CMPLX(0, 0));
     else if (stack->unknown == WAVENUMBER)
         stack->k = z;
     else
@@ -81,9 +83,25 @@ bool layered_open(struct layered_mode *mode, const struct stack *stack, const st
 {
     stack_copy(&mode->stack, stack);
     fill_in_root(&mode->stack, root->z);
+    mode->is_rough_rod = false;
     mode->chart = root_chart(function, root);
     mode->x = root_coordinate(function, &mode->chart, root);
     return best_engine()->solve(mode);
+}
+
+bool layered_open_roughly(struct layered_mode *mode, const struct stack *stack,
+                          const struct function *function, const struct root *root)
+{
+    /* An evanescent mode's power is tiny beside its fields, so it needs all their digits. */
+    if (stack->unknown == BETA_SQUARED && stack_is_rod(stack) && creal(root->z) > 0 &&
+        fabs(cimag(root->log_offset)) < PLAINLY_DECAYS) {
+        stack_copy(&mode->stack, stack);
+        fill_in_root(&mode->stack, root->z);
+        mode->log_gamma = root->log_offset / 2;
+        if ((mode->is_rough_rod = best_engine()->solve_rod(mode, root->offset)))
+            return true;
+    }
+    return layered_open(mode, stack, function, root);
 }
 
 void layered_free(struct layered_mode *mode)

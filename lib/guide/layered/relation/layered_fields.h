@@ -7,6 +7,10 @@
 /* False if the fields cannot be found. Their size is about 1 at the interface where they are largest. */
 bool layered_open(struct layered_mode *mode, const struct stack *stack, const struct function *function,
                   const struct root *root);
+
+/* The same, where ten digits of the fields will do. */
+bool layered_open_roughly(struct layered_mode *mode, const struct stack *stack,
+                          const struct function *function, const struct root *root);
 void layered_free(struct layered_mode *mode);
 
 /* The field just inside or outside the end of layer i, which costs nothing. */
