@@ -111,6 +111,8 @@ export -f repeat layers names
     lattice='{ echo x,y,a,n; seq -f %g,0,0.3,1 @; } >c.csv; singularities holey-beta circles=c.csv n_b=1.45 k=4 from=1 to=2'
     refused "limit of 2000" "${lattice//@/1000}" # so many circles are read, but need more rows than a count may have
     refused "limit of 1000" "${lattice//@/1001}"
+    # With no symmetry, each of these circles takes 18 rows.
+    edge 111 112 "2016 rows" "{ echo x,y,a,n; echo 1,0.1,0.3,1; seq -f %g,0,0.3,1 2 @; } >c.csv; ${lattice#*>c.csv; }"
     edge 0.99e6 1.01e6 "1e+06" "singularities holey-beta cores=1 a=1 k=1e-3 eps_c=@"
     edge 1.01e-6 0.99e-6 "1e-06" "singularities holey-beta cores=1 a=1 k=1 eps_c=@ from=2 to=3"
     edge 1.01e-4 0.99e-4 "0.0001" "singularities holey-beta cores=1 a=1 k=@ eps_c=2"
