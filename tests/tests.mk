@@ -46,7 +46,7 @@ soak:
 
 fuzz:
 	@.ci/install-packages check
-	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/fuzz CC=clang CFLAGS=-O1 EXTRA='$(SANITIZE) -fsanitize=fuzzer-no-link' fuzzers
+	@$(MAKE) -s -j$(JOBS) BUILD=$(BUILD)/fuzz CC=clang CFLAGS=-O1 EXTRA='$(SANITIZE) -fsanitize=fuzzer-no-link -DMOST_BITS=1024' fuzzers
 	@for fuzzer in $(FUZZERS); do tests/fuzz/run $(BUILD)/fuzz $$fuzzer $(FUZZ) || exit; done
 
 fuzzers: $(FUZZERS:%=$(BUILD)/fuzz-%)

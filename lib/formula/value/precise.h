@@ -3,7 +3,10 @@
 
 #include "formula/value/program.h"
 
+#ifndef MOST_BITS /* the fuzzers lower it, since under the sanitizers Arb can take half a minute to get \
+                     there */
 #define MOST_BITS 16384
+#endif
 
 /* The program's workspace, with Arb loaded. NULL, with the program's shortfall set, if it cannot be. */
 struct balls *precise_open(struct program *program);
