@@ -1,6 +1,7 @@
 #include "base/number.h"
 
-#include <stdint.h>
+#include "base/word.h"
+
 #include <stdlib.h>
 
 #define MAX_DIGITS 800 /* more than any double has */
@@ -14,7 +15,7 @@ static bool is_digit(char c)
  * Sets x to digits·10^exponent, correctly rounded, if both factors are exact in floating point so that one
  * multiplication or division does it. Otherwise returns false.
  */
-static bool convert_quickly(uint64_t digits, int exponent, double *x)
+static inline bool convert_quickly(uint64_t digits, int exponent, double *x)
 {
     static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
@@ -52,6 +53,36 @@ static const char *scan_exponent(const char *c, const char *end, int *exponent)
     return digit;
 }
 
+/*
+ * Appends the next eight bytes to *digits, or all that are left if they are fewer, and moves *c past them. Does
+ * nothing unless all are digits. It reads the eight bytes that end with those, which must be within the text.
+ */
+static inline void take_digits(const char **c, const char *end, uint64_t *digits)
+{
+    static const uint32_t tens[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+    ptrdiff_t count = end - *c < 8 ? end - *c : 8;
+    uint64_t wanted = ~(UINT64_MAX >> 4 * count >> 4 * count);
+    uint64_t word = (word_read(*c + count - 8) ^ ZERO_DIGITS) & wanted;
+    if ((word | (word + 6 * EACH_BYTE)) & 0xF0 * EACH_BYTE) /* some byte is over 9 */
+        return;
+    word = (word * 10 + (word >> 8)) & 0x00FF00FF00FF00FFU; /* joins the digits in twos, then in fours */
+    word = (word * 100 + (word >> 16)) & 0x0000FFFF0000FFFFU;
+    *digits = *digits * tens[count] + (uint32_t)(word * 10000 + (word >> 32));
+    *c += count;
+}
+
+/* Converts the number from `start` to `end` by the C library. False if it is too long or is not finite. */
+static bool convert_slowly(const char *start, const char *end, double *x)
+{
+    char copy[MAX_DIGITS];
+    if (end - start >= MAX_DIGITS)
+        return false;
+    memcpy(copy, start, (size_t)(end - start));
+    copy[end - start] = '\0';
+    *x = strtod(copy, NULL); /* no program here calls setlocale */
+    return isfinite(*x);
+}
+
 /* Reads an unsigned decimal number. Returns where it ends, or NULL if there is none or it is not finite. */
 static const char *scan_decimal(const char *start, const char *end, double *x)
 {
@@ -60,21 +91,22 @@ static const char *scan_decimal(const char *start, const char *end, double *x)
     for (; c < end && is_digit(*c); c++)
         digits = digits * 10 + (uint64_t)(*c - '0');
     int count = (int)(c - start), exponent = 0;
-    if (c < end && *c == '.')
-        for (c++; c < end && is_digit(*c); c++, count++, exponent--)
+    if (c < end && *c == '.') {
+        const char *fraction = ++c;
+        if (end - c >= 8) { /* three words hold any fraction that we write */
+            take_digits(&c, end, &digits);
+            take_digits(&c, end, &digits);
+            take_digits(&c, end, &digits);
+        }
+        for (; c < end && is_digit(*c); c++)
             digits = digits * 10 + (uint64_t)(*c - '0');
+        exponent = (int)(fraction - c);
+        count -= exponent;
+    }
     if (count == 0 || count > MAX_DIGITS - 16)
         return NULL;
     c = scan_exponent(c, end, &exponent);
-    if (count <= 19 && convert_quickly(digits, exponent, x))
-        return c;
-    char copy[MAX_DIGITS];
-    if (c - start >= MAX_DIGITS)
-        return NULL;
-    memcpy(copy, start, (size_t)(c - start));
-    copy[c - start] = '\0';
-    *x = strtod(copy, NULL); /* no program here calls setlocale */
-    return isfinite(*x) ? c : NULL;
+    return (count <= 19 && convert_quickly(digits, exponent, x)) || convert_slowly(start, c, x) ? c : NULL;
 }
 
 /* Moves *c past the token if that comes next. */
@@ -111,13 +143,25 @@ static bool scan_term(const char **c, const char *end, bool needs_sign, double *
     return after || *imaginary;
 }
 
+/* The quick path, for a real number as our programs write it. */
+static inline bool parse_plain(struct span text, double *x)
+{
+    const char *end = text.bytes + text.length;
+    bool negative = text.length > 0 && *text.bytes == '-';
+    double size = 0;
+    if (scan_decimal(text.bytes + negative, end, &size) != end)
+        return false;
+    *x = negative ? 0 - size : size;
+    return true;
+}
+
 bool parse_complex(struct span text, double complex *z)
 {
     const char *c = text.bytes, *end = c + text.length;
     double re = 0, im = 0;
-    bool negative = c < end && *c == '-', imaginary;
-    if (scan_decimal(c + negative, end, &re) == end) {
-        *z = negative ? 0 - re : re;
+    bool imaginary;
+    if (parse_plain(text, &re)) {
+        *z = re;
         return true;
     }
     skip_spaces(&c, end);
@@ -139,6 +183,8 @@ bool parse_complex(struct span text, double complex *z)
 bool parse_real(struct span text, double *x)
 {
     double complex z;
+    if (parse_plain(text, x))
+        return true;
     if (!parse_complex(text, &z) || cimag(z) != 0)
         return false;
     *x = creal(z);
