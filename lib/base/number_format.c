@@ -41,7 +41,7 @@ static struct decimal shortest_slowly(double x)
     return decimal_of(digits, (int)strtol(c + 1, NULL, 10) - after);
 }
 
-static uint128 power_of_five(int k)
+static uint128 power_of_five(unsigned k)
 {
     static const uint32_t low[] = {1, 5, 25, 125, 625, 3125, 15625, 78125};
     static const uint64_t high[] = {1, 390625, 152587890625, 59604644775390625};
@@ -50,8 +50,9 @@ static uint128 power_of_five(int k)
 
 /*
  * The shortest digits of a positive x. Scales x by 10^k in exact integers, so that every whole number from
- * `low` to `high` reads back as x. As in Giulietti's Schubfach, k makes that interval from 1 to 10 wide. If it
- * holds a multiple of ten, that is the only shorter number; otherwise the nearest whole number is the answer.
+ * `low` to `high` reads back as x. As in Giulietti's Schubfach, k makes that interval from 1 to 10 wide. If
+ * it holds a multiple of ten, that is the only shorter number; otherwise the nearest whole number is the
+ * answer.
  */
 static struct decimal shortest(double x)
 {
@@ -64,7 +65,7 @@ static struct decimal shortest(double x)
     bool lopsided = mantissa == hidden;    /* the double below is half as far away as the one above */
     /* Over 2²², these constants are log10(2) and log10(4/3). */
     int k = ((places * 1262611 + lopsided * 524031) >> 22) + 1, shift = places + 2 - k;
-    uint128 five = power_of_five(k), value = five * (mantissa * 4);
+    uint128 five = power_of_five((unsigned)k), value = five * (mantissa * 4);
     uint64_t low = (uint64_t)((value - (lopsided ? five : 2 * five)) >> shift) + 1;
     uint64_t high = (uint64_t)((value + 2 * five - 1) >> shift);
     uint64_t nearest = ((uint64_t)(value >> (shift - 1)) + 1) / 2, round = high / 10 * 10;

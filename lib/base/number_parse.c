@@ -54,8 +54,9 @@ static const char *scan_exponent(const char *c, const char *end, int *exponent)
 }
 
 /*
- * Appends the next eight bytes to *digits, or all that are left if they are fewer, and moves *c past them. Does
- * nothing unless all are digits. It reads the eight bytes that end with those, which must be within the text.
+ * Appends the next eight bytes to *digits, or all that are left if they are fewer, and moves *c past them.
+ * Does nothing unless all are digits. It reads the eight bytes that end with those, which must be within the
+ * text.
  */
 static inline void take_digits(const char **c, const char *end, uint64_t *digits)
 {

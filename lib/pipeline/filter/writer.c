@@ -3,23 +3,25 @@
 #include "base/csv/cell.h"
 #include "roots/truncated/truncation.h"
 
-/* Keeps the edits in the order of their columns. Setting a cell again replaces its text. */
-void set_cell(struct writer *w, int column, struct span text)
+/* Setting a cell again replaces its text. */
+static inline void put(struct writer *w, int column, struct span text)
 {
-    size_t i = w->count;
     if (column < 0)
         return;
-    while (i > 0 && w->edit[i - 1].column >= column)
-        i--;
-    if (i < w->count && w->edit[i].column != column)
-        memmove(w->edit + i + 1, w->edit + i, (w->count++ - i) * sizeof *w->edit);
-    w->count += i == w->count;
-    w->edit[i] = (struct edit){column, text};
+    for (int i = w->count; i < column; i++)
+        w->cell[i].bytes = NULL;
+    w->count = column < w->count ? w->count : column + 1;
+    w->cell[column] = text;
 }
 
-static void set_span(struct writer *w, enum column_id id, struct span text)
+void set_cell(struct writer *w, int column, struct span text)
 {
-    set_cell(w, w->layout->at[id], text);
+    put(w, column, text.bytes ? text : span_of(""));
+}
+
+static inline void set_span(struct writer *w, enum column_id id, struct span text)
+{
+    put(w, w->layout->at[id], text);
 }
 
 void set_text(struct writer *w, enum column_id id, const char *text)
@@ -91,8 +93,9 @@ static void move_late_cells(const struct writer *w, struct row model, char *star
 {
     const struct header *header = w->layout->header;
     char *late = start + model.start[header->moved_from] - model.start[0];
-    for (const struct edit *e = w->edit; e < w->edit + w->count && e->column < (int)header->moved_from; e++)
-        late += (ptrdiff_t)e->text.length - (ptrdiff_t)row_cell(model, e->column).length;
+    for (int i = 0; i < w->count && i < (int)header->moved_from; i++)
+        if (w->cell[i].bytes)
+            late += (ptrdiff_t)w->cell[i].length - (ptrdiff_t)row_cell(model, i).length;
     char *rest = late + model.start[header->moved_to] - model.start[header->moved_from];
     reverse(late, rest);
     reverse(rest, end);
@@ -102,20 +105,24 @@ static void move_late_cells(const struct writer *w, struct row model, char *star
 void write_row(struct writer *w, struct row model)
 {
     size_t end = model.start[w->layout->header->count], from = model.start[0], needed = end - from;
-    for (size_t i = 0; i < w->count; i++)
-        needed += w->edit[i].text.length;
+    int count = w->count;
+    for (int i = 0; i < count; i++)
+        needed += w->cell[i].bytes ? w->cell[i].length : 0;
     char *start = buffer_room(w->out, needed), *out = start;
-    for (const struct edit *e = w->edit; start && e < w->edit + w->count; e++) {
-        size_t kept = model.start[e->column] - from;
+    for (int i = 0; start && i < count; i++) {
+        struct span text = w->cell[i];
+        if (!text.bytes)
+            continue;
+        size_t kept = model.start[i] - from;
         if (kept == 1) /* just the comma between two changed cells */
             *out = ',';
         else
             memcpy(out, model.text + from, kept);
         out += kept;
-        if (e->text.length)
-            memcpy(out, e->text.bytes, e->text.length);
-        out += e->text.length;
-        from = model.start[e->column + 1] - 1;
+        if (text.length)
+            memcpy(out, text.bytes, text.length);
+        out += text.length;
+        from = model.start[i + 1] - 1;
     }
     if (start) {
         memcpy(out, model.text + from, end - from);

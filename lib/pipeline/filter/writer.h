@@ -9,11 +9,8 @@
 struct writer {
     const struct layout *layout;
     struct buffer *out;
-    size_t count;
-    struct edit {
-        int column;
-        struct span text;
-    } edit[MAX_COLUMNS]; /* the cells set for the next row, in the order of their columns */
+    int count;                     /* no cell from this column on is set */
+    struct span cell[MAX_COLUMNS]; /* for the next row, by column; `bytes` is NULL if the cell is not set */
     char room[NAMED_COLUMNS][NUMBER_BYTES]; /* holds the text of numbers until the row is written */
 };
 

@@ -36,10 +36,7 @@ static void set_solved(struct crossing_writer *w, struct inner_case *inner, cons
 /* The text that has been set in a column. */
 static struct span cell_set(const struct writer *out, int column)
 {
-    struct span text = {"", 0};
-    for (size_t i = 0; i < out->count; i++)
-        text = out->edit[i].column == column ? out->edit[i].text : text;
-    return text;
+    return column >= 0 && column < out->count && out->cell[column].bytes ? out->cell[column] : span_of("");
 }
 
 /*
