@@ -25,10 +25,8 @@ void complaint_place(struct complaint *complaint, const char *format, ...)
     snprintf(complaint->text + used, room, ": %.*s", (int)room - 3, cause.text);
 }
 
-void *grow(void *items, size_t *capacity, size_t count, size_t size)
+void *grow_beyond(void *items, size_t *capacity, size_t count, size_t size)
 {
-    if (items && count <= *capacity)
-        return items;
     size_t wanted = count + count / 2 + 16;
     void *grown = realloc(items, wanted * size);
     if (grown)

@@ -36,8 +36,13 @@ static inline bool complain_of_memory(struct complaint *complaint)
     return false;
 }
 
+void *grow_beyond(void *items, size_t *capacity, size_t count, size_t size); /* grow's slow path */
+
 /*
  * Returns the array `items`, reallocated if need be to have room for `count` elements of `size` bytes. If
  * memory runs out, returns NULL and leaves `items` as it was.
  */
-void *grow(void *items, size_t *capacity, size_t count, size_t size);
+static inline void *grow(void *items, size_t *capacity, size_t count, size_t size)
+{
+    return items && count <= *capacity ? items : grow_beyond(items, capacity, count, size);
+}

@@ -2,6 +2,11 @@
 
 #include "base/number.h"
 #include "base/unit.h"
+#include "base/word.h"
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #define FORMULA_STARTS "=+-@\t\r"
 
@@ -65,36 +70,39 @@ typedef unsigned char block __attribute__((vector_size(16)));
 /* Packs the result of a vector comparison into an integer: bit i is set if byte i is true. */
 static unsigned bits_of(block set)
 {
-    uint64_t halves[2];
-    memcpy(halves, &set, sizeof halves);
+#ifdef __SSE2__
+    return (unsigned)_mm_movemask_epi8((__m128i)set);
+#else
     unsigned bits = 0;
-    for (int i = 0; i < 2; i++) {
-        uint64_t half = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? halves[i] : __builtin_bswap64(halves[i]);
-        bits |= (unsigned)((half & 0x0101010101010101U) * 0x0102040810204080U >> 56) << 8 * i;
-    }
+    for (int i = 0; i < 16; i += 8)
+        bits |= (unsigned)((word_read((const char *)&set + i) & EACH_BYTE) * 0x0102040810204080U >> 56) << i;
     return bits;
+#endif
 }
 
-bool split_plain(struct span line, size_t fields, uint32_t *start)
+bool split_plain(struct span line, size_t fields, uint32_t *start, bool *signs)
 {
     size_t seen = 0;
-    block unusual = {0};
+    unsigned unusual = 0, signed_fields = 0, firsts = 1; /* each has a bit for each byte of a block */
     for (size_t at = 0; at < line.length; at += sizeof(block)) {
-        block bytes = (block){0} + '0';
-        if (at + sizeof bytes <= line.length)
-            memcpy(&bytes, line.bytes + at, sizeof bytes);
-        else
-            memcpy(&bytes, line.bytes + at, line.length - at);
-        unusual |= ~(block)((bytes - '+' <= '9' - '+') | ((bytes - 'a' <= 'z' - 'a') & (bytes != 'j')) |
-                            (bytes == '_'));
-        for (unsigned commas = bits_of((block)(bytes == ',')); commas; commas &= commas - 1) {
+        block bytes;
+        memcpy(&bytes, line.bytes + at, sizeof bytes);
+        unsigned inside = line.length - at < sizeof bytes ? (1U << (line.length - at)) - 1 : 0xFFFF;
+        unsigned commas = inside & bits_of((block)(bytes == ','));
+        unusual |= inside & ~bits_of((block)((bytes - '+' <= '9' - '+') |
+                                             ((bytes - 'a' <= 'z' - 'a') & (bytes != 'j')) | (bytes == '_')));
+        firsts |= commas << 1;
+        signed_fields |= inside & firsts & bits_of((block)((bytes == '-') | (bytes == '+')));
+        firsts >>= sizeof bytes;
+        for (; commas; commas &= commas - 1) {
             if (++seen >= fields)
                 return false;
             start[seen] = (uint32_t)at + (uint32_t)__builtin_ctz(commas) + 1;
         }
     }
     start[fields] = (uint32_t)line.length + 1;
-    return seen + 1 == fields && !bits_of(unusual);
+    *signs = signed_fields;
+    return seen + 1 == fields && !unusual;
 }
 
 /*

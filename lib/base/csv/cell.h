@@ -23,8 +23,9 @@ bool cell_is_plain(struct span text, bool numeric);
 /*
  * Splits a line quickly, if it has exactly `fields` fields between commas and only bytes that need no quotes
  * or respelling. Field i is then from start[i] to before start[i + 1] − 1. The caller sets start[0] to 0.
+ * `signs` is set if any field starts with + or −. The line must be from lines_next(), whose slack is read.
  */
-bool split_plain(struct span line, size_t fields, uint32_t *start);
+bool split_plain(struct span line, size_t fields, uint32_t *start, bool *signs);
 
 /*
  * Undoes cell_write, and adds a NUL. `text` needs room for cell.length + 1 bytes. Returns a pointer to the

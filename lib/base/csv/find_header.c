@@ -125,8 +125,6 @@ enum reading table_open(struct table *t, struct complaint *complaint)
 
 bool line_is_header(struct table *t, struct span line, char *delimiter)
 {
-    if (isdigit((unsigned char)line.bytes[0]) || line.bytes[0] == '-')
-        return false;
     int expected = count_expected(t, line, delimiter);
     for (size_t i = 0; i < t->cells; i++)
         if (strspn(fields_name(t, i).bytes, "-.0123456789") == fields_name(t, i).length &&

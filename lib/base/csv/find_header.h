@@ -6,7 +6,10 @@
 /* A comment starts with #. A row whose first cell is a spreadsheet's error, such as #N/A, is not one. */
 bool line_is_comment(struct span line);
 
-/* Whether a line among the rows is another header, as when two streams have been joined with cat. */
+/*
+ * Whether a line among the rows is another header, as when two streams have been joined with cat. This is
+ * slow, so it is not asked of a line that starts like a number.
+ */
 bool line_is_header(struct table *t, struct span line, char *delimiter);
 
 /*

@@ -83,7 +83,7 @@ static bool refill(struct lines *lines, struct complaint *complaint)
     struct buffer *text = &lines->text, *raw = &lines->raw, *target = lines->encoding == BYTES ? text : raw;
     if (lines->used)
         memmove(text->bytes, text->bytes + lines->used, text->length -= lines->used);
-    lines->used = 0;
+    lines->used = lines->clean = 0;
     size_t old = text->length;
     char *room = buffer_room(target, READ_BYTES);
     if (!room)
@@ -107,6 +107,10 @@ static bool refill(struct lines *lines, struct complaint *complaint)
         memmove(raw->bytes, raw->bytes + done, raw->length -= done);
     }
     unify_line_ends(lines, old);
+    if (buffer_room(text, LINE_SLACK)) {
+        memset(text->bytes + text->length, 0, LINE_SLACK);
+        lines->clean = strlen(text->bytes);
+    }
     if (lines->ended && raw->length)
         return complain(complaint, "line %ld: the UTF-16 text ends in half a character", lines->number + 1);
     return !text->failed || complain_of_memory(complaint);
@@ -136,7 +140,7 @@ enum reading lines_next(struct lines *lines, struct span *line, struct complaint
     /* A byte-order mark may start any line, since files get joined with cat. */
     while (line->length >= 3 && !memcmp(line->bytes, "\xEF\xBB\xBF", 3))
         *line = (struct span){line->bytes + 3, line->length - 3};
-    if (!memchr(line->bytes, '\0', line->length))
+    if (lines->used <= lines->clean || !memchr(line->bytes, '\0', line->length))
         return READ_ONE;
     complain(complaint, "line %ld holds a NUL byte: this is not text, or its encodings are mixed",
              lines->number);

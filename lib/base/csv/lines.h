@@ -4,6 +4,7 @@
 #include "base/buffer.h"
 
 #define MAX_LINE (1 << 20) /* bytes */
+#define LINE_SLACK 16 /* bytes past the end of a line that may be read, so that it can be read in blocks */
 
 enum encoding { UNSEEN, BYTES, UTF16_LITTLE, UTF16_BIG };
 
@@ -15,6 +16,7 @@ struct lines {
     enum encoding encoding;
     struct buffer raw, text;  /* `raw` is read but not yet decoded; `text` is decoded */
     size_t used;              /* bytes of `text` that have been returned */
+    size_t clean;             /* there is no NUL in `text` from `used` to here */
     bool ended, after_return; /* the file has ended; the last byte decoded was a carriage return */
     bool lacks_newline;       /* the last line returned had no line end */
 };

@@ -14,21 +14,23 @@
  */
 static bool take_plain_fields(struct table *t, struct span line, size_t fields)
 {
-    bool eligible = t->all_named && t->delimiter == ',' && line.length < MAX_FIELD;
+    bool eligible = t->all_named && t->delimiter == ',' && line.length < MAX_FIELD, signs;
+    t->text.length = 0;
     char *text = eligible ? buffer_room(&t->text, line.length + 1) : NULL;
-    if (!text || !split_plain(line, fields, t->start))
+    if (!text || !split_plain(line, fields, t->start, &signs))
         return false;
-    memcpy(text, line.bytes, line.length);
-    text[line.length] = ',';
-    for (size_t i = 0; i < fields; i++) {
-        struct span cell = {text + t->start[i], t->start[i + 1] - t->start[i] - 1};
+    for (size_t i = 0; i < fields && signs; i++) {
+        struct span cell = {line.bytes + t->start[i], t->start[i + 1] - t->start[i] - 1};
         if ((*cell.bytes == '-' || *cell.bytes == '+') && !cell_is_plain(cell, t->use[i] == KEEP_NUMBER))
             return false;
     }
+    memcpy(text, line.bytes, line.length);
+    text[line.length] = ',';
     t->text.length = line.length + 1;
     t->cells = t->fields = fields;
     t->blank = line.length < fields;
-    t->row_ended = true;
+    t->raw = false;
+    t->fault = NULL;
     return true;
 }
 
@@ -41,30 +43,37 @@ static bool parse_with_same_tail(struct table *t, struct span line)
     const struct row_tail *s = &t->tail;
     struct span head = {line.bytes, line.length - s->raw.length};
     if (!s->raw.length || line.length <= s->raw.length ||
-        memcmp(line.bytes + head.length, s->raw.bytes, s->raw.length) != 0 ||
-        memchr(head.bytes, '"', head.length))
+        memcmp(line.bytes + head.length, s->raw.bytes, s->raw.length) != 0)
         return false;
-    fields_begin(t, t->delimiter, false);
-    if (!take_plain_fields(t, head, s->field))
+    if (!take_plain_fields(t, head, s->field)) {
+        if (memchr(head.bytes, '"', head.length))
+            return false;
+        fields_begin(t, t->delimiter, false);
         fields_feed(t, head);
+    }
     if (t->fields != s->field || t->fault || t->blank)
         return false;
-    for (uint32_t base = (uint32_t)t->text.length; t->cells < t->columns; t->cells++)
-        t->start[t->cells + 1] = base + s->end[t->cells - s->cell];
+    uint32_t base = (uint32_t)t->text.length;
+    for (size_t i = t->cells; i < t->columns; i++)
+        t->start[i + 1] = base + s->end[i - s->cell];
+    t->cells = t->columns;
     buffer_add(&t->text, s->text.bytes, s->text.length);
     t->row.line = t->lines.number;
     return !t->text.failed;
 }
 
-/* Keeps the tail of the row just parsed, if the row is on one line and has no quote before its tail. */
-static void remember_tail(struct table *t, struct span line)
+/*
+ * Keeps the tail of the row just parsed, if the row is on one line and has no quote before its tail. A
+ * `plain` row's cells are where its fields were.
+ */
+static void remember_tail(struct table *t, struct span line, bool plain)
 {
     struct row_tail *s = &t->tail;
-    size_t at = 0;
+    size_t at = plain && s->field ? t->start[s->field] - 1 : 0;
     s->raw.length = s->text.length = 0;
     if (!s->field || t->blank || t->row.line != t->lines.number)
         return;
-    for (size_t seen = 0; at < line.length && line.bytes[at] != '"'; at++)
+    for (size_t seen = 0; !plain && at < line.length && line.bytes[at] != '"'; at++)
         if (line.bytes[at] == t->delimiter && ++seen == s->field)
             break;
     if (at == line.length || line.bytes[at] == '"')
@@ -93,12 +102,12 @@ static bool parse_row(struct table *t, struct span line, struct complaint *compl
 {
     if (parse_with_same_tail(t, line))
         return true;
-    fields_begin(t, t->delimiter, false);
     t->row.line = t->lines.number;
     if (take_plain_fields(t, line, t->width)) {
-        remember_tail(t, line);
+        remember_tail(t, line, true);
         return true;
     }
+    fields_begin(t, t->delimiter, false);
     int like_rows = 0;
     bool open = false;
     for (size_t length = line.length;; length += line.length + 1) {
@@ -129,7 +138,7 @@ static bool parse_row(struct table *t, struct span line, struct complaint *compl
     if (!t->blank && t->cells != t->columns)
         return complain(complaint, "line %ld, column %zu: the row has %zu fields and the header %zu",
                         t->row.line, t->fields + 1, t->fields, t->width);
-    remember_tail(t, line);
+    remember_tail(t, line, false);
     return true;
 }
 
@@ -166,7 +175,9 @@ enum reading table_next(struct table *t, struct complaint *complaint)
             return reading;
         if (is_empty(line))
             continue;
-        bool comment = line_is_comment(line), header = !comment && line_is_header(t, line, &delimiter);
+        bool numeric = isdigit((unsigned char)line.bytes[0]) || line.bytes[0] == '-';
+        bool comment = !numeric && line_is_comment(line);
+        bool header = !numeric && !comment && line_is_header(t, line, &delimiter);
         bool sound = comment  ? check_comment(t, line, complaint)
                      : header ? header_adopt(t, delimiter, complaint)
                               : parse_row(t, line, complaint);

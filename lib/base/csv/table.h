@@ -23,6 +23,15 @@ static inline struct span row_cell(struct row row, int column)
     return (struct span){row.text + row.start[column], row.start[column + 1] - row.start[column] - 1};
 }
 
+/* Whether the cell is this word, in upper or lower case. The word must be all lower-case letters. */
+static inline bool cell_says(struct span cell, const char *word)
+{
+    size_t i = 0;
+    while (i < cell.length && (cell.bytes[i] | ('a' ^ 'A')) == word[i])
+        i++;
+    return i == cell.length && !word[i];
+}
+
 /*
  * What the caller expects in a column, given its name. COLUMN_OTHER is for a name that it does not know. A
  * line is recognised as a header by having enough of the expected names.

@@ -5,7 +5,6 @@
 
 #include <ctype.h>
 #include <stdlib.h>
-#include <strings.h>
 
 #define BATCH_BYTES 32768 /* no new case is started in a batch this large */
 
@@ -113,7 +112,7 @@ static bool prepare_header(struct case_reader *c, bool has_row, struct complaint
 static bool make_room(struct batch *b)
 {
     uint32_t *start =
-        grow(b->start, &b->start_capacity, (b->row_count + 1) * (b->header->count + 1), sizeof *start);
+        grow(b->start, &b->start_capacity, (b->row_count + 1) * (b->header->count + 2), sizeof *start);
     b->start = start ? start : b->start;
     long *line = grow(b->line, &b->line_capacity, b->row_count + 1, sizeof *line);
     b->line = line ? line : b->line;
@@ -126,35 +125,37 @@ static bool make_room(struct batch *b)
 static bool append(struct case_reader *c, struct batch *b)
 {
     const struct table *t = &c->table;
-    if (!make_room(b))
+    size_t count = b->header->count, length = t->start[t->columns];
+    char *text = make_room(b) ? buffer_room(&b->text, length + c->added.length + NUMBER_BYTES) : NULL;
+    if (!text)
         return false;
-    uint32_t *start = b->start + b->row_count * (b->header->count + 1), base = (uint32_t)b->text.length;
-    for (size_t i = 0; i <= t->columns; i++)
-        start[i] = base + t->start[i];
-    buffer_add(&b->text, t->row.text, t->start[t->columns]);
+    uint32_t *start = b->start + b->row_count * (count + 2);
+    *start++ = (uint32_t)b->text.length;
+    memcpy(start, t->start, (t->columns + 1) * sizeof *start);
+    memcpy(text, t->row.text, length);
     const char *added = c->added.bytes;
-    for (size_t i = t->columns; i < b->header->count; i++, added += strlen(added) + 1) {
-        char number[NUMBER_BYTES];
-        if (c->case_column < 0 && !strcmp(b->header->name[i], "case"))
-            buffer_add(&b->text, number, format_real(number, (double)c->number));
-        if (*added)
-            buffer_add(&b->text, added, strlen(added));
-        buffer_put(&b->text, ',');
-        start[i + 1] = (uint32_t)b->text.length;
+    bool numbers_cases = c->case_column < 0;
+    for (size_t i = t->columns; i < count; i++, added++) {
+        if (numbers_cases && !strcmp(b->header->name[i], "case"))
+            length += format_real(text + length, (double)c->number);
+        while (*added)
+            text[length++] = *added++;
+        text[length++] = ',';
+        start[i + 1] = (uint32_t)length;
     }
+    b->text.length += length;
     b->line[b->row_count++] = t->row.line;
     b->cut_short = t->lines.lacks_newline && c->case_column >= 0;
     if (t->doubt && !b->doubt) {
         b->doubt = t->doubt;
         b->doubt_line = t->row.line;
     }
-    return !b->text.failed;
+    return true;
 }
 
 static bool is_region(struct row row, int kind_column, size_t columns)
 {
-    struct span kind = row_cell(row, kind_column < (int)columns ? kind_column : -1);
-    return kind.length == 6 && !strncasecmp(kind.bytes, "region", 6);
+    return cell_says(row_cell(row, kind_column < (int)columns ? kind_column : -1), "region");
 }
 
 /* 2, 2.0 and 2+0i are one value. */
@@ -189,7 +190,7 @@ static bool continues(const struct case_reader *c, struct row first, struct row 
     if (function >= 0 && function < (int)columns &&
         spans_equal(cells_from(first, function, columns), cells_from(row, function, columns)))
         columns = (size_t)function;
-    for (int i = 0; i < (int)columns; i++) {
+    for (int i = b->first_operand; i < (int)columns; i++) {
         bool matters = i == function || b->operands[i].role != NO_ROLE ||
                        (!b->opened && c->case_column < 0 && column_named(b->layout.header->name[i]) < 0);
         if (matters && !same_value(row_cell(first, i), row_cell(row, i)))

@@ -11,7 +11,8 @@
 struct batch {
     const struct header *header;
     struct buffer text;
-    uint32_t *start;   /* where each cell starts in `text`: header->count + 1 offsets for each row */
+    /* For each row: where it starts in `text`, and then its cells' header->count + 1 offsets from there. */
+    uint32_t *start;
     long *line;        /* for each row, its line in the input */
     size_t *end;       /* for each case, the index of the row after its last */
     bool cut_short;    /* the last row is of a stream that our programs wrote, and has no line end */
@@ -22,7 +23,8 @@ struct batch {
 
 static inline struct row batch_row(const struct batch *b, size_t i)
 {
-    return (struct row){b->text.bytes, b->start + i * (b->header->count + 1), b->line[i]};
+    const uint32_t *start = b->start + i * (b->header->count + 2);
+    return (struct row){b->text.bytes + start[0], start + 1, b->line[i]};
 }
 
 void batch_free(struct batch *batch);

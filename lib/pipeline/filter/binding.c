@@ -118,6 +118,16 @@ static void leave_carried_columns(struct binding *b, const struct header *header
     }
 }
 
+static void bind_columns(struct binding *b, const struct header *header)
+{
+    family_bind(&b->family, header, header->count, b->operands);
+    leave_carried_columns(b, header);
+    int i = 0;
+    while (i < (int)header->count && i != b->layout.at[COL_FUNCTION] && b->operands[i].role == NO_ROLE)
+        i++;
+    b->first_operand = i;
+}
+
 /*
  * A column that would be an operand but for its spelling, as when a spreadsheet has "N S" for n_s; or NULL.
  */
@@ -168,7 +178,7 @@ static bool bind_function(struct binding *b, const struct header *header, struct
     if (!b->function || !b->operands || b->cell.failed)
         return false;
     layout_init(&b->layout, header);
-    b->setting_count = 0;
+    b->setting_count = b->first_operand = 0;
     for (int i = 0; i < (int)header->count && b->setting_count < MOST_SETTINGS; i++)
         if (is_setting(&b->layout, i))
             b->settings[b->setting_count++] = i;
@@ -176,8 +186,7 @@ static bool bind_function(struct binding *b, const struct header *header, struct
     b->opened =
         family_open_in_stream(&b->family, b->function[0] ? b->function : DEFAULT_FUNCTION, plugin, &b->fault);
     if (b->opened) {
-        family_bind(&b->family, header, header->count, b->operands);
-        leave_carried_columns(b, header);
+        bind_columns(b, header);
         b->respelt = respelt_operand(b, header);
         b->with_unit = unread_radius(b, header);
     }
@@ -187,7 +196,7 @@ static bool bind_function(struct binding *b, const struct header *header, struct
 /* Whether a cell may hold a name. Most hold numbers, and this is quick to say so. */
 static bool may_hold_name(const struct operand *o, struct span cell)
 {
-    if (o->role == NO_ROLE || o->role == UNIT || o->quantity == POLARISATION)
+    if (o->role == UNIT || o->quantity == POLARISATION)
         return false;
     if (o->role == MATERIAL)
         return memchr(cell.bytes, ':', cell.length);
@@ -201,8 +210,10 @@ bool family_learn_row(struct family *family, const struct operand *operands, siz
 {
     bool learnt = false;
     for (int i = 0; i < (int)columns; i++) {
+        if (operands[i].role == NO_ROLE || !may_hold_name(&operands[i], row_cell(row, i)))
+            continue;
         struct span cell = row_cell(row, i);
-        char *text = may_hold_name(&operands[i], cell) ? malloc(cell.length + 1) : NULL;
+        char *text = malloc(cell.length + 1);
         learnt |= text && cell_read(text, cell) && family_learn(family, operands[i].name, text);
         free(text);
     }
@@ -219,10 +230,8 @@ bool binding_update(struct binding *b, const struct header *header, struct row f
         same_header && b->function && spans_equal(function, (struct span){b->cell.bytes, b->cell.length});
     if (!bound && !bind_function(b, header, function, plugin))
         return false;
-    while (b->opened && family_learn_row(&b->family, b->operands, header->count, first_row)) {
-        family_bind(&b->family, header, header->count, b->operands);
-        leave_carried_columns(b, header);
-    }
+    while (b->opened && family_learn_row(&b->family, b->operands, header->count, first_row))
+        bind_columns(b, header);
     return true;
 }
 

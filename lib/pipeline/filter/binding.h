@@ -14,7 +14,8 @@ struct binding {
     struct family family;
     bool opened; /* the function is valid; otherwise `fault` says why not */
     struct complaint fault;
-    struct operand *operands;                   /* for each column; the role is NO_ROLE if it is no operand */
+    struct operand *operands; /* for each column; the role is NO_ROLE if it is no operand */
+    int first_operand; /* no column before this one gives an operand or the function; 0 unless `opened` */
     int settings[MOST_SETTINGS], setting_count; /* the columns for which is_setting() is true */
     const char *carried;   /* a column that is only carried, though it has the name of an operand; or NULL */
     const char *respelt;   /* it would be an operand with underscores, as `n s` would */

@@ -24,8 +24,7 @@ bool job_begin(struct job *job, size_t index, enum kind fallback)
         struct row row = batch_row(b, first + i);
         struct span cell = cell_of(job, row, COL_KIND);
         enum kind kind = KIND_NONE;
-        while (kind < KINDS && !((cell.length == 0 || (cell.bytes[0] | ' ') == kind_names[kind][0]) &&
-                                 cell_says(cell, kind_names[kind])))
+        while (kind < KINDS && !cell_says(cell, kind_names[kind]))
             kind++;
         if (kind == KINDS)
             return refuse_cell(job, row, COL_KIND, "there is no such kind of row; see winding-stream(5)");
@@ -99,7 +98,7 @@ bool job_open_function(struct job *job)
     char *text = buffer_room(&job->scratch, row.start[columns] - row.start[0]);
     if (!text)
         return complain_of_memory(&job->complaint);
-    for (int i = 0; i < (int)columns; i++)
+    for (int i = b->first_operand; i < (int)columns; i++)
         if (b->operands[i].role != NO_ROLE && row_cell(row, i).length) {
             job->settings[count++] = (struct setting){&b->operands[i], text, row.line, i};
             text = cell_read(text, row_cell(row, i));

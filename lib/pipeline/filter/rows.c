@@ -4,14 +4,7 @@
 #include "roots/domain/membership.h"
 #include "roots/truncated/converge.h"
 
-#include <strings.h>
-
 #define FULL_NUMBER_BYTES 16 /* a shorter number has lost digits, unless it happens to end in zeros */
-
-bool cell_says(struct span cell, const char *word)
-{
-    return cell.length == strlen(word) && !strncasecmp(cell.bytes, word, cell.length);
-}
 
 bool refuse_cell(struct job *job, struct row row, enum column_id id, const char *cause)
 {

@@ -3,9 +3,6 @@
 
 #include "pipeline/filter/job.h"
 
-/* Whether the cell is this word, in upper or lower case. */
-bool cell_says(struct span cell, const char *word);
-
 /* Complains of one cell, by its line and column. Returns false. */
 bool refuse_cell(struct job *job, struct row row, enum column_id id, const char *cause);
 
