@@ -6,7 +6,7 @@
 const struct value *values_find(const struct values *values, const char *name)
 {
     for (const struct value *v = values->item; v < values->item + values->count; v++)
-        if (v->name[0] == name[0] && !strcmp(v->name, name))
+        if (same_name(v->name, name))
             return v;
     return NULL;
 }

@@ -19,6 +19,15 @@ struct values {
     struct value item[MAX_VALUES];
 };
 
+/* Names are short and most differ at once, so this is quicker than a call of strcmp. */
+static inline bool same_name(const char *a, const char *b)
+{
+    for (; *a == *b; a++, b++)
+        if (!*a)
+            return true;
+    return false;
+}
+
 const struct value *values_find(const struct values *values, const char *name);
 double complex values_get(const struct values *values, const char *name); /* NaN if absent */
 

@@ -112,8 +112,8 @@ static inline const char *parameter_of(const struct operand *o)
 /* Whether a parameter describes a lone core. A guide that is given by layers has a1, eps1 and mu1 instead. */
 static inline bool is_of_core(const char *name)
 {
-    return !strcmp(name, "a") || !strncmp(name, "eps_c", 5) || !strcmp(name, "mu_c") ||
-           !strcmp(name, "sigma_c");
+    return same_name(name, "a") || (name[0] == 'e' && !strncmp(name, "eps_c", 5)) ||
+           same_name(name, "mu_c") || same_name(name, "sigma_c");
 }
 
 /* Whether a built-in function's operand gives a permittivity. */

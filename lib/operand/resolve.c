@@ -28,6 +28,7 @@ struct resolver {
     size_t count;
     unsigned char pending[MAX_VALUES]; /* for each setting, the work still to do */
     bool no_formulas;                  /* no operand is a formula, so only the aliases need a pass */
+    bool no_aliases;
     struct complaint *complaint;
 };
 
@@ -71,6 +72,7 @@ static bool read_numbers(struct resolver *r)
         double complex number;
         bool unit = false;
         r->pending[i] = s->operand->role >= WAVELENGTH ? ALIAS_PENDING : 0;
+        r->no_aliases &= !r->pending[i];
         if (s->operand->role == UNIT && strcmp(s->text, "um") != 0)
             return refuse(r, s, "this can only be um; put other units on the lengths");
         declared |= s->operand->role == UNIT;
@@ -335,12 +337,17 @@ static bool fill_defaults(struct resolver *r, int layers)
     if (values_find(&p->values, unknown))
         return complain(r->complaint,
                         "%s is the unknown, so it takes no value; the operand layer picks another", unknown);
-    for (const struct parameter *parameter = r->family->parameters; parameter->name; parameter++)
-        for (int layer = 1; layer <= (strchr(parameter->name, '#') ? p->layered * layers : 1); layer++) {
-            char name[MAX_NAME];
-            numbered_name(parameter->name, layer, name);
-            if (parameter->fallback == OPTIONAL || values_find(&p->values, name) || is_part(p, name) ||
-                !strcmp(name, unknown) || (p->layered && is_of_core(name)))
+    for (const struct parameter *parameter = r->family->parameters; parameter->name; parameter++) {
+        if (parameter->fallback == OPTIONAL)
+            continue;
+        bool numbered = strchr(parameter->name, '#');
+        for (int layer = 1; layer <= (numbered ? p->layered * layers : 1); layer++) {
+            char spelt[MAX_NAME];
+            if (numbered)
+                numbered_name(parameter->name, layer, spelt);
+            const char *name = numbered ? spelt : parameter->name;
+            if (values_find(&p->values, name) || is_part(p, name) || same_name(name, unknown) ||
+                (p->layered && is_of_core(name)))
                 continue;
             if (isnan(parameter->fallback) && r->family->relation && has_component(&p->values, name))
                 continue; /* structure.c checks that the components suffice */
@@ -355,20 +362,22 @@ static bool fill_defaults(struct resolver *r, int layers)
                             parameter->quantity == CUT_ANGLE && leaky ? LEAKY_CUT : parameter->fallback))
                 return complain(r->complaint, "too many operands");
         }
+    }
     return true;
 }
 
 bool resolve_values(struct problem *problem, const struct family *family, const struct setting *settings,
                     size_t count, struct complaint *complaint)
 {
-    struct resolver r = {problem, family, settings, count, .no_formulas = true, .complaint = complaint};
+    struct resolver r = {
+        problem, family, settings, count, .no_formulas = true, .no_aliases = true, .complaint = complaint};
     int layers = 1;
     if (count > MAX_VALUES)
         return complain(complaint, "too many operands");
     if (!choose_form(&r, &layers) || !read_numbers(&r))
         return false;
     parts_add_frequency(problem, family);
-    if (!take_all(&r))
+    if (!(r.no_formulas && r.no_aliases) && !take_all(&r))
         return false;
     return fill_defaults(&r, layers) || settings_blame_line(settings, count, complaint);
 }

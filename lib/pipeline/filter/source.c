@@ -353,7 +353,7 @@ static void write_parameter(struct source *s, size_t column)
         s->family.constants && family_operand(&s->family, name, &constant) && constant.role == CONSTANT;
     const struct value *value = values_find(&s->problem.values, own ? key_of(&constant) : name);
     if (value && s->family.relation && !own &&
-        (creal(value->number) == PERFECT_CONDUCTOR || !strcmp(name, "pol"))) {
+        (creal(value->number) == PERFECT_CONDUCTOR || same_name(name, "pol"))) {
         cell_write(&s->text, span_of(*name != 'p' ? "pec" : value->number == ONLY_TE ? "TE" : "TM"));
     } else if (value && !problem_keeps_text(&s->problem, name)) {
         struct formatted *formatted = &s->formatted[column];
