@@ -56,7 +56,7 @@ static inline bool moderate(double squared)
 static inline double magnitude(double complex z)
 {
     double squared = norm2(z);
-    return moderate(squared) ? sqrt(squared) : cabs(z);
+    return moderate(squared) ? sqrt(squared) : z == 0 ? 0 : cabs(z);
 }
 
 static inline double complex reciprocal(double complex z)

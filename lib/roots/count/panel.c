@@ -17,11 +17,14 @@
 
 enum { LAST = PANEL_NODES - 1 };
 
-static void place_nodes(double complex a, double complex b, double complex *x)
+/* Each node is placed from the nearer end, so that it keeps its digits beside that end. */
+CALLERS_WIDTH void place_nodes(double complex a, double complex b, struct at_nodes *restrict x)
 {
     double complex half = b / 2 - a / 2;
-    for (int i = 0; i < PANEL_NODES; i++)
-        x[i] = i < PANEL_NODES / 2 ? a + half * (lobatto_node[i] + 1) : b + half * (lobatto_node[i] - 1);
+    for (int i = 0; i < PANEL_NODES / 2; i++)
+        set_node(x, i, a + half * (lobatto_node[i] + 1));
+    for (int i = PANEL_NODES / 2; i < PANEL_NODES; i++)
+        set_node(x, i, b + half * (lobatto_node[i] - 1));
 }
 
 static int *bucket_of(const struct panels *panels, double complex a, double complex b)
@@ -79,18 +82,25 @@ static bool has_mirror(const struct search *search)
 }
 
 /* Evaluates the panel, but for the nodes whose mirror images have been evaluated. */
-static void fill(struct panel *panel, const struct panels *panels, struct search *search)
+EACH_WIDTH static void fill(struct panel *panel, const struct panels *panels, struct search *search)
 {
-    double complex x[PANEL_NODES], a = panel->a, b = panel->b;
+    double complex x[PANEL_NODES], slope[PANEL_NODES], a = panel->a, b = panel->b;
     bool mirror = has_mirror(search), own_image = mirror && a == conj(b);
     const struct panel *image =
         mirror && cimag(a) == cimag(b) && cimag(a) != 0 ? recall(panels, conj(a), conj(b)) : NULL;
     int fresh = image ? 0 : own_image ? PANEL_NODES / 2 : PANEL_NODES;
-    place_nodes(a, b, x);
+    struct at_nodes nodes;
+    place_nodes(a, b, &nodes);
+    for (int i = 0; i < PANEL_NODES; i++)
+        x[i] = at_node(&nodes, i);
     panel->finite =
-        image ? image->finite : search_integrand(search, (size_t)fresh, x, panel->slope, panel->logarithm);
+        image ? image->finite : search_integrand(search, (size_t)fresh, x, slope, panel->logarithm);
+    if (search->derivative_free)
+        return;
     for (int i = fresh; i < PANEL_NODES; i++)
-        panel->slope[i] = conj(image ? image->slope[i] : panel->slope[LAST - i]);
+        slope[i] = conj(image ? at_node(&image->slope, i) : slope[LAST - i]);
+    for (int i = 0; i < PANEL_NODES; i++)
+        set_node(&panel->slope, i, slope[i]);
 }
 
 struct panel *panel_get(struct panels *panels, struct search *search, double complex a, double complex b)
@@ -115,37 +125,32 @@ void panels_free(struct panels *panels)
  * The size of the last two Legendre coefficients of the polynomial through the nodes, which estimates its
  * error. The values must already be multiplied by their quadrature weights.
  */
-static double tail(const double complex *weighted)
+CALLERS_WIDTH double tail(const struct at_nodes *weighted)
 {
-    double complex last = 0, before = 0; /* at these nodes P_14 = x P_15 */
+    struct at_nodes last, before;
     for (int i = 0; i < PANEL_NODES; i++) {
-        last += weighted[i] * lobatto_legendre[i];
-        before += weighted[i] * (lobatto_legendre[i] * lobatto_node[i]);
+        set_node(&last, i, at_node(weighted, i) * lobatto_legendre[i]);
+        set_node(&before, i, at_node(&last, i) * lobatto_node[i]); /* at these nodes P_14 = x P_15 */
     }
-    return magnitude(last) * LAST / 2 + magnitude(before) * (2 * LAST - 1) / 2;
+    return magnitude(sum_of(&last)) * LAST / 2 + magnitude(sum_of(&before)) * (2 * LAST - 1) / 2;
 }
 
 /* Fills in the piece from F′/F at the nodes. */
-static void from_slopes(const struct search *search, const struct panel *panel, struct piece *piece)
+EACH_WIDTH static void from_slopes(const struct search *search, const struct panel *panel,
+                                   struct piece *restrict piece)
 {
-    double complex per_node = (panel->b - panel->a) * (-I / (4 * PI)), sum = 0;
-    memcpy(piece->term, panel->slope, sizeof piece->term);
-    deflate_slopes(search, PANEL_NODES, piece->x, piece->term);
-    double highest = 0;
-    for (int i = 0; i < PANEL_NODES; i++) {
-        double complex scaled = piece->term[i] * per_node;
-        if (norm2(scaled) > highest) {
-            highest = norm2(scaled);
-            piece->peak = i;
-        }
-        sum += piece->term[i] = scaled * lobatto_weight(i);
-    }
-    piece->error = tail(piece->term);
+    double complex per_node = (panel->b - panel->a) * (-I / (4 * PI));
+    struct at_nodes slope = panel->slope;
+    place_nodes(panel->a, panel->b, &piece->x);
+    deflate_nodes(search, &piece->x, &slope);
+    for (int i = 0; i < PANEL_NODES; i++)
+        set_node(&piece->term, i, times(at_node(&slope, i), per_node) * lobatto_weight(i));
+    piece->error = tail(&piece->term);
     if (search_has_values(search)) {
         /* F′/F can be smooth where F jumps, as across the cut of a square root. The values then disagree. */
         double complex rise =
             panel->logarithm[LAST] - panel->logarithm[0] - known_log_ratio(search, panel->b, panel->a);
-        double complex excess = sum + rise * (I / (2 * PI));
+        double complex excess = sum_of(&piece->term) + rise * (I / (2 * PI));
         double mismatch = magnitude(excess - rint(creal(excess)));
         /* Within a fence, edges pass so near branch points that rounding alone can look like a jump. */
         piece->jumps =
@@ -157,26 +162,24 @@ static void from_slopes(const struct search *search, const struct panel *panel, 
 /* Fills in the piece without F′, by differentiating the polynomial through the values of log F. */
 static void from_values(const struct search *search, const struct panel *panel, struct piece *piece)
 {
-    double complex logarithm[PANEL_NODES], weighted[PANEL_NODES];
+    double complex logarithm[PANEL_NODES];
+    struct at_nodes weighted;
+    place_nodes(panel->a, panel->b, &piece->x);
     for (int i = 0; i < PANEL_NODES; i++)
-        logarithm[i] =
-            panel->logarithm[i] - panel->logarithm[0] - known_log_ratio(search, piece->x[i], panel->a);
-    double largest_step = unwrap(logarithm, PANEL_NODES), highest = 0;
+        logarithm[i] = panel->logarithm[i] - panel->logarithm[0] -
+                       known_log_ratio(search, at_node(&piece->x, i), panel->a);
+    double largest_step = unwrap(logarithm, PANEL_NODES);
     for (int i = 0; i < PANEL_NODES; i++) {
         double complex slope = 0;
         for (int j = 0; j < PANEL_NODES; j++)
             if (j != i)
                 slope += (logarithm[j] - logarithm[i]) *
                          (lobatto_legendre[i] / lobatto_legendre[j] / (lobatto_node[i] - lobatto_node[j]));
-        if (norm2(slope) > highest) {
-            highest = norm2(slope);
-            piece->peak = i;
-        }
-        piece->term[i] = slope * (-I / (2 * PI)) * lobatto_weight(i);
-        weighted[i] = logarithm[i] * lobatto_weight(i);
+        set_node(&piece->term, i, slope * (-I / (2 * PI)) * lobatto_weight(i));
+        set_node(&weighted, i, logarithm[i] * lobatto_weight(i));
     }
     /* Differentiation magnifies the tail by about the degree. */
-    piece->error = tail(weighted) * LAST / (2 * PI) + (largest_step > LARGEST_PHASE_STEP);
+    piece->error = tail(&weighted) * LAST / (2 * PI) + (largest_step > LARGEST_PHASE_STEP);
 }
 
 void panel_deflate(const struct search *search, const struct panel *panel, struct piece *piece)
@@ -184,11 +187,21 @@ void panel_deflate(const struct search *search, const struct panel *panel, struc
     piece->a = panel->a;
     piece->b = panel->b;
     piece->jumps = false;
-    piece->peak = PANEL_NODES / 2;
     piece->error = NAN;
-    place_nodes(panel->a, panel->b, piece->x);
     if (panel->finite)
         (search->derivative_free ? from_values : from_slopes)(search, panel, piece);
     if (!isfinite(piece->error))
         piece->error = INFINITY;
+}
+
+double complex piece_peak(const struct piece *piece)
+{
+    int peak = PANEL_NODES / 2;
+    double highest = 0;
+    for (int i = 0; i < PANEL_NODES; i++) {
+        double height = norm2(at_node(&piece->term, i) / lobatto_weight(i));
+        peak = height > highest ? i : peak;
+        highest = larger(height, highest);
+    }
+    return at_node(&piece->x, peak);
 }

@@ -10,7 +10,8 @@
 /* From a to b, rightwards or upwards. Nothing here is deflated. */
 struct panel {
     double complex a, b;
-    double complex slope[PANEL_NODES], logarithm[PANEL_NODES]; /* as search_integrand() gives them */
+    struct at_nodes slope; /* this and the next are as search_integrand() gives them */
+    double complex logarithm[PANEL_NODES];
     bool finite;
     bool probed; /* we have looked for a root on it */
     int next;    /* the next panel in its hash bucket, counted from 1; 0 if there is none */
@@ -29,11 +30,14 @@ void panels_free(struct panels *panels);
 
 /* A panel's share of the contour integral, with the known roots and poles nearby deflated. */
 struct piece {
-    double complex a, b, x[PANEL_NODES];
-    double complex term[PANEL_NODES]; /* these add up to the integral of F′/F over 2πi */
-    double error;                     /* of that sum, pessimistically; infinite if a value is not finite */
-    bool jumps;                       /* F jumps here */
-    int peak;                         /* the node most likely to be beside a root or pole */
+    double complex a, b;
+    struct at_nodes x;
+    struct at_nodes term; /* these add up to the integral of F′/F over 2πi */
+    double error;         /* of that sum, pessimistically; infinite if a value is not finite */
+    bool jumps;           /* F jumps here */
 };
 
 void panel_deflate(const struct search *search, const struct panel *panel, struct piece *piece);
+
+/* The node most likely to be beside a root or pole, if the panel's values are finite. */
+double complex piece_peak(const struct piece *piece);

@@ -45,37 +45,19 @@ static bool fetch(struct edge_sum *sum, double complex a, double complex b, stru
     return panel != NULL;
 }
 
-static double total_of(const double *term)
-{
-    double part[4] = {0};
-    for (int i = 0; i < PANEL_NODES; i += 4)
-        for (int j = 0; j < 4; j++)
-            part[j] += term[i + j];
-    return (part[0] + part[2]) + (part[1] + part[3]);
-}
-
-/*
- * Adds a piece to the moments. Real and imaginary parts are kept apart, so that the compiler can work on
- * several nodes at once.
- */
-static void accept(struct edge_sum *sum, const struct piece *piece)
+/* Adds a piece to the moments. */
+EACH_WIDTH static void accept(struct edge_sum *sum, const struct piece *piece)
 {
     struct moments *m = sum->moments;
     double per_radius = 1 / m->radius;
-    double re[PANEL_NODES], im[PANEL_NODES], x[PANEL_NODES], y[PANEL_NODES];
-    for (int i = 0; i < PANEL_NODES; i++) {
-        re[i] = creal(piece->term[i]);
-        im[i] = cimag(piece->term[i]);
-        x[i] = creal(piece->x[i] - m->centre) * per_radius;
-        y[i] = cimag(piece->x[i] - m->centre) * per_radius;
-    }
+    struct at_nodes term = piece->term, x;
+    for (int i = 0; i < PANEL_NODES; i++)
+        set_node(&x, i, (at_node(&piece->x, i) - m->centre) * per_radius);
     for (int k = 0; k < sum->count; k++) {
-        for (int i = 0; i < PANEL_NODES && k > 0; i++) {
-            double next = re[i] * x[i] - im[i] * y[i];
-            im[i] = re[i] * y[i] + im[i] * x[i];
-            re[i] = next;
-        }
-        m->s[k] += sum->sign * CMPLX(total_of(re), total_of(im));
+        if (k > 0)
+            for (int i = 0; i < PANEL_NODES; i++)
+                set_node(&term, i, times(at_node(&term, i), at_node(&x, i)));
+        m->s[k] += sum->sign * sum_of(&term);
     }
     m->error += piece->error;
 }
@@ -90,7 +72,7 @@ static bool probe(struct edge_sum *sum, const struct piece *piece)
     if (!panel || panel->probed || !panel->finite)
         return false;
     panel->probed = true;
-    struct point estimate = {piece->x[piece->peak], 1, 0, 0};
+    struct point estimate = {piece_peak(piece), 1, 0, 0};
     bool found = confirm_estimates(sum->search, &estimate, 1, 2 * magnitude(piece->b - piece->a)) > 0;
     sum->outdated |= found;
     return found;

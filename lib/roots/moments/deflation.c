@@ -1,8 +1,5 @@
 #include "roots/moments/deflation.h"
 
-#define LANES 2 /* every processor has registers this wide */
-#include "special/lanes.h"
-
 /*
  * In t = log(z − branch), a neighbourhood reaches only this far outwards. Much farther out F turns by a
  * radian in a rounding of t, and Newton's method would seem to converge anywhere.
@@ -38,26 +35,46 @@ void gather_neighbours(struct search *search, struct box box, double reach)
     }
 }
 
+EACH_WIDTH static void subtract_neighbours(const struct search *search, const struct at_nodes *restrict x,
+                                           struct at_nodes *restrict slope)
+{
+    for (size_t k = 0; k < search->near_count; k++) {
+        struct neighbour near = search->near[k];
+        for (int i = 0; i < PANEL_NODES; i++) {
+            double re = x->re[i] - creal(near.x), im = x->im[i] - cimag(near.x);
+            double weight = near.order / (re * re + im * im);
+            slope->re[i] -= weight * re;
+            slope->im[i] += weight * im;
+        }
+    }
+}
+
+void deflate_nodes(const struct search *search, const struct at_nodes *restrict x,
+                   struct at_nodes *restrict slope)
+{
+    double complex half = box_half(search->neighbourhood);
+    double size = fabs(creal(half)) + fabs(cimag(half));
+    if (size > 1 / SQUARE_RANGE && size < SQUARE_RANGE)
+        subtract_neighbours(search, x, slope);
+    else
+        for (int i = 0; i < PANEL_NODES; i++)
+            set_node(slope, i, at_node(slope, i) - known_slope(search, at_node(x, i)));
+}
+
 void deflate_slopes(const struct search *search, size_t n, const double complex *x, double complex *slope)
 {
-    double size = magnitude(box_half(search->neighbourhood));
-    if (!search->near_count)
-        return;
-    /* The vector loop below needs an even number of points, and distances whose squares stay in range. */
-    if (n % 2 || !(size > 1 / SQUARE_RANGE && size < SQUARE_RANGE)) {
-        for (size_t i = 0; i < n; i++)
-            slope[i] -= known_slope(search, x[i]);
-        return;
-    }
-    for (size_t i = 0; i < n; i += 2) {
-        vcomplex at = {{creal(x[i]), creal(x[i + 1])}, {cimag(x[i]), cimag(x[i + 1])}}, sum = c_all(0);
-        for (const struct neighbour *near = search->near; near != search->near + search->near_count; near++) {
-            vcomplex apart = c_sub(at, c_all(near->x));
-            sum = c_add(sum, c_scale(near->order / c_norm2(apart), apart));
+    for (; n >= PANEL_NODES && search->near_count; n -= PANEL_NODES, x += PANEL_NODES, slope += PANEL_NODES) {
+        struct at_nodes places, slopes;
+        for (int i = 0; i < PANEL_NODES; i++) {
+            set_node(&places, i, x[i]);
+            set_node(&slopes, i, slope[i]);
         }
-        slope[i] -= conj(c_get(sum, 0));
-        slope[i + 1] -= conj(c_get(sum, 1));
+        deflate_nodes(search, &places, &slopes);
+        for (int i = 0; i < PANEL_NODES; i++)
+            slope[i] = at_node(&slopes, i);
     }
+    for (size_t i = 0; i < n; i++)
+        slope[i] -= known_slope(search, x[i]);
 }
 
 double complex known_log_ratio(const struct search *search, double complex x, double complex base)

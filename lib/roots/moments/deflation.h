@@ -4,6 +4,7 @@
  */
 #pragma once
 
+#include "roots/moments/nodes.h"
 #include "roots/moments/point.h"
 
 /* Known points within this many radii of a circle are deflated, and Newton's iterates may move as far. */
@@ -24,7 +25,9 @@ static inline double complex known_slope(const struct search *search, double com
     return sum;
 }
 
-/* Subtracts known_slope(x[i]) from each slope[i]. */
+/* Both subtract known_slope(x[i]) from each slope[i]. */
+void deflate_nodes(const struct search *search, const struct at_nodes *restrict x,
+                   struct at_nodes *restrict slope);
 void deflate_slopes(const struct search *search, size_t n, const double complex *x, double complex *slope);
 
 /* What the neighbours contribute to log F(x) − log F(base), up to whole turns. */

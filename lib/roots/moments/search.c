@@ -1,5 +1,7 @@
 #include "roots/moments/search.h"
 
+#include "base/scaled.h"
+
 #include <stdlib.h>
 
 /* If an evaluation takes more seconds than this, the default cap is lowered so as to be reached in 100 s. */
@@ -19,14 +21,34 @@ void search_evaluate(struct search *search, size_t n, const double complex *x, s
     evaluate(search, n, x, 0, out);
 }
 
+/* Sets each slope to F′/F, and returns their sum. The textbook formula nearly always serves for all of them.
+ */
+static double complex divide(size_t n, const struct sample *samples, double complex *slope)
+{
+    double complex total = 0;
+    double least = 1, most = 1;
+    for (size_t i = 0; i < n; i++) {
+        double squared = norm2(samples[i].f);
+        least = smaller(squared, least);
+        most = larger(squared, most);
+        total += slope[i] = times(samples[i].df, conj(samples[i].f) * (1 / squared));
+    }
+    if (moderate(least) && moderate(most))
+        return total;
+    total = 0;
+    for (size_t i = 0; i < n; i++)
+        total += slope[i] = quotient(samples[i].df, samples[i].f);
+    return total;
+}
+
 bool search_integrand(struct search *search, size_t n, const double complex *x, double complex *slope,
                       double complex *logarithm)
 {
     struct sample samples[MAX_BATCH];
     double complex total = 0;
     evaluate(search, n, x, WANT_SURE, samples);
-    for (size_t i = 0; i < n && !search->derivative_free; i++)
-        total += slope[i] = quotient(samples[i].df, samples[i].f);
+    if (!search->derivative_free)
+        total = divide(n, samples, slope);
     for (size_t i = 0; i < n && search_has_values(search); i++) {
         double size = magnitude(samples[i].f);
         /* A subnormal value has lost its digits. */
