@@ -6,6 +6,8 @@
 
 #define NEGLIGIBLE 1e-3 /* a step's ratio to the last step, or to the distance from a branch point */
 
+#define PARTED 0.1 /* two iterates whose steps are below this share of their distance have a root each */
+
 /*
  * A secant's base is the distance between its two points. The first is FIRST_BASE of the contour's size plus
  * BASE_ROUNDINGS roundings. The last, at convergence, may be at most LONGEST_BASE of the contour's size.
@@ -30,28 +32,39 @@ double complex secant_step(struct sample here, struct sample before, double comp
 }
 
 /*
- * Aberth's correction (Math. Comp. 27 (1973) 339): what the other iterates contribute to F′/F, or without the
- * derivative to the change in log F.
+ * Aberth's correction (Math. Comp. 27 (1973) 339): for each iterate that is not done, what the others
+ * contribute to F′/F, or without the derivative to the change in log F.
  */
-static double complex repulsion(const struct search *search, const struct iterate *all, int count,
-                                const struct iterate *it)
+static void repel(const struct search *search, const struct iterate *all, int count, double complex *rivals)
 {
-    double complex sum = 0;
-    for (const struct iterate *other = all; other < all + count; other++)
-        if (other != it && other->x != it->x && is_finite(other->x))
-            sum += search->derivative_free ? clog(quotient(it->x - other->x, it->before - other->x))
-                                           : reciprocal(it->x - other->x);
-    return sum;
+    for (int i = 0; i < count; i++) {
+        double complex sum = 0;
+        for (int j = 0; j < i; j++) {
+            const struct iterate *a = &all[i], *b = &all[j];
+            double complex apart = a->x - b->x;
+            if ((a->done && b->done) || apart == 0 || !is_finite(apart))
+                continue;
+            if (search->derivative_free) {
+                sum += a->done ? 0 : clog(quotient(apart, a->before - b->x));
+                rivals[j] += b->done ? 0 : clog(quotient(-apart, b->before - a->x));
+            } else {
+                sum += reciprocal(apart);
+                rivals[j] -= reciprocal(apart);
+            }
+        }
+        rivals[i] = sum;
+    }
 }
 
-static double complex next_step(const struct search *search, const struct iterate *it, struct sample sample,
-                                double complex rivals)
+static inline double complex next_step(const struct search *search, const struct iterate *it,
+                                       const struct sample *sample, double complex rivals)
 {
     if (search->derivative_free)
-        return secant_step(sample, it->sample_before, it->x - it->before,
+        return secant_step(*sample, it->sample_before, it->x - it->before,
                            rivals + known_log_ratio(search, it->x, it->before));
-    return sample.f == 0 ? 0
-                         : quotient(sample.f, sample.df - sample.f * (rivals + known_slope(search, it->x)));
+    return sample->f == 0
+               ? 0
+               : quotient(sample->f, sample->df - sample->f * (rivals + known_slope(search, it->x)));
 }
 
 /*
@@ -61,6 +74,8 @@ static double complex next_step(const struct search *search, const struct iterat
  */
 static void step_as_pair(double complex apart, double complex steps[2])
 {
+    if (norm2(steps[0]) + norm2(steps[1]) < PARTED * PARTED * norm2(apart))
+        return;
     double complex ratio[2] = {quotient(steps[0] * apart, apart + steps[0]),
                                quotient(steps[1] * apart, apart - steps[1])};
     double complex first = quotient(apart * (apart + 2 * ratio[1]), apart - ratio[0] + ratio[1]),
@@ -73,7 +88,7 @@ static void step_as_pair(double complex apart, double complex steps[2])
 }
 
 /* The step itself must be down to rounding. Beside a second root, how fast steps shrink proves nothing. */
-static bool has_converged(const struct search *search, const struct iterate *it, struct sample sample,
+static bool has_converged(const struct search *search, const struct iterate *it, const struct sample *sample,
                           double step, double rounding, double scale)
 {
     if (!(step <= 4 * rounding || (step <= NOISE_ALLOWED * rounding && step < NEGLIGIBLE * it->last_step)))
@@ -83,7 +98,7 @@ static bool has_converged(const struct search *search, const struct iterate *it,
         step > NEGLIGIBLE * magnitude(from_branch(search, it->x)))
         return false;
     if (search->derivative_free && it->last_step > LONGEST_BASE * scale + NOISE_ALLOWED * rounding &&
-        sample.f != 0)
+        sample->f != 0)
         return false;
     return magnitude(next_step(search, it, sample, 0)) <= 2 * step + 4 * rounding;
 }
@@ -113,7 +128,7 @@ void newton(struct search *search, struct point *points, int count, struct newto
 
     for (int round = 0; round < limits.rounds; round++) {
         struct iterate *active[MOST_ITERATES];
-        double complex x[MOST_ITERATES], steps[MOST_ITERATES];
+        double complex x[MOST_ITERATES], steps[MOST_ITERATES], rivals[MOST_ITERATES];
         struct sample samples[MOST_ITERATES];
         size_t n = 0;
         for (struct iterate *it = iterates; it < iterates + count; it++)
@@ -124,9 +139,9 @@ void newton(struct search *search, struct point *points, int count, struct newto
         if (n == 0)
             return;
         search_evaluate(search, n, x, samples);
+        repel(search, iterates, count, rivals);
         for (size_t i = 0; i < n; i++)
-            steps[i] =
-                next_step(search, active[i], samples[i], repulsion(search, iterates, count, active[i]));
+            steps[i] = next_step(search, active[i], &samples[i], rivals[active[i] - iterates]);
         for (size_t i = 0; i + 1 < n && limits.in_pairs; i++)
             if ((active[i] - iterates) % 2 == 0 && active[i + 1] == active[i] + 1)
                 step_as_pair(x[i] - x[i + 1], steps + i);
@@ -135,7 +150,7 @@ void newton(struct search *search, struct point *points, int count, struct newto
             /* The second term is for a root at the origin, where relative precision never ends. */
             double step = magnitude(steps[i]),
                    rounding = resolution(search, it->x) + NEGLIGIBLE * DBL_EPSILON * scale;
-            bool converged = has_converged(search, it, samples[i], step, rounding, scale);
+            bool converged = has_converged(search, it, &samples[i], step, rounding, scale);
             it->before = it->x;
             it->sample_before = samples[i];
             it->x -= steps[i];

@@ -19,21 +19,22 @@ struct root root_from_chart(const struct search *search, struct point point)
 {
     const struct function *function = search->function;
     const struct chart *chart = &search->chart;
-    struct root root;
     if (chart->logarithmic) {
-        root = root_at_log(function, point.x);
+        struct root root = root_at_log(function, point.x);
+        root.order = point.order;
         root.log_error = point.error;
         root.error = point.error * magnitude(root.offset);
-    } else {
-        double complex offset = chart->origin - function->domain.cut.branch +
-                                (chart->turn == 1 ? point.x : chart->turn * point.x);
-        root = (struct root){.z = chart_z(chart, point.x), .offset = offset};
-        root.log_offset = function->domain.cut.exists ? log_near(offset, chart->theta) : 0;
-        root.error = point.error;
-        root.log_error = function->domain.cut.exists ? point.error / magnitude(offset) : 0;
+        return root;
     }
-    root.order = point.order;
-    return root;
+    bool cut = function->domain.cut.exists;
+    double complex offset =
+        chart->origin - function->domain.cut.branch + (chart->turn == 1 ? point.x : chart->turn * point.x);
+    return (struct root){.z = chart_z(chart, point.x),
+                         .order = point.order,
+                         .error = point.error,
+                         .offset = offset,
+                         .log_offset = cut ? log_near(offset, chart->theta) : 0,
+                         .log_error = cut ? point.error / magnitude(offset) : 0};
 }
 
 double chart_span(const struct search *search)

@@ -1,6 +1,7 @@
 #include "roots/moments/search.h"
 
-#include "base/scaled.h"
+#define LANES 2 /* every processor has registers this wide */
+#include "special/lanes.h"
 
 #include <stdlib.h>
 
@@ -21,23 +22,28 @@ void search_evaluate(struct search *search, size_t n, const double complex *x, s
     evaluate(search, n, x, 0, out);
 }
 
-/* Sets each slope to F′/F, and returns their sum. The textbook formula nearly always serves for all of them.
+/*
+ * Sets each slope to F′/F, and returns their sum. They are taken two at a time, and again one by one if any
+ * is left over or is out of the range of the textbook formula.
  */
-static double complex divide(size_t n, const struct sample *samples, double complex *slope)
+static double complex divide(size_t n, const struct sample *s, double complex *slope)
 {
-    double complex total = 0;
-    double least = 1, most = 1;
-    for (size_t i = 0; i < n; i++) {
-        double squared = norm2(samples[i].f);
-        least = smaller(squared, least);
-        most = larger(squared, most);
-        total += slope[i] = times(samples[i].df, conj(samples[i].f) * (1 / squared));
+    vcomplex sum = c_all(0);
+    vreal extreme = v_all(0); /* the sum of |F|² and its reciprocal */
+    for (size_t i = 0; i + 1 < n; i += 2) {
+        vcomplex f = {{creal(s[i].f), creal(s[i + 1].f)}, {cimag(s[i].f), cimag(s[i + 1].f)}};
+        vcomplex df = {{creal(s[i].df), creal(s[i + 1].df)}, {cimag(s[i].df), cimag(s[i + 1].df)}};
+        vcomplex ratio = c_mul(df, c_reciprocal(f));
+        extreme += c_norm2(f) + 1 / c_norm2(f);
+        sum = c_add(sum, ratio);
+        slope[i] = c_get(ratio, 0);
+        slope[i + 1] = c_get(ratio, 1);
     }
-    if (moderate(least) && moderate(most))
-        return total;
-    total = 0;
+    if (n % 2 == 0 && moderate(v_sum(extreme)))
+        return c_get(sum, 0) + c_get(sum, 1);
+    double complex total = 0;
     for (size_t i = 0; i < n; i++)
-        total += slope[i] = quotient(samples[i].df, samples[i].f);
+        total += slope[i] = quotient(s[i].df, s[i].f);
     return total;
 }
 

@@ -98,12 +98,13 @@ static enum progress judge_probes(const struct search *search, const double comp
                                                                                                     : SETTLED;
 }
 
-/* One more step for each point that is already at a simple root. The scatter of its probes is its error. */
+/* One more step for each of n ≥ 1 points that are at simple roots. The scatter of its probes is its error. */
 static void probe_points(struct search *search, struct point *points, size_t n, enum progress *progress)
 {
-    double complex x[GROUP * PROBES] = {0};
+    double complex x[GROUP * PROBES];
     struct sample samples[GROUP * PROBES];
-    for (size_t i = 0; i < n; i++)
+    place_probes(search, points[0], x);
+    for (size_t i = 1; i < n; i++)
         place_probes(search, points[i], &x[PROBES * i]);
     search_evaluate(search, PROBES * n, x, samples);
     for (size_t i = 0; i < n; i++)
