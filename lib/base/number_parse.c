@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+__extension__ typedef unsigned __int128 uint128;
+
 #define MAX_DIGITS 800 /* more than any double has */
 
 static bool is_digit(char c)
@@ -19,23 +21,39 @@ static inline bool convert_quickly(uint64_t digits, int exponent, double *x)
 {
     static const double tens[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                   1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
-    if (abs(exponent) >= (int)COUNT(tens))
+    if (abs(exponent) >= (int)COUNT(tens) || digits >= (uint64_t)1 << 53)
         return false;
-    if (digits < (uint64_t)1 << 53) {
-        *x = exponent < 0 ? (double)digits / tens[-exponent] : (double)digits * tens[exponent];
-        return true;
-    }
-#if LDBL_MANT_DIG == 64
-    /* Rounding twice errs only if the first rounding lands exactly half way between two doubles. */
-    long double y =
-        exponent < 0 ? (long double)digits / tens[-exponent] : (long double)digits * tens[exponent];
-    uint64_t mantissa;
-    memcpy(&mantissa, &y, sizeof mantissa);
-    *x = (double)y;
-    return (mantissa & 0x7FF) != 0x400;
-#else
-    return false;
-#endif
+    *x = exponent < 0 ? (double)digits / tens[-exponent] : (double)digits * tens[exponent];
+    return true;
+}
+
+/*
+ * Sets x to digits/10^places, correctly rounded, by multiplying by the first 64 bits of 1/10^places, as
+ * Lemire does (Softw. Pract. Exp. 51 (2021) 1700). False if the bits left out could change the rounding.
+ */
+static inline bool convert_fraction(uint64_t digits, int places, double *x)
+{
+    static const uint64_t tenths[] = {
+        0xCCCCCCCCCCCCCCCCU, 0xA3D70A3D70A3D70AU, 0x83126E978D4FDF3BU, 0xD1B71758E219652BU,
+        0xA7C5AC471B478423U, 0x8637BD05AF6C69B5U, 0xD6BF94D5E57A42BCU, 0xABCC77118461CEFCU,
+        0x89705F4136B4A597U, 0xDBE6FECEBDEDD5BEU, 0xAFEBFF0BCB24AAFEU, 0x8CBCCC096F5088CBU,
+        0xE12E13424BB40E13U, 0xB424DC35095CD80FU, 0x901D7CF73AB0ACD9U, 0xE69594BEC44DE15BU,
+        0xB877AA3236A4B449U, 0x9392EE8E921D5D07U, 0xEC1E4A7DB69561A5U, 0xBCE5086492111AEAU,
+        0x971DA05074DA7BEEU, 0xF1C90080BAF72CB1U, 0xC16D9A0095928A27U, 0x9ABE14CD44753B52U,
+        0xF79687AED3EEC551U, 0xC612062576589DDAU, 0x9E74D1B791E07E48U};
+    if (digits == 0 || places < 1 || places > (int)COUNT(tenths))
+        return false;
+    int zeros = __builtin_clzll(digits), twos = places * 1701 / 512; /* 1701/512 is log2(10) */
+    uint64_t product =
+        (uint64_t)((uint128)(digits << zeros) * tenths[places - 1] >> 64); /* under 2 too small */
+    int spare = 10 + (int)(product >> 63); /* bits beyond the 53 of a double */
+    uint64_t half = (uint64_t)1 << (spare - 1);
+    if ((product & (2 * half - 1)) - (half - 1) <= 1)
+        return false;
+    /* The mantissa's leading bit adds one to the exponent. */
+    uint64_t bits = ((uint64_t)(1074 + spare - zeros - twos) << 52) + (((product >> (spare - 1)) + 1) >> 1);
+    memcpy(x, &bits, sizeof bits);
+    return true;
 }
 
 /* Adds an exponent such as "e-7" to *exponent, and returns where it ends. Returns c if there is none. */
@@ -107,7 +125,11 @@ static const char *scan_decimal(const char *start, const char *end, double *x)
     if (count == 0 || count > MAX_DIGITS - 16)
         return NULL;
     c = scan_exponent(c, end, &exponent);
-    return (count <= 19 && convert_quickly(digits, exponent, x)) || convert_slowly(start, c, x) ? c : NULL;
+    return (count <= 19 &&
+            (convert_fraction(digits, -exponent, x) || convert_quickly(digits, exponent, x))) ||
+                   convert_slowly(start, c, x)
+               ? c
+               : NULL;
 }
 
 /* Moves *c past the token if that comes next. */

@@ -58,6 +58,51 @@ TEST(long_decimals_round_as_strtod_does)
     }
 }
 
+TEST(printed_digits_are_the_nearest)
+{
+    seed(3);
+    for (long i = 0; i < case_count(200000); i++) {
+        double x = log_uniform(1e-17, 1e9);
+        char text[NUMBER_BYTES], nearest[NUMBER_BYTES], exact[NUMBER_BYTES];
+        format_real(text, x);
+        int digits = significant_digits(text);
+        snprintf(nearest, sizeof nearest, "%.*e", digits - 1, x);
+        snprintf(exact, sizeof exact, "%.40e", x);
+        bool tie = significant_digits(exact) == digits + 1; /* printf rounds these to even, and we round up */
+        if (!tie && strtold(text, NULL) != strtold(nearest, NULL))
+            fail_msg("%s was printed as %s", nearest, text);
+    }
+}
+
+/* Fractions are read a word at a time. Each text is in a block of its own size, so ASan sees a stray read. */
+TEST(fractions_of_every_length)
+{
+    seed(4);
+    for (long i = 0; i < case_count(200000); i++) {
+        char text[NUMBER_BYTES];
+        size_t length = (size_t)snprintf(text, sizeof text, "%.*f", 1 + pick(28), log_uniform(1e-12, 1e4));
+        char *bytes = memcpy(malloc(length), text, length);
+        double x = NAN;
+        if (!parse_real((struct span){bytes, length}, &x) || x != strtod(text, NULL))
+            fail_msg("%s was read as %.17g", text, x);
+        bytes[pick((int)length)] = "/:?@\xB5\xFF"[pick(6)];
+        if (parse_real((struct span){bytes, length}, &x))
+            fail_msg("%.*s was taken for a number", (int)length, bytes);
+        free(bytes);
+    }
+}
+
+TEST(layouts)
+{
+    const char *texts[] = {"0",      "-7",      "99999999", "100000000",   "1000000000000000", "1e+16",
+                           "0.0001", "1.5e-05", "120.5",    "-12345678.5", "1e-100",           "5e-324"};
+    for (size_t i = 0; i < COUNT(texts); i++) {
+        char text[NUMBER_BYTES];
+        format_real(text, strtod(texts[i], NULL));
+        assert_string_equal(text, texts[i]);
+    }
+}
+
 TEST(spellings)
 {
     const char *good[] = {"12+1i", "12+i", "12+1j", "(12+1j)", "12 + 1i", " +1.2E+01+1.i ", "12.0+.1e1i"};
@@ -78,4 +123,5 @@ TEST(spellings)
 }
 
 RUN(cmocka_unit_test(printed_numbers_are_shortest_and_read_back),
-    cmocka_unit_test(long_decimals_round_as_strtod_does), cmocka_unit_test(spellings))
+    cmocka_unit_test(long_decimals_round_as_strtod_does), cmocka_unit_test(printed_digits_are_the_nearest),
+    cmocka_unit_test(fractions_of_every_length), cmocka_unit_test(layouts), cmocka_unit_test(spellings))
