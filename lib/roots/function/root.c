@@ -27,8 +27,8 @@ struct chart root_chart(const struct function *function, const struct root *root
 {
     if (!unfolds(function))
         return flat_chart(function, root->z, function->domain.cut.angle + PI);
-    double log_scale = smaller(function->domain.log_scale, log(function->span + DBL_MIN));
-    if (creal(root->log_offset) < LOGARITHMIC_BELOW + log_scale ||
+    double above = creal(root->log_offset) - LOGARITHMIC_BELOW;
+    if ((above < function->domain.log_scale && above < log(function->span + DBL_MIN)) ||
         magnitude(root->offset) < FEW_DIGITS * function->span)
         return logarithmic_chart(function);
     return flat_chart(function, root->z, PI * rint(cimag(root->log_offset) / PI));
