@@ -93,6 +93,16 @@ TEST(zeros_of_J)
     }
 }
 
+TEST(tabulated_zeros_of_J_and_those_beside_them)
+{
+    for (int m = 0; m < 18; m++)
+        for (int n = 1; n < 11; n++) {
+            double u = bessel_j_zero(m, n);
+            assert_near(oracle_bessel(BESSEL_J, m, u) / oracle_bessel(BESSEL_J, m + 1, u), 0, 4e-15 * u);
+            assert_true(u < bessel_j_zero(m + 1, n) && bessel_j_zero(m + 1, n) < bessel_j_zero(m, n + 1));
+        }
+}
+
 TEST(exponential_and_turn_in_lanes)
 {
     for (int i = 0; i < 20000; i++) {
@@ -107,4 +117,4 @@ TEST(exponential_and_turn_in_lanes)
 
 RUN(cmocka_unit_test(exponential_and_turn_in_lanes), cmocka_unit_test(ratio_P),
     cmocka_unit_test(ratio_Q_on_three_sheets), cmocka_unit_test(the_six_functions_and_their_derivatives),
-    cmocka_unit_test(zeros_of_J))
+    cmocka_unit_test(zeros_of_J), cmocka_unit_test(tabulated_zeros_of_J_and_those_beside_them))
