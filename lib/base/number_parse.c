@@ -112,8 +112,7 @@ static const char *scan_decimal(const char *start, const char *end, double *x)
     int count = (int)(c - start), exponent = 0;
     if (c < end && *c == '.') {
         const char *fraction = ++c;
-        if (end - c >= 8) { /* three words hold any fraction that we write */
-            take_digits(&c, end, &digits);
+        if (end - c >= 8) { /* two words hold most fractions */
             take_digits(&c, end, &digits);
             take_digits(&c, end, &digits);
         }
@@ -172,6 +171,10 @@ static inline bool parse_plain(struct span text, double *x)
     const char *end = text.bytes + text.length;
     bool negative = text.length > 0 && *text.bytes == '-';
     double size = 0;
+    if (text.length == 1 && is_digit(*text.bytes)) {
+        *x = *text.bytes - '0';
+        return true;
+    }
     if (scan_decimal(text.bytes + negative, end, &size) != end)
         return false;
     *x = negative ? 0 - size : size;

@@ -82,7 +82,7 @@ static unsigned bits_of(block set)
 
 bool split_plain(struct span line, size_t fields, uint32_t *start, bool *signs)
 {
-    size_t seen = 0;
+    uint32_t *next = start + 1, *last = start + fields;
     unsigned unusual = 0, signed_fields = 0, firsts = 1; /* each has a bit for each byte of a block */
     for (size_t at = 0; at < line.length; at += sizeof(block)) {
         block bytes;
@@ -95,14 +95,14 @@ bool split_plain(struct span line, size_t fields, uint32_t *start, bool *signs)
         signed_fields |= inside & firsts & bits_of((block)((bytes == '-') | (bytes == '+')));
         firsts >>= sizeof bytes;
         for (; commas; commas &= commas - 1) {
-            if (++seen >= fields)
+            if (next == last)
                 return false;
-            start[seen] = (uint32_t)at + (uint32_t)__builtin_ctz(commas) + 1;
+            *next++ = (uint32_t)at + (uint32_t)__builtin_ctz(commas) + 1;
         }
     }
-    start[fields] = (uint32_t)line.length + 1;
+    *last = (uint32_t)line.length + 1;
     *signs = signed_fields;
-    return seen + 1 == fields && !unusual;
+    return next == last && !unusual;
 }
 
 /*
