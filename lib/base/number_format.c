@@ -65,7 +65,7 @@ static struct decimal shortest(double x)
     bool lopsided = mantissa == hidden;    /* the double below is half as far away as the one above */
     /* Over 2²², these constants are log10(2) and log10(4/3). */
     int k = ((places * 1262611 + lopsided * 524031) >> 22) + 1, shift = places + 2 - k;
-    uint128 five = power_of_five((unsigned)k), value = five * (mantissa * 4);
+    uint128 five = power_of_five((unsigned)k), value = five * mantissa * 4;
     uint64_t low = (uint64_t)((value - (lopsided ? five : 2 * five)) >> shift) + 1;
     uint64_t high = (uint64_t)((value + 2 * five - 1) >> shift);
     uint64_t nearest = ((uint64_t)(value >> (shift - 1)) + 1) / 2, round = high / 10 * 10;
