@@ -212,3 +212,14 @@ agree() {
     "$ROOT/examples/tubes.sh" 0.4
     pick loss_db_per_m <tubes.csv | xargs | awk '{ exit !(NF == 3 && $2 > 0 && $2 < $1 && $2 < $3) }'
 }
+
+@test "a tiny loss, which comes from the fields, is in proportion to a larger one, which does not" {
+    plain_build_only
+    for exponent in 13 7; do
+        printf 'x,y,a,eps\n-4.3514420560040623,-7.95618234628924,1,%s\n-10.88804016283545,-9.9181424957048669,1,%s\n' \
+            1.0262409941705812+1.7841172777148516e-${exponent}i{,} >cores.csv
+        holey circles=cores.csv k=23.610083755773015 eps_b=1.0143498450995165 use_symmetry=0 from=565.7-0.001i to=565.703+0.001i |
+            pick im >"loss$exponent"
+    done
+    paste loss13 loss7 | awk '{ wrong += (1e6 * $1 / $2 - 1) ^ 2 > 5e-7 ^ 2 } END { exit wrong || !NR }'
+}

@@ -1,7 +1,8 @@
 /*
  * In polar coordinates about the disc's centre. A ray is divided where it crosses a circle, and the angles
  * where a ray touches one. Each panel gets Fejér's second rule, whose nodes are doubled until the result
- * settles.
+ * settles. Two rules may give one wrong integral by chance, so they must also agree on a moment of the
+ * integrand, with the weight t(1 + t)/4.
  */
 #include "guide/mode/cubature.h"
 
@@ -102,22 +103,27 @@ static bool is_too_long(const struct integration *s, enum variable variable, dou
 static void integrate_panel(struct integration *s, enum variable variable, double from, double to, int depth,
                             struct values *sum)
 {
-    struct values samples[MOST_PARTS], before = {0};
+    struct values samples[MOST_PARTS], before = {0}, moment_before = {0};
     bool too_long = depth < MOST_HALVINGS && is_too_long(s, variable, from, to);
     for (int rule = 0, stride = 2 * MOST_PARTS / FEWEST_PARTS; rule < RULES && !too_long;
          rule++, stride /= 2) {
-        struct values total = {0};
+        struct values total = {0}, moment = {0};
         for (int node = stride; node < MOST_PARTS; node += stride) {
+            double t = cos(PI * node / MOST_PARTS);
             if (rule == 0 || node / stride % 2)
-                samples[node] = sample(s, variable, from, to, cos(PI * node / MOST_PARTS));
+                samples[node] = sample(s, variable, from, to, t);
             add(s, &total, s->weight[rule][node], &samples[node]);
+            add(s, &moment, s->weight[rule][node] * t * (1 + t) / 4, &samples[node]);
         }
-        s->failed |= rule == RULES - 1 && depth == MOST_HALVINGS && !agree(s, variable, &total, &before);
-        if (s->failed || (rule > 0 && agree(s, variable, &total, &before))) {
+        bool settled =
+            rule > 0 && agree(s, variable, &total, &before) && agree(s, variable, &moment, &moment_before);
+        s->failed |= rule == RULES - 1 && depth == MOST_HALVINGS && !settled;
+        if (s->failed || settled) {
             add(s, sum, 1, &total);
             return;
         }
         before = total;
+        moment_before = moment;
     }
     integrate_panel(s, variable, from, (from + to) / 2, depth + 1, sum);
     integrate_panel(s, variable, (from + to) / 2, to, depth + 1, sum);

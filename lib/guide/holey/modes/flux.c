@@ -1,6 +1,6 @@
 #include "guide/holey/modes/flux.h"
 
-#define TOLERANCE 1e-6   /* for a panel; the integrals then have about seven digits */
+#define TOLERANCE 3e-6   /* for a panel; the integrals then have about seven digits */
 #define DECAY_LENGTHS 14 /* outside the fiber, after which the power has fallen to 1e-12 */
 #define FARTHEST 1e60    /* times the fiber's radius: a field that reaches farther is not integrated */
 
