@@ -18,9 +18,9 @@ struct k_lanes {
 VECTOR void lanes_k_recurrence(vcomplex w, bool rough, vcomplex k[2])
 {
     double slowest = v_largest(2 / (v_sqrt(c_norm2(w)) + w.re));
-    slowest *= rough ? 0.35 : 1; /* the digits go as the square root of the steps */
+    double steps = rough ? 3 + 52 * slowest + 11 * sqrt(slowest) : 5 + 171 * slowest + 40 * sqrt(slowest);
     vcomplex y = c_all(1), above = c_all(0), sum = y;
-    for (int n = (int)(5 + 171 * slowest + 40 * sqrt(slowest)); n > 0; n--) {
+    for (int n = (int)steps; n > 0; n--) {
         double share = n / ((n - 0.5) * (n - 0.5));
         vcomplex factor = c_times(2 * share, (vcomplex){w.re + n, w.im});
         vcomplex below = c_mul_sub(factor, y, c_times((n + 1.0) * share, above));

@@ -112,10 +112,14 @@ VECTOR double v_smallest(vreal a)
 
 VECTOR double v_sum(vreal a)
 {
-    double sum = 0;
-    for (int i = 0; i < LANES; i++)
-        sum += a[i];
-    return sum;
+    double lane[LANES];
+    memcpy(lane, &a, sizeof lane);
+#pragma GCC unroll 4
+    for (int half = LANES / 2; half > 0; half /= 2)
+#pragma GCC unroll 4
+        for (int i = 0; i < half; i++)
+            lane[i] += lane[i + half];
+    return lane[0];
 }
 
 VECTOR bool v_any(vmask a)

@@ -130,6 +130,9 @@ struct mode_type {
     bool (*tabulate)(struct mode *mode, struct field_table *table);
 
     void (*free)(struct mode *mode);
+
+    /* Optional: root_is_true(), for a guide that can share its work with the other hooks. */
+    bool (*is_root)(struct mode *mode, const struct root *root);
 };
 
 /* The first member of what a guide's `mode_new` makes. */

@@ -33,12 +33,11 @@ void describer_free(struct describer *d)
 
 static void spell_label(char *label, const char *family, int order, int radial)
 {
-    char digits[NUMBER_BYTES];
-    char *end = stpcpy(label, family);
-    format_real(digits, order);
-    end = stpcpy(stpcpy(end, digits), "_");
-    format_real(digits, radial);
-    stpcpy(end, digits);
+    char text[2 * NUMBER_BYTES], *end = stpcpy(text, family);
+    end += format_real(end, order);
+    *end++ = '_';
+    end += format_real(end, radial);
+    memcpy(label, text, (size_t)(end - text) + 1);
 }
 
 static void spell_labels(const struct guide *guide, struct quantities *q)
@@ -76,7 +75,8 @@ bool describe_name(struct describer *d, const struct root *root, int place, stru
     if (!d->mode && !(d->mode = guide_of(d->function)->type->mode_new(d->function, &d->request)))
         return false;
     bool simple = is_simple(d->function, root);
-    d->is_root = !simple || root_is_true(d->function, root);
+    d->is_root = !simple || (d->mode->type->is_root ? d->mode->type->is_root(d->mode, root)
+                                                    : root_is_true(d->function, root));
     bool ranked = d->request.asked & (ASK_RANK | ASK_CUTOFF),
          needs_fields = ranked || d->request.asked & (ASK_FAMILY | ASK_POWER | ASK_FRACTIONS | ASK_KERR |
                                                       ASK_BEND | ASK_VOLUME);

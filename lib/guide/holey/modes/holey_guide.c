@@ -112,8 +112,8 @@ static void release(struct mode *mode)
 
 static struct mode *mode_new(const struct function *function, const struct mode_request *request)
 {
-    static const struct mode_type type = {solve,     field,    integrals, dispersion,
-                                          give_name, describe, tabulate,  release};
+    static const struct mode_type type = {solve,    field,    integrals, dispersion, give_name,
+                                          describe, tabulate, release,   NULL};
     struct workspace *w = calloc(1, sizeof *w);
     if (w)
         w->mode = (struct mode){&type, function, request, .landmark = w->landmark, .landmarks = LANDMARKS};

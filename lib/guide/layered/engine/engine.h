@@ -51,14 +51,14 @@ struct station {
     double complex tangent[MOST_TANGENTS], log_size;
 };
 
-#define ROD_TERMS 60 /* enough for |u| up to 30 */
+#define ROD_DEGREE 60 /* enough for |u| up to 30 */
 
 /* A step-index fiber's mode in the closed form of rough_rod.c. */
 struct rough_rod {
-    double complex U, log_size;
-    double complex amplitude[2][2][3]; /* in each medium, of E and H, for the orders m − 1, m and m + 1 */
-    double complex term[ROD_TERMS][2]; /* of the polynomials for j_m and j_{m+1} */
-    int terms;
+    double complex U, per_U, log_size;
+    double complex amplitude[2][2][3];   /* in each medium, of E and H, for the orders m − 1, m and m + 1 */
+    double complex term[ROD_DEGREE + 2]; /* of the polynomial for j_m */
+    int degree;
 };
 
 /* The fields of one root. Start from zero; it can then be opened again and again. */

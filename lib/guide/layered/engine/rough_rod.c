@@ -13,7 +13,7 @@
 #include <stdlib.h>
 
 /* The polynomial's terms cancel by exp(|u|/2), and the circular components by 1/|U|. */
-#define LARGEST_U ((ROD_TERMS - J_SMALL_LEAD) / (1 + J_SMALL_SLOPE))
+#define LARGEST_U ((ROD_DEGREE - J_SMALL_LEAD) / (1 + J_SMALL_SLOPE))
 #define LEAST_U 0.03
 
 #define LARGEST_W 300.0  /* U is a difference, with the rounding of W */
@@ -22,37 +22,35 @@
 
 enum { BELOW, OWN, ABOVE, ORDERS }; /* m − 1, m and m + 1 */
 
-/* Miller's recurrence, as in lanes_j. The polynomials have an arbitrary common factor. */
-static void make_polynomials(int m, double complex U, double size, struct rough_rod *rod)
+/*
+ * Miller's recurrence, as in lanes_j, becomes c_{n−1} = 4n((m + n)c_n − (n + 1)c_{n+1})/U for the
+ * polynomial's terms. They have an arbitrary common factor, which stays below 1e70.
+ */
+static void make_polynomial(int m, double size, struct rough_rod *rod)
 {
-    double complex j[ROD_TERMS + 2], factor = 1;
-    rod->terms = (int)(larger(size - m, 0) + J_SMALL_LEAD + J_SMALL_SLOPE * size);
-    j[rod->terms + 1] = 0;
-    j[rod->terms] = 1;
-    for (int n = rod->terms; n > 0; n--)
-        j[n - 1] = 2.0 * (m + n) * j[n] - times(U, j[n + 1]);
-    factor /= magnitude(j[0]) + size * magnitude(j[1]);
-    for (int n = 0; n < rod->terms; n++) {
-        rod->term[n][0] = times(factor, j[n]);
-        rod->term[n][1] = times(factor, j[n + 1]);
-        factor = times(factor, U * (0.5 / (n + 1)));
-    }
+    double complex *c = rod->term;
+    rod->degree = (int)(larger(size - m, 0) + J_SMALL_LEAD + J_SMALL_SLOPE * size);
+    rod->per_U = reciprocal(rod->U);
+    c[rod->degree + 1] = 0;
+    c[rod->degree] = 1;
+    for (int n = rod->degree; n > 0; n--)
+        c[n - 1] = times(4.0 * n * rod->per_U, (double)(m + n) * c[n] - (n + 1.0) * c[n + 1]);
 }
 
-/* With ψ = t^m j_m(Ut²), these are ψ′ + mψ/t, ψ, and (mψ/t − ψ′)/U. */
+/* With ψ = t^m j_m(Ut²), these are ψ′ + mψ/t, ψ, and mψ/t − ψ′. */
 VECTOR void core_waves(const struct rough_rod *rod, int m, vreal t, vcomplex wave[ORDERS])
 {
     vreal s = 1 - t * t, power = 1 / t;
-    vcomplex own = c_all(0), next = own;
-    for (int n = rod->terms - 1; n >= 0; n--) {
-        own = c_add(c_scale(s, own), c_all(rod->term[n][0]));
-        next = c_add(c_scale(s, next), c_all(rod->term[n][1]));
+    vcomplex sum = c_all(0), slope = sum;
+    for (int n = rod->degree; n >= 0; n--) {
+        slope = c_add(c_scale(s, slope), sum);
+        sum = c_add(c_scale(s, sum), c_all(rod->term[n]));
     }
     for (int n = 0; n < m; n++)
         power *= t;
-    wave[OWN] = c_scale(power * t, own);
-    wave[ABOVE] = c_scale(power * t * t, next);
-    wave[BELOW] = c_sub(c_scale(2 * m * power, own), c_mul(c_all(rod->U), wave[ABOVE]));
+    wave[OWN] = c_scale(power * t, sum);
+    wave[ABOVE] = c_scale(2 * power * t * t, slope);
+    wave[BELOW] = c_sub(c_scale(2 * m * power, sum), wave[ABOVE]);
 }
 
 /* wⁿ K_n(wt) for the three orders, over exp of the logarithm that is returned. */
@@ -76,20 +74,20 @@ static void match(const struct stack *stack, double complex W, double complex q,
 {
     const struct medium *in = &stack->layer[0].medium, *out = &stack->layer[1].medium;
     double m = abs(stack->m), a = stack->layer[0].radius;
-    double complex k = a * stack->k, beta = a * stack->beta, U = rod->U, psi = rod->term[0][0];
-    double complex inner = k * W * (m * psi - U * rod->term[0][1]), outer = -k * U * psi * (m + q);
+    double complex k = a * stack->k, beta = a * stack->beta, U = rod->U, psi = rod->term[0];
+    double complex inner = k * W * (m * psi - 2 * rod->term[1]), outer = -k * U * psi * (m + q);
     double complex c = I * m * beta * psi * (U + W), M = in->mu * inner + out->mu * outer,
                    N = in->eps * inner + out->eps * outer;
     bool electric =
         norm2(M) * (norm2(in->eps) + norm2(out->eps)) > norm2(N) * (norm2(in->mu) + norm2(out->mu));
-    double complex A = electric ? M : c, B = electric ? c : -N, per_U = reciprocal(U);
-    double size = 1 / (magnitude(A) + magnitude(B));
+    double complex A = electric ? M : c, B = electric ? c : -N;
+    double size = 1 / ((magnitude(A) + magnitude(B)) * (magnitude(psi) + magnitude(rod->term[1])));
     const double complex own[2] = {size * A, size * B},
                          other[2] = {k * in->mu * own[1], -k * in->eps * own[0]};
     for (int f = 0; f < 2; f++) {
-        rod->amplitude[0][f][BELOW] = (I * beta * own[f] - other[f]) * per_U;
+        rod->amplitude[0][f][BELOW] = (I * beta * own[f] - other[f]) * rod->per_U;
         rod->amplitude[0][f][OWN] = own[f];
-        rod->amplitude[0][f][ABOVE] = -I * beta * own[f] - other[f];
+        rod->amplitude[0][f][ABOVE] = (-I * beta * own[f] - other[f]) * rod->per_U;
     }
 }
 
@@ -98,8 +96,7 @@ static void cross_interface(struct layered_mode *mode, const vcomplex outside[OR
 {
     const struct stack *stack = &mode->stack;
     struct rough_rod *rod = &mode->rod;
-    double complex psi = rod->term[0][0], above = rod->term[0][1],
-                   below = 2 * abs(stack->m) * psi - rod->U * above;
+    double complex psi = rod->term[0], above = 2 * rod->term[1], below = 2 * abs(stack->m) * psi - above;
     double mirror = stack->m < 0 ? -1 : 1;
     for (int f = 0; f < 2; f++) {
         const double complex *in = rod->amplitude[0][f];
@@ -131,9 +128,9 @@ bool rough_rod_solve(struct layered_mode *mode, double complex offset)
         m > HIGHEST_ORDER)
         return false;
     vcomplex outside[ORDERS];
+    make_polynomial(m, magnitude(y), rod);
     /* In weak guidance, only the last digits tell TE from TM. */
     rod->log_size = c_get(outer_waves(w, m, v_all(1), m > 0, outside), 0);
-    make_polynomials(m, rod->U, magnitude(y), rod);
     match(stack, W, W * quotient(c_get(outside[BELOW], 0), c_get(outside[OWN], 0)), rod);
     cross_interface(mode, outside);
     mode->gamma[0] = y / a;

@@ -18,14 +18,6 @@
 #define NEWTON_STEPS 8
 #define SHIFTS 4
 
-/* A root at one frequency. The chart moves with the branch point, unless it is centred on zero. */
-struct sample_at {
-    double s, last_step;
-    double complex x, rate;  /* and dx/ds */
-    double complex z, slope; /* and dz/ds */
-    double noise;            /* in the slope */
-};
-
 void materials_turn_over(struct guide_materials *made_of, int layers)
 {
     struct guide_materials was = *made_of;
@@ -46,6 +38,7 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function,
     int layers = stack_of(function)->layers;
     spectrum->function = function;
     spectrum->made_of = made_of;
+    spectrum->has_centre = false;
     for (int i = 0; i <= layers; i++) {
         const struct material *material = i < layers ? made_of->layer[i] : made_of->background;
         int same = 0;
@@ -116,26 +109,32 @@ static void follow(const struct spectrum *spectrum, const struct chart *chart, s
     }
 }
 
-/* The same at s = 0. A polished root needs only the two points that show the noise, so they go in one call.
- */
-static struct sample_at follow_centre(const struct spectrum *spectrum, const struct chart *chart,
-                                      double complex x)
+static struct chart chart_for(const struct function *function, const struct root *root)
 {
-    double rounding = rounding_at(spectrum, chart, x);
+    bool centred = unfolds(function) && magnitude(root->offset) < 2 * magnitude(root->z);
+    return (struct chart){centred && magnitude(root->offset) < 1e-3 * function->span,
+                          centred ? function->domain.cut.branch : 0, 1, cimag(root->log_offset)};
+}
+
+/* A polished root needs only the two points that show the noise, so they go in one call. */
+bool spectrum_is_polished(struct spectrum *spectrum, const struct root *root)
+{
+    struct chart chart = chart_for(spectrum->function, root);
+    double complex x = root_coordinate(spectrum->function, &chart, root);
+    double rounding = rounding_at(spectrum, &chart, x);
     double complex beside = x + rounding / 4;
     const struct place places[] = {{x, 0, false}, {x, 0, true}, {beside, 0, false}, {beside, 0, true}};
     struct relation_value values[COUNT(places)];
-    struct sample_at at = {.x = x, .noise = INFINITY, .last_step = INFINITY};
-    best_engine()->relation(&(struct query){stack_of(spectrum->function), chart, &spectrum->path, WANT_SLOPE},
-                            COUNT(places), places, values);
-    advance(&at, values, rounding);
-    if (at.last_step <= rounding) {
-        at.x = beside;
-        advance(&at, values + 2, rounding);
-    } else {
-        follow(spectrum, chart, 1, &at);
-    }
-    return at;
+    best_engine()->relation(
+        &(struct query){stack_of(spectrum->function), &chart, &spectrum->path, WANT_SLOPE}, COUNT(places),
+        places, values);
+    spectrum->root = *root;
+    spectrum->centre = (struct sample_at){.x = x, .noise = INFINITY, .last_step = INFINITY};
+    advance(&spectrum->centre, values, rounding);
+    spectrum->has_centre = spectrum->centre.last_step <= rounding;
+    spectrum->centre.x = beside;
+    advance(&spectrum->centre, values + 2, rounding);
+    return spectrum->has_centre;
 }
 
 /* d²z/ds² from the slopes at ±step and ±2·step. Returns its error. */
@@ -227,10 +226,12 @@ static void add_table_errors(const struct spectrum *spectrum, const struct chart
 struct dispersion layered_dispersion(const struct spectrum *spectrum, const struct root *root, int orders)
 {
     const struct function *function = spectrum->function;
-    bool centred = unfolds(function) && magnitude(root->offset) < 2 * magnitude(root->z);
-    struct chart chart = {centred && magnitude(root->offset) < 1e-3 * function->span,
-                          centred ? function->domain.cut.branch : 0, 1, cimag(root->log_offset)};
-    struct sample_at at = follow_centre(spectrum, &chart, root_coordinate(function, &chart, root));
+    struct chart chart = chart_for(function, root);
+    struct sample_at at = {.x = root_coordinate(function, &chart, root)};
+    if (spectrum->has_centre && spectrum->root.z == root->z && spectrum->root.log_offset == root->log_offset)
+        at = spectrum->centre;
+    else
+        follow(spectrum, &chart, 1, &at);
 
     /* From z = β²: z′ = 2ββ′ and z″ = 2β′² + 2ββ″. Near z = 0 the rounding of z itself counts. */
     double complex beta = square_root(at.z + CMPLX(0, 0)), bend = NAN;
@@ -243,7 +244,7 @@ struct dispersion layered_dispersion(const struct spectrum *spectrum, const stru
         {slope / k, (bend / 2 - slope * slope) / (beta * k * k)},
         {slope_error / k, (bend_error / 2 + 2 * magnitude(slope) * slope_error) / (magnitude(beta) * k * k)},
         {0, 0}};
-    for (int i = 0; i < 2 * (stack_of(function)->layers + 1); i++)
+    for (int i = 0, media = stack_of(function)->layers + 1; i < 2 * media; i++)
         add_table_errors(spectrum, &chart, at.x, beta, i / 2, i % 2, &result);
     return result;
 }

@@ -168,6 +168,7 @@ static bool look_up(struct rankings *known, const struct function *function, con
         ranking_free(*ranking);
         *ranking = NULL;
     }
+    known->searched = true;
     if (!*ranking && !(*ranking = ranking_new(function, hollow, box)))
         return false;
     struct mode_name ranked = name_in_ranking(
@@ -210,6 +211,6 @@ bool name_mode(struct rankings *known, const struct function *function, const st
 
 void rankings_free(struct rankings *known)
 {
-    for (size_t i = 0; i < COUNT(known->ranking); i++)
+    for (size_t i = 0; i < COUNT(known->ranking) && known->searched; i++)
         ranking_free(known->ranking[i]);
 }

@@ -24,6 +24,7 @@ struct ranking {
  */
 struct rankings {
     struct ranking *ranking[MAX_MEDIA]; /* by the wall's medium; 0 for the guided modes */
+    bool searched;                      /* otherwise all of those are NULL */
     double lowest; /* the least Re β² that will be asked for; no guided mode below it is sought */
 
     /* While the guided modes come in order from the first, counting them gives their ranks with no search. */

@@ -74,12 +74,24 @@ static struct power integrals(struct mode *mode)
     return layered_power(own(mode));
 }
 
-static struct dispersion dispersion(struct mode *mode, const struct root *root, int orders)
+static struct spectrum *spectrum_of(struct mode *mode)
 {
     struct spectrum *spectrum = &((struct workspace *)mode)->spectrum;
     if (!spectrum->function)
         spectrum_init(spectrum, mode->function, mode->request->made_of);
-    return layered_dispersion(spectrum, root, orders);
+    return spectrum;
+}
+
+static struct dispersion dispersion(struct mode *mode, const struct root *root, int orders)
+{
+    return layered_dispersion(spectrum_of(mode), root, orders);
+}
+
+static bool is_root(struct mode *mode, const struct root *root)
+{
+    bool needs_slope = is_of_beta(mode->function) && mode->request->asked & (ASK_GROUP | ASK_DISPERSION);
+    return (needs_slope && spectrum_is_polished(spectrum_of(mode), root)) ||
+           root_is_true(mode->function, root);
 }
 
 static bool give_name(struct mode *mode, const struct root *root, int place, struct mode_name *name)
@@ -159,8 +171,8 @@ static void release(struct mode *mode)
 /* The workspace has room for 200 layers, so only what must be is cleared. */
 static struct mode *mode_new(const struct function *function, const struct mode_request *request)
 {
-    static const struct mode_type type = {solve,     field,    integrals, dispersion,
-                                          give_name, describe, tabulate,  release};
+    static const struct mode_type type = {solve,    field,    integrals, dispersion, give_name,
+                                          describe, tabulate, release,   is_root};
     struct workspace *w = malloc(sizeof *w);
     if (!w)
         return NULL;

@@ -123,7 +123,7 @@ static bool integrate_layer(struct nodes *nodes)
             r = end;
             break;
         }
-        double rate = hypot(mode_rate_from(mode, i, r), flat ? 0 : order / (i ? r : end));
+        double rate = magnitude(CMPLX(mode_rate_from(mode, i, r), flat ? 0 : order / (i ? r : end)));
         double next =
             smaller(r + smaller(rules[COUNT(rules) - 1].phase / rate, i && !flat ? 4 * r : INFINITY), end);
         if (layer->medium.grading) /* fields are smooth only within a segment */
@@ -152,7 +152,8 @@ static void add_exponential_tail(struct nodes *nodes, double r, double complex g
                 {17.116855187462253, 4.529814029981714},   {22.151090379397004, 5.597258461835256},
                 {28.487967250984, 7.212995460925989},      {37.09912104446692, 10.543837461909783}};
     double turning = (abs(nodes->mode->stack.m) + 1) / r;
-    double unit = 1 / (3 * smaller(creal(csqrt(gamma * gamma + turning * turning)), 1.5 * creal(gamma)));
+    double unit =
+        1 / (3 * smaller(creal(square_root(gamma * gamma + turning * turning)), 1.5 * creal(gamma)));
     for (size_t i = 0; i < COUNT(rule); i++, nodes->count++) {
         nodes->r[nodes->count] = r + unit * rule[i].t;
         nodes->area[nodes->count] = 2 * PI * nodes->r[nodes->count] * unit * rule[i].weight;
