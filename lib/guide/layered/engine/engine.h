@@ -14,7 +14,7 @@
  * primed rates.
  */
 struct path {
-    double complex k, beta2, mu[MAX_MEDIA];
+    double complex k, beta2, magnetic[MAX_MEDIA];
     struct rates rate[MAX_MEDIA];
 };
 

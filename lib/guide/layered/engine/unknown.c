@@ -42,7 +42,7 @@ VECTOR vdual permeability(const struct wave *wave, int i)
     vdual mu = unknown                       ? wave->z
                : layer->medium.law[MAGNETIC] ? by_law(wave, layer->medium.law[MAGNETIC])
                                              : d_all(layer->medium.mu);
-    return wave->path && !unknown ? d_add(mu, d_times(wave->path->mu[i], wave->s)) : mu;
+    return wave->path && !unknown ? d_add(mu, d_times(wave->path->magnetic[i], wave->s)) : mu;
 }
 
 void wave_medium(const struct wave *wave, int i, struct vmedium *medium)

@@ -51,7 +51,7 @@ void spectrum_init(struct spectrum *spectrum, const struct function *function,
     spectrum->path.beta2 = 0;
     for (int i = 0; i <= layers; i++) {
         const double complex *change = spectrum->medium[made_of->core_follows ? 1 : i].change;
-        spectrum->path.mu[i] = 0;
+        spectrum->path.magnetic[i] = 0;
         spectrum->path.rate[i] =
             made_of->by_formula ? made_of->change[i] : (struct rates){.normal = {change[0], change[1]}};
     }

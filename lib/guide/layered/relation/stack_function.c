@@ -125,9 +125,9 @@ static double rounding(const struct function *function, const struct chart *char
         moves += magnitude(root_rate(stack, chart, x, &path, NULL));
         path.rate[i].normal[0] = 0;
         if (stack->unknown == PERMEABILITY) {
-            path.mu[i] = medium_normal(&stack->layer[i].medium, true);
+            path.magnetic[i] = medium_normal(&stack->layer[i].medium, true);
             moves += magnitude(root_rate(stack, chart, x, &path, NULL));
-            path.mu[i] = 0;
+            path.magnetic[i] = 0;
         }
         /* A sheet's value, and the ratio of ε_z to ε, are rounded too. */
         for (int sheet = 0; sheet < 2; sheet++) {
@@ -151,7 +151,7 @@ static double rounding(const struct function *function, const struct chart *char
         path.beta2 = stack->k * stack->k * stack_density(stack, stack->layers);
         moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
         path.rate[stack->layers].normal[0] = 0;
-        path.mu[stack->layers] = medium_normal(&stack_background(stack)->medium, true);
+        path.magnetic[stack->layers] = medium_normal(&stack_background(stack)->medium, true);
         moves += RATIO_ROUNDINGS * magnitude(root_rate(stack, chart, x, &path, NULL));
     }
     /* A radius is rounded too, which beside a thin layer is a larger share of its thickness. */
