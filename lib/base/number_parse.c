@@ -56,18 +56,34 @@ static inline bool convert_fraction(uint64_t digits, int places, double *x)
     return true;
 }
 
+/* Moves *c past the token if that comes next. */
+static bool take(const char **c, const char *end, const char *token)
+{
+    size_t length = strlen(token);
+    bool found = (size_t)(end - *c) >= length && !memcmp(*c, token, length);
+    *c += found ? length : 0;
+    return found;
+}
+
+/* The same for a hyphen, a Unicode minus or an en dash. */
+static bool take_minus(const char **c, const char *end)
+{
+    return take(c, end, "-") || take(c, end, "\xE2\x88\x92") || take(c, end, "\xE2\x80\x93");
+}
+
 /* Adds an exponent such as "e-7" to *exponent, and returns where it ends. Returns c if there is none. */
 static const char *scan_exponent(const char *c, const char *end, int *exponent)
 {
     if (end - c < 2 || (*c != 'e' && *c != 'E'))
         return c;
-    const char *digit = c + 1 + (c[1] == '-' || c[1] == '+');
+    const char *digit = c + 1;
+    bool negative = !take(&digit, end, "+") && take_minus(&digit, end);
     if (digit == end || !is_digit(*digit))
         return c;
     int size = 0;
     for (; digit < end && is_digit(*digit); digit++)
         size = size < 9999 ? size * 10 + (*digit - '0') : size;
-    *exponent += c[1] == '-' ? -size : size;
+    *exponent += negative ? -size : size;
     return digit;
 }
 
@@ -96,8 +112,13 @@ static bool convert_slowly(const char *start, const char *end, double *x)
     char copy[MAX_DIGITS];
     if (end - start >= MAX_DIGITS)
         return false;
-    memcpy(copy, start, (size_t)(end - start));
-    copy[end - start] = '\0';
+    char *to = copy;
+    for (const char *c = start; c < end; to++)
+        if (take_minus(&c, end))
+            *to = '-';
+        else
+            *to = *c++;
+    *to = '\0';
     *x = strtod(copy, NULL); /* no program here calls setlocale */
     return isfinite(*x);
 }
@@ -131,15 +152,6 @@ static const char *scan_decimal(const char *start, const char *end, double *x)
                : NULL;
 }
 
-/* Moves *c past the token if that comes next. */
-static bool take(const char **c, const char *end, const char *token)
-{
-    size_t length = strlen(token);
-    bool found = (size_t)(end - *c) >= length && !memcmp(*c, token, length);
-    *c += found ? length : 0;
-    return found;
-}
-
 static void skip_spaces(const char **c, const char *end)
 {
     while (take(c, end, " ") || take(c, end, "\t") || take(c, end, "\xC2\xA0"))
@@ -150,7 +162,7 @@ static void skip_spaces(const char **c, const char *end)
 static bool scan_term(const char **c, const char *end, bool needs_sign, double *x, bool *imaginary)
 {
     skip_spaces(c, end);
-    bool negative = take(c, end, "-") || take(c, end, "\xE2\x88\x92") || take(c, end, "\xE2\x80\x93");
+    bool negative = take_minus(c, end);
     if (!negative && !take(c, end, "+") && needs_sign)
         return false;
     skip_spaces(c, end);

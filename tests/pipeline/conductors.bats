@@ -86,10 +86,22 @@ load helpers
     (($(grep -Po 'evaluations=\K\d+' first) < 2 * $(grep -Po 'evaluations=\K\d+' all)))
 }
 
-@test "an evanescent hybrid mode with no loss has no family, since H_z/E_z is real" {
-    for layers in "a=1 eps_c=1.07" "a1=0.6 a2=1 eps1=1.07 eps2=2"; do
+@test "the fundamental mode of a hole in a metal is HE1_1, whose field is brightest on the axis" {
+    for wall in "a=200nm eps_c=1 eps_b=-18.3+0.48i" "a=600nm eps_c=1 eps_b=-49+1i" "a1=200nm eps1=1 a2=400nm eps2=-18.3+0.48i"; do
         # shellcheck disable=SC2086
-        solve m=1 k=5.3 $layers eps_b=-29.7 | modeinfo 2>/dev/null | pick re family |
-            awk '{ evanescent += $1 < 0; wrong += ($1 < 0) != ($2 != "HE" && $2 != "EH") } END { exit wrong || evanescent < 10 }'
+        same "$(solve m=-1,1 wavelength=633nm modes=1 near=0.7 $wall | modeinfo | pick family | xargs)" "HE HE"
+    done
+    same "$(solve m=1 wavelength=633nm modes=1 a=200nm n_c=1 material_b=silver | modeinfo | pick label lp_label)" "HE1_1 LP0_1"
+}
+
+@test "an evanescent hybrid mode has the same family with no loss as with a little" {
+    for layers in "a=1 eps_c=1.07" "a1=0.6 a2=1 eps1=1.07 eps2=2"; do
+        for wall in -29.7 -29.7+1e-6i; do
+            # shellcheck disable=SC2086
+            solve m=1 k=5.3 $layers eps_b=$wall | modeinfo --strict --columns family | pick re im family |
+                awk '$2 ^ 2 < 1e-3 { print $3 }' | xargs >"families$wall"
+        done
+        grep -Eq '^((HE|EH) ){10}' families-29.7
+        same "$(cat families-29.7)" "$(cat families-29.7+1e-6i)"
     done
 }

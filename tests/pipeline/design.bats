@@ -94,3 +94,8 @@ higher=beta2_ps2_km,beta3_ps3_km,beta4_ps4_km,dispersion_slope_ps_nm2_km
     same "$(winding fiber-k a=1020nm n_c=2.7024 wavelength_from=797nm wavelength_to=980nm q_min=30 m=15 | pick family mfd |
         awk '{ print $1, NF }' | xargs)" "TM 2 TE 1"
 }
+
+@test "the warning of a tight bend names a finite radius, however wide the mode" {
+    solve diameter=80nm material_c=silica wavelength=852nm | modeinfo --bend 0.05mm 2>warning >/dev/null
+    grep -q 'a bend under 1e+06 mm is too tight' warning
+}

@@ -53,3 +53,8 @@ sys.exit(sys.argv[1] not in (text.strip() for text in tree.parse("a.svg").getroo
     grep -q ' 1060<' b.svg
     fails 0 "the rest is left out" "modeplot dispersion --title '$(seq -s ' ' 1001 1100)' -o c.svg <modes.csv"
 }
+
+@test "a Unicode minus is read in an exponent too" {
+    printf 'a,n_c\n41e−1,1.45+1.000000000000000000001e−6i\n' >in.csv
+    same "$(singularities -i in.csv m=1 k=1 | pick a n_c | uniq)" "4.1 1.45+1e-06i"
+}

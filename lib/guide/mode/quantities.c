@@ -9,6 +9,7 @@
 #include <string.h>
 
 #define NO_BEND_LOSS 1e-20 /* dB/m; no error in so small a loss matters */
+#define WIDEST_BEND 1e9    /* µm; a warning names no larger radius */
 
 #define NEEDS_UNITS (ASK_DISPERSION | ASK_HIGHER_DISPERSION | ASK_KERR | ASK_BEND | ASK_SPACING)
 
@@ -137,7 +138,7 @@ void describe_bend(double radius, struct quantities *q)
               "given as a layer; make the cladding the background"
             : "for %s a bend under %.3g mm is too tight for the asymptotic formula, so bend_loss_db_per_m "
               "may be off by more than a factor of two",
-        q->label[0] ? q->label : "a mode", q->bend.least_radius / 1000);
+        q->label[0] ? q->label : "a mode", smaller(q->bend.least_radius, WIDEST_BEND) / 1000);
     quantities_warn(q, q->tight_bend);
 }
 

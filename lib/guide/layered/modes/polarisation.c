@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #define NO_PHASE 1e-10 /* of |β|: a smaller Re β is rounding */
+#define PLAINLY_MORE 2 /* one circular component outweighs the other if it is this many times as strong */
 
 /*
  * Lommel's integral (DLMF 10.22.4, 10.22.5) of r E_z* H_z, at one end of a uniform layer. If γ² is real, E_z*
@@ -45,6 +46,36 @@ static double handedness_of(const struct layered_mode *mode)
     return sums.handedness;
 }
 
+static void add_circular(void *context, int medium, double r, double area, const double complex *f)
+{
+    double *strength = context;
+    (void)medium;
+    (void)r;
+    strength[0] += area * norm2(f[E_R] - I * f[E_PHI]);
+    strength[1] += area * norm2(f[E_R] + I * f[E_PHI]);
+}
+
+/* ∫|E_t|² of the part that turns as exp(i(m − 1)φ), over that of the other part, within the last interface.
+ */
+static double circular_ratio(const struct layered_mode *mode)
+{
+    double strength[2] = {0, 0};
+    for (int i = 0; i < mode->stack.layers; i++)
+        if (!integrate_medium_with(mode, i, INFINITY, &(struct field_sum){add_circular, strength},
+                                   &(struct integrals){0}))
+            return NAN;
+    return mode->stack.m < 0 ? strength[1] / strength[0] : strength[0] / strength[1];
+}
+
+/* Whether a metal surrounds a core that is none. */
+static bool is_walled(const struct stack *stack)
+{
+    bool walled = stack->conductor[OUTER];
+    for (int i = 1; i <= stack->layers; i++)
+        walled |= medium_clarity(&stack->layer[i].medium) < 0;
+    return walled && !stack->conductor[INNER] && medium_clarity(&stack->layer[0].medium) > 0;
+}
+
 /* In an HE mode the transverse field turns mostly as exp(i(m − 1)φ), in an EH mode as exp(i(m + 1)φ). */
 enum mode_family mode_family(const struct layered_mode *mode)
 {
@@ -60,8 +91,16 @@ enum mode_family mode_family(const struct layered_mode *mode)
     }
     if (stack->m == 0 || stack->beta == 0)
         return electric > magnetic ? TM : TE;
-    if (fabs(creal(stack->beta)) < NO_PHASE * magnitude(stack->beta) && stack_loss(stack) == LOSSLESS)
-        return NO_FAMILY; /* an evanescent field turns both ways equally */
+    /*
+     * The sign of H_z/E_z says which. But in a hole in a metal one of the two may be tiny, and where β is
+     * imaginary their ratio is real.
+     */
+    bool evanescent =
+        fabs(creal(stack->beta)) < (is_walled(stack) ? sqrt(0.5) : NO_PHASE) * magnitude(stack->beta);
+    double ratio = evanescent || is_walled(stack) ? circular_ratio(mode) : 1,
+           margin = evanescent ? 1 : PLAINLY_MORE;
+    if (ratio > margin || ratio < 1 / margin)
+        return ratio > 1 ? HE : EH;
     /* With one layer H_z/E_z is the same everywhere. */
     double handedness = stack_is_rod(stack) ? cimag(conj(f[E_Z]) * f[H_Z]) : handedness_of(mode);
     handedness *= (stack->m < 0) == (creal(stack->beta) < 0) ? 1 : -1;
