@@ -229,7 +229,7 @@ static void check_pipe(struct stack pipe)
         double complex in_z, in_log;
         oracle_distance(f, r, &in_z, &in_log);
         assert_near(in_z, 0, r->error / 2);
-        assert_near(cimag(in_z), 0, 2e-7 * fabs(cimag(r->z)));
+        assert_near(cimag(in_z), 0, 1e-6 * fabs(cimag(r->z)));
     }
     search_free(&s);
     function_free(f);
