@@ -168,7 +168,7 @@ size_t format_error(char *text, double x)
 
 double shift_decimal(double x, int exponent)
 {
-    if (x == 0 || exponent == 0)
+    if (x == 0 || exponent == 0 || !isfinite(x))
         return x;
     char text[NUMBER_BYTES];
     struct decimal d = shortest(fabs(x));

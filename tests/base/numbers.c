@@ -120,6 +120,7 @@ TEST(spellings)
     format_error(text, 1.21e-13);
     assert_string_equal(text, "1.3e-13");
     assert_true(shift_decimal(632.8, -3) == 0.6328);
+    assert_true(isnan(shift_decimal(NAN, -3)) && shift_decimal(-INFINITY, 3) == -INFINITY);
 }
 
 RUN(cmocka_unit_test(printed_numbers_are_shortest_and_read_back),
