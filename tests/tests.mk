@@ -55,13 +55,15 @@ $(BUILD)/fuzz-%: $(BUILD)/obj/tests/fuzz/%.o $(BUILD)/obj/internal.a
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBS)
 
 # NumPy and SciPy are needed. The other peers are left out of the table if they cannot be installed.
+# Everything runs on one core, where a second thread of BLAS would only slow a peer down.
 bench:
 	@.ci/install-packages bench
 	@$(MAKE) -s -j$(JOBS) programs
 	@[ -d $(BUILD)/peers ] || python3 -m venv $(BUILD)/peers
 	@$(BUILD)/peers/bin/pip -q install numpy scipy sympy
 	@for peer in cxroots skzeros PyFiberModes pyMMF PyMoosh femwell; do $(BUILD)/peers/bin/pip -q install $$peer || true; done
-	PATH="$(abspath $(BUILD))/bin:$$PATH" $(BUILD)/peers/bin/python tests/bench/bench.py $(PARTS)
+	OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 PATH="$(abspath $(BUILD))/bin:$$PATH" \
+		$(BUILD)/peers/bin/python tests/bench/bench.py $(PARTS)
 
 lint:
 	@.ci/install-packages lint

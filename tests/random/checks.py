@@ -199,7 +199,8 @@ def places(rng):
         twins = [other for other in there.rows if key_of(other) == key_of(row)]
         require(twins, f"a direct run has no {row['label']} at {row[name]}")
         twin = min(twins, key=lambda other: abs(root(other) - root(row)))
-        if is_well_bound(twin, 1e-7) or "near" in guide.others:
+        # Beside a cutoff the dispersion is so steep that the last digit of the place changes it.
+        if is_well_bound(twin, 1e-4 if column == "dispersion_ps_nm_km" else 1e-7) or "near" in guide.others:
             same_row(row, twin, found.messages + there.messages)
     if "modes" in guide.others or not guide.function.endswith("beta"):  # a root may come and go within one step
         return len(found.rows)
