@@ -124,4 +124,34 @@ TEST(wide_bends)
     run_trials("wide bends", case_count(1000) / 10, one_wide_bend);
 }
 
-RUN(cmocka_unit_test(random_bends), cmocka_unit_test(wide_bends))
+/* The cover's Hankel function is a difference of two others here, and the probes may by chance show little of
+ * its noise. */
+TEST(a_tight_bend_has_an_honest_error)
+{
+    const double d = 0.65138659542513111;
+    struct stack s = {&geometries[SLAB],
+                      BETA_SQUARED,
+                      -1,
+                      .k = 2.2237949299445523,
+                      .polarisation = ONLY_TM,
+                      .layers = 2,
+                      .layer = {{0, 0, {3.6028435783663726, 1}},
+                                {d, d, {7.4599425780495778, 1}},
+                                {INFINITY, 0, {2.8039729178093333, 1}}}};
+    struct shape region = rectangle(CMPLX(13.940160772111959, -0.040580523121641135),
+                                    CMPLX(40.580523121641136, 3.5200477288871044));
+    for (int i = 0; i < 50; i++) {
+        double complex in_z, in_log;
+        s.bend = 1.5439859275393619 + 0.001 * i;
+        struct function *f = stack_function(&s);
+        struct search found = solve(f, &region, false);
+        assert_int_equal(found.root_count, 1);
+        oracle_distance(f, found.roots, &in_z, &in_log);
+        assert_near(in_z, 0, found.roots->error / 2);
+        search_free(&found);
+        function_free(f);
+    }
+}
+
+RUN(cmocka_unit_test(a_tight_bend_has_an_honest_error), cmocka_unit_test(random_bends),
+    cmocka_unit_test(wide_bends))

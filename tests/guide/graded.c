@@ -2,7 +2,7 @@
  * Graded media against staircases of uniform layers, which Arb vouches for, and against Maxwell's equations.
  */
 #include "guide/layered/relation/layered_fields.h"
-#include "random_fiber.h"
+#include "random_structure.h"
 
 static struct shape_of_profile {
     double complex base, height;
@@ -60,6 +60,11 @@ static struct stack staircase(const struct stack *f, int steps)
 }
 
 /* The staircase's error goes as the square of its step, so Richardson's extrapolation takes it off. */
+static bool has_limit(const struct search *graded, double complex fine, double complex coarse, double scale)
+{
+    return has_root(graded, fine + (fine - coarse) / 3, 1e-6 * scale + 0.02 * magnitude(fine - coarse));
+}
+
 static void check_against_staircases(struct trial *t, const struct search *graded)
 {
     struct stack fine = staircase(&t->fiber, 192), coarse = staircase(&t->fiber, 96);
@@ -67,13 +72,11 @@ static void check_against_staircases(struct trial *t, const struct search *grade
     const struct search *b = trial_solve(t, stack_function(&coarse), NULL, false);
     double scale = norm2(t->fiber.k) * magnitude(profile.height);
     for (size_t i = 0; a && b && i < a->root_count && i < b->root_count; i++) {
-        double complex limit = a->roots[i].z + (a->roots[i].z - b->roots[i].z) / 3;
-        double nearest = INFINITY;
-        for (size_t j = 0; j < graded->root_count; j++)
-            nearest = smaller(magnitude(graded->roots[j].z - limit), nearest);
-        if (creal(a->roots[i].offset) > 1e-3 * scale)
-            trial_expect(t, nearest < 1e-6 * scale + 0.02 * magnitude(a->roots[i].z - b->roots[i].z),
-                         "the limit of staircases");
+        bool found = !(creal(a->roots[i].offset) > 1e-3 * scale);
+        /* Two close modes, such as a TE and a TM one, may change places between the staircases. */
+        for (size_t j = i ? i - 1 : 0; j <= i + 1 && j < b->root_count; j++)
+            found |= has_limit(graded, a->roots[i].z, b->roots[j].z, scale);
+        trial_expect(t, found, "the limit of staircases");
     }
     size_t clear = 0;
     for (size_t j = 0; j < graded->root_count; j++)

@@ -278,7 +278,41 @@ TEST(a_plasmon_in_a_thin_gap)
           NULL, 1, false);
 }
 
-RUN(cmocka_unit_test(a_plasmon_in_a_thin_gap), cmocka_unit_test(errors_far_below_cutoff),
+/* The count passes the end of the inner wall's own chain of roots, where no other point may pass for one. */
+TEST(a_coaxial_line_of_two_very_good_conductors)
+{
+    for (int m = 0; m < 3; m++) {
+        struct stack line = layered(m, 5.966, 3,
+                                    (struct layer[]){{0.395, 0, {5.4e13 * I, 1}},
+                                                     {0.643, 0, {2.1, 1}},
+                                                     {0.926, 0, {3.54, 1}},
+                                                     {0, 0, {9e13 * I, 1}}});
+        struct function *f = stack_function(&line);
+        struct search s = solve(f, NULL, false);
+        assert_int_equal(s.gap_count, 0);
+        assert_in_range(s.evaluations, 1, 20000);
+        search_free(&s);
+        function_free(f);
+        check(line, NULL, 3, true);
+    }
+}
+
+/* A perfect conductor has no tangential E, so a sheet on it carries no current, and binds no wave. */
+TEST(a_sheet_on_a_perfect_wire)
+{
+    struct stack wire = step_fiber(1, 0, 0.797, 1.8165, 1.8165);
+    struct shape region = rectangle(-0.83 * I, 5.25);
+    wire.unknown = WAVENUMBER;
+    wire.beta = 4.9856;
+    wire.conductor[INNER] = true;
+    for (int i = 1; i < 40; i++) {
+        wire.layer[0].sheet = 0.0496281 * I * (i - 20);
+        check(wire, &region, 0, false);
+    }
+}
+
+RUN(cmocka_unit_test(a_coaxial_line_of_two_very_good_conductors), cmocka_unit_test(a_sheet_on_a_perfect_wire),
+    cmocka_unit_test(a_plasmon_in_a_thin_gap), cmocka_unit_test(errors_far_below_cutoff),
     cmocka_unit_test(the_loss_of_evanescent_modes),
     cmocka_unit_test(a_metal_outside_puts_a_branch_point_on_the_edge),
     cmocka_unit_test(leakage_through_an_exact_cancellation),

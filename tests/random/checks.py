@@ -232,6 +232,7 @@ def shares(rng):
     """Couplings lie between 0 and 1, add up to at most 1, and are the same both ways."""
     one = guides.draw(rng, guides.BOUND)
     maker = guides.slab if one.function == "slab-beta" else rng.choice([guides.rod, guides.layered])
+    maker = guides.layered if maker is guides.rod and one.wavelength > 3000 else maker  # the rods' glasses end there
     other = rng.choice([one, one.resized(rng.uniform(0.8, 1.25)), maker(rng, one.wavelength)])
     offset = rng.choice([0, round(rng.uniform(0, 0.5) * one.interfaces()[-1], 3)])
     counts = [len(solve(guide.words(modes=2), f"tee {path}").rows) for guide, path in ((one, "one.csv"), (other, "other.csv"))]

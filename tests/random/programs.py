@@ -71,6 +71,7 @@ def same_row(got, wanted, messages, least=0.0):
         require(got.get(name) == wanted.get(name), f"{name} is {got.get(name)}, not {wanted.get(name)}")
     for name, (share, floor) in DIGITS.items():
         if got.get(name) and wanted.get(name):
+            floor = max(floor, least) if name == "b_normalised" else floor  # b is itself a share, of n_c² − n_b²
             close(f"{name} of {wanted.get('label')}", got[name], wanted[name], max(share, least), floor)
         elif got.get(name) or wanted.get(name):
             require("empty" in messages, f"{name} is '{got.get(name)}', not '{wanted.get(name)}'")

@@ -229,8 +229,9 @@ void check_structure(struct trial *t)
         return;
     for (size_t i = 0; i < own->root_count && t->number % 8 < 3; i += 1 + own->root_count / 3) {
         const struct root *root = &own->roots[i];
-        if (root->order > 1 || creal(root->log_offset) < -100)
-            continue;
+        if (root->order > 1 || creal(root->log_offset) < -100 ||
+            (t->fiber.unknown == BETA_SQUARED && sqrt(magnitude(root->z)) * stack_radius(&t->fiber) > 1e4))
+            continue; /* Arb would need too many bits */
         double distance = distance_from_arb(own->function, root);
         if (!(distance <= root->error))
             printf("root %.17g%+.17gi is off by %g, with error %g\n", creal(root->z), cimag(root->z),

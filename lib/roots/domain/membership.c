@@ -18,6 +18,17 @@ static bool on_sheet(struct search *search, struct root *root)
     return !search->function->domain.type->on_sheet || search->function->domain.type->on_sheet(search, root);
 }
 
+/* Whether Re z is above its error. Near the axis, only polishing finds how large that error really is. */
+static bool is_right_of_axis(struct search *search, const struct root *root)
+{
+    if (creal(root->z) <= 4 * root->error)
+        return false;
+    if (creal(root->z) > NEAR_EDGE * magnitude(root->z))
+        return true;
+    struct root exact = root_polished(search, *root);
+    return creal(exact.z) > exact.error;
+}
+
 bool root_belongs(struct search *search, struct root *root, const struct shape *region)
 {
     if (search->function->domain.is_spurious && search->function->domain.is_spurious(search->function, root))
@@ -25,7 +36,7 @@ bool root_belongs(struct search *search, struct root *root, const struct shape *
     if (is_half_plane(region))
         return root_in_half_plane(root) &&
                (region->kind == SHAPE_HALF_PLANE || creal(root->z) >= creal(region->box.lo));
-    if (search->function->domain.unfolding.right_half && creal(root->z) <= 4 * root->error)
+    if (search->function->domain.unfolding.right_half && !is_right_of_axis(search, root))
         return false;
     if (shape_holds(region, root->z, 2 * root->error))
         return on_sheet(search, root);

@@ -94,11 +94,11 @@ struct function {
     /*
      * Rounding inside the function moves a root by about DBL_EPSILON times
      *
-     *     span + offset_rounding·|z − branch| + |z|·sqrt(|z|/cancels_from)
+     *     span + offset_rounding·|z − branch| + |z|·min(sqrt(|z|/cancels_from), most_cancellation)
      *
      * where the last term counts only if cancels_from is not 0, and |z| is well beyond it.
      */
-    double span, offset_rounding, cancels_from;
+    double span, offset_rounding, cancels_from, most_cancellation;
 
     void *owner;                /* for whoever made the function; the solver does not look at it */
     const char *why_unsolvable; /* if set, why this case cannot be solved */

@@ -50,7 +50,8 @@ double resolution(const struct search *search, double complex x)
     double size = function->cancels_from > 0 ? magnitude(chart_z(&search->chart, x)) : 0;
     blur += search->tolerance / ERROR_PER_RESOLUTION;
     if (size > WELL_BEYOND * function->cancels_from)
-        blur += DBL_EPSILON * size * sqrt(size / function->cancels_from);
+        blur +=
+            DBL_EPSILON * size * smaller(sqrt(size / function->cancels_from), function->most_cancellation);
     if (!search->chart.logarithmic) {
         double offset =
             per_offset > 0 ? magnitude(has_remote_branch(function) ? x : from_branch(search, x)) : 0;

@@ -58,8 +58,7 @@ static double next_stop(const struct wave *wave, int i, double r, vmask ignored)
 static void clear_poles(const struct wave *wave, vdual *f)
 {
     for (int i = 0; i < wave->stack->layers && wave->stack->unknown == WAVENUMBER; i++)
-        if (has_sheet(&wave->stack->layer[i]) && wave->stack->polarisation != ONLY_TE &&
-            !stack_is_conductor(wave->stack, i) && !stack_is_conductor(wave->stack, i + 1))
+        if (stack_sheet_acts(wave->stack, i) && wave->stack->polarisation != ONLY_TE)
             *f = d_mul(*f, wave->k);
     for (int i = 1; i < wave->stack->layers; i++)
         for (int magnetic = 0; magnetic < 2; magnetic++)

@@ -15,6 +15,8 @@
 #define PARAMETER_ROUNDING (2 * DBL_EPSILON)
 #define RATIO_ROUNDINGS 48 /* the error of the ratio of K's in those units, where its series cancels most */
 #define STATIC_ROUNDINGS 8 /* and that of the terms in static_cancellation(), with a margin */
+#define BENT_ROUNDINGS \
+    128 /* and that of a Bessel function of complex order, which is the sum of two others */
 
 /*
  * A layered relation in k has a factor k², whose root is no mode. Rounding may move that root this share of β
@@ -99,6 +101,21 @@ static double thinness_beside_metal(const struct stack *stack)
 }
 
 /*
+ * The Bessel functions in a bend's substrate and cover are noisy, and three probes may by chance show little
+ * of that. Each function's error acts as a change in that medium's ε.
+ */
+static double bent_ends_rounding(const struct stack *stack, const struct chart *chart, double complex x)
+{
+    double moves = 0;
+    for (int i = 0; i <= stack->layers; i += stack->layers) {
+        struct path path = {0};
+        path.rate[i].normal[0] = medium_normal(&stack->layer[i].medium, false);
+        moves += magnitude(root_rate(stack, chart, x, &path, NULL));
+    }
+    return BENT_ROUNDINGS * PARAMETER_ROUNDING * moves;
+}
+
+/*
  * How far rounding in the parameters moves a root, beyond what `span` allows for. It is the sum of the root's
  * rates along each parameter, times that parameter's rounding.
  */
@@ -110,12 +127,13 @@ static double rounding(const struct function *function, const struct chart *char
     if (of_beta && !chart->logarithmic && function->cancels_from > 0)
         return PARAMETER_ROUNDING * magnitude(z) *
                (thinness_beside_metal(stack) + (creal(z) < 0 ? static_cancellation(stack, magnitude(z)) : 0));
+    double ends = stack->bend > 0 ? bent_ends_rounding(stack, chart, x) : 0;
     /*
      * Far from every light line a slab's media differ by little of γ², and a rounding of that counts for
      * more.
      */
     if (chart->logarithmic || (of_beta && (!stack->geometry->flat || magnitude(z) < 8 * function->span)))
-        return 0;
+        return ends;
     struct path path = {.beta2 = stack->beta * stack->beta};
     double moves = of_beta ? 0 : magnitude(root_rate(stack, chart, x, &path, NULL));
     path.beta2 = 0;
@@ -161,7 +179,7 @@ static double rounding(const struct function *function, const struct chart *char
             magnitude(z) *
             (stack->geometry->has_substrate ? 2 : 1 + layer->radius / (layer->radius - layer[-1].radius));
     }
-    return PARAMETER_ROUNDING * moves;
+    return PARAMETER_ROUNDING * moves + ends;
 }
 
 static void refine(const struct function *function, struct root *root)

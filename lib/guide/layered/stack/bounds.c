@@ -155,9 +155,12 @@ static void describe_for_beta(const struct stack *stack, struct function *functi
     function->domain.unfolding.horizon = INFINITY;
     /*
      * Where β is far above k the fields are nearly static, and crossing a layer cancels their leading terms.
+     * Those couple E_z to H_z by m/r, so however large β is, the loss is a factor of about (m/knr)².
      */
-    if (stack->geometry->hybrid && stack->layers > 1)
+    if (stack->geometry->hybrid && stack->layers > 1) {
         function->cancels_from = norm2(stack->k) * stack_lightest_density(stack);
+        function->most_cancellation = pow(SAFETY * m / innermost(stack), 2) / function->cancels_from;
+    }
     describe_scales(stack, function);
 }
 

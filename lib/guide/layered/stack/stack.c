@@ -28,7 +28,7 @@ double stack_fastest_rate(const struct stack *stack, int i, double from, double 
 bool stack_has_sheet(const struct stack *stack)
 {
     for (int i = 0; i < stack->layers; i++)
-        if (has_sheet(&stack->layer[i]))
+        if (stack_sheet_acts(stack, i))
             return true;
     return false;
 }

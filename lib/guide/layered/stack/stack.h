@@ -158,6 +158,13 @@ int stack_densest_layer(const struct stack *stack);
 /* A bound on |decay rate| between two radii of medium i, for this β². It leaves out the term m/r. */
 double stack_fastest_rate(const struct stack *stack, int i, double from, double to, double complex beta2);
 
+/* Whether interface i has a sheet that carries a current. On a perfect conductor, E drives none. */
+static inline bool stack_sheet_acts(const struct stack *stack, int i)
+{
+    return has_sheet(&stack->layer[i]) && !stack_is_conductor(stack, i) && !stack_is_conductor(stack, i + 1);
+}
+
+/* Whether any sheet acts. */
 bool stack_has_sheet(const struct stack *stack);
 
 /* The first hyperbolic layer, or −1. Such a layer gives the stack guided modes without end. */
