@@ -15,6 +15,9 @@
 #define LEAST_JUMP 1e-6
 #define FAR_LESS 1e-4
 
+/* Where |F′/F| in t = log(z − branch) is below this, F has reached its limit at the branch point. */
+#define LEVEL_SLOPE 1e-12
+
 enum { LAST = PANEL_NODES - 1 };
 
 /* Each node is placed from the nearer end, so that it keeps its digits beside that end. */
@@ -81,9 +84,23 @@ static bool has_mirror(const struct search *search)
            (chart->logarithmic || (chart->theta == 0 && chart->turn == 1 && cimag(chart->origin) == 0));
 }
 
-/* Evaluates the panel, but for the nodes whose mirror images have been evaluated. */
-EACH_WIDTH static void fill(struct panel *panel, const struct panels *panels, struct search *search)
+/* Whether x is in the tail of a logarithmic chart, where F is a polynomial in x; see struct unfolding. */
+static bool is_in_tail(const struct search *search, double complex x)
 {
+    return search->chart.logarithmic && creal(x) <= search->function->domain.unfolding.near;
+}
+
+/*
+ * Evaluates the panel, but for the nodes whose mirror images have been evaluated. A panel in the tail needs
+ * no evaluation once another has shown that F is constant there.
+ */
+EACH_WIDTH static void fill(struct panel *panel, struct panels *panels, struct search *search)
+{
+    if (panels->level_tail && is_in_tail(search, panel->b)) {
+        panel->slope = (struct at_nodes){0};
+        panel->finite = true;
+        return;
+    }
     double complex x[PANEL_NODES], slope[PANEL_NODES], a = panel->a, b = panel->b;
     bool mirror = has_mirror(search), own_image = mirror && a == conj(b);
     const struct panel *image =
@@ -101,6 +118,8 @@ EACH_WIDTH static void fill(struct panel *panel, const struct panels *panels, st
         slope[i] = conj(image ? at_node(&image->slope, i) : slope[LAST - i]);
     for (int i = 0; i < PANEL_NODES; i++)
         set_node(&panel->slope, i, slope[i]);
+    panels->level_tail |= is_in_tail(search, a) && !search->function->domain.unfolding.tail &&
+                          !search_has_values(search) && magnitude(slope[0]) < LEVEL_SLOPE;
 }
 
 struct panel *panel_get(struct panels *panels, struct search *search, double complex a, double complex b)

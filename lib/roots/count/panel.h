@@ -22,6 +22,7 @@ struct panels {
     struct panel *item;
     size_t count, capacity;
     int *bucket;
+    bool level_tail; /* F has been seen to be constant left of unfolding.near */
 };
 
 /* The panel from a to b, evaluated unless cached. Valid until the next call. NULL if memory runs out. */

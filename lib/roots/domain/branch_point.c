@@ -28,7 +28,7 @@
  * there can be long. If F approaches its limit as exp(t/2) and not as exp(t), the strip is longer than
  * SLOW_LENGTH, and gets one more knot at SLOW_KNOT.
  */
-static const double knots[] = {-1.3, 4.1, 9.3, 14.9};
+static const double knots[] = {-2, 5, 9.8, 14.9};
 #define SLOW_KNOT (-17)
 #define SLOW_LENGTH 85
 

@@ -15,27 +15,44 @@ static const double complex single[SEEDS] = {0.45 + 0.01 * I, -0.15 - 0.01 * I};
 #define FIRST_ROUNDS 12
 #define LATER_ROUNDS 24
 
+/* A circle whose centre is within this many radii of the half-plane's edge may have been moved off the cut.
+ */
+#define EDGE_RADII 1.3
+#define INSET 0.1 /* in radii: how far inside the edge a seed starts if its usual place is beyond it */
+
+/*
+ * Seed s of a circle. `height` is Im z on the line of roots just before that circle. A circle at the edge
+ * holds the modes that are nearest to cutoff, so its seeds are put back on that line, and inside the
+ * half-plane.
+ */
+static double complex seed_in(const struct domain *domain, struct box circle, size_t s, double height)
+{
+    double complex centre = box_centre(circle);
+    double radius = creal(box_half(circle)), edge = creal(domain->cut.branch);
+    if (creal(centre) - edge < EDGE_RADII * radius)
+        centre = CMPLX(creal(centre), height);
+    double complex z = centre + radius * (domain->half_plane.paired ? paired : single)[s];
+    return creal(z) > edge ? z : CMPLX(edge + INSET * radius / (double)(1 + s), cimag(z));
+}
+
 void search_from_seeds(struct search *search, const struct shape *circles, size_t count, bool *served)
 {
     const struct function *function = search->function;
     struct point points[SEEDS * SEEDED_CIRCLES];
-    size_t owner[SEEDS * SEEDED_CIRCLES];
     struct box all = circles[0].box;
     double widest = 0;
     int n = 0;
     bool first = search->root_count == 0;
+    double height = cimag(first ? box_centre(all) : search->roots[search->root_count - 1].z);
     search->chart = flat_chart(function, box_centre(all), 0);
     for (size_t i = 0; i < count; i++) {
-        double radius = creal(box_half(circles[i].box));
-        for (size_t s = 0; s < SEEDS; s++) {
-            double complex z = box_centre(circles[i].box) +
-                               radius * (function->domain.half_plane.paired ? paired : single)[s];
-            points[n] = (struct point){z - search->chart.origin, 1, 0, 0};
-            owner[n] = i;
-            n += creal(z) > creal(function->domain.cut.branch);
-        }
-        all = box_union(all, circles[i].box);
-        widest = larger(radius, widest);
+        struct box circle = circles[i].box;
+        for (size_t s = 0; s < SEEDS; s++)
+            points[n++] =
+                (struct point){seed_in(&function->domain, circle, s, height) - search->chart.origin, 1, 0, 0};
+        height = cimag(box_centre(circle));
+        all = box_union(all, circle);
+        widest = larger(creal(box_half(circle)), widest);
         served[i] = true;
     }
     gather_neighbours(search, (struct box){all.lo - search->chart.origin, all.hi - search->chart.origin},
@@ -45,7 +62,7 @@ void search_from_seeds(struct search *search, const struct shape *circles, size_
                                   function->domain.half_plane.paired});
     for (int i = 0; i < n; i++) {
         if (isnan(points[i].error) || coinciding(search, points[i]))
-            served[owner[i]] = first && owner[i] == 0; /* the first pole may have one root only */
+            served[i / SEEDS] = first && i < SEEDS; /* the first pole may have one root only */
         else
             admit(search, points[i]);
     }
