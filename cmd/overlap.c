@@ -81,6 +81,26 @@ static struct misalignment misalignment_of(size_t alignment, double wavenumber)
                                  wavenumber * sin(setting_value(alignment, TILT) * PI / 180)};
 }
 
+/* Whether nothing couples between the input's case and modes of this order, since both are round and on one
+ * axis. */
+static bool is_orthogonal(const struct job *job, int other_order)
+{
+    int order = mode_set_order(guide_of(job->problem.function));
+    for (int s = OFFSET; s <= TILT; s++)
+        if (settings[s].count > 1 || settings[s].value[0] != 0)
+            return false;
+    return order >= 0 && other_order >= 0 && order != other_order;
+}
+
+/* Whether the beam, or any of the file's cases that were chosen, may couple to the input's case. */
+static bool needs_fields(const struct job *job)
+{
+    bool needed = setting_text[BEAM] && !is_orthogonal(job, BEAM_ORDER);
+    for (size_t n = 0; n < file.current_count; n++)
+        needed |= !is_orthogonal(job, file.current[n]->order);
+    return needed;
+}
+
 /* Sums for one mode of the input and one alignment, over all the modes of one guide in the file. */
 struct total {
     double coupling, neglected;
@@ -92,7 +112,6 @@ struct pairing {
     struct job *job;
     struct mode_set own;
     struct buffer *rows; /* so that a mode's rows come out together */
-    struct coupling *found;
     int column[SETTINGS];
     char setting[SETTINGS][NUMBER_BYTES];
 };
@@ -133,41 +152,47 @@ static bool warn_of_reflection(const struct pairing *p, const struct total *tota
     return job_warn(p->job, text);
 }
 
-/* From `count` of the input's modes. A coupling that cannot be integrated is left empty, with a warning. */
-static void find_couplings(struct pairing *p, size_t first, size_t count, const struct field_table *to,
+/*
+ * From `count` of the input's modes to each of `to`, in one alignment. The couplings into each next mode of
+ * `to` are a whole array of the pairing farther on. One that cannot be integrated is left empty, with a
+ * warning.
+ */
+static void find_couplings(struct pairing *p, size_t first, size_t count, struct mode_tables to,
                            struct misalignment apart, struct coupling *found)
 {
     const struct field_table *from = p->own.table + first;
-    if (!to->plane && !from->plane) {
-        require_memory(couplings_find(from, count, to, apart, found));
+    size_t stride = alignments * p->own.count;
+    if (!to.table->plane && !from->plane) {
+        require_memory(couplings_find((struct mode_tables){from, count}, to, apart, found, stride));
         return;
     }
-    for (size_t i = 0; i < count; i++)
-        if (!plane_coupling_find(&from[i], to, apart, &found[i])) {
-            found[i] = (struct coupling){NAN, NAN, {NAN, NAN}, 0};
-            if (!job_warn(p->job, "coupling is empty where the fields oscillate too often to integrate"))
-                quit_over(&p->job->complaint);
-        }
+    for (size_t j = 0; j < to.count; j++)
+        for (size_t i = 0; i < count; i++)
+            if (!plane_coupling_find(&from[i], &to.table[j], apart, &found[i + j * stride])) {
+                found[i + j * stride] = (struct coupling){NAN, NAN, {NAN, NAN}, 0};
+                if (!job_warn(p->job, "coupling is empty where the fields oscillate too often to integrate"))
+                    quit_over(&p->job->complaint);
+            }
 }
 
 /* Writes the couplings that were found, with the file's mode if there is one, and adds them to the totals. */
-static void write_couplings(struct pairing *p, const char *other_label, double other_case,
-                            struct total *total)
+static void write_couplings(struct pairing *p, const struct coupling *found, const char *other_label,
+                            double other_case, struct total *total)
 {
     struct writer *w = &p->job->writer;
     for (size_t n = 0; n < alignments * p->own.count; n++) {
         const struct mode_entry *own = &p->own.entry[n % p->own.count];
-        double mean = (p->found[n].x + p->found[n].y) / 2;
+        double mean = (found[n].x + found[n].y) / 2;
         total[n].coupling += mean;
-        total[n].neglected += p->found[n].neglected;
+        total[n].neglected += found[n].neglected;
         w->out = &p->rows[n];
         if (!cell_of(p->job, own->row, COL_LABEL).length)
             set_text(w, COL_LABEL, own->label);
         set_text(w, COL_OTHER_LABEL, other_label);
         set_number(w, COL_COUPLING, mean);
         set_number(w, COL_COUPLING_DB, mean > 0 ? 10 * log10(mean) : NAN);
-        set_number(w, COL_COUPLING_X, p->found[n].x);
-        set_number(w, COL_COUPLING_Y, p->found[n].y);
+        set_number(w, COL_COUPLING_X, found[n].x);
+        set_number(w, COL_COUPLING_Y, found[n].y);
         set_number(w, COL_OTHER_CASE, other_case);
         set_settings(p, n / p->own.count);
         write_row(w, own->row);
@@ -181,6 +206,7 @@ static bool launch_beam(struct pairing *p)
     const struct guide *guide = guide_of(p->job->problem.function);
     size_t modes = p->own.count;
     struct total *total = allocate(alignments * modes, sizeof *total);
+    struct coupling *found = allocate(alignments * modes, sizeof *found);
     bool flat = guide->geometry->flat;
     double narrowest = INFINITY;
     for (size_t a = 0; a < alignments; a++) {
@@ -190,14 +216,16 @@ static bool launch_beam(struct pairing *p)
         narrowest = smaller(setting_value(a, BEAM), narrowest);
         struct misalignment apart = misalignment_of(a, creal(guide->k));
         apart.offset += flat ? guide->radius / 2 : 0;
-        find_couplings(p, 0, modes, &beam, apart, p->found + a * modes);
+        if (p->own.table)
+            find_couplings(p, 0, modes, (struct mode_tables){&beam, 1}, apart, found + a * modes);
         field_table_free(&beam);
     }
-    for (struct coupling *c = p->found; c < p->found + alignments * modes && !flat; c++) {
+    for (struct coupling *c = found; c < found + alignments * modes && !flat; c++) {
         c->x = c->back[0];
         c->y = c->back[1];
     }
-    write_couplings(p, "", NAN, total);
+    write_couplings(p, found, "", NAN, total);
+    free(found);
     bool sound = warn_of_reflection(p, total) &&
                  (narrowest * larger(p->own.entry->beta, creal(guide->k)) > 2 * PI * NARROWEST_BEAM ||
                   job_warn(p->job, "so narrow a beam is not paraxial, so its coupling is rough"));
@@ -208,22 +236,19 @@ static bool launch_beam(struct pairing *p)
 /* Pairs each mode of the input with each of one case in the file. Returns how many modes that has. */
 static size_t pair_with(struct pairing *p, struct filed_case *c, struct total *total)
 {
-    int order = mode_set_order(guide_of(p->job->problem.function));
-    bool coaxial = alignments == 1 && setting_value(0, OFFSET) == 0 && setting_value(0, TILT) == 0;
-    bool orthogonal = coaxial && order >= 0 && c->order >= 0 && order != c->order;
+    bool orthogonal = is_orthogonal(p->job, c->order);
     const struct mode_set *other = mode_file_modes(&file, c, !orthogonal);
     size_t modes = p->own.count;
-    memset(p->found, 0, alignments * modes * sizeof *p->found);
-    for (size_t j = 0; j < other->count; j++) {
-        for (size_t a = 0; a < alignments && !orthogonal; a++) {
-            size_t together =
-                setting_value(a, TILT) == 0 ? modes : 1; /* tilted, each mode has its own ramp */
-            for (size_t i = 0; i < modes; i += together)
-                find_couplings(p, i, together, &other->table[j], misalignment_of(a, p->own.entry[i].beta),
-                               p->found + a * modes + i);
-        }
-        write_couplings(p, other->entry[j].label, c->number, total);
+    struct coupling *found = allocate(other->count * alignments * modes, sizeof *found);
+    for (size_t a = 0; a < alignments && !orthogonal && other->count; a++) {
+        size_t together = setting_value(a, TILT) == 0 ? modes : 1; /* tilted, each mode has its own ramp */
+        for (size_t i = 0; i < modes; i += together)
+            find_couplings(p, i, together, (struct mode_tables){other->table, other->count},
+                           misalignment_of(a, p->own.entry[i].beta), found + a * modes + i);
     }
+    for (size_t j = 0; j < other->count; j++)
+        write_couplings(p, found + j * alignments * modes, other->entry[j].label, c->number, total);
+    free(found);
     mode_file_release(&file, c);
     return other->count;
 }
@@ -231,10 +256,8 @@ static size_t pair_with(struct pairing *p, struct filed_case *c, struct total *t
 static bool pair_with_file(struct pairing *p)
 {
     struct job *job = p->job;
-    const struct guide *guide = guide_of(job->problem.function);
     size_t partners = 0, guides = 0;
     bool sound = true;
-    mode_file_choose(&file, creal(guide->k));
     struct {
         uint64_t guide;
         struct total *total;
@@ -277,10 +300,12 @@ static bool process(struct job *job)
 {
     const struct header *header = job->binding.layout.header;
     struct pairing p = {.job = job};
-    bool sound = check_case(job) && mode_set_read(&p.own, job, true);
+    if (!check_case(job))
+        return false;
+    mode_file_choose(&file, creal(guide_of(job->problem.function)->k));
+    bool sound = mode_set_read(&p.own, job, needs_fields(job));
     size_t count = alignments * p.own.count;
     p.rows = allocate(count, sizeof *p.rows);
-    p.found = allocate(count, sizeof *p.found);
     for (int s = 0; s < SETTINGS; s++) { /* one that an earlier overlap wrote is brought up to date */
         int column = header_find(header, setting_name(header, s));
         p.column[s] = column >= 0 && is_setting(&job->binding.layout, column) ? column : -1;
@@ -297,7 +322,6 @@ static bool process(struct job *job)
             job_copy(job, *r);
         }
     free(p.rows);
-    free(p.found);
     mode_set_free(&p.own);
     return sound;
 }

@@ -120,6 +120,10 @@ def large_jobs() -> None:
                                  shell=True, capture_output=True, text=True, check=True)
             seconds, kilobytes = run.stderr.split()[-2:]
             print(f"overlap into every mode of a core of radius {radius} um: {seconds} s and {int(kilobytes) / 1000:.0f} MB", flush=True)
+        (few, small), (many, big) = in_turn(*((f"a={radius}um na=0.22 n_b=1.45 wavelength=976nm",
+                                               f"polish >{folder}/wide.csv; overlap {folder}/wide.csv --offset 10um <{folder}/own.csv")
+                                              for radius in (31.6, 100)))
+        print(f"ten times the modes in an offset splice: {big / small:.1f} times the time ({big:.2f} s), for {len(few)} and {len(many)} rows", flush=True)
 
 
 def silence() -> None:

@@ -85,6 +85,18 @@ smf=(a=4.1um n_c=1.4504 n_b=1.4447 wavelength=1550nm)
     done
 }
 
+# The integrals are about the axis of whichever guide has more modes, so the two sides here use different axes.
+@test "a splice into many modes gives what each of them alone does" {
+    winding a=3um n_c=1.47+1e-5i n_b=1.45 wavelength=976nm --label HE11,TE01 >thin.csv
+    winding a=9um na=0.22 n_b=1.45 wavelength=976nm >wide.csv
+    for label in HE1_2 TM0_2 EH2_1; do
+        modeinfo --label $label <wide.csv >one.csv
+        paste <(overlap wide.csv --offset=-4,20um --tilt 0,3 <thin.csv 2>/dev/null | pick other_label coupling_x coupling_y | grep $label) \
+            <(overlap one.csv --offset=-4,20um --tilt 0,3 <thin.csv 2>/dev/null | pick coupling_x coupling_y) |
+            awk 'NF != 5 || ($2 - $4) ^ 2 + ($3 - $5) ^ 2 > 1e-18 { exit 1 } { sum += $2 + $3 } END { exit NR != 8 || sum < 0.01 }'
+    done
+}
+
 @test "a beam into a slab" {
     near "$(winding slab-beta pol=TE d1=2um n1=1.5 n_b=1.45 wavelength=1550nm --label TE0 |
         overlap --gaussian 4um --offset 0.5um --tilt 3 | pick coupling)" 0.853975124404 1e-9

@@ -8,7 +8,7 @@
 bool beam_tabulate(struct field_table *t, double diameter, double index, bool flat)
 {
     double w = diameter / 2, width = PANEL_WIDTH * w;
-    *t = (struct field_table){!flat, flat, NAN, .panels = flat ? 2 * PANELS : PANELS};
+    *t = (struct field_table){flat ? 0 : BEAM_ORDER, flat, NAN, .panels = flat ? 2 * PANELS : PANELS};
     t->norm = index * (flat ? w * sqrt(PI / 2) : PI * w * w);
     t->panel = calloc(t->panels, sizeof *t->panel);
     for (int n = 0; n < (int)t->panels && t->panel; n++) {

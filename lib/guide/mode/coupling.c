@@ -1,11 +1,12 @@
 /*
- * The integrals are in polar coordinates about the first guide's axis, in panels that end at every jump of
+ * The integrals are in polar coordinates about one guide's axis, in panels that end at every jump of
  * either field. The line through the two axes is a mirror, so each standing mode meets only its like.
  */
 #include "guide/mode/coupling.h"
 
 #include <gsl/gsl_integration.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define NODES 20         /* GSL has this rule tabulated, so allocating it cannot fail */
 #define ANGLE_PHASE 30.0 /* radians of phase that the rule integrates to 1e-10 */
@@ -188,43 +189,65 @@ static bool integrate_flat(const struct joint *j, size_t n)
     return true;
 }
 
-bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to,
-                    struct misalignment apart, struct coupling *out)
+/* The products of several modes with one other, in `products`, which must be zero. False if memory runs out.
+ */
+static bool integrate(struct mode_tables several, const struct field_table *one, struct misalignment apart,
+                      struct products (*products)[PATTERNS])
 {
-    double mirror = apart.offset < 0 && !to->flat ? -1 : 1; /* a round guide is its own mirror image */
-    struct joint j = {from,
-                      to,
-                      n,
-                      mirror * apart.offset,
-                      mirror * apart.ramp,
-                      .products = calloc(n + 1, sizeof *j.products)};
-    if (!j.products)
-        return false;
+    double mirror = apart.offset < 0 && !one->flat ? -1 : 1; /* a round guide is its own mirror image */
+    struct joint j = {several.table,       one, several.count, mirror * apart.offset, mirror * apart.ramp,
+                      .products = products};
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(NODES);
     for (size_t i = 0; i < NODES; i++)
         gsl_integration_glfixed_point(0, 1, i, &j.node[i], &j.weight[i], rule);
     gsl_integration_glfixed_table_free(rule);
-    double r = 0, next;
+    double r = larger(j.offset - one->panel[one->panels - 1].to, 0),
+           next; /* no smaller ring meets the one mode */
     bool done = true;
-    for (size_t i = 0; i < n && to->flat; i++)
+    for (size_t i = 0; i < j.count && one->flat; i++)
         done &= integrate_flat(&j, i);
-    while (n > 0 && !to->flat && (j.offset != 0 || j.ramp != 0 || from->m == to->m) &&
+    while (!one->flat && (j.offset != 0 || j.ramp != 0 || j.from->m == one->m) &&
            (next = panel_end(&j, r)) > r) {
         add_panel(&j, r, next);
         r = next;
     }
-    for (size_t i = 0; i < n; i++) {
-        double share[PATTERNS], neglected = 0, binding = larger(from[i].binding, to->binding);
-        for (int p = 0; p < PATTERNS; p++) {
-            const struct products *total = &j.products[i][p];
-            share[p] = magnitude(total->sum[0] / from[i].norm) * magnitude(total->sum[1] / to->norm);
-            double reflectance = total->size > 0 ? total->mismatch / total->size : 0;
-            neglected += neglected_in(share[p], reflectance, binding);
-        }
-        out[i] = from->m ? (struct coupling){share[0], share[1], {share[0], share[1]}, neglected / 2}
-                         : (struct coupling){
-                               share[0] + share[1], share[0] + share[1], {share[0], share[1]}, neglected};
+    return done;
+}
+
+/* The products are the same whichever of the two modes they were integrated about. */
+static struct coupling coupling_of(const struct field_table *from, const struct field_table *to,
+                                   const struct products total[PATTERNS])
+{
+    double share[PATTERNS], neglected = 0, binding = larger(from->binding, to->binding);
+    double norm = sqrt(magnitude(from->norm)) * sqrt(magnitude(to->norm));
+    for (int p = 0; p < PATTERNS; p++) {
+        share[p] = magnitude(total[p].sum[0] / norm) * magnitude(total[p].sum[1] / norm);
+        double reflectance = total[p].size > 0 ? total[p].mismatch / total[p].size : 0;
+        neglected += neglected_in(share[p], reflectance, binding);
     }
-    free(j.products);
+    double both = share[0] + share[1];
+    return from->m ? (struct coupling){share[0], share[1], {share[0], share[1]}, neglected / 2}
+                   : (struct coupling){both, both, {share[0], share[1]}, neglected};
+}
+
+/* The integrals are about the axis of the guide with more modes, since those share each integral round a
+ * ring. */
+bool couplings_find(struct mode_tables from, struct mode_tables to, struct misalignment apart,
+                    struct coupling *out, size_t stride)
+{
+    bool about_second = to.count > from.count;
+    struct mode_tables several = about_second ? to : from, others = about_second ? from : to;
+    struct products(*products)[PATTERNS] = malloc((several.count + 1) * sizeof *products);
+    bool done = products != NULL;
+    apart.offset *= about_second ? -1 : 1;
+    for (size_t other = 0; other < others.count && done; other++) {
+        memset(products, 0, several.count * sizeof *products);
+        done = integrate(several, &others.table[other], apart, products);
+        for (size_t n = 0; n < several.count; n++) {
+            size_t i = about_second ? other : n, j = about_second ? n : other;
+            out[i + j * stride] = coupling_of(&from.table[i], &to.table[j], products[n]);
+        }
+    }
+    free(products);
     return done;
 }

@@ -33,6 +33,12 @@ static inline double neglected_in(double coupling, double reflectance, double bi
     return coupling * (reflectance + fabs(1 - coupling) * binding * binding);
 }
 
-/* From each of n modes of one guide and order, to one mode. False if memory runs out. */
-bool couplings_find(const struct field_table *from, size_t n, const struct field_table *to,
-                    struct misalignment apart, struct coupling *out);
+/* Some modes of one guide and order. */
+struct mode_tables {
+    const struct field_table *table;
+    size_t count;
+};
+
+/* Sets out[i + j·stride] to the coupling from mode i to mode j. False if memory runs out. */
+bool couplings_find(struct mode_tables from, struct mode_tables to, struct misalignment apart,
+                    struct coupling *out, size_t stride);

@@ -1,6 +1,7 @@
 #include "guide/mode/field_table.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 const struct table_panel *field_table_panel(const struct field_table *t, double r)
 {
@@ -19,20 +20,21 @@ const struct table_panel *field_table_panel(const struct field_table *t, double 
 void field_table_at(const struct field_table *t, double r, double complex value[ACROSS])
 {
     const struct table_panel *p = field_table_panel(t, r);
-    double sum = 0;
-    for (int c = 0; c < ACROSS; c++)
-        value[c] = 0;
+    double weight[PANEL_NODES];
+    double complex sum[ACROSS] = {0};
+    memset(value, 0, sizeof sum);
     if (!p || r < p->from)
         return;
     double x = (2 * r - p->from - p->to) / (p->to - p->from);
-    for (int i = 0; i < PANEL_NODES; i++) {
-        double weight = 1 / (lobatto_legendre[i] * (x == lobatto_node[i] ? 1e-100 : x - lobatto_node[i]));
-        sum += weight;
+    for (int i = 0; i < PANEL_NODES; i++) /* the tiny term matters only if x is a node */
+        weight[i] = 1 / (lobatto_legendre[i] * ((x - lobatto_node[i]) + 1e-100));
+    for (int i = 0; i < PANEL_NODES; i++)
+#pragma GCC unroll 4
         for (int c = 0; c < ACROSS; c++)
-            value[c] += weight * p->value[i][c];
-    }
+            sum[c] += weight[i] * p->value[i][c];
+    double share = 1 / total_of(weight);
     for (int c = 0; c < ACROSS; c++)
-        value[c] *= 1 / sum;
+        value[c] = share * sum[c];
 }
 
 void pattern_at(int m, double complex unit, double complex factor[PATTERNS][ACROSS])
