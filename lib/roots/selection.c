@@ -10,6 +10,14 @@
 #define MOST_ROUNDS 60 /* with no root in sight, these widen a disc 1e36 times */
 
 #define GENTLE_GROWTH 1.4
+
+/*
+ * A truncated function's count is far quicker in a disc that reaches only this share of the way to the branch
+ * point. So the disc stops there once, unless that would be less than LEAST_GROWTH.
+ */
+#define CLEAR_OF_BRANCH 0.7
+#define LEAST_GROWTH 1.1
+
 #define SCOUTING_ROUNDS 24
 #define FIT_MARGIN \
     0.1 /* what a scouted region is widened by, as a share of it and of the function's own scale */
@@ -92,11 +100,13 @@ static size_t count_sure(struct search *search, const struct selection *s, const
  * The factor by which a disc is widened. A truncated function's cost, and the rounding in its growing waves,
  * rise so fast with the disc that more and smaller steps are cheaper.
  */
-static double growth_for(const struct function *function, size_t found, size_t wanted)
+static double growth_for(const struct function *function, struct box box, size_t found, size_t wanted)
 {
-    if (is_truncated(function))
-        return found ? GENTLE_GROWTH : 2;
-    return 2 * found < wanted ? 4 : 2;
+    if (!is_truncated(function))
+        return 2 * found < wanted ? 4 : 2;
+    double clear =
+        CLEAR_OF_BRANCH * magnitude(box_centre(box) - function->domain.cut.branch) / creal(box_half(box));
+    return smaller(found ? GENTLE_GROWTH : 2, clear > LEAST_GROWTH ? clear : INFINITY);
 }
 
 /* Widens the region until it holds enough roots, but at most `rounds` times. */
@@ -110,7 +120,8 @@ static void widen(struct search *search, const struct selection *s, struct shape
         if (found >= s->count || search->gap_count || search->out_of_memory ||
             region->kind == SHAPE_HALF_PLANE)
             return;
-        double radius = larger(creal(box_half(region->box)), DBL_MIN) * growth_for(function, found, s->count);
+        double radius = larger(creal(box_half(region->box)), DBL_MIN) *
+                        growth_for(function, region->box, found, s->count);
         wanted *= 2;
         struct shape wider = s->near ? disc_for(s, reach_of(s, radius)) : part_holding(function, wanted);
         if (round == rounds ||

@@ -6,8 +6,7 @@
 
 #include "special/bessel.h"
 
-/* `first` is K_0, and `ratio` is K_1/K_0. */
-static void fill_k(int n, double complex x, struct scaled first, double complex ratio, struct scaled *k)
+void bessel_table_from(int n, double complex x, struct scaled first, double complex ratio, struct scaled *k)
 {
     double complex step = 2 * reciprocal(x), below = first.mantissa, here = times(below, ratio);
     int twos = first.twos;
@@ -59,7 +58,7 @@ void bessel_table(int n, double complex x, double complex log_x, struct scaled *
     struct scaled k_0 = scaled_times(scaled_exp(pair.log), pair.ratio);
     double complex k_ratio = reciprocal(v * pair.ratio);
     if (k)
-        fill_k(n, v, k_0, k_ratio, k);
+        bessel_table_from(n, v, k_0, k_ratio, k);
     if (i)
         fill_i(n, v, k_0, k_ratio, i);
     if (i && half_turns != 0)

@@ -9,3 +9,6 @@
  * matter, log_x may be that of a smaller number still: the logarithm in K_0 is then that number's.
  */
 void bessel_table(int n, double complex x, double complex log_x, struct scaled *i, struct scaled *k);
+
+/* Fills k[0..n] upwards from `first`, which is K_0, and `ratio`, which is K_1/K_0. */
+void bessel_table_from(int n, double complex x, struct scaled first, double complex ratio, struct scaled *k);

@@ -63,3 +63,9 @@ profile() {
     same "$(awk '$1 != "guided_" $2' curves)" ""
     same "$(grep -c ' 300$' curves)" 11
 }
+
+@test "a holey fiber's nearest modes take few determinants, even from a poor target" {
+    (($(evaluations holey-beta rings=3 pitch=2.3um hole_diameter=1um material_b=silica wavelength=1550nm modes=2 near=1.43) < 1000))
+    (($(evaluations holey-beta tubes=7 core_diameter=32um tube_diameter=19um wall=440nm n_b=1.444 wavelength=1550nm modes=6 near=1) < 1000))
+    same "$(pick order <roots.csv | xargs)" "2 1 2 1"
+}

@@ -1,6 +1,7 @@
 /* The tables of I_m and K_m against Arb, on the principal sheet and the two beside it. */
 #include "oracle.h"
 #include "special/bessel_table.h"
+#include "special/k_cache.h"
 #include "support.h"
 
 #define HIGHEST 60
@@ -32,6 +33,22 @@ TEST(tables_agree_with_arb)
     }
 }
 
+/* A few rays take turns, so that pieces are used again, and replaced. Some lie just left of the imaginary
+ * axis. */
+TEST(cached_tables_agree_with_arb)
+{
+    static struct k_cache cache;
+    static const double angles[] = {0, 0.7, -PI / 2, -PI / 2 - 1e-6, -1.6, 2.3, -2.4, 3};
+    struct scaled spare[HIGHEST + 1], k[HIGHEST + 1];
+    for (long number = 0; number < case_count(1500) / 2; number++) {
+        seed(number);
+        double complex log_x = CMPLX(uniform(-7, 5.5), angles[pick(COUNT(angles))]), x = cexp(log_x);
+        int n = 1 + pick(HIGHEST);
+        k_cache_table(&cache, n, x, log_x, spare, k);
+        check(BESSEL_K, k, pick(n + 1), x);
+    }
+}
+
 /* I_m K_{m+1} + I_{m+1} K_m = 1/x, where both are far outside the range of doubles. */
 TEST(high_orders_keep_the_wronskian)
 {
@@ -42,4 +59,5 @@ TEST(high_orders_keep_the_wronskian)
     assert_near(x * (scaled_product(i[1999], k[2000]) + scaled_product(i[2000], k[1999])), 1, 1e-12);
 }
 
-RUN(cmocka_unit_test(tables_agree_with_arb), cmocka_unit_test(high_orders_keep_the_wronskian))
+RUN(cmocka_unit_test(tables_agree_with_arb), cmocka_unit_test(cached_tables_agree_with_arb),
+    cmocka_unit_test(high_orders_keep_the_wronskian))

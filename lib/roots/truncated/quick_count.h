@@ -1,11 +1,10 @@
-/* A count that takes an eighth of the evaluations of the closing count, but can only show that nothing is
- * missing. */
+/* A count on a circle, which takes an eighth of the evaluations of the closing count, but may not succeed. */
 #pragma once
 
 #include "roots/moments/search.h"
 
 /*
- * Whether a circle round the region holds no root but those known to the search. False may also mean that it
- * cannot tell. The function must have no poles.
+ * Adds to the search the roots in a circle round the region, if they are few. True if the circle then holds
+ * no others; false if it may. The function must have no poles.
  */
-bool holds_nothing_new(struct search *search, const struct shape *region);
+bool count_on_circle(struct search *search, const struct shape *region);

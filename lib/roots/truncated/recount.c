@@ -99,7 +99,7 @@ static enum finding count_level(struct tally *t, int level, bool last)
     follow_roots(&part, made, t->known, t->count);
     append_followers(&part, t->known, t->count);
     int expected = orders_near(t, &part);
-    if (!holds_nothing_new(&part, &region))
+    if (!count_on_circle(&part, &region))
         made->function.domain.type->count(&part, &region);
     enum finding finding = part.gap_count ? GAPS : orders_near(t, &part) != expected ? MORE_ROOTS : AS_BEFORE;
     for (size_t i = 0; i < part.gap_count && last; i++)

@@ -8,9 +8,8 @@
 
 #define FULL_PRECISION 64 /* bits */
 
-#define ON_CENTRE                                                                             \
-    1e-18 /* of the fiber's radius: a point nearer to a circle's centre is moved this far off \
-           */
+/* Of the fiber's radius: a point nearer to a circle's centre is moved this far off. */
+#define ON_CENTRE 1e-18
 
 static bool find_vector(struct solution *s, const struct chart *chart, double complex x)
 {
@@ -113,7 +112,8 @@ static bool make_room(struct solution *s)
     s->sum = calloc((size_t)h->interfaces, sizeof *s->sum);
     s->bessel = malloc(2 * (highest + 2) * sizeof *s->bessel);
     s->room = malloc(orders * (sizeof(double complex[HELICITIES]) + sizeof(int)) + strengths * sizeof(int));
-    if (!s->sum || !s->bessel || !s->room)
+    s->outgoing = calloc(1, sizeof *s->outgoing);
+    if (!s->sum || !s->bessel || !s->outgoing || !s->room)
         return false;
     double complex(*coefficient)[HELICITIES] = s->room;
     int *twos = (int *)(coefficient + orders), *strength = twos + orders;
@@ -169,6 +169,7 @@ void solution_free(struct solution *s)
     free(s->sum);
     free(s->room);
     free(s->bessel);
+    free(s->outgoing);
     *s = (struct solution){0};
 }
 
@@ -201,10 +202,11 @@ static void add_waves(const struct solution *s, int circle, enum wave_kind kind,
     while (first < sum->orders.count && order_at(sum->orders, first) <= -n)
         first++;
     double complex turn = power(unit, order_at(sum->orders, first)), part[HELICITIES][3] = {{0}};
-    struct scaled *i = s->bessel, *k = i + n + 1, *table = kind == REGULAR ? i : k;
-    bessel_table(n, waves->w * kr, waves->log_w + log(kr),
-                 kind == REGULAR || fabs(cimag(waves->log_w)) > PI / 2 ? i : NULL,
-                 kind == REGULAR ? NULL : k);
+    struct scaled *table = s->bessel;
+    if (kind == REGULAR)
+        bessel_table(n, waves->w * kr, waves->log_w + log(kr), table, NULL);
+    else
+        k_cache_table(s->outgoing, n, waves->w * kr, waves->log_w + log(kr), table + n + 1, table);
     for (int index = first; index < sum->orders.count && order_at(sum->orders, index) < n;
          index++, turn = times(turn, stride))
         for (int c = 0, m = order_at(sum->orders, index); c < 3; c++) {

@@ -4,6 +4,7 @@
 #include "guide/holey/relation/multipole.h"
 #include "guide/holey/relation/tables.h"
 #include "guide/mode/mode.h"
+#include "special/k_cache.h"
 
 /* The waves of one kind about one circle: F_z = Σ coefficient·Z_m(wr)·e^{imφ}, for each helicity. */
 struct wave_sum {
@@ -30,6 +31,7 @@ struct solution {
     int precision;             /* waves that are this many bits weaker than that at a point are left out */
     void *room;
     struct scaled *bessel;
+    struct k_cache *outgoing;
 };
 
 /* Takes over the multipole, which may be NULL. False if the mode cannot be found. Free the solution either
