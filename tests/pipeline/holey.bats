@@ -223,3 +223,15 @@ agree() {
     done
     paste loss13 loss7 | awk '{ wrong += (1e6 * $1 / $2 - 1) ^ 2 > 5e-7 ^ 2 } END { exit wrong || !NR }'
 }
+
+# The losses are k Im(eps) times the integral of |E|^2 over the absorber, over twice the power, with the field
+# of the core alone, by SciPy.
+@test "a faint absorber far from the core gives a loss of six digits" {
+    for place in "12 3.24256274e-17 2.89044174e-17" "14 1.14147508e-19 1.01933425e-19" "26 3.23483560e-34 2.90163478e-34"; do
+        read -r x along across <<<"$place"
+        printf 'x,y,a,n\n0,0,2,1.5\n%s,0,4,1.444+1e-7i\n' "$x" >absorber.csv
+        holey circles=absorber.csv n_b=1.444 wavelength=1.55 modes=2 | pick neff_im | sort -g >losses
+        near "$(tail -n 1 losses)" "$along" 1e-6
+        near "$(head -n 1 losses)" "$across" 1e-6
+    done
+}

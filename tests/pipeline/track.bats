@@ -189,3 +189,11 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
     index=$(solve "${capillary[@]}" wavelength=1186nm | pick neff_re | tail -1)
     near "$(track --where "neff_re=$index" <modes.csv | pick wavelength | tail -1)" 1.186 1e-9
 }
+
+# EH9_21 is cut off where V is the 21st zero of J_9, which by mpmath is at 0.93204580538 um.
+@test "a cutoff is found however near to it the last case lies" {
+    for last in 931 932 932.04 932.0458 932.04580537; do
+        near "$(winding m=9 a=52.5um n_c=1.467 n_b=1.45 "wavelength=930,$last,934nm" --columns label,b_normalised |
+            track --strict --where b_normalised=0 | pick wavelength)" 0.93204580538 1e-8
+    done
+}

@@ -12,6 +12,9 @@
  * The approach stops at this relative distance. Much nearer to a cutoff, rounding decides if the mode exists.
  */
 #define NEAREST_END 1e-10
+#define LAST_STRETCHES                                                                  \
+    4 /* the column is extrapolated over this many times the distance that is then left \
+       */
 
 /* Before a curve ends, a column may change this many times more than its last slope says. */
 #define STEEPENING 100
@@ -274,7 +277,9 @@ static void approach_end(struct finder *f, struct probe before, struct probe las
             last = further;
         }
     }
-    if (fabs(last.miss) <= met) /* the value is the one at cutoff */
+    /* The value is the one at cutoff if the column has it, or would reach it in what is left of the way. */
+    double fall = (fabs(before.miss) - fabs(last.miss)) / fabs(last.at.along - before.at.along);
+    if (fabs(last.miss) <= met || fabs(last.miss) <= LAST_STRETCHES * fall * fabs(beyond - last.at.along))
         write_probe(f, &last, true);
 }
 

@@ -12,6 +12,9 @@
 #define ANGLES 64
 #define HIGHEST_ORDER 24
 
+#define SPIRAL_POINTS 64
+#define GOLDEN_ANGLE 2.399963229728653 /* radians from each of those to the next */
+
 #define MOSTLY 0.5      /* the share of the power that must be in the cores, and there in one LP group */
 #define FAINT_RING 0.02 /* of a part's power: a fainter ring is not counted */
 
@@ -22,11 +25,10 @@ struct part {
     double power;
 };
 
-/* Whether the mode lives in the cores: by its power, or by an index above that of every other medium. */
-static bool is_core_mode(const struct solution *s, const double *core_fractions)
+bool is_held_by_index(const struct solution *s)
 {
     const struct holey *h = fiber_of(s);
-    double share = 0, cladding = creal(holey_density(h, 0)), index2 = creal(s->root.z) / (h->k * h->k);
+    double cladding = creal(holey_density(h, 0)), index2 = creal(s->root.z) / (h->k * h->k);
     bool raised = false;
     for (int c = 0; c < h->interfaces; c++) {
         bool is_core = false;
@@ -36,9 +38,28 @@ static bool is_core_mode(const struct solution *s, const double *core_fractions)
         cladding = is_core ? cladding : larger(creal(holey_density(h, h->interface[c].medium)), cladding);
         raised |= is_core && creal(holey_density(h, h->interface[c].medium)) > index2;
     }
-    for (int i = 0; i < h->cores; i++)
-        share += core_fractions[i];
-    return share > MOSTLY || (raised && index2 >= cladding * (1 - 4 * DBL_EPSILON));
+    return raised && index2 >= cladding * (1 - 4 * DBL_EPSILON);
+}
+
+/* The core with the most power, by a rough sum over a spiral of points that share out its area evenly. */
+static const struct holey_circle *fullest_core(const struct solution *s)
+{
+    const struct holey *h = fiber_of(s);
+    const struct holey_circle *fullest = h->core;
+    double most = 0;
+    for (const struct holey_circle *core = h->core; core < h->core + h->cores; core++) {
+        double power = 0;
+        for (int i = 0; i < SPIRAL_POINTS; i++) {
+            double complex f[FIELD_COMPONENTS];
+            solution_field(
+                s, core->centre + core->radius * sqrt((i + 0.5) / SPIRAL_POINTS) * cexp(I * GOLDEN_ANGLE * i),
+                f);
+            power += core->radius * core->radius * axial_flux(f);
+        }
+        fullest = power > most ? core : fullest;
+        most = larger(power, most);
+    }
+    return fullest;
 }
 
 static int scalar_order_of(const struct part *p)
@@ -97,17 +118,14 @@ static int count_rings(const struct part *p)
     return rings;
 }
 
-struct mode_name core_mode_name(const struct solution *s, const double *core_fractions)
+struct mode_name core_mode_name(const struct solution *s, double core_fraction)
 {
-    const struct holey *h = fiber_of(s);
     struct part parts[2 * (2 * HIGHEST_ORDER + 1)] = {0}, *end = parts + COUNT(parts), *best = parts;
-    int fullest = 0;
-    for (int i = 1; i < h->cores; i++)
-        fullest = core_fractions[i] > core_fractions[fullest] ? i : fullest;
-    if (!h->cores || !is_core_mode(s, core_fractions))
+    if (!(core_fraction > MOSTLY))
         return (struct mode_name){0};
+    const struct holey_circle *core = fullest_core(s);
     for (int j = 0; j < RADII; j++)
-        sample_ring(s, &h->core[fullest], j, parts);
+        sample_ring(s, core, j, parts);
     double total = 0, strongest = 0, group = 0;
     for (struct part *p = parts; p < end; p++) {
         /* A standing mode has its power in m and −m alike. */

@@ -3,5 +3,12 @@
 
 #include "guide/holey/modes/solution.h"
 
-/* The name has no family if the mode does not belong to the cores, or is like no one mode there. */
-struct mode_name core_mode_name(const struct solution *solution, const double *core_fractions);
+/* Whether the mode's index is below a core's and above every other medium's, so that it belongs to the cores.
+ */
+bool is_held_by_index(const struct solution *solution);
+
+/*
+ * The name has no family unless most of the power is in the cores, by `core_fraction`, and the mode is like
+ * one mode there.
+ */
+struct mode_name core_mode_name(const struct solution *solution, double core_fraction);

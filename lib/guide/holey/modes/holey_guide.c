@@ -83,8 +83,8 @@ static bool give_name(struct mode *mode, const struct root *root, int place, str
 {
     (void)root;
     mode->place = place;
-    integrals(mode);
-    *name = core_mode_name(&own(mode)->own, ((struct workspace *)mode)->core_fraction);
+    double core_fraction = is_held_by_index(&own(mode)->own) ? 1 : integrals(mode).core_fraction;
+    *name = core_mode_name(&own(mode)->own, core_fraction);
     return true;
 }
 

@@ -57,12 +57,12 @@ static void store(struct solution *s, int original, int circle, enum wave_kind k
     int strength =
         scaled_of(larger(larger_part(amplitudes->of[kind][0]), larger_part(amplitudes->of[kind][1])), twos)
             .twos;
-    s->strongest = strength > s->strongest ? strength : s->strongest;
     for (int i = original; i < h->inclusions; i++)
         if (h->inclusion[i].original == original) {
             struct wave_sum *sum =
                 &s->sum[h->inclusion[i].first + circle - h->inclusion[original].first][kind];
             sum->waves = face->waves;
+            sum->strongest = strength > sum->strongest ? strength : sum->strongest;
             sum->strength[abs(m)] = strength > sum->strength[abs(m)] ? strength : sum->strength[abs(m)];
             sum->twos[index] = factor.twos + twos;
             for (int helicity = 0; helicity < HELICITIES; helicity++)
@@ -124,7 +124,7 @@ static bool make_room(struct solution *s)
             for (int kind = REGULAR; kind <= OUTGOING; kind++) {
                 s->sum[c][kind] =
                     (struct wave_sum){NULL, outer_circle(h, i)->centre, part[i].orders, coefficient,
-                                      twos, h->interface[c].radius,     strength};
+                                      twos, h->interface[c].radius,     strength,       ZERO_TWOS};
                 strength += part[i].orders.highest + 1;
                 coefficient += part[i].orders.count;
                 twos += part[i].orders.count;
@@ -134,7 +134,7 @@ static bool make_room(struct solution *s)
 
 bool solution_find(struct solution *s, struct multipole *multipole, const struct root *root)
 {
-    *s = (struct solution){multipole, .root = *root, .strongest = ZERO_TWOS, .precision = FULL_PRECISION};
+    *s = (struct solution){multipole, .root = *root, .precision = FULL_PRECISION};
     if (!multipole)
         return false;
     const struct series *series = &multipole->series;
@@ -178,27 +178,37 @@ struct helical {
     double complex of[HELICITIES][3];
 };
 
-/* The highest order that matters at the distance r. Beyond |w|r, a wave falls away from its circle as the mth
- * power. */
-static int highest_needed(const struct solution *s, const struct wave_sum *sum, double r)
+/* The bits by which outgoing waves decay exponentially, from their circle to a point. */
+static double bits_of_decay(const struct solution *s, const struct wave_sum *sum, double complex point)
+{
+    double rate = sum->waves && fabs(cimag(sum->waves->log_w)) < PI / 2 ? creal(sum->waves->w) : 0;
+    return rate > 0 ? rate * s->tables.k / LOG_2 * (magnitude(point - sum->centre) - sum->radius) : 0;
+}
+
+/*
+ * The highest order that is stronger than `least` at the distance r. Beyond |w|r, a wave falls away from its
+ * circle as the mth power.
+ */
+static int highest_needed(const struct solution *s, const struct wave_sum *sum, double r, double least)
 {
     double bits = fabs(log2(r / sum->radius)),
            turning = magnitude(sum->waves->w) * s->tables.k * larger(r, sum->radius);
     int m = sum->orders.highest;
-    while (m > 1 && sum->strength[m] - larger(m - 1 - turning, 0) * bits < s->strongest - s->precision)
+    while (m > 1 && sum->strength[m] - larger(m - 1 - turning, 0) * bits < least)
         m--;
     return m;
 }
 
+/* Waves whose strength on their circle is below `least` are left out. */
 static void add_waves(const struct solution *s, int circle, enum wave_kind kind, double complex point,
-                      struct helical *total)
+                      double least, struct helical *total)
 {
     const struct wave_sum *sum = &s->sum[circle][kind];
     const struct waves *waves = sum->waves;
     double complex seen = point - sum->centre;
     double r = larger(magnitude(seen), ON_CENTRE * fiber_of(s)->radius), kr = s->tables.k * r;
     double complex unit = magnitude(seen) < r ? 1 : seen / r, stride = power(unit, sum->orders.stride);
-    int n = highest_needed(s, sum, r) + 1, first = 0;
+    int n = highest_needed(s, sum, r, least) + 1, first = 0;
     while (first < sum->orders.count && order_at(sum->orders, first) <= -n)
         first++;
     double complex turn = power(unit, order_at(sum->orders, first)), part[HELICITIES][3] = {{0}};
@@ -220,6 +230,23 @@ static void add_waves(const struct solution *s, int circle, enum wave_kind kind,
         total->of[helicity][0] += part[helicity][0] * conj(unit) * (across * waves->per_delta[helicity]);
         total->of[helicity][1] += part[helicity][1];
         total->of[helicity][2] -= part[helicity][2] * unit * (across * waves->per_gamma[helicity]);
+    }
+}
+
+/* Adds the outgoing waves of the inclusions that lie directly in this one. */
+static void add_children(const struct solution *s, int inclusion, double complex point, struct helical *total)
+{
+    const struct holey *h = fiber_of(s);
+    double strongest = -INFINITY;
+    for (int j = inclusion + 1; j < children_end(h, inclusion); j = h->inclusion[j].end) {
+        const struct wave_sum *sum = &s->sum[h->inclusion[j].first][OUTGOING];
+        strongest = larger(sum->strongest - bits_of_decay(s, sum, point), strongest);
+    }
+    for (int j = inclusion + 1; j < children_end(h, inclusion); j = h->inclusion[j].end) {
+        const struct wave_sum *sum = &s->sum[h->inclusion[j].first][OUTGOING];
+        double least = strongest - s->precision + bits_of_decay(s, sum, point);
+        if (sum->strongest >= least)
+            add_waves(s, h->inclusion[j].first, OUTGOING, point, least, total);
     }
 }
 
@@ -246,12 +273,11 @@ int solution_field(const struct solution *s, double complex point, double comple
     struct helical f = {0};
     int inclusion, circle = circle_round(h, point, &inclusion);
     if (circle >= 0)
-        add_waves(s, circle, REGULAR, point, &f);
+        add_waves(s, circle, REGULAR, point, s->sum[circle][REGULAR].strongest - s->precision, &f);
     if (circle >= 0 && circle < h->inclusion[inclusion].last)
-        add_waves(s, circle + 1, OUTGOING, point, &f);
+        add_waves(s, circle + 1, OUTGOING, point, s->sum[circle + 1][OUTGOING].strongest - s->precision, &f);
     else
-        for (int j = inclusion + 1; j < children_end(h, inclusion); j = h->inclusion[j].end)
-            add_waves(s, h->inclusion[j].first, OUTGOING, point, &f);
+        add_children(s, inclusion, point, &f);
     int medium = circle < 0 ? 0 : h->interface[circle].medium;
     for (int magnetic = 0; magnetic < 2; magnetic++) {
         double complex scale = (magnetic ? -I : reciprocal(s->tables.inner[medium].n)) / (2 * s->weight),

@@ -15,6 +15,7 @@ struct wave_sum {
     int *twos; /* each coefficient is to be multiplied by 2^twos */
     double radius;
     int *strength; /* by |m|: the exponent of the largest wave of that order on the circle */
+    int strongest; /* the largest of those */
 };
 
 /* Start from {0}. */
@@ -27,8 +28,7 @@ struct solution {
     struct tables tables;
     struct wave_sum (*sum)[2]; /* for each circle, its regular waves inside and its outgoing ones outside */
     double weight;             /* the length of its amplitudes as a vector */
-    int strongest;             /* the largest `strength` */
-    int precision;             /* waves that are this many bits weaker than that at a point are left out */
+    int precision; /* waves that are this many bits weaker than the strongest at a point are left out */
     void *room;
     struct scaled *bessel;
     struct k_cache *outgoing;

@@ -38,10 +38,14 @@
 
 #define HALVINGS 30
 
+#define ABSORBED_NEPERS 8.0 /* waves that are this much weaker absorb 1e-7 of the power */
+#define NEAREST_SOURCE 0.1  /* in radii from a circle; from any nearer, the field counts as a neighbour's */
+
 struct planner {
     const struct holey *holey;
     int level;
     double nepers; /* μ times the order that the level asks for */
+    bool absorbs;  /* some medium does, and this level may give a mode its fields */
     double complex corner[4];
     double wave[MAX_CIRCLES], near[MAX_CIRCLES], matched[MAX_CIRCLES];
 };
@@ -132,6 +136,21 @@ static double wave_order(const struct planner *p, int i, bool guided)
     return order;
 }
 
+/*
+ * A field that decays as exp(−wx) from a source d from a circle's centre has orders there that fall as
+ * exp(−m²/2wL), where 1/L = |1/a − 1/d|. Far from the core they do not move the root, so its convergence says
+ * nothing of them. But a tiny loss is found from the power that they absorb.
+ */
+static double absorbing_order(const struct planner *p, int medium, double a, double d)
+{
+    double decay2 = 0, length = a * d / larger(fabs(d - a), NEAREST_SOURCE * a);
+    if (!p->absorbs || density_of(p, medium) < 0)
+        return 0;
+    for (size_t i = 0; i < COUNT(p->corner); i++)
+        decay2 = larger(creal(p->corner[i]) - p->holey->k * p->holey->k * density_of(p, medium), decay2);
+    return sqrt(2 * ABSORBED_NEPERS * sqrt(decay2) * length);
+}
+
 /* Two circles that face each other across one medium. A parent's is its innermost, and holds the other. */
 static void add_pair(struct planner *p, const int inclusion[2], const struct holey_circle *const circle[2],
                      bool nested)
@@ -148,6 +167,9 @@ static void add_pair(struct planner *p, const int inclusion[2], const struct hol
         /* A wave round the other circle, if it crosses the gap, has the same wavenumber along this one. */
         p->matched[own] =
             larger(a[s] * smaller(p->wave[inclusion[!s]] / a[!s], p->nepers / gap), p->matched[own]);
+        if (!nested || s == 0)
+            p->matched[own] =
+                larger(absorbing_order(p, p->holey->inclusion[inclusion[1]].host, a[s], d), p->matched[own]);
     }
 }
 
@@ -219,7 +241,8 @@ static int added_orders(const struct planner *p, int i)
 
 void choose_orders(const struct holey *h, int level, const struct shape *region, int *orders)
 {
-    struct planner p = {h, level, .nepers = FIRST_DIGITS * pow(GROWTH, level) * log(10) / 2};
+    struct planner p = {h, level, .nepers = FIRST_DIGITS * pow(GROWTH, level) * log(10) / 2,
+                        .absorbs = level > FIRST_FULL_LEVEL && holey_loss(h) != LOSSLESS};
     struct box box = region->box;
     for (int i = 0; i < 4; i++)
         p.corner[i] = is_half_plane(region)
