@@ -47,7 +47,7 @@ static void parse_shard(long *first, long *every)
 }
 
 /*
- * Warns if a guide has no guided mode, or hints that its core's mode leaks. The second check takes a solve,
+ * Warns if a guide has no guided mode, or hints at modes that are not listed. The second check takes a solve,
  * so only the first case gets it.
  */
 static void explain_guidance(const struct function *function, long number)
@@ -57,7 +57,7 @@ static void explain_guidance(const struct function *function, long number)
     if (!explained && cannot_guide(function, &text)) {
         warn("case %ld has no guided mode, since %s", number, text.text);
         explained = true;
-    } else if (!examined && core_only_leaks(function, &text)) {
+    } else if (!examined && (wall_hides_modes(function, &text) || core_only_leaks(function, &text))) {
         complain_at(&text, "case %ld", number);
         hint(text.text);
     }

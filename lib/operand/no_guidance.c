@@ -7,6 +7,9 @@
 #include "operand/holey_search.h"
 #include "roots/solve.h"
 
+#define CONDUCTING 1e-3 /* a wall whose Re ε is below this share of Im ε would be much the same without it \
+                         */
+
 /*
  * The medium with the lowest Re εμ from `core` to `end`, both included; of equals, the nearest to the core.
  */
@@ -191,4 +194,19 @@ bool core_only_leaks(const struct function *function, struct complaint *advice)
                  index, stack->turned ? "substrate" : "background",
                  *stack->geometry->order_name ? "m=1 " : "", index);
     return leaks;
+}
+
+bool wall_hides_modes(const struct function *function, struct complaint *advice)
+{
+    const struct stack *stack = stack_of(function);
+    double complex wall = stack ? stack_outer_density(stack) : 0;
+    bool hides =
+        stack && has_remote_branch(function) && creal(wall) > 0 && creal(wall) < CONDUCTING * cimag(wall);
+    if (hides)
+        complain(
+            advice,
+            "the wall conducts, but only modes with Re n_eff^2 above its Re eps, %.6g, count as guided; for "
+            "all that propagate, leave out that real part, as in eps_b=%.6gi",
+            creal(wall), cimag(wall));
+    return hides;
 }

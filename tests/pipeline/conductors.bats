@@ -105,3 +105,10 @@ load helpers
         same "$(cat families-29.7)" "$(cat families-29.7+1e-6i)"
     done
 }
+
+# TE1_1 of this line propagates above about c/π(a + b) = 19 GHz.
+@test "a wall written as 1 + i sigma/omega gets a hint that leads to every propagating mode" {
+    line="winding a1=1.52mm eps1=1+1e8i a2=3.5mm eps2=1 frequency=25GHz --columns label"
+    fails 0 "as in eps_b=1e+08i" "$line eps_b=1+1e8i"
+    same "$($line eps_b=1e+08i 2>&1 | pick label | xargs)" "TEM TE1_1"
+}

@@ -13,6 +13,11 @@
 #define RAMP_PHASE 5.0   /* the radians that a tilt may add to that */
 #define SCALES 2.0       /* the same in units of a table_panel's `scale` */
 
+/* Round a ring, a smooth field's harmonics are below 1e-10 from this many times its turning_rate(), and
+ * these. */
+#define HARMONICS_PER_RATE 4
+#define SPARE_HARMONICS 16
+
 /*
  * With p = E_1 × H_2 and q = E_2 × H_1, the integrals of p, of q, of |p| + |q| and of |p − q|² / (|p| + |q|).
  */
@@ -72,6 +77,27 @@ static double scale_between(const struct field_table *t, double inner, double ou
     return scale;
 }
 
+/* The radians of phase that the second field and the tilt have in a radian of a ring, where the field has
+ * this scale. */
+static double turning_rate(const struct joint *j, double r, double scale)
+{
+    return 2 + (r > j->offset ? j->to->m : 0) + 5 * smaller(r, j->offset) / scale + 2 * fabs(j->ramp) * r;
+}
+
+/* Whether the second field is smooth all round a ring, and has no harmonic there as high as the first's
+ * order. */
+static bool lacks_harmonic(const struct joint *j, double r)
+{
+    const struct field_table *t = j->to;
+    double inner = fabs(r - j->offset), outer = r + j->offset;
+    for (const struct table_panel *p = field_table_panel(t, inner);
+         p && p < t->panel + t->panels && p->to <= outer; p++)
+        if (p->kink)
+            return false;
+    double rate = turning_rate(j, r, scale_between(t, inner, outer));
+    return j->from->m > HARMONICS_PER_RATE * rate + SPARE_HARMONICS;
+}
+
 static void integrate_ring(const struct joint *j, double r, double complex ring[PATTERNS][ACROSS])
 {
     const struct field_table *t = j->to;
@@ -91,8 +117,7 @@ static void integrate_ring(const struct joint *j, double r, double complex ring[
             continue;
         double end =
             p->to >= r + d ? PI : acos(larger(smaller((r * r + d * d - p->to * p->to) / (2 * r * d), 1), -1));
-        double rate = j->from->m + 2 + (r > d ? t->m : 0) +
-                      5 * smaller(r, d) / scale_between(t, inner, p->to) + 2 * fabs(j->ramp) * r;
+        double rate = j->from->m + turning_rate(j, r, scale_between(t, inner, p->to));
         int parts = (int)smaller(ceil((end - phi) * rate / ANGLE_PHASE), 1e6);
         for (int part = 0; part < parts; part++)
             for (int i = 0; i < NODES; i++)
@@ -110,6 +135,8 @@ static void add_panel(const struct joint *j, double from, double to)
         double t = j->node[i], r = from + (to - from) * (j->offset == 0 ? t : t * t * (3 - 2 * t));
         double weight = r * (to - from) * j->weight[i] * (j->offset == 0 ? 1 : 6 * t * (1 - t));
         double complex ring[PATTERNS][ACROSS] = {{0}}, f[ACROSS];
+        if (lacks_harmonic(j, r))
+            continue;
         integrate_ring(j, r, ring);
         for (size_t n = 0; n < j->count; n++) {
             field_table_at(&j->from[n], r, f);
