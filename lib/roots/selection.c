@@ -18,6 +18,12 @@
 #define CLEAR_OF_BRANCH 0.7
 #define LEAST_GROWTH 1.1
 
+/*
+ * Below a cladding's index, a guide may have a crowd of radiating modes. So until a disc reaches β = 0, it
+ * grows by at most this share of the target's β² at a time.
+ */
+#define LONGEST_STRIDE 0.1
+
 #define SCOUTING_ROUNDS 24
 #define FIT_MARGIN \
     0.1 /* what a scouted region is widened by, as a share of it and of the function's own scale */
@@ -100,13 +106,16 @@ static size_t count_sure(struct search *search, const struct selection *s, const
  * The factor by which a disc is widened. A truncated function's cost, and the rounding in its growing waves,
  * rise so fast with the disc that more and smaller steps are cheaper.
  */
-static double growth_for(const struct function *function, struct box box, size_t found, size_t wanted)
+static double growth_for(const struct function *function, const struct selection *s, struct box box,
+                         size_t found)
 {
-    if (!is_truncated(function))
-        return 2 * found < wanted ? 4 : 2;
-    double clear =
-        CLEAR_OF_BRANCH * magnitude(box_centre(box) - function->domain.cut.branch) / creal(box_half(box));
-    return smaller(found ? GENTLE_GROWTH : 2, clear > LEAST_GROWTH ? clear : INFINITY);
+    double radius = creal(box_half(box));
+    if (is_truncated(function)) {
+        double clear = CLEAR_OF_BRANCH * magnitude(box_centre(box) - function->domain.cut.branch) / radius;
+        return smaller(found ? GENTLE_GROWTH : 2, clear > LEAST_GROWTH ? clear : INFINITY);
+    }
+    double usual = 2 * found < s->count ? 4 : 2, stride = LONGEST_STRIDE * magnitude(box_centre(box));
+    return s->k != 0 && radius < magnitude(box_centre(box)) ? smaller(usual, 1 + stride / radius) : usual;
 }
 
 /* Widens the region until it holds enough roots, but at most `rounds` times. */
@@ -120,8 +129,8 @@ static void widen(struct search *search, const struct selection *s, struct shape
         if (found >= s->count || search->gap_count || search->out_of_memory ||
             region->kind == SHAPE_HALF_PLANE)
             return;
-        double radius = larger(creal(box_half(region->box)), DBL_MIN) *
-                        growth_for(function, region->box, found, s->count);
+        double radius =
+            larger(creal(box_half(region->box)), DBL_MIN) * growth_for(function, s, region->box, found);
         wanted *= 2;
         struct shape wider = s->near ? disc_for(s, reach_of(s, radius)) : part_holding(function, wanted);
         if (round == rounds ||

@@ -69,3 +69,8 @@ profile() {
     (($(evaluations holey-beta tubes=7 core_diameter=32um tube_diameter=19um wall=440nm n_b=1.444 wavelength=1550nm modes=6 near=1) < 1000))
     same "$(pick order <roots.csv | xargs)" "2 1 2 1"
 }
+
+@test "a bend's mode that is far from the target is found without counting the radiating ones" {
+    (($(evaluations slab-beta pol=TM d1=220nm n1=3.476 n_s=1.444 wavelength=1550nm bend=60um modes=1 near=2.3) < 2000))
+    near "$(pick neff_re <roots.csv)" "$(solve slab-beta pol=TM d1=220nm n1=3.476 n_s=1.444 wavelength=1550nm | pick neff_re)" 0.005
+}
