@@ -5,8 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-__extension__ typedef unsigned __int128 uint128;
-
 #define LEAST_DIGITS 10000000000000000U /* the least number of 17 digits */
 #define EIGHT_DIGITS 100000000U         /* and the least of more than eight */
 

@@ -4,8 +4,6 @@
 
 #include <stdlib.h>
 
-__extension__ typedef unsigned __int128 uint128;
-
 #define MAX_DIGITS 800 /* more than any double has */
 
 static bool is_digit(char c)

@@ -4,6 +4,8 @@
 #include <stdint.h>
 #include <string.h>
 
+__extension__ typedef unsigned __int128 uint128; /* two words */
+
 #define EACH_BYTE 0x0101010101010101U /* times a byte, gives a word with that byte in every place */
 #define ZERO_DIGITS ('0' * EACH_BYTE)
 

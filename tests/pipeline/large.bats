@@ -71,6 +71,6 @@ profile() {
 }
 
 @test "a bend's mode that is far from the target is found without counting the radiating ones" {
-    (($(evaluations slab-beta pol=TM d1=220nm n1=3.476 n_s=1.444 wavelength=1550nm bend=60um modes=1 near=2.3) < 2000))
+    (($(evaluations slab-beta pol=TM d1=220nm n1=3.476 n_s=1.444 wavelength=1550nm bend=60um modes=1 near=2.5) < 2000))
     near "$(pick neff_re <roots.csv)" "$(solve slab-beta pol=TM d1=220nm n1=3.476 n_s=1.444 wavelength=1550nm | pick neff_re)" 0.005
 }

@@ -133,7 +133,9 @@ static void improve_constants(struct program *p)
     p->chunk_filled = false;
 }
 
-/* The next precision to try, when a result lacks this many bits. The lack may not shrink, so it never creeps.
+/*
+ * The next precision to try, when a result lacks this many bits. It rises by at least a quarter, since more
+ * bits do not always mend the lack, and small steps would then take very long to reach the limit.
  */
 static long more_bits(long bits, double lack)
 {

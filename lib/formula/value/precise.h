@@ -3,8 +3,8 @@
 
 #include "formula/value/program.h"
 
-#ifndef MOST_BITS /* the fuzzers lower it, since under the sanitizers Arb can take half a minute to get \
-                     there */
+/* The fuzzers lower this, since under the sanitizers Arb can take half a minute to reach it. */
+#ifndef MOST_BITS
 #define MOST_BITS 16384
 #endif
 
