@@ -1,4 +1,4 @@
-"""usage: bench.py [sweep] [scaling] [large_jobs] [formulas] [fibers] [described] [slabs] [holey] [spectrum] [rings]
+"""usage: bench.py [sweep] [scaling] [large_jobs] [formulas] [fibers] [described] [slabs] [holey] [slowest] [spectrum] [rings]
 
 Times the pipeline and its peers on one core, checks that they agree, and prints ratios. Our times are those of
 whole pipelines, start-up included, and the best of nine. A peer's time leaves out its start-up.
@@ -219,7 +219,26 @@ def once(operands: str, last: str) -> tuple[Rows, float, int]:
     """For jobs too long to repeat: the rows, the seconds, and the kilobytes that apm took."""
     start = time.perf_counter()
     run = subprocess.run(f"singularities {operands} | contours | /usr/bin/time -f %M apm | {last}", shell=True, capture_output=True, text=True, check=True)
-    return list(csv.DictReader(run.stdout.splitlines())), time.perf_counter() - start, int(run.stderr.split()[0])
+    return list(csv.DictReader(run.stdout.splitlines())), time.perf_counter() - start, int(next(line for line in run.stderr.splitlines() if line.isdigit()))
+
+
+def slowest() -> None:
+    """The slowest ordinary job of each kind of guide and question, at two sizes about ten times apart, timed once."""
+    for name, operands, last, sizes in (
+            ("cores", "holey-beta cores=@ pitch=20um a=4.1um n_c=1.4504 n_b=1.4447 wavelength=1550nm", "modeinfo --columns label", ("7", "61")),
+            ("modes of nested tubes", "holey-beta tubes=6 core_diameter=32um tube_diameter=25um nested_diameter=13um wall=400nm "
+             "material_b=silica wavelength=1550nm near=1 modes=@", "cat", ("2", "20")),
+            ("radius of a wire in graphene", "a=@um n_c=1.45 sigma_c=graphene fermi=0.4 relaxation=0.5 frequency=30THz", "modeinfo", ("20", "200")),
+            ("depth of a diffused film", "slab-beta d1=@um n_s=2.2 'n1=2.2+0.03*exp(-10*(d1-x)/d1)' wavelength=500:100:1600nm", "modeinfo", ("20", "200")),
+            ("radius of a bend", "slab-beta d1=220nm n1=3.476 n_s=1.444 wavelength=1.5:0.01:1.6um modes=1 near=2.5 bend=@um", "modeinfo", ("10", "100")),
+            ("radius of a rod in gold", "fiber-k a1=@um n1=3.4 a2=a1+0.2um material2=gold m=0:60 wavelength_from=1500nm wavelength_to=1600nm q_min=10",
+             "modeinfo", ("5", "50")),
+            ("modes, with every column", "a=@um na=0.22 material_b=silica wavelength=976nm", "modeinfo", ("100", "316")),
+            ("modes, with a beam off the axis", "a=@um na=0.22 material_b=silica wavelength=976nm", "overlap --gaussian 40um --offset 20um", ("50", "158")),
+            ("cutoffs, with track --where", "a=@um n_c=1.467 n_b=1.45 wavelength=900:2:1000nm",
+             "modeinfo --columns label,b_normalised | track --where b_normalised=0", ("16.6", "52.5"))):
+        (few, small, _), (many, big, _) = (once(operands.replace("@", size), f"polish | {last}") for size in sizes)
+        print(f"ten times the {name}: {small:.2f} s for {len(few)} rows, and {big:.2f} s for {len(many)}", flush=True)
 
 
 def spectrum() -> None:
@@ -236,6 +255,6 @@ def rings() -> None:
 
 if __name__ == "__main__":
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    for part in (sweep, scaling, large_jobs, formulas, fibers, described, slabs, holey, spectrum, rings):
+    for part in (sweep, scaling, large_jobs, formulas, fibers, described, slabs, holey, slowest, spectrum, rings):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()
