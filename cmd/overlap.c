@@ -1,5 +1,7 @@
-/* overlap: the power that couples from each mode on standard input to each mode in a file, or from a beam to
- * it. */
+/*
+ * overlap: the power that couples from each mode on standard input to each mode in a file, or from a beam to
+ * it.
+ */
 #include "guide/mode/beam.h"
 #include "guide/mode/plane_coupling.h"
 #include "pipeline/filter/filter.h"
@@ -81,8 +83,10 @@ static struct misalignment misalignment_of(size_t alignment, double wavenumber)
                                  wavenumber * sin(setting_value(alignment, TILT) * PI / 180)};
 }
 
-/* Whether nothing couples between the input's case and modes of this order, since both are round and on one
- * axis. */
+/*
+ * Whether nothing couples between the input's case and modes of this order, since both are round and on one
+ * axis.
+ */
 static bool is_orthogonal(const struct job *job, int other_order)
 {
     int order = mode_set_order(guide_of(job->problem.function));
@@ -106,7 +110,8 @@ struct total {
     double coupling, neglected;
 };
 
-/* One case of the input. Each array has an item for each alignment and mode, with the mode changing fastest.
+/*
+ * One case of the input. Each array has an item for each alignment and mode, with the mode changing fastest.
  */
 struct pairing {
     struct job *job;
@@ -153,9 +158,8 @@ static bool warn_of_reflection(const struct pairing *p, const struct total *tota
 }
 
 /*
- * From `count` of the input's modes to each of `to`, in one alignment. The couplings into each next mode of
- * `to` are a whole array of the pairing farther on. One that cannot be integrated is left empty, with a
- * warning.
+ * From `count` of the input's modes to each of `to`, in one alignment. Those into mode j of `to` start at
+ * found[j·alignments·modes]. A coupling that cannot be integrated is left empty, with a warning.
  */
 static void find_couplings(struct pairing *p, size_t first, size_t count, struct mode_tables to,
                            struct misalignment apart, struct coupling *found)

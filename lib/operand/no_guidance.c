@@ -7,9 +7,8 @@
 #include "operand/holey_search.h"
 #include "roots/solve.h"
 
-#define CONDUCTING                                                                            \
-    1e-3 /* a wall whose Re ε is below this share of Im ε would be much the same without it \
-          */
+/* A wall whose Re ε is below this share of Im ε would be much the same without it. */
+#define CONDUCTING 1e-3
 
 /*
  * The medium with the lowest Re εμ from `core` to `end`, both included; of equals, the nearest to the core.

@@ -12,10 +12,14 @@ bool cannot_guide(const struct function *function, struct complaint *explanation
  */
 bool core_only_leaks(const struct function *function, struct complaint *advice);
 
-/* Whether the outside is a conductor written as ε = 1 + iσ/ωε₀, whose real part keeps faster modes off the
- * list. */
+/*
+ * Whether the outside is a conductor written as ε = 1 + iσ/ωε₀, whose real part keeps faster modes off the
+ * list.
+ */
 bool wall_hides_modes(const struct function *function, struct complaint *advice);
 
-/* False for a stack whose guided modes cannot be listed, being bent or hyperbolic. The advice says what to
- * ask for. */
+/*
+ * False for a stack whose guided modes cannot be listed, being bent or hyperbolic. The advice says what to
+ * ask for.
+ */
 bool has_guided_list(const struct function *function, struct complaint *advice);

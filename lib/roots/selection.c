@@ -25,8 +25,8 @@
 #define LONGEST_STRIDE 0.1
 
 #define SCOUTING_ROUNDS 24
-#define FIT_MARGIN \
-    0.1 /* what a scouted region is widened by, as a share of it and of the function's own scale */
+/* What a scouted region is widened by, as a share of it and of the function's own scale. */
+#define FIT_MARGIN 0.1
 
 #define FIRST_DISC 1e-6 /* the scale of the first disc over |target|, if the function has none of its own */
 #define ON_AXIS 1e-12   /* of Re z: a smaller Im z may be rounding */

@@ -33,8 +33,10 @@ static void fill_i(int n, double complex x, struct scaled k_0, double complex k_
         i[m] = scaled_times(i[m - 1], i[m].mantissa);
 }
 
-/* I_m(v e^{ijπ}) = (−1)^{jm} I_m(v), and K_m(v e^{ijπ}) = (−1)^{jm} (K_m(v) − (−1)^m iπj I_m(v))
- * (DLMF 10.34). */
+/*
+ * I_m(v e^{ijπ}) = (−1)^{jm} I_m(v), and K_m(v e^{ijπ}) = (−1)^{jm} (K_m(v) − (−1)^m iπj I_m(v)) (DLMF
+ * 10.34).
+ */
 static void turn_sheet(int n, double j, struct scaled *i, struct scaled *k)
 {
     bool odd = fmod(j, 2) != 0;

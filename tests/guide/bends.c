@@ -2,8 +2,10 @@
 #include "oracle.h"
 #include "random_structure.h"
 
-/* Films on a substrate, perhaps with loss, a metal, a crystal or a sheet. Half have nothing but their
- * radiation. */
+/*
+ * Films on a substrate, perhaps with loss, a metal, a crystal or a sheet. Half have nothing but their
+ * radiation.
+ */
 static struct stack random_bend(void)
 {
     double contrast = log_uniform(0.05, 8), cladding = uniform(1, 3);
@@ -124,8 +126,10 @@ TEST(wide_bends)
     run_trials("wide bends", case_count(1000) / 10, one_wide_bend);
 }
 
-/* The cover's Hankel function is a difference of two others here, and the probes may by chance show little of
- * its noise. */
+/*
+ * The cover's Hankel function is a difference of two others here, and the probes may by chance show little of
+ * its noise.
+ */
 TEST(a_tight_bend_has_an_honest_error)
 {
     const double d = 0.65138659542513111;

@@ -30,8 +30,10 @@ static struct stack layered(int m, double k, int layers, const struct layer *lay
     return f;
 }
 
-/* With β far above k the fields are nearly static, and the rounding of the fixed layers is magnified (β/k)²
- * times. */
+/*
+ * With β far above k the fields are nearly static, and the rounding of the fixed layers is magnified (β/k)²
+ * times.
+ */
 TEST(a_permittivity_mode_of_a_nearly_static_field)
 {
     struct shape region = rectangle(CMPLX(-4, -0.3), CMPLX(-0.5, 0.2));

@@ -177,7 +177,8 @@ static void check_halves(struct trial *t)
         const struct search *half = trial_solve(t, NULL, &halves[h], false);
         size_t inside = 0;
         for (const struct root *r = whole->roots; half && r < whole->roots + whole->root_count; r++) {
-            /* Whether Re k exceeds its error, as a resonance's must, may depend on that error's last digit.
+            /*
+             * Whether Re k exceeds its error, as a resonance's must, may depend on that error's last digit.
              */
             bool borderline = t->fiber.unknown == WAVENUMBER && creal(r->z) < 4 * r->error;
             if (shape_holds(&halves[h], r->z, 0) && !borderline)

@@ -197,3 +197,11 @@ curve() { pick curve re | awk -v n="$1" '$1 == n { printf "%s%.3g", gap, $2; gap
             track --strict --where b_normalised=0 | pick wavelength)" 0.93204580538 1e-8
     done
 }
+
+# The first slab's TE0 is cut off at d1 = 0.0986 um, and the second's at a wavelength of 5.316 um.
+@test "a hint says that the last mode's cutoff cannot be given, but not if the sweep itself ends" {
+    slab="winding slab-beta n1=2 n_s=1.45 --columns label,b_normalised"
+    fails 0 "just below d1 = 0.1," "$slab d1=0.05:0.01:0.7um wavelength=1.31um | track --strict --where b_normalised=0"
+    fails 0 "just above wavelength = 5.25," "$slab d1=0.4um wavelength=0.5:0.25:6um | track --where b_normalised=0"
+    same "$($slab d1=0.4um wavelength=0.5:0.25:4um | track --where b_normalised=0 2>&1 >/dev/null)" ""
+}

@@ -33,8 +33,10 @@ TEST(tables_agree_with_arb)
     }
 }
 
-/* A few rays take turns, so that pieces are used again, and replaced. Some lie just left of the imaginary
- * axis. */
+/*
+ * A few rays take turns, so that pieces are used again, and replaced. Some lie just left of the imaginary
+ * axis.
+ */
 TEST(cached_tables_agree_with_arb)
 {
     static struct k_cache cache;

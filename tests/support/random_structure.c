@@ -240,8 +240,10 @@ void check_structure(struct trial *t)
     }
     split_a_layer(t);
     swap_eps_and_mu(t);
-    /* Without the derivative the phase is followed all round the region, so a weak sheet's would pass the cap
-     * on work. */
+    /*
+     * Without the derivative the phase is followed all round the region, so a weak sheet's would pass the cap
+     * on work.
+     */
     bool far = stack_has_sheet(&t->fiber) &&
                sqrt(own->function->domain.half_plane.reach) * stack_radius(&t->fiber) > 1e4;
     if (pick(4) == 0 && !far)

@@ -13,8 +13,10 @@
 #define RAMP_PHASE 5.0   /* the radians that a tilt may add to that */
 #define SCALES 2.0       /* the same in units of a table_panel's `scale` */
 
-/* Round a ring, a smooth field's harmonics are below 1e-10 from this many times its turning_rate(), and
- * these. */
+/*
+ * Round a ring, a smooth field's harmonics are below 1e-10 from this many times its turning_rate(), and
+ * these.
+ */
 #define HARMONICS_PER_RATE 4
 #define SPARE_HARMONICS 16
 
@@ -77,15 +79,19 @@ static double scale_between(const struct field_table *t, double inner, double ou
     return scale;
 }
 
-/* The radians of phase that the second field and the tilt have in a radian of a ring, where the field has
- * this scale. */
+/*
+ * The radians of phase that the second field and the tilt have in a radian of a ring, where the field has
+ * this scale.
+ */
 static double turning_rate(const struct joint *j, double r, double scale)
 {
     return 2 + (r > j->offset ? j->to->m : 0) + 5 * smaller(r, j->offset) / scale + 2 * fabs(j->ramp) * r;
 }
 
-/* Whether the second field is smooth all round a ring, and has no harmonic there as high as the first's
- * order. */
+/*
+ * Whether the second field is smooth all round a ring, and has no harmonic there as high as the first's
+ * order.
+ */
 static bool lacks_harmonic(const struct joint *j, double r)
 {
     const struct field_table *t = j->to;
@@ -216,7 +222,8 @@ static bool integrate_flat(const struct joint *j, size_t n)
     return true;
 }
 
-/* The products of several modes with one other, in `products`, which must be zero. False if memory runs out.
+/*
+ * The products of several modes with one other, in `products`, which must be zero. False if memory runs out.
  */
 static bool integrate(struct mode_tables several, const struct field_table *one, struct misalignment apart,
                       struct products (*products)[PATTERNS])
@@ -228,8 +235,8 @@ static bool integrate(struct mode_tables several, const struct field_table *one,
     for (size_t i = 0; i < NODES; i++)
         gsl_integration_glfixed_point(0, 1, i, &j.node[i], &j.weight[i], rule);
     gsl_integration_glfixed_table_free(rule);
-    double r = larger(j.offset - one->panel[one->panels - 1].to, 0),
-           next; /* no smaller ring meets the one mode */
+    /* No smaller ring meets the one mode's field. */
+    double r = larger(j.offset - one->panel[one->panels - 1].to, 0), next;
     bool done = true;
     for (size_t i = 0; i < j.count && one->flat; i++)
         done &= integrate_flat(&j, i);
@@ -257,8 +264,10 @@ static struct coupling coupling_of(const struct field_table *from, const struct 
                    : (struct coupling){both, both, {share[0], share[1]}, neglected};
 }
 
-/* The integrals are about the axis of the guide with more modes, since those share each integral round a
- * ring. */
+/*
+ * The integrals are about the axis of the guide with more modes, since those share each integral round a
+ * ring.
+ */
 bool couplings_find(struct mode_tables from, struct mode_tables to, struct misalignment apart,
                     struct coupling *out, size_t stride)
 {

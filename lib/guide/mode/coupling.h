@@ -22,7 +22,8 @@ struct coupling {
     double neglected;      /* the size of what the formula neglects, as a share of the power */
 };
 
-/* The second guide's axis is at x = offset. A tilt between the two multiplies each product by exp(i·ramp·x).
+/*
+ * The second guide's axis is at x = offset. A tilt between the two multiplies each product by exp(i·ramp·x).
  */
 struct misalignment {
     double offset, ramp;

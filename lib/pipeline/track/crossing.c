@@ -12,9 +12,8 @@
  * The approach stops at this relative distance. Much nearer to a cutoff, rounding decides if the mode exists.
  */
 #define NEAREST_END 1e-10
-#define LAST_STRETCHES                                                                  \
-    4 /* the column is extrapolated over this many times the distance that is then left \
-       */
+/* The column is extrapolated over this many times the distance that is then left. */
+#define LAST_STRETCHES 4
 
 /* Before a curve ends, a column may change this many times more than its last slope says. */
 #define STEEPENING 100
@@ -283,7 +282,8 @@ static void approach_end(struct finder *f, struct probe before, struct probe las
         write_probe(f, &last, true);
 }
 
-/* Three places in a row at which a curve is looked at. One that lies past an end of the curve has no `point`.
+/*
+ * Three places in a row at which a curve is looked at. One that lies past an end of the curve has no `point`.
  */
 struct window {
     struct probe before, here, next;
@@ -372,6 +372,41 @@ static const struct curve_point *last_of_curve(const struct curves *curves, cons
     return point;
 }
 
+static bool asks_for_cutoff(const struct finder *f)
+{
+    const struct condition *c = f->condition;
+    return c->column >= 0 && c->column == f->writer->job->binding.layout.at[COL_B] && c->value == 0 &&
+           !f->partner && is_solvable(f);
+}
+
+/*
+ * A case with no roots leaves no rows. So if every root at one end of the stream would be gone a step farther
+ * on, the sweep may have gone past their cutoffs, which we cannot know. Hints at that.
+ */
+static void hint_at_lost_end(struct finder *f, int way)
+{
+    const struct curve_point *points = f->curves->point, *end = points + f->curves->count;
+    double edge = points->along, inside = NAN;
+    for (const struct curve_point *p = points; p < end; p++)
+        edge = way * (p->along - edge) > 0 ? p->along : edge;
+    for (const struct curve_point *p = points; p < end; p++)
+        inside = p->along != edge && !(way * (p->along - inside) < 0) ? p->along : inside;
+    double beyond = edge + (edge - inside);
+    if (!is_finite(beyond))
+        return;
+    beyond = edge > 0 ? larger(beyond, edge / 2) : beyond; /* a length must stay positive */
+    for (const struct curve_point *p = points; p < end; p++)
+        if (p->along == edge) {
+            f->segment = segment_begin(f->writer, p);
+            if (!really_ends(f, &(struct probe){.at = {p->along, p->root}}, beyond))
+                return;
+        }
+    say("hint: the last roots vanish just %s %s = %.6g, and cases with no roots leave no rows, so their "
+        "cutoffs "
+        "are not given; modeinfo --columns cutoff_wavelength has them",
+        way > 0 ? "above" : "below", f->writer->job->binding.layout.header->name[f->series->column], edge);
+}
+
 size_t crossings_write(const struct swept_stream *own, const struct swept_stream *other,
                        const struct condition *condition)
 {
@@ -395,6 +430,8 @@ size_t crossings_write(const struct swept_stream *own, const struct swept_stream
             search_curve(&f, first);
         }
     }
+    for (int way = -1; way <= 1 && asks_for_cutoff(&f); way += 2)
+        hint_at_lost_end(&f, way);
     crossing_writer_free(f.writer);
     if (other)
         crossing_writer_free(partner.writer);

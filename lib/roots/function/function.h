@@ -69,8 +69,10 @@ struct function_type {
     /* Frees what the function owns. The function itself is one block from malloc. */
     void (*release)(struct function *self);
 
-    /* Replaces the small contours round an estimate that Newton's method is slow on. Returns how many roots
-     * it added. */
+    /*
+     * Replaces the small contours round an estimate that Newton's method is slow on. Returns how many roots
+     * it added.
+     */
     int (*find_cluster)(struct search *search, double complex x, double scale);
 
     /* For a function that is known only through truncated series; see roots/truncated/truncation.h. */

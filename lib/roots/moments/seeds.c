@@ -10,12 +10,15 @@
 static const double complex paired[SEEDS] = {-0.25 + 0.01 * I, -0.55 - 0.01 * I};
 static const double complex single[SEEDS] = {0.45 + 0.01 * I, -0.15 - 0.01 * I};
 
-/* After so many rounds the quadrature is quicker. Seeds among known roots get more, since they have to pass
- * those. */
+/*
+ * After so many rounds the quadrature is quicker. Seeds among known roots get more, since they have to pass
+ * those.
+ */
 #define FIRST_ROUNDS 12
 #define LATER_ROUNDS 24
 
-/* A circle whose centre is within this many radii of the half-plane's edge may have been moved off the cut.
+/*
+ * A circle whose centre is within this many radii of the half-plane's edge may have been moved off the cut.
  */
 #define EDGE_RADII 1.3
 #define INSET 0.1 /* in radii: how far inside the edge a seed starts if its usual place is beyond it */

@@ -9,8 +9,6 @@
 #include "roots/moments/confirm.h"
 #include "roots/moments/nodes.h"
 
-#include <string.h>
-
 #define FEWEST_NODES 8
 #define MOST_NODES 64
 #define MOMENTS_TESTED 3
@@ -57,7 +55,8 @@ static bool add_nodes(struct search *search, struct ring *ring)
 static double take_moments(const struct search *search, const struct ring *ring, double complex s[MOMENTS])
 {
     double largest = 0;
-    memset(s, 0, MOMENTS * sizeof *s);
+    for (int k = 0; k < MOMENTS; k++)
+        s[k] = 0;
     for (int j = 0; j < MOST_NODES; j += ring->stride) {
         double complex x = node_of(ring, j),
                        term = (ring->slope[j] - known_slope(search, x)) * (x - ring->centre);

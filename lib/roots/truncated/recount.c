@@ -60,7 +60,8 @@ static void remember(struct tally *t, struct root root, int times)
         known[t->count++] = (struct follower){root, doubt + root_noise(function, &root), 0};
 }
 
-/* Takes over the roots that an earlier count found for this factor, since they are about to be found again.
+/*
+ * Takes over the roots that an earlier count found for this factor, since they are about to be found again.
  */
 static void take_earlier_roots(struct tally *t)
 {
@@ -113,8 +114,10 @@ static enum finding count_level(struct tally *t, int level, bool last)
     return finding;
 }
 
-/* Merges converged simple roots that coincide into multiple ones, with their copies. Returns how many are
- * left. */
+/*
+ * Merges converged simple roots that coincide into multiple ones, with their copies. Returns how many are
+ * left.
+ */
 static size_t merge_equal_roots(const struct function *function, struct root *roots, size_t count)
 {
     size_t kept = 0;

@@ -3,7 +3,8 @@
 
 #include "guide/holey/modes/solution.h"
 
-/* Whether the mode's index is below a core's and above every other medium's, so that it belongs to the cores.
+/*
+ * Whether the mode's index is below a core's and above every other medium's, so that it belongs to the cores.
  */
 bool is_held_by_index(const struct solution *solution);
 

@@ -34,8 +34,10 @@ struct solution {
     struct k_cache *outgoing;
 };
 
-/* Takes over the multipole, which may be NULL. False if the mode cannot be found. Free the solution either
- * way. */
+/*
+ * Takes over the multipole, which may be NULL. False if the mode cannot be found. Free the solution either
+ * way.
+ */
 bool solution_find(struct solution *solution, struct multipole *multipole, const struct root *root);
 void solution_free(struct solution *solution);
 

@@ -14,8 +14,10 @@
 #define FIRST_DIGITS 2.5
 #define GROWTH 1.4
 
-/* Touching circles have μ = 0, yet between dielectrics their series converge about as if the smaller had
- * this. */
+/*
+ * Touching circles have μ = 0, yet between dielectrics their series converge about as if the smaller had
+ * this.
+ */
 #define LEAST_RATE 0.2
 
 /* J_m(x) has fallen well off at m = x + TURNING_WIDTH·x^(1/3). */
@@ -28,8 +30,10 @@
 #define GROWING 0.5
 #define HANKEL_ORDERS 1.6
 
-/* The share of the lesser need that is added from the second full level on, so that each level has more
- * terms. */
+/*
+ * The share of the lesser need that is added from the second full level on, so that each level has more
+ * terms.
+ */
 #define LESSER_SHARE 0.25
 
 #define LEAST_STEP 2 /* orders from one full level to the next; a single one may happen to matter little */
@@ -64,8 +68,10 @@ static double density_of(const struct planner *p, int medium)
     return creal(holey_density(p->holey, medium));
 }
 
-/* The n_eff² of the first mode of a film, from u = V cos u, if the media on both sides have the density
- * `outside`. */
+/*
+ * The n_eff² of the first mode of a film, from u = V cos u, if the media on both sides have the density
+ * `outside`.
+ */
 static double film_density(double k, double thickness, double inside, double outside)
 {
     if (inside <= outside)
@@ -78,8 +84,10 @@ static double film_density(double k, double thickness, double inside, double out
     return inside - low * low / (half * half);
 }
 
-/* The highest order of a plasmon on one circle: by its flat wavenumber, its curvature, and a film's two
- * faces. */
+/*
+ * The highest order of a plasmon on one circle: by its flat wavenumber, its curvature, and a film's two
+ * faces.
+ */
 static double plasmon_order(const struct planner *p, int inside, int outside, double radius, double thickness)
 {
     const struct holey *h = p->holey;
@@ -190,8 +198,10 @@ static void raise_to(int *order, double wanted)
     *order = (int)smaller(larger(wanted, *order), MOST_ORDERS);
 }
 
-/* A concentric parent and child share their orders, as far as a wave of that order reaches from one to the
- * other. */
+/*
+ * A concentric parent and child share their orders, as far as a wave of that order reaches from one to the
+ * other.
+ */
 static void share_concentric(const struct planner *p, int child, int *orders)
 {
     const struct holey *h = p->holey;

@@ -69,8 +69,10 @@ static void clear_poles(const struct wave *wave, vdual *f)
             }
 }
 
-/* Orthonormalises the basis at r. With WANT_VALUE, adds the logarithms of the lengths that the relation loses
- * by that. */
+/*
+ * Orthonormalises the basis at r. With WANT_VALUE, adds the logarithms of the lengths that the relation loses
+ * by that.
+ */
 static void renew(const struct wave *wave, double r, struct basis *basis, vreal *log_lengths)
 {
     const struct equations *equations = equations_of(wave->stack);

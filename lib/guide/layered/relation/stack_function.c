@@ -15,8 +15,8 @@
 #define PARAMETER_ROUNDING (2 * DBL_EPSILON)
 #define RATIO_ROUNDINGS 48 /* the error of the ratio of K's in those units, where its series cancels most */
 #define STATIC_ROUNDINGS 8 /* and that of the terms in static_cancellation(), with a margin */
-#define BENT_ROUNDINGS \
-    128 /* and that of a Bessel function of complex order, which is the sum of two others */
+/* And that of a Bessel function of complex order, which is the sum of two others. */
+#define BENT_ROUNDINGS 128
 
 /*
  * A layered relation in k has a factor k², whose root is no mode. Rounding may move that root this share of β

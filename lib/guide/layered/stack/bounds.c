@@ -106,8 +106,10 @@ static void describe_scales(const struct stack *stack, struct function *function
     }
 }
 
-/* Whether every medium is an isotropic dielectric with little loss, so that no interface binds a surface
- * wave. */
+/*
+ * Whether every medium is an isotropic dielectric with little loss, so that no interface binds a surface
+ * wave.
+ */
 static bool is_plain_dielectric(const struct stack *stack)
 {
     for (const struct layer *layer = stack->layer; layer <= stack_background(stack); layer++)
