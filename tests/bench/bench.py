@@ -38,7 +38,10 @@ def in_turn(*jobs: tuple[str, str]) -> list[tuple[Rows, float]]:
                 start = time.perf_counter()
                 subprocess.run(f"singularities {operands} | contours | apm | {last} >{outs[i]}", shell=True, stderr=subprocess.DEVNULL)
                 best[i] = min(best[i], time.perf_counter() - start)
-        tables = (csv.DictReader(out.read_text().splitlines()) for out in outs)
+        tables = [list(csv.DictReader(out.read_text().splitlines())) for out in outs]
+        for (operands, _), table in zip(jobs, tables):
+            if any(row["kind"] == "unresolved" for row in table):
+                print(f"UNRESOLVED: {operands}", flush=True)
         return [([row for row in table if row["kind"] == "root"], seconds) for table, seconds in zip(tables, best)]
 
 

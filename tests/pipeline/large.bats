@@ -74,3 +74,9 @@ profile() {
     (($(evaluations slab-beta pol=TM d1=220nm n1=3.476 n_s=1.444 wavelength=1550nm bend=60um modes=1 near=2.5) < 2000))
     near "$(pick neff_re <roots.csv)" "$(solve slab-beta pol=TM d1=220nm n1=3.476 n_s=1.444 wavelength=1550nm | pick neff_re)" 0.005
 }
+
+@test "a few simple roots among thousands do not pass for a multiple one" {
+    solve layered-beta m=3 k=3000 a1=0.3333333333333333 eps1=2 a2=0.6666666666666666 eps2=1.6666666666666667 a3=1 \
+        eps3=1.3333333333333335 >roots.csv
+    same "$(pick kind order <roots.csv | sort -u)" "root 1"
+}

@@ -73,8 +73,10 @@ static bool is_known_again(struct search *search, struct point point)
  */
 static bool is_blurred(const struct search *search, struct point point, double scale)
 {
+    /* In t = log(z − branch), a width is already a share of the distance from the origin. */
+    double place = search->chart.logarithmic ? 1 : magnitude(point.x);
     return !search->function->type->opaque &&
-           point.width > WIDEST_OF_PLACE * magnitude(point.x) + WIDEST_OF_CONTOUR * scale;
+           point.width > WIDEST_OF_PLACE * place + WIDEST_OF_CONTOUR * scale;
 }
 
 int confirm_estimates(struct search *search, const struct point *estimates, int count, double scale)
