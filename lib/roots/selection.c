@@ -19,8 +19,8 @@
 #define LEAST_GROWTH 1.1
 
 /*
- * Below a cladding's index, a guide may have a crowd of radiating modes. So until a disc reaches β = 0, it
- * grows by at most this share of the target's β² at a time.
+ * Roots may crowd between a target for sqrt(z)/k and zero, and a disc that overshoots must count them all. So
+ * until it reaches z = 0, it grows by at most this share of its centre at a time.
  */
 #define LONGEST_STRIDE 0.1
 
