@@ -306,7 +306,8 @@ static bool process(struct job *job)
     struct pairing p = {.job = job};
     if (!check_case(job))
         return false;
-    mode_file_choose(&file, creal(guide_of(job->problem.function)->k));
+    if (!setting_text[BEAM])
+        mode_file_choose(&file, creal(guide_of(job->problem.function)->k));
     bool sound = mode_set_read(&p.own, job, needs_fields(job));
     size_t count = alignments * p.own.count;
     p.rows = allocate(count, sizeof *p.rows);
