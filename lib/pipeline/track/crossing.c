@@ -1,5 +1,6 @@
 #include "pipeline/track/crossing.h"
 
+#include "pipeline/track/hidden_cutoffs.h"
 #include "pipeline/track/partner.h"
 #include "roots/domain/membership.h"
 
@@ -379,34 +380,6 @@ static bool asks_for_cutoff(const struct finder *f)
            !f->partner && is_solvable(f);
 }
 
-/*
- * A case with no roots leaves no rows. So if every root at one end of the stream would be gone a step farther
- * on, the sweep may have gone past their cutoffs, which we cannot know. Hints at that.
- */
-static void hint_at_lost_end(struct finder *f, int way)
-{
-    const struct curve_point *points = f->curves->point, *end = points + f->curves->count;
-    double edge = points->along, inside = NAN;
-    for (const struct curve_point *p = points; p < end; p++)
-        edge = way * (p->along - edge) > 0 ? p->along : edge;
-    for (const struct curve_point *p = points; p < end; p++)
-        inside = p->along != edge && !(way * (p->along - inside) < 0) ? p->along : inside;
-    double beyond = edge + (edge - inside);
-    if (!is_finite(beyond))
-        return;
-    beyond = edge > 0 ? larger(beyond, edge / 2) : beyond; /* a length must stay positive */
-    for (const struct curve_point *p = points; p < end; p++)
-        if (p->along == edge) {
-            f->segment = segment_begin(f->writer, p);
-            if (!really_ends(f, &(struct probe){.at = {p->along, p->root}}, beyond))
-                return;
-        }
-    say("hint: the last roots vanish just %s %s = %.6g, and cases with no roots leave no rows, so their "
-        "cutoffs "
-        "are not given; modeinfo --columns cutoff_wavelength has them",
-        way > 0 ? "above" : "below", f->writer->job->binding.layout.header->name[f->series->column], edge);
-}
-
 size_t crossings_write(const struct swept_stream *own, const struct swept_stream *other,
                        const struct condition *condition)
 {
@@ -430,8 +403,8 @@ size_t crossings_write(const struct swept_stream *own, const struct swept_stream
             search_curve(&f, first);
         }
     }
-    for (int way = -1; way <= 1 && asks_for_cutoff(&f); way += 2)
-        hint_at_lost_end(&f, way);
+    if (asks_for_cutoff(&f))
+        hint_at_hidden_cutoffs(f.writer);
     crossing_writer_free(f.writer);
     if (other)
         crossing_writer_free(partner.writer);
